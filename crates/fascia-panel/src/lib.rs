@@ -2,13 +2,17 @@
 //!
 //! This crate knows nothing else of Fascia.
 
+mod assumption;
 mod font;
 mod fonts;
 mod metrics;
 mod model;
+mod profile;
 mod table;
 
+pub use assumption::Assumption;
 pub use font::{Face, Font, FontId};
 pub use metrics::Metrics;
 pub use model::{Colors, Family, Framing, Model};
+pub use profile::Profile;
 pub use table::MODELS;

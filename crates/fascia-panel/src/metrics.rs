@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Face, Family, Font, FontId, Model};
+use crate::{Face, Family, Font, FontId, Model, Profile};
 
-/// A model's font metrics: the table's estimates, overlaid with any measured on a real panel.
+/// What is believed of a panel: its model's font metrics, overlaid with any that were measured, and
+/// its [`Profile`].
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Metrics {
     model: &'static Model,
     measured: BTreeMap<(FontId, char), u16>,
+    profile: Profile,
 }
 
 impl Metrics {
@@ -17,6 +19,7 @@ impl Metrics {
         Self {
             model,
             measured: BTreeMap::new(),
+            profile: Profile::default(),
         }
     }
 
@@ -25,13 +28,23 @@ impl Metrics {
         let names = |model: &Model| model.fonts.iter().map(|font| font.name);
         names(self.model).eq(names(model)).then(|| Self {
             model,
-            measured: self.measured.clone(),
+            ..self.clone()
         })
     }
 
     /// The model that these describe.
     pub fn model(&self) -> &'static Model {
         self.model
+    }
+
+    /// These metrics, with another profile.
+    pub fn with_profile(self, profile: Profile) -> Self {
+        Self { profile, ..self }
+    }
+
+    /// Which assumptions are known or feared to be false on this panel.
+    pub fn profile(&self) -> Profile {
+        self.profile
     }
 
     /// Records a glyph's true advance.

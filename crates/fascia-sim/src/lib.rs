@@ -6,6 +6,7 @@
 mod bus;
 mod cable;
 mod context;
+mod contrary;
 mod device;
 mod esc;
 mod fault;
