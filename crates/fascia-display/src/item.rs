@@ -42,6 +42,9 @@ pub enum Shape {
     Button(Button),
     /// Nothing: a place that reports `Press` and `Release`.
     Area,
+    /// Nothing: a place that follows a finger. It reports `Press`, then at once a `Move` to where
+    /// the finger came down, a `Move` whenever it goes elsewhere, and `Release`.
+    Pad,
     /// Pixels, exactly the size of the box.
     Picture(Picture),
     /// A vector shape inside the box.
@@ -211,7 +214,7 @@ impl Item {
             _ if self.parked => false,
             Shape::Button(button) => button.live,
             Shape::Bar(bar) => bar.live,
-            Shape::Area => true,
+            Shape::Area | Shape::Pad => true,
             _ => false,
         }
     }

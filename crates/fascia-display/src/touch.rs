@@ -1,6 +1,6 @@
 //! Touches, as a back end reads them out of a panel's replies.
 
-use crate::ItemId;
+use crate::{ItemId, Point};
 
 /// A finger on a live item.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -18,6 +18,8 @@ pub enum TouchKind {
     Press,
     /// It set a slider to this value, between the bar's `min` and `max`.
     Value(f64),
+    /// It is at this pixel of the screen, having come down on a [`Pad`](crate::Shape::Pad).
+    Move(Point),
     /// It lifted. This may never come for an item that went away under the finger.
     Release,
 }

@@ -122,7 +122,7 @@ pub(super) fn wishes(item: &Item, background: Color) -> Vec<Wish> {
             .into_iter()
             .flat_map(|face| of_plate(&face.plate).chain([face.text]))
             .collect(),
-        Shape::Area => Vec::new(),
+        Shape::Area | Shape::Pad => Vec::new(),
         Shape::Picture(picture) => main_colors(picture),
         Shape::Path(path) => {
             let stroke = path.stroke.map(|stroke| stroke.color);

@@ -66,7 +66,7 @@ impl Lowering {
                 Shape::Bar(bar) => sink.bar(rect, bar),
                 Shape::Gauge(gauge) => sink.gauge(rect, gauge),
                 Shape::Button(button) => sink.button(rect, button),
-                Shape::Area => sink.area(rect),
+                Shape::Area | Shape::Pad => sink.area(rect),
                 Shape::Picture(picture) if picture.pixels().is_empty() => {}
                 Shape::Picture(picture) => {
                     _ = sink.boxed(rect, Body::Picture(picture.clone()), Style::None)

@@ -91,7 +91,7 @@ impl Scene {
                 self.react(touch.kind);
                 self.lift_finger();
             }
-            TouchKind::Release => {}
+            TouchKind::Release | TouchKind::Move(_) => {}
         }
         self.update(now);
     }

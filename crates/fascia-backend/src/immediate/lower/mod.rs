@@ -50,7 +50,7 @@ impl Target {
                 Shape::Bar(bar) => lowering.bar(bar),
                 Shape::Gauge(gauge) => lowering.gauge(gauge),
                 Shape::Button(button) => lowering.button(id, button),
-                Shape::Area => {}
+                Shape::Area | Shape::Pad => {}
                 Shape::Picture(picture) => lowering.picture(picture),
                 Shape::Path(path) => lowering.path(path),
                 Shape::Series(series) => lowering.series(series),
@@ -63,7 +63,7 @@ impl Target {
     pub fn footing(&self, item: &Item) -> Rect {
         let area = match &item.shape {
             Shape::Text(text) => self.line_box(item.rect, text.align, text.font, &text.text),
-            Shape::Area => Rect::default(),
+            Shape::Area | Shape::Pad => Rect::default(),
             _ => item.rect,
         };
         area.intersection(self.screen)

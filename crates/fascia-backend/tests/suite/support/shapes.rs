@@ -216,7 +216,7 @@ impl Shapes {
             Shape::Button(button) => button.up.plate.fill = Some(self.paint()),
             Shape::Path(path) => path.fill = Some(self.color()),
             Shape::Series(series) => series.color = self.color(),
-            Shape::Area | Shape::Picture(_) => {}
+            Shape::Area | Shape::Pad | Shape::Picture(_) => {}
         }
     }
 
