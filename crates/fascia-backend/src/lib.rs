@@ -7,6 +7,8 @@ mod immediate;
 mod object;
 pub mod vector;
 
+use std::time::Duration;
+
 use fascia_display::{Changes, DisplayList, Touch};
 use fascia_panel::{Family, Metrics};
 use fascia_wire::{Encoded, Reply};
@@ -50,6 +52,12 @@ pub trait Backend: Send {
 
     /// The touches that a reply stands for.
     fn touches(&mut self, reply: &Reply) -> Vec<Touch>;
+
+    /// Tells the time, before any replies of that moment. Returns the ends of gestures that the
+    /// panel has failed to report.
+    fn tick(&mut self, _now: Duration) -> Vec<Touch> {
+        Vec::new()
+    }
 
     /// Asks for commands of at most `longest` bytes from now on, as the line is noisy. It is a
     /// wish, which changes neither the picture nor what the panel already has. Healing may spare

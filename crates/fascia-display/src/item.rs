@@ -25,6 +25,9 @@ pub struct Item {
     /// Neighbours with the same number are likely to slide or fade together. A hint for cheap
     /// updates only.
     pub convoy: Option<u64>,
+    /// Whether it is a series whose oldest points leave at the left once it fills its box. A back
+    /// end may then drop a few unremarkable ones early.
+    pub rolls: bool,
 }
 
 /// What an item shows.
@@ -204,6 +207,7 @@ impl Item {
             motions: Vec::new(),
             parked: false,
             convoy: None,
+            rolls: false,
         }
     }
 
