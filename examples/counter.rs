@@ -1,4 +1,4 @@
-//! The smallest app. Give it a port: a panel's, or the one that `fascia sim` prints.
+//! The smallest app. Give it a panel's port, or none to see it in the browser.
 
 use fascia::ui::*;
 use fascia::{App, Layout, Settings};
@@ -10,8 +10,11 @@ fn main() -> fascia::Result<()> {
         .child(text("{count} bottles").class("title"))
         .child(button("One more").id("more"));
     let layout = Layout::build(Ui::new().state("count", 0).screen("home", home))?;
-    let port = std::env::args().nth(1).unwrap_or("/dev/ttyACM0".into());
-    App::new(layout, Settings::new().port(port))?.run(|app, event| match event.pressed() {
+    let mut app = match std::env::args().nth(1) {
+        Some(port) => App::new(layout, Settings::new().port(port))?,
+        None => fascia_preview::open(layout, Settings::new())?,
+    };
+    app.run(|app, event| match event.pressed() {
         Some("more") => app.set("count", app.get::<u32>("count")? + 1),
         _ => Ok(()),
     })

@@ -1,6 +1,6 @@
 //! A product with its layout inside the binary, typed events and a loop of its own.
 //!
-//! Give it a port: a panel's, or the one that `fascia sim` prints.
+//! Give it a panel's port, or none to see it in the browser.
 
 use std::time::{Duration, Instant};
 
@@ -26,8 +26,10 @@ fn main() -> fascia::Result<()> {
         "layouts/lang/de.ron",
     ];
     let layout = Layout::embedded("layouts/oven.ron", files)?;
-    let port = std::env::args().nth(1).unwrap_or("/dev/ttyACM0".into());
-    let mut app = App::new(layout, Settings::new().port(port))?;
+    let mut app = match std::env::args().nth(1) {
+        Some(port) => App::new(layout, Settings::new().port(port))?,
+        None => fascia_preview::open(layout, Settings::new())?,
+    };
 
     let (mut temp, mut end, mut next_tick) = (20.0, None, Instant::now());
     loop {

@@ -1,6 +1,6 @@
 //! Many shelf labels on one RS-485 port, served from one thread.
 //!
-//! Give it the port of labels with the addresses 10 and up. Without one, they are simulated.
+//! Give it the port of labels with the addresses 10 and up. Without one, each gets a browser tab.
 
 use std::time::{Duration, Instant};
 
@@ -32,7 +32,7 @@ fn main() -> fascia::Result<()> {
     for (address, (name, price)) in (FIRST_ADDRESS..).zip(PRODUCTS) {
         let mut label = match &bus {
             Some(bus) => App::with_transport(layout.clone(), PANEL, bus.panel(address)?)?,
-            None => App::new(layout.clone(), PANEL)?,
+            None => fascia_preview::open(layout.clone(), PANEL)?,
         };
         label.set("name", name)?;
         set_price(&mut label, price)?;

@@ -1,6 +1,6 @@
 //! A RON layout with hot reload, fed by a sensor thread.
 //!
-//! Give it a port: a panel's, or the one that `fascia sim` prints.
+//! Give it a panel's port, or none to see it in the browser.
 
 use std::sync::mpsc;
 use std::thread;
@@ -28,8 +28,10 @@ fn main() -> fascia::Result<()> {
         env!("CARGO_MANIFEST_DIR"),
         "/layouts/thermostat.ron"
     ))?;
-    let port = std::env::args().nth(1).unwrap_or("/dev/ttyACM0".into());
-    let mut app = App::new(layout, Settings::new().port(port))?;
+    let mut app = match std::env::args().nth(1) {
+        Some(port) => App::new(layout, Settings::new().port(port))?,
+        None => fascia_preview::open(layout, Settings::new())?,
+    };
     app.hot_reload()?;
 
     let (wishes, inbox) = mpsc::channel();

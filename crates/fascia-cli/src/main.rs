@@ -1,6 +1,5 @@
 //! The `fascia` command.
 
-mod camera;
 mod commands;
 mod console;
 mod failure;

@@ -1,6 +1,5 @@
 //! The loop of `fascia sim`: a simulated panel that stands in for a real one on a port.
 
-use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
@@ -10,12 +9,12 @@ use fascia::Panel;
 use fascia::hardware::Function;
 use fascia_driver::PtySimulator;
 use fascia_panel::Framing;
+use fascia_preview::{Camera, Mode, Monitor, Status};
 use fascia_sim::{Screenshot, Simulator};
 
-use crate::camera::Camera;
 use crate::failure::{Failure, Result};
 use crate::lines::Lines;
-use crate::preview::{Frame, Mode, PreviewOptions, Problem, Status};
+use crate::preview::PreviewOptions;
 use crate::simulated::shared_simulator;
 use crate::{console, lock, stop};
 
@@ -23,8 +22,6 @@ use crate::{console, lock, stop};
 const TICK: Duration = Duration::from_millis(30);
 /// How many lines of stdin are taken in a tick. The panel's buffer holds their touches.
 const MOST_LINES: usize = 4;
-/// How many of the latest faults the preview lists.
-const MOST_FAULTS: usize = 5;
 
 /// Runs until Ctrl-C.
 pub fn serve(
@@ -49,12 +46,12 @@ pub fn serve(
     console::line(port.path())?;
     console::never_wait();
     console::note(format_args!("Simulating the {panel}. Ctrl-C stops it."));
-    let mut status = Status::new(Mode::Sim, "fascia sim", panel, baud);
+    let mut status = Status::new(Mode::Sim, "fascia sim", panel.model(), baud);
     status.port = Some(port.path().into());
     let preview = options.serve(&simulator, &status, || {})?;
+    let mut monitor = preview.map(|preview| Monitor::new(preview, simulator.clone()));
     let main = thread::current();
     let mut stdin = Lines::of_stdin(move || main.unpark());
-    let mut faults = VecDeque::new();
     while !stop::is_asked() {
         thread::park_timeout(TICK);
         for line in std::iter::from_fn(|| stdin.take()).take(MOST_LINES) {
@@ -63,26 +60,13 @@ pub fn serve(
                 console::bad_line(line.number, &cause);
             }
         }
-        let new_faults = lock(&simulator).take_faults();
-        for fault in &new_faults {
-            console::fault(fault);
-            faults.push_front(Problem::error(fault));
-            faults.truncate(MOST_FAULTS);
-        }
+        let faults = lock(&simulator).take_faults();
+        faults.iter().for_each(console::fault);
         if let Err(failure) = keep_current(&mut screenshot, &simulator) {
             console::warning(failure);
         }
-        let Some(preview) = &preview else { continue };
-        if !new_faults.is_empty() {
-            preview.show_problems(faults.iter());
-        }
-        let commands = lock(&simulator).take_commands();
-        if !commands.is_empty() {
-            let commands = commands.iter().map(|it| (&it.text, it.bytes));
-            preview.log(Frame::unframed(commands, baud.unwrap_or(panel.baud())));
-        }
-        for (_, answer) in preview.take_requests() {
-            answer.give(Err("`fascia sim` has no app to ask".into()));
+        if let Some(monitor) = &mut monitor {
+            monitor.update(&faults);
         }
     }
     // A new camera needs no rest, so the file ends with the last picture.

@@ -8,6 +8,7 @@ use std::fmt::Write;
 use fascia_backend::esc_variant;
 use fascia_display::Rect;
 use fascia_panel::{Font, FontId, Metrics};
+use fascia_wire::esc::Variant;
 use fascia_wire::unitfts::{style, text};
 
 use crate::Verdict;
@@ -103,7 +104,9 @@ fn measure_pixels(bench: &mut Bench, metrics: &mut Metrics) -> Finding {
     for (id, font) in proportional(metrics) {
         let code = |character| Some((character, u8::try_from((font.encode)(character)?).ok()?));
         let glyphs = characters(font).filter_map(code);
-        let glyphs = glyphs.filter(|&(_, code)| variant.can_show(code));
+        // Where the width of a space can be set, the back end sets it.
+        let is_fixed = |glyph| glyph != ' ' || variant == Variant::Kit;
+        let glyphs = glyphs.filter(|&(glyph, code)| variant.can_show(code) && is_fixed(glyph));
         samples.push((id, font, None));
         samples.extend(glyphs.map(|glyph| (id, font, Some(glyph))));
     }

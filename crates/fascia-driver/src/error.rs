@@ -50,6 +50,12 @@ pub enum Error {
         /// What the system said.
         cause: String,
     },
+    /// The page of a simulated panel cannot be served.
+    #[error("cannot show a simulated panel in the browser: {cause}")]
+    Preview {
+        /// Why not.
+        cause: String,
+    },
     /// The port does not take this baud rate.
     #[error("{port} cannot run at {baud} baud; use the panel's rate, such as 115200")]
     Baud {

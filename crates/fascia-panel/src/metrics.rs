@@ -57,6 +57,11 @@ impl Metrics {
         self.measured.get(&(font, character)).copied()
     }
 
+    /// Whether a font has a character. One that was measured and takes no room is missing.
+    pub fn has(&self, font: FontId, character: char) -> bool {
+        self.font(font).has(character) && self.measured(font, character) != Some(0)
+    }
+
     /// The id of the font with this name.
     pub fn find(&self, name: &str) -> Option<FontId> {
         let found = self.fonts().find(|(_, font)| font.name == name);

@@ -7,11 +7,11 @@ use std::time::{Duration, Instant};
 use fascia::transport::Transport;
 use fascia::{Panel, Settings, Traffic};
 use fascia_driver::SimTransport;
+use fascia_preview::{Mode, Status};
 use fascia_sim::{Fault, Simulator};
 
 use crate::failure::Result;
 use crate::options::BAUD_RATES;
-use crate::preview::{Mode, Status};
 use crate::simulated::shared_simulator;
 use crate::{console, lock};
 
@@ -135,7 +135,7 @@ impl Wire {
             Some(_) => Mode::Mirror,
             None => Mode::Run,
         };
-        let mut status = Status::new(mode, title, self.panel, self.baud);
+        let mut status = Status::new(mode, title, self.panel.model(), self.baud);
         status.port.clone_from(&self.port);
         status
     }

@@ -10,6 +10,7 @@ use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
 use fascia::{App, Event, Layout, Settings, Value};
+use fascia_preview::{Frame, Preview, Request};
 use indicatif::ProgressBar;
 
 pub use self::connection::Connection;
@@ -18,7 +19,7 @@ use self::problems::Problems;
 use crate::failure::Result;
 use crate::lines::Lines;
 use crate::outlet::Outlet;
-use crate::preview::{Frame, Preview, PreviewOptions, Request};
+use crate::preview::PreviewOptions;
 use crate::{console, stop};
 
 /// The longest wait between two looks at Ctrl-C and at what the preview shows.
@@ -162,7 +163,9 @@ impl Session {
                 self.transfer = None;
                 if let Some(preview) = &self.preview {
                     self.wire.mirror(traffic);
-                    preview.log(Frame::sent(traffic, self.wire.rate()));
+                    let commands = traffic.commands().iter().map(|it| (it, it.bytes().len()));
+                    let frame = Frame::unframed(commands, self.wire.rate());
+                    preview.log(frame.in_packets(traffic.packets().len(), traffic.bytes()));
                 }
             }
             _ => {

@@ -4,10 +4,10 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use fascia::{Diagnostics, Error, Event, Layout, Settings};
+use fascia_preview::Problem;
 use fascia_sim::Fault;
 
 use crate::console;
-use crate::preview::Problem;
 
 /// How long a layout runs before it is checked, so that the check does not delay its drawing.
 const CHECK_DELAY: Duration = Duration::from_millis(200);

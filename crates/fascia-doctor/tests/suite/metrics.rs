@@ -34,7 +34,7 @@ fn every_glyph_of_every_proportional_font_is_measured() {
             let metrics = measure(model, widths);
             for (id, font) in metrics.fonts().filter(|(_, font)| font.cell.is_none()) {
                 for glyph in ('\0'..'\u{3000}').filter(|&glyph| font.has(glyph)) {
-                    let is_sent = glyph != '&' || !matches!(model, "edip128" | "plugs102");
+                    let is_sent = !"& ".contains(glyph) || !matches!(model, "edip128" | "plugs102");
                     let expected = is_sent.then(|| widths.advance(font, glyph));
                     assert_eq!(
                         metrics.measured(id, glyph),

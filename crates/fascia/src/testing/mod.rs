@@ -31,8 +31,9 @@ pub use script::{Script, Step};
 
 use crate::Settings;
 
-/// The simulated panel that `settings` describe.
-pub(crate) fn simulator(settings: &Settings) -> Simulator {
+/// The simulated panel that `settings` describe. For Fascia's own tools, and no promise.
+#[doc(hidden)]
+pub fn simulator(settings: &Settings) -> Simulator {
     let options = fascia_sim::Options {
         baud: settings.baud,
         quirks: quirks(settings),

@@ -1,7 +1,7 @@
 // The preview's page. What comes from the layout or the state goes into it only as text.
 
 /**
- * The messages, as in `src/preview/messages.rs`.
+ * The messages, as in `src/messages.rs`.
  * @typedef {{mode: "run" | "mirror" | "sim", title: string, panel: string, panels: string[],
  *   touch: boolean, baud: number | null, port: string | null, connected: boolean,
  *   screen: string | null, progress: [number, number] | null}} PanelStatus

@@ -13,21 +13,17 @@ use super::viewer;
 
 /// The path, the type and the content of each file.
 const FILES: [(&str, &str, &str); 4] = [
-    ("/", "text/html", include_str!("../../page/index.html")),
-    (
-        "/style.css",
-        "text/css",
-        include_str!("../../page/style.css"),
-    ),
+    ("/", "text/html", include_str!("../page/index.html")),
+    ("/style.css", "text/css", include_str!("../page/style.css")),
     (
         "/script.js",
         "text/javascript",
-        include_str!("../../page/script.js"),
+        include_str!("../page/script.js"),
     ),
     (
         "/icon.svg",
         "image/svg+xml",
-        include_str!("../../page/icon.svg"),
+        include_str!("../page/icon.svg"),
     ),
 ];
 

@@ -27,6 +27,7 @@ const MOST_BYTES: usize = 1 << 20;
 pub struct Answer(Arc<Mutex<Option<String>>>);
 
 impl Answer {
+    /// Tells the tab how its request went.
     pub fn give(self, outcome: Result<(), String>) {
         if let Err(cause) = outcome {
             *lock(&self.0) = Some(cause);

@@ -10,6 +10,7 @@ use crate::lock;
 /// The shortest time between two pictures.
 const SHORTEST_REST: Duration = Duration::from_millis(15);
 
+/// Remembers the last picture that it took.
 #[derive(Default)]
 pub struct Camera {
     last: Option<Shot>,

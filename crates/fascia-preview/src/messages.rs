@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use fascia::{Diagnostic, Panel, Traffic, Value};
+use fascia::{Diagnostic, Value};
+use fascia_panel::{MODELS, Model};
 use serde::{Deserialize, Serialize};
 
 /// How many commands of one frame are listed.
@@ -28,10 +29,23 @@ pub enum Message {
 #[derive(Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Request {
-    Set { name: String, json: String },
-    Simulate { panel: String, baud: Option<u32> },
+    /// To change a value of the state.
+    Set {
+        /// Its name.
+        name: String,
+        /// The new value.
+        json: String,
+    },
+    /// To move to another simulated panel.
+    Simulate {
+        /// Its model.
+        panel: String,
+        /// Its speed, if its wire is to take time.
+        baud: Option<u32>,
+    },
 }
 
+/// Who shows the page.
 #[derive(Serialize, Clone, Copy, PartialEq)]
 #[serde(rename_all = "snake_case")]
 pub enum Mode {
@@ -39,21 +53,25 @@ pub enum Mode {
     Run,
     /// `fascia run` on a port.
     Mirror,
-    /// `fascia sim`.
-    #[cfg_attr(not(unix), expect(dead_code, reason = "`fascia sim` needs a Unix"))]
+    /// `fascia sim`, or a program that called [`open`](crate::open).
     Sim,
 }
 
+/// What the page's header says.
 #[derive(Serialize)]
 pub struct Status {
+    /// Who shows the page.
     pub mode: Mode,
     title: String,
     panel: &'static str,
     panels: Vec<&'static str>,
     touch: bool,
     baud: Option<u32>,
+    /// The port of the panel.
     pub port: Option<String>,
+    /// Whether the panel answers.
     pub connected: bool,
+    /// The name of the app's screen.
     pub screen: Option<String>,
     /// The bytes so far and in all of a long transfer.
     pub progress: Option<[u64; 2]>,
@@ -71,6 +89,7 @@ pub struct Frame {
     omitted: usize,
 }
 
+/// An error or a warning.
 #[derive(Serialize, PartialEq)]
 pub struct Problem {
     is_error: bool,
@@ -82,13 +101,14 @@ pub struct Problem {
 }
 
 impl Status {
-    pub fn new(mode: Mode, title: &str, panel: Panel, baud: Option<u32>) -> Self {
+    /// The status of a panel that answers.
+    pub fn new(mode: Mode, title: &str, model: &Model, baud: Option<u32>) -> Self {
         Self {
             mode,
             title: title.into(),
-            panel: panel.name(),
-            panels: Panel::all().map(Panel::name).collect(),
-            touch: panel.has_touch() && mode != Mode::Mirror,
+            panel: model.name,
+            panels: MODELS.iter().map(|model| model.name).collect(),
+            touch: model.has_touch() && mode != Mode::Mirror,
             baud,
             port: None,
             connected: true,
@@ -99,12 +119,12 @@ impl Status {
 }
 
 impl Frame {
-    pub fn sent(traffic: &Traffic, baud: u32) -> Self {
-        let commands = traffic.commands().iter();
+    /// The same commands, in these packets.
+    pub fn in_packets(self, packets: usize, bytes: usize) -> Self {
         Self {
-            bytes: traffic.bytes(),
-            packets: Some(traffic.packets().len()),
-            ..Self::unframed(commands.map(|it| (it, it.bytes().len())), baud)
+            bytes,
+            packets: Some(packets),
+            ..self
         }
     }
 
@@ -133,12 +153,14 @@ impl Frame {
         1 + self.commands.len()
     }
 
+    /// Its length on the wire.
     pub fn bytes(&self) -> usize {
         self.bytes
     }
 }
 
 impl Problem {
+    /// An error without a place.
     pub fn error(message: impl Display) -> Self {
         Self {
             is_error: true,
@@ -146,6 +168,7 @@ impl Problem {
         }
     }
 
+    /// A warning without a place.
     pub fn warning(message: impl Display) -> Self {
         Self {
             is_error: false,

@@ -1,0 +1,150 @@
+//! The browser preview: a page on the loopback address that shows a simulator and touches it.
+//!
+//! A program needs only [`open`]. The rest is for the `fascia` command, and is no promise.
+//!
+//! The owner's thread only pins things to a [`Board`]. Each tab has a thread that reads the
+//! board at the tab's pace, so no tab can hold up the panel.
+
+mod board;
+mod camera;
+mod http;
+mod messages;
+mod monitor;
+mod viewer;
+
+use std::io::Write;
+use std::net::{Ipv4Addr, TcpListener};
+use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, Mutex};
+use std::{env, io, thread};
+
+use fascia::transport::PortError;
+use fascia::{App, Layout, Settings, Value};
+use fascia_driver::lock;
+use fascia_sim::Simulator;
+
+use self::board::Board;
+pub use self::camera::Camera;
+pub use self::messages::{Frame, Mode, Problem, Request, Status};
+pub use self::monitor::Monitor;
+use self::monitor::PreviewTransport;
+pub use self::viewer::Answer;
+
+/// How many requests may wait for the owner's thread.
+const MOST_REQUESTS: usize = 32;
+/// How many problems the page lists.
+const MOST_PROBLEMS: usize = 20;
+
+/// As [`App::new`], on a simulated panel that shows in the browser, where the mouse touches it.
+///
+/// It prints the page's address on stderr. The port in `settings` is not used.
+///
+/// ```no_run
+/// use fascia::{Layout, Panel};
+///
+/// let mut app = fascia_preview::open(Layout::load("main.ron")?, Panel::EDIP128)?;
+/// app.run(|_, _| Ok(()))?;
+/// # fascia::Result::<()>::Ok(())
+/// ```
+pub fn open(layout: Layout, settings: impl Into<Settings>) -> fascia::Result<App> {
+    let settings = settings.into();
+    let simulator = fascia::testing::simulator(&settings);
+    let settings = settings.panel(fascia::Panel::of(simulator.model()));
+    let program = env::current_exe().unwrap_or_default();
+    let title = program.file_stem().unwrap_or_default().to_string_lossy();
+    let transport = PreviewTransport::serve(simulator, &title).map_err(|cause| {
+        let cause = cause.to_string();
+        PortError::Preview { cause }
+    })?;
+    let url = transport.preview().url.clone();
+    let app = App::with_transport(layout, settings, transport)?;
+    // If stderr is closed, there is nobody to tell.
+    let _ = writeln!(io::stderr(), "Preview: {url}");
+    open_browser(url);
+    Ok(app)
+}
+
+/// The page of one simulator. It is served until the process ends.
+pub struct Preview {
+    board: Arc<Board>,
+    requests: Receiver<(Request, Answer)>,
+    url: String,
+}
+
+/// Without a desktop it does nothing, as the system's opener may start a text browser.
+fn open_browser(url: String) {
+    let signs = ["DISPLAY", "WAYLAND_DISPLAY", "WSL_DISTRO_NAME", "BROWSER"];
+    if cfg!(any(windows, target_os = "macos")) || signs.iter().any(|it| env::var_os(it).is_some()) {
+        thread::spawn(move || open::that_detached(url));
+    }
+}
+
+impl Preview {
+    /// Serves the page on a TCP port of 127.0.0.1, or with 0 on any that is free. `on_input` is
+    /// called after each touch and request.
+    pub fn serve(
+        port: u16,
+        simulator: &Arc<Mutex<Simulator>>,
+        status: &Status,
+        on_input: impl Fn() + Send + Sync + 'static,
+    ) -> io::Result<Self> {
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
+        let (sender, requests) = mpsc::sync_channel(MOST_REQUESTS);
+        let takes_touch = status.mode != Mode::Mirror;
+        let board = Arc::new(Board::new(simulator, takes_touch, sender, on_input));
+        let preview = Self {
+            board: board.clone(),
+            requests,
+            url: format!("http://{}/", listener.local_addr()?),
+        };
+        preview.show_status(status);
+        thread::spawn(move || http::serve(&listener, &board));
+        Ok(preview)
+    }
+
+    /// The page's address.
+    pub fn url(&self) -> &str {
+        &self.url
+    }
+
+    /// Opens the page, if the machine has a desktop and a browser.
+    pub fn open_browser(&self) {
+        open_browser(self.url.clone());
+    }
+
+    /// Whether any tab is open.
+    pub fn is_watched(&self) -> bool {
+        self.board.is_watched()
+    }
+
+    /// What tabs have asked for since the last call.
+    pub fn take_requests(&self) -> Vec<(Request, Answer)> {
+        self.requests.try_iter().take(MOST_REQUESTS).collect()
+    }
+
+    /// Shows another simulator from now on.
+    pub fn show_simulator(&self, simulator: &Arc<Mutex<Simulator>>) {
+        self.board.replace_simulator(simulator);
+    }
+
+    /// Replaces what the page's header says.
+    pub fn show_status(&self, status: &Status) {
+        self.board.pin("status", status);
+    }
+
+    /// Replaces the app's state.
+    pub fn show_state(&self, state: &Value) {
+        self.board.pin("state", messages::state(state));
+    }
+
+    /// Replaces the list of problems.
+    pub fn show_problems<'a>(&self, problems: impl Iterator<Item = &'a Problem>) {
+        let problems = Vec::from_iter(problems.take(MOST_PROBLEMS));
+        self.board.pin("problems", problems);
+    }
+
+    /// Adds a frame to the list of commands.
+    pub fn log(&self, frame: Frame) {
+        self.board.log(frame);
+    }
+}
