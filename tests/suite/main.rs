@@ -16,7 +16,49 @@ mod property;
 mod serial;
 mod traffic;
 mod unitfts_budgets;
+mod values;
 mod widgets;
+
+/// A layout with this `state` and one screen, which is a column of `nodes`.
+fn column(state: &str, nodes: &str) -> fascia::Layout {
+    let text = format!(
+        r#"Ui(state: {{{state}}}, screens: {{"main": Column(padding: 2, children: [{nodes}])}})"#
+    );
+    fascia::Layout::parse(&text).unwrap()
+}
+
+/// Plays the steps of a script, which must pass.
+#[track_caller]
+fn play(harness: &mut fascia::testing::Harness, steps: &str) {
+    let script = fascia::testing::Script::parse(&format!("[{steps}]")).unwrap();
+    if let Err(error) = harness.play(&script) {
+        panic!("on the {}: {error}", harness.panel());
+    }
+}
+
+/// Plays `steps` in each dialect. The panel must then be as a fresh draw.
+#[track_caller]
+fn play_on_both(layout: &fascia::Layout, steps: &str) -> [fascia::testing::Harness; 2] {
+    [fascia::Panel::UNITFTS028, fascia::Panel::EDIP128].map(|panel| {
+        let mut harness = fascia::testing::Harness::new(layout.clone(), panel).unwrap();
+        play(&mut harness, steps);
+        harness.verify().unwrap();
+        harness
+    })
+}
+
+/// What has gone wrong since the events were last taken.
+fn problems(harness: &mut fascia::testing::Harness) -> Vec<String> {
+    let problem = |event| match event {
+        fascia::Event::Problem { error, .. } => Some(error.to_string()),
+        _ => None,
+    };
+    harness
+        .take_events()
+        .into_iter()
+        .filter_map(problem)
+        .collect()
+}
 
 /// How many seeds a random test takes: `FASCIA_SEEDS`, or `usual`. They start at `FASCIA_FIRST_SEED`.
 fn seeds(usual: u64) -> std::ops::Range<u64> {

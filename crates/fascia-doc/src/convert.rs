@@ -219,8 +219,8 @@ pub fn tracks(value: &Value, look: &Look) -> Converted<Vec<Track>> {
     }
 }
 
-/// `"#RGB"`, `"#RGBA"`, `"#RRGGBB"`, `"#RRGGBBAA"`, or a theme's name for a colour. A gradient
-/// gives its middle.
+/// `"#RGB"`, `"#RGBA"`, `"#RRGGBB"`, `"#RRGGBBAA"`, a theme's name for a colour, or else a colour
+/// of CSS. A gradient gives its middle.
 pub fn color(value: &Value, look: &Look) -> Converted<Color> {
     paint(value, look).map(Paint::average)
 }
@@ -248,7 +248,7 @@ pub fn paint(value: &Value, look: &Look) -> Converted<Paint> {
             )
         });
     }
-    look.paint(text).ok_or_else(|| {
+    look.paint(text).or_else(|| css_color(text)).ok_or_else(|| {
         let error = ValueError::unknown("colour", text, look.colors.keys());
         match hex_color(text) {
             Some(_) => error.with_help(format!("did you mean `#{text}`?")),
@@ -346,6 +346,20 @@ fn bounded(value: &Value) -> Converted<f32> {
 /// The number before `unit`, if `value` is text that ends in it.
 fn with_unit(value: &Value, unit: &str) -> Option<Converted<f32>> {
     Some(bounded(&value.as_str()?.trim().strip_suffix(unit)?.into()))
+}
+
+/// A name such as `red`, `rgb(...)` or `hsl(...)`.
+fn css_color(text: &str) -> Option<Paint> {
+    let svgtypes::Color {
+        red,
+        green,
+        blue,
+        alpha,
+    } = text.parse().ok()?;
+    Some(Paint::Solid(Color {
+        a: alpha,
+        ..Color::rgb(red, green, blue)
+    }))
 }
 
 fn hex_color(digits: &str) -> Option<Color> {

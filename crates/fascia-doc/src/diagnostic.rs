@@ -16,6 +16,8 @@ pub struct Diagnostic {
     pub span: Span,
     /// What to do about it.
     pub help: Option<String>,
+    /// Whether it tells only what a panel costs in bytes or looks, and not of anything wrong.
+    is_about_cost: bool,
 }
 
 /// How bad a problem is.
@@ -43,6 +45,7 @@ impl Diagnostic {
             message: message.into(),
             span: span.clone(),
             help: None,
+            is_about_cost: false,
         }
     }
 
@@ -61,6 +64,22 @@ impl Diagnostic {
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
+    }
+
+    /// Marks it as telling only what a panel costs in bytes or looks.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn about_cost(mut self) -> Self {
+        self.is_about_cost = true;
+        self
+    }
+
+    /// What to sort by: errors, then what shows wrongly, then what only costs; each by its place.
+    #[doc(hidden)]
+    pub fn rank(&self) -> impl Ord + use<> {
+        let span = &self.span;
+        let place = (span.file().to_owned(), span.line(), span.column());
+        (!self.is_error(), self.is_about_cost, place)
     }
 
     /// Whether it is an error.

@@ -61,9 +61,7 @@ impl Layout {
         let mut found = fascia_scene::check(&self.document, settings.target());
         found.extend(hardware::warnings(&self.document, &settings));
         found.extend(settings.metrics_mismatch());
-        found.sort_by_cached_key(|Diagnostic { span, .. }| {
-            (span.file().to_owned(), span.line(), span.column())
-        });
+        found.sort_by_cached_key(Diagnostic::rank);
         found.dedup();
         found.into()
     }

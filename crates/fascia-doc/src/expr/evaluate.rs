@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::format::Format;
 use super::operator::Operator;
-use super::{Expr, Field, Function, Op, Rendered, Scope};
+use super::{Expr, Function, Op, Rendered, Scope};
 use crate::{Value, ValueError, value};
 
 type Outcome = Result<Value, ValueError>;
@@ -32,60 +31,39 @@ impl Expr {
                 Ok(Value::Null) | Err(_) => arg(1),
                 found => found,
             },
-            Op::Format(_) | Op::Join => {
+            Op::Format(_) | Op::Join | Op::Call(Function::Translate) => {
                 let Rendered { text, error, .. } = self.render(scope);
                 error.map_or_else(|| Ok(text.into()), Err)
+            }
+            Op::Binary(Operator::Add) => {
+                let (left, right) = (arg(0)?, arg(1)?);
+                // Text in the place of a number, such as "offline", is not joined to another.
+                if (left.as_str().is_some() || right.as_str().is_some())
+                    && args[0].is_number(&left, scope)
+                    && args[1].is_number(&right, scope)
+                {
+                    Operator::Add.numbers(&left, &right)?;
+                }
+                Operator::Add.apply(&left, &right)
             }
             op => {
                 let mut values = Vec::with_capacity(args.len());
                 for arg in args {
                     values.push(arg.evaluate(scope)?);
                 }
-                apply(op, values, scope)
+                apply(op, values)
             }
         }
-    }
-
-    pub(crate) fn render(&self, scope: &dyn Scope) -> Rendered {
-        let parts = match self.op() {
-            Op::Join => self.args(),
-            _ => std::slice::from_ref(self),
-        };
-        let mut out = Rendered::default();
-        for part in parts {
-            let (format, expr) = match part.op() {
-                Op::Format(format) => (*format, &part.args()[0]),
-                _ => (Format::default(), part),
-            };
-            let start = out.text.len();
-            match expr
-                .evaluate(scope)
-                .and_then(|value| format.write(&value, &mut out.text))
-            {
-                Ok(()) if part.value().is_some() => {}
-                Ok(()) => out.fields.push(Field {
-                    range: start..out.text.len(),
-                    source: part.source(),
-                }),
-                Err(error) => {
-                    out.text.truncate(start);
-                    out.text.push('?');
-                    out.error.get_or_insert(error);
-                }
-            }
-        }
-        out
     }
 }
 
 /// The operations that need all their arguments.
-fn apply(op: &Op, values: Vec<Value>, scope: &dyn Scope) -> Outcome {
+fn apply(op: &Op, values: Vec<Value>) -> Outcome {
     let built = match (op, values.as_slice()) {
         (Op::Index, [value, key]) => return index(value, key),
         (Op::Not, [value]) => return Ok((!value.is_truthy()).into()),
         (Op::Negate, [value]) => return Operator::Subtract.apply(&Value::Int(0), value),
         (Op::Binary(operator), [left, right]) => return operator.apply(left, right),
-        (Op::Call(Function::Translate), [key, pairs @ ..]) => return translate(key, pairs, scope),
         (Op::Call(function), _) => return function.apply(&values),
         (Op::Map, pairs) => Value::Map(by_name(pairs).into()),
         _ => values.into(),
@@ -118,16 +96,4 @@ fn by_name(pairs: &[Value]) -> BTreeMap<String, Value> {
         .chunks_exact(2)
         .map(|pair| (pair[0].as_str().unwrap_or_default().into(), pair[1].clone()))
         .collect()
-}
-
-/// A translation sees only its placeholders, so it cannot translate in turn.
-fn translate(key: &Value, pairs: &[Value], scope: &dyn Scope) -> Outcome {
-    let key = Format::plain(key)?;
-    let template = scope.translation(&key).ok_or_else(|| {
-        ValueError::new(format!(
-            "there is no translation for `{}`",
-            crate::suggest::shorten(&key)
-        ))
-    })?;
-    Ok(Format::plain(&template.evaluate(&by_name(pairs))?)?.into())
 }

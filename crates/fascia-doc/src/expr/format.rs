@@ -20,9 +20,16 @@ impl Format {
     /// Reads `[[fill]align][+][#][0][width][.precision][style]`.
     pub(super) fn parse(spec: &str) -> Result<Self, ValueError> {
         Self::read(spec).ok_or_else(|| {
-            ValueError::new(format!("`:{}` is not a format", suggest::shorten(spec))).with_help(
-                "formats follow Rust, as in `:.1`, `:02`, `:>5`, `:+` or `:x`, with numbers up to 255",
-            )
+            let error = ValueError::new(format!("`:{}` is not a format", suggest::shorten(spec)));
+            // As C and Python write it.
+            let bare = spec.trim_start_matches('%');
+            let bare = bare.strip_suffix(['f', 'F', 'd', 'i', 'u', 's']).unwrap_or(bare);
+            error.with_help(match (Self::read(bare), spec.strip_prefix(bare)) {
+                (Some(_), _) if bare.is_empty() => format!("drop the `:{spec}`"),
+                (Some(_), Some(letter)) => format!("drop the `{letter}`: write `:{bare}`"),
+                (Some(_), None) => format!("write `:{bare}`, with no `%` and no letter"),
+                (None, _) => "formats follow Rust, as in `:.1`, `:02`, `:>5`, `:+` or `:x`, with numbers up to 255".into(),
+            })
         })
     }
 
@@ -51,6 +58,35 @@ impl Format {
             format.width = rest.parse().ok()?;
         }
         Some(format)
+    }
+
+    /// A precision gives a number its decimals, and cuts text. This tells which is meant where
+    /// `value` is text, so that a reading is never cut to another one.
+    pub(super) fn suited(
+        self,
+        value: Value,
+        example: impl FnOnce() -> Option<Value>,
+    ) -> (Self, Value) {
+        let (Some(precision), None) = (self.precision, value.as_f64()) else {
+            return (self, value);
+        };
+        let number = value.as_str().and_then(Value::parse_number);
+        let has_point = number.is_some() && value.as_str().is_some_and(|text| text.contains('.'));
+        // Where no default tells, nobody means to cut words to a letter or two.
+        let means_decimals =
+            has_point || example().map_or(precision <= 2, |found| found.as_f64().is_some());
+        match (means_decimals, number) {
+            (false, _) => (self, value),
+            (true, Some(number)) => (self, number),
+            (true, None) => {
+                let whole = Self {
+                    precision: None,
+                    align: self.align.or(Some('>')),
+                    ..self
+                };
+                (whole, value)
+            }
+        }
     }
 
     /// The text of `value` with no format.
@@ -105,6 +141,11 @@ impl Format {
             (Some('o'), _) => ("0o", format!("{:o}", whole()?)),
             (Some(_), Some(precision)) => ("", format!("{size:.precision$e}")),
             (Some(_), None) => ("", format!("{size:e}")),
+            // A float would lose the last figures of a large integer.
+            (None, Some(precision)) if matches!(value, Value::Int(_)) => {
+                let point = if precision == 0 { "" } else { "." };
+                ("", format!("{}{point}{}", whole()?, "0".repeat(precision)))
+            }
             (None, Some(precision)) => ("", format!("{size:.precision$}")),
             (None, None) => ("", value.to_string().trim_start_matches('-').into()),
         };

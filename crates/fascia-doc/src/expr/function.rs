@@ -80,22 +80,20 @@ impl Function {
         let first = &args[0];
         let number = |index: usize| number(&args[index]);
         let text = |index: usize| Format::plain(&args[index]);
-        let spread = if args.len() == 1 {
-            first.as_list().unwrap_or(args)
-        } else {
-            args
-        };
         Ok(match self {
             // These decide for themselves which arguments to evaluate.
             Self::If | Self::Default | Self::Translate => first.clone(),
-            Self::Min => extreme(spread, Ordering::Less)?,
-            Self::Max => extreme(spread, Ordering::Greater)?,
-            Self::Sum => spread.iter().try_fold(Value::Int(0), |sum, item| {
+            Self::Min => extreme(samples(args), Ordering::Less)?,
+            Self::Max => extreme(samples(args), Ordering::Greater)?,
+            Self::Sum => samples(args).try_fold(Value::Int(0), |sum, item| {
                 self::number(item).and_then(|_| Operator::Add.apply(&sum, item))
             })?,
+            Self::Clamp if number(0)?.is_nan() => first.clone(),
             Self::Clamp => {
-                let raised = extreme(&args[..2], Ordering::Greater)?;
-                extreme(&[raised, args[2].clone()], Ordering::Less)?
+                let low = extreme(&args[1..], Ordering::Less)?;
+                let high = extreme(&args[1..], Ordering::Greater)?;
+                let raised = extreme(&[first.clone(), low], Ordering::Greater)?;
+                extreme(&[raised, high], Ordering::Less)?
             }
             Self::Round if args.len() == 2 => {
                 let scale = 10_f64.powi(whole(&args[1])?.clamp(-15, 15) as i32);
@@ -173,8 +171,17 @@ fn sine(degrees: f64) -> Value {
     Value::number((degrees.to_radians().sin() * 1e12).round() / 1e12)
 }
 
+/// The arguments, or the items of the one list among them without its gaps.
+fn samples(args: &[Value]) -> impl Iterator<Item = &Value> {
+    let list = args[0].as_list().filter(|_| args.len() == 1);
+    (list.unwrap_or(args).iter()).filter(move |item| list.is_none() || **item != Value::Null)
+}
+
 /// The number furthest towards `side`. NaN counts only if there is nothing else.
-fn extreme(values: &[Value], side: Ordering) -> Result<Value, ValueError> {
+fn extreme<'a>(
+    values: impl IntoIterator<Item = &'a Value>,
+    side: Ordering,
+) -> Result<Value, ValueError> {
     let mut best = &Value::Null;
     for value in values {
         number(value)?;

@@ -1,10 +1,12 @@
 //! Templates, and the expressions in their braces.
 
 mod evaluate;
+mod example;
 mod format;
 mod function;
 mod operator;
 mod parse;
+mod render;
 mod tree;
 
 use std::collections::BTreeMap;
@@ -31,6 +33,11 @@ enum Form {
 pub trait Scope {
     /// The value of a name.
     fn get(&self, name: &str) -> Option<Value>;
+
+    /// A value of the kind that belongs in a name, such as the state's default.
+    fn example(&self, name: &str) -> Option<Value> {
+        self.get(name)
+    }
 
     /// The text for a key in the current language.
     fn translation(&self, _key: &str) -> Option<&Template> {
@@ -116,6 +123,14 @@ impl Template {
         match &self.0 {
             Form::Constant(value) => Ok(value.clone()),
             Form::Bound { expr, .. } => expr.evaluate(scope),
+        }
+    }
+
+    /// A value of the kind that it is meant to give, as far as the examples of `scope` tell.
+    pub fn example(&self, scope: &dyn Scope) -> Option<Value> {
+        match &self.0 {
+            Form::Constant(value) => Some(value.clone()),
+            Form::Bound { expr, .. } => expr.example(scope),
         }
     }
 

@@ -88,7 +88,7 @@ impl Operator {
         }
     }
 
-    fn numbers(self, left: &Value, right: &Value) -> Result<(f64, f64), ValueError> {
+    pub(super) fn numbers(self, left: &Value, right: &Value) -> Result<(f64, f64), ValueError> {
         left.as_f64().zip(right.as_f64()).ok_or_else(|| {
             let sign = OPERATORS
                 .iter()

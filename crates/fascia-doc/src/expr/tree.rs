@@ -40,6 +40,13 @@ pub(crate) enum Op {
     Join,
 }
 
+const HASH_START: u64 = 0xCBF2_9CE4_8422_2325;
+
+/// A step of FNV-1a, which is the same in every run.
+pub(super) fn mix(hash: u64, part: u64) -> u64 {
+    (hash ^ part).wrapping_mul(0x100_0000_01B3).rotate_left(5)
+}
+
 impl Expr {
     /// Applies `op`, at once where the result can never change.
     pub(crate) fn new(op: Op, mut args: Vec<Self>) -> Result<Self, ValueError> {
@@ -89,8 +96,6 @@ impl Expr {
     }
 
     fn build(op: Op, args: Vec<Self>) -> Self {
-        // FNV-1a, which is the same in every run.
-        let mix = |hash: u64, part: u64| (hash ^ part).wrapping_mul(0x100_0000_01B3).rotate_left(5);
         let label = match &op {
             Op::Literal(Value::List(items)) => items.iter().map(Value::describe).collect(),
             Op::Literal(value) => value.describe(),
@@ -102,7 +107,7 @@ impl Expr {
             .map(u64::from)
             .chain(args.iter().map(|arg| arg.0.hash));
         Self(Arc::new(Tree {
-            hash: parts.fold(0xCBF2_9CE4_8422_2325, mix),
+            hash: parts.fold(HASH_START, mix),
             depth: args.iter().map(|arg| arg.0.depth + 1).max().unwrap_or(0),
             size: args
                 .iter()
@@ -144,6 +149,11 @@ impl Expr {
             Op::Format(_) => self.args()[0].source(),
             _ => self.0.hash,
         }
+    }
+
+    /// The [`source`](Self::source) of the expression that is only `name`.
+    pub(super) fn name_source(name: &str) -> u64 {
+        name.bytes().map(u64::from).fold(HASH_START, mix)
     }
 
     /// Calls `visitor` with it and everything inside it.

@@ -38,11 +38,11 @@ pub(super) fn explain(source: &Source, at: usize, error: &Error) -> Diagnostic {
     }
     if let Error::InvalidEscape(_) = error {
         let start = text[..at].rfind('\\').unwrap_or(at);
-        return fault(
-            start..start + 2,
-            "this backslash starts no escape",
-            "write `\\\\` for a backslash, or `/` in a path",
-        );
+        let help = match code_point(&text[start..]) {
+            Some(code) => format!("write `\\u{{{code:X}}}` for this character"),
+            None => "write `\\\\` for a backslash, or `/` in a path".into(),
+        };
+        return fault(start..start + 2, "this backslash starts no escape", &help);
     }
     // A string that lacks its closing quote runs on to the next quote, or to the end.
     let unclosed = match error {
@@ -212,4 +212,32 @@ impl Surroundings {
         }
         found
     }
+}
+
+/// The character that `text` starts with, as C, Python, JSON or CSS would escape it.
+fn code_point(text: &str) -> Option<u32> {
+    let hex = |text: &str, most: usize| {
+        let count = text
+            .bytes()
+            .take(most)
+            .take_while(u8::is_ascii_hexdigit)
+            .count();
+        u32::from_str_radix(&text[..count], 16)
+            .ok()
+            .filter(|_| count >= most.min(4))
+    };
+    let rest = text.strip_prefix('\\')?;
+    let code = match (rest.as_bytes().first()?, rest.get(1..)?) {
+        (b'U', digits) => hex(digits.trim_start_matches(['+', '{']), 8)?,
+        (b'x', digits) => hex(digits, 2)?,
+        (b'u', digits) => match hex(digits, 4)? {
+            high @ 0xD800..0xDC00 => {
+                let low = hex(digits[4..].strip_prefix("\\u")?, 4)?;
+                0x10000 + ((high - 0xD800) << 10) + low.checked_sub(0xDC00)?
+            }
+            code => code,
+        },
+        _ => hex(rest, 6)?,
+    };
+    char::from_u32(code).map(u32::from)
 }

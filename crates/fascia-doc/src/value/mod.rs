@@ -3,6 +3,7 @@
 mod de;
 mod path;
 mod ser;
+mod typed;
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -200,6 +201,10 @@ impl fmt::Display for Value {
             Self::Null => Ok(()),
             Self::Bool(value) => write!(f, "{value}"),
             Self::Int(value) => write!(f, "{value}"),
+            // Below 2^53 every figure of a whole number is exact.
+            Self::Float(value) if value.fract() == 0.0 && value.abs() < 9e15 => {
+                write!(f, "{}", *value as i64)
+            }
             Self::Float(value) => {
                 // Fifteen digits hide the noise of binary fractions, so 0.1 + 0.2 shows as 0.3.
                 let rounded = format!("{value:.14e}")

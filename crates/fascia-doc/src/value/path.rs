@@ -81,6 +81,11 @@ impl StatePath {
             .try_fold(root, |value, step| child(value, step))
     }
 
+    /// What stands for this path in the default of its [`name`](Self::name).
+    pub fn example<'a>(&self, default: &'a Value) -> Option<&'a Value> {
+        (self.steps.iter()).try_fold(default, |value, step| value.example_of(step))
+    }
+
     /// Replaces the value at this path, given the value of its [`name`](Self::name). The last
     /// step may add a field to a map. On an error nothing changes.
     pub fn set(&self, root: &mut Value, value: Value) -> Result<(), ValueError> {

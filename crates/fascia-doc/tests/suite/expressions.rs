@@ -104,7 +104,7 @@ fn fields_and_indices() {
 fn functions() {
     check(
         "{min(n, 3)} {max(list)} {sum(list)} {clamp(n, 0, 5)} {clamp(0 / 0, 1, 5)}",
-        "3 3 6 5 1",
+        "3 3 6 5 NaN",
     );
     check(
         "{round(t)} {round(2.345, 1)} {round(tiny)} {floor(t)} {ceil(t)} {abs(tiny)}",

@@ -28,7 +28,7 @@ pub(super) fn warnings(document: &Document, target: &Target) -> Vec<Diagnostic> 
             if let Some(message) = degradation(property, target)
                 && told.insert(message.clone())
             {
-                found.push(Diagnostic::warning(&property.span, message));
+                found.push(Diagnostic::warning(&property.span, message).about_cost());
             }
         }
     }

@@ -1,7 +1,7 @@
 //! What does not fit, and what the fonts lack.
 
 use fascia_display::Rect;
-use fascia_doc::{Diagnostic, Kind, Prop, Span};
+use fascia_doc::{Diagnostic, Kind, Prop, Span, limits};
 use rustc_hash::FxHashSet;
 
 use crate::Scene;
@@ -15,7 +15,9 @@ const OVERFLOWS_PER_VIEW: usize = 3;
 
 #[derive(Default)]
 pub(super) struct Findings {
-    pub diagnostics: Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
+    /// A warning for each text that goes as a picture. They are told as one.
+    pictures: Vec<Diagnostic>,
     /// The language that shows, unless it is the first.
     pub language: Option<String>,
     /// What has been seen where, and in which language if not in the first.
@@ -27,10 +29,24 @@ enum Fault {
     Overflow,
     TooWide,
     Cut,
-    Glyph,
+    Glyph { is_lost: bool },
 }
 
 impl Findings {
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        self.diagnostics.truncate(limits::ERRORS);
+        let others = self.pictures.len().saturating_sub(1);
+        if let Some(mut first) = self.pictures.into_iter().next() {
+            match others {
+                0 => {}
+                1 => first.message += "; so does 1 more text",
+                _ => first.message += &format!("; so do {others} more texts"),
+            }
+            self.diagnostics.push(first.about_cost());
+        }
+        self.diagnostics
+    }
+
     pub fn inspect(&mut self, scene: &Scene, top: Option<ObjectKey>, real: bool) {
         let (graph, screen) = (&scene.graph, scene.list.screen());
         let mut overflows = 0;
@@ -122,7 +138,13 @@ impl Findings {
         }: &Missing,
     ) {
         let span = text_span(object);
-        if !self.is_new(span, Fault::Glyph) {
+        // A text that goes as a picture in one language may lack glyphs in another.
+        if !self.is_new(
+            span,
+            Fault::Glyph {
+                is_lost: shown_as.is_some(),
+            },
+        ) {
             return;
         }
         let language = self
@@ -137,10 +159,17 @@ impl Findings {
         let code = u32::from(*character);
         let message =
             format!("the font has no glyph for `{character}` (U+{code:04X}){language}, {outcome}");
-        self.diagnostics.push(
-            Diagnostic::warning(span, message)
-                .with_help("choose another `size` or `font`, or other words"),
-        );
+        let (list, help) = match shown_as {
+            Some(_) => (
+                &mut self.diagnostics,
+                "name a `font` that has it, or choose other words",
+            ),
+            None => (
+                &mut self.pictures,
+                "it shows correctly, and only takes more bytes",
+            ),
+        };
+        list.push(Diagnostic::warning(span, message).with_help(help));
     }
 
     fn misfit(&mut self, span: &Span, message: String, help: &str) {

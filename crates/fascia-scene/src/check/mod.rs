@@ -6,7 +6,7 @@ mod fit;
 use std::sync::Arc;
 use std::time::Duration;
 
-use fascia_doc::{Diagnostic, Document, Kind, Node, Prop, limits};
+use fascia_doc::{Diagnostic, Document, Kind, Node, Prop};
 use rustc_hash::FxHashSet;
 
 use crate::graph::{ObjectKey, Role};
@@ -16,7 +16,7 @@ use fit::Findings;
 /// Tabs, dialogs and branches are opened until this many objects have been gone through.
 const EFFORT: usize = 2_000_000;
 
-/// Everything that is wrong with `document` on `target`, in the order of the files.
+/// Everything that is wrong with `document` on `target`, the worst first.
 ///
 /// It lays out every screen, tab and dialog with the default state, in every language. The
 /// document's own [warnings](Document::warnings) are among the results.
@@ -35,13 +35,7 @@ pub fn check(document: &Arc<Document>, target: Target) -> Vec<Diagnostic> {
             found.extend(tour(scene, document));
         }
     }
-    found.sort_by_cached_key(|found| {
-        (
-            found.span.file().to_owned(),
-            found.span.line(),
-            found.span.column(),
-        )
-    });
+    found.sort_by_cached_key(Diagnostic::rank);
     found
 }
 
@@ -71,7 +65,7 @@ fn tour(scene: Scene, document: &Document) -> Vec<Diagnostic> {
         }
     }
     let mut found = tour.scene.take_diagnostics();
-    found.extend(tour.findings.diagnostics.into_iter().take(limits::ERRORS));
+    found.extend(tour.findings.finish());
     found
 }
 

@@ -23,6 +23,7 @@ impl Scene {
         place: StatePath,
         value: Value,
     ) -> Result<bool, ValueError> {
+        let value = self.environment.state.typed(&place, &value);
         let differs = self.environment.state.get(&place).ok() != Some(&value);
         let path = spell(&place);
         self.write(&[(place, value.clone())])?;

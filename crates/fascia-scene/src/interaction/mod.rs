@@ -214,8 +214,8 @@ impl Scene {
             return;
         };
         self.graph.invalidate(key);
-        if let Some(value) = last {
-            self.change(key, Value::number(value));
+        if let (Some(value), Some(body)) = (last, &self.graph.objects[key].body) {
+            self.change(key, Value::number(body.widget.allowed(value)));
         }
         if self.graph.objects[key].node.kind == Kind::Button {
             self.events.push(Event::Released {

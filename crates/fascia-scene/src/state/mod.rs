@@ -15,6 +15,7 @@ pub(crate) use watch::{Topic, Watchers};
 #[derive(Default)]
 pub(crate) struct State {
     values: BTreeMap<String, Value>,
+    defaults: BTreeMap<String, Value>,
     assigned: FxHashMap<String, Assigned>,
     /// Set values whose names an edit took away, in case the next edit brings them back.
     retired: BTreeMap<String, Value>,
@@ -38,6 +39,20 @@ impl State {
         )
     }
 
+    /// A value of the kind that belongs at `path`, if the default tells.
+    pub fn example(&self, path: &StatePath) -> Option<&Value> {
+        let example = path.example(self.defaults.get(path.name())?);
+        example.filter(|example| **example != Value::Null)
+    }
+
+    /// `value` as `path` would hold it: text that spells a number is one where the default is.
+    pub fn typed(&self, path: &StatePath, value: &Value) -> Value {
+        let typed = self
+            .example(path)
+            .and_then(|example| value.typed_like(example));
+        typed.unwrap_or_else(|| value.clone())
+    }
+
     /// Makes all the changes or none, and calls `changed` with each topic that they touch.
     pub fn set(
         &mut self,
@@ -46,7 +61,7 @@ impl State {
     ) -> Result<(), ValueError> {
         let mut undo = Vec::with_capacity(changes.len());
         for (path, value) in changes {
-            match self.write(path, value.clone()) {
+            match self.write(path, self.typed(path, value)) {
                 Ok(before) => undo.push(before),
                 Err(error) => {
                     for (path, value) in undo.into_iter().rev() {
@@ -67,6 +82,7 @@ impl State {
 
     /// Takes new defaults. Whatever was set stays.
     pub fn adopt(&mut self, defaults: &BTreeMap<String, Value>) {
+        self.defaults = defaults.clone();
         self.retired
             .extend(std::mem::replace(&mut self.values, defaults.clone()));
         self.retired
@@ -84,6 +100,9 @@ impl State {
             };
             if !carried {
                 *value = old;
+            }
+            if let Some(typed) = value.typed_like(&defaults[name]) {
+                *value = typed;
             }
         }
     }

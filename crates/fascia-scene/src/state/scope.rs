@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fascia_doc::{Document, Look, Scope, StatePath, Template, Value, ValueError};
+use fascia_doc::{Document, Look, Prop, Scope, StatePath, Template, Value, ValueError};
 use fascia_panel::Metrics;
 
 use super::{State, Topic};
@@ -146,6 +146,24 @@ impl Scope for Names<'_> {
                 .get(name)
                 .cloned()
                 .or_else(|| self.environment.get(name)),
+        }
+    }
+
+    fn example(&self, name: &str) -> Option<Value> {
+        let state = &self.environment.state;
+        match self.local(name) {
+            Some((object, row, true)) => match &row.item {
+                RowItem::At(place) => state.example(place).cloned(),
+                RowItem::Computed(_) => {
+                    // No loop's name hides another, so its list reads the same from in here.
+                    let list = object.node.get(Prop::Each)?.value.example(self)?;
+                    list.example_of(&row.index.to_string()).cloned()
+                }
+            },
+            None if state.values().contains_key(name) => {
+                state.example(&StatePath::of(name)).cloned()
+            }
+            _ => self.get(name),
         }
     }
 

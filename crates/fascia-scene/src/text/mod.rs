@@ -188,6 +188,14 @@ impl Label {
         self.note(painter, part, ink, lines.iter().any(|line| line.cut));
     }
 
+    /// The same for the label of a control, which is shortened rather than run over the rest.
+    pub fn paint_within(&self, painter: &mut Painter, part: u16, rect: Rect, align: Align) {
+        match self.ink_width() > rect.width {
+            true => self.shortened().paint(painter, part, rect, align),
+            false => self.paint(painter, part, rect, align),
+        }
+    }
+
     /// Tells an inspecting painter that it shows, over `ink`.
     pub fn note(&self, painter: &mut Painter, part: u16, ink: Rect, cut: bool) {
         if painter.takes_notes() && !self.is_empty() {

@@ -4,7 +4,7 @@ use fascia_display::{Direction, Paint, Rect, Shape};
 use fascia_doc::{Kind, Prop};
 
 use super::painter::fitted;
-use super::scale::{Scale, bound_number, shown_value};
+use super::scale::{Scale, bound_reading, number_of, shown_reading};
 use super::{Context, Painter, Reaction, Widget};
 use crate::layout::Space;
 use crate::style::Style;
@@ -22,9 +22,12 @@ impl Bar {
     pub fn new(context: &mut Context) -> Self {
         let node = context.reader.node;
         let scale = Scale::read(context, [0.0, 100.0]);
-        let (value, source) = match node.kind {
-            Kind::Slider => (Self::slider_value(context, scale), None),
-            _ => shown_value(context, scale),
+        let level = match node.kind {
+            Kind::Slider => scale.level(Self::slider_value(context), None),
+            _ => {
+                let (reading, source) = shown_reading(context);
+                scale.level(number_of(&reading), source)
+            }
         };
         let vertical = context.reader.flag(Prop::Vertical).unwrap_or(false);
         let thickness = context.style.pixels(1).unwrap_or(8);
@@ -38,9 +41,9 @@ impl Bar {
             }
         }
         let shape = fascia_display::Bar {
-            value,
-            min: scale.min,
-            max: scale.max,
+            value: level.value,
+            min: level.min,
+            max: level.max,
             direction: if vertical {
                 Direction::Up
             } else {
@@ -51,7 +54,7 @@ impl Bar {
                 .color
                 .unwrap_or(Paint::Solid(context.inside.color)),
             track: std::mem::take(&mut context.plate),
-            source,
+            source: level.source,
             live: false,
         };
         let scale = (node.kind == Kind::Slider).then_some(scale);
@@ -70,16 +73,12 @@ impl Bar {
     }
 
     /// The finger's value wins while it is down, and afterwards over an echo of the drag.
-    fn slider_value(context: &mut Context, scale: Scale) -> f64 {
-        let value = bound_number(context).unwrap_or(scale.min);
+    fn slider_value(context: &mut Context) -> Option<f64> {
+        let value = number_of(&bound_reading(context));
         let dragged = context.session.dragged;
-        let holds = context.session.pressed.is_some() || dragged.contains(&value);
-        dragged
-            .last()
-            .copied()
-            .filter(|_| holds)
-            .unwrap_or(value)
-            .clamp(scale.min, scale.max)
+        let is_echo = value.is_some_and(|value| dragged.contains(&value));
+        let holds = context.session.pressed.is_some() || is_echo;
+        dragged.last().copied().filter(|_| holds).or(value)
     }
 }
 
@@ -130,8 +129,12 @@ impl Widget for Bar {
 
     fn slide(&self, value: f64) -> Reaction {
         match self.scale {
-            Some(scale) if value.is_finite() => Reaction::Drag(scale.snap(value)),
+            Some(scale) if value.is_finite() => Reaction::Drag(scale.snap(scale.value_at(value))),
             _ => Reaction::None,
         }
+    }
+
+    fn allowed(&self, value: f64) -> f64 {
+        self.scale.map_or(value, |scale| scale.snap(value))
     }
 }

@@ -35,7 +35,7 @@ impl Button {
         );
         let text = context.reader.text(Prop::Text).unwrap_or_default();
         let mut key = Key::between(context, KEY, text, &context.around.clone(), [&up, &down]);
-        key.latched = latches.then(|| context.value.is_truthy());
+        key.latched = latches.then(|| super::toggle::is_on(context));
         if key.latched == Some(true) {
             key.label.color = key.down.text;
             context.inside.ground = match key.down.plate.fill {
@@ -153,12 +153,9 @@ impl Key {
         if native.is_some() {
             self.label
                 .note(painter, self.part, centered(rect, width, height), false);
-        } else if width > rect.width {
-            self.label
-                .shortened()
-                .paint(painter, self.part, rect, Align::Center);
         } else {
-            self.label.paint(painter, self.part, rect, Align::Center);
+            self.label
+                .paint_within(painter, self.part, rect, Align::Center);
         }
     }
 }

@@ -73,11 +73,17 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// A value of the kind that belongs in the bound place: its default, or else what it holds.
+    pub fn example(&self) -> &Value {
+        let default = (self.place.as_ref()).and_then(|place| self.environment.state.example(place));
+        default.unwrap_or(&self.value)
+    }
+
     /// Gives the node its style, starting from the class `widget`.
     pub fn dress(&mut self, widget: &str) {
         use fascia_doc::Kind::{Button, Checkbox, Switch};
         let kind = self.reader.node.kind;
-        let checked = matches!(kind, Switch | Checkbox) && self.value.is_truthy();
+        let checked = matches!(kind, Switch | Checkbox) && super::toggle::is_on(self);
         // A button has both its looks at all times.
         let pressed = self.session.pressed.is_some() && kind != Button;
         let style = self.own_style(widget, checked, pressed);

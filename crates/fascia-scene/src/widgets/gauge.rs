@@ -1,10 +1,10 @@
 //! `Gauge`.
 
 use fascia_display::{Align, Color, Paint, Shape};
-use fascia_doc::Prop;
+use fascia_doc::{Prop, Value};
 
 use super::painter::centered;
-use super::scale::{Scale, figures, shown_value};
+use super::scale::{Scale, figures, number_of, shown_reading};
 use super::{Context, Painter, Widget};
 use crate::layout::{Length, Space};
 use crate::style::Inherited;
@@ -21,13 +21,18 @@ pub(super) struct Gauge {
 impl Gauge {
     pub fn new(context: &mut Context) -> Self {
         let scale = Scale::read(context, [0.0, 100.0]);
-        let (value, source) = shown_value(context, scale);
+        let (reading, source) = shown_reading(context);
+        let level = scale.level(number_of(&reading), source);
         let (track, fill) = (
             context.part("Gauge.track", false),
             context.part("Gauge.arc", false),
         );
-        let text = context.reader.text(Prop::Text);
-        let text = text.unwrap_or_else(|| figures(value, source, scale));
+        let texts = match context.reader.text(Prop::Text) {
+            Some(text) => vec![text],
+            None => spellings(&reading, scale)
+                .map(|text| figures(&text, source))
+                .collect(),
+        };
         // The gauge's own `color` is that of its arc.
         let text_style = context.part("Gauge.text", false);
         let lettering = Inherited {
@@ -39,7 +44,10 @@ impl Gauge {
         } else {
             &[8, 6, 5, 4]
         };
-        let labels = shares.iter().map(|share| {
+        let forms = texts
+            .iter()
+            .flat_map(|text| shares.iter().map(move |share| (text, share)));
+        let labels = forms.map(|(text, share)| {
             let lettering = Inherited {
                 size: lettering.size * share / 8,
                 ..lettering.clone()
@@ -49,13 +57,13 @@ impl Gauge {
         let labels = labels.collect();
         let solid = |paint: Option<Paint>| paint.map_or(Color::default(), Paint::average);
         let shape = fascia_display::Gauge {
-            value,
-            min: scale.min,
-            max: scale.max,
+            value: level.value,
+            min: level.min,
+            max: level.max,
             thickness: 1,
             fill: solid(context.style.color.or(fill.background)),
             track: solid(track.background),
-            source,
+            source: level.source,
         };
         // One given side decides the other, so that a stretched box does not pull it off its place.
         let size = &mut context.style.frame.size;
@@ -69,6 +77,21 @@ impl Gauge {
             labels,
         }
     }
+}
+
+/// A reading as it is. For want of room, one with more decimals than an instrument gives, such as
+/// a third, is then rounded to three figures or to a whole number.
+fn spellings(reading: &Value, scale: Scale) -> impl Iterator<Item = String> {
+    let exact = scale.spell(reading);
+    let is_long = exact
+        .split_once('.')
+        .is_some_and(|(_, decimals)| decimals.len() > 6);
+    let rounded = number_of(reading).filter(|_| is_long).map(|number| {
+        let decimals = (2.0 - number.abs().log10().floor()).clamp(0.0, 20.0) as usize;
+        format!("{number:.decimals$}")
+    });
+    let shorter = rounded.filter(|rounded| rounded.len() < exact.len());
+    std::iter::once(exact).chain(shorter)
 }
 
 impl Widget for Gauge {
@@ -106,7 +129,7 @@ impl Widget for Gauge {
             .iter()
             .find(|label| label.size().0 < inner.width && label.size().1 <= side / 2);
         if let Some(label) = fitting.or(self.labels.last()) {
-            label.paint(painter, 2, inner, Align::Center);
+            label.paint_within(painter, 2, inner, Align::Center);
         }
     }
 }

@@ -5,7 +5,7 @@ use fascia_doc::{Prop, Value, convert};
 
 use super::context::plain;
 use super::keyboard::{Keyboard, Stroke};
-use super::scale::{LARGEST, Scale};
+use super::scale::{Scale, UNBOUNDED};
 use super::{Context, POPUP, Painter, Popup, Reaction, Widget};
 use crate::layout::{Space, Spot};
 use crate::text::{Fit, Label};
@@ -19,6 +19,8 @@ pub(super) struct Input {
     label: Label,
     /// `Some` for a number.
     scale: Option<Scale>,
+    /// Whether figures are stored as they were typed, as for a PIN.
+    holds_text: bool,
     max_length: usize,
     open: Option<(Popup, Keyboard)>,
 }
@@ -28,8 +30,8 @@ impl Input {
         let is_number = context
             .reader
             .flag(Prop::Number)
-            .unwrap_or(context.value.as_f64().is_some());
-        let scale = is_number.then(|| Scale::read(context, [-LARGEST, LARGEST]));
+            .unwrap_or(context.example().as_f64().is_some() || context.value.as_f64().is_some());
+        let scale = is_number.then(|| Scale::read(context, UNBOUNDED));
         let text = context.value.to_string();
         let placeholder = context.reader.string(Prop::Placeholder).unwrap_or_default();
         let label = if text.is_empty() {
@@ -47,9 +49,29 @@ impl Input {
             text,
             label,
             scale,
+            holds_text: context.example().as_str().is_some(),
             max_length: max_length.unwrap_or(if is_number { 16 } else { 256 }),
             open,
         }
+    }
+
+    /// What the state gets for `draft`, if that is anything.
+    fn entered(&self, draft: &str) -> Option<Value> {
+        let Some(scale) = self
+            .scale
+            .filter(|_| !(self.holds_text && draft.is_empty()))
+        else {
+            return Some(draft.into());
+        };
+        let typed = Value::parse_number(draft)?;
+        let number = typed.as_f64()?;
+        let bound = Some(scale.limit(number)).filter(|bound| *bound != number);
+        Some(match (bound.map(Value::number), self.holds_text) {
+            (None, true) => draft.into(),
+            (Some(bound), true) => bound.to_string().into(),
+            (None, false) => typed.as_i64().map_or(typed, Value::Int),
+            (Some(bound), false) => bound,
+        })
     }
 
     fn strike(&self, mut popup: Popup, stroke: Stroke) -> Reaction {
@@ -57,13 +79,9 @@ impl Input {
         match stroke {
             Stroke::Cancel => return Reaction::Close,
             Stroke::Accept => {
-                return match (self.scale, draft.parse::<f64>()) {
-                    (None, _) => Reaction::Change(draft.as_str().into()),
-                    (Some(scale), Ok(number)) if number.is_finite() => {
-                        Reaction::Change(Value::number(scale.limit(number)))
-                    }
-                    (Some(_), _) => Reaction::Close,
-                };
+                return self
+                    .entered(draft)
+                    .map_or(Reaction::Close, Reaction::Change);
             }
             Stroke::Layer(layer) => popup.page = layer,
             Stroke::Backspace => drop(draft.pop()),

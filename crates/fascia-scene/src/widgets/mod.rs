@@ -14,7 +14,7 @@ mod options;
 mod painter;
 mod radio;
 mod reader;
-mod scale;
+pub(crate) mod scale;
 mod stepper;
 mod tabs;
 mod text;
@@ -59,6 +59,11 @@ pub(crate) trait Widget: Send {
     /// What dragging it to a value does.
     fn slide(&self, _value: f64) -> Reaction {
         Reaction::None
+    }
+
+    /// The nearest to a dragged value that it takes now.
+    fn allowed(&self, value: f64) -> f64 {
+        value
     }
 
     /// The part that tests and scripts know by this name.

@@ -39,14 +39,22 @@ impl Options {
             )
         });
         let (texts, values) = pairs.unzip();
-        Self::new(texts, values, &context.value)
+        Self::new(texts, values, context)
     }
 
-    pub fn new(texts: Vec<String>, mut values: Vec<Value>, current: &Value) -> Self {
-        if current.as_f64().is_some() && values.iter().all(|value| value.as_f64().is_none()) {
-            values = (0..values.len() as i64).map(Value::Int).collect();
+    pub fn new(texts: Vec<String>, mut values: Vec<Value>, context: &Context) -> Self {
+        let (current, example) = (&context.value, context.example());
+        let as_number = |value: &Value| value.typed_like(&Value::Int(0)).unwrap_or(value.clone());
+        let holds_number = current.as_f64().is_some() || example.as_f64().is_some();
+        if holds_number && values.iter().all(|value| value.as_f64().is_none()) {
+            let indices: Vec<Value> = (0..values.len() as i64).map(Value::Int).collect();
+            let numbers: Vec<Value> = values.iter().map(as_number).collect();
+            // A default of 9600 beside the option "9600" is no index.
+            let names_one = numbers.contains(example) && !indices.contains(example);
+            values = if names_one { numbers } else { indices };
         }
-        let chosen = values.iter().position(|value| value == current);
+        let same = values.iter().position(|value| value == current);
+        let chosen = same.or_else(|| values.iter().position(|value| *value == as_number(current)));
         Self {
             texts,
             values,

@@ -102,7 +102,7 @@ impl Widget for Radio {
                     self.dot.plate(),
                 );
             }
-            label.paint(
+            label.paint_within(
                 painter,
                 part,
                 Rect {

@@ -1,20 +1,35 @@
 //! The range and step of a widget that shows or sets a number.
 
-use fascia_display::SourceId;
+use fascia_display::{SourceId, share};
 use fascia_doc::{Field, Prop, Rendered, Value, ValueError, convert};
 
 use super::Context;
 use super::context::plain;
 
-/// Numbers are held within this, so that sums and differences stay exact and finite.
-pub(super) const LARGEST: f64 = 1e15;
+/// The bounds of a widget that has none.
+pub(crate) const UNBOUNDED: [f64; 2] = [f64::MIN, f64::MAX];
+/// The display list gets no bound beyond this, as a panel could not count so far.
+const LARGEST: f64 = 1e15;
+/// What shows in place of a number that is missing.
+const MISSING: &str = "--";
 
 /// The values that a widget can take.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Scale {
+pub(crate) struct Scale {
+    /// The lower bound, which may equal the upper one.
     pub min: f64,
     pub max: f64,
     pub step: f64,
+    /// Whether the layout's `min` is the upper bound, so that a bar fills as the value falls.
+    is_reversed: bool,
+}
+
+/// A value between two bounds, as a bar or a gauge of the display list takes it.
+pub(crate) struct Level {
+    pub value: f64,
+    pub min: f64,
+    pub max: f64,
+    pub source: Option<SourceId>,
 }
 
 impl Scale {
@@ -22,97 +37,209 @@ impl Scale {
     /// whole values, and others about a hundred.
     pub fn read(context: &mut Context, [min, max]: [f64; 2]) -> Self {
         let reader = &mut context.reader;
-        let min = reader
-            .number(Prop::Min)
-            .unwrap_or(min)
-            .clamp(-LARGEST, LARGEST);
-        let mut max = reader
-            .number(Prop::Max)
-            .unwrap_or(max)
-            .clamp(-LARGEST, LARGEST);
-        if max <= min {
-            reader.complain(
-                Prop::Max,
-                ValueError::new(format!(
-                    "`max` must be above `min`, but {max} is not above {min}"
-                )),
-            );
-            max = min + 1.0;
+        let start = reader.number(Prop::Min).unwrap_or(min);
+        let end = reader.number(Prop::Max).unwrap_or(max);
+        if end < start {
+            let error = ValueError::new(format!(
+                "`max` is {end} and `min` is {start}, so the scale runs backwards"
+            ));
+            reader.complain(Prop::Max, error.with_help("give a `max` above `min`"));
         }
-        let whole = min.fract() == 0.0 && max.fract() == 0.0 && max - min > 1.0
-            || max - min >= LARGEST / 2.0;
-        let natural = if whole {
-            1.0
-        } else {
-            10f64.powf(((max - min) / 100.0).log10().round())
+        let (min, max) = (start.min(end), start.max(end));
+        let whole = min.fract() == 0.0 && max.fract() == 0.0 && max - min > 1.0;
+        let natural = match whole || min == max || max - min >= LARGEST / 2.0 {
+            true => 1.0,
+            false => tidy(10f64.powf(((max - min) / 100.0).log10().round()), 0.0),
         };
-        let step = reader
-            .number(Prop::Step)
-            .filter(|&step| step > 0.0)
-            .unwrap_or(natural);
+        let step = reader.convert(Prop::Step, |step| match convert::number(step)? {
+            size if size > 0.0 => Ok(size),
+            _ => Err(ValueError::expected("a step above 0", step)),
+        });
         Self {
             min,
             max,
-            step: step.clamp(1e-9, LARGEST),
+            step: step.unwrap_or(natural).max(f64::MIN_POSITIVE),
+            is_reversed: end < start,
         }
     }
 
     /// How many decimals its step has.
     pub fn decimals(self) -> usize {
-        let shows = |decimals: &usize| tidy(self.step, *decimals) == tidy(self.step, 9);
+        let shows =
+            |&decimals: &usize| format!("{:.decimals$}", self.step).parse() == Ok(self.step);
         (0..9).find(shows).unwrap_or(9)
     }
 
-    /// The step nearest to `value`. Either end can be reached.
+    /// `value` within the bounds.
+    pub fn limit(self, value: f64) -> f64 {
+        value.clamp(self.min, self.max)
+    }
+
+    /// The step nearest to `value`, counted from the start. Either end can be reached.
     pub fn snap(self, value: f64) -> f64 {
-        let stepped = self.min + ((value - self.min) / self.step).round() * self.step;
-        if value >= self.max {
-            self.max
+        let [start, end] = self.ends();
+        let stepped = self.nth(start, ((value - start) / self.step).round());
+        let stepped = self.limit(if stepped.is_finite() { stepped } else { value });
+        if (end - value).abs() < (stepped - value).abs() {
+            end
         } else {
-            self.limit(stepped)
+            stepped
         }
     }
 
-    /// `value` within the bounds, without the noise that sums of fractions leave.
-    pub fn limit(self, value: f64) -> f64 {
-        tidy(value, 9).clamp(self.min, self.max)
+    /// The next step above or below `value`, where one step lies at `origin`.
+    pub fn next(self, value: f64, origin: f64, upwards: bool) -> f64 {
+        let sign = if upwards { 1.0 } else { -1.0 };
+        let nearest = ((value - origin) / self.step).round();
+        let is_ahead = (self.nth(origin, nearest) - tidy(value, origin)) * sign > 0.0;
+        let next = self.nth(origin, if is_ahead { nearest } else { nearest + sign });
+        // Far from the origin, a step is less than a number can tell.
+        self.limit(if next.is_finite() && (next - value) * sign > 0.0 {
+            next
+        } else {
+            value
+        })
+    }
+
+    /// Where a stepper's steps are counted from: its default, unless that only marks a bound
+    /// which lies between two steps.
+    pub fn origin(self, default: Option<f64>) -> f64 {
+        let is_inside = |value: &f64| self.min < *value && *value < self.max;
+        let spans_steps =
+            self.nth(self.min, ((self.max - self.min) / self.step).round()) == self.max;
+        let bound = match default {
+            Some(default) if default >= self.max => self.max,
+            _ => self.min,
+        };
+        let is_open = self.min == UNBOUNDED[0] || self.max == UNBOUNDED[1];
+        let is_step = bound.abs() < LARGEST && (bound.fract() == 0.0 || spans_steps || is_open);
+        default
+            .filter(is_inside)
+            .unwrap_or(if is_step { bound } else { 0.0 })
+    }
+
+    /// How far `value` is from the start to the end, from 0 to 1.
+    pub fn share(self, value: f64) -> f64 {
+        match self.ends() {
+            [start, end] if start == end => f64::from(value > end),
+            [start, end] => share(value, start, end),
+        }
+    }
+
+    /// How a bar or gauge shows `value`. It stops at the ends, and is empty without a value.
+    pub fn level(self, value: Option<f64>, source: Option<SourceId>) -> Level {
+        let value = value.unwrap_or(self.ends()[0]);
+        match self.is_plain() {
+            true => Level {
+                value: self.limit(value),
+                min: self.min,
+                max: self.max,
+                source,
+            },
+            false => Level {
+                value: self.share(value),
+                min: 0.0,
+                max: 1.0,
+                source: None,
+            },
+        }
+    }
+
+    /// The value that a point of its [`level`](Self::level) stands for.
+    pub fn value_at(self, level: f64) -> f64 {
+        let [start, end] = self.ends();
+        match self.is_plain() {
+            true => level,
+            false => self.limit(start * (1.0 - level) + end * level),
+        }
+    }
+
+    /// `value` with the decimals of the step, and with any others that it has.
+    pub fn spell(self, value: &Value) -> String {
+        match *value {
+            Value::Null => MISSING.into(),
+            Value::Float(number) if number.is_nan() => MISSING.into(),
+            _ => {
+                let text = value.to_string();
+                let is_figures = value.as_f64().is_some() && !text.contains(char::is_alphabetic);
+                let has = text.split_once('.').map(|(_, decimals)| decimals.len());
+                match self.decimals().saturating_sub(has.unwrap_or(0)) {
+                    zeros @ 1.. if is_figures => {
+                        let point = if has.is_some() { "" } else { "." };
+                        format!("{text}{point}{}", "0".repeat(zeros))
+                    }
+                    _ => text,
+                }
+            }
+        }
+    }
+
+    /// The layout's `min` and `max`.
+    pub fn ends(self) -> [f64; 2] {
+        match self.is_reversed {
+            true => [self.max, self.min],
+            false => [self.min, self.max],
+        }
+    }
+
+    /// Whether the display list can take its bounds as they are.
+    fn is_plain(self) -> bool {
+        !self.is_reversed && self.min < self.max && self.min.abs().max(self.max.abs()) <= LARGEST
+    }
+
+    fn nth(self, origin: f64, steps: f64) -> f64 {
+        tidy(origin + steps * self.step, origin)
     }
 }
 
-fn tidy(value: f64, decimals: usize) -> f64 {
-    format!("{value:.decimals$}").parse().unwrap_or(value)
+/// `sum` without the noise that binary fractions leave, where `term` went into it.
+fn tidy(sum: f64, term: f64) -> f64 {
+    let decimals = 14.0 - sum.abs().max(term.abs()).log10().floor();
+    match decimals {
+        1.0..=330.0 => format!("{sum:.*}", decimals as usize)
+            .parse()
+            .unwrap_or(sum),
+        _ => sum,
+    }
 }
 
-/// The bound value as a number. What is no finite number is an error.
-pub(super) fn bound_number(context: &mut Context) -> Option<f64> {
-    context.place.as_ref()?;
-    convert::number(&context.value)
-        .map_err(|error| context.reader.complain(Prop::Bind, error))
-        .ok()
+/// A value that should be a number: text that spells one is one. Anything else stays, so that it
+/// can be shown, and what is not merely missing is reported.
+fn as_reading(context: &mut Context, prop: Prop, value: Value) -> Value {
+    let value = value.typed_like(&Value::Int(0)).unwrap_or(value);
+    if let (None, Err(error)) = (value.as_f64(), convert::number(&value))
+        && value != Value::Null
+    {
+        context.reader.complain(prop, error);
+    }
+    value
 }
 
-/// `value`, where an infinite one is at its end of the scale and NaN at the start.
-pub(super) fn shown_value(context: &mut Context, scale: Scale) -> (f64, Option<SourceId>) {
-    let number = |value: &Value| value.as_f64().map_or_else(|| convert::number(value), Ok);
+/// The value at `bind`, as a reading.
+pub(crate) fn bound_reading(context: &mut Context) -> Value {
+    as_reading(context, Prop::Bind, context.value.clone())
+}
+
+/// The property `value` as a reading, and the expression that it comes from.
+pub(crate) fn shown_reading(context: &mut Context) -> (Value, Option<SourceId>) {
     let value = context
         .reader
-        .convert(Prop::Value, number)
-        .filter(|value| !value.is_nan());
-    let source = context
-        .reader
-        .node
-        .get(Prop::Value)
-        .and_then(|property| property.value.source());
-    (
-        value.unwrap_or(scale.min).clamp(scale.min, scale.max),
-        source.map(SourceId),
-    )
+        .convert(Prop::Value, |value| Ok(value.clone()));
+    let property = context.reader.node.get(Prop::Value);
+    let source = property.and_then(|property| property.value.source());
+    let reading = as_reading(context, Prop::Value, value.unwrap_or_default());
+    (reading, source.map(SourceId))
 }
 
-/// A value as text, marked as coming from the same expression.
-pub(super) fn figures(value: f64, source: Option<SourceId>, scale: Scale) -> Rendered {
-    let mut figures = plain(&format!("{value:.*}", scale.decimals().min(2)));
-    let range = 0..figures.text.len();
+/// The number of a reading. It may be infinite.
+pub(crate) fn number_of(reading: &Value) -> Option<f64> {
+    reading.as_f64().filter(|number| !number.is_nan())
+}
+
+/// A number's text, marked as coming from the same expression.
+pub(crate) fn figures(text: &str, source: Option<SourceId>) -> Rendered {
+    let mut figures = plain(text);
+    let range = 0..text.len();
     let field = source.map(|SourceId(source)| Field { range, source });
     figures.fields.extend(field);
     figures

@@ -5,7 +5,7 @@ use fascia_doc::{Prop, Value};
 
 use super::button::{Key, paint_ends};
 use super::context::plain;
-use super::scale::{LARGEST, Scale, bound_number};
+use super::scale::{Scale, UNBOUNDED, bound_reading, number_of};
 use super::{Context, Painter, Reaction, Widget};
 use crate::layout::{Space, Spot};
 use crate::text::{Fit, Label};
@@ -15,8 +15,10 @@ const MORE: u16 = 2;
 const LABEL: u16 = 3;
 
 pub(super) struct Stepper {
-    value: f64,
+    value: Value,
     scale: Scale,
+    /// One of the values that its steps lead through.
+    origin: f64,
     keys: [Key; 2],
     key_width: i32,
     label: Label,
@@ -26,34 +28,42 @@ pub(super) struct Stepper {
 
 impl Stepper {
     pub fn new(context: &mut Context) -> Self {
-        let scale = Scale::read(context, [-LARGEST, LARGEST]);
-        let value = bound_number(context)
-            .unwrap_or(scale.limit(0.0))
-            .clamp(-LARGEST, LARGEST);
-        let spell = |value: f64| {
-            let stepped = format!("{value:.*}", scale.decimals());
-            plain(&if stepped.parse() == Ok(value) {
-                stepped
-            } else {
-                Value::number(value).to_string()
-            })
-        };
+        let scale = Scale::read(context, UNBOUNDED);
+        let value = bound_reading(context);
+        let spell = |value: &Value| plain(&scale.spell(value));
         let text = context
             .reader
             .text(Prop::Text)
-            .unwrap_or_else(|| spell(value));
+            .unwrap_or_else(|| spell(&value));
         let label = context.label(text, Fit::FREE);
-        let ends = [scale.min, scale.max].map(|end| if end.abs() < LARGEST { end } else { 10.0 });
-        let widths = ends.map(|end| context.label(spell(end), Fit::FREE).size().0);
+        let ends = [scale.min, scale.max].map(|end| if end.abs() < 1e15 { end } else { 10.0 });
+        let widths = ends.map(|end| context.label(spell(&end.into()), Fit::FREE).size().0);
         Self {
             value,
             scale,
+            origin: scale.origin(context.example().as_f64()),
             keys: [(LESS, "-"), (MORE, "+")]
                 .map(|(part, text)| Key::new(context, "Stepper.key", part, text, false)),
             key_width: context.part("Stepper.key", false).pixels(0).unwrap_or(16),
             label_width: widths.into_iter().fold(label.size().0, i32::max)
                 + 2 * context.style.frame.gap,
             label,
+        }
+    }
+
+    fn stepped(&self, upwards: bool) -> Value {
+        /// Beyond this, not every whole number is a float.
+        const EXACT: u64 = 1 << 52;
+        let scale = self.scale;
+        let value = number_of(&self.value).unwrap_or(scale.limit(0.0));
+        let next = scale.next(value, self.origin, upwards);
+        match (&self.value, Value::Float(scale.step).as_i64()) {
+            (&Value::Int(whole), Some(step))
+                if whole.unsigned_abs() > EXACT && scale.min < next && next < scale.max =>
+            {
+                Value::Int(whole.saturating_add(if upwards { step } else { -step }))
+            }
+            _ => Value::number(next),
         }
     }
 }
@@ -67,16 +77,12 @@ impl Widget for Stepper {
         let content = painter.content;
         let width = self.key_width.min(content.width / 2);
         let between = paint_ends(&self.keys, painter, content, width);
-        self.label.paint(painter, LABEL, between, Align::Center);
+        self.label
+            .paint_within(painter, LABEL, between, Align::Center);
     }
 
     fn press(&self, part: u16, _: &Spot) -> Reaction {
-        let step = if part == LESS {
-            -self.scale.step
-        } else {
-            self.scale.step
-        };
-        Reaction::Change(Value::number(self.scale.limit(self.value + step)))
+        Reaction::Change(self.stepped(part == MORE))
     }
 
     fn part(&self, name: &str) -> Option<u16> {

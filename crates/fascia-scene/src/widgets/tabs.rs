@@ -1,7 +1,7 @@
 //! `Tabs`. Only the chosen `Tab` is in the graph.
 
 use fascia_display::Rect;
-use fascia_doc::{Prop, Value};
+use fascia_doc::{Prop, Value, ValueError};
 
 use super::button::Key;
 use super::options::Options;
@@ -34,8 +34,16 @@ impl Tabs {
             (title.clone(), Value::from(id.unwrap_or(title)))
         });
         let (titles, values) = tabs.unzip();
-        let options = Options::new(titles, values, &context.value);
+        let options = Options::new(titles, values, context);
         let is_bound = context.place.is_some();
+        if is_bound && options.chosen.is_none() && context.value.is_truthy() {
+            let error = ValueError::new(format!(
+                "{} names no tab, so the first one shows",
+                context.value.describe()
+            ));
+            let help = "give a tab's index, or its `id`, or else its title";
+            context.reader.complain(Prop::Bind, error.with_help(help));
+        }
         let chosen = if is_bound {
             options.chosen.unwrap_or(0)
         } else {

@@ -1,7 +1,7 @@
 //! `Switch` and `Checkbox`.
 
 use fascia_display::{Align, Paint, Rect};
-use fascia_doc::{Kind, Prop};
+use fascia_doc::{Kind, Prop, ValueError};
 
 use super::painter::centered;
 use super::{Context, Painter, Reaction, Widget};
@@ -26,10 +26,20 @@ pub(super) struct Toggle {
     gap: i32,
 }
 
+/// Whether the bound value is on. Text such as "offline" is neither on nor off, and is reported.
+pub(super) fn is_on(context: &mut Context) -> bool {
+    if context.example().as_bool().is_some() && context.value.as_str().is_some() {
+        let error = ValueError::expected("true or false", &context.value);
+        context.reader.complain(Prop::Bind, error);
+        return false;
+    }
+    context.value.is_truthy()
+}
+
 impl Toggle {
     pub fn new(context: &mut Context) -> Self {
         let is_switch = context.reader.node.kind == Kind::Switch;
-        let on = context.value.is_truthy();
+        let on = is_on(context);
         let classes = if is_switch {
             ["Switch.track", "Switch.knob"]
         } else {
@@ -66,9 +76,11 @@ impl Toggle {
 }
 
 impl Widget for Toggle {
-    fn measure(&self, _: Space) -> (i32, i32) {
+    fn measure(&self, space: Space) -> (i32, i32) {
         let (body, label) = (self.body_size(), self.label.size());
-        (body.0 + self.gap + label.0, body.1.max(label.1))
+        let beside = body.0 + self.gap;
+        let text = label.0.min((space.max_width - beside).max(2 * label.1));
+        (beside + text, body.1.max(label.1))
     }
 
     fn paint(&self, painter: &mut Painter) {
@@ -114,7 +126,7 @@ impl Widget for Toggle {
                 color.average(),
             );
         }
-        self.label.paint(painter, LABEL, label, Align::Left);
+        self.label.paint_within(painter, LABEL, label, Align::Left);
         painter.area(AREA, painter.rect);
     }
 
