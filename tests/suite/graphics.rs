@@ -3,6 +3,7 @@
 mod charts;
 mod files;
 mod shapes;
+mod text;
 mod updates;
 
 use fascia::testing::Harness;

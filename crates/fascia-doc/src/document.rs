@@ -22,6 +22,7 @@ pub struct Document {
     pub(crate) translations: IndexMap<String, BTreeMap<String, Translation>>,
     pub(crate) inputs: Vec<Input>,
     pub(crate) assets: BTreeMap<PathBuf, Asset>,
+    pub(crate) fallback_fonts: Vec<PathBuf>,
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
@@ -197,6 +198,11 @@ impl Document {
         self.assets.values()
     }
 
+    /// The files among [`Self::assets`] that supply the characters which a text's font lacks.
+    pub fn fallback_fonts(&self) -> &[PathBuf] {
+        &self.fallback_fonts
+    }
+
     /// What the loader found that is no error, such as keys that a language lacks.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
@@ -209,6 +215,7 @@ impl PartialEq for Document {
             && (&self.theme, &self.themes) == (&other.theme, &other.themes)
             && (&self.language, &self.translations) == (&other.language, &other.translations)
             && (&self.inputs, &self.assets) == (&other.inputs, &other.assets)
+            && self.fallback_fonts == other.fallback_fonts
     }
 }
 

@@ -8,8 +8,14 @@ pub enum Error {
     #[error("it is not a PNG, JPEG, BMP, GIF or SVG file")]
     NotAPicture,
     /// The file is in none of the font formats.
-    #[error("it is not a TrueType or OpenType font with outlines")]
+    #[error("it is not a TrueType, OpenType, OTB, WOFF, WOFF2 or BDF font")]
     NotAFont,
+    /// A font has only glyphs that cannot be drawn, such as coloured emoji.
+    #[error("it has neither outlines nor bitmaps in one colour")]
+    NoGlyphs,
+    /// A BDF font numbers its glyphs otherwise than Unicode does.
+    #[error("its characters are numbered as in {0}; use its ISO10646 (Unicode) version")]
+    Encoding(String),
     /// The file starts well and then cannot be read.
     #[error("it is damaged: {0}")]
     Damaged(String),

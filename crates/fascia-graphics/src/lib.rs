@@ -7,10 +7,11 @@ pub mod chart;
 mod error;
 mod qr;
 mod text;
+pub mod unicode;
 mod vector;
 
 pub use artwork::{Artwork, Fit, Placement, Tint};
 pub use error::Error;
 pub use qr::QrCode;
-pub use text::{Ink, Pen, Piece, Typeface};
+pub use text::{Family, Ink, LineMetrics, Pen, PenStyle, Shaped, Typeface, pieces};
 pub use vector::{Outline, Style};

@@ -9,7 +9,7 @@ use super::{Loader, Root, inline_source};
 use crate::syntax::{Entry, Syntax};
 use crate::{Input, Pin, Span, Value, expr, files};
 
-const FIELDS: [&str; 12] = [
+const FIELDS: [&str; 13] = [
     "screens",
     "state",
     "start",
@@ -21,6 +21,7 @@ const FIELDS: [&str; 12] = [
     "components",
     "inputs",
     "assets",
+    "fallback_fonts",
     "format",
 ];
 
@@ -84,6 +85,16 @@ impl Loader<'_> {
         {
             if let Some(name) = self.report.text(asset) {
                 self.read_asset(name, &asset.span);
+            }
+        }
+        for font in parts
+            .all("fallback_fonts")
+            .flat_map(|fonts| Report::items(Some(fonts)))
+        {
+            if let Some(name) = self.report.text(font) {
+                self.read_asset(name, &font.span);
+                let path = files::resolve(font.span.folder(), name);
+                self.document.fallback_fonts.push(path);
             }
         }
         let screens = self.section(&parts, "screens", "screen");

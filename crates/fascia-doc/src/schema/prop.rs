@@ -37,6 +37,7 @@ props! {
     Axes "axes",
     Background "background",
     Bind "bind",
+    Bold "bold",
     Border "border",
     BorderColor "border_color",
     Bottom "bottom",

@@ -86,6 +86,8 @@ macro_rules! table {
                     size: Size,
                     /// `"sans"`, `"mono"` or a font file.
                     font: Font,
+                    /// Whether its text is bold.
+                    bold: Bool,
                 }
                 touch {
                     /// Whether it, and all that it holds, takes touches.

@@ -162,6 +162,14 @@ impl Ui {
         self
     }
 
+    /// Adds a font for the characters that a text's own font lacks. Earlier ones come first.
+    #[track_caller]
+    pub fn fallback_font(mut self, path: impl AsRef<Path>) -> Self {
+        self.own
+            .append("fallback_fonts", path_syntax(path.as_ref()));
+        self
+    }
+
     /// Checks it and reads its files from disk.
     #[doc(hidden)]
     pub fn build(&self) -> Result<Document, Diagnostics> {

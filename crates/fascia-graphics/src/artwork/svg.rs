@@ -2,8 +2,8 @@
 
 use fascia_display::{Color, FillRule, Rect, Shape};
 use kurbo::{Affine, BezPath, Cap, Join, Shape as _};
-use usvg::tiny_skia_path::PathSegment;
-use usvg::{Group, ImageHrefResolver, Node, Paint, Resolvers, roxmltree};
+use resvg::usvg::tiny_skia_path::PathSegment;
+use resvg::usvg::{self, Group, ImageHrefResolver, Node, Paint, Resolvers, roxmltree};
 
 use super::{Placement, Source, Tint, svg_limits, tinted};
 use crate::Error;
@@ -174,8 +174,15 @@ fn parse(text: &str) -> Result<usvg::Tree, Error> {
         resolve_data: Box::new(|_, _, _, _| None),
         resolve_string: Box::new(|_, _, _| None),
     };
-    usvg::Tree::from_xmltree(&document, &options, &Resolvers { image_href })
-        .map_err(|error| Error::Damaged(error.to_string()))
+    usvg::Tree::from_xmltree(
+        &document,
+        &options,
+        &Resolvers {
+            image_href,
+            ..Default::default()
+        },
+    )
+    .map_err(|error| Error::Damaged(error.to_string()))
 }
 
 fn part(path: &usvg::Path, opacity: f32) -> Part {

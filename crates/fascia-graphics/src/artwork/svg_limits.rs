@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use usvg::roxmltree::{Document, Node};
+use resvg::usvg::roxmltree::{Document, Node};
 
 use crate::Error;
 use crate::vector::check_magnitudes;

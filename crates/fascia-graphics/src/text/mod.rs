@@ -1,29 +1,74 @@
-//! Text set on the host from a font's outlines.
+//! Text set on the host.
+//!
+//! 1. [`pieces`] splits a line into words and single figures.
+//! 2. A [`Pen`] gives each part of a piece to the first face that has it, and shapes it.
+//! 3. It draws the glyphs into pictures.
 
+mod bdf;
+mod face;
+mod fallback;
 mod glyph;
-mod kerning;
 mod typeface;
 
-use fascia_display::{Color, Picture, Point};
-use ttf_parser::{Face, GlyphId};
+use std::ops::Range;
 
+use fascia_display::{Color, Picture, Point, Rect};
+
+use crate::unicode;
+use face::{Face, Placed};
+use fallback::Role;
 use glyph::Coverage;
 
 pub use typeface::Typeface;
 
 /// The tallest line, in pixels.
 const MAX_SIZE: u16 = 512;
-/// A run of letters is cut into pieces of at most this many.
-const MAX_PIECE: usize = 12;
-/// It is also cut after this many pixels, so that little of a picture lies off the screen.
-const WIDEST_PIECE: i32 = 256;
+/// A word is cut into pictures of about this width, so that little of one lies off the screen.
+const WIDEST_PICTURE: i32 = 256;
+/// Nothing is drawn farther than this from the start of its piece.
+const FARTHEST: i32 = 2048;
 
-/// A typeface at one size. Every advance is a whole number of pixels, so a text measures exactly
-/// what it draws, and a glyph looks the same wherever it stands.
-pub struct Pen<'a> {
-    /// The typeface, then the one for the characters that it lacks.
-    faces: [Face<'a>; 2],
-    size: u16,
+/// A font and its fallbacks at one size. Every advance is a whole number of pixels, so a text
+/// measures exactly what it draws, and a piece looks the same wherever it stands.
+pub struct Pen {
+    faces: Vec<(Role, Face)>,
+    line: LineMetrics,
+}
+
+/// What a pen writes with.
+#[derive(Clone, Default)]
+pub struct PenStyle {
+    /// The main font.
+    pub family: Family,
+    /// The fonts for the characters that it lacks, in order.
+    pub fallbacks: Vec<Typeface>,
+    /// The height of a line in pixels, as with the built-in fonts.
+    pub size: u16,
+    /// Whether it is bold.
+    pub bold: bool,
+    /// Whether the panel has too few colours for smooth edges.
+    pub crisp: bool,
+}
+
+/// The main font of a pen.
+#[derive(Clone, Default)]
+pub enum Family {
+    /// The bundled proportional font that suits the size.
+    #[default]
+    Sans,
+    /// The bundled monospaced font that suits the size.
+    Mono,
+    /// A layout's own.
+    File(Typeface),
+}
+
+/// The rows of a line of text.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct LineMetrics {
+    /// Those above the baseline.
+    pub ascent: i32,
+    /// Those below it.
+    pub descent: i32,
 }
 
 /// How glyphs become pixels.
@@ -38,186 +83,184 @@ pub enum Ink {
     Blended(Color, Color),
 }
 
-/// A part of a line that is drawn as one picture: a figure, or a run of other characters.
-/// So a changing number leaves the rest of its line alone.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Piece<'t> {
-    /// Its characters.
-    pub text: &'t str,
-    /// Where it starts, in pixels from the start of the line.
-    pub x: i32,
+/// A piece of text as glyphs.
+#[derive(Default)]
+pub struct Shaped {
+    /// Each with the number of its face.
+    glyphs: Vec<(usize, Placed)>,
+    /// How far it moves the pen, in pixels.
+    pub advance: i32,
+    /// The line that its letters need, if that is taller than the pen's.
+    pub taller_line: Option<LineMetrics>,
 }
 
-/// One glyph in a line.
-struct Placed {
-    /// Its first byte in the text.
-    offset: usize,
-    face: usize,
-    glyph: GlyphId,
-    x: i32,
-    advance: i32,
-}
-
-impl<'a> Pen<'a> {
-    /// `size` is the height of a line in pixels, as with the built-in fonts.
-    pub fn new(typeface: &'a Typeface, size: u16) -> Self {
-        Self {
-            faces: [typeface.face(), typeface::fallback()],
-            size: size.clamp(1, MAX_SIZE),
+/// The parts of a line that are shaped and drawn each by itself: a figure, a space, or a run of
+/// other characters. So a changing number leaves the rest of its line alone, and a figure or a
+/// word is the same picture wherever it stands.
+pub fn pieces(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+    let mut pieces: Vec<Range<usize>> = Vec::new();
+    let mut is_open = false;
+    for (at, grapheme) in unicode::graphemes(text) {
+        let joins = !grapheme.starts_with(|c: char| c.is_numeric() || c.is_whitespace());
+        match pieces.last_mut() {
+            Some(last) if is_open && joins => last.end = at + grapheme.len(),
+            _ => pieces.push(at..at + grapheme.len()),
         }
+        is_open = joins;
+    }
+    pieces.into_iter().map(|range| &text[range])
+}
+
+impl Pen {
+    /// A pen of this style.
+    pub fn new(style: &PenStyle) -> Self {
+        let (line, faces) = fallback::chain(style);
+        Self { faces, line }
     }
 
-    /// The height of a line in pixels.
-    pub fn height(&self) -> u16 {
-        self.size
-    }
-
-    /// Pixels from the top of a line to the baseline.
-    pub fn ascent(&self) -> i32 {
-        self.pixels(0, self.faces[0].ascender().into())
-            .clamp(0, self.size.into())
+    /// The line of its main font. That of a bitmap font can differ from the size that was asked for.
+    pub fn line(&self) -> LineMetrics {
+        self.line
     }
 
     /// Whether it has a glyph for `character`. It draws `?` for one that it lacks.
     pub fn has(&self, character: char) -> bool {
-        self.find(character).is_some()
+        self.face_for(character.encode_utf8(&mut [0; 4])).is_some()
     }
 
-    /// The width of one line, with kerning.
-    pub fn width(&self, text: &str) -> i32 {
-        self.place(text)
-            .last()
-            .map_or(0, |last| last.x.saturating_add(last.advance))
-    }
-
-    /// The pieces of one line, from the left. Spaces belong to none.
-    pub fn pieces<'t>(&self, text: &'t str) -> Vec<Piece<'t>> {
-        let mut pieces: Vec<Piece> = Vec::new();
-        // The first byte and the length of the piece that the next character may join.
-        let mut open: Option<(usize, usize)> = None;
-        for (
-            Placed {
-                offset, x, advance, ..
-            },
-            character,
-        ) in self.place(text).zip(text.chars())
-        {
-            let end = offset + character.len_utf8();
-            let alone = character.is_ascii_digit();
-            open = match (open, pieces.last_mut()) {
-                _ if character.is_whitespace() => None,
-                (Some((start, length)), Some(piece))
-                    if !alone
-                        && length < MAX_PIECE + usize::from(advance == 0)
-                        && (x.saturating_sub(piece.x) < WIDEST_PIECE || advance == 0) =>
-                {
-                    piece.text = &text[start..end];
-                    Some((start, length + 1))
-                }
-                _ => {
-                    pieces.push(Piece {
-                        text: &text[offset..end],
-                        x,
-                    });
-                    (!alone).then_some((offset, 1))
-                }
-            };
+    /// Shapes one of [`pieces`].
+    pub fn shape(&self, piece: &str, right_to_left: bool) -> Shaped {
+        let mut runs = self.runs(piece);
+        if right_to_left {
+            runs.reverse();
         }
-        pieces
-    }
-
-    /// The ink of a piece, and where that lies from the piece's start and the top of the line.
-    /// `None` if it has none.
-    pub fn draw(&self, piece: &str, ink: Ink) -> Option<(Point, Picture)> {
-        let crisp = matches!(ink, Ink::Crisp(_));
-        let glyphs = self.place(piece).take(MAX_PIECE + 1).filter_map(|placed| {
-            let face = &self.faces[placed.face];
-            let coverage = Coverage::of(
-                face,
-                placed.glyph,
-                self.scale(placed.face),
-                self.size,
-                crisp,
-            )?;
-            Some(coverage.moved(placed.x, self.ascent()))
-        });
-        let glyphs: Vec<Coverage> = glyphs.collect();
-        let bounds = glyphs.iter().map(Coverage::ink).reduce(|a, b| a.union(b))?;
-        let picture = Picture::from_fn(bounds.width as u16, bounds.height as u16, false, |x, y| {
-            let at = Point::new(bounds.x + i32::from(x), bounds.y + i32::from(y));
-            ink.color(
-                glyphs
-                    .iter()
-                    .fold(0, |sum: u8, glyph| sum.saturating_add(glyph.at(at))),
-            )
-        });
-        (!bounds.is_empty()).then_some((Point::new(bounds.x, bounds.y), picture))
-    }
-
-    fn place(&self, text: &str) -> impl Iterator<Item = Placed> {
-        let mut x: i32 = 0;
-        let mut previous: Option<(usize, GlyphId, char)> = None;
-        let kerning = self
-            .faces
-            .each_ref()
-            .map(|face| std::cell::LazyCell::new(|| kerning::Kerning::of(face)));
-        text.char_indices().map(move |(offset, character)| {
-            let (face, glyph) = self
-                .find(character)
-                .or_else(|| self.find('?'))
-                .unwrap_or_default();
-            // Figures are not kerned, so that they stay in their columns as a number changes.
-            if let Some((left_face, left, before)) = previous
-                && left_face == face
-                && !before.is_ascii_digit()
-                && !character.is_ascii_digit()
-            {
-                x = x.saturating_add(self.pixels(face, kerning[face].between(left, glyph)));
-            }
-            let advance = self.pixels(
-                face,
-                self.faces[face]
-                    .glyph_hor_advance(glyph)
-                    .unwrap_or(0)
-                    .into(),
-            );
-            let placed = Placed {
-                offset,
-                face,
-                glyph,
-                x,
-                advance,
+        let mut shaped = Shaped::default();
+        for (number, range) in runs {
+            let text = if number.is_some() { &piece[range] } else { "?" };
+            let Some(number) = number.or_else(|| self.face_for("?")) else {
+                continue;
             };
-            x = x.saturating_add(advance);
-            previous = Some((face, glyph, character));
-            placed
+            let face = &self.faces[number].1;
+            let (glyphs, advance) = face.shape(text, right_to_left).unwrap_or_default();
+            let moved = |placed: Placed| {
+                (
+                    number,
+                    Placed {
+                        x: placed.x + shaped.advance,
+                        ..placed
+                    },
+                )
+            };
+            shaped.glyphs.extend(glyphs.into_iter().map(moved));
+            shaped.advance += advance;
+            if face.line.height() > self.line.height() && text.contains(fallback::is_letter) {
+                shaped.taller_line = Some(shaped.taller_line.unwrap_or(face.line).union(face.line));
+            }
+        }
+        shaped
+    }
+
+    /// The pictures of a piece, each with its distance from the start of the baseline.
+    pub fn draw(&self, shaped: &Shaped, ink: Ink) -> Vec<(Point, Picture)> {
+        let crisp = matches!(ink, Ink::Crisp(_));
+        let glyphs = shaped
+            .glyphs
+            .iter()
+            .filter(|(_, placed)| placed.x.abs() < FARTHEST);
+        let glyphs = glyphs.filter_map(|&(face, Placed { glyph, x, y })| {
+            let coverage = self.faces[face].1.coverage(glyph, crisp)?.moved(x, y);
+            Some((coverage.ink(), coverage)).filter(|(bounds, _)| !bounds.is_empty())
+        });
+        let glyphs: Vec<(Rect, Coverage)> = glyphs.collect();
+        let mut boxes: Vec<(Rect, Range<usize>)> = Vec::new();
+        for (index, &(bounds, _)) in glyphs.iter().enumerate() {
+            match boxes.last_mut() {
+                Some((last, range)) if bounds.x < last.x + WIDEST_PICTURE => {
+                    (*last, range.end) = (last.union(bounds), index + 1);
+                }
+                _ => boxes.push((bounds, index..index + 1)),
+            }
+        }
+        let picture = |(bounds, range): (Rect, Range<usize>)| {
+            let mut sums = vec![0u8; (bounds.width * bounds.height) as usize];
+            let index = |x: i32, y: i32| (y * bounds.width + x) as usize;
+            for (own, coverage) in &glyphs[range] {
+                for at in own.points() {
+                    let sum = &mut sums[index(at.x - bounds.x, at.y - bounds.y)];
+                    *sum = sum.saturating_add(coverage.at(at));
+                }
+            }
+            let pixel = |x: u16, y: u16| ink.color(sums[index(x.into(), y.into())]);
+            let picture = Picture::from_fn(bounds.width as u16, bounds.height as u16, false, pixel);
+            (Point::new(bounds.x, bounds.y), picture)
+        };
+        boxes.into_iter().map(picture).collect()
+    }
+
+    /// The parts of a piece with the face of each. A word keeps to one face if any has all of it.
+    fn runs(&self, piece: &str) -> Vec<(Option<usize>, Range<usize>)> {
+        let mut runs: Vec<(Option<usize>, Range<usize>)> = Vec::new();
+        let mut after_letters = false;
+        for (start, word) in unicode::words(piece) {
+            let parts = match self.face_for(word) {
+                Some(face) => vec![(Some(face), start..start + word.len())],
+                None => unicode::graphemes(word)
+                    .map(|(at, grapheme)| {
+                        // A letter is better without its mark than missing.
+                        let base = grapheme.chars().next().map_or(0, char::len_utf8);
+                        let face = self
+                            .face_for(grapheme)
+                            .or_else(|| self.face_for(&grapheme[..base]));
+                        (face, start + at..start + at + grapheme.len())
+                    })
+                    .collect(),
+            };
+            // Letters that follow letters are of another script, and so are shaped apart.
+            let is_letters = word.starts_with(char::is_alphabetic);
+            let mut joins = !(is_letters && after_letters);
+            for (face, range) in parts {
+                match runs.last_mut() {
+                    Some((last, bytes)) if joins && face.is_some() && *last == face => {
+                        bytes.end = range.end
+                    }
+                    _ => runs.push((face, range)),
+                }
+                joins = true;
+            }
+            after_letters |= is_letters;
+        }
+        runs
+    }
+
+    fn face_for(&self, text: &str) -> Option<usize> {
+        let visible = || text.chars().filter(|&c| !unicode::is_invisible(c));
+        self.faces.iter().position(|(role, face)| {
+            visible().next().is_none_or(|first| role.takes(first)) && visible().all(|c| face.has(c))
         })
     }
+}
 
-    fn find(&self, character: char) -> Option<(usize, GlyphId)> {
-        let in_face = |index: usize| {
-            Some((
-                index,
-                self.faces[index]
-                    .glyph_index(character)
-                    .filter(|glyph| glyph.0 > 0)?,
-            ))
-        };
-        in_face(0).or_else(|| in_face(1))
+impl LineMetrics {
+    /// A line of this height, with this share of it above the baseline.
+    fn new(height: i32, ascent: f32) -> Self {
+        let ascent = ((height as f32 * ascent).round() as i32).clamp(0, height);
+        Self {
+            ascent,
+            descent: height - ascent,
+        }
     }
 
-    /// Pixels for each unit of a face. Both faces get the same em.
-    fn scale(&self, face: usize) -> f32 {
-        let main = &self.faces[0];
-        let line = f32::from(main.ascender()) - f32::from(main.descender());
-        let em = f32::from(self.size) / line * f32::from(main.units_per_em());
-        em / f32::from(self.faces[face].units_per_em())
+    /// All its rows.
+    pub fn height(self) -> i32 {
+        self.ascent + self.descent
     }
 
-    /// A length in whole pixels. A damaged font cannot make it more than four lines.
-    fn pixels(&self, face: usize, units: i32) -> i32 {
-        let limit = 4 * i32::from(self.size);
-        ((units as f32 * self.scale(face)).round() as i32).clamp(-limit, limit)
+    /// The line that holds both.
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            ascent: self.ascent.max(other.ascent),
+            descent: self.descent.max(other.descent),
+        }
     }
 }
 
@@ -231,6 +274,7 @@ impl Ink {
         };
         match self {
             _ if share == 0.0 => Color::default(),
+            Self::Crisp(_) if share < 0.5 => Color::default(),
             Self::Crisp(color) => color,
             Self::Smooth(color) => faded(color),
             Self::Blended(color, beneath) => faded(color).over(beneath),

@@ -1,52 +1,66 @@
-use fascia_display::Color;
-use fascia_graphics::{Error, Ink, Pen, Typeface};
+use fascia_display::{Color, Picture, Point};
+use fascia_graphics::{Error, Family, Ink, Pen, PenStyle, Typeface, pieces, unicode};
+
+const FIXED: &[u8] = include_bytes!("../../fonts/fixed.otb");
+const WOFF: &[u8] = include_bytes!("../fixtures/serif.woff");
+const WOFF2: &[u8] = include_bytes!("../fixtures/serif.woff2");
+/// An L, and the three forms of the Arabic letter beh, which are 1, 2 and 3 pixels wide.
+const BDF: &str = "STARTFONT 2.1\nFONTBOUNDINGBOX 3 4 0 -1\nCHARSET_REGISTRY \"ISO10646\"\nCHARSET_ENCODING \"1\"\n\
+    STARTCHAR L\nENCODING 76\nDWIDTH 4 0\nBBX 3 3 0 0\nBITMAP\n80\n80\nE0\nENDCHAR\n\
+    STARTCHAR alone\nENCODING 1576\nDWIDTH 1 0\nBBX 1 1 0 0\nBITMAP\n80\nENDCHAR\n\
+    STARTCHAR final\nENCODING 65168\nDWIDTH 2 0\nBBX 2 1 0 1\nBITMAP\nC0\nENDCHAR\n\
+    STARTCHAR initial\nENCODING 65169\nDWIDTH 3 0\nBBX 3 1 0 0\nBITMAP\nE0\nENDCHAR\nENDFONT\n";
+
+fn file(bytes: &[u8]) -> Family {
+    Family::File(Typeface::decode(bytes.into()).unwrap())
+}
+
+fn pen(family: Family, size: u16) -> Pen {
+    Pen::new(&PenStyle {
+        family,
+        size,
+        crisp: true,
+        ..PenStyle::default()
+    })
+}
+
+fn draw(pen: &Pen, text: &str, ink: Ink) -> Vec<(Point, Picture)> {
+    pen.draw(&pen.shape(text, unicode::is_right_to_left(text)), ink)
+}
+
+/// The rows of a word, with spaces between them.
+fn rows(pen: &Pen, text: &str) -> String {
+    let (_, picture) = &draw(pen, text, Ink::Crisp(Color::WHITE))[0];
+    let row = |row: &[Color]| {
+        String::from_iter(row.iter().map(|pixel| if pixel.a > 0 { '#' } else { '.' }))
+    };
+    Vec::from_iter(picture.pixels().chunks(picture.width().into()).map(row)).join(" ")
+}
 
 #[test]
 fn widths_come_from_the_font_with_its_kerning() {
     // DejaVu's line is 2,384 units, so at 149 pixels a pixel is 16 units.
-    let sans = Pen::new(&Typeface::SANS, 149);
+    let sans = pen(Family::Sans, 149);
+    let widths = ["A", "V", "0", "AV"].map(|text| sans.shape(text, false).advance);
     assert_eq!(
-        (
-            sans.ascent(),
-            sans.width("A"),
-            sans.width("V"),
-            sans.width("0")
-        ),
-        (119, 88, 88, 81)
+        (sans.line().ascent, widths),
+        (119, [88, 88, 81, 88 + 88 - 8])
     );
-    assert_eq!(sans.width("AV"), 88 + 88 - 8);
-    assert_eq!(Pen::new(&Typeface::MONO, 149).width("AVi"), 3 * 77);
+    assert_eq!(pen(Family::Mono, 149).shape("AVi", false).advance, 3 * 77);
 }
 
 #[test]
 fn figures_and_words_are_pieces_of_their_own() {
-    let pen = Pen::new(&Typeface::MONO, 20);
-    let pieces = pen
-        .pieces("Now 21.5 °C")
-        .into_iter()
-        .map(|piece| (piece.text, piece.x / 10));
     assert_eq!(
-        Vec::from_iter(pieces),
-        [
-            ("Now", 0),
-            ("2", 4),
-            ("1", 5),
-            (".", 6),
-            ("5", 7),
-            ("°C", 9)
-        ]
-    );
-    let long = "é".repeat(40);
-    assert_eq!(
-        String::from_iter(pen.pieces(&long).iter().map(|piece| piece.text)),
-        long
+        Vec::from_iter(pieces("Now 21.5 °C")),
+        ["Now", " ", "2", "1", ".", "5", " ", "°C"]
     );
 }
 
 #[test]
 fn crisp_text_has_one_colour_and_blended_text_fits_four_bits() {
     let colors = |ink| {
-        let (_, picture) = Pen::new(&Typeface::SANS, 30).draw("Жar", ink).unwrap();
+        let (_, picture) = &draw(&pen(Family::Sans, 30), "Жar", ink)[0];
         std::collections::BTreeSet::from_iter(
             picture.pixels().iter().copied().filter(|color| color.a > 0),
         )
@@ -61,38 +75,134 @@ fn crisp_text_has_one_colour_and_blended_text_fits_four_bits() {
 
 #[test]
 fn a_missing_glyph_comes_from_the_bundled_face_or_is_a_question_mark() {
-    let serif = Typeface::decode(dejavu::serif::regular().into()).unwrap();
-    let pen = Pen::new(&serif, 20);
+    let pen = pen(file(dejavu::serif::regular()), 20);
     assert!(pen.has('☃') && !pen.has('語'));
+    assert_eq!(rows(&pen, "語"), rows(&pen, "?"));
+}
+
+#[test]
+fn arabic_joins_and_runs_from_the_right() {
+    // The same word in presentation forms, from the left.
+    let pen = pen(Family::Sans, 32);
+    let forms = pen.shape("\u{fe8e}\u{fe92}\u{fea3}\u{feae}\u{fee3}", false);
+    let ink = Ink::Crisp(Color::WHITE);
+    assert_eq!(draw(&pen, "مرحبا", ink), pen.draw(&forms, ink));
     assert_eq!(
-        pen.draw("語", Ink::Smooth(Color::WHITE)),
-        pen.draw("?", Ink::Smooth(Color::WHITE))
+        rows(&self::pen(file(BDF.as_bytes()), 4), "بب"),
+        "##... ..###"
     );
+}
+
+#[test]
+fn a_number_keeps_its_order_and_its_sign_in_hebrew() {
+    let line = "חום -18.5 או 1 234 (א)";
+    let runs = unicode::visual_runs(line, unicode::is_right_to_left(line));
+    assert_eq!(
+        Vec::from_iter(
+            runs.into_iter()
+                .map(|(range, from_right)| (&line[range], from_right))
+        ),
+        [
+            (" (א)", true),
+            ("1 234", false),
+            (" או ", true),
+            ("-18.5", false),
+            ("חום ", true)
+        ]
+    );
+}
+
+#[test]
+fn bitmap_fonts_show_their_own_pixels_at_whole_multiples() {
+    let bdf = |size| pen(file(BDF.as_bytes()), size);
+    assert_eq!(rows(&bdf(2), "LL"), "#...#.. #...#.. ###.###");
+    assert_eq!((bdf(7).line().height(), bdf(9).line().height()), (4, 8));
+    assert_eq!(
+        rows(&bdf(9), "L"),
+        "##.... ##.... ##.... ##.... ###### ######"
+    );
+    assert_eq!(rows(&pen(file(FIXED), 6), "H"), "#.# #.# ### #.# #.#");
+    assert_eq!(
+        rows(&pen(file(FIXED), 12), "T"),
+        "##### ..#.. ..#.. ..#.. ..#.. ..#.. ..#.."
+    );
+}
+
+#[test]
+fn small_text_is_made_of_bitmaps_that_keep_within_their_line() {
+    assert_eq!(
+        rows(&pen(Family::Sans, 8), "Г"),
+        "##### #.... #.... #.... #.... #.... #...."
+    );
+    for size in [6, 8, 12, 16] {
+        let pen = pen(Family::Sans, size);
+        for letter in ('А'..='я').chain('α'..='ω').chain("ЁёΆάŁźŞğ".chars()) {
+            let (at, picture) = &draw(&pen, &letter.to_string(), Ink::Crisp(Color::WHITE))[0];
+            let line = pen.line();
+            assert!(
+                -at.y <= line.ascent && at.y + i32::from(picture.height()) <= line.descent,
+                "{letter} at {size}"
+            );
+        }
+    }
+}
+
+#[test]
+fn bold_has_more_ink_in_every_kind_of_font() {
+    let families = [Family::Sans, Family::Mono, file(WOFF), file(FIXED)];
+    for (family, size) in families
+        .iter()
+        .flat_map(|family| [8, 12, 16, 40].map(|size| (family, size)))
+    {
+        let [regular, bold] = [false, true].map(|bold| {
+            let style = PenStyle {
+                family: family.clone(),
+                size,
+                bold,
+                crisp: true,
+                ..PenStyle::default()
+            };
+            rows(&Pen::new(&style), "Wof").matches('#').count()
+        });
+        assert!(bold * 10 > regular * 12, "{size}: {regular} and {bold}");
+    }
+}
+
+#[test]
+fn woff_and_woff2_draw_as_the_font_that_they_hold() {
+    let [plain, woff, woff2] =
+        [dejavu::serif::regular(), WOFF, WOFF2].map(|bytes| rows(&pen(file(bytes), 40), "Wof"));
+    assert!(plain == woff && plain == woff2);
 }
 
 #[test]
 fn other_files_and_half_a_font_are_refused() {
-    let font = dejavu::serif::regular();
+    let refusal = |bytes: &[u8]| Typeface::decode(bytes.into()).err();
+    assert_eq!(refusal(b"<html>"), Some(Error::NotAFont));
+    for font in [dejavu::serif::regular(), WOFF, WOFF2, FIXED, BDF.as_bytes()] {
+        assert!(matches!(
+            refusal(&font[..font.len() / 2]),
+            Some(Error::Damaged(_))
+        ));
+    }
     assert_eq!(
-        Typeface::decode(b"wOF2 and so on".as_slice().into()).err(),
-        Some(Error::NotAFont)
+        refusal(BDF.replace("ISO10646", "KOI8").as_bytes()),
+        Some(Error::Encoding("KOI8-1".into()))
     );
-    assert!(matches!(
-        Typeface::decode(font[..font.len() / 2].into()),
-        Err(Error::Damaged(_))
-    ));
 }
 
 #[test]
 fn damaged_fonts_are_refused_or_draw_within_bounds() {
-    for mut random in crate::seeds(100) {
-        let reach = [400, 30_000][random.usize(..2)];
-        let bytes = crate::damaged(dejavu::serif::regular(), reach, &mut random);
-        if let Ok(typeface) = Typeface::decode(bytes.into())
-            && let Some((_, picture)) =
-                Pen::new(&typeface, 12).draw("AVé", Ink::Crisp(Color::WHITE))
-        {
-            assert!(picture.height() <= 6 * 12 && picture.width() <= 30 * 12);
+    for mut random in crate::seeds(300) {
+        let reach = [400, 30_000, usize::MAX][random.usize(..3)];
+        let font =
+            [dejavu::serif::regular(), WOFF, WOFF2, FIXED, BDF.as_bytes()][random.usize(..5)];
+        if let Ok(typeface) = Typeface::decode(crate::damaged(font, reach, &mut random).into()) {
+            let pen = pen(Family::File(typeface), 12);
+            let line = pen.line().height().max(12) as u16;
+            for (_, picture) in draw(&pen, "LVé", Ink::Crisp(Color::WHITE)) {
+                assert!(picture.height() <= 6 * line && picture.width() <= 30 * line);
+            }
         }
     }
 }

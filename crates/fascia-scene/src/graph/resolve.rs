@@ -53,6 +53,7 @@ impl Scene {
                 color: Color::WHITE,
                 size: 16,
                 font: None,
+                bold: false,
                 enabled: true,
                 ground: None,
                 flow: Flow::Column,

@@ -7,19 +7,18 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use fascia_display::{Rect, Shape};
 use fascia_doc::{Asset, Diagnostic, Diagnostics, Document, Node, Prop, Span, ValueError};
-use fascia_graphics::{Artwork, Error, Placement, Typeface};
+use fascia_graphics::{Artwork, Error, Family, PenStyle, Placement, Typeface};
 use fascia_panel::Colors;
 
 use super::HostFont;
 use super::cache::Cache;
-use super::host_font::{Pieces, Serial};
+use super::host_font::{PenKey, Serial, TextCaches};
 use crate::style::FontName;
 
 /// Bytes of decoded files that are kept for drawing at another size.
 const DECODED_BYTES: usize = 8 << 20;
-/// Bytes of pictures at their final size, and of pieces of text, that are kept.
+/// Bytes of pictures at their final size that are kept.
 const DRAWN_BYTES: usize = 4 << 20;
-const TEXT_BYTES: usize = 2 << 20;
 
 type Shapes = Arc<[(Rect, Shape)]>;
 
@@ -28,7 +27,9 @@ pub(crate) struct Assets {
     files: BTreeMap<PathBuf, File>,
     decoded: Cache<Serial, Option<Arc<Artwork>>>,
     drawn: Cache<(Serial, Placement), Shapes>,
-    pieces: Pieces,
+    text: TextCaches,
+    /// The layout's fallback fonts, and a hash of their serials.
+    fallbacks: (Vec<Typeface>, u64),
 }
 
 #[derive(Clone)]
@@ -66,7 +67,8 @@ impl Assets {
             files: BTreeMap::new(),
             decoded: before.decoded.clone(),
             drawn: before.drawn.clone(),
-            pieces: before.pieces.clone(),
+            text: before.text.clone(),
+            fallbacks: Default::default(),
         };
         let properties = nodes
             .flat_map(|node| [Prop::Source, Prop::Font].map(|prop| node.get(prop)))
@@ -76,6 +78,8 @@ impl Assets {
             let asset = document.asset(&property.span, name).ok()?;
             Some((asset.path.as_path(), property.prop))
         });
+        let fallbacks = document.fallback_fonts().iter();
+        let uses = uses.chain(fallbacks.clone().map(|path| (path.as_path(), Prop::Font)));
         let uses: BTreeMap<&Path, Prop> = uses.collect();
         let errors = document.assets().filter_map(|asset| {
             let used_as = uses.get(asset.path.as_path());
@@ -84,6 +88,12 @@ impl Assets {
             Some(refusal(&asset.path, &error).at(&asset.span))
         });
         let errors: Vec<Diagnostic> = errors.collect();
+        for file in fallbacks.filter_map(|path| assets.files.get(path)) {
+            if let Content::Font(typeface) = &file.content {
+                assets.fallbacks.0.push(typeface.clone());
+                assets.fallbacks.1 = crate::identity::mix(assets.fallbacks.1, file.serial);
+            }
+        }
         if errors.is_empty() {
             Ok(assets)
         } else {
@@ -97,11 +107,12 @@ impl Assets {
         document: &Document,
         name: Option<&FontName>,
         size: u16,
+        bold: bool,
         colors: Colors,
     ) -> Result<HostFont, ValueError> {
-        let (serial, typeface) = match name {
-            Some(FontName::Sans) | None => (Serial::Sans, Typeface::SANS),
-            Some(FontName::Mono) => (Serial::Mono, Typeface::MONO),
+        let (main, family) = match name {
+            Some(FontName::Sans) | None => (Serial::Sans, Family::Sans),
+            Some(FontName::Mono) => (Serial::Mono, Family::Mono),
             Some(FontName::File(name, span)) => {
                 let asset = document.asset(span, name)?;
                 match self.files.get(&asset.path) {
@@ -109,18 +120,26 @@ impl Assets {
                         serial,
                         content: Content::Font(typeface),
                         ..
-                    }) => (*serial, typeface.clone()),
+                    }) => (*serial, Family::File(typeface.clone())),
                     _ => return Err(refusal(&asset.path, &Error::NotAFont)),
                 }
             }
         };
-        Ok(HostFont {
-            serial,
-            typeface,
+        let (crisp, fallbacks) = (colors != Colors::True, self.fallbacks.1);
+        let key = PenKey {
+            main,
+            fallbacks,
             size,
-            colors,
-            pieces: self.pieces.clone(),
-        })
+            bold,
+            crisp,
+        };
+        Ok(self.text.font(key, || PenStyle {
+            family,
+            fallbacks: self.fallbacks.0.clone(),
+            size,
+            bold,
+            crisp,
+        }))
     }
 
     /// The picture that the property at `span` means by `name`.
@@ -182,7 +201,8 @@ impl Default for Assets {
             files: BTreeMap::new(),
             decoded: Cache::new(DECODED_BYTES),
             drawn: Cache::new(DRAWN_BYTES),
-            pieces: Cache::new(TEXT_BYTES),
+            text: TextCaches::default(),
+            fallbacks: Default::default(),
         }
     }
 }
@@ -221,7 +241,7 @@ fn weighed(artwork: Option<Artwork>) -> (Option<Arc<Artwork>>, usize) {
 /// Goes by the name, for a file that no node names outright.
 fn is_font(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
-    ["ttf", "otf", "ttc", "otc", "woff", "woff2"]
+    ["ttf", "otf", "ttc", "otc", "otb", "bdf", "woff", "woff2"]
         .iter()
         .any(|font| extension.eq_ignore_ascii_case(font))
 }

@@ -1,13 +1,18 @@
 //! Text that the host draws.
 
+use std::sync::Arc;
+
 use fascia_display::{Color, Picture, Point};
-use fascia_graphics::{Ink, Pen, Typeface};
-use fascia_panel::Colors;
+use fascia_graphics::{Ink, LineMetrics, Pen, PenStyle, Shaped, pieces};
 
 use super::cache::Cache;
 
-/// Drawn pieces of text, by font, size, ink and characters.
-pub(super) type Pieces = Cache<(Serial, u16, Ink, Box<str>), Option<(Point, Picture)>>;
+/// Bytes of pens, of shaped pieces of text and of their pictures that are kept.
+const PENS_BYTES: usize = 1 << 20;
+const SHAPED_BYTES: usize = 1 << 19;
+const DRAWN_BYTES: usize = 2 << 20;
+/// About what a pen holds once it has shaped a few scripts.
+const PEN_BYTES: usize = 16 << 10;
 
 /// Names a bundled font, or one content of a file.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -17,67 +22,131 @@ pub(super) enum Serial {
     File(u64),
 }
 
-/// A typeface at one size.
+/// Equal for two pens that draw alike.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct PenKey {
+    pub main: Serial,
+    /// A hash of the serials of the fallback fonts.
+    pub fallbacks: u64,
+    pub size: u16,
+    pub bold: bool,
+    pub crisp: bool,
+}
+
+/// A piece of text in a pen, and whether it runs from the right.
+type PieceKey = (PenKey, Box<str>, bool);
+type Pictures = Arc<[(Point, Picture)]>;
+
+/// What is kept of the work of all fonts.
+#[derive(Clone)]
+pub(super) struct TextCaches {
+    pens: Cache<PenKey, Arc<Pen>>,
+    shaped: Cache<PieceKey, Arc<Shaped>>,
+    drawn: Cache<(PieceKey, Ink), Pictures>,
+}
+
+/// A font with its fallbacks, at one size.
 #[derive(Clone)]
 pub(crate) struct HostFont {
-    pub(super) serial: Serial,
-    pub(super) typeface: Typeface,
-    pub(super) size: u16,
-    pub(super) colors: Colors,
-    pub(super) pieces: Pieces,
+    key: PenKey,
+    pen: Arc<Pen>,
+    caches: TextCaches,
+}
+
+impl Default for TextCaches {
+    fn default() -> Self {
+        Self {
+            pens: Cache::new(PENS_BYTES),
+            shaped: Cache::new(SHAPED_BYTES),
+            drawn: Cache::new(DRAWN_BYTES),
+        }
+    }
+}
+
+impl TextCaches {
+    pub fn font(&self, key: PenKey, style: impl FnOnce() -> PenStyle) -> HostFont {
+        let pen = self
+            .pens
+            .get(key, || (Arc::new(Pen::new(&style())), PEN_BYTES));
+        HostFont {
+            key,
+            pen,
+            caches: self.clone(),
+        }
+    }
 }
 
 impl HostFont {
-    pub fn height(&self) -> u16 {
-        self.pen().height()
-    }
-
-    pub fn ascent(&self) -> i32 {
-        self.pen().ascent()
+    pub fn line(&self) -> LineMetrics {
+        self.pen.line()
     }
 
     pub fn has(&self, character: char) -> bool {
-        self.pen().has(character)
+        self.pen.has(character)
     }
 
-    pub fn width(&self, text: &str) -> i32 {
-        self.pen().width(text)
+    /// The width of text in one direction.
+    pub fn width(&self, text: &str, right_to_left: bool) -> i32 {
+        let advances = pieces(text).map(|piece| self.shaped(piece, right_to_left).advance);
+        advances.fold(0, i32::saturating_add)
     }
 
-    /// The pictures of one line, each with its distance from the line's top left corner. A figure
-    /// is a picture of its own, so a changing number leaves the rest alone.
+    /// The line that `text` needs, if a fallback font makes that taller than the font's own.
+    pub fn taller_line(&self, text: &str, right_to_left: bool) -> Option<LineMetrics> {
+        let lines = pieces(text).filter_map(|piece| self.shaped(piece, right_to_left).taller_line);
+        lines.reduce(LineMetrics::union)
+    }
+
+    /// The pictures of text in one direction, each with its distance from the left end of the
+    /// baseline. A figure or a word is the same picture wherever it stands.
     pub fn render(
         &self,
         text: &str,
+        right_to_left: bool,
         color: Color,
         beneath: Option<Color>,
     ) -> Vec<(Point, Picture)> {
         let ink = match beneath {
-            _ if self.colors != Colors::True => Ink::Crisp(color),
+            _ if self.key.crisp => Ink::Crisp(color),
             Some(beneath) => Ink::Blended(color, beneath),
             None => Ink::Smooth(color),
         };
-        let pen = self.pen();
-        let pieces = pen
-            .pieces(text)
-            .into_iter()
-            .take_while(|piece| piece.x < 2 * super::LONGEST_SIDE);
-        let pictures = pieces.filter_map(|piece| {
-            let (at, picture) =
-                self.pieces
-                    .get((self.serial, self.size, ink, piece.text.into()), || {
-                        let drawn = pen.draw(piece.text, ink);
-                        let bytes = drawn
-                            .as_ref()
-                            .map_or(0, |(_, picture)| size_of_val(picture.pixels()));
-                        (drawn, bytes)
-                    })?;
-            Some((Point::new(piece.x + at.x, at.y), picture))
-        });
-        pictures.collect()
+        let mut pieces: Vec<&str> = pieces(text).collect();
+        if right_to_left {
+            pieces.reverse();
+        }
+        let (mut pictures, mut x) = (Vec::new(), 0);
+        for piece in pieces {
+            if x >= 2 * super::LONGEST_SIDE {
+                break;
+            }
+            let shaped = self.shaped(piece, right_to_left);
+            let key = ((self.key, piece.into(), right_to_left), ink);
+            let drawn = self.caches.drawn.get(key, || {
+                let drawn = self.pen.draw(&shaped, ink);
+                let bytes = drawn
+                    .iter()
+                    .map(|(_, picture)| size_of_val(picture.pixels()))
+                    .sum();
+                (drawn.into(), bytes)
+            });
+            pictures.extend(
+                drawn
+                    .iter()
+                    .map(|(at, picture)| (Point::new(x + at.x, at.y), picture.clone())),
+            );
+            x += shaped.advance;
+        }
+        pictures
     }
 
-    fn pen(&self) -> Pen<'_> {
-        Pen::new(&self.typeface, self.size)
+    fn shaped(&self, piece: &str, right_to_left: bool) -> Arc<Shaped> {
+        let key = (self.key, piece.into(), right_to_left);
+        (self.caches.shaped).get(key, || {
+            (
+                Arc::new(self.pen.shape(piece, right_to_left)),
+                24 * piece.len(),
+            )
+        })
     }
 }

@@ -25,6 +25,7 @@ pub(crate) struct Style {
     pub color: Option<Paint>,
     pub size: Option<u16>,
     pub font: Option<FontName>,
+    pub bold: Option<bool>,
     pub thickness: Option<i32>,
     pub wrap: Option<bool>,
     pub ellipsis: Option<bool>,
@@ -46,6 +47,7 @@ pub(crate) struct Inherited {
     pub color: Color,
     pub size: u16,
     pub font: Option<FontName>,
+    pub bold: bool,
     pub enabled: bool,
     /// The colour that lies beneath, where that is known to be a single opaque one.
     pub ground: Option<Color>,
@@ -94,6 +96,7 @@ impl Style {
                 | Color
                 | Size
                 | Font
+                | Bold
                 | Thickness
                 | Wrap
                 | Ellipsis
@@ -167,6 +170,7 @@ impl Style {
             Prop::Color => self.color = Some(convert::paint(value, look)?),
             Prop::Size => self.size = Some(pixels()?.clamp(1, 500) as u16),
             Prop::Font => self.font = Some(font(value, span)?),
+            Prop::Bold => self.bold = Some(value.is_truthy()),
             Prop::Thickness => self.thickness = Some(pixels()?),
             Prop::Wrap => self.wrap = Some(value.is_truthy()),
             Prop::Ellipsis => self.ellipsis = Some(value.is_truthy()),
@@ -213,6 +217,7 @@ impl Inherited {
             color: style.color.map_or(self.color, Paint::average),
             size: style.size.unwrap_or(self.size),
             font: style.font.clone().or_else(|| self.font.clone()),
+            bold: style.bold.unwrap_or(self.bold),
             enabled: self.enabled,
             ground: match style.plate().fill {
                 Some(Paint::Solid(color)) if color.a == 255 => Some(color),

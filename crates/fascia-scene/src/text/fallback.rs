@@ -1,38 +1,37 @@
 //! What stands in for characters that cannot be shown as they are.
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
+use fascia_graphics::unicode;
+
+use super::spelling::Spelling;
 
 /// A text is cut off after this many characters, which is more than any panel shows.
 const MOST_CHARACTERS: usize = 8000;
 
-/// `text` with its accents composed, and with no control character but the newline.
+/// The text with its accents composed, and with no control character but the newline.
 /// `None` if it is like that already.
-pub(super) fn cleaned(text: &str) -> Option<String> {
+pub(super) fn cleaned(spelling: &Spelling) -> Option<Spelling> {
+    let text = &spelling.text;
     if text.len() <= MOST_CHARACTERS
         && text
             .chars()
-            .all(|c| matches!(c, ' '..='~' | '\n' | '\u{b0}'..='ÿ'))
+            .all(|c| matches!(c, ' '..='~' | '\n' | '\u{a0}'..='ÿ'))
     {
         return None;
     }
-    let clean = |character| match character {
-        '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
-        '\t' => Some(' '),
-        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' => {
-            None
-        }
-        _ if character.is_control() => Some('?'),
-        _ => Some(character),
+    let clean = |character: char| match character {
+        '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        '\t' => ' ',
+        _ if character.is_control() => '?',
+        _ => character,
     };
-    let unix = text.replace("\r\n", "\n");
-    let clean: String = unix
-        .chars()
-        .take(MOST_CHARACTERS)
-        .nfc()
-        .filter_map(clean)
-        .collect();
-    (clean != text).then_some(clean)
+    let end = text
+        .char_indices()
+        .nth(MOST_CHARACTERS)
+        .map_or(text.len(), |(at, _)| at);
+    let clean = spelling.slice(0..end).rewritten(|text, out| {
+        out.extend(unicode::composed(&text.replace("\r\n", "\n")).map(clean));
+    });
+    (clean.text != *text).then_some(clean)
 }
 
 /// The plain form of a typographer's mark, which loses nothing worth a picture.
@@ -48,7 +47,7 @@ pub(super) fn plain_mark(character: char) -> Option<&'static str> {
 }
 
 /// The nearest spelling in characters for which `has` holds.
-pub(super) fn transliterate(character: char, has: &dyn Fn(char) -> bool) -> Option<String> {
+fn transliterate(character: char, has: &dyn Fn(char) -> bool) -> Option<String> {
     let spelled = plain_mark(character).unwrap_or(match character {
         'ß' => "ss",
         'ä' | 'æ' => "ae",
@@ -86,24 +85,17 @@ pub(super) fn transliterate(character: char, has: &dyn Fn(char) -> bool) -> Opti
         _ => "",
     });
     let spelled: String = match spelled {
-        "" => std::iter::once(character)
-            .nfkd()
-            .filter(|&c| !is_combining_mark(c))
-            .collect(),
+        "" => unicode::decomposed(character),
         _ => spelled.into(),
     };
     (!spelled.is_empty() && spelled.chars().all(has)).then_some(spelled)
 }
 
-/// `text` with each character for which `has` fails transliterated, or else as `?`.
-pub(super) fn respelled(text: &str, has: &dyn Fn(char) -> bool) -> String {
-    let mut respelled = String::with_capacity(text.len());
-    for character in text.chars() {
-        if character == '\n' || has(character) {
-            respelled.push(character);
-        } else {
-            respelled.push_str(transliterate(character, has).as_deref().unwrap_or("?"));
-        }
+/// Appends `character` if `has` holds for it, else its transliteration, else `?`.
+pub(super) fn respell(character: char, has: &dyn Fn(char) -> bool, out: &mut String) {
+    if has(character) {
+        out.push(character);
+    } else {
+        out.push_str(transliterate(character, has).as_deref().unwrap_or("?"));
     }
-    respelled
 }

@@ -3,25 +3,32 @@
 use std::sync::Arc;
 
 use fascia_doc::Document;
-use fascia_panel::{Face, FontId, Metrics};
+use fascia_graphics::{LineMetrics, unicode};
+use fascia_panel::{Face, Font, FontId, Metrics};
 
-use super::fallback::{plain_mark, respelled, transliterate};
-use super::mixed::Mixed;
+use super::fallback::{plain_mark, respell};
+use super::runs;
+use super::spelling::Spelling;
 use crate::graphics::{Assets, HostFont};
 use crate::problems::Problems;
-use crate::style::FontName;
+use crate::style::{FontName, Inherited};
 
-/// Below this height the host's outlines cannot be read at all.
-const LEAST_HOST_HEIGHT: u16 = 8;
-/// Below this height a transliteration reads better than they do.
-const GOOD_HOST_HEIGHT: u16 = 10;
-
-/// The font that a label is set in.
+/// The fonts that a label is set in. It has at least one of the two.
 #[derive(Clone)]
-pub(crate) enum Lettering {
-    BuiltIn(Arc<Metrics>, FontId),
-    Host(HostFont),
-    Mixed(Box<Mixed>),
+pub(crate) struct Lettering {
+    pub built_in: Option<BuiltIn>,
+    /// It draws what the built-in font lacks.
+    pub host: Option<HostFont>,
+    pub line: LineMetrics,
+    /// Whether the text as a whole runs from the right.
+    pub right_to_left: bool,
+}
+
+/// A font of the panel.
+#[derive(Clone)]
+pub(crate) struct BuiltIn {
+    pub metrics: Arc<Metrics>,
+    pub id: FontId,
 }
 
 /// What became of the characters that the font asked for lacks.
@@ -42,131 +49,150 @@ pub(crate) struct Foundry<'a> {
 }
 
 impl Foundry<'_> {
-    /// Chooses the font for `text`, and respells what that lacks.
-    pub fn set(
+    /// Chooses the fonts for a text, and respells what they all lack.
+    pub(super) fn set(
         &mut self,
-        text: &mut String,
-        size: u16,
-        name: Option<&FontName>,
+        spelling: &mut Spelling,
+        style: &Inherited,
     ) -> (Lettering, Option<Missing>) {
+        let mut lettering = self.choose(&spelling.text, style);
+        if lettering.host.is_none() && spelling.text.is_ascii() {
+            return (lettering, None);
+        }
+        let has = |c: char| {
+            c == '\n'
+                || unicode::is_invisible(c)
+                || lettering
+                    .built_in
+                    .as_ref()
+                    .is_some_and(|font| font.shows(c))
+                || lettering.host.as_ref().is_some_and(|font| font.has(c))
+        };
+        let spelled = |character| {
+            let mut spelled = String::new();
+            respell(character, &has, &mut spelled);
+            spelled
+        };
+        let lacking = || spelling.text.chars().filter(|&c| !has(c));
+        let lost = lacking()
+            .find(|&c| spelled(c) == "?")
+            .or_else(|| lacking().next());
+        let missing = match (lost, &lettering.built_in) {
+            (Some(character), _) => Some(Missing {
+                character,
+                shown_as: Some(spelled(character)),
+            }),
+            (None, Some(font)) => font.first_missing(&spelling.text),
+            (None, None) => None,
+        };
+        if lost.is_some() {
+            *spelling =
+                spelling.rewritten(|text, out| text.chars().for_each(|c| respell(c, &has, out)));
+        }
+        lettering.right_to_left = unicode::is_right_to_left(&spelling.text);
+        lettering.line = runs::line_for(&lettering, &spelling.text);
+        (lettering, missing)
+    }
+
+    fn choose(&mut self, text: &str, style: &Inherited) -> Lettering {
+        let (size, name) = (style.size, style.font.as_ref());
         let face = match name {
             Some(FontName::Mono) => Face::Mono,
             Some(_) => Face::Sans,
             None => Face::Any,
         };
-        let id = self.metrics.pick(size, face, text);
-        let font = self.metrics.font(id);
-        let oversized = size > font.height
-            && u32::from(size) * 4
-                >= u32::from(
-                    self.metrics
-                        .font(self.metrics.pick(u16::MAX, Face::Any, text))
-                        .height,
-                ) * 5;
-        let wants_host = oversized || matches!(name, Some(FontName::File(..)));
-        let mut lettering = (wants_host.then(|| self.host(name, size)).flatten())
-            .unwrap_or_else(|| Lettering::BuiltIn(self.metrics.clone(), id));
-        let lacking: Vec<char> = text
-            .chars()
-            .filter(|&c| c != '\n' && !lettering.has(c))
-            .collect();
-        let Some(&first) = lacking.first() else {
-            return (lettering, None);
+        let built_in = BuiltIn {
+            metrics: self.metrics.clone(),
+            id: self.metrics.pick(size, face, text),
         };
-        let serious = || lacking.iter().copied().filter(|&c| plain_mark(c).is_none());
-        let spellable =
-            |c| font.height < GOOD_HOST_HEIGHT && transliterate(c, &|c| font.has(c)).is_some();
-        if matches!(lettering, Lettering::BuiltIn(..))
-            && font.height >= LEAST_HOST_HEIGHT
-            && let Some(host) = self.host(name.filter(|name| **name == FontName::Mono), font.height)
-            && serious().any(|c| host.has(c) && !spellable(c))
-        {
-            lettering = self.mixed(id, &host, text).unwrap_or(host);
+        let font = built_in.font();
+        let tallest = || {
+            self.metrics
+                .font(self.metrics.pick(u16::MAX, Face::Any, text))
+                .height
+        };
+        let oversized = size > font.height && u32::from(size) * 4 >= u32::from(tallest()) * 5;
+        let bundled = name.filter(|name| **name == FontName::Mono);
+        let whole = match name {
+            Some(FontName::File(..)) => self.host(name, size, style.bold),
+            _ if oversized => self.host(bundled, size, style.bold),
+            // No panel has a bold of its fonts. It stands as tall as the text around it.
+            _ if style.bold => self.host(bundled, font.height, true),
+            _ => None,
+        };
+        if let Some(host) = whole {
+            return Lettering {
+                built_in: None,
+                line: host.line(),
+                host: Some(host),
+                right_to_left: false,
+            };
         }
-        let has = |c| lettering.has(c);
-        let lost = serious().find(|&c| !has(c) && transliterate(c, &has).is_none());
-        let character = lost.or(serious().next()).unwrap_or(first);
-        let shown_as = (!has(character)).then(|| respelled(&character.to_string(), &has));
-        *text = respelled(text, &has);
-        (
-            lettering,
-            Some(Missing {
-                character,
-                shown_as,
-            }),
-        )
+        let lacks_some = text.chars().any(|c| c != '\n' && !built_in.shows(c));
+        Lettering {
+            host: lacks_some
+                .then(|| self.host(bundled, font.height, false))
+                .flatten(),
+            line: LineMetrics {
+                ascent: font.ascent.into(),
+                descent: i32::from(font.height) - i32::from(font.ascent),
+            },
+            built_in: Some(built_in),
+            right_to_left: false,
+        }
     }
 
-    fn mixed(&self, font: FontId, host: &Lettering, text: &str) -> Option<Lettering> {
-        let Lettering::Host(host) = host.clone() else {
-            return None;
-        };
-        let metrics = self.metrics.clone();
-        let mixed = Mixed {
-            metrics,
-            font,
-            host,
-        };
-        mixed.suits(text).then(|| Lettering::Mixed(mixed.into()))
-    }
-
-    fn host(&mut self, name: Option<&FontName>, size: u16) -> Option<Lettering> {
+    fn host(&mut self, name: Option<&FontName>, size: u16, bold: bool) -> Option<HostFont> {
         let colors = self.metrics.model().colors;
-        let font = self.assets.font(self.document, name, size, colors);
-        let font = match name {
+        let font = self.assets.font(self.document, name, size, bold, colors);
+        match name {
             Some(FontName::File(_, span)) => self.problems.accept(font, span),
             _ => font.ok(),
-        };
-        font.map(Lettering::Host)
+        }
     }
 }
 
-impl Lettering {
-    pub fn height(&self) -> i32 {
-        match self {
-            Self::BuiltIn(metrics, id) => metrics.font(*id).height.into(),
-            Self::Host(font) => font.height().into(),
-            Self::Mixed(mixed) => mixed.metrics.font(mixed.font).height.into(),
+impl BuiltIn {
+    pub fn font(&self) -> &'static Font {
+        self.metrics.font(self.id)
+    }
+
+    fn has(&self, character: char) -> bool {
+        self.metrics.has(self.id, character)
+    }
+
+    /// Whether it has the character, or can do without it or with its plain form.
+    pub fn shows(&self, character: char) -> bool {
+        self.has(character)
+            || unicode::is_invisible(character)
+            || plain_mark(character).is_some_and(|plain| plain.chars().all(|c| self.has(c)))
+    }
+
+    /// Whether `text` can go to the panel as it is.
+    pub fn has_all(&self, text: &str) -> bool {
+        text.chars().all(|c| self.has(c))
+    }
+
+    /// Appends `text`, of which it [shows](Self::shows) all, in the characters that it has.
+    pub fn spell(&self, text: &str, out: &mut String) {
+        for character in text.chars().filter(|&c| !unicode::is_invisible(c)) {
+            respell(character, &|c| self.has(c), out);
         }
     }
 
-    /// Pixels from the top of a line to the baseline.
-    pub fn ascent(&self) -> i32 {
-        match self {
-            Self::BuiltIn(metrics, id) => metrics.font(*id).ascent.into(),
-            Self::Host(font) => font.ascent(),
-            Self::Mixed(mixed) => mixed.metrics.font(mixed.font).ascent.into(),
-        }
-    }
-
-    pub fn has(&self, character: char) -> bool {
-        match self {
-            Self::BuiltIn(metrics, id) => metrics.font(*id).has(character),
-            Self::Host(font) => font.has(character),
-            Self::Mixed(mixed) => mixed.has(character),
-        }
-    }
-
-    /// The believed width of one line.
-    pub fn width(&self, text: &str) -> i32 {
-        match self {
-            Self::BuiltIn(metrics, id) => metrics.width(*id, text),
-            Self::Host(font) => font.width(text),
-            Self::Mixed(mixed) => mixed.width(text),
-        }
-    }
-
-    /// The width that one line is sure to fit in.
-    pub fn safe_width(&self, text: &str) -> i32 {
-        let slack = match self {
-            Self::BuiltIn(metrics, id) => metrics.slack(*id, text),
-            Self::Host(_) => 0,
-            Self::Mixed(mixed) => mixed.metrics.slack(mixed.font, text),
+    /// The first character that the host draws, or else the first mark that shows in plain form.
+    fn first_missing(&self, text: &str) -> Option<Missing> {
+        let lacking = || {
+            text.chars()
+                .filter(|&c| !c.is_whitespace() && !unicode::is_invisible(c) && !self.has(c))
         };
-        self.width(text).saturating_add(slack)
-    }
-
-    pub fn ellipsis(&self) -> &'static str {
-        if self.has('…') { "…" } else { "..." }
+        let character = lacking()
+            .find(|&c| !self.shows(c))
+            .or_else(|| lacking().next())?;
+        let shown_as = plain_mark(character).filter(|_| self.shows(character));
+        Some(Missing {
+            character,
+            shown_as: shown_as.map(String::from),
+        })
     }
 }

@@ -1,15 +1,24 @@
-//! Breaking a text into lines.
+//! Breaking a text into lines, and shortening it. Neither splits a number.
 
 use std::ops::Range;
+
+use fascia_graphics::unicode;
 
 /// A text is cut off after this many lines, which is more than any panel shows.
 pub(crate) const MOST_LINES: usize = 200;
 
-/// One line: bytes of the text, and whether an ellipsis follows them.
+/// A line is cut off after this many characters, which is more than any panel shows across.
+pub(super) const LONGEST_LINE: usize = 240;
+const SOFT_HYPHEN: char = '\u{ad}';
+
+/// One line: bytes of the text, and what follows them.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Line {
     pub range: Range<usize>,
+    /// An ellipsis.
     pub cut: bool,
+    /// A hyphen, as it ends at a soft one.
+    pub hyphenated: bool,
 }
 
 /// How a text meets the edges of its box.
@@ -49,28 +58,34 @@ pub(crate) fn break_lines(
     loop {
         let end = text[start..].find('\n').map_or(text.len(), |at| start + at);
         let paragraph = &text[start..end];
+        // More than fills a line has no say in where it ends.
+        let head = first_characters(paragraph, LONGEST_LINE + 64);
         let last = lines.len() + 1 >= fit.lines;
-        let fits = !fit.wrap && !fit.ellipsis || width(paragraph) <= room;
+        let fits = !fit.wrap && !fit.ellipsis
+            || room == i32::MAX
+            || head == paragraph && width(paragraph) <= room;
         let hides_more = last && end < text.len();
-        let (length, next, cut) = if fit.ellipsis && (hides_more || !fits && (last || !fit.wrap)) {
-            let length = longest_prefix(paragraph, room.saturating_sub(mark), width);
-            (paragraph[..length].trim_end().len(), end + 1, true)
-        } else if fits {
-            (paragraph.len(), end + 1, false)
-        } else {
-            let length = wrap_point(paragraph, room, width);
-            let rest = paragraph[length..].trim_start_matches(' ');
-            let next = if rest.is_empty() {
-                end + 1
-            } else {
-                end - rest.len()
-            };
-            (paragraph[..length].trim_end_matches(' ').len(), next, false)
+        let mut line = Line {
+            range: start..end,
+            cut: false,
+            hyphenated: false,
         };
-        lines.push(Line {
-            range: start..start + length,
-            cut,
-        });
+        let mut next = end + 1;
+        if !fits && fit.wrap && !(last && fit.ellipsis) {
+            let length = wrap_point(head, room, width);
+            let rest = paragraph[length..].trim_start_matches(' ');
+            if !rest.is_empty() {
+                next = end - rest.len();
+            }
+            line.range.end = start + paragraph[..length].trim_end_matches(' ').len();
+            line.hyphenated = paragraph[..length].ends_with(SOFT_HYPHEN) && !rest.is_empty();
+        } else if fit.ellipsis && (hides_more || !fits) {
+            let room = room.saturating_sub(mark);
+            let length = last_fitting(&unicode::cut_points(head), head, |text| width(text) <= room);
+            line.range.end = start + paragraph[..length.unwrap_or(0)].trim_end().len();
+            line.cut = true;
+        }
+        lines.push(line);
         start = next;
         if last || start > text.len() {
             return lines;
@@ -78,27 +93,33 @@ pub(crate) fn break_lines(
     }
 }
 
-/// After the last space or hyphen that fits; inside a word only if the line holds no other.
+/// At the last place that Unicode allows and that fits. Inside a word only if the line holds no
+/// other, and never inside a number, which overflows instead.
 fn wrap_point(paragraph: &str, room: i32, width: &dyn Fn(&str) -> i32) -> usize {
-    let length = longest_prefix(paragraph, room, width);
-    if paragraph[length..].starts_with(' ') && length > 0 {
-        return length;
-    }
-    let first = paragraph.chars().next().map_or(0, char::len_utf8);
-    match paragraph[..length].rfind([' ', '-']) {
-        Some(at) if at > 0 => at + 1,
-        _ => length.max(first),
-    }
+    let fits = |text: &str| match text.ends_with(SOFT_HYPHEN) {
+        true => width(&format!("{text}-")) <= room,
+        false => width(text.trim_end_matches(' ')) <= room,
+    };
+    let mut breaks = unicode::line_breaks(paragraph);
+    breaks.retain(|&at| !paragraph[..at].trim_start().is_empty());
+    last_fitting(&breaks, paragraph, fits).unwrap_or_else(|| {
+        let cuts = unicode::cut_points(paragraph);
+        let cut = last_fitting(&cuts, paragraph, fits).or(cuts.first().copied());
+        cut.unwrap_or(paragraph.len())
+    })
 }
 
-/// The length in bytes of the most of `text` that is no wider than `room`.
-pub(crate) fn longest_prefix(text: &str, room: i32, width: &dyn Fn(&str) -> i32) -> usize {
-    let ends: Vec<usize> = text
-        .char_indices()
-        .map(|(at, c)| at + c.len_utf8())
-        .collect();
-    let fitting = ends.partition_point(|&end| width(&text[..end]) <= room);
-    fitting.checked_sub(1).map_or(0, |last| ends[last])
+/// The last of `ends` up to which `text` is short enough for a line, and `fits`.
+fn last_fitting(ends: &[usize], text: &str, fits: impl Fn(&str) -> bool) -> Option<usize> {
+    let most = first_characters(text, LONGEST_LINE).len();
+    let count = ends.partition_point(|&end| end <= most && fits(&text[..end]));
+    ends[..count].last().copied()
+}
+
+pub(super) fn first_characters(text: &str, count: usize) -> &str {
+    text.char_indices()
+        .nth(count)
+        .map_or(text, |(at, _)| &text[..at])
 }
 
 #[cfg(test)]
@@ -114,7 +135,16 @@ mod tests {
         let shown: Vec<String> =
             break_lines(text, fit, room, 1, &|text| text.chars().count() as i32)
                 .into_iter()
-                .map(|line| format!("{}{}", &text[line.range], if line.cut { "…" } else { "" }))
+                .map(|line| {
+                    let mark = if line.cut {
+                        "…"
+                    } else if line.hyphenated {
+                        "-"
+                    } else {
+                        ""
+                    };
+                    format!("{}{mark}", text[line.range].replace(SOFT_HYPHEN, ""))
+                })
                 .collect();
         assert_eq!(shown.join("|"), expected);
     }
@@ -131,6 +161,29 @@ mod tests {
         check("set-up done  ", (true, false, 9), 5, "set-|up|done");
         check("größer", (true, false, 9), 4, "größ|er");
         check("abc", (true, false, 9), 0, "a|b|c");
+    }
+
+    #[test]
+    fn wraps_by_the_rules_of_unicode() {
+        let wrap = (true, false, 9);
+        check("now 214\u{a0}kWh", wrap, 8, "now|214\u{a0}kWh");
+        check("Tem\u{ad}pe\u{ad}ra\u{ad}tur", wrap, 9, "Tempe-|ratur");
+        check("ab\u{200b}cdef", wrap, 5, "ab\u{200b}|cdef");
+        check("温度正常。请稍候", wrap, 4, "温度正|常。请稍|候");
+        check("ae\u{301}\u{302}b", wrap, 2, "a|e\u{301}\u{302}|b");
+    }
+
+    #[test]
+    fn a_number_is_never_split_or_cut() {
+        check("at a -18.5 C", (true, false, 9), 6, "at a|-18.5|C");
+        check("x 1,234,567.8 y", (true, false, 9), 4, "x|1,234,567.8|y");
+        check("is 1.5e-10", (true, false, 9), 8, "is|1.5e-10");
+        for room in 6..10 {
+            check("Used -21.5", (false, true, 1), room, "Used…");
+        }
+        check("123456", (false, true, 1), 5, "…");
+        check("12 345 kWh", (false, true, 1), 8, "12 345…");
+        check("12 345 kWh", (false, true, 1), 5, "…");
     }
 
     #[test]

@@ -1,37 +1,38 @@
 //! Labels: text in a font, measured and broken into lines.
+//!
+//! 1. `fallback` cleans the text, and `lettering` chooses its fonts.
+//! 2. `lines` breaks or shortens it.
+//! 3. `runs` splits a line by direction and by font, and `setter` makes the items.
 
 mod fallback;
 mod lettering;
 mod lines;
-mod mixed;
+mod runs;
 mod setter;
+mod spelling;
 
-use std::borrow::Cow;
-
-use fascia_display::{Align, Color, Field, FontId, Rect, SourceId};
+use fascia_display::{Align, Color, FontId, Rect};
 use fascia_doc::Rendered;
+use fascia_graphics::unicode;
 
 use lettering::Lettering;
 pub(crate) use lettering::{Foundry, Missing};
 pub(crate) use lines::{Fit, MOST_LINES};
-use lines::{Line, break_lines};
-use setter::{Setter, fields_in};
+use lines::{LONGEST_LINE, Line, break_lines, first_characters};
+use setter::Setter;
+use spelling::Spelling;
 
 use crate::layout::{Baseline, Space};
 use crate::style::Inherited;
 use crate::widgets::{Note, Painter};
 
-/// A line is cut off after this many characters, which is more than any panel shows across.
-const LONGEST_LINE: usize = 240;
-
 /// A text that is ready to be measured and painted.
 #[derive(Clone)]
 pub(crate) struct Label {
-    /// Only characters that the font has, and newlines.
-    text: String,
+    /// Only characters that its fonts show, and newlines.
+    spelling: Spelling,
     /// The text as it was given, where that differs.
     original: Option<String>,
-    fields: Vec<Field>,
     lettering: Lettering,
     missing: Option<Missing>,
     ground: Option<Color>,
@@ -43,19 +44,12 @@ pub(crate) struct Label {
 
 impl Label {
     pub fn new(rendered: Rendered, style: &Inherited, fit: Fit, foundry: &mut Foundry) -> Self {
-        let given = rendered.text;
-        let mut text = fallback::cleaned(&given).unwrap_or_else(|| given.clone());
-        let (lettering, missing) = foundry.set(&mut text, style.size, style.font.as_ref());
-        let original = (text != given).then_some(given);
-        let fields = rendered.fields.into_iter().filter(|_| original.is_none());
+        let given = Spelling::from(rendered);
+        let mut spelling = fallback::cleaned(&given).unwrap_or_else(|| given.clone());
+        let (lettering, missing) = foundry.set(&mut spelling, style);
+        let original = (spelling.text != given.text).then_some(given.text);
         let mut label = Self {
-            fields: fields
-                .map(|field| Field {
-                    range: field.range,
-                    source: SourceId(field.source),
-                })
-                .collect(),
-            text,
+            spelling,
             original,
             lettering,
             missing,
@@ -69,7 +63,13 @@ impl Label {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.text.is_empty()
+        self.spelling.text.is_empty()
+    }
+
+    /// Whether it runs from the right and takes several lines in a box this wide, which then
+    /// start at the right edge.
+    pub fn is_flush_right(&self, width: i32) -> bool {
+        self.lettering.right_to_left && self.lines(self.fit, width).len() > 1
     }
 
     /// Its width, with slack, and its height, where nothing narrows it.
@@ -85,34 +85,35 @@ impl Label {
     /// Where [`Self::paint`] puts the foot of its first line.
     pub fn baseline(&self) -> Baseline {
         Baseline {
-            ascent: self.lettering.ascent(),
+            ascent: self.lettering.line.ascent,
             centered: (!self.fit.wrap).then_some(self.natural.1),
         }
     }
 
     pub fn text(&self) -> &str {
-        self.original.as_deref().unwrap_or(&self.text)
+        self.original.as_deref().unwrap_or(&self.spelling.text)
     }
 
     /// The believed width of its widest line.
     pub fn ink_width(&self) -> i32 {
-        self.text
-            .split('\n')
-            .map(|line| self.lettering.width(line))
+        let lines = self.spelling.text.split('\n');
+        lines
+            .map(|line| runs::measure(&self.lettering, line).0)
             .max()
             .unwrap_or(0)
     }
 
     /// Its text and font, if a native key this wide can show it.
-    pub fn as_key_label(&self, width: i32) -> Option<(&str, FontId)> {
-        match self.lettering {
-            Lettering::BuiltIn(_, font)
-                if !self.text.contains('\n') && self.ink_width() <= width =>
-            {
-                Some((&self.text, font))
-            }
-            _ => None,
-        }
+    pub fn as_key_label(&self, width: i32) -> Option<(String, FontId)> {
+        let font = self.lettering.built_in.as_ref()?;
+        let text = &self.spelling.text;
+        (self.lettering.host.is_none() && !text.contains('\n') && self.ink_width() <= width).then(
+            || {
+                let mut spelled = String::new();
+                font.spell(text, &mut spelled);
+                (spelled, font.id)
+            },
+        )
     }
 
     /// Whether it keeps its size in any room.
@@ -128,13 +129,13 @@ impl Label {
             return (space.max_width, self.natural.1);
         }
         // Asked for its least width, it names a few letters, not a column of single ones.
-        let least = (4 * self.lettering.height()).min(self.natural.0);
+        let least = (4 * self.lettering.line.height()).min(self.natural.0);
         self.extent(space.width.unwrap_or(space.max_width.max(least)))
     }
 
     /// Paints it across `rect`, in the middle of its height unless it wraps.
     pub fn paint(&self, painter: &mut Painter, part: u16, rect: Rect, align: Align) {
-        let height = self.lettering.height();
+        let height = self.lettering.line.height();
         let mut fit = self.fit;
         if fit.ellipsis {
             fit.lines = fit.lines.min((rect.height / height.max(1)).max(1) as usize);
@@ -149,40 +150,19 @@ impl Label {
         );
         let mut ink = Rect::default();
         for (number, line) in lines.iter().enumerate() {
-            let text = self.spell(line);
-            let covered = || {
-                let width = self.lettering.width(&text);
-                let x = match align {
-                    Align::Left => row.x,
-                    Align::Center => row.x + (row.width - width) / 2,
-                    Align::Right => row.right() - width,
-                };
-                Rect { x, width, ..row }
-            };
-            let mut setter = Setter {
+            let line = self.spell(line);
+            if painter.takes_notes() {
+                ink = ink.union(self.covered(&line.text, row, align));
+            }
+            let piece = (number as u32 + 1) << 16;
+            Setter {
                 label: self,
                 painter,
                 part,
-                piece: (number as u32 + 1) << 16,
-                text: &text,
-                fields: fields_in(
-                    &self.fields,
-                    line.range.start..line.range.end.min(line.range.start + text.len()),
-                ),
-            };
-            let whole = 0..text.len();
-            match &self.lettering {
-                _ if text.trim().is_empty() => {}
-                Lettering::BuiltIn(_, font) => setter.built_in(whole, *font, row, align),
-                Lettering::Host(font) => setter.drawn(whole, font, covered()),
-                Lettering::Mixed(mixed) if mixed.sign_in(&text).is_empty() => {
-                    setter.built_in(whole, mixed.font, row, align);
-                }
-                Lettering::Mixed(mixed) => setter.mixed(mixed, covered()),
+                piece,
+                row,
             }
-            if painter.takes_notes() {
-                ink = ink.union(covered());
-            }
+            .set(line, align);
             row.y += height;
         }
         self.note(painter, part, ink, lines.iter().any(|line| line.cut));
@@ -223,22 +203,22 @@ impl Label {
     /// The same lettering with another text, made of characters that this one has.
     pub fn saying(&self, text: String) -> Self {
         Self {
-            text,
+            spelling: Spelling::plain(text),
             original: None,
-            fields: Vec::new(),
             ..self.clone()
         }
     }
 
-    /// The same label, without as much of its start as makes it too wide.
+    /// The same label, with an ellipsis in place of as much of its start as makes it too wide.
     pub fn tail(&self, room: i32) -> Self {
-        let starts: Vec<usize> = self.text.char_indices().map(|(at, _)| at).collect();
-        let skipped =
-            starts.partition_point(|&at| self.lettering.safe_width(&self.text[at..]) > room);
-        let text = starts
-            .get(skipped)
-            .map_or("", |&at| &self.text[at..])
-            .into();
+        let whole = &self.spelling.text;
+        if self.safe_width(whole) <= room {
+            return self.clone();
+        }
+        let from = |at: usize| format!("{}{}", self.ellipsis(), &whole[at..]);
+        let starts: Vec<usize> = unicode::graphemes(whole).map(|(at, _)| at).collect();
+        let skipped = starts.partition_point(|&at| self.safe_width(&from(at)) > room);
+        let text = from(starts.get(skipped).copied().unwrap_or(whole.len()));
         Self {
             original: Some(self.text().into()),
             ..self.saying(text)
@@ -247,12 +227,12 @@ impl Label {
 
     fn lines(&self, fit: Fit, room: i32) -> Vec<Line> {
         let mark = if fit.ellipsis {
-            self.lettering.safe_width(self.lettering.ellipsis())
+            self.safe_width(self.ellipsis())
         } else {
             0
         };
-        break_lines(&self.text, fit, room, mark, &|text| {
-            self.lettering.safe_width(text)
+        break_lines(&self.spelling.text, fit, room, mark, &|text| {
+            self.safe_width(text)
         })
     }
 
@@ -260,23 +240,48 @@ impl Label {
         let lines = self.lines(self.fit, room);
         let width = lines
             .iter()
-            .map(|line| self.lettering.safe_width(&self.spell(line)))
+            .map(|line| self.safe_width(&self.spell(line).text))
             .max();
         (
             width.unwrap_or(0),
-            self.lettering.height() * lines.len() as i32,
+            self.lettering.line.height() * lines.len() as i32,
         )
     }
 
-    fn spell(&self, line: &Line) -> Cow<'_, str> {
-        let text = &self.text[line.range.clone()];
-        let text = text
-            .char_indices()
-            .nth(LONGEST_LINE)
-            .map_or(text, |(at, _)| &text[..at]);
-        match line.cut {
-            true => format!("{text}{}", self.lettering.ellipsis()).into(),
-            false => text.into(),
+    /// The width that one line is sure to fit in.
+    fn safe_width(&self, line: &str) -> i32 {
+        let (width, slack) = runs::measure(&self.lettering, line);
+        width.saturating_add(slack)
+    }
+
+    /// The part of `row` that one line is believed to cover.
+    fn covered(&self, line: &str, row: Rect, align: Align) -> Rect {
+        let width = runs::measure(&self.lettering, line).0;
+        let x = match align {
+            Align::Left => row.x,
+            Align::Center => row.x + (row.width - width) / 2,
+            Align::Right => row.right() - width,
+        };
+        Rect { x, width, ..row }
+    }
+
+    fn ellipsis(&self) -> &'static str {
+        match (&self.lettering.built_in, &self.lettering.host) {
+            (None, Some(font)) if font.has('…') => "…",
+            _ => "...",
         }
+    }
+
+    fn spell(&self, line: &Line) -> Spelling {
+        let length = first_characters(&self.spelling.text[line.range.clone()], LONGEST_LINE).len();
+        let mut spelling = self
+            .spelling
+            .slice(line.range.start..line.range.start + length);
+        if line.cut {
+            spelling.text.push_str(self.ellipsis());
+        } else if line.hyphenated {
+            spelling.text.push('-');
+        }
+        spelling
     }
 }

@@ -2,81 +2,128 @@
 
 use std::ops::Range;
 
-use fascia_display::{Align, Field, FontId, Rect, Shape, Text};
+use fascia_display::{Align, Rect, Shape, Text};
 
 use super::Label;
-use super::mixed::Mixed;
+use super::lettering::BuiltIn;
+use super::runs::{self, RunFont};
+use super::spelling::Spelling;
 use crate::graphics::HostFont;
 use crate::widgets::Painter;
 
 /// How far off the screen the host still draws text, which an animation may bring into view.
 const FARTHEST_DRAWN: i32 = 4096;
 
-/// Paints stretches of one line.
+/// Paints one line.
 pub(super) struct Setter<'a, 'list> {
     pub label: &'a Label,
     pub painter: &'a mut Painter<'list>,
     pub part: u16,
-    /// Tells the next item from the label's others.
+    /// Tells the line's items from the label's others. Its low 16 bits are for runs and pictures.
     pub piece: u32,
-    pub text: &'a str,
-    pub fields: Vec<Field>,
+    /// The line's box.
+    pub row: Rect,
 }
 
 impl Setter<'_, '_> {
-    pub fn built_in(&mut self, range: Range<usize>, font: FontId, rect: Rect, align: Align) {
-        let text = Text {
-            text: self.text[range.clone()].into(),
-            font,
-            color: self.label.color,
-            align,
-            fields: fields_in(&self.fields, range),
-        };
-        self.add(rect, Shape::Text(text));
+    pub fn set(&mut self, line: Spelling, align: Align) {
+        let runs = runs::split(&self.label.lettering, &line.text);
+        if let [only] = &runs[..]
+            && let RunFont::BuiltIn(font) = only.font
+        {
+            return self.built_in(self.piece, line, font, self.row, align);
+        }
+        let mut x = self.label.covered(&line.text, self.row, align).x;
+        for (number, run) in runs.iter().enumerate() {
+            let piece = self.piece + ((number as u32) << 8);
+            let width = |range: Range<usize>| run.font.measure(&line.text[range]).0;
+            match run.font {
+                RunFont::Host(font, right_to_left) => {
+                    self.drawn(piece, &line.text[run.range.clone()], font, right_to_left, x)
+                }
+                RunFont::BuiltIn(font) => {
+                    let ink = without_outer_spaces(&line, run.range.clone());
+                    // It hangs on the picture beside it, so they meet whatever its true width is.
+                    let align = match (ink.start > run.range.start, ink.end < run.range.end) {
+                        _ if number == 0 => Align::Right,
+                        _ if number + 1 == runs.len() => Align::Left,
+                        (true, false) => Align::Right,
+                        (false, true) => Align::Left,
+                        _ => Align::Center,
+                    };
+                    let rect = Rect {
+                        x: x + width(run.range.start..ink.start),
+                        width: width(ink.clone()),
+                        ..self.row
+                    };
+                    self.built_in(piece, line.slice(ink), font, rect, align);
+                }
+            }
+            x += width(run.range.clone());
+        }
     }
 
-    /// Pictures from the top left corner of `rect` on.
-    pub fn drawn(&mut self, range: Range<usize>, font: &HostFont, rect: Rect) {
-        if !rect.intersects(self.painter.screen.inset(-FARTHEST_DRAWN)) {
+    fn built_in(
+        &mut self,
+        piece: u32,
+        mut text: Spelling,
+        font: &BuiltIn,
+        rect: Rect,
+        align: Align,
+    ) {
+        if !font.has_all(&text.text) {
+            text = text.rewritten(|text, out| font.spell(text, out));
+        }
+        if text.text.trim().is_empty() {
             return;
         }
-        for (at, picture) in font.render(&self.text[range], self.label.color, self.label.ground) {
+        let rect = Rect {
+            y: self.baseline() - i32::from(font.font().ascent),
+            height: font.font().height.into(),
+            ..rect
+        };
+        let text = Text {
+            text: text.text,
+            font: font.id,
+            color: self.label.color,
+            align,
+            fields: text.fields,
+        };
+        self.painter
+            .add_piece(self.part, piece, rect, Shape::Text(text));
+    }
+
+    fn drawn(&mut self, piece: u32, text: &str, font: &HostFont, right_to_left: bool, x: i32) {
+        let start = Rect {
+            x,
+            width: 1,
+            ..self.row
+        };
+        if !start.intersects(self.painter.screen.inset(-FARTHEST_DRAWN)) {
+            return;
+        }
+        let pictures = font.render(text, right_to_left, self.label.color, self.label.ground);
+        for (piece, (at, picture)) in (piece + 1..piece + 256).zip(pictures) {
             let (width, height) = (picture.width().into(), picture.height().into());
-            let place = Rect::new(rect.x + at.x, rect.y + at.y, width, height);
-            self.add(place, Shape::Picture(picture));
+            let place = Rect::new(x + at.x, self.baseline() + at.y, width, height);
+            self.painter
+                .add_piece(self.part, piece, place, Shape::Picture(picture));
         }
     }
 
-    /// The texts on both sides hang on the sign, so they meet it whatever their true widths are.
-    pub fn mixed(&mut self, mixed: &Mixed, rect: Rect) {
-        let (text, sign) = (self.text, mixed.sign_in(self.text));
-        let x = |at: usize| rect.x + mixed.width(&text[..at]);
-        let between = |range: &Range<usize>| {
-            Rect::from_edges(x(range.start), rect.y, x(range.end), rect.bottom())
-        };
-        let before = 0..text[..sign.start].trim_end().len();
-        let after = text.len() - text[sign.end..].trim_start().len()..text.len();
-        self.built_in(before.clone(), mixed.font, between(&before), Align::Right);
-        self.built_in(after.clone(), mixed.font, between(&after), Align::Left);
-        let drop = i32::from(mixed.metrics.font(mixed.font).ascent) - mixed.host.ascent();
-        self.drawn(sign.clone(), &mixed.host, between(&sign).translate(0, drop));
-    }
-
-    fn add(&mut self, rect: Rect, shape: Shape) {
-        self.painter.add_piece(self.part, self.piece, rect, shape);
-        self.piece += 1;
+    fn baseline(&self) -> i32 {
+        self.row.y + self.label.lettering.line.ascent
     }
 }
 
-/// The fields that lie wholly in `range`, counted from its start.
-pub(super) fn fields_in(fields: &[Field], Range { start, end }: Range<usize>) -> Vec<Field> {
-    let inside = fields
-        .iter()
-        .filter(|field| start <= field.range.start && field.range.end <= end);
-    inside
-        .map(|field| Field {
-            range: field.range.start - start..field.range.end - start,
-            ..*field
-        })
-        .collect()
+/// Spaces that pad a field stay, so that its text keeps its format.
+fn without_outer_spaces(line: &Spelling, range: Range<usize>) -> Range<usize> {
+    let text = &line.text[range.clone()];
+    let mut kept = text.char_indices().map(|(at, c)| (range.start + at, c));
+    let is_kept = |&(at, c): &(usize, char)| !c.is_whitespace() || line.is_in_field(at);
+    let Some(first) = kept.find(is_kept) else {
+        return range.start..range.start;
+    };
+    let (last, character) = kept.rfind(is_kept).unwrap_or(first);
+    first.0..last + character.len_utf8()
 }

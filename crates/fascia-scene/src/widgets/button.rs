@@ -132,7 +132,8 @@ impl Key {
 
     pub fn paint(&self, painter: &mut Painter, rect: Rect) {
         let native = self.label.as_key_label(rect.width);
-        let (label, font) = native.unwrap_or(("", FontId(0)));
+        let is_native = native.is_some();
+        let (label, font) = native.unwrap_or((String::new(), FontId(0)));
         let [up, down] = [self.up, self.down].map(|face| Face {
             plate: fitted(face.plate, rect),
             ..face
@@ -140,7 +141,7 @@ impl Key {
         let live = painter.live;
         let pressed = self.pressed && live;
         let button = fascia_display::Button {
-            label: label.into(),
+            label,
             font,
             up,
             down,
@@ -150,7 +151,7 @@ impl Key {
         };
         painter.add(self.part, rect, Shape::Button(button));
         let (width, height) = (self.label.ink_width(), self.label.size().1);
-        if native.is_some() {
+        if is_native {
             self.label
                 .note(painter, self.part, centered(rect, width, height), false);
         } else {

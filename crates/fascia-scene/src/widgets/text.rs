@@ -59,6 +59,10 @@ impl Widget for Text {
         } else {
             anchor.align
         };
+        let held = match held {
+            Align::Left if self.label.is_flush_right(content.width) => Align::Right,
+            _ => held,
+        };
         let align = self.align.unwrap_or(held);
         // Hung from the room around it, its item keeps its box as the text changes.
         let rect = match anchor.span {

@@ -1,0 +1,84 @@
+//! A text with its fields, which keep their places when it is rewritten.
+
+use std::ops::Range;
+
+use fascia_display::{Field, SourceId};
+use fascia_doc::Rendered;
+
+/// A text, and the parts of it that come from the state.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(super) struct Spelling {
+    pub text: String,
+    pub fields: Vec<Field>,
+}
+
+impl Spelling {
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            fields: Vec::new(),
+        }
+    }
+
+    /// What `rewrite` appends for each field and for each stretch between them.
+    pub fn rewritten(&self, mut rewrite: impl FnMut(&str, &mut String)) -> Self {
+        let (mut new, mut done) = (Self::default(), 0);
+        for field in &self.fields {
+            let Some((before, own)) = self
+                .text
+                .get(done..field.range.start)
+                .zip(self.text.get(field.range.clone()))
+            else {
+                continue;
+            };
+            rewrite(before, &mut new.text);
+            let start = new.text.len();
+            rewrite(own, &mut new.text);
+            new.fields.push(Field {
+                range: start..new.text.len(),
+                ..*field
+            });
+            done = field.range.end;
+        }
+        rewrite(&self.text[done..], &mut new.text);
+        new
+    }
+
+    /// A part of it. What is left of a field that is cut counts as a field of its own.
+    pub fn slice(&self, Range { start, end }: Range<usize>) -> Self {
+        let fields = self.fields.iter().filter_map(|field| {
+            let kept = field.range.start.max(start)..field.range.end.min(end);
+            let is_whole = kept == field.range;
+            let skipped = kept.start - field.range.start;
+            (is_whole || !kept.is_empty()).then(|| Field {
+                range: kept.start - start..kept.end - start,
+                source: match is_whole {
+                    true => field.source,
+                    false => SourceId(crate::identity::mix(field.source.0, skipped)),
+                },
+            })
+        });
+        Self {
+            text: self.text[start..end].into(),
+            fields: fields.collect(),
+        }
+    }
+
+    /// Whether the byte at `index` belongs to a field.
+    pub fn is_in_field(&self, index: usize) -> bool {
+        self.fields.iter().any(|field| field.range.contains(&index))
+    }
+}
+
+impl From<Rendered> for Spelling {
+    fn from(rendered: Rendered) -> Self {
+        let fields = rendered.fields.into_iter().map(|field| Field {
+            range: field.range,
+            source: SourceId(field.source),
+        });
+        Self {
+            text: rendered.text,
+            fields: fields.collect(),
+        }
+    }
+}
