@@ -57,6 +57,8 @@ pub struct PortQuirks {
     pub zeros_stall: bool,
     /// An eLABEL hears nothing while it refreshes.
     pub deaf_while_refreshing: bool,
+    /// A restart keeps the packet size and the timeout.
+    pub settings_survive_restart: bool,
 }
 
 /// The readings of the ESC command sets that Fascia does not take.
@@ -116,9 +118,60 @@ pub struct EscQuirks {
     pub clear_deletes_touch_areas: bool,
     /// `ESC D A` turns an eLABEL's display off and `ESC D E` on, as on the other models.
     pub elabel_usual_on_off: bool,
+    /// A KIT's space has six dots in Geneva and Chicago, as the other panels' has.
+    pub wide_kit_spaces: bool,
+    /// The space width of `ESC Z J` also holds for the labels of keys.
+    pub labels_follow_space_width: bool,
+    /// The space width of `ESC Z J` does not hold for monospaced fonts.
+    pub cells_ignore_space_width: bool,
+    /// `ESC D O` counts its quarter turns against the clock.
+    pub turns_anticlockwise: bool,
+    /// The stored project has a macro for each key code and each change of the inputs, which draws.
+    pub stored_macros: bool,
+    /// The stored project has another name than the one as shipped.
+    pub other_project: bool,
 }
 
 impl EscQuirks {
+    /// Every reading that a back end can draw round without a measurement.
+    pub fn adverse() -> Self {
+        Self {
+            patterns_follow_shape: true,
+            ampersand_cannot_be_escaped: true,
+            long_touch_reply: true,
+            shorter_lines: true,
+            taller_lines: true,
+            lines_round_by_place: true,
+            bars_are_patterned: true,
+            removed_keys_invert: true,
+            palette_spares_drawn_pixels: true,
+            zeros_swallow_a_byte: true,
+            scales_are_ignored: true,
+            centred_pen: true,
+            other_line_rounding: true,
+            text_ends_before_anchor: true,
+            bars_round_down: true,
+            bars_touch_frame: true,
+            oldest_area_wins: true,
+            frameless_keys_erase: true,
+            release_outside_is_lost: true,
+            bars_redraw_whole: true,
+            redefining_erases_bar: true,
+            drops_clipped_glyphs: true,
+            text_spares_last_column: true,
+            paste_is_transparent: true,
+            sent_pictures_ignore_zoom: true,
+            clear_deletes_touch_areas: true,
+            elabel_usual_on_off: true,
+            wide_kit_spaces: true,
+            labels_follow_space_width: true,
+            cells_ignore_space_width: true,
+            turns_anticlockwise: false,
+            stored_macros: true,
+            other_project: false,
+        }
+    }
+
     fn unknowns(random: &mut Rng) -> Self {
         Self {
             patterns_follow_shape: random.bool(),
@@ -133,6 +186,9 @@ impl EscQuirks {
             frameless_keys_erase: random.bool(),
             oldest_area_wins: random.bool(),
             elabel_usual_on_off: random.bool(),
+            // From a generator of their own, so that a seed's other readings do not depend on them.
+            labels_follow_space_width: random.clone().u8(..) & 1 == 1,
+            cells_ignore_space_width: random.clone().u8(..) & 2 == 2,
             ..Self::default()
         }
     }
@@ -162,7 +218,16 @@ impl Quirks {
         }
         let measured = |metrics: &Metrics| metrics.measured(metrics.find(font.name)?, character);
         let measured = self.metrics.as_ref().and_then(measured);
-        measured.unwrap_or_else(|| self.glyph_widths.advance(font, character))
+        // The running text in the eDIP128's manual shows its spaces.
+        let is_wide = match font.name {
+            "geneva10" | "chicago14" => true,
+            "geneva12" | "chicago16" => self.esc.wide_kit_spaces,
+            _ => false,
+        };
+        let space = (character == ' ' && is_wide).then_some(6);
+        measured
+            .or(space)
+            .unwrap_or_else(|| self.glyph_widths.advance(font, character))
     }
 }
 

@@ -18,7 +18,7 @@ struct Held {
     item: ItemId,
     /// The code of the key that it is on, or `None` in the free area.
     code: Option<u8>,
-    /// The last value that was reported.
+    /// The last value or place that was reported.
     reported: Option<TouchKind>,
 }
 
@@ -27,10 +27,9 @@ impl Finger {
         self.held.is_some()
     }
 
-    /// The item whose key it is on.
-    pub fn key(&self) -> Option<ItemId> {
-        let held = self.held.filter(|held| held.code.is_some());
-        held.map(|held| held.item)
+    /// The item that it is on, and the code of that item's key unless it is in the free area.
+    pub fn held(&self) -> Option<(ItemId, Option<u8>)> {
+        self.held.map(|held| (held.item, held.code))
     }
 
     pub fn read(
@@ -59,7 +58,7 @@ impl Finger {
                 _ => {}
             },
             Reply::Area { phase, x, y } => {
-                let point = Point::new(x.into(), y.into());
+                let point = sheet.target.turn.locate(x.into(), y.into());
                 if phase == Phase::Down || phase == Phase::Up && held_code == Some(None) {
                     self.lift(&mut touches);
                 }
@@ -105,10 +104,12 @@ impl Finger {
     }
 }
 
-/// The value that a finger at `point` gives the item that it holds, if that is a slider.
+/// What a finger at `point` tells the item that it holds, if that is a slider or a pad.
 fn reading(item: &Item, point: Point) -> Option<TouchKind> {
-    let (rect, Shape::Bar(bar)) = (item.rect, &item.shape) else {
-        return None;
+    let (rect, bar) = match &item.shape {
+        Shape::Bar(bar) => (item.rect, bar),
+        Shape::Pad => return Some(TouchKind::Move(point)),
+        _ => return None,
     };
     let (along, length) = match bar.direction {
         Direction::Right => (point.x - rect.x, rect.width),

@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut, Range};
 use fascia_display::{Point, Rect};
 
 /// A value for each pixel of `rect`, addressed in the screen's coordinates.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) struct Grid<T> {
     rect: Rect,
     cells: Vec<T>,

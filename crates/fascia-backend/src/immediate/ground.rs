@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use fascia_display::Rect;
+use fascia_display::{Point, Rect};
 
 use super::grid::{Grid, pixel_count};
 use super::inks::{Pen, Tone};
@@ -15,6 +15,8 @@ pub(super) struct Ground {
     shares: Vec<(Tone, usize)>,
     /// Whether a stamp shows there.
     inked: bool,
+    /// The tone of each pixel, if that was asked for and they differ.
+    tones: Option<Grid<Tone>>,
 }
 
 impl Ground {
@@ -23,18 +25,22 @@ impl Ground {
         Self {
             shares: vec![(tone, 1)],
             inked: false,
+            tones: None,
         }
     }
 
-    /// Looks down through `sprites`, given from the top, onto the background.
+    /// Looks down through `sprites`, given from the top, onto the background. Only a survey
+    /// `by_pixel` tells [`Self::tone_at`] more than the commonest tone.
     pub fn survey<'a>(
         area: Rect,
         sprites: impl Iterator<Item = &'a Sprite>,
         background: Tone,
+        by_pixel: bool,
     ) -> Self {
         let mut ground = Self {
             shares: Vec::new(),
             inked: false,
+            tones: by_pixel.then(|| Grid::new(area, background)),
         };
         let mut open = Grid::new(area, true);
         let mut left = pixel_count(area);
@@ -49,7 +55,12 @@ impl Ground {
             for layer in sprite.layers.iter().rev() {
                 let mut seen = 0;
                 for &rect in &layer.rects {
-                    open.update(rect, |_, open| seen += usize::from(std::mem::take(open)));
+                    open.update(rect, |point, open| {
+                        if let Some(tones) = ground.tones.as_mut().filter(|_| *open) {
+                            tones[point] = layer.tone;
+                        }
+                        seen += usize::from(std::mem::take(open));
+                    });
                 }
                 ground.count(layer.tone, seen);
                 left -= seen;
@@ -60,12 +71,20 @@ impl Ground {
             return Self::plain(background);
         }
         ground.shares.sort_by_key(|&(_, count)| Reverse(count));
+        ground.tones.take_if(|_| ground.shares.len() == 1);
         ground
     }
 
     /// The commonest tone.
     pub fn tone(&self) -> Tone {
         self.shares[0].0
+    }
+
+    /// The tone at a point of the area.
+    pub fn tone_at(&self, point: Point) -> Tone {
+        self.tones
+            .as_ref()
+            .map_or(self.tone(), |tones| tones[point])
     }
 
     /// Whether it is one pen and nothing else.

@@ -6,6 +6,7 @@
 //! (`sprite`), so nothing depends on what they look like.
 
 mod aim;
+mod alpha;
 mod finger;
 mod grid;
 mod ground;
@@ -17,9 +18,11 @@ mod plan;
 mod sheet;
 mod sprite;
 mod table;
+mod turn;
 mod widgets;
 
-use fascia_display::{Changes, DisplayList, Rect, Touch};
+use fascia_display::{Changes, DisplayList, Item, ItemId, Rect, Touch};
+use fascia_panel::Assumption;
 use fascia_wire::esc::Command;
 use fascia_wire::{Encoded, Reply};
 
@@ -27,19 +30,20 @@ use crate::{Backend, Options, Strategy};
 use aim::Aim;
 use finger::Finger;
 use grid::Grid;
-use inks::Inks;
+use inks::{Inks, Pen};
 use lower::Target;
 use painter::{Painter, Settings};
-use sheet::{Damage, Move, Sheet};
+use sheet::{Damage, Hold, Sheet};
 use sprite::Pixel;
 use table::Traits;
 pub use table::{can_rotate, esc_variant};
+use turn::Turn;
 use widgets::Widgets;
 
 /// The rows that one slice of healing repaints.
 const HEALED_ROWS: i32 = 16;
 
-/// How the name of the project in a panel as shipped begins. That one has no touch macros.
+/// How the name of the project in a panel as shipped begins. That one is taken to have no macros.
 const SHIPPED_PROJECT: &[u8] = b"init / delivery";
 
 /// The most bytes that healing keeps in one packet. A noisy line would seldom carry more.
@@ -48,9 +52,7 @@ const LONGEST_JOINED: usize = 160;
 /// Draws on an eDIP128, PLUG, eLABEL20 or KIT320F.
 #[derive(Debug)]
 pub struct ImmediateBackend {
-    traits: Traits,
     strategy: Strategy,
-    quarter_turns: u8,
     sheet: Sheet,
     finger: Finger,
     aim: Aim,
@@ -84,20 +86,15 @@ impl ImmediateBackend {
     /// (see [`can_rotate`]) is left out.
     pub fn new(options: Options) -> Self {
         let model = options.metrics.model();
-        let traits = Traits::of(model);
-        let turns = Some(options.quarter_turns).filter(|&turns| turns <= traits.most_turns);
-        let quarter_turns = turns.unwrap_or(0);
-        let screen = match quarter_turns % 2 {
-            0 => Rect::new(0, 0, model.width.into(), model.height.into()),
-            _ => Rect::new(0, 0, model.height.into(), model.width.into()),
-        };
+        let traits = Traits::of(model, options.metrics.profile());
+        let turn = Turn::new(traits, options.quarter_turns);
+        let screen = turn.screen();
         Self {
-            traits,
             strategy: options.strategy,
-            quarter_turns,
             sheet: Sheet::new(Target {
                 traits,
                 metrics: options.metrics,
+                turn,
                 screen,
                 inks: Inks::fixed(model.colors),
             }),
@@ -115,6 +112,10 @@ impl ImmediateBackend {
         }
     }
 
+    fn traits(&self) -> Traits {
+        self.sheet.target.traits
+    }
+
     fn screen(&self) -> Rect {
         self.sheet.target.screen
     }
@@ -130,6 +131,27 @@ impl ImmediateBackend {
         self.palette = palette::Loaded::default();
     }
 
+    /// Forgets the pixels whose palette entry is about to change.
+    fn forget_recolored(&mut self) {
+        let lacking = self.palette.lacks(&self.sheet.target.inks);
+        let pens: Vec<Pen> = lacking.map(|tone| tone.pen).collect();
+        if pens.is_empty() {
+            return;
+        }
+        let screen = self.screen();
+        for (_, stamp) in self.sheet.stamps(screen) {
+            if pens.contains(&stamp.pen) {
+                self.shown.fill(stamp.bounds, Pixel::UNKNOWN);
+            }
+        }
+        self.shown.update(screen, |_, pixel| {
+            if pens.contains(&pixel.pen()) {
+                *pixel = Pixel::UNKNOWN;
+            }
+        });
+        self.forgotten.push(screen);
+    }
+
     /// The windows around all that differs, given where the wanted picture changed.
     fn windows(&mut self, changed: &[Rect]) -> Vec<Rect> {
         let missing = self.sheet.natives().filter(|o| !self.widgets.has(o));
@@ -141,11 +163,16 @@ impl ImmediateBackend {
 
     /// The commands that mend `windows`, or with `None` draw the whole screen, and the widgets
     /// that the panel has after them.
-    fn draw(&self, windows: Option<&[Rect]>, moves: &[Move]) -> (Painter, Widgets) {
-        let mut painter = Painter::new(self.traits, self.settings.clone());
+    fn draw(&self, windows: Option<&[Rect]>, damage: &Damage) -> (Painter, Widgets) {
+        // Other keys are defined anew after their pixels were cleared.
+        let traits = Traits {
+            clears_screen: !self.widgets.has_free_area() && self.widgets.pinned().is_none(),
+            ..self.traits()
+        };
+        let mut painter = Painter::new(traits, self.settings.clone());
         match windows {
             None => plan::redraw(&self.sheet, &mut painter),
-            Some(windows) => plan::patch(&self.sheet, &self.shown, windows, moves, &mut painter),
+            Some(windows) => plan::patch(&self.sheet, &self.shown, windows, damage, &mut painter),
         }
         let mut widgets = self.widgets.clone();
         (widgets.wrap(&self.sheet, painter), widgets)
@@ -180,10 +207,13 @@ impl ImmediateBackend {
     }
 
     /// The cheapest drawing that the strategy allows, and the areas that it changes.
-    fn choose(&mut self, mut damage: Damage) -> ((Painter, Widgets), Vec<Rect>) {
+    fn choose(&mut self, damage: &mut Damage) -> ((Painter, Widgets), Vec<Rect>) {
         let screen = vec![self.screen()];
         if !self.is_set_up {
-            return (self.draw(None, &[]), screen);
+            return (self.draw(None, damage), screen);
+        }
+        if !self.traits().trusts(Assumption::PaletteRecolours) {
+            self.forget_recolored();
         }
         let mut windows = self.windows(&damage.areas);
         let is_visible = !windows.is_empty()
@@ -192,7 +222,7 @@ impl ImmediateBackend {
         match self.strategy {
             Strategy::Full if is_visible => {
                 self.forget_settings();
-                return (self.draw(None, &[]), screen);
+                return (self.draw(None, damage), screen);
             }
             Strategy::Replace if is_visible => {
                 damage.moves.clear();
@@ -201,9 +231,9 @@ impl ImmediateBackend {
             }
             _ => {}
         }
-        let patch = self.draw(Some(&windows), &damage.moves);
+        let patch = self.draw(Some(&windows), damage);
         if !windows.is_empty() && !self.sheet.costs_at_least(patch.0.cost) {
-            let whole = self.draw(None, &[]);
+            let whole = self.draw(None, damage);
             if whole.0.cost < patch.0.cost {
                 return (whole, screen);
             }
@@ -211,15 +241,50 @@ impl ImmediateBackend {
         (patch, windows)
     }
 
+    /// The control under the finger while it takes touches, with the code of its key if it has one.
+    fn held(&self, list: &DisplayList) -> Option<(ItemId, Option<u8>)> {
+        let is_live = |&(item, _): &(ItemId, _)| list.get(item).is_some_and(Item::is_live);
+        self.finger.held().filter(is_live)
+    }
+
+    /// What a finger on `held` rules out.
+    fn hold(&self, held: Option<(ItemId, Option<u8>)>) -> Hold {
+        match held {
+            Some((_, None)) if self.widgets.has_free_area() => Hold::FreeArea,
+            Some((item, code @ Some(_))) if code == self.widgets.pinned() => Hold::Key(item),
+            _ => Hold::Nothing,
+        }
+    }
+
+    /// If `after` lacks the key under the finger, keeps that key and leaves the drawing of its
+    /// item to the host. Returns whether it did, and the frame has to be planned again.
+    fn pin_held_key(&mut self, list: &DisplayList, after: &Widgets, damage: &mut Damage) -> bool {
+        let Some((item, Some(code))) = self.held(list) else {
+            return false;
+        };
+        if after.has_key(code) || !self.widgets.has_key(code) {
+            return false;
+        }
+        self.widgets.pin(code);
+        let more = self
+            .sheet
+            .update(list, &Changes::default(), Hold::Key(item));
+        damage.areas.extend(more.areas);
+        true
+    }
+
     /// A key whose code has a touch macro runs that, and reports nothing. A free area has no code.
-    fn avoid_keys(&mut self) {
-        if std::mem::take(&mut self.sheet.target.traits.keys) > 0 {
+    /// The macros of the inputs are stopped by a new set-up.
+    fn avoid_macros(&mut self) {
+        let traits = &mut self.sheet.target.traits;
+        if traits.is_one_bit() && !std::mem::replace(&mut traits.has_macros, true) {
+            traits.keys = 0;
             self.reset();
         }
     }
 
     fn encode(&self, commands: &[Command]) -> Vec<Encoded> {
-        let encode = |command: &Command| command.encode(self.traits.variant);
+        let encode = |command: &Command| command.encode(self.traits().variant);
         commands.iter().map(encode).collect()
     }
 }
@@ -227,24 +292,31 @@ impl ImmediateBackend {
 impl Backend for ImmediateBackend {
     fn update(&mut self, list: &DisplayList, changes: &Changes) -> Vec<Encoded> {
         let mut setup = Vec::new();
-        let damage = if self.is_set_up {
-            self.sheet.update(list, changes, self.finger.key())
+        let hold = self.hold(self.held(list));
+        if !matches!(hold, Hold::Key(_))
+            && let Some(area) = self.widgets.unpin()
+        {
+            self.forget(area);
+        }
+        let mut damage = if self.is_set_up {
+            self.sheet.update(list, changes, hold)
         } else {
             // Turning lays the terminal out anew, so it goes before the terminal is switched off.
-            if self.traits.most_turns > 0 {
-                setup.push(Command::Orientation(self.quarter_turns));
-            }
-            setup.extend_from_slice(self.traits.setup);
-            self.sheet.update(list, &Changes::everything(), None)
+            setup.extend(self.sheet.target.turn.command());
+            setup.extend(self.traits().setup());
+            self.sheet.update(list, &Changes::everything(), hold)
         };
         if damage.controls {
             let controls = self.sheet.free_controls();
             self.aim.follow(controls, self.widgets.has_free_area());
         }
-        let (drawing, areas) = self.choose(damage);
+        let (mut drawing, mut areas) = self.choose(&mut damage);
+        if self.pin_held_key(list, &drawing.1, &mut damage) {
+            (drawing, areas) = self.choose(&mut damage);
+        }
         let mut commands = self.commit(setup, drawing, areas);
         commands.extend(self.aim.take_mark());
-        if self.traits.paper && !commands.is_empty() {
+        if self.traits().paper && !commands.is_empty() {
             commands.push(Command::Refresh);
         }
         self.encode(&commands)
@@ -255,7 +327,7 @@ impl Backend for ImmediateBackend {
             || self.is_in_doubt
             || self.widgets.is_unsure()
             || self.aim.owes_mark()
-            || self.sheet.has_postponed() && self.finger.key().is_none()
+            || ![Hold::Nothing, self.hold(self.finger.held())].contains(&self.sheet.hold())
     }
 
     fn doubt(&mut self) {
@@ -284,7 +356,7 @@ impl Backend for ImmediateBackend {
         self.widgets.forget_touch();
     }
 
-    fn heal(&mut self, _list: &DisplayList) -> Option<Vec<Encoded>> {
+    fn heal(&mut self, list: &DisplayList) -> Option<Vec<Encoded>> {
         let screen = self.screen();
         let mut setup = Vec::new();
         match self.healing.take() {
@@ -292,7 +364,8 @@ impl Backend for ImmediateBackend {
             Some(top) if top >= screen.bottom() => return None,
             Some(top) => {
                 let band = Rect::new(0, top, screen.width, HEALED_ROWS);
-                let held = self.finger.key().and_then(|id| self.sheet.live(id));
+                let key = self.finger.held().filter(|(_, code)| code.is_some());
+                let held = key.and_then(|(id, _)| self.sheet.live(id));
                 if !held.is_some_and(|key| key.rect.intersects(band)) {
                     self.forget(band);
                 }
@@ -300,7 +373,7 @@ impl Backend for ImmediateBackend {
             }
             // The orientation is left out, as setting it may clear the screen.
             None => {
-                setup.extend_from_slice(self.traits.setup);
+                setup = self.traits().setup();
                 self.forget_settings();
                 if !self.finger.is_down() {
                     self.widgets.forget_touch();
@@ -308,11 +381,16 @@ impl Backend for ImmediateBackend {
                 self.healing = Some(0);
             }
         }
-        let windows = self.windows(&[]);
-        let drawing = self.draw(Some(&windows), &[]);
+        let mut damage = Damage::default();
+        let mut windows = self.windows(&[]);
+        let mut drawing = self.draw(Some(&windows), &damage);
+        if self.pin_held_key(list, &drawing.1, &mut damage) {
+            windows = self.windows(&damage.areas);
+            drawing = self.draw(Some(&windows), &damage);
+        }
         let mut commands = self.commit(setup, drawing, windows);
         // Paper flashes at each refresh, so a round has only one.
-        if self.traits.paper && self.healing >= Some(screen.bottom()) {
+        if self.traits().paper && self.healing >= Some(screen.bottom()) {
             commands.push(Command::Refresh);
         }
         let mut encoded = self.encode(&commands);
@@ -320,7 +398,7 @@ impl Backend for ImmediateBackend {
         let first = commands.iter().position(changes_touch);
         if let Some((first, last)) = first.zip(commands.iter().rposition(changes_touch)) {
             let joined = join(&encoded[first..=last]);
-            if joined.bytes.len() <= LONGEST_JOINED.min(self.traits.longest_command()) {
+            if joined.bytes.len() <= LONGEST_JOINED.min(self.traits().longest_command()) {
                 encoded.splice(first..=last, [joined]);
             }
         }
@@ -330,7 +408,7 @@ impl Backend for ImmediateBackend {
     fn touches(&mut self, reply: &Reply) -> Vec<Touch> {
         match reply {
             Reply::Other { code, data } if code == "J" && !data.starts_with(SHIPPED_PROJECT) => {
-                self.avoid_keys();
+                self.avoid_macros();
             }
             &Reply::Key { code } => self.aim.note_echo(code),
             _ => {}

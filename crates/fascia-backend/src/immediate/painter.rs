@@ -20,6 +20,8 @@ pub(super) struct Painter {
     pub widgets: Vec<u64>,
     /// In bytes, with an estimate for the widgets.
     pub cost: usize,
+    /// The bytes of it that are spaces, sent to erase proportional text.
+    pub padding: usize,
 }
 
 /// How text meets the pixels beneath it.
@@ -27,10 +29,24 @@ pub(super) struct Painter {
 pub(super) enum Backing {
     /// They have to stay.
     Transparent,
-    /// They hold this pen already, so they may be painted with it or not.
+    /// They hold this pen already, so they may be painted with it or not. Painting is preferred,
+    /// as the next change of the text will need it.
     Optional(Pen),
+    /// The same, but not painting is preferred, as that setting suits every ground.
+    Harmless(Pen),
     /// They have to be painted with this pen.
     Solid(Pen),
+}
+
+/// The width that the spaces of a string must have.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Space {
+    /// It has none, or the panel cannot be told.
+    Any,
+    /// That of a monospaced font's cell, which is also the font's own.
+    Cell(u8),
+    /// This, whatever the font's own is.
+    Exactly(u8),
 }
 
 /// What text is written with.
@@ -39,6 +55,7 @@ pub(super) struct Lettering {
     pub font: u8,
     pub pen: Pen,
     pub backing: Backing,
+    pub space: Space,
 }
 
 impl Painter {
@@ -49,6 +66,7 @@ impl Painter {
             commands: Vec::new(),
             widgets: Vec::new(),
             cost: 0,
+            padding: 0,
         }
     }
 
@@ -63,6 +81,7 @@ impl Painter {
         self.commands.extend(fork.commands);
         self.widgets.extend(fork.widgets);
         self.cost += fork.cost;
+        self.padding += fork.padding;
     }
 
     pub fn push(&mut self, command: Command) {
@@ -82,6 +101,7 @@ impl Painter {
     }
 
     pub fn fill(&mut self, rect: Rect, pen: Pen, is_screen: bool) {
+        let is_screen = is_screen && self.traits.clears_screen;
         self.push(match (self.traits.is_one_bit(), is_screen) {
             (true, true) if pen == SET => Command::SetScreen,
             (true, true) => Command::ClearScreen,
@@ -127,13 +147,26 @@ impl Painter {
     pub fn text(&mut self, lettering: Lettering, anchor: Anchor, at: Point, codes: Vec<u8>) {
         self.set(Command::Font(lettering.font));
         self.set(self.text_setting(lettering));
+        self.use_space(lettering.space);
         self.push(Command::Text(anchor, position(at), codes));
     }
 
-    /// How many settings `lettering` would need.
+    pub fn use_space(&mut self, space: Space) {
+        if let Some(setting) = self.space_setting(space) {
+            self.set(setting);
+        }
+    }
+
+    /// The bytes of the settings that `lettering` would need.
     pub fn settings_missing(&self, lettering: Lettering) -> usize {
         let settings = [Command::Font(lettering.font), self.text_setting(lettering)];
-        settings.iter().filter(|setting| !self.has(setting)).count()
+        let settings = settings
+            .into_iter()
+            .chain(self.space_setting(lettering.space));
+        let missing = settings.filter(|setting| !self.has(setting));
+        missing
+            .map(|setting| setting.size(self.traits.variant))
+            .sum()
     }
 
     /// Whether the panel has this setting.
@@ -152,7 +185,19 @@ impl Painter {
         match backing {
             Backing::Transparent => setting(None),
             Backing::Optional(_) if self.has(&setting(None)) => setting(None),
-            Backing::Optional(cell) | Backing::Solid(cell) => setting(Some(cell)),
+            Backing::Harmless(cell) if !self.has(&setting(Some(cell))) => setting(None),
+            Backing::Optional(cell) | Backing::Harmless(cell) | Backing::Solid(cell) => {
+                setting(Some(cell))
+            }
+        }
+    }
+
+    fn space_setting(&self, space: Space) -> Option<Command> {
+        match space {
+            Space::Any => None,
+            Space::Cell(width) if self.has(&Command::SpaceWidth(width)) => None,
+            Space::Cell(_) => Some(Command::SpaceWidth(0)),
+            Space::Exactly(width) => Some(Command::SpaceWidth(width)),
         }
     }
 

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use fascia_display::{Color, Item, Paint, Picture, Plate, Shape};
 use fascia_wire::esc::Command;
 
+use super::alpha::Alpha;
 use super::inks::{Inks, Tone, distance, faded};
 
 const SLOTS: usize = 16;
@@ -123,7 +124,7 @@ pub(super) fn wishes(item: &Item, background: Color) -> Vec<Wish> {
             .flat_map(|face| of_plate(&face.plate).chain([face.text]))
             .collect(),
         Shape::Area | Shape::Pad => Vec::new(),
-        Shape::Picture(picture) => main_colors(picture),
+        Shape::Picture(picture) => main_colors(picture, background),
         Shape::Path(path) => {
             let stroke = path.stroke.map(|stroke| stroke.color);
             path.fill.into_iter().chain(stroke).collect()
@@ -139,12 +140,17 @@ pub(super) fn wishes(item: &Item, background: Color) -> Vec<Wish> {
 }
 
 /// The mean colours of the most crowded cells of a coarse colour cube.
-fn main_colors(picture: &Picture) -> Vec<Color> {
+fn main_colors(picture: &Picture, background: Color) -> Vec<Color> {
     const SAMPLES: usize = 8192;
     let pixels = picture.pixels();
     let mut cells = [(0_u32, [0_u32; 3]); 64];
     let samples = pixels.iter().step_by((pixels.len() / SAMPLES) | 1);
-    for pixel in samples.filter(|pixel| pixel.a >= 128) {
+    let alpha = Alpha::of(picture);
+    let seen = samples.filter_map(|&pixel| match alpha {
+        Alpha::Outline(a) => (pixel.a > a / 2).then(|| Color { a, ..pixel }.over(background)),
+        Alpha::Fade => (pixel.a > 0).then(|| pixel.over(background)),
+    });
+    for pixel in seen {
         let channels = [pixel.r, pixel.g, pixel.b];
         let cell = channels.iter().fold(0, |cell, value| cell * 4 + value / 64);
         let (count, sums) = &mut cells[usize::from(cell)];

@@ -6,12 +6,13 @@
 
 use std::hash::{BuildHasher, Hash};
 
-use fascia_display::{Point, Rect};
+use fascia_display::{FontId, Point, Rect};
 use fascia_wire::esc::Anchor;
 use rustc_hash::FxBuildHasher;
 
 use super::grid::enclose;
 use super::inks::{Pen, Tone};
+use super::painter::Space;
 
 /// What one item draws: its layers in order, and then its stamps. All of it is on the screen.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -45,12 +46,7 @@ pub(super) enum StampKind {
     /// Monospaced text, with a blot for each glyph but the space.
     Cells(Cells),
     /// Proportional text, as one blot.
-    Words {
-        font: u8,
-        anchor: Anchor,
-        at: Point,
-        codes: Vec<u8>,
-    },
+    Words(Words),
     /// Straight lines, with a blot for each.
     Lines { width: u8, ends: Vec<[Point; 2]> },
     /// The widget with this signature, as one blot.
@@ -59,9 +55,22 @@ pub(super) enum StampKind {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Cells {
+    pub id: FontId,
+    /// The font's number on the panel.
     pub font: u8,
     /// The box of the first glyph.
     pub first: Rect,
+    pub codes: Vec<u8>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct Words {
+    pub id: FontId,
+    /// The font's number on the panel.
+    pub font: u8,
+    pub anchor: Anchor,
+    pub at: Point,
+    pub text: String,
     pub codes: Vec<u8>,
 }
 
@@ -98,6 +107,7 @@ pub(super) enum Widget {
         latching: bool,
         frame: u8,
         font: u8,
+        space: Space,
         label: Vec<u8>,
     },
 }
@@ -116,7 +126,9 @@ impl Stamp {
     /// The number of its font, if it is text.
     pub fn font(&self) -> Option<u8> {
         match self.kind {
-            StampKind::Cells(Cells { font, .. }) | StampKind::Words { font, .. } => Some(font),
+            StampKind::Cells(Cells { font, .. }) | StampKind::Words(Words { font, .. }) => {
+                Some(font)
+            }
             StampKind::Lines { .. } | StampKind::Widget(_) => None,
         }
     }

@@ -1,13 +1,19 @@
 //! What differs between the ESC panels, as far as drawing goes.
 
-use fascia_panel::{Colors, Family, Framing, Model};
+use fascia_panel::{Assumption, Colors, Family, Framing, Model, Profile};
 use fascia_wire::esc::{Command, Variant};
 
-/// One model's row.
+/// One model's row, less what its profile rules out.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Traits {
     pub model: &'static Model,
     pub variant: Variant,
+    pub profile: Profile,
+    /// Whether a stored project may have macros for keys and inputs.
+    pub has_macros: bool,
+    /// Whether the short commands for the whole screen may be used. No manual says whether touch
+    /// areas outlast them.
+    pub clears_screen: bool,
     /// How many bar graphs the panel keeps.
     pub bars: usize,
     /// How many of the panel's own keys may be used. The KIT's invert to colours that cannot be
@@ -33,10 +39,10 @@ const ONE_BIT_SETUP: &[Command] = &[
     Command::SteadyBitmaps,
     Command::TextZoom(1),
     Command::TextAngle(0),
-    Command::NaturalSpaces,
     Command::BitmapAngle(0),
     Command::TouchOn,
     Command::KeysInvert,
+    Command::SilentKeys,
     Command::NoRadioGroup,
     Command::KeyZoom(1),
     Command::KeyAngle(0),
@@ -47,12 +53,14 @@ const ELABEL_SETUP: &[Command] = &[
     Command::TerminalOff,
     Command::TextZoom(1),
     Command::TextAngle(0),
-    Command::NaturalSpaces,
 ];
 
 const KIT_SETUP: &[Command] = &[
     Command::StopProcessMacros,
     Command::InhibitAnalogMacros,
+    Command::InhibitPortMacros,
+    Command::InhibitBitMacros,
+    Command::InhibitMatrixMacros,
     Command::CursorOff,
     Command::TerminalOff,
     Command::DisplayOn,
@@ -63,26 +71,59 @@ const KIT_SETUP: &[Command] = &[
     Command::SolidLines,
     Command::PasteKeepsPalette,
     Command::TouchOn,
+    Command::SilentKeys,
 ];
 
 impl Traits {
     /// The row of `model`. A model that is no ESC panel is taken for an eDIP128.
-    pub fn of(model: &'static Model) -> Self {
+    pub fn of(model: &'static Model, profile: Profile) -> Self {
         let variant = esc_variant(model).unwrap_or(Variant::Edip);
         let (bars, keys, most_turns, setup) = match variant {
             Variant::Edip | Variant::Plug => (32, model.touch_areas, 3, ONE_BIT_SETUP),
             Variant::Elabel => (0, 0, 1, ELABEL_SETUP),
             Variant::Kit => (16, 0, 0, KIT_SETUP),
         };
+        let has_macros = profile.doubts(Assumption::NoTouchMacros);
+        let keys_fail = has_macros
+            || profile.doubts(Assumption::RemovedKeysStayQuiet)
+            || profile.refutes(Assumption::TouchesTurn);
+        let bars_fail = profile.doubts(Assumption::BarsAreSolid);
         Self {
             model,
             variant,
-            bars,
-            keys,
+            profile,
+            has_macros,
+            clears_screen: true,
+            bars: if bars_fail { 0 } else { bars },
+            keys: if keys_fail { 0 } else { keys },
             most_turns,
             paper: variant == Variant::Elabel,
             setup,
         }
+    }
+
+    /// Whether drawing may rely on `assumption`.
+    pub fn trusts(self, assumption: Assumption) -> bool {
+        !self.profile.doubts(assumption)
+    }
+
+    /// The commands that put the panel in the state that every frame relies on.
+    pub fn setup(self) -> Vec<Command> {
+        // Only the KIT can stop the inputs' macros and go on reporting changes.
+        let stops_scan = self.has_macros && self.is_one_bit();
+        let scan = stops_scan.then_some(Command::PortScanOff);
+        self.setup.iter().cloned().chain(scan).collect()
+    }
+
+    /// Whether the panel can be told the width of a space.
+    pub fn sets_spaces(self) -> bool {
+        self.variant != Variant::Kit
+    }
+
+    /// Whether a string with these codes fits one command.
+    pub fn fits_string(self, codes: &[u8]) -> bool {
+        let sizes = codes.iter().map(|&code| self.variant.size_in_string(code));
+        self.cost(1, 1 + sizes.sum::<usize>()) <= self.longest_command()
     }
 
     /// Whether a pixel is one bit. Only those panels have a documented bitmap format.
@@ -127,6 +168,6 @@ pub fn esc_variant(model: &Model) -> Option<Variant> {
 pub fn can_rotate(model: &'static Model, quarter_turns: u8) -> bool {
     match model.family {
         Family::UniTfts => quarter_turns <= 3,
-        _ => quarter_turns <= Traits::of(model).most_turns,
+        _ => quarter_turns <= Traits::of(model, Profile::default()).most_turns,
     }
 }

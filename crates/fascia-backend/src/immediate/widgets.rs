@@ -1,6 +1,6 @@
 //! The shadow of the panel's bar graphs, keys and free touch area.
 
-use fascia_display::ItemId;
+use fascia_display::{ItemId, Rect};
 use fascia_wire::esc::Command;
 use rustc_hash::FxHashMap;
 
@@ -22,6 +22,9 @@ pub(super) struct Widgets {
     bars: Vec<Defined>,
     /// Each with its code.
     keys: Vec<Defined>,
+    /// The code of a key that stays defined, though it is no longer drawn, as only that key can
+    /// report the release of the finger on it.
+    pinned: Option<u8>,
     has_free_area: bool,
     /// Whether there are no touch areas but these.
     is_touch_known: bool,
@@ -37,6 +40,7 @@ pub(super) struct Widgets {
 struct Defined {
     signature: u64,
     number: u8,
+    rect: Rect,
     value: Option<u8>,
 }
 
@@ -63,6 +67,23 @@ impl Widgets {
     /// Whether the free touch area is defined.
     pub fn has_free_area(&self) -> bool {
         self.has_free_area
+    }
+
+    /// The code of the pinned key.
+    pub fn pinned(&self) -> Option<u8> {
+        self.pinned
+    }
+
+    /// Keeps the key with this code defined until [`Self::unpin`].
+    pub fn pin(&mut self, code: u8) {
+        self.pinned = Some(code);
+    }
+
+    /// Lets the pinned key go. Returns its area, which the panel draws on when the finger lifts.
+    pub fn unpin(&mut self) -> Option<Rect> {
+        let code = self.pinned.take()?;
+        let key = self.keys.iter().find(|key| key.number == code)?;
+        Some(key.rect)
     }
 
     /// The owner of a reported code, the code of its key, and whether it is the one for down.
@@ -116,6 +137,7 @@ impl Widgets {
 
     pub fn forget_touch(&mut self) {
         self.keys.clear();
+        self.pinned = None;
         (self.has_free_area, self.is_touch_known) = (false, false);
     }
 
@@ -128,7 +150,12 @@ impl Widgets {
                 && sheet.natives().any(|o| o.signature() == defined.signature)
         };
         self.bars.retain(stays);
-        let gone: Vec<Defined> = self.keys.extract_if(.., |key| !stays(key)).collect();
+        let is_pinned = |key: &Defined| self.pinned == Some(key.number);
+        let goes = |key: &mut Defined| !stays(key) && !is_pinned(key);
+        let gone: Vec<Defined> = self.keys.extract_if(.., goes).collect();
+        if let Some(key) = self.keys.iter_mut().find(|key| is_pinned(key)) {
+            key.value = Some(0);
+        }
         if painter.traits.model.has_touch() {
             self.remove(&gone, sheet.natives().any(Offer::is_key), &mut painter);
         }
@@ -140,9 +167,12 @@ impl Widgets {
             }
             self.set_value(offer, &mut painter);
         }
-        // It stays when no item needs it, as the next screen may.
-        if painter.traits.model.has_touch() && sheet.needs_free_area() && !self.has_free_area {
-            painter.push(Command::DefineFreeArea(area(sheet.target.screen)));
+        // It stays when no item needs it, as the next screen may. It waits for a pinned key to go.
+        let is_due = sheet.needs_free_area() && !self.has_free_area && self.keys.is_empty();
+        if painter.traits.model.has_touch() && is_due {
+            painter.push(Command::DefineFreeArea(area(
+                sheet.target.turn.touch_area(),
+            )));
             (self.has_free_area, self.was_touchable) = (true, true);
         }
         painter
@@ -167,7 +197,8 @@ impl Widgets {
     }
 
     fn define(&mut self, offer: &Offer, painter: &mut Painter) {
-        let (signature, area) = (offer.signature(), area(offer.stamp.bounds));
+        let (signature, rect) = (offer.signature(), offer.stamp.bounds);
+        let area = area(rect);
         match offer.widget {
             Widget::Bar { upwards, full } => {
                 let is_free = |number: &u8| self.bars.iter().all(|bar| bar.number != *number);
@@ -175,6 +206,8 @@ impl Widgets {
                 if !painter.traits.is_one_bit() {
                     painter.set(Command::BarColors(offer.stamp.pen, offer.ground));
                 }
+                // No manual says what defining a number again does to the old bar.
+                painter.push(Command::RemoveBar(number));
                 painter.push(Command::DefineBar {
                     number,
                     area,
@@ -184,6 +217,7 @@ impl Widgets {
                 self.bars.push(Defined {
                     signature,
                     number,
+                    rect,
                     value: None,
                 });
             }
@@ -192,6 +226,7 @@ impl Widgets {
                 latching,
                 frame,
                 font,
+                space,
                 ref label,
             } => {
                 let number = self.next_code();
@@ -199,6 +234,8 @@ impl Widgets {
                 self.owners.insert(number, Owner { item, latched });
                 painter.set(Command::KeyFrame(frame));
                 painter.set(Command::KeyFont(font));
+                // A label may or may not follow this setting, and has to look the same each time.
+                painter.use_space(space);
                 painter.push(Command::DefineKey {
                     area,
                     latching,
@@ -209,6 +246,7 @@ impl Widgets {
                 self.keys.push(Defined {
                     signature,
                     number,
+                    rect,
                     value: Some(0),
                 });
                 self.was_touchable = true;

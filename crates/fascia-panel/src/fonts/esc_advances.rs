@@ -1,4 +1,6 @@
 //! Estimated advances of the proportional ESC fonts. No manual gives them.
+//!
+//! The space is as wide as Fascia wants it. All panels but the KIT are told that width.
 
 /// The advances of the printable ASCII characters, from the space on.
 pub(super) type Advances = [u16; 95];
@@ -24,7 +26,7 @@ pub(super) const SWISS_BOLD: Advances = [
     8, 6, 11, 20, 19, 22, 18, 7, 9, 9, 14, 18, 7, 17, 7, 12, 15, 15, 15, 15, 15, 15, 15, 15, 15,
     15, 7, 7, 17, 17, 17, 14, 22, 20, 16, 19, 18, 15, 15, 19, 17, 6, 14, 16, 14, 19, 17, 20, 16,
     20, 16, 17, 18, 17, 20, 22, 18, 16, 17, 9, 12, 9, 17, 16, 7, 15, 16, 15, 16, 15, 12, 16, 14, 6,
-    8, 15, 6, 21, 14, 16, 16, 16, 10, 14, 12, 14, 19, 22, 15, 15, 14, 13, 6, 13, 17,
+    8, 15, 6, 21, 14, 16, 16, 16, 10, 14, 12, 14, 19, 23, 15, 15, 14, 13, 6, 13, 17,
 ];
 
 /// In thousandths of an em: the usual proportions of this kind of typeface.

@@ -154,12 +154,12 @@ impl EscDevice {
         } else {
             0
         };
-        let last_pattern = if self.is_monochrome() { 15 } else { 16 };
+        let patterns = if self.is_monochrome() { 0..=15 } else { 1..=16 };
         let look = match (kind, command.byte(8)) {
             (0 | 1, _) if self.quirks.esc.bars_are_patterned => {
                 Look::Filled(self.pattern(4, area.corner()))
             }
-            (0 | 1, pattern) if pattern <= last_pattern => {
+            (0 | 1, pattern) if patterns.contains(&pattern) => {
                 Look::Filled(self.pattern(pattern, area.corner()))
             }
             (0 | 1, pattern) => return Err(wrong(format!("there is no pattern {pattern}"))),

@@ -102,6 +102,9 @@ impl EscDevice {
             b'I' => self
                 .canvas
                 .fill(self.canvas.area(), Ink::invert(self.family)),
+            b'O' if self.quirks.esc.turns_anticlockwise => {
+                self.rotate((4 - command.number(0)) % 4, context)
+            }
             b'O' => self.rotate(command.number(0), context),
             letter @ (b'A' | b'E') => {
                 let swapped = display.paper && !self.quirks.esc.elabel_usual_on_off;

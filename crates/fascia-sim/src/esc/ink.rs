@@ -237,11 +237,11 @@ impl EscDevice {
     }
 
     /// A pattern for a shape with this corner. A KIT's 0 is none. Its 1 to 16 are in no figure, so
-    /// their stand-ins are neither empty nor solid.
+    /// they are the other panels', with a stand-in for the last.
     pub(super) fn pattern(&self, number: u8, corner: Point) -> Pattern {
         let index = match (self.family, number) {
             (Family::Kit, 0) => return Pattern::SOLID,
-            (Family::Kit, 1 | 16) => 2,
+            (Family::Kit, 16) => 2,
             _ => number % 16,
         };
         Pattern {

@@ -139,6 +139,9 @@ impl EscDevice {
             (label, _) => (b'C', label),
         };
         let mut style = self.keys.label;
+        if self.quirks.esc.labels_follow_space_width {
+            style.space = self.text.space;
+        }
         style.mode = 1 + u8::from(Frame::new(self.family, self.keys.frame, area).is_filled());
         let (x, y) = (area.left + area.width() / 2, area.top + area.height() / 2);
         let inside = area.shrunk(3);

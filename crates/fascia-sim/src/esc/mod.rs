@@ -11,6 +11,7 @@ mod glyphs;
 mod images;
 mod ink;
 mod keys;
+mod macros;
 mod markup;
 mod parser;
 mod pins;
@@ -58,6 +59,7 @@ pub(crate) struct EscDevice {
     bars: bars::Bars,
     keys: keys::Keys,
     touch: touch::Touch,
+    inhibited: macros::Inhibited,
     pins: pins::Pins,
     analog: analog::Analog,
     power: power::Power,
@@ -90,6 +92,7 @@ impl EscDevice {
             bars: bars::Bars::default(),
             keys: keys::Keys::new(model),
             touch: touch::Touch::default(),
+            inhibited: macros::Inhibited::default(),
             pins: pins::Pins::default(),
             analog: analog::Analog::new(family),
             power: power::Power::default(),
@@ -142,6 +145,10 @@ impl EscDevice {
         context: &mut Context,
     ) -> Outcome {
         let mut on_screen = Ok(());
+        let (width, height) = match self.quirks.touches_ignore_rotation && command.code == *b"AH" {
+            true => (self.model.width.into(), self.model.height.into()),
+            false => (self.canvas.width, self.canvas.height),
+        };
         for (index, (&value, rule)) in command.numbers.iter().zip(&signature.numbers).enumerate() {
             let (position, min, max) = (index + 1, rule.min, rule.max);
             if !(min..=max).contains(&value) {
@@ -151,8 +158,8 @@ impl EscDevice {
             }
             let (axis, size) = match rule.role {
                 Role::Plain => continue,
-                Role::X | Role::LastX => ('x', self.canvas.width),
-                Role::Y | Role::LastY => ('y', self.canvas.height),
+                Role::X | Role::LastX => ('x', width),
+                Role::Y | Role::LastY => ('y', height),
             };
             if matches!(rule.role, Role::LastX | Role::LastY) && value < command.number(index - 2) {
                 return Err(wrong(format!("{axis}2 is less than {axis}1")));
@@ -263,6 +270,7 @@ impl Device for EscDevice {
 
     fn inputs_changed(&mut self, context: &mut Context) {
         self.scan_pins(context);
+        self.note_drawing(context);
         self.analog.scan(context);
     }
 

@@ -42,7 +42,7 @@ impl EscDevice {
             b'M' => self.pins.outputs = ((1u16 << first) - 1) as u8,
             b'W' => self.write_pins(first, command.byte(1))?,
             b'O' => context.hardware.pwm = pwm(command)?,
-            // A bit macro's number does not matter without macros.
+            // A bit macro's number does not matter, as they all do the same.
             _ => {}
         }
         self.publish_pins(context);
@@ -51,8 +51,21 @@ impl EscDevice {
 
     pub(super) fn scan_pins(&mut self, context: &mut Context) {
         let value = self.read_pins(context);
-        let changed = std::mem::replace(&mut self.pins.last_scan, value) != value;
-        if changed && self.pins.scanning && !context.hardware.asleep {
+        let changed = std::mem::replace(&mut self.pins.last_scan, value) ^ value;
+        if changed == 0 || !self.pins.scanning || context.hardware.asleep {
+            return;
+        }
+        // Bit macros 1 to 8 are for a rising edge on a KIT, and for a falling one elsewhere.
+        let firsts = if self.family == Family::Kit {
+            value
+        } else {
+            !value
+        };
+        let mut has_run = false;
+        for bit in (0..8).filter(|bit| changed >> bit & 1 == 1) {
+            has_run |= self.run_macro(b'B', bit + if firsts >> bit & 1 == 1 { 1 } else { 9 });
+        }
+        if !(self.run_macro(b'P', value) || has_run) {
             context.reply(&[0x1B, b'P', 1, value]);
         }
     }

@@ -37,6 +37,7 @@ impl EscDevice {
                 context.reply((self.version() + "\0").as_bytes())
             }
             b"SV" => reply(context, b'V', self.version().as_bytes()),
+            b"SJ" if self.quirks.esc.other_project => reply(context, b'J', b"Demo"),
             b"SJ" => reply(context, b'J', PROJECT.as_bytes()),
             b"SI" => reply(context, b'I', &self.information()),
             b"X\0" => context.busy(tenths(command.byte(0))),
@@ -71,8 +72,9 @@ impl EscDevice {
                     context.hardware.flash_writes += 1;
                 }
             }
-            // Settings for menus and macros, of which there are none to show them.
-            [b'N', _] | b"MS" | b"ML" | b"MU" | b"MZ" => {}
+            b"ML" | b"MU" => self.inhibited.run(command),
+            // Settings for menus and process macros, of which there are none to show them.
+            [b'N', _] | b"MS" | b"MZ" => {}
             _ => return Err(missing("the panel has no macros")),
         }
         Ok(())

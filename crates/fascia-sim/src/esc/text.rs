@@ -19,7 +19,7 @@ pub(super) struct TextStyle {
     pub angle: u8,
     zoom: (i32, i32),
     line_gap: i32,
-    space: u8,
+    pub space: u8,
     blink: Blink,
     pattern: u8,
 }
@@ -216,7 +216,8 @@ impl EscDevice {
                 font.name, letter.code
             )));
         };
-        let advance = match (glyph.character, style.space) {
+        let is_exempt = font.cell.is_some() && self.quirks.esc.cells_ignore_space_width;
+        let advance = match (glyph.character, if is_exempt { 0 } else { style.space }) {
             (' ', 1) => self.quirks.advance(font, '0'),
             (' ', 2..) => style.space.into(),
             (character, _) => self.quirks.advance(font, character),

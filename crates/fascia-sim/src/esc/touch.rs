@@ -170,9 +170,9 @@ impl EscDevice {
         }
     }
 
-    fn report_key(&self, code: u8, down: bool, context: &mut Context) {
+    fn report_key(&mut self, code: u8, down: bool, context: &mut Context) {
         context.hardware.clicks += u64::from(down && self.touch.clicks);
-        if code != 0 {
+        if code != 0 && !self.run_macro(b'T', code) {
             context.reply(&[0x1B, b'A', 1, code]);
         }
     }

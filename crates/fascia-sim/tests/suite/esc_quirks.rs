@@ -92,3 +92,56 @@ fn touch_areas() {
         "#DS#AE0,#AT20,0,29,9,1,0,C\r",
     );
 }
+
+#[test]
+fn spaces() {
+    check(
+        "kit320f",
+        |esc| &mut esc.wide_kit_spaces,
+        "#ZF17,#ZL0,0, H\r",
+    );
+    check(
+        "edip128",
+        |esc| &mut esc.cells_ignore_space_width,
+        "#ZJ3,#ZL0,0, H\r",
+    );
+    check(
+        "edip128",
+        |esc| &mut esc.labels_follow_space_width,
+        "#ZJ3,#AT60,0,120,19,1,0,CA B\r",
+    );
+}
+
+#[test]
+fn turns_and_projects() {
+    check(
+        "edip128",
+        |esc| &mut esc.turns_anticlockwise,
+        "#RS0,0,3,3,#DO1,",
+    );
+    check("edip128", |esc| &mut esc.other_project, "#SJ");
+    check(
+        "edip128",
+        |esc| &mut esc.stored_macros,
+        "#AT0,0,19,19,1,0,C\r",
+    );
+}
+
+#[test]
+fn the_inputs_run_stored_macros_until_they_are_stopped() {
+    for (name, commands, draws, reports) in [
+        ("edip128", "", true, false),
+        ("edip128", "#YA0,", false, false),
+        ("kit320f", "#ML80,0,255,", true, false),
+        ("kit320f", "#ML80,0,255,#ML66,1,16,", false, true),
+        ("kit320f", "#ML65,0,255,#MU66,1,16,", true, false),
+    ] {
+        let mut panel = drawn_with(name, |quirks| quirks.esc.stored_macros = true, commands);
+        let before = panel.picture();
+        [true, false]
+            .into_iter()
+            .for_each(|high| panel.set_input(2, high));
+        let seen = (panel.picture() != before, !panel.read_raw().is_empty());
+        assert_eq!(seen, (draws, reports), "{name}: {commands}");
+    }
+}

@@ -145,3 +145,25 @@ fn a_kits_terminal_draws_among_the_graphics() {
     panel.write_raw(b"#DL");
     assert_eq!(panel.picture(), blank);
 }
+
+#[test]
+fn the_spaces_of_geneva_and_chicago_have_six_dots_until_they_are_set() {
+    check("#ZF4,#ZL0,0, ", |_| {}, [0, 0, 5, 11]);
+    check("#ZF5,#ZL0,0, ", |_| {}, [0, 0, 5, 15]);
+    check("#ZF5,#ZJ4,#ZL0,0, ", |_| {}, [0, 0, 3, 15]);
+}
+
+#[test]
+fn the_terminal_font_has_signs_below_the_space() {
+    let codes = (1..0x20).filter(|code| ![b'\n', b'\r'].contains(code));
+    for code in codes {
+        let mut command = b"\x1BZF\0\x1BZL\0\0".to_vec();
+        command.extend([code, 0]);
+        let [.., right, bottom] = extent(&drawn("plugl128", command));
+        assert!(right < 8 && bottom < 8, "{code}");
+    }
+    shows(
+        &drawn("plugl128", b"\x1BZF\0\x1BZL\0\0\x1C\0"),
+        "..##.... .####... ######..",
+    );
+}

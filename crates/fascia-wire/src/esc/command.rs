@@ -27,6 +27,15 @@ pub enum Command {
     StopProcessMacros,
     /// Keeps the macros of a stored project from running when a voltage changes. KIT.
     InhibitAnalogMacros,
+    /// Keeps them from running when the inputs take a certain value. KIT.
+    InhibitPortMacros,
+    /// Keeps them from running when one input changes. KIT.
+    InhibitBitMacros,
+    /// Keeps them from running for a key of the matrix keyboard. KIT.
+    InhibitMatrixMacros,
+    /// Stops watching the inputs, so that a change neither runs a macro nor is reported. They can
+    /// still be read. Not on the eLABEL.
+    PortScanOff,
     /// Asks for the name of the stored project. Not on the KIT.
     ReadProject,
     /// Stops the eLABEL refreshing by itself.
@@ -74,8 +83,8 @@ pub enum Command {
     TextZoom(u8),
     /// Turns text by quarter turns.
     TextAngle(u8),
-    /// Gives the space its font's own width. Not on the KIT.
-    NaturalSpaces,
+    /// Gives the space a width of 2 or more pixels, or with 0 its font's own. Not on the KIT.
+    SpaceWidth(u8),
     /// Draws text without a pattern. KIT.
     SolidText,
     /// Draws text that does not blink. 1-bit.
@@ -125,6 +134,8 @@ pub enum Command {
         /// The value that fills it. Zero empties it.
         full: u8,
     },
+    /// Forgets the bar graph with this number. Its pixels stay.
+    RemoveBar(u8),
     /// Gives a bar graph, by number, a value.
     SetBar(u8, u8),
 
@@ -132,6 +143,8 @@ pub enum Command {
     TouchOn,
     /// Lets keys invert under a finger.
     KeysInvert,
+    /// Keeps keys from beeping under a finger.
+    SilentKeys,
     /// Keeps the next switches out of any radio group.
     NoRadioGroup,
     /// The frame type of the next keys.
@@ -235,6 +248,10 @@ impl Command {
             Self::InhibitAnalogMacros => {
                 out.code("ML", "no analogue macros").numbers(&[b'V', 0, 19])
             }
+            Self::InhibitPortMacros => out.code("ML", "no port macros").numbers(&[b'P', 0, 255]),
+            Self::InhibitBitMacros => out.code("ML", "no bit macros").numbers(&[b'B', 1, 16]),
+            Self::InhibitMatrixMacros => out.code("ML", "no matrix macros").numbers(&[b'X', 0, 64]),
+            Self::PortScanOff => out.code("YA", "port scan off").numbers(&[0]),
             Self::ReadProject => out.code("SJ", "read project name"),
             Self::AutoRefreshOff => out.code("DZ", "no automatic refresh").numbers(&[0, 0]),
             Self::Refresh => out.code("DU", "refresh"),
@@ -263,7 +280,7 @@ impl Command {
             Self::Font(font) => out.code("ZF", "font").numbers(&[font]),
             Self::TextZoom(zoom) => out.code("ZZ", "text zoom").numbers(&[zoom, zoom]),
             Self::TextAngle(turns) => out.code("ZW", "text angle").numbers(&[turns]),
-            Self::NaturalSpaces => out.code("ZJ", "space width").numbers(&[0]),
+            Self::SpaceWidth(width) => out.code("ZJ", "space width").numbers(&[width]),
             Self::SolidText => out.code("ZM", "solid text").numbers(&[0]),
             Self::SteadyText => out.code("ZB", "steady text").numbers(&[0]),
             Self::TextMode(mode) => out.code("ZV", "text mode").numbers(&[mode as u8]),
@@ -302,17 +319,18 @@ impl Command {
                 upwards,
                 full,
             } => {
-                // Type 0 is a bar without a frame. In 1 bit pattern 1 is solid, whereas the KIT's
-                // patterns run from 1 to 16 and its 0 stands for none.
-                let look = [0, u8::from(!kit)];
+                // Type 0 is a bar without a frame. Pattern 1 is solid in each manual that shows it.
+                let look = [0, 1];
                 out.code(if upwards { "BO" } else { "BR" }, "define bar");
                 out.numbers(&[number]).area(area);
                 out.numbers(&[0, full]).numbers(&look)
             }
+            Self::RemoveBar(number) => out.code("BD", "remove bar").numbers(&[number, 0]),
             Self::SetBar(number, value) => out.code("BA", "set bar").numbers(&[number, value]),
 
             Self::TouchOn => out.code("AA", "touch on").numbers(&[1]),
             Self::KeysInvert => out.code("AI", "keys invert").numbers(&[1]),
+            Self::SilentKeys => out.code("AS", "silent keys").numbers(&[0]),
             Self::NoRadioGroup => out.code("AR", "no radio group").numbers(&[0]),
             Self::KeyFrame(frame) => out.code("AE", "key frame").numbers(&[frame]),
             Self::KeyFont(font) => out.code("AF", "key font").numbers(&[font]),

@@ -55,7 +55,7 @@ fn follows_the_differences_between_models() {
 }
 
 #[test]
-fn a_solid_bar_has_no_pattern_on_the_kit() {
+fn a_bar_has_a_pattern_that_each_manual_allows() {
     let bar = Command::DefineBar {
         number: 1,
         area: Area {
@@ -66,7 +66,8 @@ fn a_solid_bar_has_no_pattern_on_the_kit() {
         full: 100,
     };
     check(Plug, bar.clone(), b"\x1BBR\x01\x0A\x0Au\x1E\0d\0\x01");
-    check(Kit, bar, b"\x1BBR\x01\x0A\0\x0A\0u\0\x1E\0\0d\0\0");
+    check(Kit, bar, b"\x1BBR\x01\x0A\0\x0A\0u\0\x1E\0\0d\0\x01");
+    check(Kit, Command::RemoveBar(3), b"\x1BBD\x03\0");
 }
 
 #[test]
@@ -77,6 +78,10 @@ fn quiets_each_model_in_its_own_way() {
     check(Kit, Command::ShowDrawing, b"\x1BDU\x01");
     check(Edip, Command::StopProcessMacros, b"\x1BMS\0");
     check(Kit, Command::InhibitAnalogMacros, b"\x1BMLV\0\x13");
+    check(Kit, Command::InhibitPortMacros, b"\x1BMLP\0\xFF");
+    check(Kit, Command::InhibitBitMacros, b"\x1BMLB\x01\x10");
+    check(Plug, Command::PortScanOff, b"\x1BYA\0");
+    check(Edip, Command::SilentKeys, b"\x1BAS\0");
 }
 
 #[test]

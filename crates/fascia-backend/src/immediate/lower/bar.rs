@@ -14,7 +14,7 @@ const OUTLINED: i32 = 4;
 const SPACED: i32 = 8;
 /// The least length and thickness that are left to the panel.
 const SMALLEST_NATIVE: (i32, i32) = (16, 2);
-/// The panel's values have 8 bits.
+/// The panel's values have 8 bits, and each has to be a pixel. The host draws the rest of a longer bar.
 const MOST_STEPS: i32 = 250;
 
 impl Lowering<'_> {
@@ -89,8 +89,12 @@ impl Lowering<'_> {
             return;
         }
         let full = length.min(MOST_STEPS);
-        let (reached, _) = sides(filled.intersection(straight), upwards);
-        let value = ((reached * full + length / 2) / length) as u8;
+        let straight = if upwards {
+            Rect::new(straight.x, straight.bottom() - full, thickness, full)
+        } else {
+            Rect::new(straight.x, straight.y, full, thickness)
+        };
+        let value = sides(filled.intersection(straight), upwards).0 as u8;
         let widget = Widget::Bar {
             upwards,
             full: full as u8,

@@ -3,6 +3,7 @@
 use fascia_display::{Align, Button, ItemId, Rect};
 
 use super::Lowering;
+use super::glyphs::codes;
 use super::plate::{Look, Rounded};
 use crate::immediate::ground::Ground;
 use crate::immediate::inks::{CLEAR, SET};
@@ -77,13 +78,13 @@ impl Lowering<'_> {
             return;
         }
         let font = metrics.font(button.font);
-        let label = self.codes(font, &button.label);
-        let width =
-            metrics.width(button.font, &button.label) + metrics.slack(button.font, &button.label);
+        let label = codes(font, &button.label);
+        let width = self.target.label_width(button.font, &button.label);
+        let height = i32::from(font.height) + self.target.rows_in_doubt(button.font);
         let fits = self.target.screen.covers(self.rect)
             && self.rect.width >= SMALLEST_KEY.max(width + KEY_MARGIN)
-            && self.rect.height >= SMALLEST_KEY.max(i32::from(font.height) + KEY_MARGIN)
-            && label.iter().all(|&code| traits.variant.can_show(code))
+            && self.rect.height >= SMALLEST_KEY.max(height + KEY_MARGIN)
+            && button.label.chars().all(|c| self.target.can_send(font, c))
             && KEY_COMMAND + 2 * label.len() <= traits.longest_command();
         if fits {
             let widget = Widget::Key {
@@ -95,6 +96,7 @@ impl Lowering<'_> {
                     ROUND_FRAME
                 },
                 font: font.number,
+                space: self.target.space_in(button.font, &label),
                 label,
             };
             let on = u8::from(button.latched == Some(true));

@@ -1,6 +1,7 @@
 //! Chart series and vector paths.
 
 use fascia_display::{Color, Path, Point, Rect, Segment, Series, SeriesKind, Stroke};
+use fascia_panel::Assumption;
 
 use super::Lowering;
 use crate::immediate::grid::{Grid, enclose};
@@ -59,7 +60,7 @@ impl Lowering<'_> {
         };
         let tone = self.visible(stroke.color);
         let rects = self.rasterize(path, Some(stroke));
-        if stroke.width < HAIRLINE {
+        if stroke.width < HAIRLINE && self.target.traits.trusts(Assumption::LinesAreAlike) {
             let outlines = vector::outlines(path);
             let place = |point: Point| Point::new(self.rect.x + point.x, self.rect.y + point.y);
             let pairs = outlines.iter().flat_map(|outline| outline.windows(2));
@@ -108,6 +109,7 @@ impl Lowering<'_> {
 
     /// Draws straight lines. The host draws those that leave the screen, and all unless `by_panel`.
     fn lines(&mut self, ends: Vec<[Point; 2]>, width: u8, tone: Tone, by_panel: bool) {
+        let by_panel = by_panel && self.target.traits.trusts(Assumption::LinesAreAlike);
         let safe = self.target.screen.inset(i32::from(width) - 1);
         let (native, drawn): (Vec<_>, Vec<_>) = ends
             .into_iter()

@@ -3,7 +3,9 @@
 mod bar;
 mod button;
 mod gauge;
+mod glyphs;
 mod lines;
+mod measure;
 mod picture;
 mod plate;
 mod text;
@@ -16,6 +18,7 @@ use super::ground::Ground;
 use super::inks::{Inks, Tone, faded};
 use super::sprite::{Layer, Sprite, Stamp};
 use super::table::Traits;
+use super::turn::Turn;
 
 /// A colour with less alpha than this is not drawn.
 const FAINTEST: u8 = 26;
@@ -28,6 +31,7 @@ const MOST_SWALLOWED: f32 = 0.15;
 pub(super) struct Target {
     pub traits: Traits,
     pub metrics: Metrics,
+    pub turn: Turn,
     pub screen: Rect,
     pub inks: Inks,
 }

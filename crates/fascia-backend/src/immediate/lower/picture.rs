@@ -5,13 +5,14 @@ use std::cmp::Reverse;
 use fascia_display::{Color, Picture, Point, Rect};
 
 use super::Lowering;
+use crate::immediate::alpha::Alpha;
 use crate::immediate::grid::{Grid, pixel_count, rows};
 use crate::immediate::inks::{CLEAR, Pen, SET, Tone};
 
 /// Stands for a pixel that is left alone.
 const TRANSPARENT: Pen = Pen::MAX;
 
-/// A pixel with less alpha is left alone. A little under half, so that thin strokes survive.
+/// A pixel of an edge with less alpha is left alone. A little under half, so that thin strokes survive.
 const OPAQUE: u8 = 112;
 
 /// Where there is no bitmap command, a photograph is made coarser until it takes no more fills
@@ -23,11 +24,22 @@ impl Lowering<'_> {
         let (width, height) = (picture.width().into(), picture.height().into());
         let whole = Rect::new(self.rect.x, self.rect.y, width, height);
         let area = whole.intersection(self.on_screen());
-        let pixels = Grid::from_rows(area, |y| {
+        let source = |y: i32| {
             let start = ((y - whole.y) * width + area.x - whole.x) as usize;
-            let row = &picture.pixels()[start..start + area.width as usize];
-            row.iter()
-                .map(|&color| (color.a >= OPAQUE).then_some(Color { a: 255, ..color }))
+            picture.pixels()[start..start + area.width as usize].iter()
+        };
+        let Alpha::Outline(a) = Alpha::of(picture) else {
+            let pixels = Grid::from_rows(area, |y| {
+                source(y).map(|&color| Some(color).filter(|&c| self.shows(c)))
+            });
+            return self.many_colors(&pixels, picture.dither(), true);
+        };
+        if !self.shows(Color { a, ..Color::BLACK }) {
+            return;
+        }
+        let least = (u16::from(OPAQUE) * u16::from(a)).div_ceil(255) as u8;
+        let pixels = Grid::from_rows(area, |y| {
+            source(y).map(move |&color| (color.a >= least).then_some(Color { a, ..color }))
         });
 
         let mut colors = Vec::new();
@@ -57,18 +69,35 @@ impl Lowering<'_> {
                 self.fill(paper, pixels.rects_of(Some(light)));
                 self.fill(ink, pixels.rects_of(Some(dark)));
             }
-            _ => self.many_colors(&pixels, picture.dither()),
+            _ => self.many_colors(&pixels, picture.dither(), false),
         }
     }
 
-    fn many_colors(&mut self, pixels: &Grid<Option<Color>>, is_photo: bool) {
+    /// Mixes each pixel with the one beneath it, and reduces the result.
+    fn many_colors(&mut self, pixels: &Grid<Option<Color>>, is_photo: bool, fades: bool) {
+        let mut mixed = pixels.clone();
+        mixed.update(pixels.rect(), |point, pixel| {
+            *pixel = pixel.map(|color| self.flatten(color, self.ground.tone_at(point)));
+        });
+        // Where a translucent pixel ends in the pen beneath it, any text there shows through.
+        let layers = |mut pens: Grid<Pen>| {
+            pens.update(pixels.rect(), |point, pen| {
+                let is_translucent = pixels[point].is_none_or(|color| color.a < u8::MAX);
+                if fades && is_translucent && *pen == self.ground.tone_at(point).pen {
+                    *pen = TRANSPARENT;
+                }
+            });
+            self.layers(&pens)
+        };
+        // In one bit, only dithering can show a fade.
+        let is_photo = is_photo || fades;
         let mut layers = if is_photo && self.is_one_bit() {
-            self.layers(&self.dither(pixels))
+            layers(dither(&mixed))
         } else {
             let too_fine = |layers: &Vec<(Tone, Vec<Rect>)>| {
                 is_photo && layers.iter().map(|layer| layer.1.len()).sum::<usize>() > MOST_FILLS
             };
-            let mut attempts = (1..).map(|block| self.layers(&self.reduce(pixels, block)));
+            let mut attempts = (1..).map(|block| layers(self.reduce(&mixed, block)));
             attempts
                 .find(|layers| !too_fine(layers))
                 .unwrap_or_default()
@@ -109,11 +138,7 @@ impl Lowering<'_> {
                 let mean = Color::rgb(r, g, b);
                 let pen = match last {
                     Some((color, pen)) if color == mean => pen,
-                    _ => {
-                        self.inks
-                            .nearest(self.flatten(mean, self.ground.tone()))
-                            .pen
-                    }
+                    _ => self.inks.nearest(mean).pen,
                 };
                 last = Some((mean, pen));
                 pens.fill(block, pen);
@@ -121,24 +146,23 @@ impl Lowering<'_> {
         }
         pens
     }
+}
 
-    /// Floyd-Steinberg error diffusion to one bit.
-    fn dither(&self, pixels: &Grid<Option<Color>>) -> Grid<Pen> {
-        let area = pixels.rect();
-        let mut errors = Grid::new(area.inset(-1), 0_i32);
-        let mut pens = Grid::new(area, TRANSPARENT);
-        pens.update(area, |point, pen| {
-            let Some(color) = pixels[point] else {
-                return;
-            };
-            let luma = self.flatten(color, self.ground.tone()).luma();
-            let level = i32::from(luma) + errors[point] / 16;
-            *pen = if level < 128 { SET } else { CLEAR };
-            let error = if level < 128 { level } else { level - 255 };
-            for (dx, dy, weight) in [(1, 0, 7), (-1, 1, 3), (0, 1, 5), (1, 1, 1)] {
-                errors[Point::new(point.x + dx, point.y + dy)] += error * weight;
-            }
-        });
-        pens
-    }
+/// Floyd-Steinberg error diffusion to one bit.
+fn dither(pixels: &Grid<Option<Color>>) -> Grid<Pen> {
+    let area = pixels.rect();
+    let mut errors = Grid::new(area.inset(-1), 0_i32);
+    let mut pens = Grid::new(area, TRANSPARENT);
+    pens.update(area, |point, pen| {
+        let Some(color) = pixels[point] else {
+            return;
+        };
+        let level = i32::from(color.luma()) + errors[point] / 16;
+        *pen = if level < 128 { SET } else { CLEAR };
+        let error = if level < 128 { level } else { level - 255 };
+        for (dx, dy, weight) in [(1, 0, 7), (-1, 1, 3), (0, 1, 5), (1, 1, 1)] {
+            errors[Point::new(point.x + dx, point.y + dy)] += error * weight;
+        }
+    });
+    pens
 }

@@ -1,6 +1,7 @@
 //! Known pixels as BLH bitmaps, in strips that fit a packet.
 
 use fascia_display::{Point, Rect};
+use fascia_panel::Assumption;
 use fascia_wire::esc::{Command, Mode};
 
 use super::cover::{Demand, Goal};
@@ -22,20 +23,26 @@ pub(super) struct Bitmap {
 
 impl Bitmap {
     /// A bitmap that gives all of `area` its pens, unless a pixel there has to be kept.
-    pub fn opaque(goals: &Grid<Goal>, area: Rect) -> Option<Self> {
+    pub fn opaque(goals: &Grid<Goal>, area: Rect, traits: Traits) -> Option<Self> {
         let is_free = goals.values(area).all(|goal| goal.demand != Demand::Keep);
-        is_free.then(|| Self::new(goals, area, Mode::Replace, |goal| goal.pen == SET))
+        is_free.then(|| Self::new(goals, area, Mode::Replace, traits, |goal| goal.pen == SET))
     }
 
     /// A bitmap that paints only those pixels of `area` that may get `pen`.
-    pub fn masked(goals: &Grid<Goal>, area: Rect, pen: Pen) -> Self {
+    pub fn masked(goals: &Grid<Goal>, area: Rect, pen: Pen, traits: Traits) -> Self {
         let mode = if pen == SET { Mode::Set } else { Mode::Clear };
-        Self::new(goals, area, mode, |goal| {
+        Self::new(goals, area, mode, traits, |goal| {
             goal.pen == pen && goal.demand != Demand::Keep
         })
     }
 
-    fn new(goals: &Grid<Goal>, area: Rect, mode: Mode, bit: impl Fn(&Goal) -> bool) -> Self {
+    fn new(
+        goals: &Grid<Goal>,
+        area: Rect,
+        mode: Mode,
+        traits: Traits,
+        bit: impl Fn(&Goal) -> bool,
+    ) -> Self {
         let bits = Grid::from_rows(area, |y| goals.row(area, y).iter().map(&bit));
         let is_made_of = |&side: &i32| {
             let corner =
@@ -44,7 +51,12 @@ impl Bitmap {
                 && area.height % side == 0
                 && (bits.bounds(area, |point, &bit| bit != bits[corner(point)])).is_empty()
         };
-        let zoom = (2..=MOST_ZOOM).rev().find(is_made_of).unwrap_or(1);
+        let most = if traits.trusts(Assumption::BitmapsZoom) {
+            MOST_ZOOM
+        } else {
+            1
+        };
+        let zoom = (2..=most).rev().find(is_made_of).unwrap_or(1);
         Self { bits, mode, zoom }
     }
 

@@ -84,7 +84,7 @@ pub(super) fn paint(mut goals: Grid<Goal>, screen: Rect, painter: &mut Painter) 
         }
     }
     if layered.cost > bitmap_cost(traits, all)
-        && let Some(bitmap) = Bitmap::opaque(&goals, all)
+        && let Some(bitmap) = Bitmap::opaque(&goals, all, traits)
     {
         let mut whole = painter.fork();
         bitmap.draw(&mut whole);
@@ -144,9 +144,9 @@ fn coat(goals: &mut Grid<Goal>, (layer, pen): (u32, Pen), area: Rect, traits: Tr
         }
     }
     if traits.is_one_bit() && cost > 2 * traits.fill_cost() {
-        let opaque = Bitmap::opaque(goals, area);
+        let opaque = Bitmap::opaque(goals, area, traits);
         let is_opaque = opaque.is_some();
-        let bitmap = opaque.unwrap_or_else(|| Bitmap::masked(goals, area, pen));
+        let bitmap = opaque.unwrap_or_else(|| Bitmap::masked(goals, area, pen, traits));
         if cost > budget || bitmap.cost(traits) < cost {
             goals.update(area, |_, goal| {
                 if goal.demand != Demand::Keep && (is_opaque || goal.pen == pen) {

@@ -3,15 +3,16 @@
 //! Text with a backing erases as it draws, and a space in it erases a glyph for one byte.
 
 use fascia_display::{Point, Rect};
+use fascia_panel::Assumption;
 use fascia_wire::esc::Anchor;
 
 use super::repaint::{Round, Stroke, Work};
 use crate::immediate::grid::Grid;
 use crate::immediate::inks::Pen;
+use crate::immediate::lower::Target;
 use crate::immediate::painter::{Backing, Lettering};
 use crate::immediate::sheet::Depth;
 use crate::immediate::sprite::{Cells, Pixel};
-use crate::immediate::table::Traits;
 
 /// One glyph's place on the line.
 #[derive(Clone, Copy)]
@@ -32,8 +33,9 @@ pub(super) fn runs(
     shown: &Grid<Pixel>,
     (depth, pen, line): (Depth, Pen, &Cells),
     rounds: &[Option<Round>],
-    traits: Traits,
+    target: &Target,
 ) -> Vec<(Round, Stroke)> {
+    let traits = target.traits;
     // Spaces beyond either end are worth it while they are cheaper than a fill.
     let margin = traits.fill_cost();
     let mut rounds = rounds.iter().copied();
@@ -42,7 +44,10 @@ pub(super) fn runs(
             let code = usize::try_from(index).ok().and_then(|i| line.codes.get(i));
             let code = code.copied().unwrap_or(b' ');
             let round = (code != b' ').then(|| rounds.next()).flatten().flatten();
-            Cell::new(work, shown, (depth, pen), line.cell(index), code, round)
+            let mut cell = Cell::new(work, shown, (depth, pen), line.cell(index), code, round);
+            cell.ground
+                .take_if(|_| !traits.trusts(Assumption::BackingFillsCells));
+            cell
         })
         .collect();
 
@@ -81,13 +86,14 @@ pub(super) fn runs(
             let rect = run[0].rect.union(run[run.len() - 1].rect);
             work.update(rect, |_, pixel| pixel.overwritten = true);
         }
+        let codes: Vec<u8> = run.iter().map(|cell| cell.code).collect();
         let lettering = Lettering {
             font: line.font,
             pen,
             backing,
+            space: target.space_in(line.id, &codes),
         };
         let at = Point::new(run[0].rect.x, run[0].rect.y);
-        let codes = run.iter().map(|cell| cell.code).collect();
         let stroke = Stroke::Text(lettering, Anchor::Left, at, codes);
         strokes.push((round.unwrap_or(0), stroke));
     }

@@ -1,30 +1,36 @@
-//! Erases more than the believed width of a KIT's text, where that harms nothing.
+//! Erases more than the believed width of a text, where that harms nothing.
 //!
-//! No chart gives the widths of its large glyphs, and a wider fill takes no more bytes.
+//! No chart gives the widths of a KIT's large glyphs, a profile may doubt those of any panel, and
+//! a wider fill takes no more bytes.
 
 use fascia_display::Rect;
+use fascia_panel::Assumption;
 use fascia_wire::esc::{Command, Variant};
 
 use crate::immediate::grid::Grid;
-use crate::immediate::inks::Pen;
+use crate::immediate::inks::{CLEAR, Pen, SET};
 use crate::immediate::painter::area;
 use crate::immediate::sheet::Sheet;
 use crate::immediate::sprite::Pixel;
 
 /// Widens each of the fills among `commands` that erases ink.
 pub(super) fn widen_erasing(sheet: &Sheet, shown: &Grid<Pixel>, commands: &mut [Command]) {
-    if sheet.target.traits.variant != Variant::Kit {
+    let traits = sheet.target.traits;
+    if traits.variant != Variant::Kit && traits.trusts(Assumption::GlyphWidths) {
         return;
     }
     for command in commands {
-        let Command::Fill(filled, pen) = command else {
-            continue;
+        let (filled, pen) = match command {
+            Command::Fill(filled, pen) => (filled, *pen),
+            Command::Clear(filled) => (filled, CLEAR),
+            Command::Set(filled) => (filled, SET),
+            _ => continue,
         };
         let [left, top] = [filled.first.x, filled.first.y].map(i32::from);
         let [right, bottom] = [filled.last.x, filled.last.y].map(|last| i32::from(last) + 1);
         let rect = Rect::from_edges(left, top, right, bottom);
         if shown.values(rect).any(|pixel| pixel.is_inked()) {
-            let room = |first, step| room(sheet, shown, (rect, *pen), first, step);
+            let room = |first, step| room(sheet, shown, (rect, pen), first, step);
             let (left, right) = (left - room(left - 1, -1), right + room(right, 1));
             *filled = area(Rect::from_edges(left, top, right, bottom));
         }

@@ -8,16 +8,19 @@ mod cover;
 mod lettering;
 mod margin;
 mod repaint;
+mod words;
 
 use std::borrow::Cow;
 
 use fascia_display::{Point, Rect};
+use fascia_panel::Assumption;
 use fascia_wire::esc::Command;
 
 use super::grid::{Grid, enclose, rows};
+use super::inks::CLEAR;
 use super::painter::{Painter, area, position};
-use super::sheet::{Move, Sheet};
-use super::sprite::Pixel;
+use super::sheet::{Damage, Move, Sheet};
+use super::sprite::{Pixel, Stamp};
 pub(super) use bitmap::bitmap_cost;
 use repaint::repaint;
 
@@ -26,6 +29,15 @@ const BAND: usize = 8;
 
 /// Differences that are closer than this share a window, and so can share commands.
 const NEAR: i32 = 12;
+
+/// The two pictures that a plan leads from and to.
+#[derive(Clone, Copy)]
+struct Task<'a> {
+    sheet: &'a Sheet,
+    shown: &'a Grid<Pixel>,
+    /// Proportional texts that `shown` may hold.
+    old_words: &'a [Stamp],
+}
 
 /// The windows that hold every difference within `areas`. They do not overlap.
 pub(super) fn windows(sheet: &Sheet, shown: &Grid<Pixel>, areas: &[Rect]) -> Vec<Rect> {
@@ -57,7 +69,12 @@ pub(super) fn windows(sheet: &Sheet, shown: &Grid<Pixel>, areas: &[Rect]) -> Vec
 /// Draws the whole screen, whatever it shows.
 pub(super) fn redraw(sheet: &Sheet, painter: &mut Painter) {
     let screen = sheet.target.screen;
-    repaint(sheet, &Grid::new(screen, Pixel::UNKNOWN), screen, painter);
+    let task = Task {
+        sheet,
+        shown: &Grid::new(screen, Pixel::UNKNOWN),
+        old_words: &[],
+    };
+    repaint(task, screen, painter);
 }
 
 /// Mends `windows`, always going on with one that needs no other font if there is one.
@@ -65,9 +82,12 @@ pub(super) fn patch(
     sheet: &Sheet,
     shown: &Grid<Pixel>,
     windows: &[Rect],
-    moves: &[Move],
+    damage: &Damage,
     painter: &mut Painter,
 ) {
+    // In one bit, clearing first makes a paste right however it meets the pixels beneath.
+    let can_move = painter.traits.trusts(Assumption::PasteReplaces) || painter.traits.is_one_bit();
+    let moves = if can_move { &damage.moves[..] } else { &[] };
     let fonts = |window: Rect| -> Vec<u8> {
         let stamps = sheet.stamps(window);
         stamps
@@ -82,7 +102,12 @@ pub(super) fn patch(
         let next = left.iter().position(|(_, fonts)| is_ready(fonts));
         let (window, _) = left.remove(next.unwrap_or(0));
         let first = painter.commands.len();
-        patch_window(sheet, &shown, window, moves, painter);
+        let task = Task {
+            sheet,
+            shown: &shown,
+            old_words: &damage.old_words,
+        };
+        patch_window(task, window, moves, painter);
         margin::widen_erasing(sheet, &shown, &mut painter.commands[first..]);
         // A later move must not copy what this window showed before.
         if !moves.is_empty() && !left.is_empty() {
@@ -92,14 +117,9 @@ pub(super) fn patch(
 }
 
 /// Mends one window in the cheapest way found.
-fn patch_window(
-    sheet: &Sheet,
-    shown: &Grid<Pixel>,
-    window: Rect,
-    moves: &[Move],
-    painter: &mut Painter,
-) {
-    let mut best = mend(sheet, shown, window, painter.fork());
+fn patch_window(task: Task, window: Rect, moves: &[Move], painter: &mut Painter) {
+    let Task { sheet, shown, .. } = task;
+    let mut best = mend(task, window, painter.fork());
     let traits = painter.traits;
     let least_move = traits.cost(2, 0) + traits.cost(1, 0);
 
@@ -116,7 +136,14 @@ fn patch_window(
         let Some((start, picture)) = shift(sheet, picture, window, guess, start) else {
             continue;
         };
-        let whole = mend(sheet, &picture, window, start.clone());
+        let whole = mend(
+            Task {
+                shown: &picture,
+                ..task
+            },
+            window,
+            start.clone(),
+        );
         if whole.cost < best.cost {
             best = whole;
             moved = Some((start, picture));
@@ -126,9 +153,10 @@ fn patch_window(
 }
 
 /// The cheaper of mending just what differs, and clearing all that lies between the differences.
-fn mend(sheet: &Sheet, shown: &Grid<Pixel>, window: Rect, start: Painter) -> Painter {
+fn mend(task: Task, window: Rect, start: Painter) -> Painter {
+    let Task { sheet, shown, .. } = task;
     let mut exact = start.clone();
-    repaint(sheet, shown, window, &mut exact);
+    repaint(task, window, &mut exact);
     let new = &exact.commands[start.commands.len()..];
     let is_erasing = |command: &&Command| {
         use Command::{Bitmap, Clear, Fill, Point, Set};
@@ -137,13 +165,21 @@ fn mend(sheet: &Sheet, shown: &Grid<Pixel>, window: Rect, start: Painter) -> Pai
             Clear(_) | Set(_) | Fill(..) | Point(_) | Bitmap { .. }
         )
     };
-    if new.iter().filter(is_erasing).count() < 2 {
+    let fill = start.traits.fill_cost();
+    if new.iter().filter(is_erasing).count() * fill + exact.padding - start.padding <= fill {
         return exact;
     }
     let mut blank = shown.crop(window);
     blank.fill(differences(sheet, shown, window), Pixel::UNKNOWN);
     let mut wiped = start;
-    repaint(sheet, &blank, window, &mut wiped);
+    repaint(
+        Task {
+            shown: &blank,
+            ..task
+        },
+        window,
+        &mut wiped,
+    );
     if wiped.cost < exact.cost {
         wiped
     } else {
@@ -172,6 +208,9 @@ fn shift(
     after.update(to, |point, pixel| *pixel = source(point));
     let mut painter = start.clone();
     painter.push(Command::Copy(area(to.translate(-dx, -dy))));
+    if !painter.traits.trusts(Assumption::PasteReplaces) {
+        painter.fill(to, CLEAR, false);
+    }
     painter.push(Command::Paste(position(Point::new(to.x, to.y))));
     Some((painter, after))
 }

@@ -10,11 +10,11 @@ use fascia_display::{Point, Rect};
 use fascia_wire::esc::Anchor;
 
 use super::cover::{self, Demand, Goal};
-use super::lettering;
+use super::{Task, lettering, words};
 use crate::immediate::grid::{Grid, enclose};
 use crate::immediate::inks::Pen;
-use crate::immediate::painter::{Backing, Lettering, Painter};
-use crate::immediate::sheet::{Depth, Sheet, Spot};
+use crate::immediate::painter::{Lettering, Painter};
+use crate::immediate::sheet::{Depth, Spot};
 use crate::immediate::sprite::{Blot, Pixel, Stamp, StampKind};
 
 pub(super) type Round = u32;
@@ -50,7 +50,8 @@ pub(super) enum Stroke {
 }
 
 /// Makes `window` as wanted. Every stamp that reaches into it lies wholly inside.
-pub(super) fn repaint(sheet: &Sheet, shown: &Grid<Pixel>, window: Rect, painter: &mut Painter) {
+pub(super) fn repaint(task: Task, window: Rect, painter: &mut Painter) {
+    let Task { sheet, shown, .. } = task;
     let stamps = sheet.stamps(window);
     let mut work = Grid::from_rows(window, |y| {
         let pixels = sheet.wanted.row(window, y).iter().zip(shown.row(window, y));
@@ -80,23 +81,13 @@ pub(super) fn repaint(sheet: &Sheet, shown: &Grid<Pixel>, window: Rect, painter:
                     shown,
                     line,
                     rounds,
-                    painter.traits,
+                    &sheet.target,
                 ));
             }
-            StampKind::Words {
-                font,
-                anchor,
-                at,
-                codes,
-            } => {
-                let lettering = Lettering {
-                    font: *font,
-                    pen: stamp.pen,
-                    backing: Backing::Transparent,
-                };
-                let stroke = Stroke::Text(lettering, *anchor, *at, codes.clone());
-                strokes.extend(rounds[0].map(|round| (round, stroke)));
-            }
+            StampKind::Words(text) => strokes.extend(rounds[0].map(|round| {
+                let line = (depth, stamp, text);
+                (round, words::stroke(task, &mut work, line, round, painter))
+            })),
             StampKind::Lines { width, ends } => {
                 strokes.extend(ends.iter().zip(rounds).filter_map(|(&ends, &round)| {
                     Some((round?, Stroke::Line(ends, stamp.pen, *width)))
@@ -105,7 +96,7 @@ pub(super) fn repaint(sheet: &Sheet, shown: &Grid<Pixel>, window: Rect, painter:
             // Nothing lies above a widget, so it can wait until all else is drawn.
             StampKind::Widget(signature) => {
                 painter.widgets.push(*signature);
-                painter.cost += painter.traits.cost(2, 10);
+                painter.cost += painter.traits.cost(2, 15);
             }
         }
     }

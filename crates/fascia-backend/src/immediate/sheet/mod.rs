@@ -14,7 +14,7 @@ use super::grid::Grid;
 use super::ground::Ground;
 use super::lower::Target;
 use super::palette::{self, Palette, Wish};
-use super::sprite::{Offer, Sprite};
+use super::sprite::{Offer, Sprite, Stamp, StampKind};
 use index::Index;
 pub(super) use moves::Move;
 use moves::Moves;
@@ -42,8 +42,18 @@ pub(super) struct Sheet {
     /// The entries whose offer was taken, in order.
     natives: Vec<Depth>,
     live_count: usize,
-    /// A key that kept its old look because a finger was on it.
-    postponed: Option<ItemId>,
+    hold: Hold,
+}
+
+/// What a finger on a control rules out. Removing its touch area would lose its release.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Hold {
+    #[default]
+    Nothing,
+    /// This item's old key has to stay, so the host draws the item.
+    Key(ItemId),
+    /// The free area has to stay, so the host draws every button.
+    FreeArea,
 }
 
 #[derive(Debug)]
@@ -67,8 +77,19 @@ pub(super) struct Damage {
     pub items: Vec<Rect>,
     /// Content that seems to have moved.
     pub moves: Vec<Move>,
+    /// The proportional texts of the old sprites, which new ones may overwrite.
+    pub old_words: Vec<Stamp>,
     /// Whether [`Sheet::free_controls`] may have changed.
     pub controls: bool,
+}
+
+impl Damage {
+    /// Notes that a sprite is no longer wanted.
+    fn retire(&mut self, sprite: Sprite) {
+        let is_words = |stamp: &Stamp| matches!(stamp.kind, StampKind::Words(_));
+        self.old_words
+            .extend(sprite.stamps.into_iter().filter(is_words));
+    }
 }
 
 /// An update under way.
@@ -98,28 +119,21 @@ impl Sheet {
             keys: BTreeSet::new(),
             natives: Vec::new(),
             live_count: 0,
-            postponed: None,
+            hold: Hold::Nothing,
         }
     }
 
-    /// Follows `list`. The panel's key for `held` is left as it is while it stays in place, as
-    /// defining it again would lose its release.
-    pub fn update(
-        &mut self,
-        list: &DisplayList,
-        changes: &Changes,
-        held: Option<ItemId>,
-    ) -> Damage {
+    /// Follows `list`.
+    pub fn update(&mut self, list: &DisplayList, changes: &Changes, hold: Hold) -> Damage {
         let mut pass = Pass::default();
-        let held = held.filter(|id| self.is_native(*id));
-        let postponed = self.postponed.take();
         let had_free_area = self.needs_free_area();
+        self.hold = hold;
         if changes.structure {
-            self.rebuild(list, held, &mut pass);
+            self.rebuild(list, &mut pass);
         } else {
-            for &id in changes.items.iter().chain(&postponed) {
+            for &id in &changes.items {
                 if let (Some(&depth), Some(item)) = (self.depths.get(&id), list.get(id)) {
-                    self.change(depth, item, held, &mut pass);
+                    self.change(depth, item, &mut pass);
                 }
             }
         }
@@ -143,9 +157,9 @@ impl Sheet {
         damage
     }
 
-    /// Whether a key's change waits for the finger to lift.
-    pub fn has_postponed(&self) -> bool {
-        self.postponed.is_some()
+    /// What the last update had to allow for.
+    pub fn hold(&self) -> Hold {
+        self.hold
     }
 
     /// The widgets that the panel draws.
@@ -185,19 +199,16 @@ impl Sheet {
         near
     }
 
-    fn is_native(&self, id: ItemId) -> bool {
-        let depth = self.depths.get(&id);
-        depth.is_some_and(|depth| self.natives.contains(depth))
-    }
-
     /// The panel's keys are used only if they serve every live item. Its manuals do not say what
     /// happens where a key and a free area overlap, or when a finger leaves a free area.
     fn has_native_keys(&self) -> bool {
-        self.keys.len() == self.live_count && self.live_count <= self.target.traits.keys
+        self.hold != Hold::FreeArea
+            && self.keys.len() == self.live_count
+            && self.live_count <= self.target.traits.keys
     }
 
     /// Takes a new order of items, keeping the sprites of those that stay.
-    fn rebuild(&mut self, list: &DisplayList, held: Option<ItemId>, pass: &mut Pass) {
+    fn rebuild(&mut self, list: &DisplayList, pass: &mut Pass) {
         let mut old: Vec<Option<Entry>> = self.entries.drain(..).map(Some).collect();
         let depths = std::mem::take(&mut self.depths);
         let same_background = self.background == list.background();
@@ -229,7 +240,7 @@ impl Sheet {
             highest = highest.max(was.unwrap_or(0));
             let reach = Rect::default();
             self.entries.push(Entry { reach, ..entry });
-            self.change(depth, item, held, pass);
+            self.change(depth, item, pass);
             if !same_background {
                 self.renew_wishes(depth);
             }
@@ -240,20 +251,16 @@ impl Sheet {
             if let Some(palette) = &mut self.palette {
                 palette.remove(&gone.wishes);
             }
+            pass.damage.retire(gone.sprite);
         }
         let live = self.entries.iter().filter(|entry| entry.item.is_live());
         self.live_count = live.count();
         pass.damage.areas.push(self.target.screen);
     }
 
-    fn change(&mut self, depth: Depth, item: &Item, held: Option<ItemId>, pass: &mut Pass) {
+    fn change(&mut self, depth: Depth, item: &Item, pass: &mut Pass) {
         let entry = &mut self.entries[depth as usize];
         if entry.item == *item {
-            return;
-        }
-        let is_key = item.is_live() && matches!(item.shape, Shape::Button(_));
-        if held == Some(entry.id) && is_key && entry.item.rect == item.rect {
-            self.postponed = held;
             return;
         }
         pass.moves.changed(&entry.item, item, entry.sprite.bounds);
@@ -295,7 +302,8 @@ impl Sheet {
         let beneath = near.iter().rev().filter(|&&other| other < depth);
         let sprites = beneath.map(|&other| &self.entry(other).sprite);
         let background = self.target.inks.nearest(self.background);
-        let ground = Ground::survey(footing, sprites, background);
+        let is_picture = matches!(self.entry(depth).item.shape, Shape::Picture(_));
+        let ground = Ground::survey(footing, sprites, background, is_picture);
 
         let entry = &mut self.entries[depth as usize];
         let mut changed = Vec::new();
@@ -304,8 +312,10 @@ impl Sheet {
             if sprite != entry.sprite {
                 changed = vec![entry.sprite.bounds, sprite.bounds];
                 changed.dedup();
+                pass.damage
+                    .retire(std::mem::replace(&mut entry.sprite, sprite));
             }
-            (entry.ground, entry.sprite) = (Some(ground), sprite);
+            entry.ground = Some(ground);
         }
         let reach = entry.item.rect.intersection(self.target.screen);
         let reach = reach.union(entry.sprite.bounds).union(footing);
@@ -339,7 +349,8 @@ impl Sheet {
         let bars = self.bars.iter().take(self.target.traits.bars);
         let mut natives: Vec<Depth> = bars.copied().collect();
         if self.has_native_keys() {
-            natives.extend(&self.keys);
+            let is_free = |&&depth: &&Depth| self.hold != Hold::Key(self.entry(depth).id);
+            natives.extend(self.keys.iter().filter(is_free));
             natives.sort_unstable();
         }
         let came = natives.iter().filter(|depth| !self.natives.contains(depth));

@@ -96,7 +96,7 @@ impl Sheet {
             least += match &stamp.kind {
                 _ if seen == 0 => 0,
                 StampKind::Cells(_) => traits.cost(1, 1 + seen),
-                StampKind::Words { codes, .. } => traits.cost(1, 1 + codes.len()),
+                StampKind::Words(words) => traits.cost(1, 1 + words.codes.len()),
                 StampKind::Lines { .. } => seen * traits.cost(1, 0),
                 StampKind::Widget(_) => traits.cost(2, 4),
             };

@@ -1,15 +1,19 @@
 //! The immediate back end, on the five ESC panels.
 
+mod holding;
 mod looks;
+mod profiles;
 mod properties;
 mod surprises;
 mod touch;
 mod traffic;
+mod values;
+mod words;
 
 use fascia_backend::{Backend, ImmediateBackend, Options};
 use fascia_display::{
     Align, Bar, Border, Button, Color, Direction, DisplayList, Face, FontId, Item, ItemId, Paint,
-    Plate, Rect, Shape, Text,
+    Plate, Point, Rect, Shape, Text, TouchKind,
 };
 use fascia_panel::{Metrics, Model};
 use fascia_sim::Quirks;
@@ -61,6 +65,17 @@ impl Bench {
     fn count_sent(&self, letters: &str) -> usize {
         let sent = self.sent();
         sent.iter().filter(|line| line.starts_with(letters)).count()
+    }
+
+    /// The touches since the last call, each with the number of its item.
+    fn touches(&mut self) -> Vec<(u64, TouchKind)> {
+        let touches = self.rig.poll(&mut self.list);
+        touches.iter().map(|t| (t.item.0, t.kind)).collect()
+    }
+
+    fn tap(&mut self, at: Point) -> Vec<(u64, TouchKind)> {
+        self.rig.panel.tap(at.x, at.y);
+        self.touches()
     }
 
     fn assert_fresh(&mut self) {

@@ -1,24 +1,12 @@
 //! The panel's own keys and the drawn ones give the same touches.
 
-use fascia_display::TouchKind::{self, Press, Release, Value};
+use fascia_display::TouchKind::{Move, Press, Release, Value};
 use fascia_display::{Item, ItemId, Point, Rect, Shape};
 use fascia_wire::Reply;
 
 use super::{Bench, bar};
 
 const KEY: Rect = Rect::new(4, 4, 50, 20);
-
-impl Bench {
-    fn touches(&mut self) -> Vec<(u64, TouchKind)> {
-        let touches = self.rig.poll(&mut self.list);
-        touches.iter().map(|t| (t.item.0, t.kind)).collect()
-    }
-
-    fn tap(&mut self, at: Point) -> Vec<(u64, TouchKind)> {
-        self.rig.panel.tap(at.x, at.y);
-        self.touches()
-    }
-}
 
 #[test]
 fn buttons_are_native_where_they_fit_and_report_the_same_either_way() {
@@ -109,17 +97,31 @@ fn a_key_that_goes_under_the_finger_is_released_and_leaves_nothing() {
 }
 
 #[test]
-fn a_held_key_keeps_its_label_until_the_finger_lifts() {
-    let mut bench = Bench::new("edip128");
-    bench.show([bench.button(KEY, "Start", None)]);
-    bench.rig.panel.press(10, 10);
-    assert_eq!(bench.touches(), [(0, Press)]);
-    assert_eq!(bench.show([bench.button(KEY, "Stop", None)]), 0);
-    bench.rig.heal(&bench.list);
-    assert_eq!(bench.touches(), []);
-    bench.rig.panel.release();
-    assert_eq!(bench.touches(), [(0, Release)]);
-    bench.assert_fresh();
+fn a_pad_follows_the_finger_and_takes_the_touches_of_a_key_beneath() {
+    for model in ["edip128", "kit320f"] {
+        let mut bench = Bench::new(model);
+        let pad = Item::new(Rect::new(0, 0, 60, 40), Shape::Pad);
+        bench.show([bench.button(KEY, "OK", None), pad]);
+        bench.rig.panel.press(10, 12);
+        for (x, y) in [(20, 30), (20, 30), (100, 60)] {
+            bench.rig.panel.drag(x, y);
+        }
+        bench.rig.panel.release();
+        let [down, inside, outside] =
+            [(10, 12), (20, 30), (100, 60)].map(|(x, y)| Move(Point::new(x, y)));
+        assert_eq!(
+            bench.touches(),
+            [Press, down, inside, outside, Release].map(|kind| (1, kind))
+        );
+    }
+}
+
+#[test]
+fn no_key_beeps() {
+    let mut bench = Bench::new("plugl128");
+    bench.show([bench.button(KEY, "OK", None)]);
+    assert_eq!(bench.tap(KEY.center()), [(0, Press), (0, Release)]);
+    assert_eq!(bench.rig.panel.hardware().clicks, 0);
 }
 
 #[test]

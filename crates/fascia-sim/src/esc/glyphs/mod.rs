@@ -15,6 +15,10 @@ use outline::Outline;
 const UPPER_HALF: &str = "Δ€üéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥ßƒáíóúñÑªº¿⌐¬½¼¡«»\
     ░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αβΓπΣσµτΦΘΩδøφε∩≡±≥≤⌠⌡÷≈°•·√ⁿ²³¯";
 
+/// The characters of the terminal font below the space: arrows, signs, the figures of a
+/// seven-segment display, and the names of the codes that control the terminal.
+const TERMINAL_SIGNS: &str = "␀⇧⇩⇨⇦✓◷♪⇤⇥␊␋␌␍␎␏0123456789ə␛↑↓→←";
+
 /// Where each font's look-alike comes from, by the start of the font's name.
 static SOURCES: [(&str, Source); 14] = [
     ("4x6", Source::Bitmap(bitmap::TINY)),
@@ -96,6 +100,7 @@ fn decode(font: &Font, code: u8) -> Option<char> {
         _ if !font.has_letters() => {
             matches!(code, b'+' | b'-' | b'.' | b'0'..=b':').then_some(code.into())
         }
+        (_, 0..0x20) if terminal => TERMINAL_SIGNS.chars().nth(code.into()),
         (_, 0..0x20) => None,
         (_, 0x20..=0x7E) => Some(code.into()),
         (_, 0x80) if terminal => Some('Ç'),

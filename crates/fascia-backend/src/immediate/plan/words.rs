@@ -1,0 +1,187 @@
+//! Lets proportional text erase the text that it replaces, as it draws.
+//!
+//! Neither width is known exactly. But a glyph that both texts have is equally wide in both, so
+//! only the others need allowing for: the old ones at their widest and the new ones at their
+//! narrowest. Spaces make up the difference. From "1251" to "1253" that is one, in place of a fill.
+
+use fascia_display::{Point, Rect};
+use fascia_panel::Assumption;
+use fascia_wire::esc::Anchor;
+
+use super::Task;
+use super::repaint::{Round, Stroke, Work};
+use crate::immediate::grid::{Grid, rows};
+use crate::immediate::inks::Pen;
+use crate::immediate::lower::Target;
+use crate::immediate::painter::{Backing, Lettering, Painter};
+use crate::immediate::sheet::Depth;
+use crate::immediate::sprite::{Pixel, Stamp, StampKind, Words};
+
+/// The spaces before and after a text with which it is sure to cover another.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+struct Padding {
+    before: i32,
+    after: i32,
+    /// Where it has to be anchored, so that its own glyphs stay in place.
+    at: Point,
+}
+
+/// The string that draws `words` in `round`. If it overwrites an old text, `work` no longer asks
+/// for that to be erased.
+pub(super) fn stroke(
+    task: Task,
+    work: &mut Grid<Work>,
+    (depth, stamp, words): (Depth, &Stamp, &Words),
+    round: Round,
+    painter: &mut Painter,
+) -> Stroke {
+    let target = &task.sheet.target;
+    let lettering = |backing, codes: &[u8]| Lettering {
+        font: words.font,
+        pen: stamp.pen,
+        backing,
+        space: target.space_in(words.id, codes),
+    };
+    let ground = ground(work, depth, stamp).filter(|_| target.can_back(words.id, &words.text));
+    let plain = lettering(
+        ground.map_or(Backing::Transparent, Backing::Harmless),
+        &words.codes,
+    );
+
+    let olds = task
+        .old_words
+        .iter()
+        .filter(|old| round == 0 && old.bounds.intersects(stamp.bounds));
+    for (old, ground) in olds.filter_map(|old| Some((old, ground?))) {
+        let StampKind::Words(old_words) = &old.kind else {
+            continue;
+        };
+        let Some(padding) = Padding::to_cover(target, old_words, words) else {
+            continue;
+        };
+        let codes = padding.around(&words.codes);
+        let spaces = codes.len() - words.codes.len();
+        let solid = lettering(Backing::Solid(ground), &codes);
+        let is_cheaper = spaces + painter.settings_missing(solid)
+            < target.traits.fill_cost() + painter.settings_missing(plain);
+        if is_cheaper
+            && target.traits.fits_string(&codes)
+            && has_room(task, work, (stamp, words), padding, ground)
+            && spare_erasing(task, work, old, ground)
+        {
+            painter.padding += spaces;
+            return Stroke::Text(solid, words.anchor, padding.at, codes);
+        }
+    }
+    Stroke::Text(plain, words.anchor, words.at, words.codes.clone())
+}
+
+/// The one pen beneath a text, if nothing else should show there.
+fn ground(work: &Grid<Work>, depth: Depth, stamp: &Stamp) -> Option<Pen> {
+    let ground = work[stamp.bounds.center()].wanted.pixel.pen();
+    let is_alone = work.values(stamp.bounds).all(|pixel| {
+        pixel.wanted.pixel.pen() == ground && pixel.blots == 1 && pixel.wanted.floor <= depth
+    });
+    (is_alone && ground != stamp.pen).then_some(ground)
+}
+
+/// Whether the spaces harm nothing, even if every glyph is at its widest.
+fn has_room(
+    Task { sheet, shown, .. }: Task,
+    work: &Grid<Work>,
+    (stamp, words): (&Stamp, &Words),
+    padding: Padding,
+    ground: Pen,
+) -> bool {
+    let Target { screen, traits, .. } = sheet.target;
+    let space = *sheet.target.advances(words.id, ' ').end();
+    let Rect { x, y, height, .. } = stamp.bounds;
+    let before = Rect::new(
+        x - padding.before * space,
+        y,
+        padding.before * space,
+        height,
+    );
+    let after = Rect::new(stamp.bounds.right(), y, padding.after * space, height);
+    let is_free = |side: Rect| {
+        // Beyond the window, another one may yet copy what is shown.
+        let is_idle = |point| {
+            work.rect().contains(point)
+                || shown.rect().contains(point) && shown[point] == Pixel::plain(ground)
+        };
+        let mut points =
+            rows(side).flat_map(|y| (side.x..side.right()).map(move |x| Point::new(x, y)));
+        points.all(|point| sheet.wanted[point].pixel == Pixel::plain(ground) && is_idle(point))
+    };
+    (padding.before == 0 || before.x > 0)
+        && (after.right() <= screen.right() || traits.trusts(Assumption::TextIsClipped))
+        && is_free(before)
+        && is_free(after.intersection(screen))
+}
+
+/// Calls off the erasing of `old`, if that text on this ground is all that needs erasing there.
+fn spare_erasing(task: Task, work: &mut Grid<Work>, old: &Stamp, ground: Pen) -> bool {
+    let area = old.bounds.intersection(work.rect());
+    let others = work.bounds(area, |point, pixel| {
+        let is_old = task.shown[point] == Pixel::plain(ground).under(&old.blots[0], point);
+        pixel.erase && !(is_old && pixel.round == 0 && pixel.wanted.pixel.pen() == ground)
+    });
+    let is_spared = others.is_empty() && work.values(area).any(|pixel| pixel.erase);
+    if is_spared {
+        work.update(area, |_, pixel| pixel.erase = false);
+    }
+    is_spared
+}
+
+impl Padding {
+    /// `None` unless the two are in one font on one line, and hang on the same side.
+    fn to_cover(target: &Target, old: &Words, new: &Words) -> Option<Self> {
+        if (old.font, old.anchor, old.at.y) != (new.font, new.anchor, new.at.y)
+            || !target.can_back(old.id, &old.text)
+        {
+            return None;
+        }
+        let advances = |character| target.advances(new.id, character);
+        // The most that the old text may be wider.
+        let mut excess = 0;
+        let mut unmatched: Vec<char> = new.text.chars().collect();
+        for character in old.text.chars() {
+            match unmatched.iter().position(|&other| other == character) {
+                Some(index) => _ = unmatched.swap_remove(index),
+                None => excess += advances(character).end(),
+            }
+        }
+        excess -= unmatched
+            .into_iter()
+            .map(|c| *advances(c).start())
+            .sum::<i32>();
+
+        let (space, widest_space) = advances(' ').into_inner();
+        let has_spaces =
+            space > 0 && target.metrics.font(new.id).has(' ') && target.can_back(new.id, " ");
+        let spaces = |pixels: i32| match pixels {
+            ..=0 => Some(0),
+            _ => has_spaces.then(|| (pixels + space - 1) / space),
+        };
+        let (shift, mut at) = (new.at.x - old.at.x, new.at);
+        let (before, after) = match new.anchor {
+            Anchor::Left if shift <= 0 || space == widest_space => {
+                let before = spaces(shift)?;
+                at.x -= before * space;
+                (before, spaces(excess - shift)?)
+            }
+            Anchor::Right if shift >= 0 => (spaces(excess + shift)?, 0),
+            Anchor::Center => {
+                let each = spaces((excess + 1).div_euclid(2) + shift.abs())?;
+                (each, each)
+            }
+            _ => return None,
+        };
+        Some(Self { before, after, at })
+    }
+
+    fn around(self, codes: &[u8]) -> Vec<u8> {
+        let spaces = |count| vec![b' '; count as usize];
+        [&spaces(self.before), codes, &spaces(self.after)].concat()
+    }
+}

@@ -1,0 +1,42 @@
+//! The macros of a stored project, which run in place of a report.
+
+use super::EscDevice;
+use super::canvas::Area;
+use super::ink::Ink;
+use super::parser::Command;
+
+/// The macros that a KIT was told not to run: the letter of their kind, and their number.
+#[derive(Debug, Default)]
+pub(super) struct Inhibited(std::collections::BTreeSet<(u8, u8)>);
+
+impl Inhibited {
+    /// Runs `ESC M L` or `ESC M U`.
+    pub fn run(&mut self, command: &Command) {
+        let kinds = b"NTPBMXVC"
+            .iter()
+            .filter(|&&kind| [kind, b'A'].contains(&command.byte(0)));
+        for (&kind, number) in
+            kinds.flat_map(|kind| (command.byte(1)..=command.byte(2)).map(move |n| (kind, n)))
+        {
+            match command.code[1] {
+                b'L' => self.0.insert((kind, number)),
+                _ => self.0.remove(&(kind, number)),
+            };
+        }
+    }
+}
+
+impl EscDevice {
+    /// Runs the macro of this kind and number, and returns whether there is one that may run.
+    /// Each fills one square at the top of the screen, and inverts the next.
+    pub(super) fn run_macro(&mut self, kind: u8, number: u8) -> bool {
+        let runs = self.quirks.esc.stored_macros && !self.inhibited.0.contains(&(kind, number));
+        if runs {
+            self.canvas
+                .fill(Area::sized((0, 0), 16, 16), self.display_brush().fore);
+            self.canvas
+                .fill(Area::sized((16, 0), 16, 16), Ink::invert(self.family));
+        }
+        runs
+    }
+}
