@@ -90,9 +90,9 @@ fn different_models_run_their_own_layouts() {
 #[test]
 fn an_address_in_the_settings_picks_a_panel_of_a_port() {
     let wire = wire(&[Panel::UNITFTS028, Panel::EDIP128]);
-    let terminal = fascia_driver::PtySimulator::serve(wire.clone()).unwrap();
+    let terminal = fascia_driver::SimulatorServer::on_pty(wire.clone()).unwrap();
     let layout = Layout::parse(r#"Ui(screens: {"home": Text(text: "Hello")})"#).unwrap();
-    let settings = fascia::Settings::new().port(terminal.path());
+    let settings = fascia::Settings::new().port(terminal.port());
     let mut app = App::new(layout.clone(), settings.address(FIRST_ADDRESS + 1)).unwrap();
     assert_eq!(app.panel(), Panel::EDIP128);
     // Detection has tried packets of another dialect on it.

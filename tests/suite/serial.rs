@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use fascia::testing::Harness;
 use fascia::{App, Event, Layout, Panel, Settings, Value};
-use fascia_driver::PtySimulator;
+use fascia_driver::SimulatorServer;
 use fascia_sim::Simulator;
 
 const LAYOUT: &str = r#"Ui(state: {"temp": 21.5, "target": 22}, screens: {"home": Column(padding: 2, gap: 2, children: [
@@ -41,8 +41,8 @@ fn check(panel: Panel) {
     let path = folder.path().join("home.ron");
     fs::write(&path, LAYOUT).unwrap();
     let simulator = Arc::new(Mutex::new(Simulator::new(panel.model())));
-    let terminal = PtySimulator::serve(simulator.clone()).unwrap();
-    let settings = Settings::from(panel).port(terminal.path());
+    let terminal = SimulatorServer::on_pty(simulator.clone()).unwrap();
+    let settings = Settings::from(panel).port(terminal.port());
     let mut app = App::new(Layout::load(&path).unwrap(), settings).unwrap();
     app.watch().unwrap();
 

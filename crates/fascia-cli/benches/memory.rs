@@ -20,7 +20,7 @@ mod linux {
 
     use fascia::testing::Harness;
     use fascia::{Layout, Panel};
-    use fascia_driver::PtySimulator;
+    use fascia_driver::SimulatorServer;
     use fascia_sim::Simulator;
 
     const ROWS: usize = 27;
@@ -34,10 +34,10 @@ mod linux {
         let path = folder.path().join("main.ron");
         std::fs::write(&path, layout()).unwrap();
         let simulator = Arc::new(Mutex::new(Simulator::new(panel.model())));
-        let port = PtySimulator::serve(simulator.clone()).unwrap();
+        let port = SimulatorServer::on_pty(simulator.clone()).unwrap();
         let mut command = Command::new(env!("CARGO_BIN_EXE_fascia"));
         command.arg("run").arg(&path).arg("--no-open");
-        command.args(["--panel", name, "--port", port.path(), "--baud", "921600"]);
+        command.args(["--panel", name, "--port", port.port(), "--baud", "921600"]);
         command.stdin(Stdio::piped()).stdout(Stdio::piped());
         let mut run = Running(command.stderr(Stdio::null()).spawn().unwrap());
         let mut input = BufWriter::new(run.0.stdin.take().unwrap());

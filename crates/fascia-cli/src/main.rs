@@ -8,8 +8,8 @@ mod live;
 mod options;
 mod outlet;
 mod preview;
+mod recording;
 mod simulated;
-#[cfg(unix)]
 mod stand_in;
 mod stop;
 

@@ -7,7 +7,8 @@ use clap::builder::RangedI64ValueParser;
 use clap::{Args, ValueEnum};
 use fascia::testing::{Harness, Script, Step};
 use fascia::transport::Transport;
-use fascia::{FontMetrics, Layout, Panel, Settings, Strategy};
+use fascia::{FontMetrics, Layout, Panel, Profile, Settings, Strategy};
+use fascia_driver::Location;
 use fascia_panel::Model;
 
 use crate::console;
@@ -39,12 +40,23 @@ pub struct DrawingOptions {
     /// Glyph widths that `fascia doctor --metrics` measured on a model with these fonts
     #[arg(long, value_name = "FILE")]
     metrics: Option<PathBuf>,
+    #[command(flatten)]
+    profile: ProfileOption,
+}
+
+/// What not to rely on.
+#[derive(Args, Clone)]
+pub struct ProfileOption {
+    /// `safe`, to try first if a real panel looks wrong, or a file from `fascia doctor --profile`
+    #[arg(long, value_name = "FILE|safe")]
+    profile: Option<PathBuf>,
 }
 
 /// A real panel.
 #[derive(Args)]
 pub struct PortOptions {
-    /// The panel's serial port; `fascia ports` lists them
+    /// The panel's serial port from `fascia ports`, `auto` to find it by its USB id, or
+    /// tcp://HOST:PORT
     #[arg(long, value_name = "DEVICE")]
     port: String,
     /// The model or its order code [default: the one that answers]
@@ -90,20 +102,30 @@ impl DrawingOptions {
         let settings = self.rotate.into_iter().fold(settings, Settings::rotation);
         let metrics = self.metrics.as_ref().map(FontMetrics::load).transpose()?;
         let settings = metrics.into_iter().fold(settings, Settings::metrics);
-        Ok(settings.store_pictures(self.store_pictures))
+        (self.profile).apply(settings.store_pictures(self.store_pictures))
+    }
+}
+
+impl ProfileOption {
+    pub fn apply(&self, settings: Settings) -> Result<Settings> {
+        Ok(match &self.profile {
+            None => settings,
+            Some(name) if name.as_os_str() == "safe" => settings.profile(Profile::safe()),
+            Some(path) => settings.profile(Profile::load(path)?),
+        })
     }
 }
 
 impl PortOptions {
     /// Opens the port, and detects the model unless one is given.
     pub fn open(&self) -> Result<(Box<dyn Transport>, &'static Model)> {
-        let model = self.panel.map(Panel::model);
-        Ok(fascia_driver::open_at(
-            &self.port,
-            self.address,
-            model,
-            self.baud,
-        )?)
+        let location = Location {
+            port: &self.port,
+            address: self.address,
+            model: self.panel.map(Panel::model),
+            baud: self.baud,
+        };
+        Ok(location.open()?)
     }
 }
 

@@ -10,20 +10,30 @@ use fascia_sim::Simulator;
 use crate::console;
 use crate::failure::{Failure, Result};
 
-/// A simulated panel for several threads. Without a baud rate its wire takes no time.
-pub fn shared_simulator(
+/// A simulated panel. Without a baud rate its wire takes no time.
+pub fn simulator(
     settings: &Settings,
     panel: Panel,
     baud: Option<u32>,
     address: Option<u8>,
-) -> Arc<Mutex<Simulator>> {
+) -> Simulator {
     let options = fascia_sim::Options {
         baud,
         address,
         quirks: fascia::testing::quirks(&settings.clone().panel(panel)),
         ..Default::default()
     };
-    Arc::new(Simulator::with_options(panel.model(), options).into())
+    Simulator::with_options(panel.model(), options)
+}
+
+/// The same for several threads.
+pub fn shared_simulator(
+    settings: &Settings,
+    panel: Panel,
+    baud: Option<u32>,
+    address: Option<u8>,
+) -> Arc<Mutex<Simulator>> {
+    Arc::new(simulator(settings, panel, baud, address).into())
 }
 
 pub fn write_png(path: &Path, picture: &Screenshot) -> Result {

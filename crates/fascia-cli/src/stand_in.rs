@@ -7,15 +7,13 @@ use std::{fs, process, thread};
 
 use fascia::Panel;
 use fascia::hardware::Function;
-use fascia_driver::PtySimulator;
-use fascia_panel::Framing;
+use fascia_driver::SimulatorServer;
 use fascia_preview::{Camera, Mode, Monitor, Status};
 use fascia_sim::{Screenshot, Simulator};
 
 use crate::failure::{Failure, Result};
 use crate::lines::Lines;
 use crate::preview::PreviewOptions;
-use crate::simulated::shared_simulator;
 use crate::{console, lock, stop};
 
 /// How often the screenshot, the faults and the commands are looked at.
@@ -25,44 +23,40 @@ const MOST_LINES: usize = 4;
 
 /// Runs until Ctrl-C.
 pub fn serve(
-    panel: Panel,
-    baud: Option<u32>,
-    address: Option<u8>,
+    simulator: &Arc<Mutex<Simulator>>,
+    listen: Option<u16>,
     screenshot: Option<PathBuf>,
     options: &PreviewOptions,
 ) -> Result {
-    stop::catch_signals()?;
-    if address.is_some() && panel.model().framing == Framing::None {
-        let message = format!("the {panel} has no address and needs a port of its own");
-        return Err(Failure::Message(message));
-    }
-    let simulator = shared_simulator(&fascia::Settings::new(), panel, baud, address);
-    // The simulator keeps its commands from the first time that it is asked.
-    lock(&simulator).take_commands();
-    let port = PtySimulator::serve(simulator.clone())
-        .map_err(|cause| Failure::Message(format!("cannot make a pseudo-terminal: {cause}")))?;
+    let (panel, baud) = {
+        let mut simulator = lock(simulator);
+        // The simulator keeps its commands from the first time that it is asked.
+        simulator.take_commands();
+        (Panel::of(simulator.model()), simulator.options().baud)
+    };
+    let server = open_port(simulator.clone(), listen)?;
     let mut screenshot = screenshot.map(|path| (path, Camera::default()));
-    keep_current(&mut screenshot, &simulator)?;
-    console::line(port.path())?;
+    keep_current(&mut screenshot, simulator)?;
+    console::line(server.port())?;
     console::never_wait();
     console::note(format_args!("Simulating the {panel}. Ctrl-C stops it."));
     let mut status = Status::new(Mode::Sim, "fascia sim", panel.model(), baud);
-    status.port = Some(port.path().into());
-    let preview = options.serve(&simulator, &status, || {})?;
+    status.port = Some(server.port().into());
+    let preview = options.serve(simulator, &status, || {})?;
     let mut monitor = preview.map(|preview| Monitor::new(preview, simulator.clone()));
     let main = thread::current();
     let mut stdin = Lines::of_stdin(move || main.unpark());
     while !stop::is_asked() {
         thread::park_timeout(TICK);
         for line in std::iter::from_fn(|| stdin.take()).take(MOST_LINES) {
-            let obeyed = (line.text).and_then(|text| obey(&mut lock(&simulator), &text));
+            let obeyed = (line.text).and_then(|text| obey(&mut lock(simulator), &text));
             if let Err(cause) = obeyed {
                 console::bad_line(line.number, &cause);
             }
         }
-        let faults = lock(&simulator).take_faults();
+        let faults = lock(simulator).take_faults();
         faults.iter().for_each(console::fault);
-        if let Err(failure) = keep_current(&mut screenshot, &simulator) {
+        if let Err(failure) = keep_current(&mut screenshot, simulator) {
             console::warning(failure);
         }
         if let Some(monitor) = &mut monitor {
@@ -71,7 +65,24 @@ pub fn serve(
     }
     // A new camera needs no rest, so the file ends with the last picture.
     let mut screenshot = screenshot.map(|(path, _)| (path, Camera::default()));
-    keep_current(&mut screenshot, &simulator)
+    keep_current(&mut screenshot, simulator)
+}
+
+fn open_port(simulator: Arc<Mutex<Simulator>>, listen: Option<u16>) -> Result<SimulatorServer> {
+    #[cfg(unix)]
+    if listen.is_none() {
+        return SimulatorServer::on_pty(simulator).map_err(|cause| {
+            Failure::Message(format!(
+                "cannot make a pseudo-terminal: {cause}; try --listen"
+            ))
+        });
+    }
+    let port = listen.unwrap_or(0);
+    SimulatorServer::on_loopback(simulator, port).map_err(|cause| {
+        Failure::Message(format!(
+            "cannot listen on 127.0.0.1:{port}: {cause}; choose another port"
+        ))
+    })
 }
 
 fn obey(simulator: &mut Simulator, line: &str) -> Result<(), String> {

@@ -1,8 +1,8 @@
-//! Files of measured glyph widths.
+//! Files of what was measured on a panel: metrics files, and profiles, which say more.
 
 use crate::Span;
 
-/// What a metrics file says. Its names have not been compared with any model.
+/// What a metrics file or a profile says. Its names have not been compared with any model.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct MetricsFile {
@@ -12,6 +12,10 @@ pub struct MetricsFile {
     pub span: Span,
     /// The fonts.
     pub fonts: Vec<FontAdvances>,
+    /// The names of the assumptions that are known to be false, each with its place.
+    pub refuted: Vec<(String, Span)>,
+    /// The same for those that are only feared to be.
+    pub doubted: Vec<(String, Span)>,
 }
 
 /// The measured glyphs of one font.

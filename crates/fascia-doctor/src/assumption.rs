@@ -1,15 +1,18 @@
 //! What one assumption is.
 
-use fascia_panel::{Family, Model};
+use fascia_panel::{Assumption, Family, Model};
 
 use crate::bench::Bench;
 use crate::probes::link::Line;
 use crate::report::Finding;
 use crate::sketch::Sketch;
+use crate::table::MEASURED;
 
-/// Something that Fascia relies on and that no manual states.
+/// Something that Fascia relies on and that no manual states, and how to test it.
 #[derive(Debug)]
-pub struct Assumption {
+pub struct AssumptionTest {
+    /// The assumption.
+    pub assumption: Assumption,
     /// What the report and the docs call it.
     pub name: &'static str,
     /// The families that Fascia assumes it of.
@@ -29,6 +32,8 @@ pub(crate) enum Probe {
     Ask(fn(&mut Bench) -> Finding),
     /// As `Ask`, with somebody's finger.
     Finger(fn(&mut Bench) -> Finding),
+    /// As `Ask`, and somebody looks or listens.
+    Person(fn(&mut Bench) -> Finding),
     /// Draws on an ESC panel, and is judged by a hard copy that it may share with others.
     Sketch(fn(&mut Sketch)),
     /// Sends packets of its own, after the session has ended.
@@ -36,7 +41,7 @@ pub(crate) enum Probe {
     Impossible,
 }
 
-impl Assumption {
+impl AssumptionTest {
     /// Whether Fascia assumes it of this model.
     pub fn applies_to(&self, model: &Model) -> bool {
         self.families.contains(&model.family)
@@ -45,6 +50,16 @@ impl Assumption {
     /// Whether its test needs somebody to touch the panel.
     pub fn needs_finger(&self) -> bool {
         matches!(self.probe, Probe::Finger(_))
+    }
+
+    /// Whether its test needs somebody to answer a question.
+    pub fn needs_answer(&self) -> bool {
+        matches!(self.probe, Probe::Person(_))
+    }
+
+    /// Whether no way of drawing suits both readings, so that the profile `safe` cannot help.
+    pub fn needs_measurement(&self) -> bool {
+        MEASURED.contains(&self.assumption)
     }
 
     /// Whether any model that it applies to can be tested for it.

@@ -10,8 +10,9 @@ use fascia_wire::unitfts::system;
 use fascia_wire::{Encoded, Reply};
 use image::RgbImage;
 
-use crate::report::Finding;
-use crate::{ScreenshotError, Verdict, fonts, objects, screenshot, sketch};
+use crate::examine::Person;
+use crate::report::{Finding, require};
+use crate::{Options, ScreenshotError, Verdict, fonts, objects, screenshot, sketch};
 
 /// How often the panel is asked while a finger is awaited.
 const POLL: Duration = Duration::from_millis(50);
@@ -30,6 +31,8 @@ pub enum Event {
     },
     /// The panel shows a mark, in pixels from the top left of its picture, and waits for a finger.
     Touch(Gesture, Rect),
+    /// The person at the panel should be told this.
+    Notice(&'static str),
 }
 
 /// What a finger is asked to do.
@@ -49,23 +52,29 @@ pub(crate) struct Bench<'a> {
     observer: &'a mut dyn FnMut(Event),
     /// How long to wait for a finger, or why not to.
     patience: Result<Duration, &'static str>,
+    /// Who answers questions, or why nobody does.
+    person: Result<Person, &'static str>,
     /// What ended the conversation.
     lost: Option<Error>,
     metrics: Option<Finding<Metrics>>,
+    /// No probe can read e-paper, so its picture is left alone unless somebody is to look at it.
+    may_draw: bool,
 }
 
 impl<'a> Bench<'a> {
     pub fn new(
         session: Session,
         model: &'static Model,
-        touch: Option<Duration>,
+        options: Options,
         observer: &'a mut dyn FnMut(Event),
     ) -> Self {
         Self {
             model,
             session,
             observer,
-            patience: touch.ok_or("It needs a finger: add --touch"),
+            patience: options.touch.ok_or("It needs a finger: add --touch"),
+            person: options.ask.ok_or("It needs an eye or an ear: add --ask"),
+            may_draw: model.family != Family::Elabel,
             lost: None,
             metrics: None,
         }
@@ -109,8 +118,7 @@ impl<'a> Bench<'a> {
 
     /// Sets the panel up as Fascia does, with an empty screen and what the probes draw with.
     pub fn reset(&mut self, quarter_turns: u8) -> Finding {
-        // No probe can read e-paper, so its picture is left alone.
-        if self.model.family == Family::Elabel {
+        if !self.may_draw {
             return Ok(());
         }
         let mut commands = self.first_frame(quarter_turns);
@@ -149,6 +157,24 @@ impl<'a> Bench<'a> {
     /// How long to wait for a finger, if anybody is there.
     pub fn patience(&self) -> Finding<Duration> {
         self.patience.map_err(|why| Verdict::Skipped(why.into()))
+    }
+
+    /// Fails unless somebody is there to answer questions.
+    pub fn expect_person(&mut self) -> Finding<Person> {
+        let person = self.person.map_err(|why| Verdict::Skipped(why.into()))?;
+        self.may_draw = true;
+        Ok(person)
+    }
+
+    pub fn announce(&mut self, text: &'static str) {
+        self.tell(Event::Notice(text));
+    }
+
+    /// Fails unless the person says yes.
+    pub fn confirm(&mut self, question: &str) -> Finding {
+        let answer = self.expect_person()?(question);
+        let answer = answer.ok_or_else(|| Verdict::Skipped("Nobody could tell".into()))?;
+        require(answer, format!("\"no\" to: {question}"), "\"yes\"")
     }
 
     /// Asks for a gesture, and repeats `has_come` until it says so. If it never does, no more

@@ -8,14 +8,19 @@ use fascia_panel::Model;
 use crate::assumption::Probe;
 use crate::bench::{Bench, Event};
 use crate::probes::link::Line;
-use crate::{ASSUMPTIONS, Assumption, Report, Verdict, sketch};
+use crate::{ASSUMPTIONS, AssumptionTest, Report, Verdict, sketch};
 
 /// How to examine a panel.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Options {
     /// How long to wait for each touch. With `None`, what needs a finger is skipped.
     pub touch: Option<Duration>,
+    /// Who answers questions. With `None`, what needs an eye or an ear is skipped.
+    pub ask: Option<Person>,
 }
+
+/// Answers a question with yes or no, or with `None` if that cannot be told.
+pub type Person = fn(&str) -> Option<bool>;
 
 /// Tests every assumption that applies to the panel, measures its fonts, and leaves its screen
 /// empty. It fails only if no such panel answers at all.
@@ -30,14 +35,15 @@ pub fn examine(
         None => transport.name(),
     };
     let session = Session::connect(transport, model)?;
-    let mut bench = Bench::new(session, model, options.touch, observer);
+    let mut bench = Bench::new(session, model, options, observer);
     let identity = bench.identity();
     let assumptions = || ASSUMPTIONS.iter().filter(|row| row.applies_to(model));
 
-    // Fingers come first, so that nobody has to wait at the panel.
+    // What needs a person comes first, so that nobody has to wait at the panel.
     let mut rows = Vec::new();
-    for fingers in [true, false] {
-        let turn = assumptions().filter(|row| row.needs_finger() == fingers);
+    for is_attended in [true, false] {
+        let turn =
+            assumptions().filter(|row| (row.needs_finger() || row.needs_answer()) == is_attended);
         rows.extend(turn.filter_map(|row| Some((row, ask(&mut bench, row)?))));
     }
     rows.extend(sketch::judge(&mut bench, assumptions()));
@@ -61,14 +67,19 @@ pub fn examine(
 }
 
 /// The verdict on an assumption, unless it needs a shared hard copy or the bare line.
-fn ask(bench: &mut Bench, assumption: &'static Assumption) -> Option<Verdict> {
+fn ask(bench: &mut Bench, assumption: &'static AssumptionTest) -> Option<Verdict> {
     let probe = match assumption.probe {
         Probe::Sketch(_) | Probe::Packets(_) => return None,
         Probe::Impossible => return Some(Verdict::NotTestable(assumption.method.into())),
-        Probe::Ask(probe) | Probe::Finger(probe) => probe,
+        Probe::Ask(probe) | Probe::Finger(probe) | Probe::Person(probe) => probe,
     };
     if assumption.needs_finger()
         && let Err(skipped) = bench.patience()
+    {
+        return Some(skipped);
+    }
+    if assumption.needs_answer()
+        && let Err(skipped) = bench.expect_person()
     {
         return Some(skipped);
     }

@@ -3,8 +3,6 @@
 //! An advance is what a glyph adds to the width of a fixed text, which holds whatever a panel
 //! counts at the ends of a line.
 
-use std::fmt::Write;
-
 use fascia_backend::esc_variant;
 use fascia_display::Rect;
 use fascia_panel::{Font, FontId, Metrics};
@@ -20,30 +18,6 @@ use crate::sketch::{Sketch, develop};
 
 /// On an ESC panel, the widest that a glyph and a full stop may be.
 const COLUMN: i32 = 64;
-
-/// The text of a metrics file with the glyphs that were measured.
-pub fn metrics_file(metrics: &Metrics) -> String {
-    let mut file = format!(
-        "FontMetrics(\n    format: 1,\n    panel: {:?},\n    fonts: {{\n",
-        metrics.model().name
-    );
-    for (id, font) in proportional(metrics) {
-        let entry = |character: char| {
-            let advance = metrics
-                .measured(id, character)
-                .filter(|&advance| advance > 0)?;
-            Some(format!("{:?}: {advance},", character.to_string()))
-        };
-        let entries: Vec<_> = characters(font).filter_map(entry).collect();
-        // Writing to a string cannot fail.
-        let _ = writeln!(file, "        {:?}: {{", font.name);
-        for line in entries.chunks(10) {
-            let _ = writeln!(file, "            {}", line.join(" "));
-        }
-        file += "        },\n";
-    }
-    file + "    },\n)\n"
-}
 
 pub(crate) fn proportional(
     metrics: &Metrics,

@@ -4,7 +4,7 @@ use std::fmt::{self, Debug, Display};
 
 use fascia_panel::{Metrics, Model};
 
-use crate::Assumption;
+use crate::AssumptionTest;
 
 /// What an examination found. It displays as a table for a bug report.
 #[derive(Debug)]
@@ -16,7 +16,7 @@ pub struct Report {
     /// The port and its speed.
     pub port: String,
     /// Each assumption that applies to the model.
-    pub rows: Vec<(&'static Assumption, Verdict)>,
+    pub rows: Vec<(&'static AssumptionTest, Verdict)>,
     /// The true advances of the proportional fonts, or why they are not known.
     pub metrics: Result<Metrics, String>,
 }

@@ -42,7 +42,7 @@ pub fn screenshot(
     progress: &mut dyn FnMut(usize, usize),
 ) -> Result<RgbImage, ScreenshotError> {
     check(model)?;
-    let mut session = Session::connect(transport, model)?;
+    let mut session = Session::visit(transport, model)?;
     // A uniTFTs tells its size as it is turned.
     let size = session.identity().iter().find_map(|reply| match *reply {
         Reply::Display { width, height, .. } => Some((width, height)),
@@ -91,8 +91,8 @@ pub(crate) fn take(
             }
         };
         rgb.extend(take_strip(session, model, strip, &mut watch)?.into_raw());
+        progress(total * strip.bottom() as usize / usize::from(height), total);
     }
-    progress(total, total);
     RgbImage::from_raw(width.into(), height.into(), rgb).ok_or(ScreenshotError::Missing)
 }
 

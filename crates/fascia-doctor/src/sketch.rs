@@ -10,11 +10,12 @@ use image::RgbImage;
 use crate::assumption::Probe;
 use crate::bench::{Bench, Event};
 use crate::report::{Finding, require};
-use crate::{Assumption, Verdict};
+use crate::{AssumptionTest, Verdict};
 
 /// The KIT's colours for clear and set pixels: black and white.
 const PAPER: u8 = 0;
 const INK: u8 = 7;
+const LABEL_BLACK: u8 = 1;
 /// A KIT's hard copy takes 81 s at its usual speed, so its probes share one, in bands this tall.
 const BAND: i32 = 32;
 
@@ -50,8 +51,8 @@ pub(crate) enum Cover {
 /// bottom of the screen.
 pub(crate) fn judge(
     bench: &mut Bench,
-    assumptions: impl Iterator<Item = &'static Assumption>,
-) -> Vec<(&'static Assumption, Verdict)> {
+    assumptions: impl Iterator<Item = &'static AssumptionTest>,
+) -> Vec<(&'static AssumptionTest, Verdict)> {
     let sketched = assumptions.filter_map(|assumption| match assumption.probe {
         Probe::Sketch(draw) => Some((assumption, draw)),
         _ => None,
@@ -103,6 +104,7 @@ pub(crate) fn set_up(variant: Variant) -> Vec<Encoded> {
             Command::LineColor(INK),
             Command::BarColors(INK, PAPER),
         ],
+        Variant::Elabel => Vec::new(),
         _ => vec![Command::ClearScreen, Command::LineMode(Mode::Set)],
     };
     let commands = commands.into_iter().chain([Command::LineWidth(1)]);
@@ -158,6 +160,7 @@ impl Sketch {
         let area = self.area(rect);
         self.push(match (self.variant, set) {
             (Variant::Kit, _) => Command::Fill(area, if set { INK } else { PAPER }),
+            (Variant::Elabel, true) => Command::Fill(area, LABEL_BLACK),
             (_, true) => Command::Set(area),
             (_, false) => Command::Clear(area),
         });

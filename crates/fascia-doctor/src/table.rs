@@ -1,10 +1,13 @@
 //! Every assumption, with its probe.
 
+use fascia_panel::Assumption;
 use fascia_panel::Family::{self, Edip, Elabel, Kit, Plug, UniTfts};
 
-use crate::Assumption;
-use crate::assumption::Probe::{Ask, Finger, Impossible, Packets, Sketch};
-use crate::probes::{fingers, glyphs, groups, link, motion, pictures, pixels, shapes, strings};
+use crate::AssumptionTest;
+use crate::assumption::Probe::{Ask, Finger, Impossible, Packets, Person, Sketch};
+use crate::probes::{
+    fingers, glyphs, groups, link, motion, pictures, pixels, senses, shapes, strings,
+};
 
 const ALL: &[Family] = &[UniTfts, Edip, Plug, Elabel, Kit];
 const OBJECTS: &[Family] = &[UniTfts];
@@ -12,11 +15,26 @@ const ESC: &[Family] = &[Edip, Plug, Elabel, Kit];
 const ESC_WITH_TOUCH: &[Family] = &[Edip, Plug, Kit];
 const ONE_BIT: &[Family] = &[Edip, Plug];
 
+/// Those for which a reading has to be chosen.
+pub(crate) const MEASURED: &[Assumption] = &[
+    Assumption::GlyphWidths,
+    Assumption::FontCharacters,
+    Assumption::FontSizes,
+    Assumption::Anchors,
+    Assumption::PointsArePixelCentres,
+    Assumption::GradientDirection,
+    Assumption::UprightBars,
+    Assumption::TouchesTurn,
+    Assumption::RotationIsClockwise,
+    Assumption::IdentityNamesTheModel,
+];
+
 macro_rules! table {
-    ($($name:literal, $families:expr, $probe:expr,
+    ($($name:ident, $families:expr, $probe:expr,
        $statement:literal, $consequence:literal, $method:literal;)*) => {
-        &[$(Assumption {
-            name: $name,
+        &[$(AssumptionTest {
+            assumption: Assumption::$name,
+            name: Assumption::$name.name(),
             families: $families,
             statement: $statement,
             consequence: $consequence,
@@ -27,295 +45,285 @@ macro_rules! table {
 }
 
 /// What Fascia relies on beyond the manuals.
-pub static ASSUMPTIONS: &[Assumption] = table! {
+pub static ASSUMPTIONS: &[AssumptionTest] = table! {
     // Name, families, probe; the statement; what breaks if it is false; how it is tested.
-    "glyph-widths", ALL, Ask(glyphs::widths),
+    GlyphWidths, ALL, Ask(glyphs::widths),
     "A proportional glyph is within a pixel of its estimate; on a KIT, within a tenth of its height",
-    "Text overflows or leaves remains. A metrics file from `--metrics` cures this",
+    "Text overflows or leaves remains",
     "Measures every glyph";
 
-    "font-characters", &[UniTfts, Kit], Ask(glyphs::presence),
+    FontCharacters, &[UniTfts, Kit], Ask(glyphs::presence),
     "The `ascii_` fonts have all of ASCII, the `unicode_` fonts Latin-1, and a KIT's proportional fonts ß and °",
     "Characters are missing from texts",
     "Checks that each character has a width";
 
-    "font-sizes", OBJECTS, Ask(glyphs::object_sizes),
+    FontSizes, OBJECTS, Ask(glyphs::object_sizes),
     "A font's name gives its line height, and a monospaced font's cell",
     "Text sits too high or too low, or overflows",
     "Reads the size of a text in each font";
 
-    "line-heights", &[Edip, Plug, Elabel], Sketch(glyphs::line_heights),
+    LineHeights, &[Edip, Plug, Elabel], Sketch(glyphs::line_heights),
     "Geneva10 stays within 12 rows, Chicago14 within 16 and Swiss30B within 30",
     "Descenders are left behind when a text changes",
     "Draws descenders, and looks beneath the line";
 
-    "anchors", OBJECTS, Ask(shapes::anchors),
+    Anchors, OBJECTS, Ask(shapes::anchors),
     "The corner anchors lie on an object's own corner pixels",
     "Gauges and right-aligned text are a pixel off",
     "Places a box by three anchors, and reads its edges";
 
-    "frames-lie-inside", OBJECTS, Ask(shapes::frames),
+    FramesLieInside, OBJECTS, Ask(shapes::frames),
     "The frame of `#GRR` is filled, and lies inside its box",
     "Borders are missing or too far out",
     "Reads pixels across a frame";
 
-    "outlines-lie-inside", OBJECTS, Ask(shapes::outlines),
+    OutlinesLieInside, OBJECTS, Ask(shapes::outlines),
     "A style's line lies inside a box",
     "The borders of buttons and bars are too far out",
     "Reads pixels across an outline";
 
-    "points-are-pixel-centres", OBJECTS, Ask(shapes::points),
+    PointsArePixelCentres, OBJECTS, Ask(shapes::points),
     "The points of `#GPL` and `#GPF` are the centres of pixels",
     "Paths and charts are blurred, and half a pixel off",
     "Reads pixels on and beside thin lines";
 
-    "gradient-direction", OBJECTS, Ask(shapes::gradients),
+    AddedPointsLieOnScreen, OBJECTS, Ask(shapes::added_points),
+    "`#GPA` on a line that has been moved takes points of the screen",
+    "The newest end of a rolling chart is misplaced",
+    "Moves a line, adds a point, and reads a pixel";
+
+    GradientDirection, OBJECTS, Ask(shapes::gradients),
     "A gradient at 0 degrees starts on the left, and one at 90 at the bottom",
     "Gradients are reversed",
     "Reads both ends of each";
 
-    "upright-bars", OBJECTS, Ask(shapes::upright_bars),
+    UprightBars, OBJECTS, Ask(shapes::upright_bars),
     "An angle of 90 turns a bar anticlockwise about its anchor",
     "Vertical bars are misplaced, and fill downwards",
     "Reads both ends of a quarter-full bar";
 
-    "gauge-angles", OBJECTS, Ask(shapes::gauges),
+    GaugeAngles, OBJECTS, Ask(shapes::gauges),
     "An arc from -45 to 225 degrees is open at the bottom, and fills from the left",
     "Gauges are upside down or run backwards",
     "Reads four sides of a quarter-full gauge";
 
-    "bars-take-new-calculations", OBJECTS, Ask(shapes::bar_calculations),
+    BarsTakeNewCalculations, OBJECTS, Ask(shapes::bar_calculations),
     "A second `#IVA` replaces a bar's first",
     "A bar shows another widget's value",
     "Gives a bar two calculations, and reads its value";
 
-    "ranges-skip-gaps", OBJECTS, Ask(groups::ranges),
+    RangesSkipGaps, OBJECTS, Ask(groups::ranges),
     "A range of ids acts on all its objects, also after an id that is not in use",
     "Some objects do not move, change or go",
     "Moves a range with a gap, and reads pixels";
 
-    "layers-close-up", OBJECTS, Ask(groups::layers),
+    LayersCloseUp, OBJECTS, Ask(groups::layers),
     "Layers are counted without the objects that were deleted",
     "Overlapping objects are in the wrong order",
     "Deletes one of four objects, and restacks a fifth";
 
-    "groups-start-on-top", OBJECTS, Ask(groups::on_top),
+    HidingKeepsObjects, OBJECTS, Ask(groups::hiding),
+    "`#OVI` hides an object, and shows it again as it was",
+    "Screens show through one another, or come back empty",
+    "Hides and shows a box, and reads a pixel";
+
+    StylesCanBeSwapped, OBJECTS, Ask(groups::restyling),
+    "`#OCS` redraws a placed object in another style",
+    "Colours do not change",
+    "Gives a box another style, and reads a pixel";
+
+    GroupsStartOnTop, OBJECTS, Ask(groups::on_top),
     "A new group lies above every other object",
     "The order is wrong after a slide or fade",
     "Groups a covered box, and reads a pixel";
 
-    "group-opacity", OBJECTS, Ask(groups::opacity),
+    GroupOpacity, OBJECTS, Ask(groups::opacity),
     "A group's opacity applies to its members",
     "Containers do not fade",
     "Reads the pixels of a group at 50%";
 
-    "members-move", OBJECTS, Ask(groups::members_move),
+    MembersMove, OBJECTS, Ask(groups::members_move),
     "`#OPR` moves one member of a group",
     "The content of a container that has slid stays behind",
     "Moves a member, and reads pixels";
 
-    "groups-take-free-anchors", OBJECTS, Ask(groups::free_anchor),
+    GroupsTakeFreeAnchors, OBJECTS, Ask(groups::free_anchor),
     "After `#OAS`, a group is placed by that point",
     "Containers slide to the wrong place",
     "Moves a group, and reads its edges";
 
-    "appearing", OBJECTS, Ask(motion::appearing),
+    Appearing, OBJECTS, Ask(motion::appearing),
     "An animation of type 1 runs from its actions' values to the object's own",
     "What should fade in fades out",
     "Reads a pixel after a fade";
 
-    "ping-pong-time", OBJECTS, Ask(motion::ping_pong),
+    PingPongTime, OBJECTS, Ask(motion::ping_pong),
     "The time of a ping-pong animation is that of one way",
     "Such loops run twice as fast",
     "Reads a pixel and the panel's timer during a fade";
 
-    "colour-shift", OBJECTS, Ask(motion::color_shift),
+    OnceAnimations, OBJECTS, Ask(motion::once),
+    "An animation of type 4 runs once to its actions' values, and stays there",
+    "What should fade out comes back",
+    "Reads a pixel after a fade";
+
+    PositionAnimations, OBJECTS, Ask(motion::position),
+    "A position action gives the place of an object's anchor on the screen",
+    "Slides start or end in the wrong place",
+    "Reads pixels after a slide";
+
+    AnimationsCanBeDeleted, OBJECTS, Ask(motion::deleting),
+    "`#AOD` stops an animation, and the object then takes new values",
+    "What has stopped blinking or sliding goes on",
+    "Deletes a loop, and reads a pixel three times";
+
+    TimedBarValues, OBJECTS, Ask(motion::gliding),
+    "`#IVS` with a time ends on its value",
+    "Bars and gauges with a transition show old values",
+    "Reads both ends of a bar afterwards";
+
+    ColourShift, OBJECTS, Ask(motion::color_shift),
     "A colour shift of 100% is a channel's whole range",
     "A colour transition starts from the wrong colour",
     "Reads a pixel after a shift of 50%";
 
-    "escapes", OBJECTS, Ask(strings::escapes),
+    Escapes, OBJECTS, Ask(strings::escapes),
     "A backslash makes a vertical bar or a backslash in a string literal",
     "Texts with these characters break their line or show extra backslashes",
     "Compares the sizes of monospaced texts";
 
-    "fractions-are-rounded", OBJECTS, Ask(strings::fractions),
+    FractionsAreRounded, OBJECTS, Ask(strings::fractions),
     "`%f` rounds a value of up to six figures, and does not cut it off",
     "A number's last figure is one too low",
     "Reads back twelve formatted texts";
 
-    "decimals-are-trimmed", OBJECTS, Ask(strings::trimmed_decimals),
+    DecimalsAreTrimmed, OBJECTS, Ask(strings::trimmed_decimals),
     "`%g` leaves out zeros at the end, and a bare point",
     "Numbers end in zeros that the layout has no room for",
     "Reads back three formatted texts";
 
-    "changed-texts-stay", OBJECTS, Ask(strings::made_static),
+    ChangedTextsStay, OBJECTS, Ask(strings::made_static),
     "`#SSC` ends the calculation of a self-updating text",
     "A label whose number gives way to a text of symbols alone may show a stale number",
     "Changes the text, then its register, and reads it back";
 
-    "odd-picture-rows", OBJECTS, Ask(pictures::odd_rows),
-    "A row of a picture may take an odd number of bytes",
-    "Some pictures are sheared or missing",
-    "Reads the corners of a picture five pixels wide";
+    TextsTakeNewCalculations, OBJECTS, Ask(strings::triggers),
+    "After `#SAC`, a self-updating text changes whenever that calculation does",
+    "A label with several numbers shows old ones",
+    "Changes its second number, and reads it back";
 
-    "short-palettes", OBJECTS, Ask(pictures::short_palettes),
-    "A 4-bit picture may have fewer than 15 colours",
-    "Icons and QR codes are missing or in the wrong colours",
-    "Reads the corners of a picture in two colours";
-
-    "four-bit-transparency", OBJECTS, Ask(pictures::transparency),
+    FourBitTransparency, OBJECTS, Ask(pictures::transparency),
     "Index 0 of a 4-bit picture is transparent",
     "Pictures have black boxes behind them",
     "Reads a pixel through a hole";
 
-    "large-compressed-pictures", OBJECTS, Ask(pictures::large),
+    LargeCompressedPictures, OBJECTS, Ask(pictures::large),
     "`#PIP` takes a compressed picture as large as the screen",
     "Large pictures are missing",
     "Reads the corners of one";
 
-    "copies-keep-transparency", OBJECTS, Ask(pictures::copies),
+    CopiesKeepTransparency, OBJECTS, Ask(pictures::copies),
     "`#XHI` copies a picture with its transparency, as an object that can be moved",
     "The second use of a picture is missing or has a black box",
     "Reads a pixel through a hole in a copy";
 
-    "folders-are-made", OBJECTS, Impossible,
-    "`#FWO` makes a folder that is missing",
-    "With `--store-pictures`, pictures are missing",
-    "A test would write to flash";
-
-    "same-rotation-keeps-objects", OBJECTS, Ask(groups::same_rotation),
-    "`#XCO` with the present orientation keeps the objects",
-    "The screen goes blank during a background repaint",
-    "Sends it, and reads a pixel";
-
-    "clear-buttons-take-touches", OBJECTS, Finger(fingers::clear_buttons),
+    ClearButtonsTakeTouches, OBJECTS, Finger(fingers::clear_buttons),
     "A button whose fill is wholly transparent takes touches",
     "Switches, checkboxes, drop-downs and dialogs do not work",
     "A finger taps one";
 
-    "lifted-fingers-count-zero", OBJECTS, Finger(fingers::finger_count),
+    LiftedFingersCountZero, OBJECTS, Finger(fingers::finger_count),
     "`touchA()` is 0 once the finger has lifted",
     "Sliders are never released",
     "A finger taps a slider";
 
-    "sliders-can-be-disabled", OBJECTS, Finger(fingers::disabling),
+    SlidersCanBeDisabled, OBJECTS, Finger(fingers::disabling),
     "`#TCE` also silences sliders",
     "The sliders of hidden screens may take touches",
     "A finger taps a disabled slider";
 
-    "touches-pass-through", OBJECTS, Finger(fingers::passing_through),
+    TouchesPassThrough, OBJECTS, Finger(fingers::passing_through),
     "An object that takes no touches does not keep them from those beneath",
     "Buttons with an icon or a text on top do not work",
     "A finger taps a covered button";
 
-    "backing-fills-cells", ESC, Sketch(pixels::backing),
-    "Monospaced text with a backing paints exactly its cells",
+    BackingFillsCells, ESC, Sketch(pixels::backing),
+    "Text with a backing paints exactly its cells",
     "Changed characters leave remains",
     "Measures two spaces in a hard copy";
 
-    "lines-are-alike", ESC, Sketch(pixels::lines),
+    LinesAreAlike, ESC, Sketch(pixels::lines),
     "A line is within a pixel of the ideal one, and the same wherever and however it is drawn",
     "Charts and paths leave stray pixels",
     "Compares three lines in a hard copy";
 
-    "paste-replaces", ESC, Sketch(pixels::pasting),
+    PasteReplaces, ESC, Sketch(pixels::pasting),
     "A paste overwrites its whole rectangle",
     "Scrolled lists and charts smear",
     "Pastes over the source, and reads a hard copy";
 
-    "bars-are-solid", ESC_WITH_TOUCH, Sketch(pixels::solid_bars),
+    BarsAreSolid, ESC_WITH_TOUCH, Sketch(pixels::solid_bars),
     "A bar graph of type 0, in the pattern that Fascia chooses, is solid",
     "Bars are patterned",
     "Measures a half-full bar in a hard copy";
 
-    "bars-can-be-redefined", ESC_WITH_TOUCH, Sketch(pixels::redefined_bars),
-    "Defining a bar graph again starts it empty, and leaves the old one's pixels",
-    "Holes appear where a bar was",
-    "Defines one twice, and reads a hard copy";
-
-    "bitmaps-zoom", ONE_BIT, Sketch(pixels::bitmap_zoom),
+    BitmapsZoom, ONE_BIT, Sketch(pixels::bitmap_zoom),
     "The picture zoom applies to pictures that the host sends",
     "QR codes are too small",
     "Measures an enlarged pixel in a hard copy";
 
-    "palette-recolours", &[Kit], Sketch(pixels::palette),
+    PaletteRecolours, &[Kit], Sketch(pixels::palette),
     "A change of the palette reaches pixels that are already drawn",
     "Some changes of colour do not show",
     "Changes a filled area's entry, and reads a hard copy";
 
     // The last sketch, as only its band has the bottom edge of a KIT's screen.
-    "text-is-clipped", ESC, Sketch(pixels::clipped_text),
+    TextIsClipped, ESC, Sketch(pixels::clipped_text),
     "Text is cut off at the right and bottom edges",
     "Overflowing text is missing, or leaves remains elsewhere",
     "Draws across both edges, and reads a hard copy";
 
-    "clearing-keeps-touch-areas", ESC_WITH_TOUCH, Ask(pixels::clearing),
-    "Clearing the screen keeps the touch areas",
-    "Touch stops working after a change of screen",
-    "Asks for a switch's state before and after";
-
-    "removed-keys-stay-quiet", ONE_BIT, Finger(fingers::removed_keys),
+    RemovedKeysStayQuiet, ONE_BIT, Finger(fingers::removed_keys),
     "A key that is removed under a finger draws nothing when the finger lifts",
     "An inverted box stays after a button has changed the screen",
     "A finger holds a key while it is removed";
 
-    "no-touch-macros", ONE_BIT, Impossible,
-    "A panel whose project is the one that it was delivered with holds no touch macros, which would run in place of reporting a key",
-    "Buttons run a stored project's macros",
+    NoTouchMacros, ONE_BIT, Impossible,
+    "A panel whose project is the one that it was delivered with holds no touch, port or bit macros, which would run in place of a report",
+    "Buttons and inputs run a stored project's macros",
     "A panel does not list its macros";
 
-    "touches-turn", &[UniTfts, Edip, Plug], Finger(fingers::turning),
+    TouchesTurn, &[UniTfts, Edip, Plug], Finger(fingers::turning),
     "Touches turn with the picture",
     "Touches miss on a rotated screen",
     "A finger taps a mark on the turned screen";
 
-    "rotation-is-clockwise", &[UniTfts, Edip, Plug, Elabel], Impossible,
+    RotationIsClockwise, &[UniTfts, Edip, Plug, Elabel], Person(senses::rotation),
     "A rotation of 90 degrees turns the picture clockwise",
     "90 and 270 are swapped",
-    "Only an eye can tell";
+    "Asks where a square is";
 
-    "beep-length", OBJECTS, Impossible,
+    BeepLength, OBJECTS, Person(senses::beep),
     "A whole note lasts a second",
     "Beeps are too long or too short",
-    "Only an ear can tell";
+    "Asks whether a tone lasts as long as a square shows";
 
-    "analogue-full-scale", OBJECTS, Impossible,
-    "The analogue inputs' full scale is 3300 mV",
-    "Voltages are off by a factor",
-    "A test needs a known voltage";
-
-    "power-down-waits", &[Elabel], Impossible,
+    PowerDownWaits, &[Elabel], Person(senses::power_down),
     "Powering down waits for the end of a refresh, and keeps the picture's memory",
     "The picture is unfinished, or partly blank after a wake-up",
-    "Only an eye can tell";
+    "Asks whether two squares show";
 
-    "identity-names-the-model", ALL, Ask(link::identity),
+    IdentityNamesTheModel, ALL, Ask(link::identity),
     "The version string names the model; on a uniTFTs, the size tells it",
     "The model is not detected, so `--panel` is needed",
     "Reads it";
 
-    "padding-is-harmless", ESC, Ask(link::padding),
-    "Zero bytes between commands do nothing",
-    "A command is lost after an error on the line",
-    "Asks for an echo behind some";
-
-    "scale-shows-in-text", &[Kit], Ask(link::scale),
-    "An analogue input's scale shows in its text",
-    "A short restart goes unnoticed, and the screen stays blank",
-    "Sets a scale, and reads the text";
-
-    "restart-clears-settings", ALL, Impossible,
-    "A restart clears the packet size; on a KIT, the analogue scale",
+    RestartClearsSettings, &[UniTfts, Edip, Plug, Elabel], Impossible,
+    "A restart clears the packet size",
     "A restart goes unnoticed, and the screen stays blank",
     "A restart may drop a USB port, and runs the stored project";
 
-    "any-reply-is-repeated", &[UniTfts, Plug], Packets(link::repeating),
-    "The request `R` repeats the last packet of any kind",
-    "Touches may arrive twice on a noisy line",
-    "Sends `S`, `I` and `R`";
-
-    "zeros-between-packets", &[UniTfts, Edip, Plug], Packets(link::zeros),
+    ZerosBetweenPackets, &[UniTfts, Edip, Plug], Packets(link::zeros),
     "Zero bytes between packets are ignored",
     "Recovery from noise takes longer",
     "Sends a request behind some";

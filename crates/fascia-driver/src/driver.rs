@@ -4,10 +4,11 @@ use std::time::Duration;
 
 use fascia_backend::{Backend, Options, Shortage};
 use fascia_display::DisplayList;
-use fascia_panel::Model;
+use fascia_panel::{Assumption, Model, Profile};
 use fascia_wire::{Encoded, LinkEvent, Report};
 
 use crate::healer::Healer;
+use crate::identity::Manner;
 use crate::orders::Orders;
 use crate::port::{Port, PortEvent};
 use crate::{Delivery, DriverEvent, Error, Transport};
@@ -21,6 +22,8 @@ const MOST_ROUNDS: usize = 256;
 /// made only when the link can take one, so changes that outrun the wire fold into the next.
 pub struct Driver {
     port: Port,
+    profile: Profile,
+    samples_inputs: bool,
     backend: Box<dyn Backend>,
     /// Options that take effect before the next frame.
     new_options: Option<Options>,
@@ -32,6 +35,8 @@ pub struct Driver {
     orders_next: bool,
     /// Whether the back end must forget the panel before the next frame.
     forget: bool,
+    /// Whether a power-down may have cost the panel its memory since the last whole frame.
+    has_slept: bool,
     status: Option<Result<(), Error>>,
     /// Whether the last step ended early, for its owner to act on an event.
     yielded: bool,
@@ -47,9 +52,11 @@ enum Cargo {
 impl Driver {
     /// A driver that meets its panel in its first steps.
     pub fn new(transport: Box<dyn Transport>, options: Options) -> Self {
-        let model = options.metrics.model();
+        let (model, profile) = (options.metrics.model(), options.metrics.profile());
         Self {
-            port: Port::new(transport, model),
+            port: Port::new(transport, model, Manner::Owner(profile)),
+            profile,
+            samples_inputs: false,
             backend: fascia_backend::new(options),
             new_options: None,
             orders: Orders::default(),
@@ -57,6 +64,7 @@ impl Driver {
             cargo: Cargo::Frame,
             orders_next: false,
             forget: true,
+            has_slept: false,
             status: None,
             yielded: false,
             now: Duration::ZERO,
@@ -67,13 +75,17 @@ impl Driver {
     pub fn step(&mut self, now: Duration, list: &mut DisplayList) -> Vec<DriverEvent> {
         let now = now.max(self.now);
         self.now = now;
-        let mut events = Vec::new();
+        let mut events = Vec::from_iter(self.backend.tick(now).into_iter().map(DriverEvent::Touch));
         for _ in 0..MOST_ROUNDS {
+            self.port.link_mut().sample_inputs(self.samples_inputs);
             self.port.receive(now);
             while let Some(event) = self.port.next_event(now) {
                 self.handle(event, &mut events);
             }
             self.healer.note_errors(self.port.link().errors(), now);
+            if self.is_connected() && !self.port.link().notices_restarts() {
+                self.healer.want_another_round();
+            }
             // The owner answers a touch or a new connection first, so that one frame shows it all.
             let urgent =
                 |event: &_| matches!(event, DriverEvent::Touch(_) | DriverEvent::Connected);
@@ -125,6 +137,12 @@ impl Driver {
         self.port.link_mut().poll();
     }
 
+    /// Starts or stops reading the digital inputs, often enough to see any press of 60 ms. Their
+    /// levels come as replies.
+    pub fn sample_inputs(&mut self, on: bool) {
+        self.samples_inputs = on;
+    }
+
     /// Queues commands to go between two frames, after the changes made so far. They wait while
     /// the panel is away. After an eLABEL's power-down command the line stays quiet until there
     /// is something to send.
@@ -169,8 +187,11 @@ impl Driver {
         if let Some(options) = self.new_options.take() {
             self.backend = fascia_backend::new(options);
         }
+        self.has_slept |= self.is_asleep() && self.profile.doubts(Assumption::PowerDownWaits);
+        let link = self.port.link();
+        let limits = [link.longest_command(), link.longest_between_samples()];
         self.backend
-            .limit_commands(self.port.link().longest_command());
+            .limit_commands(limits.into_iter().flatten().min());
         let frame_first = self.forget || !std::mem::take(&mut self.orders_next);
         let mut commands = if frame_first {
             self.frame(list)
@@ -183,9 +204,11 @@ impl Driver {
             if let Some((orders, delivery)) = self.orders.pop() {
                 (commands, cargo) = (orders, Cargo::Orders(delivery));
             } else if self.healer.due().is_some_and(|due| due <= self.now) && !self.is_asleep() {
+                // Only noise is a reason for a round to spare anything.
+                self.backend.limit_commands(limits[0]);
                 let slice = self.backend.heal(list);
                 self.healer.note_slice(slice.is_some(), self.now);
-                if self.port.link().longest_command().is_some() {
+                if limits[0].is_some() {
                     self.healer.want_another_round();
                 }
                 commands = slice.unwrap_or_default();
@@ -202,6 +225,9 @@ impl Driver {
     }
 
     fn frame(&mut self, list: &mut DisplayList) -> Vec<Encoded> {
+        // A label that was powered down may have lost all but what its paper shows.
+        self.forget |= self.has_slept && list.has_changes();
+        self.has_slept &= !self.forget;
         if std::mem::take(&mut self.forget) {
             self.backend.reset();
         } else if !list.has_changes() && !self.backend.is_dirty() {
@@ -244,6 +270,7 @@ impl Driver {
             && matches!(
                 self.status,
                 Some(Err(Error::WrongBaud { .. }
+                    | Error::ProtocolOff { .. }
                     | Error::WrongModel { .. }
                     | Error::NoAnswer { .. }))
             );

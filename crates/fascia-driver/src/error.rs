@@ -50,6 +50,40 @@ pub enum Error {
         /// What the system said.
         cause: String,
     },
+    /// A `tcp://` port lacks its host or its number.
+    #[error("{port} is not a host and a port; write it as in tcp://192.168.1.20:4001")]
+    BadAddress {
+        /// The port asked for.
+        port: String,
+    },
+    /// There is no connection to a device server.
+    #[error(
+        "cannot reach {port}: {cause}; check the address, and that no other program is connected \
+         to it"
+    )]
+    Unreachable {
+        /// The port.
+        port: String,
+        /// What the system said.
+        cause: String,
+    },
+    /// The port `auto` finds no panel.
+    #[error(
+        "no port has the USB id of {wanted}, and one behind an adapter has none, \
+         so name its port; {}", existing(.available)
+    )]
+    NoUsbPanel {
+        /// What was looked for.
+        wanted: &'static str,
+        /// The ports that exist.
+        available: Vec<String>,
+    },
+    /// The port `auto` finds more than one.
+    #[error("several panels are plugged in; name one of these ports: {}", .found.join(", "))]
+    SeveralPanels {
+        /// Their ports.
+        found: Vec<String>,
+    },
     /// The page of a simulated panel cannot be served.
     #[error("cannot show a simulated panel in the browser: {cause}")]
     Preview {
@@ -99,6 +133,17 @@ pub enum Error {
         expected: &'static str,
         /// The model that answers.
         found: &'static str,
+    },
+    /// The panel takes commands without packets, so nothing would guard its buffer.
+    #[error(
+        "the {model} on {port} has its protocol switched off; open its pin or solder bridge DPROT, \
+         and restart it"
+    )]
+    ProtocolOff {
+        /// The port.
+        port: String,
+        /// The model that answers.
+        model: &'static str,
     },
     /// A panel answers, but is none of the known models.
     #[error(

@@ -1,7 +1,7 @@
 //! From a model to its link, and from a panel's answer to its model.
 
-use fascia_panel::{Family, MODELS, Model};
-use fascia_wire::{Dialect, Profile, Reply};
+use fascia_panel::{Assumption, Family, Framing, MODELS, Model, Profile};
+use fascia_wire::{Dialect, LinkConfig, Reply};
 
 use crate::{Error, Transport};
 
@@ -16,8 +16,18 @@ const VERSIONS: [(&str, &str); 7] = [
     ("kit320", "kit320f"),
 ];
 
-pub(crate) fn profile(model: &Model, baud: Option<u32>) -> Profile {
-    Profile {
+/// How a link treats its panel.
+#[derive(Clone, Copy)]
+pub(crate) enum Manner {
+    /// It marks the panel's settings, to notice a restart.
+    Owner(Profile),
+    /// It changes no setting.
+    Guest,
+}
+
+pub(crate) fn link_config(model: &Model, baud: Option<u32>, manner: Manner) -> LinkConfig {
+    let doubts = |assumption| matches!(manner, Manner::Owner(it) if it.doubts(assumption));
+    LinkConfig {
         dialect: match model.family {
             Family::UniTfts => Dialect::UniTfts,
             Family::Edip => Dialect::Edip,
@@ -27,6 +37,9 @@ pub(crate) fn profile(model: &Model, baud: Option<u32>) -> Profile {
         },
         max_payload: model.max_payload,
         baud,
+        is_guest: matches!(manner, Manner::Guest),
+        avoids_zeros: doubts(Assumption::ZerosBetweenPackets),
+        distrusts_settings: doubts(Assumption::RestartClearsSettings),
     }
 }
 
@@ -53,6 +66,20 @@ pub(crate) fn recognise(replies: &[Reply]) -> Option<&'static Model> {
 /// A model of the family that has this USB id.
 pub(crate) fn by_usb_id(id: (u16, u16)) -> Option<&'static Model> {
     MODELS.iter().find(|model| model.usb_id == Some(id))
+}
+
+/// Fails unless a panel that answers commands without packets is one that should.
+pub(crate) fn check_unframed(
+    transport: &dyn Transport,
+    found: &'static Model,
+) -> Result<&'static Model, Error> {
+    match found.framing {
+        Framing::None => Ok(found),
+        _ => Err(Error::ProtocolOff {
+            port: transport.name(),
+            model: found.name,
+        }),
+    }
 }
 
 /// Fails if the panel that was found cannot stand for the one expected.

@@ -8,8 +8,9 @@ use fascia_panel::{Framing, Model};
 use fascia_wire::{Link, LinkEvent};
 
 use crate::detect::{Detector, Progress, check_baud, tune};
+use crate::identity::{self, Manner};
 use crate::pump::Pump;
-use crate::{Error, Transport, identity};
+use crate::{Error, Transport};
 
 const REOPEN_PAUSE: Duration = Duration::from_millis(250);
 /// How long to leave a panel of another model before looking whether it was swapped.
@@ -21,6 +22,7 @@ pub(crate) struct Port {
     pub transport: Box<dyn Transport>,
     model: &'static Model,
     baud: Option<u32>,
+    manner: Manner,
     pump: Pump,
     state: State,
     /// Whether the panel has been met or searched for. The search is made at most once.
@@ -38,6 +40,9 @@ enum State {
     },
     /// Looking for the panel under other models and speeds, for a better message.
     Searching(Box<Detector>),
+    /// Leaving alone a panel that would print what it is sent, and asking from this time on
+    /// whether it is still there.
+    Avoiding(Duration, Box<Detector>),
 }
 
 /// What the port has to tell.
@@ -47,13 +52,14 @@ pub(crate) enum PortEvent {
 }
 
 impl Port {
-    pub fn new(transport: Box<dyn Transport>, model: &'static Model) -> Self {
+    pub fn new(transport: Box<dyn Transport>, model: &'static Model, manner: Manner) -> Self {
         let baud = transport.baud();
         Self {
             transport,
             model,
             baud,
-            pump: Pump::new(model, baud),
+            manner,
+            pump: Pump::new(model, baud, manner),
             state: State::Closed {
                 until: Duration::ZERO,
                 failed: false,
@@ -112,11 +118,12 @@ impl Port {
         Some(match &event {
             LinkEvent::Greeted(replies) => {
                 self.searched = true;
-                match identity::check(&*self.transport, self.model, identity::recognise(replies)) {
+                match self.check_greeted(identity::recognise(replies)) {
                     Ok(()) => PortEvent::Link(event),
                     Err(error) => {
                         self.transport.release();
                         self.start_over(now + WRONG_MODEL_PAUSE);
+                        self.avoid_if_unframed(&error, now);
                         PortEvent::Down(error)
                     }
                 }
@@ -137,6 +144,7 @@ impl Port {
             State::Open => self.pump.wake_at(),
             State::Closed { until, .. } => Some(*until),
             State::Searching(detector) => Some(detector.wake_at()),
+            State::Avoiding(from, detector) => Some(detector.wake_at().max(*from)),
         }
     }
 
@@ -164,21 +172,51 @@ impl Port {
                 self.state = State::Open;
                 self.pump.receive(&mut *self.transport, now)
             }
-            State::Searching(detector) => {
+            State::Avoiding(from, _) if now < *from => Ok(()),
+            State::Searching(detector) | State::Avoiding(_, detector) => {
                 if let Progress::Done(found) = detector.step(&mut *self.transport, now)? {
-                    let problem = found.ok().and_then(|model| self.mismatch(model));
-                    self.problems.extend(problem);
                     self.start_over(now);
+                    if let Some(problem) = self.mismatch(found) {
+                        self.avoid_if_unframed(&problem, now);
+                        self.problems.push_back(problem);
+                    }
                 }
                 Ok(())
             }
         }
     }
 
-    /// What is wrong with the settings, given the model that answers at the transport's speed.
-    fn mismatch(&self, found: &'static Model) -> Option<Error> {
+    /// Fails if the panel that has answered the link cannot stand for the one expected.
+    fn check_greeted(&self, found: Option<&'static Model>) -> Result<(), Error> {
+        if let (Framing::None, Some(found)) = (self.model.framing, found) {
+            identity::check_unframed(&*self.transport, found)?;
+        }
+        identity::check(&*self.transport, self.model, found)
+    }
+
+    /// What is wrong with the settings, given what a search has found at the transport's speed.
+    fn mismatch(&self, found: Result<&'static Model, Error>) -> Option<Error> {
+        let found = match found {
+            Ok(found) => found,
+            Err(error) => return matches!(error, Error::ProtocolOff { .. }).then_some(error),
+        };
         let wrong_model = identity::check(&*self.transport, self.model, Some(found)).err();
         wrong_model.or_else(|| check_baud(&*self.transport, self.baud).err())
+    }
+
+    fn avoid_if_unframed(&mut self, problem: &Error, now: Duration) {
+        let is_unframed = match problem {
+            Error::ProtocolOff { .. } => true,
+            Error::WrongModel { found, .. } => {
+                Model::find(found).is_some_and(|found| found.framing == Framing::None)
+            }
+            Error::WrongBaud { .. } => self.model.framing == Framing::None,
+            _ => false,
+        };
+        if is_unframed {
+            let detector = Detector::for_unframed(self.transport.baud());
+            self.state = State::Avoiding(now + WRONG_MODEL_PAUSE, Box::new(detector));
+        }
     }
 
     fn search(&mut self) {
@@ -189,7 +227,7 @@ impl Port {
     }
 
     fn start_over(&mut self, until: Duration) {
-        self.pump = Pump::new(self.model, self.baud);
+        self.pump = Pump::new(self.model, self.baud, self.manner);
         let failed = matches!(self.state, State::Closed { failed: true, .. });
         self.state = State::Closed { until, failed };
     }

@@ -6,6 +6,7 @@ use std::time::Duration;
 use fascia_panel::Model;
 use fascia_wire::Link;
 
+use crate::identity::Manner;
 use crate::{Transport, Turn, identity};
 
 /// The most bytes read in one go, so that a babbling port cannot hold up the caller.
@@ -24,9 +25,9 @@ pub(crate) struct Pump {
 }
 
 impl Pump {
-    pub fn new(model: &Model, baud: Option<u32>) -> Self {
+    pub fn new(model: &Model, baud: Option<u32>, manner: Manner) -> Self {
         Self {
-            link: Link::new(identity::profile(model, baud)),
+            link: Link::new(identity::link_config(model, baud, manner)),
             shares_line: false,
             unsent: Vec::new(),
             retry_at: None,

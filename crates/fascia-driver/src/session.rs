@@ -2,11 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use fascia_panel::Model;
+use fascia_panel::{Framing, Model, Profile};
 use fascia_wire::{Encoded, LinkEvent, Reply};
 
+use crate::identity::{self, Manner};
 use crate::port::{Port, PortEvent};
-use crate::{Error, Transport, identity};
+use crate::{Error, Transport};
 
 /// How long the panel may run commands without a sign of progress.
 const PATIENCE: Duration = Duration::from_secs(30);
@@ -24,8 +25,26 @@ impl Session {
     /// Greets the panel and checks its model. Without an answer, it looks for a wrong model or
     /// speed before it fails.
     pub fn connect(transport: Box<dyn Transport>, model: &'static Model) -> Result<Self, Error> {
+        // A KIT's mark could not be taken back, as nothing tells what it replaced.
+        match model.framing {
+            Framing::None => Self::visit(transport, model),
+            _ => Self::greet(transport, model, Manner::Owner(Profile::default())),
+        }
+    }
+
+    /// As [`Self::connect`], but it changes no setting even for a moment, and so would not notice
+    /// a restart.
+    pub fn visit(transport: Box<dyn Transport>, model: &'static Model) -> Result<Self, Error> {
+        Self::greet(transport, model, Manner::Guest)
+    }
+
+    fn greet(
+        transport: Box<dyn Transport>,
+        model: &'static Model,
+        manner: Manner,
+    ) -> Result<Self, Error> {
         let mut session = Self {
-            port: Port::new(transport, model),
+            port: Port::new(transport, model, manner),
             clock: Clock::new(),
             identity: Vec::new(),
         };
@@ -120,8 +139,15 @@ impl Session {
         self.port.transport.advance(self.clock.now);
     }
 
-    /// Ends the conversation and hands the transport back.
+    /// Ends the conversation, puts the protocol's settings back, and hands the transport back.
     pub fn into_transport(mut self) -> Box<dyn Transport> {
+        self.port.link_mut().restore_settings();
+        let deadline = self.clock.now + LAST_CHANCE;
+        while !self.port.link().is_ready() && self.clock.now < deadline {
+            if let Some(PortEvent::Down(_)) = self.next_event() {
+                break;
+            }
+        }
         self.port.transport.release();
         self.port.transport
     }

@@ -31,6 +31,10 @@ pub trait Transport: Send {
         Err(io::ErrorKind::Unsupported.into())
     }
 
+    /// Tells a transport that cannot know its speed which one the panel is shipped with.
+    #[doc(hidden)]
+    fn assume_baud(&mut self, _baud: u32) {}
+
     /// Turns RTS/CTS on or off. A KIT needs it.
     fn set_flow_control(&mut self, _on: bool) -> io::Result<()> {
         Ok(())
@@ -90,6 +94,9 @@ impl<T: Transport + ?Sized> Transport for Box<T> {
     }
     fn set_baud(&mut self, baud: u32) -> io::Result<()> {
         (**self).set_baud(baud)
+    }
+    fn assume_baud(&mut self, baud: u32) {
+        (**self).assume_baud(baud);
     }
     fn set_flow_control(&mut self, on: bool) -> io::Result<()> {
         (**self).set_flow_control(on)

@@ -5,7 +5,8 @@ use std::fmt;
 macro_rules! assumptions {
     ($($variant:ident = $name:literal,)*) => {
         /// Something that Fascia relies on and that no manual states. `docs/panels.md` says what
-        /// each one is.
+        /// each one is. One that is not listed there is no longer relied on, and keeps its name so
+        /// that old profiles load.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Assumption {
             $(#[doc = concat!("`", $name, "`")] $variant,)*
@@ -16,7 +17,7 @@ macro_rules! assumptions {
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
             /// What profiles, the doctor's report and the docs call it.
-            pub fn name(self) -> &'static str {
+            pub const fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name,)*
                 }
@@ -34,6 +35,7 @@ assumptions! {
     FramesLieInside = "frames-lie-inside",
     OutlinesLieInside = "outlines-lie-inside",
     PointsArePixelCentres = "points-are-pixel-centres",
+    AddedPointsLieOnScreen = "added-points-lie-on-screen",
     GradientDirection = "gradient-direction",
     UprightBars = "upright-bars",
     GaugeAngles = "gauge-angles",
@@ -50,6 +52,7 @@ assumptions! {
     PingPongTime = "ping-pong-time",
     OnceAnimations = "once-animations",
     PositionAnimations = "position-animations",
+    AnimationsCanBeDeleted = "animations-can-be-deleted",
     TimedBarValues = "timed-bar-values",
     ColourShift = "colour-shift",
     Escapes = "escapes",

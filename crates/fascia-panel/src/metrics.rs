@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Face, Family, Font, FontId, Model, Profile};
+use crate::{Assumption, Face, Family, Font, FontId, Model, Profile};
 
 /// What is believed of a panel: its model's font metrics, overlaid with any that were measured, and
 /// its [`Profile`].
@@ -57,9 +57,15 @@ impl Metrics {
         self.measured.get(&(font, character)).copied()
     }
 
-    /// Whether a font has a character. One that was measured and takes no room is missing.
+    /// Whether a font has a character. One that was measured and takes no room is missing, and so
+    /// is one that the profile knows no way to send.
     pub fn has(&self, font: FontId, character: char) -> bool {
-        self.font(font).has(character) && self.measured(font, character) != Some(0)
+        let is_unsendable = matches!(character, '|' | '\\')
+            && self.model.family == Family::UniTfts
+            && self.profile.doubts(Assumption::Escapes);
+        self.font(font).has(character)
+            && self.measured(font, character) != Some(0)
+            && !is_unsendable
     }
 
     /// The id of the font with this name.

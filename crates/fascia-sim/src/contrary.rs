@@ -17,6 +17,7 @@ impl Quirks {
             FramesLieInside => self.unitfts.frames_straddle_edges = true,
             OutlinesLieInside => self.unitfts.outlines_straddle_edges = true,
             PointsArePixelCentres => self.unitfts.points_are_corners = true,
+            AddedPointsLieOnScreen => self.unitfts.added_points_move_with_line = true,
             GradientDirection => self.unitfts.gradients_are_reversed = true,
             UprightBars => self.unitfts.objects_turn_clockwise = true,
             GaugeAngles => self.unitfts.arcs_count_clockwise = true,
@@ -60,6 +61,9 @@ impl Quirks {
             ScaleShowsInText => self.esc.scales_are_ignored = true,
             AnyReplyIsRepeated => self.port.repeats_only_data = true,
             ZerosBetweenPackets => self.port.zeros_stall = true,
+            RestartClearsSettings => self.port.settings_survive_restart = true,
+            RotationIsClockwise => self.esc.turns_anticlockwise = true,
+            NoTouchMacros => self.esc.stored_macros = true,
             _ => return false,
         }
         true

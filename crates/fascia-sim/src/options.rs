@@ -15,6 +15,8 @@ pub struct Options {
     pub noise: Noise,
     /// The RS-485 address. With `None` it is 7, as shipped, the only one selected at power-on.
     pub address: Option<u8>,
+    /// The pin DPROT is low, so commands and replies travel without packets.
+    pub protocol_off: bool,
 }
 
 /// What goes wrong at random. Each figure is a probability from 0 to 1.

@@ -8,7 +8,7 @@ use crate::cable::Cable;
 use crate::context::{Context, Request};
 use crate::device::Device;
 use crate::esc::EscDevice;
-use crate::port::{DEFAULT_ADDRESS, Port, Profile, Step};
+use crate::port::{DEFAULT_ADDRESS, Port, PortSpec, Step};
 use crate::{FaultKind, Options, PortQuirks};
 
 /// How long an eLABEL takes to wake.
@@ -24,6 +24,7 @@ pub(crate) struct Panel {
     pub flow_control: bool,
     quirks: PortQuirks,
     timed: bool,
+    protocol_off: bool,
     /// The baud rate and address that the panel starts with.
     saved: (u32, u8),
     /// The port hears nothing before this time.
@@ -35,18 +36,21 @@ impl Panel {
         let timed = options.baud.is_some();
         let baud = options.baud.unwrap_or(model.baud);
         let address = options.address.unwrap_or(DEFAULT_ADDRESS);
-        let mut context = Context::new(Profile::of(model.family).send_buffer, timed);
+        let mut context = Context::new(PortSpec::of(model.family).send_buffer, timed);
         let mut device: Box<dyn Device> = match model.family {
             Family::UniTfts => Box::new(crate::unitfts::UniTfts::new(model, &options.quirks)),
             _ => Box::new(EscDevice::new(model, &options.quirks, address)),
         };
         device.restart(&mut context);
         context.busy_until = Duration::ZERO;
+        let mut port = Port::new(model, options.quirks.port, address);
+        port.framed &= !options.protocol_off;
         Self {
             model,
             device,
             context,
-            port: Port::new(model, options.quirks.port, address),
+            port,
+            protocol_off: options.protocol_off,
             cable: Cable::new(options, baud),
             flow_control: true,
             quirks: options.quirks.port,
@@ -118,7 +122,11 @@ impl Panel {
     pub fn restart(&mut self) {
         let (baud, address) = self.saved;
         let now = self.context.now;
-        self.port = Port::new(self.model, self.quirks, address);
+        let old = std::mem::replace(&mut self.port, Port::new(self.model, self.quirks, address));
+        if self.quirks.settings_survive_restart {
+            self.port.take_settings(&old);
+        }
+        self.port.framed &= !self.protocol_off;
         self.port.disturbed = true;
         self.cable.panel_baud = baud;
         self.context.hardware.restart();
@@ -127,7 +135,7 @@ impl Panel {
         self.context.busy_until = now;
         self.context.changed();
         self.device.restart(&mut self.context);
-        self.stay_deaf(Profile::of(self.model.family).start_up);
+        self.stay_deaf(PortSpec::of(self.model.family).start_up);
     }
 
     /// Cuts the power, in the middle of whatever the panel is sending.

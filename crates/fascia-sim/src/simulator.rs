@@ -24,6 +24,7 @@ pub struct Simulator {
     panel: Panel,
     options: Options,
     finger: Option<(i32, i32)>,
+    line_bytes: [u64; 2],
 }
 
 impl Simulator {
@@ -38,6 +39,7 @@ impl Simulator {
             panel: Panel::new(model, &options),
             options,
             finger: None,
+            line_bytes: [0; 2],
         }
     }
 
@@ -58,6 +60,7 @@ impl Simulator {
 
     /// Sends bytes from the host down the cable: packets, or bare commands on a KIT.
     pub fn write(&mut self, bytes: &[u8]) {
+        self.line_bytes[0] += bytes.len() as u64;
         self.panel.cable.write(bytes, self.now());
         self.catch_up();
     }
@@ -70,7 +73,9 @@ impl Simulator {
 
     /// Takes the bytes that have reached the host.
     pub fn read(&mut self) -> Vec<u8> {
-        self.panel.cable.read(self.now())
+        let bytes = self.panel.cable.read(self.now());
+        self.line_bytes[1] += bytes.len() as u64;
+        bytes
     }
 
     /// Takes the panel's replies at once, past the protocol and without waiting for the cable.
@@ -96,6 +101,11 @@ impl Simulator {
     /// How many written bytes have not reached the panel yet.
     pub fn bytes_in_flight(&self) -> usize {
         self.panel.cable.in_flight()
+    }
+
+    /// How many bytes the host has written so far, and how many it has read.
+    pub fn line_bytes(&self) -> [u64; 2] {
+        self.line_bytes
     }
 
     /// Whether every written byte has arrived and has been run, as far as it is a whole command.
@@ -284,13 +294,14 @@ impl Simulator {
     }
 
     fn touch(&mut self, phase: Phase, (x, y): (i32, i32)) {
-        let is_turned = self.panel.context.hardware.rotation == 90;
-        let (x, y) = match is_turned && self.options.quirks.touches_ignore_rotation {
-            true => {
-                let Model { width, height, .. } = *self.panel.model;
-                ((i32::from(width) - 1 - y).min(i32::from(height) - 1), x)
-            }
-            false => (x, y),
+        let Model { width, height, .. } = *self.panel.model;
+        let (right, bottom) = (i32::from(width) - 1, i32::from(height) - 1);
+        let (x, y) = match self.panel.context.hardware.rotation {
+            _ if !self.options.quirks.touches_ignore_rotation => (x, y),
+            90 => (right - y, x),
+            180 => (right - x, bottom - y),
+            270 => (y, bottom - x),
+            _ => (x, y),
         };
         self.panel
             .device

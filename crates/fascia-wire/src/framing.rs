@@ -37,7 +37,7 @@ pub enum Request {
     /// `D`: change them.
     Configure {
         /// The most bytes in one packet from the panel.
-        packet_size: u8,
+        packet_size: u16,
         /// How long the panel waits for the rest of a packet.
         timeout: Duration,
     },
@@ -81,9 +81,10 @@ impl Protocol {
                 let millis = u16::try_from(timeout.as_millis()).unwrap_or(u16::MAX);
                 let [low, high] = millis.to_le_bytes();
                 let hundredths = u8::try_from(millis.div_ceil(10)).unwrap_or(u8::MAX);
+                let size = packet_size.to_le_bytes();
                 match self {
-                    Self::Short => [b'D', packet_size, 0, low, high].to_vec(),
-                    Self::Small => [b'D', packet_size, hundredths].to_vec(),
+                    Self::Short => [b'D', size[0], size[1], low, high].to_vec(),
+                    Self::Small => [b'D', size[0], hundredths].to_vec(),
                 }
             }
             Request::Select(address) => [b'A', b'S', address].to_vec(),

@@ -17,5 +17,5 @@ pub mod unitfts;
 pub use dialect::Dialect;
 pub use encoded::Encoded;
 pub use framing::{ACK, NAK, Protocol, Request, wire_time};
-pub use link::{Link, LinkEvent, Profile, Report};
+pub use link::{Link, LinkConfig, LinkEvent, Report};
 pub use reply::{Phase, Reply, ReplyParser};

@@ -37,6 +37,7 @@ pub mod hardware;
 mod layout;
 mod metrics;
 mod panel;
+mod profile;
 #[cfg(feature = "hot-reload")]
 mod reload;
 mod settings;
@@ -55,6 +56,7 @@ pub use handle::Handle;
 pub use layout::Layout;
 pub use metrics::FontMetrics;
 pub use panel::Panel;
+pub use profile::Profile;
 pub use settings::Settings;
 pub use traffic::{Command, Traffic};
 

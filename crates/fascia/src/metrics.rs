@@ -28,14 +28,14 @@ pub struct FontMetrics {
 }
 
 impl FontMetrics {
-    /// Loads a metrics file.
+    /// Loads a metrics file, or the metrics of a [`Profile`](crate::Profile).
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        Ok(Self::resolve(MetricsFile::load(path)?)?)
+        Ok(Self::resolve(&MetricsFile::load(path, "FontMetrics")?)?)
     }
 
     /// Loads the text of a metrics file.
     pub fn parse(text: &str) -> Result<Self> {
-        Ok(Self::resolve(MetricsFile::parse(text)?)?)
+        Ok(Self::resolve(&MetricsFile::parse(text, "FontMetrics")?)?)
     }
 
     /// The model that was measured. The metrics serve every model with the same fonts: any
@@ -57,7 +57,7 @@ impl FontMetrics {
         })
     }
 
-    fn resolve(file: MetricsFile) -> Result<Self, Diagnostics> {
+    pub(crate) fn resolve(file: &MetricsFile) -> Result<Self, Diagnostics> {
         let panel: Panel = file.panel.parse().map_err(|_| {
             let help = suggest(&file.panel, Panel::all().map(Panel::name));
             Diagnostic::error(&file.span, "there is no such model").with_help(help)
@@ -68,7 +68,7 @@ impl FontMetrics {
         if !errors.is_empty() {
             return Err(errors);
         }
-        let span = file.span;
+        let span = file.span.clone();
         Ok(Self { advances, span })
     }
 }

@@ -1,11 +1,19 @@
 //! Which panel, where, and how to draw on it.
 
 use fascia_backend::Options;
-use fascia_panel::Metrics;
-use fascia_scene::Target;
+use fascia_panel::{Assumption, Metrics};
+use fascia_scene::{MotionMode, Target};
 
 use crate::hardware::quarter_turns;
-use crate::{Diagnostic, Diagnostics, FontMetrics, Panel, Result, Strategy};
+use crate::{Diagnostic, Diagnostics, FontMetrics, Panel, Profile, Result, Strategy};
+
+/// What a panel must do as assumed to be left to run animations.
+const PANEL_MOTION: [Assumption; 4] = [
+    Assumption::OnceAnimations,
+    Assumption::PositionAnimations,
+    Assumption::AnimationsCanBeDeleted,
+    Assumption::TimedBarValues,
+];
 
 /// Which panel, where, and how to draw on it. The default is a simulated uniTFTs028.
 ///
@@ -19,6 +27,7 @@ pub struct Settings {
     pub(crate) address: Option<u8>,
     pub(crate) rotation: Option<u32>,
     metrics: Option<FontMetrics>,
+    profile: Option<Profile>,
     strategy: Strategy,
     store_pictures: bool,
 }
@@ -35,7 +44,8 @@ impl Settings {
         self
     }
 
-    /// The serial port, such as `/dev/ttyACM0` or `COM3`. Without this, the panel is simulated.
+    /// A serial port such as `/dev/ttyACM0` or `COM3`, `auto` for the one with a panel's USB id, or
+    /// `tcp://host:port` for a serial device server. Without this, the panel is simulated.
     pub fn port(mut self, port: impl Into<String>) -> Self {
         self.port = Some(port.into());
         self
@@ -69,6 +79,23 @@ impl Settings {
         self
     }
 
+    /// What not to rely on, and the glyph widths unless [`metrics`](Self::metrics) gives others. A
+    /// simulated panel behaves as the profile says. A profile that says that the model cannot be
+    /// detected also names the model.
+    pub fn profile(mut self, profile: Profile) -> Self {
+        if (profile.assumptions).refutes(Assumption::IdentityNamesTheModel) {
+            self.panel = self.panel.or(profile.panel());
+        }
+        self.profile = Some(profile);
+        self
+    }
+
+    /// The model, if one is named. For Fascia's own tools, and no promise.
+    #[doc(hidden)]
+    pub fn named_panel(&self) -> Option<Panel> {
+        self.panel
+    }
+
     /// How changes reach the panel. The others are there to be compared with the default.
     pub fn strategy(mut self, strategy: Strategy) -> Self {
         self.strategy = strategy;
@@ -95,7 +122,8 @@ impl Settings {
     }
 
     pub(crate) fn metrics_mismatch(&self) -> Option<Diagnostic> {
-        self.metrics.as_ref()?.mismatch(self.chosen_panel())
+        self.measured()
+            .find_map(|it| it.mismatch(self.chosen_panel()))
     }
 
     /// The rotation, or none if the model cannot do it.
@@ -107,6 +135,10 @@ impl Settings {
         let mut target = Target::new(self.font_metrics());
         if self.quarter_turns() % 2 == 1 {
             (target.width, target.height) = (target.height, target.width);
+        }
+        let is_doubted = |&assumption| self.assumptions().doubts(assumption);
+        if target.motion == MotionMode::Panel && PANEL_MOTION.iter().any(is_doubted) {
+            target.motion = MotionMode::Host;
         }
         target
     }
@@ -122,11 +154,20 @@ impl Settings {
 
     pub(crate) fn font_metrics(&self) -> Metrics {
         let model = self.chosen_panel().model();
-        let measured = self
-            .metrics
-            .as_ref()
-            .and_then(|metrics| metrics.advances.for_model(model));
-        measured.unwrap_or_else(|| Metrics::new(model))
+        let measured = self.measured().find_map(|it| it.advances.for_model(model));
+        let metrics = measured.unwrap_or_else(|| Metrics::new(model));
+        metrics.with_profile(self.assumptions())
+    }
+
+    pub(crate) fn assumptions(&self) -> fascia_panel::Profile {
+        let profile = self.profile.as_ref();
+        profile.map(|it| it.assumptions).unwrap_or_default()
+    }
+
+    /// The measured metrics, with those that count first.
+    fn measured(&self) -> impl Iterator<Item = &FontMetrics> {
+        let of_profile = self.profile.iter().flat_map(|it| &it.metrics);
+        self.metrics.iter().chain(of_profile)
     }
 }
 

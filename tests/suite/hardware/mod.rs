@@ -2,6 +2,7 @@
 
 mod inputs;
 mod outputs;
+mod presses;
 mod raw;
 mod recovery;
 

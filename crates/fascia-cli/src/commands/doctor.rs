@@ -1,17 +1,22 @@
 //! `fascia doctor`.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
+use std::sync::{LazyLock, Mutex};
 use std::time::Duration;
 
 use clap::Args;
 use fascia_doctor::{Event, Gesture, Options, Report};
 
-use crate::console;
 use crate::failure::{Failure, Result};
+use crate::lines::Lines;
 use crate::options::PortOptions;
+use crate::{console, lock};
 
 /// How long each touch is waited for.
 const PATIENCE: Duration = Duration::from_secs(30);
+/// How long each answer is waited for.
+const ANSWER_PATIENCE: Duration = Duration::from_secs(120);
 
 /// Test on a real panel what Fascia assumes beyond the manuals
 ///
@@ -21,14 +26,20 @@ const PATIENCE: Duration = Duration::from_secs(30);
 #[command(after_help = "\
 Examples:
   fascia doctor --port /dev/ttyACM0
-  fascia doctor --port /dev/ttyUSB0 --panel edip128 --touch --metrics edip128.ron")]
+  fascia doctor --port /dev/ttyUSB0 --panel edip128 --touch --profile edip128.ron")]
 pub struct Doctor {
     #[command(flatten)]
     port: PortOptions,
     /// Also run the tests that ask you to touch the panel
     #[arg(long)]
     touch: bool,
-    /// Save the true widths of the panel's glyphs, for --metrics of the other commands
+    /// Also ask what only an eye or an ear can judge [default: with --profile on a terminal]
+    #[arg(long)]
+    ask: bool,
+    /// Save all that was found, for --profile of the other commands
+    #[arg(long, value_name = "FILE")]
+    profile: Option<PathBuf>,
+    /// Save only the true widths of the panel's glyphs, for --metrics of the other commands
     #[arg(long, value_name = "FILE")]
     metrics: Option<PathBuf>,
 }
@@ -37,31 +48,51 @@ impl Doctor {
     pub fn run(self) -> Result {
         let (transport, model) = self.port.open()?;
         console::note(format_args!("testing the {}", model.name));
-        let touch = self.touch.then_some(PATIENCE);
+        let asks = self.ask || self.profile.is_some() && io::stdin().is_terminal();
+        let options = Options {
+            touch: self.touch.then_some(PATIENCE),
+            ask: asks.then_some(ask),
+        };
         let mut bar = None;
-        let report =
-            fascia_doctor::examine(
-                transport,
-                model,
-                Options { touch },
-                &mut |event| match event {
-                    Event::Receiving { done, total } => {
-                        console::show_transfer(&mut bar, done, total)
-                    }
-                    Event::Touch(gesture, _) => console::note(instruction(gesture)),
-                    Event::Testing(_) => bar = None,
-                },
-            )?;
+        let report = fascia_doctor::examine(transport, model, options, &mut |event| match event {
+            Event::Receiving { done, total } => console::show_transfer(&mut bar, done, total),
+            Event::Touch(gesture, _) => console::note(instruction(gesture)),
+            Event::Notice(text) => console::note(text),
+            Event::Testing(_) => bar = None,
+        })?;
         drop(bar);
-        // Neither result is lost if the other cannot be written.
+        // No result is lost if another cannot be written.
         let printed = console::line(&report);
-        if let Some(path) = &self.metrics {
-            save_metrics(&report, path)?;
-        }
+        let profile = (self.profile.as_deref()).map_or(Ok(()), |path| {
+            save(path, &fascia_doctor::profile_file(&report))
+        });
+        let metrics = (self.metrics.as_deref()).map_or(Ok(()), |path| save_metrics(&report, path));
+        profile.and(metrics)?;
         if !report.is_clean() {
+            console::note(match &self.profile {
+                Some(path) => format!("To draw round this, run with --profile {}", path.display()),
+                None => {
+                    "With --profile FILE, the doctor saves a remedy for the other commands.".into()
+                }
+            });
             return Err(Failure::Reported);
         }
         printed
+    }
+}
+
+/// Asks on stderr, and reads the answer from stdin.
+fn ask(question: &str) -> Option<bool> {
+    static STDIN: LazyLock<Mutex<Lines>> = LazyLock::new(|| Lines::of_stdin(|| {}).into());
+    loop {
+        console::note(format_args!("{question} [yes, no or skip]"));
+        let answer = lock(&STDIN).wait(ANSWER_PATIENCE)?.text.unwrap_or_default();
+        match answer.trim().to_lowercase().as_str() {
+            "y" | "yes" => return Some(true),
+            "n" | "no" => return Some(false),
+            "s" | "skip" => return None,
+            _ => {}
+        }
     }
 }
 
@@ -80,8 +111,11 @@ fn save_metrics(report: &Report, path: &Path) -> Result {
             report.model.name
         ))
     })?;
-    std::fs::write(path, fascia_doctor::metrics_file(metrics))
-        .map_err(Failure::file("write", path))?;
+    save(path, &fascia_doctor::metrics_file(metrics))
+}
+
+fn save(path: &Path, text: &str) -> Result {
+    std::fs::write(path, text).map_err(Failure::file("write", path))?;
     console::note(format_args!("wrote {}", path.display()));
     Ok(())
 }

@@ -3,12 +3,14 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use fascia::Layout;
+use fascia::{Layout, Panel};
+use fascia_driver::Location;
 
 use crate::failure::Result;
 use crate::live::{Connection, Session};
 use crate::options::{DrawingOptions, baud_rate};
 use crate::preview::PreviewOptions;
+use crate::recording::Recorder;
 use crate::{console, stop};
 
 /// Show a layout on a panel or in the browser, and reload it on save
@@ -20,11 +22,12 @@ use crate::{console, stop};
   fascia run main.ron
   fascia run main.ron --panel edip128 --baud 9600
   fascia run main.ron --port /dev/ttyACM0
+  fascia run main.ron --port auto --profile safe --record session.jsonl
   echo '{"speed": 80}' | fascia run main.ron"#)]
 pub struct Run {
     /// The layout's RON file
     layout: PathBuf,
-    /// The panel's serial port [default: a simulated panel]
+    /// The panel's serial port, `auto` to find it by its USB id, or tcp://HOST:PORT [default: a simulated panel]
     #[arg(long, value_name = "DEVICE")]
     port: Option<String>,
     /// The panel's RS-485 address, where the port is a bus
@@ -33,6 +36,9 @@ pub struct Run {
     /// The baud rate [default: the panel's; a simulated wire takes no time]
     #[arg(short, long, value_name = "N", value_parser = baud_rate())]
     baud: Option<u32>,
+    /// Save all bytes both ways with their times, for `fascia replay` or a bug report
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
     #[command(flatten)]
     drawing: DrawingOptions,
     #[command(flatten)]
@@ -43,10 +49,20 @@ impl Run {
     pub fn run(self) -> Result {
         stop::catch_signals()?;
         let layout = Layout::load(&self.layout)?;
-        let (settings, panel) = (self.drawing.settings()?, self.drawing.model.panel);
-        let connection = match self.port {
-            Some(port) => Connection::open(&settings, port, self.address, panel, self.baud)?,
-            None => Connection::simulate(&settings, panel.unwrap_or_default(), self.baud),
+        let settings = self.drawing.settings()?;
+        let panel = settings.named_panel();
+        let recorder = self.record.as_deref().map(Recorder::create).transpose()?;
+        let connection = match &self.port {
+            Some(port) => {
+                let location = Location {
+                    port,
+                    address: self.address,
+                    model: panel.map(Panel::model),
+                    baud: self.baud,
+                };
+                Connection::open(&settings, location, recorder)?
+            }
+            None => Connection::simulate(&settings, panel.unwrap_or_default(), self.baud, recorder),
         };
         console::never_wait();
         let title = self.layout.display().to_string();

@@ -6,12 +6,13 @@ use std::time::{Duration, Instant};
 
 use fascia::transport::Transport;
 use fascia::{Panel, Settings, Traffic};
-use fascia_driver::SimTransport;
+use fascia_driver::{Location, SimTransport};
 use fascia_preview::{Mode, Status};
 use fascia_sim::{Fault, Simulator};
 
 use crate::failure::Result;
 use crate::options::BAUD_RATES;
+use crate::recording::Recorder;
 use crate::simulated::shared_simulator;
 use crate::{console, lock};
 
@@ -27,44 +28,63 @@ pub(super) struct Wire {
     panel: Panel,
     port: Option<String>,
     baud: Option<u32>,
+    recorder: Option<Recorder>,
     start: Instant,
 }
 
 impl Connection {
-    /// Opens a serial port, and detects the model unless one is given.
+    /// Opens a port, and detects the model unless one is given.
     pub fn open(
         settings: &Settings,
-        port: String,
-        address: Option<u8>,
-        panel: Option<Panel>,
-        baud: Option<u32>,
+        location: Location,
+        recorder: Option<Recorder>,
     ) -> Result<Self> {
-        if panel.is_none() {
-            console::note(format_args!("Looking for a panel on {port}."));
+        if location.model.is_none() {
+            console::note(format_args!("Looking for a panel on {}.", location.port));
         }
-        let (transport, model) =
-            fascia_driver::open_at(&port, address, panel.map(Panel::model), baud)?;
-        let panel = Panel::of(model);
+        let (transport, model) = location.open_through(&|port| recorded(port, &recorder))?;
+        let (panel, baud) = (Panel::of(model), transport.baud());
+        if let Some(recorder) = &recorder {
+            recorder.note_panel(panel, baud, location.address);
+        }
         let wire = Wire {
             simulator: shared_simulator(settings, panel, None, None),
             panel,
-            port: Some(port),
-            baud: transport.baud(),
+            port: Some(transport.name()),
+            baud,
+            recorder,
             start: Instant::now(),
         };
         Ok(Self { wire, transport })
     }
 
-    pub fn simulate(settings: &Settings, panel: Panel, baud: Option<u32>) -> Self {
+    pub fn simulate(
+        settings: &Settings,
+        panel: Panel,
+        baud: Option<u32>,
+        recorder: Option<Recorder>,
+    ) -> Self {
+        let simulator = shared_simulator(settings, panel, baud, None);
+        let transport = recorded(Box::new(SimTransport::new(simulator.clone())), &recorder);
+        if let Some(recorder) = &recorder {
+            recorder.note_panel(panel, baud, None);
+        }
         let wire = Wire {
-            simulator: shared_simulator(settings, panel, baud, None),
+            simulator,
             panel,
             port: None,
             baud,
+            recorder,
             start: Instant::now(),
         };
-        let transport = Box::new(SimTransport::new(wire.simulator.clone()));
         Self { wire, transport }
+    }
+}
+
+fn recorded(transport: Box<dyn Transport>, recorder: &Option<Recorder>) -> Box<dyn Transport> {
+    match recorder {
+        Some(recorder) => recorder.wrap(transport),
+        None => transport,
     }
 }
 
@@ -99,7 +119,12 @@ impl Wire {
             return Err(format!("no panel runs at {baud} baud"));
         }
         let panel = panel.parse::<Panel>().map_err(|error| error.to_string())?;
-        Ok(Connection::simulate(settings, panel, baud))
+        Ok(Connection::simulate(
+            settings,
+            panel,
+            baud,
+            self.recorder.clone(),
+        ))
     }
 
     /// Runs on the mirror what a real panel has acknowledged.

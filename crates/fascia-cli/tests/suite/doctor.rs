@@ -3,20 +3,20 @@
 use std::sync::{Arc, Mutex};
 
 use fascia::Panel;
-use fascia_driver::PtySimulator;
+use fascia_driver::SimulatorServer;
 use fascia_sim::{GlyphWidths, Options, Quirks, Simulator};
 
 use crate::common::Project;
 use crate::process::Process;
 
-fn serve(panel: Panel, change: impl FnOnce(&mut Quirks)) -> PtySimulator {
+fn serve(panel: Panel, change: impl FnOnce(&mut Quirks)) -> SimulatorServer {
     let mut options = Options::default();
     change(&mut options.quirks);
     let simulator = Simulator::with_options(panel.model(), options);
-    PtySimulator::serve(Arc::new(Mutex::new(simulator))).unwrap()
+    SimulatorServer::on_pty(Arc::new(Mutex::new(simulator))).unwrap()
 }
 
-fn picture(port: &PtySimulator) -> Vec<u8> {
+fn picture(port: &SimulatorServer) -> Vec<u8> {
     port.simulator().lock().unwrap().picture().to_png()
 }
 
@@ -27,7 +27,7 @@ fn check(panel: Panel) {
         Project::new(),
         serve(panel, |q| q.glyph_widths = GlyphWidths::Seeded(1)),
     );
-    let target = format!("--port {} --panel {panel}", port.path());
+    let target = format!("--port {} --panel {panel}", port.port());
     let report = project
         .run(&format!("doctor {target} --metrics m.ron"))
         .ok();
@@ -70,7 +70,7 @@ fn a_detected_panel_that_behaves_otherwise_fails_and_is_measured_all_the_same() 
     );
     let mut doctor = Process::spawn(&mut project.command(&format!(
         "doctor --port {} --touch --metrics m.ron",
-        port.path()
+        port.port()
     )));
     let panel = || port.simulator().lock().unwrap();
     doctor.stderr.expect("put a finger on the key");
@@ -107,14 +107,14 @@ fn a_detected_panel_that_behaves_otherwise_fails_and_is_measured_all_the_same() 
         .run("check main.ron -p edip128 --metrics m.ron")
         .ok();
     project
-        .run(&format!("doctor --port {} -p plugs102", port.path()))
+        .run(&format!("doctor --port {} -p plugs102", port.port()))
         .ends(1, &[]);
 }
 
 #[test]
 fn e_paper_gives_no_pixels() {
     let (project, port) = (Project::new(), serve(Panel::ELABEL20, |_| {}));
-    let target = format!("--port {} --panel elabel20", port.path());
+    let target = format!("--port {} --panel elabel20", port.port());
     assert!(
         project
             .run(&format!("doctor {target}"))

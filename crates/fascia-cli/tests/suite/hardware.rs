@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use fascia::Panel;
-use fascia_driver::PtySimulator;
+use fascia_driver::SimulatorServer;
 use fascia_sim::{Hardware, Simulator};
 
 use crate::common::{Project, wait_until};
@@ -15,8 +15,8 @@ type Check = fn(&Hardware) -> bool;
 fn check(panel: Panel, lines: &[(&str, Check)]) -> Process {
     let project = Project::new();
     let simulator = Arc::new(Mutex::new(Simulator::new(panel.model())));
-    let terminal = PtySimulator::serve(simulator.clone()).unwrap();
-    let arguments = format!("run main.ron --panel {panel} --port {}", terminal.path());
+    let terminal = SimulatorServer::on_pty(simulator.clone()).unwrap();
+    let arguments = format!("run main.ron --panel {panel} --port {}", terminal.port());
     let mut run = Process::start(&project, &arguments);
     for (line, is_done) in lines {
         run.say(line);

@@ -213,3 +213,29 @@ fn a_value_that_a_property_cannot_take_is_reported_and_stops_nothing() {
     run.say("{\"count\": 2}\n{\"$back\": true}");
     tab.expect_picture(&project.picture(Panel::default(), 2));
 }
+
+#[test]
+fn lines_in_utf_16_are_read_with_or_without_a_byte_order_mark() {
+    let project = Project::new();
+    let orders: [fn(u16) -> [u8; 2]; 2] = [u16::to_le_bytes, u16::to_be_bytes];
+    for (order, mark) in orders
+        .into_iter()
+        .flat_map(|it| [(it, "\u{FEFF}"), (it, "")])
+    {
+        let (mut run, mut tab) = start(&project, "");
+        let mut write =
+            |units: &[u16]| run.write(&Vec::from_iter(units.iter().copied().flat_map(order)));
+        // Each of these characters has a line feed's byte in it.
+        let text = format!("{mark}{{\"count\": 7}}\r\n\r\n{{\"$go\": \"上ਅĊ😀\"}}\r\n");
+        write(&Vec::from_iter(text.encode_utf16()));
+        write(&[0xD800, 0x0A]);
+        write(&Vec::from_iter("{\"count\": 8}\n".encode_utf16()));
+        let error = run.stdout.line();
+        assert!(
+            error.contains("上ਅĊ😀") && error.contains(r#""line": 3"#),
+            "{error}"
+        );
+        run.stderr.expect("stdin line 4: this is not UTF-16");
+        tab.expect_picture(&project.picture(Panel::default(), 8));
+    }
+}

@@ -11,6 +11,7 @@ mod hardware;
 mod json_lines;
 mod preview;
 mod process;
+mod recording;
 mod reload;
 #[cfg(unix)]
 mod serial;

@@ -1,7 +1,8 @@
-//! Reading metrics files.
+//! Reading metrics files and profiles.
 
 use std::path::Path;
 
+use super::report::Report;
 use super::{Loader, inline_source};
 use crate::syntax::{Entry, Syntax};
 use crate::{Diagnostics, Disk, FontAdvances, MetricsFile, Span};
@@ -9,34 +10,51 @@ use crate::{Diagnostics, Disk, FontAdvances, MetricsFile, Span};
 const WIDEST_GLYPH: i64 = 255;
 
 impl MetricsFile {
-    /// Loads a metrics file from disk.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, Diagnostics> {
+    /// Loads a file of either kind from disk. One of neither is told to be like `expected`.
+    pub fn load(path: impl AsRef<Path>, expected: &str) -> Result<Self, Diagnostics> {
         let mut loader = Loader::new(&Disk);
         let syntax = loader.read_syntax(path.as_ref(), &Span::of_file(path.as_ref()));
-        loader.finish_metrics(syntax)
+        loader.finish_metrics(syntax, expected)
     }
 
-    /// Loads a metrics file from its text.
-    pub fn parse(text: &str) -> Result<Self, Diagnostics> {
+    /// The same from its text.
+    pub fn parse(text: &str, expected: &str) -> Result<Self, Diagnostics> {
         let mut loader = Loader::new(&Disk);
         let syntax = loader.parse(&inline_source(text, Path::new("<metrics>")));
-        loader.finish_metrics(syntax)
+        loader.finish_metrics(syntax, expected)
     }
 }
 
 impl Loader<'_> {
-    fn finish_metrics(mut self, syntax: Option<Syntax>) -> Result<MetricsFile, Diagnostics> {
-        let file = syntax.and_then(|syntax| self.metrics(&syntax));
+    fn finish_metrics(
+        mut self,
+        syntax: Option<Syntax>,
+        expected: &str,
+    ) -> Result<MetricsFile, Diagnostics> {
+        let file = syntax.and_then(|syntax| self.metrics(&syntax, expected));
         file.filter(|_| !self.report.has_errors())
             .ok_or_else(|| self.report.finish().into())
     }
 
-    fn metrics(&mut self, syntax: &Syntax) -> Option<MetricsFile> {
+    fn metrics(&mut self, syntax: &Syntax, expected: &str) -> Option<MetricsFile> {
         if !self.report.accepts_format(syntax) {
             return None;
         }
-        let known = ["panel", "fonts", "format"];
-        let call = self.report.record(syntax, "FontMetrics", &known)?;
+        let name = syntax.call().map(|call| &*call.name);
+        let name = name.filter(|name| matches!(*name, "FontMetrics" | "Profile"));
+        let name = name.unwrap_or(expected);
+        let known: &[&str] = match name {
+            "Profile" => &["panel", "fonts", "refuted", "doubted", "format"],
+            _ => &["panel", "fonts", "format"],
+        };
+        let call = self.report.record(syntax, name, known)?;
+        let [refuted, doubted] = ["refuted", "doubted"].map(|field| {
+            let name = |item: &Syntax| Some((self.report.text(item)?.into(), item.span.clone()));
+            Report::items(call.field(field))
+                .iter()
+                .filter_map(name)
+                .collect()
+        });
         let fonts = self.report.entries(call.field("fonts"), "font");
         let fonts = fonts.into_iter().map(|font| self.font(font)).collect();
         let Some(panel) = call.field("panel") else {
@@ -47,6 +65,8 @@ impl Loader<'_> {
             panel: self.report.text(panel)?.into(),
             span: panel.span.clone(),
             fonts,
+            refuted,
+            doubted,
         })
     }
 

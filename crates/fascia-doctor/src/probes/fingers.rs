@@ -67,7 +67,9 @@ pub fn turning(bench: &mut Bench) -> Finding {
     bench.reset(1)?;
     let unturned = bench.bounds();
     let screen = Rect::new(0, 0, unturned.height, unturned.width);
-    let mark = Rect::new(4, 4, screen.width / 3, screen.width / 3);
+    // Unturned, a touch at the bottom left lies elsewhere and still on this screen.
+    let side = screen.width / 3;
+    let mark = Rect::new(4, screen.height - 4 - side, side, side);
     let at = if bench.model.family == Family::UniTfts {
         let mut trial = Trial {
             screen,

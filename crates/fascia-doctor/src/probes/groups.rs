@@ -1,6 +1,6 @@
 //! uniTFTs: layers, groups and ranges of ids.
 
-use fascia_wire::unitfts::{Ids, object, system};
+use fascia_wire::unitfts::{Ids, object};
 
 use crate::bench::Bench;
 use crate::objects::{BLACK, GREEN, RED, WHITE, block};
@@ -26,9 +26,17 @@ pub fn layers(bench: &mut Bench) -> Finding {
     bench.expect_pixels(&[(35, 30, WHITE.rgb), (45, 30, GREEN.rgb)])
 }
 
-pub fn same_rotation(bench: &mut Bench) -> Finding {
-    bench.show([block(1, WHITE, 20, 20), system::rotate(0)])?;
+pub fn hiding(bench: &mut Bench) -> Finding {
+    bench.show([block(1, WHITE, 20, 20), object::show(false, &Ids::one(1))])?;
+    bench.expect_pixels(&[(30, 30, BLACK)])?;
+    bench.show([object::show(true, &Ids::one(1))])?;
     bench.expect_pixels(&[(30, 30, WHITE.rgb)])
+}
+
+pub fn restyling(bench: &mut Bench) -> Finding {
+    bench.show([block(1, WHITE, 20, 20)])?;
+    bench.show([object::set_style(RED.style, &Ids::one(1))])?;
+    bench.expect_pixels(&[(30, 30, RED.rgb)])
 }
 
 pub fn on_top(bench: &mut Bench) -> Finding {

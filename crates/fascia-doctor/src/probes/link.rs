@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use fascia_driver::{Transport, Turn};
 use fascia_panel::{Framing, Model};
-use fascia_wire::{Protocol, Reply, Request, wire_time};
+use fascia_wire::{Protocol, Request, wire_time};
 
 use crate::Verdict;
-use crate::bench::{Bench, raw};
+use crate::bench::Bench;
 use crate::report::{Finding, require};
 
 const TICK: Duration = Duration::from_millis(10);
@@ -31,52 +31,12 @@ pub fn identity(bench: &mut Bench) -> Finding {
     )
 }
 
-pub fn padding(bench: &mut Bench) -> Finding {
-    let replies = bench.run([raw(*b"\0\0\0\x1BSB\x04\x1BA\x01\x07")])?;
-    let echo = Reply::Key { code: 7 };
-    require(
-        replies.contains(&echo),
-        format!("the replies are {replies:?}"),
-        format!("{echo:?}"),
-    )
-}
-
-/// The link keeps its mark in the second input, so this uses the first.
-pub fn scale(bench: &mut Bench) -> Finding {
-    let replies = bench.run([
-        raw(*b"\x1BVE\x010=7770;200=7771\0"),
-        raw(*b"\x1BVS\x01"),
-        raw(*b"\x1BVE\x010=0;200=200.0\0"),
-    ])?;
-    let text = replies.iter().find_map(|reply| match reply {
-        Reply::AnalogText { channel: 1, text } => Some(text),
-        _ => None,
-    });
-    let text = text.ok_or_else(|| Verdict::Unanswered("No answer to ESC V S".into()))?;
-    require(
-        text.contains("777"),
-        format!("the text is {text:?}"),
-        "7770 or 7771",
-    )
-}
-
 pub fn zeros(line: &mut Line) -> Finding {
     let plain = line.ask(Request::Settings)?;
     let padded =
         line.exchange(&[vec![0; 16], line.protocol.request(Request::Settings)].concat())?;
     let seen = format!("P behind zeros gives {padded:02X?}");
     require(padded == plain, seen, format!("{plain:02X?}"))
-}
-
-pub fn repeating(line: &mut Line) -> Finding {
-    line.ask(Request::Send)?;
-    let (buffers, repeated) = (line.ask(Request::Buffers)?, line.ask(Request::Repeat)?);
-    let seen = format!("R gives {repeated:02X?}");
-    require(
-        repeated == buffers,
-        seen,
-        format!("{buffers:02X?}, as I gave"),
-    )
 }
 
 impl Line {

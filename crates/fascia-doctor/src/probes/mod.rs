@@ -7,5 +7,6 @@ pub mod link;
 pub mod motion;
 pub mod pictures;
 pub mod pixels;
+pub mod senses;
 pub mod shapes;
 pub mod strings;

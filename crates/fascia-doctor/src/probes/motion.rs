@@ -3,14 +3,17 @@
 use std::time::Duration;
 
 use fascia_wire::unitfts::animation::{self, Action, Kind};
-use fascia_wire::unitfts::{Ids, object};
+use fascia_wire::unitfts::{Ids, instrument, object};
 
 use crate::bench::{Bench, raw};
-use crate::objects::{RED, WHITE, are_alike, block};
+use crate::objects::{BLACK, GREEN, RED, WHITE, are_alike, block, corner};
 use crate::report::{Finding, require};
 
 /// The number that set-up gives the straight curve.
 const LINEAR: u8 = 1;
+/// The time of a short animation in hundredths of a second, and a wait that outlasts it.
+const SHORT: u16 = 20;
+const AFTER_SHORT: Duration = Duration::from_millis(300);
 
 pub fn appearing(bench: &mut Bench) -> Finding {
     bench.show([
@@ -40,6 +43,51 @@ pub fn ping_pong(bench: &mut Bench) -> Finding {
         format!("white has faded to {seen} after {time} of {TIME} hundredths of a second"),
         format!("about {expected}"),
     )
+}
+
+pub fn once(bench: &mut Bench) -> Finding {
+    play(bench, Action::Opacity(0), Kind::Once)?;
+    expect_steady(bench, &[(30, 30, BLACK)])
+}
+
+pub fn position(bench: &mut Bench) -> Finding {
+    play(bench, Action::Position(100, 60), Kind::Once)?;
+    bench.expect_pixels(&[(103, 63, WHITE.rgb), (116, 76, WHITE.rgb), (30, 30, BLACK)])
+}
+
+pub fn deleting(bench: &mut Bench) -> Finding {
+    play(bench, Action::Opacity(0), Kind::PingPong)?;
+    bench.show([animation::delete(1), object::set_opacity(100, &Ids::one(1))])?;
+    expect_steady(bench, &[(30, 30, WHITE.rgb)])
+}
+
+pub fn gliding(bench: &mut Bench) -> Finding {
+    let styles = [RED.style, GREEN.style];
+    bench.show([
+        instrument::bar(1, styles, corner(20, 20), [100, 20], 0, 100, 0),
+        instrument::glide(1, 75, SHORT, LINEAR),
+    ])?;
+    bench.wait(AFTER_SHORT);
+    bench.expect_pixels(&[(90, 30, RED.rgb), (100, 30, GREEN.rgb)])
+}
+
+/// Animates a white block, and waits until one run is over.
+fn play(bench: &mut Bench, action: Action, kind: Kind) -> Finding {
+    bench.show([
+        block(1, WHITE, 20, 20),
+        animation::define(1, LINEAR, &[action]),
+        animation::start(1, kind, SHORT),
+    ])?;
+    bench.wait(AFTER_SHORT);
+    Ok(())
+}
+
+/// Looks at three moments that no loop of `SHORT` shows alike.
+fn expect_steady(bench: &mut Bench, pixels: &[(i32, i32, u32)]) -> Finding {
+    (0..3).try_for_each(|_| {
+        bench.wait(Duration::from_millis(70));
+        bench.expect_pixels(pixels)
+    })
 }
 
 pub fn color_shift(bench: &mut Bench) -> Finding {

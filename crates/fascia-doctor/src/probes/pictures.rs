@@ -16,14 +16,6 @@ const CLEAR: Color = Color {
     ..Color::BLACK
 };
 
-pub fn odd_rows(bench: &mut Bench) -> Finding {
-    show_stripes(bench, [5, 30], 15)
-}
-
-pub fn short_palettes(bench: &mut Bench) -> Finding {
-    show_stripes(bench, [16, 16], 2)
-}
-
 pub fn large(bench: &mut Bench) -> Finding {
     show_stripes(bench, [bench.model.width, bench.model.height], 15)
 }

@@ -1,14 +1,11 @@
 //! ESC panels: what commands do to the pixels.
 
 use fascia_display::{Point, Rect};
-use fascia_wire::Reply;
 use fascia_wire::esc::{Command, Mode};
 
-use crate::Verdict;
-use crate::bench::{Bench, raw};
 use crate::objects::{RED, are_alike};
-use crate::report::{Finding, compare, require};
-use crate::sketch::{self, Cover, Sketch};
+use crate::report::require;
+use crate::sketch::{Cover, Sketch};
 
 pub fn clipped_text(sketch: &mut Sketch) {
     let Rect { width, height, .. } = sketch.bounds();
@@ -77,19 +74,6 @@ pub fn solid_bars(sketch: &mut Sketch) {
     );
 }
 
-pub fn redefined_bars(sketch: &mut Sketch) {
-    let [old, new] = [4, 54].map(|x| Rect::new(x, 10, 40, 10));
-    define_bar(sketch, 2, old);
-    sketch.push(Command::SetBar(2, 40));
-    sketch.fill(old, true);
-    define_bar(sketch, 2, new);
-    sketch.push(Command::SetBar(2, 10));
-    sketch.expect("where the bar was", old, Cover::All);
-    let (filled, rest) = (Rect { width: 10, ..new }, Rect::new(new.x + 14, 12, 20, 6));
-    sketch.expect("of the new bar's filled part", filled, Cover::Some);
-    sketch.expect("of the new bar's empty part", rest, Cover::None);
-}
-
 /// A set square between two clear ones moves left by one square.
 pub fn pasting(sketch: &mut Sketch) {
     let [left, middle] = [10, 20].map(|x| Rect::new(x, 10, 10, 10));
@@ -130,30 +114,6 @@ pub fn palette(sketch: &mut Sketch) {
             "#FF0000",
         )
     });
-}
-
-/// Only a switch that exists tells its state.
-pub fn clearing(bench: &mut Bench) -> Finding {
-    const CODE: u8 = 200;
-    let mut sketch = Sketch::new(bench.model, bench.bounds());
-    let area = sketch.area(Rect::new(10, 10, 20, 20));
-    sketch.push(Command::DefineKey {
-        area,
-        latching: true,
-        down: CODE,
-        up: 0,
-        label: Vec::new(),
-    });
-    let mut is_there = |mut commands: Vec<_>| {
-        commands.push(raw([0x1B, b'A', b'X', CODE]));
-        let is_state = |reply: &Reply| matches!(reply, Reply::Switch { .. });
-        Ok(bench.run(commands)?.iter().any(is_state))
-    };
-    if !is_there(sketch.take_commands())? {
-        return Err(Verdict::Unanswered("No answer to ESC A X".into()));
-    }
-    let answers = is_there(sketch::set_up(sketch.variant))?;
-    compare("the number of switches left", u8::from(answers), 1)
 }
 
 /// The number of the 6x8 font.

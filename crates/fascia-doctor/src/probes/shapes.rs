@@ -1,9 +1,9 @@
 //! uniTFTs: where shapes and bars lie. Only the bottom left anchor is taken on trust.
 
 use fascia_wire::unitfts::register::{self, Calculation};
-use fascia_wire::unitfts::{Anchor, Place, draw, instrument, style};
+use fascia_wire::unitfts::{Anchor, Ids, Place, draw, instrument, object, style};
 
-use crate::bench::Bench;
+use crate::bench::{Bench, raw};
 use crate::objects::{BLACK, GREEN, RED, SPARE, WHITE, corner, ink};
 use crate::report::{Finding, compare};
 
@@ -56,6 +56,17 @@ pub fn points(bench: &mut Bench) -> Finding {
     let on = [(40, 20), (60, 40), (100, 20), (80, 40)].map(|(x, y)| (x, y, WHITE.rgb));
     let beside = [(40, 19), (59, 40), (100, 19), (79, 40)].map(|(x, y)| (x, y, BLACK));
     bench.expect_pixels(&[on, beside].concat())
+}
+
+pub fn added_points(bench: &mut Bench) -> Finding {
+    bench.show([
+        style::no_fill(SPARE),
+        style::line(SPARE, ink(WHITE.rgb), 5, false),
+        draw::polyline(1, SPARE, [[20, 20], [60, 20]]),
+        object::move_by(0, 40, &Ids::one(1)),
+        raw("#GPA1,160,60\n"),
+    ])?;
+    bench.expect_pixels(&[(40, 60, WHITE.rgb), (150, 60, WHITE.rgb)])
 }
 
 pub fn gradients(bench: &mut Bench) -> Finding {

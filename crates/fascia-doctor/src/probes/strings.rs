@@ -73,3 +73,14 @@ pub fn made_static(bench: &mut Bench) -> Finding {
     bench.show([register::set(0, &[2])])?;
     compare("the text", bench.text_of(1)?.as_str(), "still")
 }
+
+pub fn triggers(bench: &mut Bench) -> Finding {
+    let numbers = [0, 1].map(Calculation::register);
+    bench.show([
+        register::set(0, &[1, 1]),
+        text::place_automatic(1, PLAIN, corner(20, 20), "%d %d", &numbers),
+        text::set_trigger(1, numbers[1]),
+    ])?;
+    bench.show([register::set(1, &[2])])?;
+    compare("the text", bench.text_of(1)?.as_str(), "1 2")
+}

@@ -1,12 +1,12 @@
 //! The list in the docs is the table in the code.
 
-use fascia_doctor::{ASSUMPTIONS, Assumption};
+use fascia_doctor::{ASSUMPTIONS, AssumptionTest};
 use fascia_panel::Family;
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/panels.md");
 
-fn row(assumption: &Assumption) -> String {
-    let Assumption {
+fn row(assumption: &AssumptionTest) -> String {
+    let AssumptionTest {
         name,
         families,
         statement,
@@ -30,12 +30,19 @@ fn row(assumption: &Assumption) -> String {
     } else {
         "**Not testable.** "
     };
-    format!("| `{name}` | {models} | {statement} | {consequence} | {testable}{method} |\n")
+    let remedy = match assumption.needs_measurement() {
+        true => "Doctor",
+        false => "`safe`",
+    };
+    format!(
+        "| `{name}` | {models} | {statement} | {consequence} | {remedy} | {testable}{method} |\n"
+    )
 }
 
 #[test]
 fn the_docs_list_every_assumption() {
-    let head = "| Name | Models | Fascia assumes | If not | Test |\n|---|---|---|---|---|\n";
+    let head =
+        "| Name | Models | Fascia assumes | If not | Remedy | Test |\n|---|---|---|---|---|---|\n";
     let table: String = ASSUMPTIONS.iter().map(row).collect();
     let page = std::fs::read_to_string(PAGE).unwrap().replace('\r', "");
     let listed = page.split_once(head).map_or("", |(_, rest)| rest);

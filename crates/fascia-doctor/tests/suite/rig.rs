@@ -10,6 +10,7 @@ use fascia_sim::{Quirks, Simulator};
 
 pub const WITH_TOUCH: Options = Options {
     touch: Some(Duration::from_secs(5)),
+    ask: None,
 };
 
 pub struct Rig {

@@ -68,6 +68,10 @@ impl Transport for BusTransport {
         lock(&self.arbiter).transport.baud()
     }
 
+    fn assume_baud(&mut self, baud: u32) {
+        lock(&self.arbiter).transport.assume_baud(baud);
+    }
+
     fn set_flow_control(&mut self, on: bool) -> io::Result<()> {
         if on {
             return Err(io::Error::other(

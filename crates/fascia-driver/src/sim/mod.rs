@@ -2,14 +2,15 @@
 
 #[cfg(unix)]
 mod pty;
+mod server;
+mod tcp;
 mod transport;
 
 use std::time::Duration;
 
 use fascia_sim::{Bus, Simulator};
 
-#[cfg(unix)]
-pub use pty::PtySimulator;
+pub use server::SimulatorServer;
 pub use transport::SimTransport;
 
 /// The far end of a simulated cable: one [`Simulator`], or a [`Bus`] of them.

@@ -67,6 +67,31 @@ fn an_idle_panel_gets_no_data_and_its_driver_sleeps() {
 }
 
 #[test]
+fn an_idle_panel_is_polled_half_as_often_and_its_first_tap_stays_prompt() {
+    let bytes_a_second = |rig: &mut Rig, seconds: u64| {
+        let before: u64 = rig.panel().line_bytes().iter().sum();
+        rig.run(millis(1000 * seconds));
+        (rig.panel().line_bytes().iter().sum::<u64>() - before) / seconds
+    };
+    for (name, most) in LINKS.into_iter().zip([354, 222, 222, 15, 50]) {
+        let mut rig = Rig::running(name);
+        rig.run(millis(4000));
+        let idle = bytes_a_second(&mut rig, 20);
+        println!("{name}: {idle} bytes a second when idle");
+        assert!(idle <= most, "{name}: {idle}");
+        for moment in (0..60).step_by(7).filter(|_| name != "elabel20") {
+            rig.run(millis(4000 + moment));
+            rig.tap(1);
+            let has_arrived = |rig: &Rig| rig.host.touches() == rig.taps;
+            assert!(rig.run_until(millis(60), has_arrived), "{name}");
+        }
+        if name != "elabel20" {
+            println!("{name}: {} after a touch", bytes_a_second(&mut rig, 2));
+        }
+    }
+}
+
+#[test]
 fn changes_that_outrun_the_wire_are_folded_and_taps_stay_prompt() {
     for name in ["unitfts028", "edip128", "kit320f"] {
         let model = screen::model(name);

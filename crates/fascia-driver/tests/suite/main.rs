@@ -5,10 +5,14 @@
 mod bus;
 mod clean;
 mod figures;
+mod harmless;
 mod identify;
 mod mishaps;
 mod noise;
 #[cfg(unix)]
 mod pty;
+mod readings;
+mod real_time;
 mod rig;
 mod screen;
+mod tcp;

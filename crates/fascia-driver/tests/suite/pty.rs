@@ -4,56 +4,15 @@ use std::path::Path;
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
-use fascia_driver::{Error, PtySimulator, SerialTransport, Transport, open};
+use fascia_driver::{Error, Location, SerialTransport, SimulatorServer, Transport};
 use fascia_panel::Model;
 use fascia_sim::Simulator;
 
-use crate::rig::{Host, LINKS, millis};
-use crate::screen;
+use crate::real_time::{check, for_each_link, run_until};
+use crate::rig::Host;
 
-fn serve(model: &'static Model) -> PtySimulator {
-    PtySimulator::serve(Arc::new(Mutex::new(Simulator::new(model)))).unwrap()
-}
-
-/// Steps until `done`. The limit only keeps a broken test from hanging.
-#[track_caller]
-fn run_until(host: &mut Host, start: Instant, done: impl Fn(&Host) -> bool) {
-    let limit = Instant::now() + millis(60_000);
-    host.step(start.elapsed());
-    while !done(host) {
-        assert!(
-            Instant::now() < limit,
-            "{}: {:?}",
-            host.model.name,
-            host.statuses()
-        );
-        std::thread::sleep(host.driver.wake_at().saturating_sub(start.elapsed()));
-        host.step(start.elapsed());
-    }
-}
-
-/// Shows a value, taps a key, and checks both.
-fn check(host: &mut Host, start: Instant, far_end: &PtySimulator, value: u32) {
-    host.show(value);
-    run_until(host, start, Host::is_idle);
-    host.events.clear();
-    if host.model.has_touch() {
-        let point = screen::key_center(1);
-        far_end.simulator().lock().unwrap().tap(point.x, point.y);
-        host.driver.poll();
-        run_until(host, start, Host::is_idle);
-        assert_eq!(host.touches(), [(1, true), (1, false)]);
-    }
-    host.assert_shown_on(&far_end.simulator().lock().unwrap());
-}
-
-/// Runs `test` for each kind of link at once, as each mostly waits.
-fn for_each_link(test: impl Fn(&'static Model) + Sync) {
-    std::thread::scope(|scope| {
-        for name in LINKS {
-            scope.spawn(|| test(screen::model(name)));
-        }
-    });
+fn serve(model: &'static Model) -> SimulatorServer {
+    SimulatorServer::on_pty(Arc::new(Mutex::new(Simulator::new(model)))).unwrap()
 }
 
 #[test]
@@ -61,7 +20,12 @@ fn clients_come_and_go_and_detect_the_model() {
     for_each_link(|model| {
         let far_end = serve(model);
         for (value, named) in [(1, Some(model)), (2, None)] {
-            let (transport, found) = open(far_end.path(), named, None).unwrap();
+            let location = Location {
+                port: far_end.port(),
+                model: named,
+                ..Location::default()
+            };
+            let (transport, found) = location.open().unwrap();
             assert_eq!(found, model);
             check(
                 &mut Host::new(model, transport),
@@ -82,8 +46,8 @@ fn an_unplugged_port_is_reopened_when_it_returns() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("panel");
         let plug = |panel: &Arc<Mutex<Simulator>>, path: &Path| {
-            let far_end = PtySimulator::serve(Arc::clone(panel)).unwrap();
-            std::os::unix::fs::symlink(far_end.path(), path).unwrap();
+            let far_end = SimulatorServer::on_pty(Arc::clone(panel)).unwrap();
+            std::os::unix::fs::symlink(far_end.port(), path).unwrap();
             far_end
         };
         let panel = Arc::new(Mutex::new(Simulator::new(model)));
@@ -115,10 +79,10 @@ fn an_unplugged_port_is_reopened_when_it_returns() {
 fn a_port_that_cannot_be_opened_says_what_to_do() {
     let message = |path: &str, baud| SerialTransport::open(path, baud).unwrap_err().to_string();
     let far_end = serve(Model::default_model());
-    let holder = SerialTransport::open(far_end.path(), 9600).unwrap();
-    assert!(message(far_end.path(), 9600).contains("is busy: another program has it open; close"));
+    let holder = SerialTransport::open(far_end.port(), 9600).unwrap();
+    assert!(message(far_end.port(), 9600).contains("is busy: another program has it open; close"));
     drop(holder);
-    assert!(message(far_end.path(), 0).contains("cannot run at 0 baud"));
+    assert!(message(far_end.port(), 0).contains("cannot run at 0 baud"));
 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("panel");
@@ -136,7 +100,7 @@ fn a_port_that_cannot_be_opened_says_what_to_do() {
 #[test]
 fn a_far_end_that_reads_nothing_does_not_block_the_writer() {
     let far_end = serve(Model::default_model());
-    let mut transport = SerialTransport::open(far_end.path(), 115_200).unwrap();
+    let mut transport = SerialTransport::open(far_end.port(), 115_200).unwrap();
     let _stalled = far_end.simulator().lock().unwrap();
     assert!((0..10_000).any(|_| transport.write(&[0; 2047]).unwrap() == 0));
 }
@@ -151,10 +115,10 @@ fn print_idle_cpu() {
     };
     for_each_link(|model| {
         let far_end = serve(model);
-        let transport = SerialTransport::open(far_end.path(), model.baud).unwrap();
+        let transport = SerialTransport::open(far_end.port(), model.baud).unwrap();
         let (mut host, start) = (Host::new(model, transport), Instant::now());
         run_until(&mut host, start, Host::is_idle);
-        let (before, end) = (nanoseconds(), Instant::now() + millis(10_000));
+        let (before, end) = (nanoseconds(), Instant::now() + crate::rig::millis(10_000));
         run_until(&mut host, start, |_| Instant::now() >= end);
         println!(
             "{}: {:.2}% of a core",

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use fascia_display::{DisplayList, TouchKind};
 use fascia_driver::{Driver, DriverEvent, Error, SimTransport, Transport};
-use fascia_panel::Model;
+use fascia_panel::{Model, Profile};
 use fascia_sim::{Options, Simulator};
 use fascia_wire::Encoded;
 
@@ -43,9 +43,19 @@ pub struct Host {
 
 impl Host {
     pub fn new(model: &'static Model, transport: impl Transport + 'static) -> Self {
+        Self::with_profile(model, transport, Profile::default())
+    }
+
+    pub fn with_profile(
+        model: &'static Model,
+        transport: impl Transport + 'static,
+        profile: Profile,
+    ) -> Self {
+        let mut options = screen::options(model);
+        options.metrics = options.metrics.with_profile(profile);
         let mut host = Self {
             model,
-            driver: Driver::new(Box::new(transport), screen::options(model)),
+            driver: Driver::new(Box::new(transport), options),
             list: DisplayList::new(model.width, model.height),
             events: Vec::new(),
         };
@@ -117,9 +127,13 @@ pub struct Rig {
 impl Rig {
     /// A driver for one model, which has not met the panel yet.
     pub fn with(model: &'static Model, panel: Simulator) -> Self {
+        Self::with_profile(model, panel, Profile::default())
+    }
+
+    pub fn with_profile(model: &'static Model, panel: Simulator, profile: Profile) -> Self {
         let panel = Arc::new(Mutex::new(panel));
         Self {
-            host: Host::new(model, SimTransport::new(Arc::clone(&panel))),
+            host: Host::with_profile(model, SimTransport::new(Arc::clone(&panel)), profile),
             now: Duration::ZERO,
             steps: 0,
             taps: Vec::new(),

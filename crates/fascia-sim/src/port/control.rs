@@ -32,7 +32,7 @@ impl Port {
             return None;
         }
         self.selected = select;
-        let silent = !select && self.profile.extended != self.quirks.other_answer_to_deselect;
+        let silent = !select && self.spec.extended != self.quirks.other_answer_to_deselect;
         (!silent).then(|| self.answer(ACK, Vec::new()))
     }
 
@@ -49,7 +49,7 @@ impl Port {
         } else {
             6
         };
-        match (data, self.profile.extended) {
+        match (data, self.spec.extended) {
             ([b'S'], _) => {
                 let most = self.reply_size.min(kind.max_number());
                 let count = context.send_buffer.len().min(most);
@@ -94,7 +94,7 @@ impl Port {
     }
 
     fn configure(&mut self, size: usize, milliseconds: usize) -> Result<(), String> {
-        let most = self.profile.max_reply_size;
+        let most = self.spec.max_reply_size;
         if !(1..=most).contains(&size) {
             return Err(format!("the packet size is {size}, not 1 to {most}"));
         }

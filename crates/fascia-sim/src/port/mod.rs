@@ -2,7 +2,7 @@
 
 mod control;
 mod packet;
-mod profile;
+mod spec;
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -12,13 +12,17 @@ use fascia_panel::{Framing, Model};
 use crate::context::Context;
 use crate::{FaultKind, PortQuirks};
 pub(crate) use packet::{ACK, NAK, PacketReader, Step};
-pub(crate) use profile::Profile;
+pub(crate) use spec::PortSpec;
 
 /// The address of a panel as shipped, and the only one that is selected at power-on.
 pub(crate) const DEFAULT_ADDRESS: u8 = 7;
 
 /// A KIT drops CTS with this much room left, for the bytes that the host has already started.
 const CTS_MARGIN: usize = 16;
+
+/// Asking for the version or size without a packet is the one way to find out whether a panel wants
+/// packets, so it is no fault.
+const BARE_QUESTIONS: [&[u8]; 2] = [b"#SV", b"\n#XID\n"];
 
 /// Turns the bytes that arrive into command bytes and answers.
 #[derive(Debug)]
@@ -32,7 +36,7 @@ pub(crate) struct Port {
     pub disturbed: bool,
     pub reader: PacketReader,
     model: &'static Model,
-    profile: Profile,
+    spec: PortSpec,
     quirks: PortQuirks,
     selected: bool,
     reply_size: usize,
@@ -43,6 +47,8 @@ pub(crate) struct Port {
     turnaround: Duration,
     last_reply: Vec<u8>,
     skipping: bool,
+    /// The bytes outside packets that may yet become one of [`BARE_QUESTIONS`].
+    stray: Vec<u8>,
     /// Whether a zero byte has made it deaf for now.
     stalled: bool,
 }
@@ -60,7 +66,7 @@ pub(crate) struct Answer {
 impl Port {
     /// The port after power-on.
     pub fn new(model: &'static Model, quirks: PortQuirks, address: u8) -> Self {
-        let profile = Profile::of(model.family);
+        let spec = PortSpec::of(model.family);
         Self {
             received: VecDeque::new(),
             address,
@@ -68,17 +74,23 @@ impl Port {
             disturbed: false,
             reader: PacketReader::new(model.framing == Framing::Short),
             model,
-            profile,
+            spec,
             quirks,
             selected: address == DEFAULT_ADDRESS,
-            reply_size: profile.default_reply_size,
+            reply_size: spec.default_reply_size,
             timeout: Duration::from_secs(2),
             waiting_since: Duration::ZERO,
             turnaround: Duration::ZERO,
             last_reply: Vec::new(),
             skipping: false,
+            stray: Vec::new(),
             stalled: false,
         }
+    }
+
+    /// Takes over what the request `D` has set on another port.
+    pub fn take_settings(&mut self, other: &Self) {
+        (self.reply_size, self.timeout) = (other.reply_size, other.timeout);
     }
 
     pub fn clear_to_send(&self) -> bool {
@@ -91,7 +103,7 @@ impl Port {
         if !full {
             self.received.push_back(byte);
         } else if !self.skipping {
-            let cause = format!("its {} bytes are full", self.profile.receive_buffer);
+            let cause = format!("its {} bytes are full", self.spec.receive_buffer);
             context.fault(FaultKind::Overrun, "receive buffer", cause);
         }
         self.skipping = full;
@@ -116,17 +128,30 @@ impl Port {
         if step == Step::Started || !self.quirks.timeout_from_packet_start {
             self.waiting_since = context.now;
         }
-        // Zero bytes wake a sleeping panel, so they may come at any time.
-        let stray = step == Step::Outside && byte != 0;
-        if stray && !self.skipping {
-            let cause = format!("byte 0x{byte:02X} lies outside any packet");
-            self.complain(FaultKind::Protocol, &cause, context);
+        if step != Step::Outside {
+            self.skipping = false;
+            self.stray.clear();
+        } else if byte != 0 && !self.skipping {
+            // Zero bytes wake a sleeping panel, so they may come at any time.
+            self.receive_stray(byte, context);
         }
-        self.skipping = stray || self.skipping && step == Step::Outside;
         if step == Step::BadChecksum {
             self.complain(FaultKind::Protocol, "the checksum is wrong", context);
         }
         step
+    }
+
+    fn receive_stray(&mut self, byte: u8, context: &mut Context) {
+        self.stray.push(byte);
+        match BARE_QUESTIONS.iter().find(|it| it.starts_with(&self.stray)) {
+            Some(question) if **question == self.stray => self.stray.clear(),
+            Some(_) => {}
+            None => {
+                let cause = format!("byte 0x{:02X} lies outside any packet", self.stray[0]);
+                self.complain(FaultKind::Protocol, &cause, context);
+                self.skipping = true;
+            }
+        }
     }
 
     /// Acts on the packet that [`Self::receive`] has just completed.
@@ -169,6 +194,6 @@ impl Port {
     }
 
     fn free(&self) -> usize {
-        self.profile.receive_buffer - self.received.len()
+        self.spec.receive_buffer - self.received.len()
     }
 }

@@ -62,6 +62,12 @@ impl Line for Bare {
 
     fn transmit(&mut self, shared: &mut Shared) -> Option<Vec<u8>> {
         let now = shared.now;
+        if self.sample_due(shared).is_some_and(|due| due <= now) {
+            let start = self.line_free.max(now);
+            let question = shared.sampler.as_mut()?.ask(start);
+            self.line_free = start + shared.wire_time(question.len());
+            return Some(question);
+        }
         if now < self.due(shared) {
             return None;
         }
@@ -88,7 +94,8 @@ impl Line for Bare {
             None => Duration::MAX,
         };
         let look = shared.now + pause.clamp(millis(2), millis(25));
-        Some(look.min(self.due(shared)))
+        let look = look.min(self.due(shared));
+        Some(self.sample_due(shared).map_or(look, |due| due.min(look)))
     }
 
     fn is_waiting(&self) -> bool {
@@ -109,6 +116,10 @@ impl Line for Bare {
         shared.fall_silent(false);
         self.line_free = shared.now + HEARTBEAT;
     }
+
+    fn notices_restarts(&self) -> bool {
+        self.marked
+    }
 }
 
 impl Bare {
@@ -121,6 +132,13 @@ impl Bare {
                     shared.events.push_back(LinkEvent::Restarted);
                     self.interrupt(shared);
                 }
+            }
+            // This is how a version reads that is not a KIT's: the panel has its protocol off.
+            Reply::AnalogText { channel, text } if channel > 2 && shared.greeting.is_some() => {
+                shared.deliver(Reply::Version(alloc::format!(
+                    "{}{text}",
+                    char::from(channel)
+                )));
             }
             Reply::Bytes(_) if !shared.is_connected() => self.garbled = true,
             Reply::Bytes(_) => {
@@ -140,12 +158,25 @@ impl Bare {
         shared.batch.is_some() && (shared.is_inside_command() || !self.is_late(shared, BEHIND))
     }
 
-    /// When there is next something to write.
+    /// When to ask for the inputs: at once if the question is due by the time that the line is free.
+    fn sample_due(&self, shared: &Shared) -> Option<Duration> {
+        let may_ask =
+            shared.is_connected() && !shared.is_inside_command() && !self.is_late(shared, BEHIND);
+        let due = shared.sampler.as_ref().filter(|_| may_ask)?.due;
+        Some(match due <= self.line_free {
+            true => self.line_free.saturating_sub(LEAD),
+            false => due,
+        })
+    }
+
+    /// When there is next something else to write.
     fn due(&self, shared: &Shared) -> Duration {
         let asked = (shared.wants_poll || shared.wants_fence) && shared.ledger.is_empty();
         let room = self.line_free.saturating_sub(LEAD);
         if asked || self.may_send_commands(shared) {
             room
+        } else if shared.sampler.is_some() {
+            room.max(self.next_beat)
         } else {
             // A long reply, such as a hard copy, is sign of life enough.
             room.max(self.next_beat)
@@ -154,19 +185,23 @@ impl Bare {
     }
 
     fn beat(&mut self, shared: &mut Shared) -> Vec<u8> {
-        let dialect = shared.profile.dialect;
+        let dialect = shared.config.dialect;
         let mut bytes = Vec::new();
         if !shared.ledger.is_empty() {
             // Half a command may have swallowed the last one.
-            bytes.resize(64, phrases::padding(dialect));
+            bytes = phrases::padding(dialect, 64);
             // And a restart may have cut its answer off.
             shared.reset_parser();
         }
         let greets = shared.greeting.is_some();
-        if greets {
-            bytes.extend([SET_MARK, phrases::identify(dialect)].concat());
+        let marks = greets && !shared.config.is_guest;
+        if marks {
+            bytes.extend(SET_MARK);
         }
-        if greets || self.marked {
+        if greets {
+            bytes.extend(phrases::identify(dialect));
+        }
+        if marks || self.marked {
             bytes.extend(READ_MARK);
         }
         bytes.extend(phrases::token(dialect, shared.ledger.upcoming()));
@@ -181,9 +216,10 @@ impl Bare {
 
 /// The next commands of the batch.
 fn commands(shared: &mut Shared) -> Option<Vec<u8>> {
-    let size = shared.profile.max_payload.max(1);
+    let size = shared.config.max_payload.max(1);
+    let shared_size = shared.packet_limit(size);
     let batch = shared.batch.as_mut()?;
-    let cut = batch.cut(size, size);
+    let cut = batch.cut(shared_size, size);
     batch.at = cut.end;
     batch.reach(cut.end);
     match batch.packets.first_mut() {

@@ -6,6 +6,7 @@ mod framed;
 mod ledger;
 mod phrases;
 mod quality;
+mod sampler;
 mod shared;
 
 use alloc::boxed::Box;
@@ -16,6 +17,7 @@ use core::time::Duration;
 use self::bare::Bare;
 use self::batch::Batch;
 use self::framed::Framed;
+use self::sampler::Sampler;
 use self::shared::Shared;
 use crate::{Dialect, Encoded, Reply};
 
@@ -30,13 +32,19 @@ pub struct Link {
 
 /// What the link must know of the panel and the line.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Profile {
+pub struct LinkConfig {
     /// The panel's family.
     pub dialect: Dialect,
     /// The most command bytes in one packet.
     pub max_payload: usize,
     /// The line's speed. `None` if bytes take no time worth counting.
     pub baud: Option<u32>,
+    /// Change none of the panel's settings. A restart then goes unnoticed.
+    pub is_guest: bool,
+    /// Send no zero bytes between packets, except to wake an eLABEL.
+    pub avoids_zeros: bool,
+    /// Do not count on a restart to clear the protocol's settings.
+    pub distrusts_settings: bool,
 }
 
 /// What the link has to tell.
@@ -91,15 +99,19 @@ trait Line: Send {
     fn is_ready(&self, shared: &Shared) -> bool;
     fn interrupt(&mut self, shared: &mut Shared);
     fn unreachable(&mut self, shared: &mut Shared);
+    fn restore_settings(&mut self) {}
+    fn notices_restarts(&self) -> bool {
+        true
+    }
 }
 
 impl Link {
     /// A link that has not met its panel yet.
-    pub fn new(profile: Profile) -> Self {
+    pub fn new(config: LinkConfig) -> Self {
         Self {
-            shared: Shared::new(profile),
-            line: match profile.dialect.protocol() {
-                Some(protocol) => Box::new(Framed::new(protocol, profile)),
+            shared: Shared::new(config),
+            line: match config.dialect.protocol() {
+                Some(protocol) => Box::new(Framed::new(protocol, config)),
                 None => Box::new(Bare::default()),
             },
         }
@@ -180,10 +192,33 @@ impl Link {
         self.shared.longest_command()
     }
 
+    /// Starts or stops asking for the digital inputs about 40 times a second, between any other
+    /// commands. Packets are then kept short, so that they do not hold the questions up.
+    pub fn sample_inputs(&mut self, on: bool) {
+        if on != self.shared.sampler.is_some() {
+            self.shared.sampler = on.then(|| Sampler::new(self.shared.config)).flatten();
+        }
+    }
+
+    /// How long a command should be at most, so that it does not hold up the samples.
+    pub fn longest_between_samples(&self) -> Option<usize> {
+        self.shared.sampler.as_ref()?.longest_command()
+    }
+
+    /// Puts the protocol's settings back as they were found. The link is not ready until then.
+    pub fn restore_settings(&mut self) {
+        self.line.restore_settings();
+    }
+
+    /// Whether the link would learn of a restart of the panel.
+    pub fn notices_restarts(&self) -> bool {
+        self.line.notices_restarts()
+    }
+
     /// Reads the panel's send buffer at the next chance. The link is not idle until then.
     pub fn poll(&mut self) {
         // An eLABEL sends nothing unasked, and may be asleep.
-        self.shared.wants_poll |= self.shared.profile.dialect != Dialect::Elabel;
+        self.shared.wants_poll |= self.shared.config.dialect != Dialect::Elabel;
     }
 
     /// Keeps the link from being idle until the panel has run, and not just received, all that

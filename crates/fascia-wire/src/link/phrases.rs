@@ -21,12 +21,24 @@ pub(super) fn identify(dialect: Dialect) -> &'static [u8] {
     }
 }
 
-/// The byte that means nothing between commands, and of which enough end any command.
-pub(super) fn padding(dialect: Dialect) -> u8 {
+/// Makes the panel tell the levels of all its digital inputs, if it has any.
+pub(super) fn ask_inputs(dialect: Dialect) -> Option<&'static [u8]> {
     match dialect {
-        Dialect::UniTfts => b'\n',
-        _ => 0,
+        Dialect::UniTfts => Some(b"#HPR0,1\n"),
+        Dialect::Elabel => None,
+        _ => Some(b"\x1bYR\0"),
     }
+}
+
+/// Bytes of which enough end any command. Zeros are the most harmless arguments for half a
+/// command. No manual says what one does between commands, so a carriage return comes last.
+pub(super) fn padding(dialect: Dialect, count: usize) -> Vec<u8> {
+    let (filler, last) = match dialect {
+        Dialect::UniTfts => (b'\n', b'\n'),
+        _ => (0, b'\r'),
+    };
+    let byte = |index| if index + 1 == count { last } else { filler };
+    (0..count).map(byte).collect()
 }
 
 /// Whether the command is mostly a block of binary data with its length in front.

@@ -9,7 +9,7 @@ const MEMORY: Duration = Duration::from_secs(60);
 const SHORTEST: usize = 48;
 
 /// The shortest that commands are asked to be. Less would leave a picture's tile mostly header.
-const SHORTEST_COMMAND: usize = 192;
+pub(super) const SHORTEST_COMMAND: usize = 192;
 
 /// Fewer failed packets than this say nothing of the line.
 const FEWEST_FAILURES: usize = 4;

@@ -8,14 +8,15 @@ use core::time::Duration;
 use super::batch::Batch;
 use super::ledger::{Ledger, Role};
 use super::quality::Quality;
-use super::{LinkEvent, Profile, millis};
+use super::sampler::Sampler;
+use super::{LinkConfig, LinkEvent, millis};
 use crate::{Reply, ReplyParser, wire_time};
 
 /// How long the rest of a reply may keep the parser waiting.
 const REPLY_PATIENCE: Duration = millis(1000);
 
 pub(super) struct Shared {
-    pub profile: Profile,
+    pub config: LinkConfig,
     pub now: Duration,
     pub events: VecDeque<LinkEvent>,
     pub batch: Option<Batch>,
@@ -34,13 +35,16 @@ pub(super) struct Shared {
     /// When the wait for the ledger's tokens began or last got anywhere.
     pub waiting_since: Duration,
     pub parser: ReplyParser,
+    pub sampler: Option<Sampler>,
+    /// When an exchange last went without any answer.
+    pub last_silence: Option<Duration>,
     last_bytes: Duration,
 }
 
 impl Shared {
-    pub fn new(profile: Profile) -> Self {
+    pub fn new(config: LinkConfig) -> Self {
         Self {
-            profile,
+            config,
             now: Duration::ZERO,
             events: VecDeque::new(),
             batch: None,
@@ -53,7 +57,9 @@ impl Shared {
             polling: false,
             wants_fence: true,
             waiting_since: Duration::ZERO,
-            parser: ReplyParser::new(profile.dialect),
+            parser: ReplyParser::new(config.dialect),
+            sampler: None,
+            last_silence: None,
             last_bytes: Duration::ZERO,
         }
     }
@@ -68,8 +74,15 @@ impl Shared {
 
     pub fn longest_command(&self) -> Option<usize> {
         // It leaves room for a token.
-        let most = self.profile.max_payload * 7 / 8;
+        let most = self.config.max_payload * 7 / 8;
         Some(self.quality.longest_command(self.now)?.min(most))
+    }
+
+    /// The most command bytes that may share a packet, at most `limit`.
+    pub fn packet_limit(&self, limit: usize) -> usize {
+        self.sampler
+            .as_ref()
+            .map_or(limit, |it| it.limit.min(limit))
     }
 
     /// Whether the panel's parser is inside a command of the batch.
@@ -78,7 +91,7 @@ impl Shared {
     }
 
     pub fn wire_time(&self, bytes: usize) -> Duration {
-        wire_time(bytes, self.profile.baud)
+        wire_time(bytes, self.config.baud)
     }
 
     /// Notes that the ledger's upcoming token has gone out.
@@ -135,7 +148,7 @@ impl Shared {
 
     /// Drops what is left of a reply that an earlier program began to read.
     pub fn reset_parser(&mut self) {
-        self.parser = ReplyParser::new(self.profile.dialect);
+        self.parser = ReplyParser::new(self.config.dialect);
     }
 
     /// Ends the batch, if there is one.
@@ -150,7 +163,7 @@ impl Shared {
     /// Tells how far a long batch has come, and ends one that is done.
     pub fn report_progress(&mut self) {
         let Some(batch) = &self.batch else { return };
-        if batch.total > self.profile.max_payload {
+        if batch.total > self.config.max_payload {
             self.events.push_back(LinkEvent::Progress {
                 done: batch.done(),
                 total: batch.total,

@@ -1,6 +1,6 @@
 //! From settings to a driver.
 
-use fascia_driver::Driver;
+use fascia_driver::{Driver, Location};
 
 use crate::transport::Transport;
 use crate::{Panel, Result, Settings};
@@ -10,8 +10,13 @@ pub(super) fn open(settings: &mut Settings) -> Result<Box<dyn Transport>> {
     let Some(port) = &settings.port else {
         return simulate(settings);
     };
-    let named = settings.panel.map(Panel::model);
-    let (transport, model) = fascia_driver::open_at(port, settings.address, named, settings.baud)?;
+    let location = Location {
+        port,
+        address: settings.address,
+        model: settings.panel.map(Panel::model),
+        baud: settings.baud,
+    };
+    let (transport, model) = location.open()?;
     settings.panel = Some(Panel::of(model));
     Ok(transport)
 }

@@ -39,6 +39,14 @@ pub fn define_outputs(panel: Panel, present: u16, wanted: u16) -> Vec<Encoded> {
         .collect()
 }
 
+/// Ends the notes that a uniTFTs is playing.
+pub fn stop_notes() -> Encoded {
+    Encoded {
+        bytes: b"#HTS\n".into(),
+        description: None,
+    }
+}
+
 /// Makes the panel measure its analogue inputs, where it does not always.
 pub fn scan_analog(panel: Panel) -> Vec<Encoded> {
     controls(panel, [Control::ScanAnalog(true)])

@@ -8,10 +8,12 @@ use fascia_panel::Family;
 use fascia_wire::{Encoded, Reply};
 
 use super::function::check_input;
+use super::pins::WatchedPins;
 use super::{Function, encode};
 use crate::{App, Error, Event, Panel, Result, Value};
 
-/// The time from one round of questions to the next.
+/// The time from one round of questions about voltages to the next. Digital inputs are asked for
+/// here only when a reading is wanted at once. Otherwise the link samples them.
 const INTERVAL: Duration = Duration::from_millis(100);
 /// How long the answers may take before the panel is asked again.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -30,6 +32,9 @@ pub struct Inputs {
     wanted: Option<Pin>,
     readings: HashMap<Pin, Value>,
     is_scanning: bool,
+    /// Whether the next round also asks for the digital inputs.
+    is_hurried: bool,
+    pub(super) watched: WatchedPins,
 }
 
 impl App {
@@ -68,8 +73,12 @@ impl App {
     /// Puts what a reply tells of the inputs into the state. True if it was asked for here.
     pub(super) fn take_readings(&mut self, reply: &Reply) -> bool {
         let panel = self.panel();
-        let mut was_awaited = false;
-        for (pin, value) in readings(panel, reply) {
+        let (readings, now) = (readings(panel, reply), self.now());
+        let inputs = &mut self.peripherals.inputs;
+        inputs.watched.note(&readings, now);
+        let mut was_awaited = matches!(reply, Reply::Port { port: 0, .. })
+            && inputs.has_digital(panel, self.layout.document.inputs());
+        for (pin, value) in readings {
             let inputs = &mut self.peripherals.inputs;
             was_awaited |= inputs.awaited.contains(&pin);
             inputs.awaited.retain(|awaited| *awaited != pin);
@@ -107,7 +116,7 @@ impl Inputs {
 
     /// Asks for the layout's inputs at the next chance.
     pub fn hurry(&mut self) {
-        self.due = Duration::ZERO;
+        (self.due, self.is_hurried) = (Duration::ZERO, true);
     }
 
     /// Whether answers are still to come.
@@ -117,7 +126,7 @@ impl Inputs {
 
     /// When to ask next, if there is anything to ask.
     pub fn due(&self, panel: Panel, declared: &[Input]) -> Option<Duration> {
-        self.pins(panel, declared).next()?;
+        self.pins_to_ask(panel, declared).next()?;
         Some(match self.awaited.is_empty() {
             true => self.due,
             false => self.awaited_until,
@@ -126,7 +135,8 @@ impl Inputs {
 
     /// One round of questions.
     pub fn ask(&mut self, panel: Panel, declared: &[Input], now: Duration) -> Vec<Encoded> {
-        let pins = Vec::from_iter(self.pins(panel, declared));
+        let pins = Vec::from_iter(self.pins_to_ask(panel, declared));
+        self.is_hurried = false;
         let mut commands = Vec::new();
         if !pins.iter().all(|pin| self.is_ready_for(*pin)) {
             commands = encode::scan_analog(panel);
@@ -152,8 +162,23 @@ impl Inputs {
         self.is_scanning || matches!(pin, Pin::Digital(_))
     }
 
-    fn pins(&self, panel: Panel, declared: &[Input]) -> impl Iterator<Item = Pin> {
-        let pins = declared.iter().map(|input| input.pin).chain(self.wanted);
+    /// Whether any digital input is followed.
+    pub fn has_digital(&self, panel: Panel, declared: &[Input]) -> bool {
+        (self.followed(panel, declared)).any(|pin| matches!(pin, Pin::Digital(_)))
+    }
+
+    fn pins_to_ask(&self, panel: Panel, declared: &[Input]) -> impl Iterator<Item = Pin> {
+        let is_due = |pin: &Pin| self.is_hurried || matches!(pin, Pin::Analog(_));
+        self.followed(panel, declared)
+            .filter(is_due)
+            .chain(self.wanted)
+    }
+
+    fn followed(&self, panel: Panel, declared: &[Input]) -> impl Iterator<Item = Pin> {
+        let pins = declared
+            .iter()
+            .map(|input| input.pin)
+            .chain(self.watched.iter());
         pins.filter(move |pin| check_input(panel, *pin).is_ok())
     }
 }

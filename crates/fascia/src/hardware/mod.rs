@@ -21,6 +21,7 @@ mod error;
 mod function;
 mod inputs;
 mod panel_errors;
+mod pins;
 mod raw;
 mod requests;
 mod serving;
@@ -32,6 +33,8 @@ pub use error::HardwareError;
 use fascia_scene::Hardware as Request;
 pub use function::Function;
 pub(crate) use function::quarter_turns;
+#[doc(hidden)]
+pub use pins::PinChange;
 pub use raw::Redraw;
 pub(crate) use serving::Peripherals;
 

@@ -44,7 +44,9 @@ impl App {
         if self.is_connected() {
             self.send_requests();
         }
-        self.peripherals.reports_project |= bytes.windows(2).any(|letters| letters == b"SJ");
+        let has = |code: &[u8]| bytes.windows(code.len()).any(|letters| letters == code);
+        self.peripherals.reports_project |= has(b"SJ");
+        self.peripherals.reports_port |= has(b"HPR") || has(b"YR");
         let command = Encoded {
             bytes,
             description: None,

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use fascia_doc::Input;
 use fascia_driver::Delivery;
+use fascia_panel::{Assumption, Family, Profile};
 use fascia_wire::Encoded;
 
 use super::function::{check_request, output_of};
@@ -17,6 +18,9 @@ const LONG_REFRESH: Duration = Duration::from_millis(4500);
 
 #[derive(Debug, Default)]
 pub struct Requests {
+    pub profile: Profile,
+    /// When to stop a beep whose notes are of unknown length.
+    pub beep_ends: Option<Duration>,
     /// The last request for each setting, oldest first.
     settings: Vec<Request>,
     /// Those that the driver has not been given, oldest first.
@@ -61,6 +65,7 @@ impl Requests {
 
     pub fn disconnected(&mut self) {
         self.beeps.clear();
+        self.beep_ends = None;
         self.is_away = true;
     }
 
@@ -69,7 +74,8 @@ impl Requests {
         if self.is_asleep {
             self.is_asleep = commands.ends_with(&encode::request(panel, Request::Sleep));
         }
-        if self.has_slept && !self.is_asleep {
+        let is_wary = self.has_slept || self.profile.doubts(Assumption::PowerDownWaits);
+        if is_wary && !self.is_asleep {
             self.busy_until = self.busy_until.max(now + LONG_REFRESH);
         }
     }
@@ -113,9 +119,19 @@ impl Requests {
         for length in self.beeps.drain(..) {
             let end = now + Duration::from_millis(length.into());
             self.busy_until = self.busy_until.max(end);
+            // The notes then last long enough at twice the speed, and the host ends them.
+            let is_timed = panel.model().family == Family::UniTfts
+                && self.profile.doubts(Assumption::BeepLength);
+            self.beep_ends = is_timed.then_some(end);
+            let length = if is_timed { 2 * length } else { length };
             beeps.extend(encode::request(panel, Request::Beep(length)));
         }
         [(commands, Delivery::REPEATABLE), (beeps, Delivery::ONCE)]
+    }
+
+    pub fn take_end_of_beep(&mut self) -> Vec<Encoded> {
+        self.beep_ends = None;
+        vec![encode::stop_notes()]
     }
 
     /// The time from which the panel should be powered down, if it should be and is not.

@@ -30,6 +30,8 @@ pub(crate) struct Peripherals {
     pub(super) reports_replies: bool,
     /// Whether a raw command has asked for the project's name, as the back end does too.
     pub(super) reports_project: bool,
+    /// Whether a raw command waits for the digital inputs, which the link may be sampling too.
+    pub(super) reports_port: bool,
 }
 
 /// One thing to give to the driver.
@@ -39,6 +41,7 @@ enum Task {
     Inputs,
     Errors,
     PowerDown,
+    EndBeep,
 }
 
 impl App {
@@ -49,6 +52,10 @@ impl App {
             self.peripherals.in_flight = None;
         }
         let (panel, now) = (self.panel(), self.now());
+        let declared = self.layout.document.inputs();
+        let samples = self.peripherals.inputs.has_digital(panel, declared);
+        self.driver.sample_inputs(samples);
+        self.peripherals.requests.profile = self.settings.assumptions();
         for (task, due) in Vec::from_iter(self.tasks()) {
             let peripherals = &mut self.peripherals;
             let questions = match task {
@@ -59,6 +66,11 @@ impl App {
                 // It must be the end of what the link sends, so it goes alone.
                 Task::PowerDown if due <= now && peripherals.in_flight.is_none() => {
                     let commands = peripherals.requests.take_power_down(panel);
+                    self.order(commands, Delivery::REPEATABLE);
+                    continue;
+                }
+                Task::EndBeep if due <= now => {
+                    let commands = peripherals.requests.take_end_of_beep();
                     self.order(commands, Delivery::REPEATABLE);
                     continue;
                 }
@@ -180,6 +192,7 @@ impl App {
                 requests.has_orders().then_some(Duration::ZERO),
             ),
             (Task::Inputs, inputs.due(panel, declared)),
+            (Task::EndBeep, requests.beep_ends),
             (Task::Errors, errors.due.filter(has_errors)),
             (Task::PowerDown, requests.sleep_due(panel).filter(is_quiet)),
         ]
@@ -206,7 +219,11 @@ impl App {
             if let Some(message) = self.peripherals.errors.news(answer) {
                 self.warn(Error::Rejected { message });
             }
-        } else if !self.take_readings(&reply) && self.peripherals.reports_replies {
+            return;
+        }
+        let is_port = matches!(reply, Reply::Port { .. });
+        let is_wanted = is_port && std::mem::take(&mut self.peripherals.reports_port);
+        if (!self.take_readings(&reply) || is_wanted) && self.peripherals.reports_replies {
             self.events.extend(raw::event(self.panel(), reply));
         }
     }

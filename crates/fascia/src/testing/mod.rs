@@ -42,11 +42,16 @@ pub fn simulator(settings: &Settings) -> Simulator {
     Simulator::with_options(settings.chosen_panel().model(), options)
 }
 
-/// What makes a simulated panel draw with the glyph widths of `settings`.
+/// What makes a simulated panel behave as the profile and the metrics of `settings` say.
 #[doc(hidden)]
 pub fn quirks(settings: &Settings) -> fascia_sim::Quirks {
-    fascia_sim::Quirks {
-        metrics: Some(settings.font_metrics()),
-        ..Default::default()
+    let metrics = settings.font_metrics();
+    let mut quirks = fascia_sim::Quirks::default();
+    for &assumption in fascia_panel::Assumption::ALL {
+        if metrics.profile().refutes(assumption) {
+            quirks.contradict(assumption, metrics.model());
+        }
     }
+    quirks.metrics = Some(metrics);
+    quirks
 }

@@ -18,7 +18,7 @@ use self::sender::{Parcel, Sender};
 use self::watch::Watch;
 use super::quality::Quality;
 use super::shared::Shared;
-use super::{Line, LinkEvent, Profile, millis};
+use super::{Line, LinkConfig, LinkEvent, millis};
 use crate::{Dialect, Protocol, Request, wire_time};
 
 /// How long an eLABEL takes to wake, with some to spare.
@@ -34,8 +34,6 @@ pub(super) struct Framed {
     protocol: Protocol,
     /// The longest payload that commands share: half a second of wire, so that polls get through.
     limit: usize,
-    /// How long the panel is told to wait for the rest of a packet.
-    timeout: Duration,
     exchange: Option<(Exchange, Purpose)>,
     watch: Watch,
     poller: Poller,
@@ -49,6 +47,8 @@ pub(super) struct Framed {
     /// Since when the next packet has waited for room.
     crowded_since: Option<Duration>,
     refused: u32,
+    /// Whether the last packet asked for the inputs. Anything else that is due then goes first.
+    has_sampled: bool,
     outage: Outage,
     label: Label,
 }
@@ -62,6 +62,7 @@ enum Step {
     Break,
     Watch,
     Poll,
+    Sample,
     Data,
 }
 
@@ -70,6 +71,7 @@ enum Purpose {
     Break,
     Watch,
     Poll,
+    Sample,
     Data(Parcel),
 }
 
@@ -115,16 +117,24 @@ impl Line for Framed {
                 (Request::Break(STOP_AND_CLEAR), Expect::Ack),
                 Purpose::Break,
             ),
-            (Step::Watch, _) => ask(self.watch.request(self.timeout), Purpose::Watch),
+            (Step::Watch, _) => ask(self.watch.request(), Purpose::Watch),
+            (Step::Sample, _) => {
+                let question = shared.sampler.as_mut()?.ask(shared.now);
+                self.poller.room = self.poller.room.saturating_sub(question.len());
+                (protocol.data(&question), Expect::Ack, Purpose::Sample)
+            }
             (Step::Poll | Step::Data, _) => ask(self.poller.request(shared), Purpose::Poll),
         };
         self.label.asleep = false;
+        self.has_sampled = step == Step::Sample;
         if self.outage.failures == 0 {
             let false_start = bytes[1..].iter().any(|byte| matches!(byte, 0x13 | 0x14));
             self.outage.misleading = false_start || shared.is_noisy() || !self.watch.is_set_up();
         }
-        let mut exchange = Exchange::new(shared, protocol, expect, bytes.len(), self.timeout);
-        if protocol == Protocol::Short && shared.is_noisy() && !matches!(purpose, Purpose::Pause) {
+        let timeout = self.watch.timeout(shared);
+        let mut exchange = Exchange::new(shared, protocol, expect, bytes.len(), timeout);
+        let may_fill = protocol == Protocol::Short && !shared.config.avoids_zeros;
+        if may_fill && shared.is_noisy() && !matches!(purpose, Purpose::Pause) {
             exchange.plan_filler();
         }
         self.exchange = Some((exchange, purpose));
@@ -144,7 +154,7 @@ impl Line for Framed {
     }
 
     fn is_ready(&self, shared: &Shared) -> bool {
-        self.sender.is_settled() && shared.now >= self.rest_until
+        self.watch.is_set_up() && self.sender.is_settled() && shared.now >= self.rest_until
     }
 
     fn interrupt(&mut self, shared: &mut Shared) {
@@ -158,26 +168,30 @@ impl Line for Framed {
         self.rest_until =
             shared.now + millis(1000).min(millis(50) * self.outage.failures.min(5).pow(2));
     }
+
+    fn restore_settings(&mut self) {
+        self.watch.restore();
+    }
 }
 
 impl Framed {
-    pub fn new(protocol: Protocol, profile: Profile) -> Self {
-        let half_a_second = profile.baud.map_or(usize::MAX, |baud| baud as usize / 20);
-        let longest = profile.max_payload + protocol.overhead();
+    pub fn new(protocol: Protocol, config: LinkConfig) -> Self {
+        let half_a_second = config.baud.map_or(usize::MAX, |baud| baud as usize / 20);
+        let longest = config.max_payload + protocol.overhead();
         Self {
             protocol,
-            limit: profile.max_payload.min(half_a_second.max(64)),
-            // The manuals leave open whether it runs from a packet's first byte or its latest.
-            timeout: wire_time(longest, profile.baud) + millis(60),
+            limit: config.max_payload.min(half_a_second.max(64)),
             exchange: None,
-            watch: Watch::default(),
+            // No manual says whether the timeout runs from a packet's first byte or its latest.
+            watch: Watch::new(wire_time(longest, config.baud) + millis(60)),
             poller: Poller::default(),
             sender: Sender::default(),
-            first: (profile.dialect == Dialect::Elabel).then_some(Step::Wake),
+            first: (config.dialect == Dialect::Elabel).then_some(Step::Wake),
             rest_until: Duration::ZERO,
             must_poll: true,
             crowded_since: None,
             refused: 0,
+            has_sampled: false,
             outage: Outage::default(),
             label: Label::default(),
         }
@@ -185,6 +199,21 @@ impl Framed {
 
     /// The next step and its time.
     fn plan(&self, shared: &Shared) -> Option<(Duration, Step)> {
+        let (time, step) = self.plan_without_samples(shared)?;
+        let may_sample = shared.is_connected()
+            && self.first.is_none()
+            && self.outage.failures == 0
+            && !self.poller.is_busy()
+            && self.sender.may_interject(shared);
+        let sampler = shared.sampler.as_ref().filter(|_| may_sample);
+        let due = sampler.map(|sampler| sampler.due.max(shared.now).max(self.rest_until));
+        Some(match due {
+            Some(due) if due < time || due == time && !self.has_sampled => (due, Step::Sample),
+            _ => (time, step),
+        })
+    }
+
+    fn plan_without_samples(&self, shared: &Shared) -> Option<(Duration, Step)> {
         let now = shared.now.max(self.rest_until);
         let has_data = self.sender.has_work(shared);
         if self.label.asleep {
@@ -211,7 +240,8 @@ impl Framed {
 
     /// The next data packet, if the panel has room for it or has been given long enough.
     fn parcel(&mut self, shared: &mut Shared) -> Option<Parcel> {
-        let parcel = self.sender.next(shared, self.protocol, self.limit)?;
+        let limit = shared.packet_limit(self.limit);
+        let parcel = self.sender.next(shared, self.protocol, limit)?;
         if self.poller.room < parcel.length.min(self.poller.most_room)
             && shared.now < *self.crowded_since.get_or_insert(shared.now) + ROOM_PATIENCE
         {
@@ -221,7 +251,7 @@ impl Framed {
         if shared.greeting.is_some() && shared.ledger.is_empty() {
             shared.reset_parser();
         }
-        if let (Some(batch), Dialect::Elabel) = (&shared.batch, shared.profile.dialect)
+        if let (Some(batch), Dialect::Elabel) = (&shared.batch, shared.config.dialect)
             && batch.packets.is_empty()
         {
             self.label.begin(batch.commands());
@@ -248,11 +278,11 @@ impl Framed {
                 self.outage.end();
                 shared.has_heard = true;
             }
-            (Answer::Ack, _) | (Answer::Nak, Purpose::Data(_)) => {}
+            (Answer::Ack, _) | (Answer::Nak, Purpose::Data(_) | Purpose::Sample) => {}
             _ => self.fail(shared, exchange.heard_anything()),
         }
         match purpose {
-            Purpose::Pause | Purpose::Break => {}
+            Purpose::Pause | Purpose::Break | Purpose::Sample => {}
             Purpose::Watch => {
                 if self.watch.answered(shared, self.protocol, answer) {
                     self.restart(shared);
@@ -279,7 +309,7 @@ impl Framed {
         }
         self.sender.settle(shared);
         let stuck = self.poller.drained && self.sender.chase(shared);
-        if stuck && shared.greeting.is_some() && watch::can_break(shared.profile.dialect) {
+        if stuck && shared.greeting.is_some() && watch::can_break(shared.config.dialect) {
             self.first = Some(Step::Break);
         }
     }
@@ -323,10 +353,13 @@ impl Framed {
         self.rest_until = shared.now + self.outage.fail(shared, garbled);
         // Silence is also what a restart sounds like.
         self.watch.due = Duration::ZERO;
-        self.first = if self.outage.wants_flush() {
+        if !garbled {
+            self.watch.note_silence(shared);
+        }
+        self.first = if self.outage.wants_flush() && !shared.config.avoids_zeros {
             Some(Step::Flush)
         } else {
-            (shared.profile.dialect == Dialect::Elabel).then_some(Step::Wake)
+            (shared.config.dialect == Dialect::Elabel).then_some(Step::Wake)
         };
     }
 
@@ -335,6 +368,6 @@ impl Framed {
             shared.events.push_back(LinkEvent::Restarted);
         }
         shared.start_over();
-        *self = Self::new(self.protocol, shared.profile);
+        *self = Self::new(self.protocol, shared.config);
     }
 }

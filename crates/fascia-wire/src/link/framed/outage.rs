@@ -41,7 +41,7 @@ impl Outage {
         } else {
             self.silences.wrapping_add(1)
         };
-        let dialect = shared.profile.dialect;
+        let dialect = shared.config.dialect;
         let patience = match dialect {
             Dialect::Elabel => REFRESH + millis(500),
             _ => millis(1000),
@@ -49,9 +49,11 @@ impl Outage {
         if self.failures >= 5 && shared.now >= self.since + patience {
             shared.fall_silent(garbled);
         }
-        let stuck = self.misleading && self.silences == 4 || self.silences % 64 == 63;
+        let avoids_zeros = shared.config.avoids_zeros;
+        let stuck =
+            (self.misleading || avoids_zeros) && self.silences == 4 || self.silences % 64 == 63;
         match dialect {
-            Dialect::UniTfts if stuck => FACTORY_TIMEOUT,
+            _ if stuck && (dialect == Dialect::UniTfts || avoids_zeros) => FACTORY_TIMEOUT,
             _ if shared.silent => millis(100),
             _ => Duration::ZERO,
         }

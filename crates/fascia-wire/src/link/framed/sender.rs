@@ -67,6 +67,11 @@ impl Sender {
         self.doubt.is_none() && self.padding == 0
     }
 
+    /// Whether a whole command may go now without upsetting a recovery or a command in parts.
+    pub fn may_interject(&self, shared: &Shared) -> bool {
+        self.is_settled() && !self.witness && !shared.is_inside_command()
+    }
+
     pub fn has_work(&self, shared: &Shared) -> bool {
         self.padding > 0 || self.witness || self.owes_fence(shared) || self.may_go_on(shared)
     }
@@ -83,13 +88,13 @@ impl Sender {
 
     /// The next packet. Several commands share one of at most `limit` bytes.
     pub fn next(&self, shared: &Shared, protocol: Protocol, limit: usize) -> Option<Parcel> {
-        let dialect = shared.profile.dialect;
+        let dialect = shared.config.dialect;
         let size = shared.quality.size(limit);
         let token = || phrases::token(dialect, shared.ledger.upcoming());
         let (payload, content) = if self.witness {
             (token(), Content::Witness)
         } else if self.padding > 0 {
-            let padding = alloc::vec![phrases::padding(dialect); self.padding.min(size)];
+            let padding = phrases::padding(dialect, self.padding.min(size));
             (padding, Content::Padding)
         } else if self.owes_fence(shared) {
             let greeting = shared.greeting.as_ref();
@@ -112,7 +117,7 @@ impl Sender {
     }
 
     fn cut(&self, shared: &Shared, batch: &Batch, size: usize, token: &[u8]) -> (Vec<u8>, Content) {
-        let most = shared.profile.max_payload;
+        let most = shared.config.max_payload;
         let hopeless = self.failures >= HOPELESS;
         let longest = if hopeless {
             most.min(SPLIT_ABOVE)
@@ -301,7 +306,7 @@ impl Sender {
 
 /// How long the panel may take to run what it has.
 fn patience(shared: &Shared) -> Duration {
-    match shared.profile.dialect {
+    match shared.config.dialect {
         Dialect::Elabel => millis(3000),
         _ if shared.greeting.is_some() => millis(300),
         _ => millis(1000),

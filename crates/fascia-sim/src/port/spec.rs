@@ -6,7 +6,7 @@ use fascia_panel::Family;
 
 /// One family's port. No manual gives the buffers' sizes, but for the KIT's, or the start-up time.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Profile {
+pub(crate) struct PortSpec {
     pub receive_buffer: usize,
     pub send_buffer: usize,
     pub start_up: Duration,
@@ -18,7 +18,7 @@ pub(crate) struct Profile {
     pub extended: bool,
 }
 
-impl Profile {
+impl PortSpec {
     pub fn of(family: Family) -> Self {
         let edip = Self {
             receive_buffer: 255,

@@ -1,0 +1,237 @@
+//! Recordings of all that passes between Fascia and a panel: one JSON object to a line.
+
+use std::fmt::Write as _;
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use fascia::transport::{Transport, Turn};
+use serde::{Deserialize, Serialize};
+
+use crate::failure::{Failure, Result};
+use crate::{console, lock};
+
+/// What a recording starts with, and no panel's stream does.
+const SIGNATURE: &str = r#"{"fascia_recording":"#;
+const FORMAT: u32 = 1;
+
+/// One line. Readers skip fields that they do not know.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Entry {
+    /// The format, in the first line.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fascia_recording: Option<u32>,
+    /// Milliseconds since the start.
+    pub ms: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    version: Option<String>,
+    /// The model from here on. What comes before the first is the search for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub panel: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub address: Option<u8>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    baud: Option<u32>,
+    /// Bytes to the panel.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to: Option<Hex>,
+    /// Bytes from the panel.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from: Option<Hex>,
+    /// A failure of the port.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
+pub struct Hex(pub Vec<u8>);
+
+/// The file that is being written.
+#[derive(Clone)]
+pub struct Recorder(Arc<Mutex<Tape>>);
+
+struct Tape {
+    path: PathBuf,
+    /// `None` after a failure.
+    file: Option<File>,
+    start: Instant,
+}
+
+struct RecordedTransport(Box<dyn Transport>, Recorder);
+
+/// The entries, or `None` if `bytes` are no recording.
+pub fn parse(path: &Path, bytes: &[u8]) -> Option<Result<Vec<Entry>>> {
+    let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
+    bytes.starts_with(SIGNATURE.as_bytes()).then(|| {
+        let mut entries = Vec::new();
+        for (index, line) in bytes.split_inclusive(|&byte| byte == b'\n').enumerate() {
+            let fail =
+                |cause| Failure::Message(format!("{}:{}: {cause}", path.display(), index + 1));
+            match serde_json::from_slice::<Entry>(line) {
+                Ok(entry) if entry.fascia_recording > Some(FORMAT) => {
+                    return Err(fail(
+                        "this recording needs a later version of Fascia".into(),
+                    ));
+                }
+                Ok(entry) => entries.push(entry),
+                // A recording that was cut off ends in half a line.
+                Err(_) if !line.ends_with(b"\n") || line.trim_ascii().is_empty() => {}
+                Err(error) => {
+                    let message = error.to_string();
+                    let cause = message
+                        .rsplit_once(" at line ")
+                        .map_or(&*message, |it| it.0);
+                    return Err(fail(format!("this is no line of a recording: {cause}")));
+                }
+            }
+        }
+        Ok(entries)
+    })
+}
+
+impl Recorder {
+    /// Replaces an earlier recording, and no other file.
+    pub fn create(path: &Path) -> Result<Self> {
+        let mut start = Vec::new();
+        if path.is_file() {
+            let file = File::open(path).map_err(Failure::file("read", path))?;
+            let head = &mut io::Read::take(file, SIGNATURE.len() as u64);
+            io::copy(head, &mut start).map_err(Failure::file("read", path))?;
+        }
+        if !start.is_empty() && start != SIGNATURE.as_bytes() {
+            let path = path.display();
+            let message = format!("{path} exists and is no recording; choose another name");
+            return Err(Failure::Message(message));
+        }
+        let recorder = Self(Arc::new(Mutex::new(Tape {
+            path: path.into(),
+            file: Some(File::create(path).map_err(Failure::file("write", path))?),
+            start: Instant::now(),
+        })));
+        recorder.add(Entry {
+            fascia_recording: Some(FORMAT),
+            version: Some(env!("CARGO_PKG_VERSION").into()),
+            ..Entry::default()
+        });
+        Ok(recorder)
+    }
+
+    /// A transport that records all that passes through `transport`.
+    pub fn wrap(&self, transport: Box<dyn Transport>) -> Box<dyn Transport> {
+        Box::new(RecordedTransport(transport, self.clone()))
+    }
+
+    /// Notes which panel the bytes from now on are for.
+    pub fn note_panel(&self, panel: fascia::Panel, baud: Option<u32>, address: Option<u8>) {
+        self.add(Entry {
+            panel: Some(panel.name().into()),
+            baud,
+            address,
+            ..Entry::default()
+        });
+    }
+
+    /// Each line is written at once, so that a crash loses nothing.
+    fn add(&self, mut entry: Entry) {
+        let mut tape = lock(&self.0);
+        entry.ms = tape.start.elapsed().as_micros() as f64 / 1000.0;
+        let line = serde_json::to_string(&entry).unwrap_or_default() + "\n";
+        if let Some(Err(cause)) = tape.file.as_mut().map(|it| it.write_all(line.as_bytes())) {
+            tape.file = None;
+            let failure = Failure::file("write", &tape.path)(cause);
+            console::warning(format_args!("{failure}; the recording ends here"));
+        }
+    }
+
+    fn add_transfer(&self, outcome: &io::Result<usize>, entry: impl FnOnce(usize) -> Entry) {
+        match outcome {
+            Ok(0) => {}
+            Ok(count) => self.add(entry(*count)),
+            Err(error) => self.add(Entry {
+                error: Some(error.to_string()),
+                ..Entry::default()
+            }),
+        }
+    }
+}
+
+impl Transport for RecordedTransport {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let outcome = self.0.write(bytes);
+        self.1.add_transfer(&outcome, |count| Entry {
+            to: Some(Hex(bytes[..count].into())),
+            ..Entry::default()
+        });
+        outcome
+    }
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let outcome = self.0.read(buffer);
+        self.1.add_transfer(&outcome, |count| Entry {
+            from: Some(Hex(buffer[..count].into())),
+            ..Entry::default()
+        });
+        outcome
+    }
+    fn set_baud(&mut self, baud: u32) -> io::Result<()> {
+        self.0.set_baud(baud)?;
+        self.1.add(Entry {
+            baud: Some(baud),
+            ..Entry::default()
+        });
+        Ok(())
+    }
+    fn name(&self) -> String {
+        self.0.name()
+    }
+    fn baud(&self) -> Option<u32> {
+        self.0.baud()
+    }
+    fn assume_baud(&mut self, baud: u32) {
+        self.0.assume_baud(baud);
+    }
+    fn set_flow_control(&mut self, on: bool) -> io::Result<()> {
+        self.0.set_flow_control(on)
+    }
+    fn usb_id(&self) -> Option<(u16, u16)> {
+        self.0.usb_id()
+    }
+    fn reopen(&mut self) -> io::Result<()> {
+        self.0.reopen()
+    }
+    fn advance(&mut self, now: Duration) {
+        self.0.advance(now);
+    }
+    fn sleep(&mut self, duration: Duration) {
+        self.0.sleep(duration);
+    }
+    fn claim(&mut self) -> io::Result<Turn> {
+        self.0.claim()
+    }
+    fn release(&mut self) {
+        self.0.release();
+    }
+}
+
+impl From<Hex> for String {
+    fn from(Hex(bytes): Hex) -> Self {
+        bytes.iter().fold(Self::new(), |mut text, byte| {
+            // Writing to a string cannot fail.
+            let _ = write!(text, "{byte:02x}");
+            text
+        })
+    }
+}
+
+impl TryFrom<String> for Hex {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        let digit = |byte: &u8| char::from(*byte).to_digit(16);
+        let byte = |pair: &[u8]| Some((digit(&pair[0])? * 16 + digit(pair.get(1)?)?) as u8);
+        let bytes: Option<_> = text.as_bytes().chunks(2).map(byte).collect();
+        bytes.map(Self).ok_or("expected pairs of hex digits")
+    }
+}

@@ -1,0 +1,65 @@
+//! What only an eye or an ear can judge.
+
+use std::time::Duration;
+
+use fascia_display::Rect;
+use fascia_panel::Family;
+use fascia_wire::esc::{Command, Control};
+use fascia_wire::unitfts::{Ids, draw, hardware, object};
+
+use crate::bench::Bench;
+use crate::objects::{WHITE, corner};
+use crate::report::Finding;
+use crate::sketch::Sketch;
+
+const SIDE: i32 = 24;
+/// How long a person is given to turn from the terminal to the panel.
+const WARNING: Duration = Duration::from_secs(3);
+/// How long an eLABEL's slowest refresh takes.
+const REFRESH: Duration = Duration::from_secs(5);
+
+/// Turned clockwise, the picture's top left is the glass's top right.
+pub fn rotation(bench: &mut Bench) -> Finding {
+    bench.reset(1)?;
+    if bench.model.family == Family::UniTfts {
+        let place = corner(4, i32::from(bench.model.width) - 4 - SIDE);
+        bench.show([draw::rectangle(1, WHITE.style, place, [SIDE; 2], 0, 0)])?;
+    } else {
+        let mut sketch = square(bench, 4);
+        bench.run(sketch.take_commands())?;
+    }
+    bench.confirm("With the panel its usual way up, is the square in the top right corner?")
+}
+
+pub fn beep(bench: &mut Bench) -> Finding {
+    bench.announce("watch the panel and listen: a square and a tone are coming");
+    bench.wait(WARNING);
+    let square = draw::rectangle(1, WHITE.style, corner(20, 20), [4 * SIDE; 2], 0, 0);
+    bench.run([square, hardware::play("1c1c1c")])?;
+    bench.wait(Duration::from_secs(3));
+    bench.run([object::delete(&Ids::one(1))])?;
+    bench.wait(WARNING);
+    bench.confirm("Did the tone end when the square went, give or take half a second?")
+}
+
+pub fn power_down(bench: &mut Bench) -> Finding {
+    let mut first = square(bench, 4);
+    let mut commands = first.take_commands();
+    commands.extend(Control::PowerDown(2).encode(first.variant));
+    bench.run(commands)?;
+    bench.wait(REFRESH);
+    let mut second = square(bench, 8 + 2 * SIDE);
+    bench.run(second.take_commands())?;
+    bench.wait(REFRESH);
+    bench.confirm("Does the label show two equally dark squares, and nothing else?")
+}
+
+/// A square at the top of an ESC panel's picture.
+fn square(bench: &Bench, x: i32) -> Sketch {
+    let mut sketch = Sketch::new(bench.model, bench.bounds());
+    sketch.fill(Rect::new(x, 4, SIDE, SIDE), true);
+    if bench.model.family == Family::Elabel {
+        sketch.push(Command::Refresh);
+    }
+    sketch
+}

@@ -1,0 +1,88 @@
+//! Asking a panel what it is, without a packet.
+//!
+//! A KIT, or a panel whose protocol is off, prints whatever is not a command. These questions are
+//! whole commands to such a panel, and any other ignores them.
+
+use std::io;
+use std::time::Duration;
+
+use fascia_panel::{Family, Model};
+use fascia_wire::{Dialect, Reply, ReplyParser, wire_time};
+
+use crate::detect::first_of;
+use crate::pump::zero_if_not_ready;
+use crate::{Error, Transport, identity};
+
+/// How long a panel has to answer, beyond the time on the wire.
+const PATIENCE: Duration = Duration::from_millis(100);
+/// The length of a question and its longest answer.
+const EXCHANGE_BYTES: usize = 48;
+/// The most bytes that are kept of an answer.
+const LONGEST_ANSWER: usize = 512;
+
+/// Whom a question is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Addressee {
+    /// It goes first. A uniTFTs takes it for the start of a command, and prints nothing.
+    Esc,
+    UniTfts,
+}
+
+/// One question, and the wait for its answer.
+pub(crate) struct BareQuestion {
+    unsent: &'static [u8],
+    heard: Vec<u8>,
+    /// When the wait is over.
+    pub deadline: Duration,
+}
+
+impl BareQuestion {
+    pub fn new(addressee: Addressee, baud: Option<u32>, now: Duration) -> Self {
+        Self {
+            unsent: match addressee {
+                Addressee::Esc => b"#SV",
+                Addressee::UniTfts => b"\n#XID\n",
+            },
+            heard: Vec::new(),
+            deadline: now + PATIENCE + wire_time(EXCHANGE_BYTES, baud),
+        }
+    }
+
+    /// Writes and reads. Once there is an answer, gives the KIT or the reason not to go on.
+    pub fn step(
+        &mut self,
+        transport: &mut dyn Transport,
+    ) -> io::Result<Option<Result<&'static Model, Error>>> {
+        if !self.unsent.is_empty() {
+            let count = zero_if_not_ready(transport.write(self.unsent))?;
+            self.unsent = self.unsent.get(count..).unwrap_or_default();
+        }
+        let mut buffer = [0; LONGEST_ANSWER];
+        let count = zero_if_not_ready(transport.read(&mut buffer))?;
+        if self.heard.is_empty() && count > 0 {
+            self.deadline += PATIENCE;
+        }
+        let room = LONGEST_ANSWER - self.heard.len();
+        self.heard.extend(buffer.iter().take(count.min(room)));
+        Ok(self.answer(transport))
+    }
+
+    /// When to step again.
+    pub fn wake_at(&self, now: Duration) -> Duration {
+        self.deadline.min(now + Duration::from_millis(5))
+    }
+
+    fn answer(&self, transport: &dyn Transport) -> Option<Result<&'static Model, Error>> {
+        let dialects = [
+            (Dialect::Edip, Family::Edip),
+            (Dialect::UniTfts, Family::UniTfts),
+            (Dialect::Kit, Family::Kit),
+        ];
+        dialects.into_iter().find_map(|(dialect, family)| {
+            let mut replies = ReplyParser::new(dialect).push(&self.heard);
+            replies.retain(|reply| matches!(reply, Reply::Version(_) | Reply::Display { .. }));
+            let found = identity::recognise(&replies).unwrap_or(first_of(family));
+            (!replies.is_empty()).then(|| identity::check_unframed(transport, found))
+        })
+    }
+}

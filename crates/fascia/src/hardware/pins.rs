@@ -1,0 +1,90 @@
+//! The changes of digital inputs, in order, for whatever is built on them.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use fascia_doc::{Pin, Value};
+
+use crate::App;
+
+/// How many changes wait to be taken. Beyond that the oldest go.
+const MOST_CHANGES: usize = 1024;
+
+/// One report of the panel about watched pins. Bit `n` is the pin that the manual numbers `n`.
+#[doc(hidden)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct PinChange {
+    /// The watched pins that are high. One that has not been read yet counts as high.
+    pub levels: u16,
+    /// Those that have changed. A pin's first reading is reported, but is no change.
+    pub changed: u16,
+    /// When the report arrived. Reports that waited in the panel arrive together, so the time
+    /// between two says nothing of how long a level lasted.
+    pub at: Duration,
+}
+
+#[derive(Debug, Default)]
+pub struct WatchedPins {
+    watched: u16,
+    /// The watched pins that have been read, and those of them that are low.
+    known: u16,
+    low: u16,
+    changes: VecDeque<PinChange>,
+}
+
+impl App {
+    /// Follows these digital inputs from now on, beside the layout's `inputs`. Those that the panel
+    /// lacks are passed over. For Fascia's own use, and no promise.
+    #[doc(hidden)]
+    pub fn watch_pins(&mut self, pins: impl IntoIterator<Item = u8>) {
+        let watched = pins.into_iter().fold(0, |mask, pin| mask | bit(pin));
+        let pins = &mut self.peripherals.inputs.watched;
+        if pins.watched != watched {
+            pins.watched = watched;
+            pins.known &= watched;
+            pins.low &= watched;
+            self.poll_inputs();
+        }
+    }
+
+    /// The changes of the watched pins since the last call, oldest first.
+    #[doc(hidden)]
+    pub fn take_pin_changes(&mut self) -> Vec<PinChange> {
+        self.peripherals.inputs.watched.changes.drain(..).collect()
+    }
+}
+
+impl WatchedPins {
+    pub fn iter(&self) -> impl Iterator<Item = Pin> + use<> {
+        let watched = self.watched;
+        (0..16)
+            .filter(move |pin| watched & bit(*pin) != 0)
+            .map(Pin::Digital)
+    }
+
+    /// Takes the readings of one reply.
+    pub fn note(&mut self, readings: &[(Pin, Value)], at: Duration) {
+        let (known, low) = (self.known, self.low);
+        for (pin, level) in readings {
+            if let Pin::Digital(pin) = *pin {
+                let bit = bit(pin) & self.watched;
+                self.known |= bit;
+                self.low = self.low & !bit | if level.is_truthy() { 0 } else { bit };
+            }
+        }
+        if (known, low) != (self.known, self.low) {
+            if self.changes.len() == MOST_CHANGES {
+                self.changes.pop_front();
+            }
+            self.changes.push_back(PinChange {
+                levels: self.watched & !self.low,
+                changed: (low ^ self.low) & known,
+                at,
+            });
+        }
+    }
+}
+
+fn bit(pin: u8) -> u16 {
+    1u16.checked_shl(pin.into()).unwrap_or(0)
+}
