@@ -2,6 +2,7 @@
 
 mod charts;
 mod files;
+mod instruments;
 mod shapes;
 mod text;
 mod updates;

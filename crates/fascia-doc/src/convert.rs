@@ -7,7 +7,7 @@ use fascia_display::{Color, Paint};
 
 use crate::{
     Align, Direction, Easing, FillRule, Fit, Justify, Keyword, Look, SeriesKind, StatePath,
-    TextAlign, Type, Value, ValueError, suggest,
+    Symbology, TextAlign, Type, Value, ValueError, suggest,
 };
 
 type Converted<T> = Result<T, ValueError>;
@@ -101,6 +101,10 @@ pub fn check(kind: Type, value: &Value, look: &Look) -> Converted<()> {
         Type::Opacity => opacity(value).map(drop),
         Type::Font | Type::File => text("the name of a file").map(drop),
         Type::List => list(value).map(drop),
+        Type::Samples => list(value)?
+            .iter()
+            .try_for_each(|item| sample(item).map(drop)),
+        Type::Symbology => keyword::<Symbology>(value).map(drop),
         Type::Numbers => numbers(value).map(drop),
         Type::Place => StatePath::parse(text("a state name")?).map(drop),
         Type::Transition => transition(value).map(drop),
@@ -160,6 +164,14 @@ pub fn pushed(old: &Value, item: Value, keep: usize) -> Converted<Value> {
 /// A list of finite numbers.
 pub fn numbers(value: &Value) -> Converted<Vec<f64>> {
     list(value)?.iter().map(number).collect()
+}
+
+/// A sample of a chart: any number, or NaN for one that is missing.
+pub fn sample(value: &Value) -> Converted<f64> {
+    match value {
+        Value::Null => Ok(f64::NAN),
+        _ => value.as_f64().map_or_else(|| number(value), Ok),
+    }
 }
 
 /// Pixels: a number, or the name of one of the theme's sizes.

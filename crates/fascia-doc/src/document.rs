@@ -141,9 +141,11 @@ impl Document {
                 sizes,
                 mut classes,
             } = self.themes[other].resolve(scope);
-            // A class that styles a widget by default belongs to its theme alone.
+            // A class that styles a widget by default belongs to its theme alone. The names of
+            // later widgets are free for a layout's own classes.
             classes.retain(|name, _| {
-                crate::Kind::from_name(name.split('.').next().unwrap_or(name)).is_none()
+                let kind = crate::Kind::from_name(name.split('.').next().unwrap_or(name));
+                kind.is_none_or(|kind| matches!(kind, crate::Kind::Meter | crate::Kind::Barcode))
             });
             look.colors = colors.into_iter().chain(look.colors).collect();
             look.sizes = sizes.into_iter().chain(look.sizes).collect();

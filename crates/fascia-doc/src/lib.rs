@@ -30,8 +30,8 @@ pub use files::{Disk, Files, MemoryFiles};
 pub use metrics::{FontAdvances, MetricsFile};
 pub use node::{Action, ActionKind, Node, Property};
 pub use schema::{
-    Align, Direction, Easing, FillRule, Fit, Justify, Keyword, Kind, Prop, SeriesKind, TextAlign,
-    Type,
+    Align, Direction, Easing, FillRule, Fit, Justify, Keyword, Kind, Prop, SeriesKind, Symbology,
+    TextAlign, Type,
 };
 pub use script::{Script, Step, StepKind};
 pub use span::Span;

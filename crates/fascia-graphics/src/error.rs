@@ -46,6 +46,9 @@ pub enum Error {
         "it uses {0}, which Fascia does not draw; convert that to plain paths, or export a PNG"
     )]
     Unsupported(String),
+    /// A text does not suit a kind of barcode.
+    #[error("{0}")]
+    Barcode(String),
     /// SVG path data cannot be read.
     #[error("it is not SVG path data: {0}")]
     PathData(String),

@@ -189,7 +189,7 @@ impl Gardener {
     fn display(&mut self) -> Tree {
         let value = format!("\"{{n{}}}\"", self.rng.u8(0..3));
         let color = self.pick(COLORS);
-        match self.rng.u8(0..16) {
+        match self.rng.u8(0..20) {
             0 | 1 => Tree::new("Bar").with("value", value).with("min_width", 20),
             2 => Tree::new("Gauge").with("value", value),
             3 => Tree::new("Rect")
@@ -219,6 +219,38 @@ impl Gardener {
                     .with("height", 34)
                     .with("min_width", 50)
             }
+            10 => Tree::new("Meter")
+                .with("value", value)
+                .with("max", 80)
+                .with("width", self.pick(&["40", "64", "110"]))
+                .with("title", self.pick(LABELS))
+                .with("zones", format!(r#"[Zone("{{n1}}", 80, {color})]"#)),
+            11 => match self.rng.bool() {
+                true => Tree::new("Barcode").with("text", value),
+                false => Tree::new("Barcode")
+                    .with("text", r#""{n0:012}""#)
+                    .with("symbology", "Ean13"),
+            },
+            12 => {
+                let series = format!(
+                    r#"[Series(values: "{{samples}}", title: {}), Series(values: ["{{n0 - 50}}", None, 9, "{{n1}}"], kind: {}, right_axis: true)]"#,
+                    self.pick(LABELS),
+                    self.pick(&["Line", "Bar"])
+                );
+                Tree::new("Chart")
+                    .with("window", self.pick(&["9", "40", "400"]))
+                    .with("sample_ms", 1000)
+                    .with("limits", r#"[Limit(value: "{n2}", text: "Max")]"#)
+                    .with("series", series)
+                    .with("height", 56)
+                    .with("min_width", 90)
+            }
+            13 => Tree::new("Text")
+                .with(
+                    "text",
+                    self.pick(&[r#""Ток {n0} А ⚠""#, r#""חום {n1 - 50} OK""#, r#""{s0}""#]),
+                )
+                .with("bold", r#""{b1}""#),
             9 => Tree::new("Text")
                 .with("text", self.pick(LABELS))
                 .with(self.pick(&["wrap", "ellipsis"]), true),

@@ -9,13 +9,34 @@ use crate::{Prop, Property, Span, Type, Value, ValueError, convert, limits};
 /// A value with fields, such as `Gradient(from, to)`, which becomes a map.
 struct Record {
     name: &'static str,
-    /// The types of the properties that take it.
+    /// The types of the properties that take it. One with none is an item of a list.
     types: &'static [Type],
     fields: &'static [(&'static str, Type)],
     needed: usize,
 }
 
-const RECORDS: [Record; 4] = [
+const RECORDS: [Record; 6] = [
+    Record {
+        name: "Zone",
+        types: &[],
+        fields: &[
+            ("from", Type::Number),
+            ("to", Type::Number),
+            ("color", Type::Color),
+        ],
+        needed: 3,
+    },
+    Record {
+        name: "Limit",
+        types: &[],
+        fields: &[
+            ("value", Type::Number),
+            ("color", Type::Color),
+            ("text", Type::Text),
+            ("right_axis", Type::Bool),
+        ],
+        needed: 1,
+    },
     Record {
         name: "Gradient",
         types: &[Type::Paint, Type::Color],
@@ -136,7 +157,9 @@ impl Loader<'_> {
             record.types.contains(&kind) && call.name.is_empty()
                 || (record.types.contains(&kind) || kind == Type::Any) && call.name == record.name
         };
-        if let Some(record) = RECORDS.iter().find(fits) {
+        // Without its fields, the name of an item is a word like any other.
+        let is_word = |record: &&Record| record.types.is_empty() && call.is_word();
+        if let Some(record) = RECORDS.iter().find(fits).filter(|record| !is_word(record)) {
             let call = Call {
                 name: record.name.into(),
                 ..call.clone()
@@ -239,7 +262,7 @@ fn item_type(kind: Type) -> Option<Type> {
     match kind {
         Type::Edges => Some(Type::Length),
         Type::Numbers => Some(Type::Number),
-        Type::Any | Type::List | Type::Tracks | Type::Border => Some(Type::Any),
+        Type::Any | Type::List | Type::Samples | Type::Tracks | Type::Border => Some(Type::Any),
         _ => None,
     }
 }
@@ -265,7 +288,7 @@ fn wanted(kind: Type) -> &'static str {
         Type::Border => "a width, a colour or `Border(width, color)`",
         Type::Opacity => "a number from 0 to 1",
         Type::List => "a list",
-        Type::Numbers => "a list of numbers",
+        Type::Numbers | Type::Samples => "a list of numbers",
         Type::Actions => "a list of actions",
         Type::Transition => "`Transition(ms, easing)`",
         Type::Effect => "`Effect(dx, dy, opacity, ms, easing)`",
@@ -275,6 +298,7 @@ fn wanted(kind: Type) -> &'static str {
         | Type::Fit
         | Type::FillRule
         | Type::SeriesKind
+        | Type::Symbology
         | Type::Easing
         | Type::Direction => KEYWORD,
     }

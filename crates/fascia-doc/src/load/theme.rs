@@ -21,7 +21,7 @@ const STATES: [&str; 3] = ["pressed", "disabled", "checked"];
 const MOST_VARIANTS: usize = 100;
 
 /// What a node shows or does, as against how it looks.
-const NOT_STYLE: [&str; 18] = [
+const NOT_STYLE: &[&str] = &[
     "id",
     "class",
     "when",
@@ -32,6 +32,15 @@ const NOT_STYLE: [&str; 18] = [
     "placeholder",
     "value",
     "values",
+    "zones",
+    "limits",
+    "labels",
+    "sample_ms",
+    "right_axis",
+    "right_min",
+    "right_max",
+    "symbology",
+    "caption",
     "options",
     "open",
     "source",

@@ -85,6 +85,13 @@ keywords! {
         /// A bar for each sample.
         Bar or Bars,
     }
+    /// The standard of a barcode.
+    Symbology {
+        /// Any ASCII text.
+        Code128,
+        /// The 13 figures of a product's number.
+        Ean13,
+    }
     /// The pace of an animation.
     Easing {
         /// Even.

@@ -5,7 +5,7 @@ mod prop;
 mod table;
 
 pub use keyword::{
-    Align, Direction, Easing, FillRule, Fit, Justify, Keyword, SeriesKind, TextAlign,
+    Align, Direction, Easing, FillRule, Fit, Justify, Keyword, SeriesKind, Symbology, TextAlign,
 };
 pub use prop::Prop;
 pub(crate) use table::table;
@@ -51,6 +51,8 @@ pub enum Type {
     List,
     /// A list of numbers.
     Numbers,
+    /// A list of numbers, some of which may be missing.
+    Samples,
     /// Text that [`StatePath`](crate::StatePath) reads.
     Place,
     /// A list of actions: see [`Node::actions`](crate::Node::actions).
@@ -71,6 +73,8 @@ pub enum Type {
     FillRule,
     /// One of [`SeriesKind`].
     SeriesKind,
+    /// One of [`Symbology`].
+    Symbology,
     /// One of [`Easing`].
     Easing,
     /// One of [`Direction`].

@@ -307,11 +307,25 @@ macro_rules! table {
                     axes: Bool,
                     /// Whether it has a line across at each label.
                     grid: Bool,
+                    /// The milliseconds between samples, which gives it a time axis.
+                    sample_ms: Number,
+                    /// Labels beneath the plot, spread from the first sample to the last.
+                    labels: List,
+                    /// Lines across it, each a `Limit`.
+                    limits: List,
+                    /// The bottom of the scale on the right.
+                    right_min: Number,
+                    /// The top of the scale on the right.
+                    right_max: Number,
                 }
                 /// One line or one set of bars of a chart.
                 Series [] needs [values] holds Nothing {
                     /// Its samples, the newest last.
-                    values: Numbers,
+                    values: Samples,
+                    /// Its name in the legend.
+                    title: Text,
+                    /// Whether it has the scale on the right.
+                    right_axis: Bool,
                     /// How it is drawn.
                     kind: SeriesKind,
                     /// Its colour.
@@ -327,6 +341,30 @@ macro_rules! table {
                     color: Color,
                     /// The light margin around it, in modules.
                     quiet_zone: Count,
+                }
+                /// A barcode.
+                Barcode [common lettering] needs [text] holds Nothing {
+                    /// What it encodes.
+                    text: Text,
+                    /// Its standard.
+                    symbology: Symbology,
+                    /// Whether the text shows beneath the bars.
+                    caption: Bool,
+                }
+                /// A needle over a dial.
+                Meter [common lettering range] needs [value] holds Nothing {
+                    /// What it shows.
+                    value: Number,
+                    /// The distance between its long ticks.
+                    step: Number,
+                    /// Coloured parts of its scale, each a `Zone`.
+                    zones: List,
+                    /// Its reading. Without it, only a value beyond the scale shows in figures.
+                    text: Text,
+                    /// A word on its dial, such as the unit.
+                    title: Text,
+                    /// The width of its zones.
+                    thickness: Size,
                 }
             }
         }

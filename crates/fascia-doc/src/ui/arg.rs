@@ -1,9 +1,9 @@
 //! Which Rust values a property takes.
 
 use super::types::{self, Any};
-use super::{Action, Border, Effect, Gradient, Theme, Transition};
+use super::{Action, Border, Effect, Gradient, Limit, Theme, Transition, Zone};
 use crate::syntax::{Entry, Form, Syntax};
-use crate::{Align, Easing, FillRule, Fit, Justify, SeriesKind, Span, TextAlign, Value};
+use crate::{Align, Easing, FillRule, Fit, Justify, SeriesKind, Span, Symbology, TextAlign, Value};
 
 /// A value for a property of type `T`, one of [`types`]. A string is always one, and is a template.
 ///
@@ -81,6 +81,9 @@ args!([TextAlign] => [TextAlign], word);
 args!([Fit] => [Fit], word);
 args!([FillRule] => [FillRule], word);
 args!([SeriesKind] => [SeriesKind], word);
+args!([Symbology] => [Symbology], word);
+args!([Zone] => [], |zone: Zone| zone.0.into_syntax());
+args!([Limit] => [], |limit: Limit| limit.0.into_syntax());
 args!([Easing] => [Easing], word);
 args!([Action] => [types::Actions], |action: Action| action.0.into_syntax());
 args!([Gradient] => [types::Paint], |gradient: Gradient| gradient.0.into_syntax());

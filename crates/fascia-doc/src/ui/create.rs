@@ -77,6 +77,10 @@ creators! {
     series(values: Numbers) -> Series;
     /// A QR code.
     qr(text: Text) -> Qr;
+    /// A barcode.
+    barcode(text: Text) -> Barcode;
+    /// A needle over a dial.
+    meter(value: Number) -> Meter;
 }
 
 /// A key. Give `""` for one that shows only its children.

@@ -21,6 +21,7 @@ mod action;
 mod arg;
 mod create;
 mod element;
+mod marks;
 pub mod nodes;
 mod style;
 pub mod types;
@@ -31,12 +32,13 @@ pub use action::*;
 pub use arg::{Arg, literal};
 pub use create::*;
 pub use element::{Component, Node};
+pub use marks::{Limit, Zone};
 pub use style::{Border, Class, Effect, Gradient, Theme, Transition, Variant};
 
 use self::element::Element;
 use crate::load::{self, Root};
 use crate::syntax::{Form, Syntax};
-pub use crate::{Align, Easing, FillRule, Fit, Justify, SeriesKind, TextAlign};
+pub use crate::{Align, Easing, FillRule, Fit, Justify, SeriesKind, Symbology, TextAlign};
 use crate::{Diagnostics, Disk, Document, Files, Span, Value};
 
 /// A whole layout: its state, screens, components, themes and translations.

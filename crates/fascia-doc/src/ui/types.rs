@@ -62,4 +62,7 @@ types! {
     Font,
 }
 
-pub use crate::{Align, FillRule, Fit, Justify, SeriesKind, TextAlign};
+/// The samples of a chart, in which NaN is one that is missing.
+pub type Samples = Numbers;
+
+pub use crate::{Align, FillRule, Fit, Justify, SeriesKind, Symbology, TextAlign};

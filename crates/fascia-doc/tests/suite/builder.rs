@@ -155,6 +155,8 @@ fn the_builder_has_every_node_and_action() {
         arc().into(),
         chart().series(series("{l}")).into(),
         qr("").into(),
+        barcode("").into(),
+        meter(1).into(),
         ron("Rect()"),
     ]);
     let ui = Ui::new().state("n", 1).state("l", [1]).screen("s", screen);

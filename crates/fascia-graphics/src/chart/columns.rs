@@ -1,5 +1,8 @@
 //! The horizontal axis.
 
+/// How many samples in a row tell a place in a series from the others.
+const CONTEXT: usize = 8;
+
 /// Where the samples of a chart stand across its plot.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Columns {
@@ -7,43 +10,62 @@ pub struct Columns {
     count: usize,
     /// The pixels that they take.
     width: i32,
-    /// The pixels from one to the next, where that is constant.
-    pitch: Option<i32>,
-    /// Whether a sample takes a whole pitch, as a bar does, and not a point.
-    slots: bool,
+    /// The pitch as a fraction: this many pixels for that many steps.
+    pitch: (i64, i64),
+    /// The sample whose place is not rounded.
+    anchor: usize,
 }
 
 impl Columns {
-    /// Room for the newest `window` samples in at most `width` pixels, a whole number of pixels
-    /// apart so that a panel can shift them. It holds fewer where there are not enough pixels,
-    /// and up to a tenth fewer where that lets the plot fill its width.
-    pub fn rolling(window: usize, width: i32, slots: bool) -> Self {
-        let point = usize::from(!slots);
-        let room = (width.max(2) as usize) - point;
-        let steps = window.saturating_sub(point).clamp(1, room);
-        let wider = room.div_ceil(steps);
-        let pitch = if room / wider * 10 >= steps * 9 {
-            wider
-        } else {
-            room / steps
-        };
-        let steps = steps.min(room / pitch);
+    /// Room for all of `count` samples, spread over `width` pixels. With `slots`, each takes a
+    /// whole pitch, as a bar does, and not a point.
+    pub fn spread(count: usize, width: i32, slots: bool) -> Self {
+        let (count, width, point) = (count.clamp(1, 1 << 40), width.max(1), i64::from(!slots));
+        let pitch = (i64::from(width) - point, (count as i64 - point).max(1));
         Self {
-            count: steps + point,
-            width: (steps * pitch + point) as i32,
-            pitch: Some(pitch as i32),
-            slots,
+            count,
+            width,
+            pitch,
+            anchor: 0,
         }
     }
 
-    /// Room for all of `count` samples, spread over `width` pixels.
-    pub fn spread(count: usize, width: i32, slots: bool) -> Self {
-        Self {
-            count: count.max(1),
-            width: width.max(1),
-            pitch: None,
-            slots,
-        }
+    /// The same for samples that roll. Where that leaves little of the width unused, the pitch is
+    /// a whole number, at which a panel can always shift them. Next best is a simple fraction, at
+    /// which a new [`anchor`] often rounds as the old one did.
+    pub fn rolling(window: usize, width: i32, slots: bool) -> Self {
+        let spread = Self::spread(window, width, slots);
+        let (room, steps) = spread.pitch;
+        let simple =
+            [(1, 90), (2, 92), (3, 95), (4, 95)]
+                .into_iter()
+                .find_map(|(parts, least_percent)| {
+                    let pixels = room * parts / steps;
+                    let used = (pixels * steps + parts - 1) / parts;
+                    let width = spread.width - (room - used) as i32;
+                    (used * 100 >= room * least_percent).then_some(Self {
+                        width,
+                        pitch: (pixels, parts),
+                        ..spread
+                    })
+                });
+        simple.unwrap_or(spread)
+    }
+
+    /// The same for a line, which may also gain a whole pitch by doing without its oldest samples:
+    /// at most a tenth of 50 or more.
+    pub fn trailing(window: usize, width: i32) -> Self {
+        let all = Self::rolling(window, width, false);
+        let room = i64::from(width.max(1)) - 1;
+        let pixels = room / (all.count as i64 - 1).max(1) + 1;
+        let fewer = Self::rolling((room / pixels) as usize + 1, width, false);
+        let is_worth_it = all.pitch.1 != 1 && all.count >= 50 && fewer.count * 10 >= all.count * 9;
+        if is_worth_it { fewer } else { all }
+    }
+
+    /// The same columns, rounded from this sample outwards: see [`anchor`].
+    pub fn anchored(self, anchor: usize) -> Self {
+        Self { anchor, ..self }
     }
 
     /// How many samples it has room for.
@@ -58,14 +80,51 @@ impl Columns {
 
     /// The whole pixels that each sample has to itself, at least one.
     pub fn pitch(self) -> i32 {
-        self.pitch
-            .unwrap_or((self.width as usize / self.count).max(1) as i32)
+        (self.pitch.0 / self.pitch.1).max(1) as i32
+    }
+
+    /// Whether samples share columns.
+    pub fn is_dense(self) -> bool {
+        self.pitch.0 < self.pitch.1
     }
 
     /// The column of sample `index`: the left edge of its slot, or its point.
     pub fn x(self, index: usize) -> i32 {
-        let point = usize::from(!self.slots);
-        let steps = (self.count - point).max(1);
-        (index * (self.width as usize - point) / steps) as i32
+        (self.offset(index) - self.offset(0)).min(i64::from(self.width) - 1) as i32
     }
+
+    /// Equal for the samples in one pair of columns, also once they have rolled on.
+    pub(super) fn pair(self, index: usize) -> i64 {
+        self.offset(index).div_euclid(2)
+    }
+
+    /// The columns from the anchor to a sample.
+    fn offset(self, index: usize) -> i64 {
+        ((index as i64 - self.anchor as i64) * self.pitch.0).div_euclid(self.pitch.1)
+    }
+}
+
+/// A sample that is likely to be chosen again once `values` has rolled on, or `None` if nothing
+/// tells them apart.
+///
+/// Where the pitch is no whole number, rounding makes some steps wider than others. Rounded from
+/// the same sample, the wider steps stay between the same neighbours, so the whole line moves by
+/// whole pixels and a panel can shift it. The sample with the least hash is such a one: it changes
+/// about twice a window, and depends on nothing but the values.
+pub fn anchor(values: &[f64]) -> Option<usize> {
+    let hash = |context: &[f64]| {
+        context.iter().fold(0, |hash: u64, value| {
+            let mixed = (hash ^ value.to_bits()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            (mixed ^ mixed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93)
+        })
+    };
+    // A steady stretch looks the same wherever it is cut.
+    let varies = |context: &[f64]| context[0].to_bits() != context[1].to_bits();
+    let contexts = values
+        .windows(CONTEXT)
+        .enumerate()
+        .filter(|(_, context)| varies(context));
+    contexts
+        .min_by_key(|(_, context)| hash(context))
+        .map(|(index, _)| index)
 }

@@ -1,7 +1,11 @@
-//! The arithmetic of a chart: which values its axis spans, and which pixel a sample gets.
+//! The arithmetic of charts and meters: what their axes span and mark, and which pixel a sample gets.
 
 mod columns;
 mod scale;
+mod ticks;
+mod trace;
 
-pub use columns::Columns;
+pub use columns::{Columns, anchor};
 pub use scale::Scale;
+pub use ticks::{Tick, round_step, ticks_by, time_ticks};
+pub use trace::{Extent, extents, stretches};

@@ -1,23 +1,29 @@
 //! The vertical axis.
 
-/// Values beyond this count as this, so that sums of them stay finite.
-const HUGE: f64 = 1e100;
+use super::ticks::{Tick, labelled, round_step, ticks_by};
 
-/// The values at the bottom and the top of a plot.
+/// Values beyond this count as this, so that sums of them stay finite.
+const HUGE: f64 = 1e300;
+
+/// The values at the two ends of a plot.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Scale {
     low: f64,
     high: f64,
     /// The distance between round values on it.
     step: f64,
+    /// Whether `low` is at the top.
+    is_reversed: bool,
 }
 
 impl Scale {
-    /// The scale for `values`, with the ends that are given. The others are coarse round numbers,
+    /// The scale for `values`, with the ends that are given, at the bottom and the top. The others are coarse round numbers,
     /// because a change of scale redraws the whole chart. It depends on nothing earlier, so a
     /// chart looks the same however it came to its values.
     pub fn new(values: impl Iterator<Item = f64>, min: Option<f64>, max: Option<f64>) -> Self {
         let usable = |value: f64| value.is_finite().then(|| value.clamp(-HUGE, HUGE));
+        let is_reversed = min.zip(max).is_some_and(|(min, max)| max < min);
+        let (min, max) = if is_reversed { (max, min) } else { (min, max) };
         let min = min.and_then(usable);
         let max = max
             .and_then(usable)
@@ -46,19 +52,36 @@ impl Scale {
         } else if high <= low {
             low = high - step;
         }
-        Self { low, high, step }
+        Self {
+            low,
+            high,
+            step,
+            is_reversed,
+        }
+    }
+
+    /// Whether any of `values` lies below the lower end, and whether any lies above the upper.
+    pub fn passed_by(self, values: impl Iterator<Item = f64>) -> [bool; 2] {
+        let noise = (self.high - self.low) * 1e-9;
+        values.fold([false; 2], |[below, above], value| {
+            [
+                below || value < self.low - noise,
+                above || value > self.high + noise,
+            ]
+        })
     }
 
     /// The row of `value` in a plot of `height` rows, counted from the top. One beyond an end
     /// lies on that end.
     pub fn row(self, value: f64, height: i32) -> i32 {
         let share = ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0);
+        let share = if self.is_reversed { 1.0 - share } else { share };
         ((1.0 - share) * f64::from(height - 1)).round() as i32
     }
 
-    /// Values to mark, from the bottom up, with their labels: the two ends, and evenly spaced
+    /// Values to mark, from the lowest up, with their labels: the two ends, and
     /// round values between them as long as there are at most `most` in all.
-    pub fn ticks(self, most: usize) -> Vec<(f64, String)> {
+    pub fn ticks(self, most: usize) -> Vec<Tick> {
         let span = self.high - self.low;
         let is_whole = |ratio: f64| (ratio - ratio.round()).abs() < 1e-6;
         let steps = [4.0, 2.0, 1.0].map(|parts| round_step(self.step / parts));
@@ -67,35 +90,27 @@ impl Scale {
                 && is_whole(span / step)
                 && (span / step).round() < most as f64
         };
-        let parts = steps
-            .into_iter()
-            .find(fits)
-            .map_or(1.0, |step| (span / step).round().max(1.0));
-        let values: Vec<f64> = (0..=parts as u32)
-            .map(|part| self.low + span * f64::from(part) / parts)
-            .collect();
-        let largest = self.low.abs().max(self.high.abs());
-        let exact = |decimals: &usize| {
-            values
-                .iter()
-                .all(|value| is_whole(value * 10f64.powi(*decimals as i32)))
-        };
-        let decimals = (0..6).find(exact).unwrap_or(if span < 1.0 { 6 } else { 2 });
-        let label = |value: f64| match value {
-            _ if value.abs() < span * 1e-9 => format!("{:.decimals$}", 0.0),
-            _ if !(1e-4..1e7).contains(&largest) => format!("{value:.1e}"),
-            _ => format!("{value:.decimals$}"),
-        };
-        values.iter().map(|&value| (value, label(value))).collect()
+        if let Some(step) = steps.into_iter().find(fits) {
+            let parts = (span / step).round().max(1.0);
+            let values = (0..=parts as u32).map(|part| self.low + span * f64::from(part) / parts);
+            return labelled(values.collect(), span / parts);
+        }
+        // The ends are no round numbers, so those between keep well away from them.
+        let step = round_step(span / (most.max(2) - 1) as f64);
+        let between = ticks_by(
+            self.low + 0.6 * step,
+            self.high - 0.6 * step,
+            step,
+            most.saturating_sub(2),
+        );
+        let between = between.into_iter().map(|(value, _)| value);
+        labelled(
+            [self.low]
+                .into_iter()
+                .chain(between)
+                .chain([self.high])
+                .collect(),
+            span,
+        )
     }
-}
-
-/// The least of 1, 2 and 5 times a power of ten that is at least `least`.
-fn round_step(least: f64) -> f64 {
-    let power = 10f64.powf(least.log10().floor());
-    let steps = [1.0, 2.0, 5.0].map(|factor| factor * power);
-    steps
-        .into_iter()
-        .find(|&step| step >= least * (1.0 - 1e-9))
-        .unwrap_or(10.0 * power)
 }

@@ -49,6 +49,19 @@ impl Outline {
         Self(Arc::new(point(center), radii, start, sweep, 0.0).to_path(TOLERANCE))
     }
 
+    /// The part of a ring between two radii, from `start` degrees clockwise of the top, over
+    /// `sweep` more.
+    pub fn band(center: [f64; 2], [inner, outer]: [f64; 2], start: f64, sweep: f64) -> Self {
+        let mut path = Self::arc(center, outer, start, sweep).0;
+        let back = Self::arc(center, inner, start + sweep, -sweep).0;
+        path.extend(back.iter().map(|element| match element {
+            kurbo::PathEl::MoveTo(to) => kurbo::PathEl::LineTo(to),
+            other => other,
+        }));
+        path.close_path();
+        Self(path)
+    }
+
     /// The same outline, joined to `apex` at both ends: an arc becomes a slice.
     pub fn wedge(mut self, apex: [f64; 2]) -> Self {
         if !self.0.is_empty() {

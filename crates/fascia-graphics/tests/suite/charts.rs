@@ -1,4 +1,4 @@
-use fascia_graphics::chart::{Columns, Scale};
+use fascia_graphics::chart::{Columns, Scale, anchor, extents, stretches, time_ticks};
 
 #[track_caller]
 fn check(values: &[f64], min: Option<f64>, max: Option<f64>, expected: &str) {
@@ -15,9 +15,72 @@ fn scales_end_on_round_numbers() {
     check(&[3.0, 97.0], None, None, "0 50 100");
     check(&[-0.7, 0.9], None, None, "-1.0 -0.5 0.0 0.5 1.0");
     check(&[5.0, 70.0], Some(0.0), None, "0 50 100");
-    check(&[99.0], Some(5.0), Some(30.0), "5 30");
+    check(&[99.0], Some(5.0), Some(30.0), "5 20 30");
     check(&[21.5], None, None, "21.0 21.5 22.0");
     check(&[f64::NAN], Some(f64::INFINITY), None, "0.0 0.5 1.0");
+}
+
+#[test]
+fn a_label_says_the_value_of_its_tick() {
+    check(
+        &[],
+        Some(1e7),
+        Some(1e7 + 400.0),
+        "10000000 10000100 10000200 10000300 10000400",
+    );
+    check(&[], Some(0.0), Some(1.25e9), "0 5.00e8 1.25e9");
+    check(
+        &[],
+        Some(1.0),
+        Some(1.0000004),
+        "1.0000000 1.0000001 1.0000002 1.0000003 1.0000004",
+    );
+    check(&[], Some(-0.001), Some(12.345), "0.00 5.00 12.35");
+    check(&[1e200], Some(0.0), None, "0 5e199 1e200");
+    let times = |span, most| {
+        Vec::from_iter(time_ticks(span, most).into_iter().map(|(_, label)| label)).join(",")
+    };
+    assert_eq!(times(119.0, 5), "0,-30 s,-60 s,-90 s");
+    assert_eq!(times(3600.0, 3), "0,-30 min,-60 min");
+    assert_eq!(times(0.5, 3), "0,-200 ms,-400 ms");
+    assert_eq!(times(86_400.0 * 30.0, 4), "0,-10 d,-20 d,-30 d");
+}
+
+#[test]
+fn a_scale_with_reversed_ends_runs_backwards() {
+    let scale = Scale::new([].into_iter(), Some(10.0), Some(0.0));
+    assert_eq!(
+        [0.0, 2.0, 10.0].map(|value| scale.row(value, 11)),
+        [0, 2, 10]
+    );
+    assert_eq!(scale.passed_by([10.5, f64::NAN].into_iter()), [false, true]);
+}
+
+#[test]
+fn no_spike_and_no_gap_is_lost_among_many_samples() {
+    for mut random in crate::seeds(200) {
+        let mut values = vec![50.0; random.usize(40..3000)];
+        let at = random.usize(3..values.len() / 2);
+        values[at..at + 3].copy_from_slice(&[0.0, 99.0, f64::NAN]);
+        let columns = Columns::spread(values.len(), random.i32(20..400), false)
+            .anchored(random.usize(..values.len()));
+        let lines = stretches(&values, 0, columns, |value| value as i32);
+        assert_eq!(lines.len(), 2);
+        let points = lines.concat();
+        assert!(
+            points.is_sorted_by_key(|point| point.x)
+                && points
+                    .iter()
+                    .all(|point| (0..columns.width()).contains(&point.x))
+        );
+        assert!(
+            [0, 99]
+                .iter()
+                .all(|&row| points.iter().any(|point| point.y == row))
+        );
+        let bars = extents(&values, 0, columns, |value| value as i32);
+        assert!(bars.iter().any(|bar| bar.top == 0) && bars.iter().any(|bar| bar.bottom == 99));
+    }
 }
 
 #[test]
@@ -46,10 +109,10 @@ fn any_values_get_rows_inside_the_plot() {
         assert!(
             ticks
                 .iter()
-                .all(|(value, label)| value.is_finite() && label.len() < 16),
+                .all(|(value, label)| value.is_finite() && label.len() < 26),
             "{ticks:?}"
         );
-        assert_eq!(scale.row(ticks[0].0, 50), 49);
+        assert!([0, 49].contains(&scale.row(ticks[0].0, 50)));
     }
 }
 
@@ -69,18 +132,36 @@ fn an_automatic_scale_rarely_changes_under_a_wandering_value() {
 }
 
 #[test]
-fn a_rolling_window_has_a_whole_pitch() {
-    let check = |window, width, slots| {
-        let columns = Columns::rolling(window, width, slots);
+fn a_window_holds_all_its_samples_and_fills_its_width() {
+    for (window, width) in (2..700)
+        .step_by(7)
+        .flat_map(|window| [60, 111, 297].map(|width| (window, width)))
+    {
+        let columns = Columns::rolling(window, width, false);
+        assert_eq!((columns.count(), columns.x(0)), (window, 0));
+        assert!((1..=2).contains(&(columns.width() - columns.x(window - 1))));
         assert!(
-            (0..columns.count()).all(|index| columns.x(index) == index as i32 * columns.pitch())
+            (width * 9 / 10..=width).contains(&columns.width()),
+            "{window} in {width}"
         );
-        (columns.count(), columns.pitch(), columns.width())
+    }
+}
+
+#[test]
+fn a_long_line_gives_up_at_most_a_tenth_for_a_whole_pitch() {
+    let counts = [(120, 444), (180, 297), (100, 300), (12, 40)]
+        .map(|(window, width)| Columns::trailing(window, width).count());
+    assert_eq!(counts, [111, 180, 100, 12]);
+}
+
+#[test]
+fn a_window_of_any_pitch_nearly_always_rolls_by_whole_pixels() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let values = Vec::from_iter((0..1180).map(|_| f64::from(random.u8(20..24))));
+    let columns = |values| Columns::rolling(180, 297, false).anchored(anchor(values).unwrap());
+    let all = Vec::from_iter(values.windows(180).map(columns));
+    let shifts = |pair: &&[Columns]| {
+        (1..180).all(|index| pair[0].x(index) - pair[1].x(index - 1) == pair[0].x(1))
     };
-    assert_eq!(check(100, 300, false), (100, 3, 298));
-    assert_eq!(check(100, 290, false), (97, 3, 289));
-    assert_eq!(check(100, 110, false), (100, 1, 100));
-    assert_eq!(check(100, 60, false), (60, 1, 60));
-    assert_eq!(check(12, 100, true), (11, 9, 99));
-    assert_eq!(check(0, 0, false), (2, 1, 2));
+    assert!(all.windows(2).filter(shifts).count() >= 980);
 }

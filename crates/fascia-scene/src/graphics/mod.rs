@@ -1,28 +1,29 @@
-//! Pictures, shapes, charts, QR codes and host-rendered text.
+//! Pictures, shapes, charts, meters, barcodes, QR codes and host-rendered text.
 
 mod assets;
+mod barcode;
 mod cache;
 mod chart;
 mod host_font;
 mod image;
+mod meter;
 mod qr;
-mod series;
 mod shapes;
 
 use fascia_display::{Rect, Shape};
-use fascia_doc::Kind;
+use fascia_doc::{Kind, Prop, Value, ValueError, convert};
 
 pub(crate) use assets::Assets;
 pub(crate) use host_font::HostFont;
 
 use crate::layout::{Length, Space};
-use crate::widgets::{Context, Painter, Plain, Widget, centered};
+use crate::widgets::{Context, Painter, Plain, Reader, Widget, centered};
 
 /// Nothing is drawn larger than this many pixels a side, which is twice the largest panel.
 const LONGEST_SIDE: i32 = 1024;
 
-/// The widget of an `Image`, `Icon`, `Path`, `Line`, `Circle`, `Arc`, `Chart` or `Qr`. One that
-/// cannot be drawn has reported why, and is an empty box.
+/// The widget of a picture, a shape or an instrument. One that cannot be drawn
+/// has reported why, and is an empty box.
 pub(crate) fn build(context: &mut Context) -> Box<dyn Widget> {
     fn boxed(widget: impl Widget + 'static) -> Box<dyn Widget> {
         Box::new(widget)
@@ -34,6 +35,8 @@ pub(crate) fn build(context: &mut Context) -> Box<dyn Widget> {
         Kind::Circle | Kind::Arc => Some(boxed(shapes::Round::new(context))),
         Kind::Chart => Some(boxed(chart::Chart::new(context))),
         Kind::Qr => qr::Qr::new(context).map(boxed),
+        Kind::Barcode => barcode::Barcode::new(context).map(boxed),
+        Kind::Meter => Some(boxed(meter::Meter::new(context))),
         _ => None,
     };
     widget.unwrap_or_else(|| Box::new(Plain))
@@ -91,6 +94,36 @@ impl Proportions {
             content.height.min(most(1)),
         )
     }
+}
+
+/// Keeps a node's content from shrinking below this width and height.
+fn at_least(context: &mut Context, content: [i32; 2]) {
+    let [top, right, bottom, left] = context.style.padding();
+    let frame = &mut context.style.frame;
+    for (axis, padding) in [left + right, top + bottom].into_iter().enumerate() {
+        let needed = (content[axis] + padding + 2 * frame.border) as f32;
+        frame.min[axis] = Length::Pixels(frame.min[axis].pixels(0.0).unwrap_or(0.0).max(needed));
+    }
+}
+
+/// The items of a list of zones or limits. One that is wrong is reported and left out.
+fn records<T>(
+    reader: &mut Reader,
+    prop: Prop,
+    read: impl Fn(&Value) -> Result<T, ValueError>,
+) -> Vec<T> {
+    const MOST: usize = 32;
+    let list = reader.convert(prop, |list| match convert::list(list)? {
+        list if list.len() > MOST => Err(ValueError::new(format!(
+            "`{}` takes at most {MOST} items",
+            prop.name()
+        ))),
+        list => Ok(Vec::from_iter(list.iter().map(&read))),
+    });
+    let items = list.into_iter().flatten();
+    items
+        .filter_map(|item| item.map_err(|error| reader.complain(prop, error)).ok())
+        .collect()
 }
 
 /// The width and height of a box, as far as anything is drawn.

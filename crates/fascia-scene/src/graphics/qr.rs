@@ -6,8 +6,8 @@ use fascia_display::{Color, Paint, Picture, Shape};
 use fascia_doc::{Prop, ValueError, convert};
 use fascia_graphics::QrCode;
 
-use super::{Proportions, sides};
-use crate::layout::{Length, Space};
+use super::{Proportions, at_least, sides};
+use crate::layout::Space;
 use crate::widgets::{Context, Painter, Widget, centered};
 
 /// In modules, as the standard asks.
@@ -27,25 +27,21 @@ impl Qr {
     pub fn new(context: &mut Context) -> Option<Self> {
         let text = context
             .reader
-            .string(Prop::Text)
+            // A text that fails would show with a `?`, which in a code nobody would notice.
+            .convert(Prop::Text, |text| Ok(text.to_string()))
             .filter(|text| !text.is_empty())?;
         let quiet_zone = context
             .reader
             .convert(Prop::QuietZone, convert::count)
             .unwrap_or(QUIET_ZONE);
-        let code = QrCode::new(&text, quiet_zone.min(16) as u8).map_err(|error| {
+        let code = QrCode::new(&text, quiet_zone.min(255) as u8).map_err(|error| {
             let error = ValueError::new(format!("no QR code holds this text: {error}"));
             context.reader.complain(Prop::Text, error);
         });
         let code = code.ok()?;
         let modules = i32::from(code.modules());
         // With less than a pixel a module it could not be read, so it overflows instead.
-        let [top, right, bottom, left] = context.style.padding();
-        let frame = &mut context.style.frame;
-        for (least, padding) in frame.min.iter_mut().zip([left + right, top + bottom]) {
-            let needed = (modules + padding + 2 * frame.border) as f32;
-            *least = Length::Pixels(least.pixels(0.0).unwrap_or(0.0).max(needed));
-        }
+        at_least(context, [modules; 2]);
         let screen = context.environment.target.screen();
         let side = modules * (screen.width.min(screen.height) / modules).clamp(1, MODULE);
         Some(Self {

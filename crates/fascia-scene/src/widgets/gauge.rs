@@ -1,10 +1,10 @@
 //! `Gauge`.
 
 use fascia_display::{Align, Color, Paint, Shape};
-use fascia_doc::{Prop, Value};
+use fascia_doc::Prop;
 
 use super::painter::centered;
-use super::scale::{Scale, figures, number_of, shown_reading};
+use super::scale::{Scale, figures, number_of, shown_reading, spellings};
 use super::{Context, Painter, Widget};
 use crate::layout::{Length, Space};
 use crate::style::Inherited;
@@ -77,21 +77,6 @@ impl Gauge {
             labels,
         }
     }
-}
-
-/// A reading as it is. For want of room, one with more decimals than an instrument gives, such as
-/// a third, is then rounded to three figures or to a whole number.
-fn spellings(reading: &Value, scale: Scale) -> impl Iterator<Item = String> {
-    let exact = scale.spell(reading);
-    let is_long = exact
-        .split_once('.')
-        .is_some_and(|(_, decimals)| decimals.len() > 6);
-    let rounded = number_of(reading).filter(|_| is_long).map(|number| {
-        let decimals = (2.0 - number.abs().log10().floor()).clamp(0.0, 20.0) as usize;
-        format!("{number:.decimals$}")
-    });
-    let shorter = rounded.filter(|rounded| rounded.len() < exact.len());
-    std::iter::once(exact).chain(shorter)
 }
 
 impl Widget for Gauge {

@@ -63,6 +63,11 @@ impl Scale {
         }
     }
 
+    /// The same bounds, with a step that adds no decimals to a value.
+    pub fn without_step(self) -> Self {
+        Self { step: 1.0, ..self }
+    }
+
     /// How many decimals its step has.
     pub fn decimals(self) -> usize {
         let shows =
@@ -234,6 +239,21 @@ pub(crate) fn shown_reading(context: &mut Context) -> (Value, Option<SourceId>) 
 /// The number of a reading. It may be infinite.
 pub(crate) fn number_of(reading: &Value) -> Option<f64> {
     reading.as_f64().filter(|number| !number.is_nan())
+}
+
+/// A reading as it is. For want of room, one with more decimals than an instrument gives, such as
+/// a third, is then rounded to three figures or to a whole number.
+pub(crate) fn spellings(reading: &Value, scale: Scale) -> impl Iterator<Item = String> {
+    let exact = scale.spell(reading);
+    let is_long = exact
+        .split_once('.')
+        .is_some_and(|(_, decimals)| decimals.len() > 6);
+    let rounded = number_of(reading).filter(|_| is_long).map(|number| {
+        let decimals = (2.0 - number.abs().log10().floor()).clamp(0.0, 20.0) as usize;
+        format!("{number:.decimals$}")
+    });
+    let shorter = rounded.filter(|rounded| rounded.len() < exact.len());
+    std::iter::once(exact).chain(shorter)
 }
 
 /// A number's text, marked as coming from the same expression.
