@@ -14,8 +14,6 @@ use self::story::Story;
 const STEPS: usize = 14;
 /// What `diff` may spend on a uniTFTs to make later updates cheap, before they have paid it back.
 const SET_UP_COST: usize = 200;
-/// On the other panels each frame is planned alone, so it may leave a setting that costs the next.
-const SETTINGS_COST: usize = 16;
 
 #[test]
 fn patched_equals_fresh_on_the_unitfts() {
@@ -96,36 +94,39 @@ fn slow_wires_noise_rotation_and_resting_fingers_change_nothing() {
 }
 
 #[test]
-fn diff_sends_no_more_than_replace_or_full() {
-    for panel in [
-        Panel::UNITFTS028,
-        Panel::EDIP128,
-        Panel::ELABEL20,
-        Panel::KIT320F,
-    ] {
-        for seed in seeds(panel) {
-            let [diff, replace, full] =
-                [Strategy::Diff, Strategy::Replace, Strategy::Full].map(|strategy| {
-                    let mut story = Story::new(panel, seed, strategy);
-                    for _ in 0..STEPS {
-                        story.step();
-                    }
-                    story.harness.verify().unwrap_or_else(|error| {
-                        panic!("{panel}, seed {seed}, {strategy:?}: {error}")
-                    });
-                    story.harness.take_traffic().bytes()
-                });
-            let allowance = if panel == Panel::UNITFTS028 {
-                SET_UP_COST
-            } else {
-                SETTINGS_COST
-            };
-            assert!(
-                diff <= replace.min(full) + allowance,
-                "{panel}, seed {seed}: {diff}, {replace}, {full}"
-            );
+fn diff_sends_little_more_than_replace_or_full_on_a_unitfts() {
+    check_costs(&[Panel::UNITFTS028], SET_UP_COST);
+}
+
+#[test]
+fn diff_sends_no_more_than_replace_or_full_on_the_pixel_panels() {
+    check_costs(&[Panel::EDIP128, Panel::ELABEL20, Panel::KIT320F], 0);
+}
+
+fn check_costs(panels: &[Panel], allowance: usize) {
+    let mut misses = Vec::new();
+    for (panel, seed) in panels
+        .iter()
+        .flat_map(|&panel| seeds(panel).map(move |seed| (panel, seed)))
+    {
+        let [diff, replace, full] =
+            [Strategy::Diff, Strategy::Replace, Strategy::Full].map(|strategy| {
+                let mut story = Story::new(panel, seed, strategy);
+                for _ in 0..STEPS {
+                    story.step();
+                }
+                story
+                    .harness
+                    .verify()
+                    .unwrap_or_else(|error| panic!("{panel}, seed {seed}, {strategy:?}: {error}"));
+                story.harness.take_traffic().bytes()
+            });
+        println!("{panel}, seed {seed}: {diff}, {replace}, {full}");
+        if diff > replace.min(full) + allowance {
+            misses.push((panel, seed));
         }
     }
+    assert_eq!(misses, []);
 }
 
 fn check_stories(panel: Panel) {

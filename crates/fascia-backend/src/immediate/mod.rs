@@ -7,6 +7,7 @@
 
 mod aim;
 mod alpha;
+mod choice;
 mod finger;
 mod grid;
 mod ground;
@@ -28,11 +29,12 @@ use fascia_wire::{Encoded, Reply};
 
 use crate::{Backend, Options, Strategy};
 use aim::Aim;
+use choice::{Drawing, Start};
 use finger::Finger;
 use grid::Grid;
 use inks::{Inks, Pen};
 use lower::Target;
-use painter::{Painter, Settings};
+use painter::Settings;
 use sheet::{Damage, Hold, Sheet};
 use sprite::Pixel;
 use table::Traits;
@@ -53,6 +55,8 @@ const LONGEST_JOINED: usize = 160;
 #[derive(Debug)]
 pub struct ImmediateBackend {
     strategy: Strategy,
+    /// The bytes by which patches were shorter than the plainer ways, less what they risked.
+    savings: usize,
     sheet: Sheet,
     finger: Finger,
     aim: Aim,
@@ -91,6 +95,7 @@ impl ImmediateBackend {
         let screen = turn.screen();
         Self {
             strategy: options.strategy,
+            savings: 0,
             sheet: Sheet::new(Target {
                 traits,
                 metrics: options.metrics,
@@ -161,30 +166,24 @@ impl ImmediateBackend {
         plan::windows(&self.sheet, &self.shown, &areas)
     }
 
-    /// The commands that mend `windows`, or with `None` draw the whole screen, and the widgets
-    /// that the panel has after them.
-    fn draw(&self, windows: Option<&[Rect]>, damage: &Damage) -> (Painter, Widgets) {
-        // Other keys are defined anew after their pixels were cleared.
-        let traits = Traits {
-            clears_screen: !self.widgets.has_free_area() && self.widgets.pinned().is_none(),
-            ..self.traits()
-        };
-        let mut painter = Painter::new(traits, self.settings.clone());
-        match windows {
-            None => plan::redraw(&self.sheet, &mut painter),
-            Some(windows) => plan::patch(&self.sheet, &self.shown, windows, damage, &mut painter),
+    fn start(&self) -> Start<'_> {
+        Start {
+            sheet: &self.sheet,
+            shown: &self.shown,
+            settings: &self.settings,
+            widgets: &self.widgets,
         }
-        let mut widgets = self.widgets.clone();
-        (widgets.wrap(&self.sheet, painter), widgets)
     }
 
-    /// Moves the shadow on by a drawing that changes `areas`, and adds its commands to `commands`.
-    fn commit(
-        &mut self,
-        mut commands: Vec<Command>,
-        (painter, widgets): (Painter, Widgets),
-        areas: Vec<Rect>,
-    ) -> Vec<Command> {
+    /// Moves the shadow on by a drawing, and adds its commands to `commands`.
+    fn commit(&mut self, mut commands: Vec<Command>, drawing: Drawing) -> Vec<Command> {
+        let Drawing {
+            painter,
+            widgets,
+            areas,
+            saving,
+        } = drawing;
+        self.savings = self.savings.saturating_add_signed(saving);
         let colors = self.palette.load(&self.sheet.target.inks);
         for &area in &areas {
             let wanted = &self.sheet.wanted;
@@ -206,39 +205,26 @@ impl ImmediateBackend {
         commands
     }
 
-    /// The cheapest drawing that the strategy allows, and the areas that it changes.
-    fn choose(&mut self, damage: &mut Damage) -> ((Painter, Widgets), Vec<Rect>) {
-        let screen = vec![self.screen()];
+    /// The cheapest drawing that the strategy allows.
+    fn choose(&mut self, damage: &Damage) -> Drawing {
         if !self.is_set_up {
-            return (self.draw(None, damage), screen);
+            return self.start().redraw();
         }
         if !self.traits().trusts(Assumption::PaletteRecolours) {
             self.forget_recolored();
         }
-        let mut windows = self.windows(&damage.areas);
+        let windows = self.windows(&damage.areas);
         let is_visible = !windows.is_empty()
             || self.palette.lacks(&self.sheet.target.inks).next().is_some()
             || self.widgets.shows_other_values(&self.sheet);
         match self.strategy {
             Strategy::Full if is_visible => {
                 self.forget_settings();
-                return (self.draw(None, damage), screen);
+                self.start().redraw()
             }
-            Strategy::Replace if is_visible => {
-                damage.moves.clear();
-                damage.items.iter().for_each(|&area| self.forget(area));
-                windows = self.windows(&damage.areas);
-            }
-            _ => {}
+            Strategy::Replace if is_visible => self.start().replace(&windows, damage),
+            _ => self.start().cheapest(windows, damage, self.savings),
         }
-        let patch = self.draw(Some(&windows), damage);
-        if !windows.is_empty() && !self.sheet.costs_at_least(patch.0.cost) {
-            let whole = self.draw(None, damage);
-            if whole.0.cost < patch.0.cost {
-                return (whole, screen);
-            }
-        }
-        (patch, windows)
     }
 
     /// The control under the finger while it takes touches, with the code of its key if it has one.
@@ -310,11 +296,11 @@ impl Backend for ImmediateBackend {
             let controls = self.sheet.free_controls();
             self.aim.follow(controls, self.widgets.has_free_area());
         }
-        let (mut drawing, mut areas) = self.choose(&mut damage);
-        if self.pin_held_key(list, &drawing.1, &mut damage) {
-            (drawing, areas) = self.choose(&mut damage);
+        let mut drawing = self.choose(&damage);
+        if self.pin_held_key(list, &drawing.widgets, &mut damage) {
+            drawing = self.choose(&damage);
         }
-        let mut commands = self.commit(setup, drawing, areas);
+        let mut commands = self.commit(setup, drawing);
         commands.extend(self.aim.take_mark());
         if self.traits().paper && !commands.is_empty() {
             commands.push(Command::Refresh);
@@ -382,13 +368,13 @@ impl Backend for ImmediateBackend {
             }
         }
         let mut damage = Damage::default();
-        let mut windows = self.windows(&[]);
-        let mut drawing = self.draw(Some(&windows), &damage);
-        if self.pin_held_key(list, &drawing.1, &mut damage) {
-            windows = self.windows(&damage.areas);
-            drawing = self.draw(Some(&windows), &damage);
+        let windows = self.windows(&[]);
+        let mut drawing = self.start().patch(windows, &damage);
+        if self.pin_held_key(list, &drawing.widgets, &mut damage) {
+            let windows = self.windows(&damage.areas);
+            drawing = self.start().patch(windows, &damage);
         }
-        let mut commands = self.commit(setup, drawing, windows);
+        let mut commands = self.commit(setup, drawing);
         // Paper flashes at each refresh, so a round has only one.
         if self.traits().paper && self.healing >= Some(screen.bottom()) {
             commands.push(Command::Refresh);

@@ -7,7 +7,7 @@ use super::inks::{Pen, SET};
 use super::table::Traits;
 
 /// The shadow of the panel's drawing state: the last command of each kind that it got.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub(super) struct Settings(Vec<Command>);
 
 /// A sequence of commands with its cost, and the state that it leaves the panel in.
@@ -167,6 +167,26 @@ impl Painter {
         missing
             .map(|setting| setting.size(self.traits.variant))
             .sum()
+    }
+
+    /// The bytes that would give the panel all of `settings`.
+    pub fn cost_of_reaching(&self, settings: &Settings) -> usize {
+        let missing = settings.0.iter().filter(|setting| !self.has(setting));
+        missing
+            .map(|setting| setting.size(self.traits.variant))
+            .sum()
+    }
+
+    /// How many of its commands paint known pixels.
+    pub fn fills(&self) -> usize {
+        use Command::{Bitmap, Clear, Fill, Point, Set};
+        let is_fill = |command: &&Command| {
+            matches!(
+                command,
+                Clear(_) | Set(_) | Fill(..) | Point(_) | Bitmap { .. }
+            )
+        };
+        self.commands.iter().filter(is_fill).count()
     }
 
     /// Whether the panel has this setting.

@@ -72,6 +72,8 @@ pub(super) struct Words {
     pub at: Point,
     pub text: String,
     pub codes: Vec<u8>,
+    /// Whether it shows a value of the state, and so is likely to be overwritten.
+    pub is_bound: bool,
 }
 
 /// The smallest part of a stamp that can be drawn alone.

@@ -21,9 +21,10 @@ pub(super) const CHICAGO: Advances = [
 ];
 
 /// In pixels: the ink in the chart plus two, with figures of one width. The chart's `l` touches
-/// the grid, so it has the width of the `I`.
+/// the grid, so it has the width of the `I`. The space has the six pixels that the panel gives it in
+/// its other proportional fonts and in 6x8, so one setting serves large figures and small print.
 pub(super) const SWISS_BOLD: Advances = [
-    8, 6, 11, 20, 19, 22, 18, 7, 9, 9, 14, 18, 7, 17, 7, 12, 15, 15, 15, 15, 15, 15, 15, 15, 15,
+    6, 6, 11, 20, 19, 22, 18, 7, 9, 9, 14, 18, 7, 17, 7, 12, 15, 15, 15, 15, 15, 15, 15, 15, 15,
     15, 7, 7, 17, 17, 17, 14, 22, 20, 16, 19, 18, 15, 15, 19, 17, 6, 14, 16, 14, 19, 17, 20, 16,
     20, 16, 17, 18, 17, 20, 22, 18, 16, 17, 9, 12, 9, 17, 16, 7, 15, 16, 15, 16, 15, 12, 16, 14, 6,
     8, 15, 6, 21, 14, 16, 16, 16, 10, 14, 12, 14, 19, 23, 15, 15, 14, 13, 6, 13, 17,

@@ -45,6 +45,7 @@ impl Target {
             ground,
             rect: item.rect,
             opacity: item.opacity,
+            is_bound: false,
             sprite: Sprite::default(),
         };
         if lowering.shows(Color::BLACK) && !self.footing(item).is_empty() {
@@ -81,6 +82,8 @@ struct Lowering<'a> {
     ground: &'a Ground,
     rect: Rect,
     opacity: u8,
+    /// Whether the item is text that shows a value of the state.
+    is_bound: bool,
     sprite: Sprite,
 }
 

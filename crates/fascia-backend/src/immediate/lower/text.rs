@@ -12,6 +12,7 @@ use crate::immediate::sprite::{Blot, Cells, Stamp, StampKind, Words};
 
 impl Lowering<'_> {
     pub(super) fn text(&mut self, text: &Text) {
+        self.is_bound = !text.fields.is_empty();
         let line = (text.text.as_str(), text.font, text.color);
         self.line_of_text(self.rect, text.align, line, self.ground);
     }
@@ -151,6 +152,7 @@ impl Lowering<'_> {
             anchor,
             at,
             text: text.into(),
+            is_bound: self.is_bound,
             codes,
         });
         self.stamp(Stamp::new(pen, kind, vec![blot]));

@@ -13,7 +13,7 @@ use crate::immediate::painter::area;
 use crate::immediate::sheet::Sheet;
 use crate::immediate::sprite::Pixel;
 
-/// Widens each of the fills among `commands` that erases ink.
+/// Widens each of the fills among `commands` that may erase ink.
 pub(super) fn widen_erasing(sheet: &Sheet, shown: &Grid<Pixel>, commands: &mut [Command]) {
     let traits = sheet.target.traits;
     if traits.variant != Variant::Kit && traits.trusts(Assumption::GlyphWidths) {
@@ -29,7 +29,10 @@ pub(super) fn widen_erasing(sheet: &Sheet, shown: &Grid<Pixel>, commands: &mut [
         let [left, top] = [filled.first.x, filled.first.y].map(i32::from);
         let [right, bottom] = [filled.last.x, filled.last.y].map(|last| i32::from(last) + 1);
         let rect = Rect::from_edges(left, top, right, bottom);
-        if shown.values(rect).any(|pixel| pixel.is_inked()) {
+        if shown
+            .values(rect)
+            .any(|&pixel| pixel.is_inked() || pixel == Pixel::UNKNOWN)
+        {
             let room = |first, step| room(sheet, shown, (rect, pen), first, step);
             let (left, right) = (left - room(left - 1, -1), right + room(right, 1));
             *filled = area(Rect::from_edges(left, top, right, bottom));

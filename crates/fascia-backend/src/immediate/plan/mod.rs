@@ -157,16 +157,8 @@ fn mend(task: Task, window: Rect, start: Painter) -> Painter {
     let Task { sheet, shown, .. } = task;
     let mut exact = start.clone();
     repaint(task, window, &mut exact);
-    let new = &exact.commands[start.commands.len()..];
-    let is_erasing = |command: &&Command| {
-        use Command::{Bitmap, Clear, Fill, Point, Set};
-        matches!(
-            command,
-            Clear(_) | Set(_) | Fill(..) | Point(_) | Bitmap { .. }
-        )
-    };
     let fill = start.traits.fill_cost();
-    if new.iter().filter(is_erasing).count() * fill + exact.padding - start.padding <= fill {
+    if (exact.fills() - start.fills()) * fill + exact.padding - start.padding <= fill {
         return exact;
     }
     let mut blank = shown.crop(window);

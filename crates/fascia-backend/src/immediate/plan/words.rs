@@ -43,10 +43,12 @@ pub(super) fn stroke(
         space: target.space_in(words.id, codes),
     };
     let ground = ground(work, depth, stamp).filter(|_| target.can_back(words.id, &words.text));
-    let plain = lettering(
-        ground.map_or(Backing::Transparent, Backing::Harmless),
-        &words.codes,
-    );
+    let backing = if words.is_bound {
+        Backing::Optional
+    } else {
+        Backing::Harmless
+    };
+    let plain = lettering(ground.map_or(Backing::Transparent, backing), &words.codes);
 
     let olds = task
         .old_words

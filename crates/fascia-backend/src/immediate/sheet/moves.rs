@@ -97,14 +97,19 @@ impl Moves {
     }
 }
 
-/// How far the points went sideways, if the old ones have only lost their first few.
+/// How far the points went sideways, if the old ones have at most lost their first few.
+///
+/// The first point and the last two need not agree, as a long series is thinned out anew there.
 fn rolled(before: &Series, after: &Series) -> Option<i32> {
-    let first = after.points.first()?;
-    (1..before.points.len().min(MOST_SAMPLES)).find_map(|dropped| {
-        let kept = &before.points[dropped..];
-        let dx = first.x - kept[0].x;
-        let mut pairs = kept.iter().zip(after.points.iter());
-        let agrees = pairs.all(|(old, new)| (old.x + dx, old.y) == (new.x, new.y));
+    (0..before.points.len().min(MOST_SAMPLES)).find_map(|dropped| {
+        let (old, new) = (&before.points[dropped..], &after.points[..]);
+        let compared = match old.len().min(new.len()) {
+            count @ ..8 => 0..count,
+            count => 1..count - 2,
+        };
+        let (old, new) = (&old[compared.clone()], &new[compared]);
+        let dx = new.first()?.x - old[0].x;
+        let agrees = (old.iter().zip(new)).all(|(old, new)| (old.x + dx, old.y) == (new.x, new.y));
         (agrees && dx != 0).then_some(dx)
     })
 }

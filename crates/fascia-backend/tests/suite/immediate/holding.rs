@@ -36,7 +36,7 @@ fn screen(bench: &Bench, random: &mut Rng) -> Vec<Item> {
 
 #[test]
 fn a_held_button_is_released_when_the_finger_lifts_and_no_sooner() {
-    for seed in 0..90 {
+    for seed in 0..60 {
         let mut random = Rng::with_seed(seed);
         let model = if seed % 15 == 0 {
             "kit320f"

@@ -1,8 +1,10 @@
 //! A profile makes the back end draw round what a panel does otherwise than assumed.
 
 use fascia_backend::Options;
-use fascia_display::TouchKind::{Press, Release};
-use fascia_display::{Color, Item, ItemId, Picture, Point, Rect, Series, SeriesKind, Shape};
+use fascia_display::TouchKind::{Move, Press, Release};
+use fascia_display::{
+    Color, DisplayList, Item, ItemId, Picture, Point, Rect, Series, SeriesKind, Shape,
+};
 use fascia_panel::{Assumption, Profile};
 use fascia_sim::{EscQuirks, Quirks, Screenshot};
 use fastrand::Rng;
@@ -318,4 +320,39 @@ fn under_safe_a_button_that_goes_under_the_finger_leaves_nothing() {
     bench.touches();
     bench.assert_fresh();
     assert_eq!(bench.tap(Point::new(30, 20)), [(7, Press), (7, Release)]);
+}
+
+#[test]
+fn touches_that_do_not_turn_with_the_picture_are_turned() {
+    for quarter_turns in 0..4 {
+        let profile = Profile::default().refuting(Assumption::TouchesTurn);
+        let quirks = Quirks {
+            touches_ignore_rotation: true,
+            ..Quirks::default()
+        };
+        let mut bench = Bench::with(
+            Options {
+                quarter_turns,
+                ..with("edip128", profile)
+            },
+            quirks,
+        );
+        let (width, height) = if quarter_turns % 2 == 0 {
+            (128, 64)
+        } else {
+            (64, 128)
+        };
+        bench.list = DisplayList::new(width, height);
+        bench.show([Item::new(bench.list.screen(), Shape::Pad)]);
+        for at in [
+            Point::new(3, 5),
+            Point::new(i32::from(width) - 1, i32::from(height) - 2),
+        ] {
+            assert_eq!(
+                bench.tap(at),
+                [Press, Move(at), Release].map(|kind| (0, kind))
+            );
+        }
+        assert_eq!(bench.rig.panel.faults(), []);
+    }
 }

@@ -85,12 +85,7 @@ fn a_patch_never_costs_more_than_a_redraw_and_fits_its_packets() {
             (0..3).for_each(|index| totals[index] += bytes[index]);
             generator.mutate(&mut list);
         }
-        // A setting or two may fall the other way.
-        assert!(
-            totals[0] <= totals[1] + 8,
-            "{}, {seed}: {totals:?}",
-            model.name
-        );
+        assert!(totals[0] <= totals[1], "{}, {seed}: {totals:?}", model.name);
     }
 }
 

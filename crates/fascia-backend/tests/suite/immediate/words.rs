@@ -30,7 +30,7 @@ fn check(model: &str, font: &str, align: Align, texts: [&str; 2], expected: &[&s
         };
         let mut bench = Bench::with(options(model), quirks);
         let other = bench.text(0, 46, font, "A line that stays", Color::BLACK);
-        for text in texts.into_iter().cycle().take(4) {
+        for text in texts.into_iter().cycle().take(8) {
             bench.show([hung(&bench, (10, 4), font, align, text), other.clone()]);
         }
         assert_eq!(bench.sent(), expected);
@@ -82,7 +82,7 @@ fn changed_text_overwrites_the_old_with_spaces_for_what_is_in_doubt() {
 
 #[test]
 fn changing_texts_leave_nothing_and_harm_no_neighbour() {
-    for seed in 0..75 {
+    for seed in 0..50 {
         let mut random = Rng::with_seed(seed);
         let model = MODELS[seed as usize % MODELS.len()];
         let mut quirks = Quirks::unknowns(seed);

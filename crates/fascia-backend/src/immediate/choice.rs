@@ -1,0 +1,114 @@
+//! Chooses between patching the picture, drawing the changed items again, and drawing everything.
+//!
+//! A frame also leaves the panel's settings for the next one: a font, colours, a width of spaces.
+//! A patch that leaves other settings than the plainer ways may cost the next frame that much more.
+//! So it is taken only if the savings of patches pay for that. Those of a patch that was turned down
+//! count too, so a change that keeps coming gets its settings in the end.
+
+use fascia_display::Rect;
+
+use super::grid::Grid;
+use super::painter::{Painter, Settings};
+use super::sheet::{Damage, Sheet};
+use super::sprite::Pixel;
+use super::widgets::Widgets;
+use super::{Traits, plan};
+
+/// What a frame starts from, and the picture that it has to reach.
+#[derive(Clone, Copy)]
+pub(super) struct Start<'a> {
+    pub sheet: &'a Sheet,
+    pub shown: &'a Grid<Pixel>,
+    pub settings: &'a Settings,
+    pub widgets: &'a Widgets,
+}
+
+/// The commands of one frame, and what they leave behind.
+pub(super) struct Drawing {
+    pub painter: Painter,
+    pub widgets: Widgets,
+    /// No pixel changes outside these.
+    pub areas: Vec<Rect>,
+    /// What it adds to the savings of patches, after allowing for the settings that it leaves.
+    pub saving: isize,
+}
+
+impl Start<'_> {
+    /// Draws the whole screen.
+    pub fn redraw(self) -> Drawing {
+        let mut painter = self.painter();
+        plan::redraw(self.sheet, &mut painter);
+        self.finish(painter, vec![self.sheet.target.screen])
+    }
+
+    /// Mends `windows`.
+    pub fn patch(self, windows: Vec<Rect>, damage: &Damage) -> Drawing {
+        let mut painter = self.painter();
+        plan::patch(self.sheet, self.shown, &windows, damage, &mut painter);
+        self.finish(painter, windows)
+    }
+
+    /// Draws each changed item again and mends `windows`, or draws everything if that is shorter.
+    pub fn replace(self, windows: &[Rect], damage: &Damage) -> Drawing {
+        let mut shown = self.shown.clone();
+        for &area in &damage.items {
+            shown.fill(area, Pixel::UNKNOWN);
+        }
+        let areas = [&damage.items, windows].concat();
+        let windows = plan::windows(self.sheet, &shown, &areas);
+        let start = Start {
+            shown: &shown,
+            ..self
+        };
+        self.or_redraw(start.patch(windows, &Damage::default()))
+    }
+
+    /// The cheapest way, given the `savings` of earlier patches.
+    pub fn cheapest(self, windows: Vec<Rect>, damage: &Damage, savings: usize) -> Drawing {
+        let patch = self.patch(windows, damage);
+        // The usual small change has no rival, and is not worth the time to look for one.
+        if patch.painter.settings == *self.settings && patch.painter.fills() < 2 {
+            return self.or_redraw(patch);
+        }
+        let rival = self.replace(&patch.areas, damage);
+        let Some(saved) = rival.painter.cost.checked_sub(patch.painter.cost) else {
+            return rival;
+        };
+        let risk = patch.painter.cost_of_reaching(&rival.painter.settings);
+        let (chosen, spent) = if savings + saved < risk {
+            (rival, 0)
+        } else {
+            (patch, risk)
+        };
+        let saving = saved as isize - spent as isize;
+        Drawing { saving, ..chosen }
+    }
+
+    fn or_redraw(self, drawing: Drawing) -> Drawing {
+        let cost = drawing.painter.cost;
+        let may_be_shorter = !drawing.areas.is_empty() && !self.sheet.costs_at_least(cost);
+        let whole = may_be_shorter.then(|| self.redraw());
+        whole
+            .filter(|whole| whole.painter.cost < cost)
+            .unwrap_or(drawing)
+    }
+
+    fn painter(self) -> Painter {
+        // Other keys are defined anew after their pixels were cleared.
+        let traits = Traits {
+            clears_screen: !self.widgets.has_free_area() && self.widgets.pinned().is_none(),
+            ..self.sheet.target.traits
+        };
+        Painter::new(traits, self.settings.clone())
+    }
+
+    fn finish(self, painter: Painter, areas: Vec<Rect>) -> Drawing {
+        let mut widgets = self.widgets.clone();
+        Drawing {
+            painter: widgets.wrap(self.sheet, painter),
+            widgets,
+            areas,
+            saving: 0,
+        }
+    }
+}
