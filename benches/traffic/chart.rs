@@ -1,4 +1,4 @@
-//! The chart for the docs: each method's steady-state bytes as a share of `careful`.
+//! The chart for the docs: each method's steady-state bytes as a share of the toolkit's.
 
 use fascia_bench::Method;
 
@@ -9,21 +9,21 @@ const PLOT: std::ops::Range<f64> = 200.0..690.0;
 const TOP: f64 = 76.0;
 const ROW: f64 = 26.0;
 /// The ends of the logarithmic axis.
-const SHARES: std::ops::Range<f64> = 0.2..20.0;
-const TICKS: [f64; 7] = [0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0];
-/// From the bottom layer to the top. `careful` is the line at 1.
+const SHARES: std::ops::Range<f64> = 0.003..30.0;
+const TICKS: [f64; 7] = [0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0];
+/// From the bottom layer to the top. `bitmaps` is the line at 1.
 const PLOTTED: [Method; 5] = [
     Method::Full,
     Method::Replace,
-    Method::Bitmaps,
     Method::Resend,
+    Method::Careful,
     Method::Diff,
 ];
 
 pub fn draw(outcomes: &[Outcome]) -> String {
     let bottom = TOP + ROW * outcomes.len() as f64;
     let height = bottom + 32.0;
-    let title = "Steady-state bytes as a share of careful (left is better)";
+    let title = "Steady-state bytes as a share of a pixel toolkit's (left is better)";
     let mut parts = vec![
         format!(
             r##"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" font-family="sans-serif" font-size="13" fill="#24292f">"##
@@ -38,11 +38,11 @@ pub fn draw(outcomes: &[Outcome]) -> String {
     }
     parts.push(text(WIDTH - 16.0, 52.0, "end", "diff"));
     for tick in TICKS {
-        let (x, is_careful) = (position(tick), tick == 1.0);
-        let color = if is_careful { "#24292f" } else { "#d8dee4" };
+        let (x, is_toolkit) = (position(tick), tick == 1.0);
+        let color = if is_toolkit { "#24292f" } else { "#d8dee4" };
         parts.push(line((x, TOP), (x, bottom), color));
-        let label = if is_careful {
-            "careful".into()
+        let label = if is_toolkit {
+            "bitmaps".into()
         } else {
             format!("{tick}×")
         };
@@ -60,7 +60,7 @@ fn row(outcome: &Outcome, y: f64) -> Vec<String> {
         text(16.0, y, "start", &outcome.name),
         text(PLOT.start - 14.0, y, "end", outcome.report.panel.name()),
         line((PLOT.start, y), (PLOT.end, y), "#eaeef2"),
-        text(WIDTH - 16.0, y, "end", &format!("{share:.2}")),
+        text(WIDTH - 16.0, y, "end", &format!("{share:.3}")),
     ];
     let mark = |method| Some(marker(method, position(outcome.share(method)?), y));
     parts.extend(PLOTTED.into_iter().filter_map(mark));
@@ -77,9 +77,9 @@ fn marker(method: Method, x: f64, y: f64) -> String {
     let (outline, color) = match method {
         Method::Full => ("m-6-6h12v12h-12z", "#57606a"),
         Method::Replace => ("m0-8l8 8-8 8-8-8z", "#bc4c00"),
-        Method::Bitmaps => ("m0-7l7 13h-14z", "#8250df"),
+        Method::Careful => ("m0-7l7 13h-14z", "#8250df"),
         Method::Resend => ("m-6-6l12 12m0-12l-12 12", "#1a7f37"),
-        Method::Careful | Method::Diff => {
+        Method::Bitmaps | Method::Diff => {
             return format!(r##"<circle cx="{x}" cy="{y}" r="5" fill="#0969da"/>"##);
         }
     };

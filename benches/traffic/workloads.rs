@@ -4,8 +4,8 @@ use std::error::Error;
 use std::path::Path;
 
 use fascia::testing::Script;
-use fascia::{Layout, Panel, Strategy};
-use fascia_bench::{Method, Report, Tally};
+use fascia::{Layout, Panel};
+use fascia_bench::{Breakdown, Method, Report, Tally};
 
 use crate::scripts;
 
@@ -15,7 +15,17 @@ type Workload = (&'static str, &'static str, fn() -> String, &'static [Panel]);
 const THERMOSTAT: &str = "layouts/thermostat.ron";
 const BOTH_DIALECTS: &[Panel] = &[Panel::UNITFTS028, Panel::EDIP128];
 
-/// The workloads beyond those in `baselines.tsv`.
+/// The product screens in `benches/workloads`, each with a script file.
+const PRODUCTS: [(&str, Panel); 6] = [
+    ("coffee", Panel::UNITFTS043),
+    ("counter", Panel::UNITFTS028),
+    ("counter", Panel::KIT320F),
+    ("compressor", Panel::UNITFTS035),
+    ("trend", Panel::UNITFTS035),
+    ("setup", Panel::UNITFTS043),
+];
+
+/// The workloads whose steps are made here.
 #[rustfmt::skip]
 const WORKLOADS: [Workload; 6] = [
     ("screens", THERMOSTAT, scripts::screens, BOTH_DIALECTS),
@@ -42,20 +52,18 @@ pub struct Recorded {
 }
 
 impl Outcome {
-    /// The steady state of `method`, with the recorded bytes where there are any.
+    /// The steady state of `method`, if it is defined.
     pub fn steady(&self, method: Method) -> Option<Tally> {
-        let tally = self.report.cost(method)?.steady;
-        let bytes = match (method, self.recorded) {
-            (Method::Resend, Some(recorded)) => recorded.resend,
-            (Method::Careful, Some(recorded)) => recorded.careful,
-            _ => tally.bytes,
-        };
-        Some(Tally { bytes, ..tally })
+        Some(self.report.cost(method)?.steady)
     }
 
-    /// The steady-state bytes of `method` as a share of `careful`.
+    /// The steady-state bytes of `method` as a share of the toolkit's.
     pub fn share(&self, method: Method) -> Option<f64> {
-        Some(self.steady(method)?.bytes as f64 / self.steady(Method::Careful)?.bytes as f64)
+        self.report.share(method, Method::Bitmaps)
+    }
+
+    pub fn breakdown(&self) -> &Breakdown {
+        self.report.breakdown.as_ref().expect("it was analysed")
     }
 }
 
@@ -66,15 +74,21 @@ pub fn root() -> &'static Path {
 pub fn measure_all() -> Result<Vec<Outcome>, Box<dyn Error>> {
     let mut outcomes = Vec::new();
     let folder = root().join("benches/workloads");
+    let from_files = |name: &str, panel: Panel| {
+        let layout = Layout::load(folder.join(format!("{name}.ron")))?;
+        let script = Script::load(folder.join(format!("{name}.script.ron")))?;
+        measure(name, &layout, &script, panel)
+    };
+    for (name, panel) in PRODUCTS {
+        outcomes.push(from_files(name, panel)?);
+    }
     let baselines = std::fs::read_to_string(folder.join("baselines.tsv"))?;
     for line in baselines.lines().skip(1) {
         let [name, panel, _, resend, careful, target] = line.split('\t').collect::<Vec<_>>()[..]
         else {
             return Err(format!("baselines.tsv: not six columns: {line}").into());
         };
-        let layout = Layout::load(folder.join(format!("{name}.ron")))?;
-        let script = Script::load(folder.join(format!("{name}.script.ron")))?;
-        let mut outcome = measure(name, &layout, &script, panel.parse()?)?;
+        let mut outcome = from_files(name, panel.parse()?)?;
         outcome.recorded = Some(Recorded {
             resend: resend.parse()?,
             careful: careful.parse()?,
@@ -94,8 +108,7 @@ pub fn measure_all() -> Result<Vec<Outcome>, Box<dyn Error>> {
 
 fn measure(name: &str, layout: &Layout, script: &Script, panel: Panel) -> fascia::Result<Outcome> {
     eprintln!("{name} on the {panel}");
-    let others = [Strategy::Full, Strategy::Replace];
-    let report = fascia_bench::measure(layout, script, &panel.into(), &others)?;
+    let report = fascia_bench::analyze(layout, script, &panel.into())?;
     assert_eq!(report.troubles, []);
     Ok(Outcome {
         name: name.into(),

@@ -1,5 +1,8 @@
 //! Bytes in the steady state, as a share of what a careful person sends.
 
+#[allow(dead_code, reason = "the benchmark uses the rest")]
+#[path = "../../benches/traffic/scripts.rs"]
+mod scripts;
 mod variants;
 
 use fascia::testing::{Harness, Script};
@@ -132,20 +135,56 @@ fn a_number_stays_cheap_however_it_is_written() {
 }
 
 #[test]
-fn the_careful_person_gets_our_own_patch_for_all_but_labels_and_bars() {
+fn a_person_has_no_figure_for_a_step_that_changes_more_than_labels_and_bars() {
     for panel in [Panel::UNITFTS028, Panel::EDIP128, Panel::ELABEL20] {
         let variant = Variant {
             panel,
-            layout: r#"Ui(state: {"x": 0}, screens: {"main": Column(children: [
-                Text(text: "Still"),
-                Rect(left: "{x}", top: 40, width: 9, height: 9, background: "text", transition: Transition(ms: 200)),
+            layout: r#"Ui(state: {"x": 0, "n": 1}, screens: {"main": Column(children: [
+                Text(text: "{n}"),
+                Rect(left: "{x}", top: 40, width: 9, height: 9, background: "text"),
             ])})"#
                 .into(),
-            script: r#"[Set({"x": 60}), Wait(300), Set({"x": 10}), Wait(300)]"#.into(),
+            script: r#"[Set({"x": 60}), Set({"n": 2}), Set({"x": 10, "n": 3})]"#.into(),
         };
-        let report = measure(&variant, &[Strategy::Full]);
-        let diff = steady(&report, Method::Diff);
-        assert_eq!(steady(&report, Method::Careful), diff, "{panel}");
-        assert!(0 < diff && diff < steady(&report, Method::Full), "{panel}");
+        let report = measure(&variant, &[]);
+        assert_eq!(report.cost(Method::Careful), None, "{panel}");
+        assert_eq!(report.cost(Method::Resend), None, "{panel}");
+        let by_hand = match panel {
+            Panel::UNITFTS028 => 5 + "#SSC1\"2\"\n".len(),
+            Panel::EDIP128 => 3 + "\x1BZLxy2\0".len(),
+            _ => 3 + "\x1BZLxy2\0\x1BDU".len(),
+        };
+        let labels = report.label_steps;
+        assert_eq!(
+            (labels.steps, labels.careful.bytes),
+            (1, by_hand),
+            "{panel}"
+        );
     }
+}
+
+/// In the steps that change only labels and bars, `diff` sends at most `share` of `careful`.
+#[track_caller]
+fn check_product(panel: Panel, layout: &str, steps: &str, share: f64) {
+    let layout = Layout::load(format!(
+        "{}/layouts/{layout}.ron",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap();
+    let script = Script::parse(&format!("[{steps}]")).unwrap();
+    let report = fascia_bench::measure(&layout, &script, &panel.into(), &[]).unwrap();
+    let labels = report.label_steps;
+    println!("{labels:?} of {}", steady(&report, Method::Diff));
+    assert!(labels.steps * 10 >= report.steps * 9, "{labels:?}");
+    assert!(labels.share().unwrap() <= share, "{labels:?}");
+}
+
+#[test]
+fn proportional_text_on_the_kit_keeps_up_with_a_person() {
+    check_product(Panel::KIT320F, "machine", &scripts::machine(), 1.1);
+}
+
+#[test]
+fn the_shelf_label_keeps_up_with_a_person() {
+    check_product(Panel::ELABEL20, "shelf-label", &scripts::prices(), 1.0);
 }

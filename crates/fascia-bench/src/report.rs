@@ -4,7 +4,7 @@ use std::fmt;
 
 use fascia::{Event, Panel};
 
-use crate::Cost;
+use crate::{Breakdown, Cost, Tally};
 
 /// What a layout and a script cost under each method.
 #[derive(Debug, Clone)]
@@ -13,10 +13,27 @@ pub struct Report {
     pub panel: Panel,
     /// The steps in the script.
     pub steps: usize,
-    /// The methods that apply to the model, in the order of [`Method`].
+    /// The methods that are defined for the whole run, in the order of [`Method`].
     pub rows: Vec<Row>,
+    /// The part of the run for which `careful` and `resend` are defined.
+    pub label_steps: LabelSteps,
+    /// Where the bytes of `diff` went. Only [`analyze`](crate::analyze) works it out.
+    pub breakdown: Option<Breakdown>,
     /// The run's events that tell of a mistake in the layout or its values.
     pub troubles: Vec<Event>,
+}
+
+/// The steps that change nothing but what labels say and bars show, and what they cost.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct LabelSteps {
+    /// How many there are.
+    pub steps: usize,
+    /// Under [`Method::Resend`].
+    pub resend: Tally,
+    /// Under [`Method::Careful`].
+    pub careful: Tally,
+    /// Under [`Method::Diff`].
+    pub diff: Tally,
 }
 
 /// One method's figures.
@@ -35,7 +52,7 @@ pub enum Method {
     Full,
     /// Fascia, drawing every changed item again.
     Replace,
-    /// A model: the changed rectangles of a frame buffer, as bitmaps. Only on 1-bit panels.
+    /// A model: the changed rectangles of a frame buffer, as pictures.
     Bitmaps,
     /// A model: every value in every frame, one command a packet, written as in the manual.
     Resend,
@@ -46,7 +63,7 @@ pub enum Method {
 }
 
 impl Report {
-    /// What `method` sends, if it applies to the model.
+    /// What `method` sends, if it is defined for the whole run.
     pub fn cost(&self, method: Method) -> Option<Cost> {
         let row = self.rows.iter().find(|row| row.method == method)?;
         Some(row.cost)
@@ -56,6 +73,13 @@ impl Report {
     pub fn share(&self, method: Method, baseline: Method) -> Option<f64> {
         let (part, whole) = (self.cost(method)?.steady, self.cost(baseline)?.steady);
         (whole.bytes > 0).then(|| part.bytes as f64 / whole.bytes as f64)
+    }
+}
+
+impl LabelSteps {
+    /// The bytes of `diff` as a share of those of `careful`, if that sends any.
+    pub fn share(self) -> Option<f64> {
+        (self.careful.bytes > 0).then(|| self.diff.bytes as f64 / self.careful.bytes as f64)
     }
 }
 
@@ -69,6 +93,11 @@ impl Method {
         Self::Careful,
         Self::Diff,
     ];
+
+    /// Whether it says how a screen is first drawn.
+    pub fn has_first_draw(self) -> bool {
+        !matches!(self, Self::Resend | Self::Careful)
+    }
 
     /// Whether its figures are worked out, and not counted on a simulated wire.
     pub fn is_modelled(self) -> bool {

@@ -6,15 +6,18 @@ use std::time::Duration;
 
 use fascia::Traffic;
 use fascia_panel::{Framing, Model};
-use fascia_wire::Protocol;
 
 /// What one way of driving a panel sends over a run.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Cost {
-    /// The set-up and the first draw.
+    /// The set-up and the first draw. Zero for a method that does not define them.
     pub first: Tally,
     /// All that follows.
     pub steady: Tally,
+    /// The costliest step, or in a `Wait` the costliest frame.
+    pub slowest: Tally,
+    /// The number of that step, from 1. Zero if nothing was sent.
+    pub slowest_step: usize,
 }
 
 /// Data packets from the host to the panel.
@@ -35,8 +38,9 @@ impl Tally {
     /// One frame with so many bytes of commands, in the fewest packets that could hold them.
     pub(crate) fn frame(model: &Model, payload: usize) -> Self {
         let (overhead, capacity) = match model.framing {
-            Framing::Short => (Protocol::Short.overhead(), model.max_payload),
-            Framing::Small => (Protocol::Small.overhead(), model.max_payload),
+            // A start byte, a length and a checksum.
+            Framing::Short => (1 + 2 + 2, model.max_payload),
+            Framing::Small => (1 + 1 + 1, model.max_payload),
             Framing::None => (0, usize::MAX),
         };
         let packets = payload.div_ceil(capacity);
@@ -48,11 +52,15 @@ impl Tally {
 }
 
 impl Cost {
-    /// The cost of a run's frames, of which the first is the first draw.
-    pub(crate) fn of_frames(mut frames: impl Iterator<Item = Tally>) -> Self {
-        Self {
-            first: frames.next().unwrap_or_default(),
-            steady: frames.sum(),
+    /// Adds a frame of the step with this number. The first draw is step 0.
+    pub(crate) fn add(&mut self, step: usize, frame: Tally) {
+        if step == 0 {
+            self.first += frame;
+            return;
+        }
+        self.steady += frame;
+        if frame.bytes > self.slowest.bytes {
+            (self.slowest, self.slowest_step) = (frame, step);
         }
     }
 }

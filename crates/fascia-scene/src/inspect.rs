@@ -1,7 +1,7 @@
 //! Asking a scene what it shows.
 
-use fascia_display::{Item, Rect};
-use fascia_doc::Kind;
+use fascia_display::{Item, ItemId, Rect};
+use fascia_doc::{Kind, Span};
 
 use crate::Scene;
 use crate::graph::ObjectKey;
@@ -51,6 +51,14 @@ impl Scene {
             .subtree(self.graph.root)
             .filter_map(|key| self.graph.objects[key].body.as_ref());
         bodies.filter_map(|body| body.id.as_deref()).collect()
+    }
+
+    /// Each item of the display list, with the kind and the place of the node that draws it.
+    pub fn item_sources(&self) -> impl Iterator<Item = (ItemId, Kind, &Span)> {
+        self.graph.objects.values().flat_map(|object| {
+            let source = |&(id, _): &(ItemId, _)| (id, object.node.kind, &object.node.span);
+            object.drawn.iter().map(source)
+        })
     }
 
     /// Every text on the screen, whole, from the bottom layer to the top.

@@ -1,19 +1,19 @@
 //! The commands with which a person gives a label or a bar new content.
 
-use fascia_backend::esc_variant;
 use fascia_display::{Color, Direction, FontId, Item, Shape, Text};
 use fascia_panel::{Family, Metrics};
-use fascia_wire::esc::{Anchor, Area, Command, Mode, Position, Variant};
-use fascia_wire::unitfts::{instrument, text};
 
 use super::places::Occupant;
 
-/// Sizes do not depend on coordinates.
-const POINT: Position = Position { x: 0, y: 0 };
-const AREA: Area = Area {
-    first: POINT,
-    last: POINT,
-};
+/// `#SSC1"`, the closing quote and the line's end.
+const CHANGE_STRING: usize = 8;
+/// `#IVS1,` and the line's end.
+const SET_VALUE: usize = 7;
+
+/// ESC and two letters.
+const ESC_CODE: usize = 3;
+/// `ESC B A` with a number and a value.
+const SET_BAR: usize = ESC_CODE + 2;
 
 /// One command that sets the content of a place.
 pub struct Edit {
@@ -33,25 +33,22 @@ pub struct Pen(FontId, [u8; 3]);
 
 impl Edit {
     pub fn between(old: &Occupant, new: &Occupant, metrics: &Metrics) -> Option<Self> {
-        let variant = esc_variant(metrics.model());
+        let family = metrics.model().family;
         let (changed, bytes, punctuation, pen) = match (&old.item.shape, &new.item.shape) {
             (Shape::Text(old), Shape::Text(new)) => {
                 let changed = old.text != new.text;
-                match variant {
-                    None => (changed, text::change(1, &new.text).bytes.len(), 3, None),
-                    Some(variant) => {
-                        let bytes = overwrite(old, new, variant, metrics);
-                        (changed, bytes, 0, Some(Pen::of(new)))
-                    }
+                match family {
+                    Family::UniTfts => (changed, CHANGE_STRING + new.text.chars().count(), 3, None),
+                    _ => (changed, overwrite(old, new, metrics), 0, Some(Pen::of(new))),
                 }
             }
             _ => {
                 let value = level(&new.item)?;
-                let (bytes, punctuation) = match variant {
-                    None => (instrument::set_value(1, value).bytes.len(), 1),
+                let (bytes, punctuation) = match family {
+                    Family::UniTfts => (SET_VALUE + value.to_string().len(), 1),
                     // It has no bar graphs.
-                    Some(paper @ Variant::Elabel) => (Command::Fill(AREA, 1).size(paper), 0),
-                    Some(variant) => (Command::SetBar(1, 0).size(variant), 0),
+                    Family::Elabel => (fill(family), 0),
+                    _ => (SET_BAR, 0),
                 };
                 (level(&old.item) != Some(value), bytes, punctuation, None)
             }
@@ -81,26 +78,33 @@ impl Pen {
         let Some((old, new)) = wanted.and_then(|new| Some((held.replace(new)?, new))) else {
             return 0;
         };
-        let font = (old.0 != new.0).then_some(Command::Font(0));
+        let font = if old.0 == new.0 { 0 } else { ESC_CODE + 1 };
         let colors = match family {
-            Family::Elabel | Family::Kit => {
-                (old.1 != new.1).then_some(Command::TextColors(0, None))
-            }
-            _ => (old.is_light() != new.is_light()).then_some(Command::TextMode(Mode::Replace)),
+            Family::Elabel | Family::Kit if old.1 != new.1 => ESC_CODE + 2,
+            Family::Edip | Family::Plug if old.is_light() != new.is_light() => ESC_CODE + 1,
+            _ => 0,
         };
-        let commands = font.iter().chain(&colors);
-        commands.map(|command| command.size(Variant::Edip)).sum()
+        font + colors
     }
 }
 
+/// The bytes of a position on an ESC panel.
+fn position(family: Family) -> usize {
+    if family == Family::Kit { 4 } else { 2 }
+}
+
+/// The bytes of a filled rectangle, with its colour where there are colours.
+fn fill(family: Family) -> usize {
+    ESC_CODE + 2 * position(family) + usize::from(matches!(family, Family::Elabel | Family::Kit))
+}
+
 /// Text that erases as it draws. What a longer text leaves goes under spaces or a fill.
-fn overwrite(old: &Text, new: &Text, variant: Variant, metrics: &Metrics) -> usize {
+fn overwrite(old: &Text, new: &Text, metrics: &Metrics) -> usize {
+    let family = metrics.model().family;
     let spare = metrics.width(new.font, &old.text) - metrics.width(new.font, &new.text);
     let space = metrics.advance(new.font, ' ').max(1);
     let spaces = (spare.max(0) as usize).div_ceil(space.into());
-    let codes = vec![b'0'; new.text.chars().count()];
-    let erasing = spaces.min(Command::Clear(AREA).size(variant));
-    Command::Text(Anchor::Left, POINT, codes).size(variant) + erasing
+    ESC_CODE + position(family) + new.text.chars().count() + 1 + spaces.min(fill(family))
 }
 
 /// The number that a person sends for a bar or gauge: whole values as they are, counted from the

@@ -1,109 +1,137 @@
 //! The `careful` and `resend` baselines, worked out from display lists.
 //!
 //! A person gives new content to the labels and bars that stay in their places. What they would
-//! send for any other change is open, so they are credited with Fascia's own patch for it.
+//! send for any other change is open, so a step with such a change has no figure.
 
 mod edits;
 mod places;
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
-use fascia_backend::{Backend, Options};
-use fascia_display::{DisplayList, Item, ItemId, Rect, Shape};
+use fascia_display::{Color, DisplayList, Item, PageId, Rect, Shape};
 use fascia_panel::{Family, Metrics, Model};
-use fascia_wire::esc::{Command, Variant};
 
 use self::edits::{Edit, Pen};
-use self::places::Page;
-use crate::{Cost, Tally};
+use self::places::{Page, has_content};
+use crate::{Cost, LabelSteps, Tally};
+
+/// `ESC D U`, without which an eLABEL shows nothing.
+const REFRESH: usize = 3;
 
 /// Follows a run frame by frame.
 pub struct ByHand {
     metrics: Metrics,
-    /// Patches what is not new content.
-    backend: Box<dyn Backend>,
-    shown: DisplayList,
-    /// The labels and bars in `shown`.
+    /// The labels and bars of the last frame, and all the rest of it.
     page: Page,
+    rest: Option<Rest>,
     /// How many places for a label or a bar there have been.
     places: usize,
     frames: Vec<Frame>,
+    /// The steps that change more than the content of labels and bars.
+    open_steps: BTreeSet<usize>,
+}
+
+#[derive(PartialEq)]
+struct Rest {
+    screen: (Rect, PageId, Color),
+    items: Vec<Item>,
 }
 
 struct Frame {
-    /// One for each label and bar that stayed in its place, whether it changed or not.
+    step: usize,
+    /// One for each label and bar, whether it changed or not.
     edits: Vec<Edit>,
-    /// The sizes of the commands for everything else.
-    rest: Vec<usize>,
+    /// What Fascia sent for it.
+    diff: Tally,
 }
 
 impl ByHand {
     pub fn new(model: &'static Model) -> Self {
-        let metrics = Metrics::new(model);
         Self {
-            backend: fascia_backend::new(Options::new(metrics.clone())),
-            metrics,
-            shown: DisplayList::new(model.width, model.height),
+            metrics: Metrics::new(model),
             page: Page::default(),
+            rest: None,
             places: 0,
             frames: Vec::new(),
+            open_steps: BTreeSet::new(),
         }
     }
 
-    pub fn show(&mut self, list: &DisplayList) {
-        if list.screen() != self.shown.screen() {
-            self.turn(list.screen());
+    /// Takes a frame of the step with this number, for which Fascia sent `diff`.
+    pub fn show(&mut self, step: usize, list: &DisplayList, diff: Tally) {
+        let items = list.iter().map(|(_, item)| without_hints(item));
+        let (content, items) = items.partition(|item| has_content(item, self.metrics.model()));
+        let screen = (list.screen(), list.page(), list.background());
+        let rest = Some(Rest { screen, items });
+        let page = Page::after(&self.page, content, &mut self.places);
+        let stayed = page.stayed(&self.page);
+        let edits: Vec<Edit> = stayed
+            .filter_map(|(old, new)| Edit::between(old, new, &self.metrics))
+            .collect();
+        let all_stayed = edits.len() == page.len() && edits.len() == self.page.len();
+        if step > 0 && !(all_stayed && rest == self.rest) {
+            self.open_steps.insert(step);
+        } else if step > 0 && (diff.bytes > 0 || edits.iter().any(|edit| edit.changed)) {
+            self.frames.push(Frame { step, edits, diff });
         }
-        if list.page() != self.shown.page() {
-            self.page = Page::default();
+        (self.page, self.rest) = (page, rest);
+    }
+
+    /// Whether every step has a figure.
+    pub fn is_defined(&self) -> bool {
+        self.open_steps.is_empty()
+    }
+
+    /// The figures of those of the run's `steps` that have them.
+    pub fn label_steps(&self, steps: usize) -> LabelSteps {
+        LabelSteps {
+            steps: steps - self.open_steps.len(),
+            resend: self.resend().steady,
+            careful: self.careful().steady,
+            diff: self.defined_frames().map(|frame| frame.diff).sum(),
         }
-        let items: Vec<(ItemId, Item)> = list.iter().map(without_hints).collect();
-        let page = Page::after(&self.page, &items, &mut self.places, self.metrics.model());
-        let mut edits = Vec::new();
-        for (old, new) in page.stayed(&self.page) {
-            edits.extend(Edit::between(old, new, &self.metrics));
-            self.shown.set(old.id, new.item.clone());
-        }
-        if !edits.is_empty() {
-            // The edits have paid for this.
-            self.patch();
-        }
-        self.shown.set_background(list.background());
-        self.shown.set_page(list.page());
-        self.shown.set_all(items);
-        let rest = self.patch();
-        self.frames.push(Frame { edits, rest });
-        self.page = page;
     }
 
     /// Only what changed, in one packet.
     pub fn careful(&self) -> Cost {
         let model = self.metrics.model();
-        let frames = self.commands(|edit| edit.changed, |_| 0);
-        Cost::of_frames(frames.map(|sizes| Tally::frame(model, sizes.iter().sum())))
+        self.cost(
+            |edit| edit.changed,
+            |_| 0,
+            |sizes| Tally::frame(model, sizes.iter().sum()),
+        )
     }
 
     /// Every label and bar that ever changes, each in its own packet.
     pub fn resend(&self) -> Cost {
         let (model, uses) = (self.metrics.model(), self.uses());
-        let frames = self.commands(|edit| uses[edit.place] > 0, |edit| edit.punctuation);
-        let packets = |sizes: Vec<usize>| sizes.iter().map(|&n| Tally::frame(model, n)).sum();
-        Cost::of_frames(frames.map(packets))
+        let packets = |sizes: &[usize]| sizes.iter().map(|&n| Tally::frame(model, n)).sum();
+        self.cost(
+            |edit| uses[edit.place] > 0,
+            |edit| edit.punctuation,
+            packets,
+        )
     }
 
-    /// The sizes of each frame's commands.
-    fn commands(
+    fn defined_frames(&self) -> impl Iterator<Item = &Frame> {
+        (self.frames.iter()).filter(|frame| !self.open_steps.contains(&frame.step))
+    }
+
+    /// `pack` puts the commands of one frame, given by their sizes, into packets.
+    fn cost(
         &self,
         is_sent: impl Fn(&Edit) -> bool,
         extra: impl Fn(&Edit) -> usize,
-    ) -> impl Iterator<Item = Vec<usize>> {
+        pack: impl Fn(&[usize]) -> Tally,
+    ) -> Cost {
         let (family, ids) = (self.metrics.model().family, self.ids());
-        let mut pen = None;
-        self.frames.iter().map(move |frame| {
+        let (mut pen, mut cost) = (None, Cost::default());
+        for frame in self.defined_frames() {
             let mut edits: Vec<&Edit> = frame.edits.iter().filter(|edit| is_sent(edit)).collect();
             // Texts that need the same font and colour go together, first those of the last.
             edits.sort_by_key(|edit| (edit.pen != pen, edit.pen));
-            let mut sizes = frame.rest.clone();
+            let mut sizes = Vec::new();
             for edit in &edits {
                 let id_figures = match family {
                     Family::UniTfts => ids[edit.place].ilog10() as usize,
@@ -112,11 +140,12 @@ impl ByHand {
                 let settings = Pen::change(&mut pen, edit.pen, family);
                 sizes.push(settings + edit.bytes + id_figures + extra(edit));
             }
-            if family == Family::Elabel && frame.rest.is_empty() && !edits.is_empty() {
-                sizes.push(Command::Refresh.size(Variant::Elabel));
+            if family == Family::Elabel && !edits.is_empty() {
+                sizes.push(REFRESH);
             }
-            sizes
-        })
+            cost.add(frame.step, pack(&sizes));
+        }
+        cost
     }
 
     /// How often the content of each place changed.
@@ -139,32 +168,17 @@ impl ByHand {
         }
         ids
     }
-
-    /// The sizes of the commands for what has changed in `shown`.
-    fn patch(&mut self) -> Vec<usize> {
-        let changes = self.shown.take_changes();
-        let commands = self.backend.update(&self.shown, &changes);
-        commands.iter().map(|command| command.bytes.len()).collect()
-    }
-
-    /// Starts again on a rotated screen.
-    fn turn(&mut self, screen: Rect) {
-        let mut options = Options::new(self.metrics.clone());
-        options.quarter_turns = u8::from(screen.width != self.metrics.model().width.into());
-        self.backend = fascia_backend::new(options);
-        self.shown = DisplayList::new(screen.width as u16, screen.height as u16);
-        self.page = Page::default();
-    }
 }
 
-/// An item without what tells a back end to set up registers, which the person does not use.
-fn without_hints((id, item): (ItemId, &Item)) -> (ItemId, Item) {
+/// An item without what only helps a back end to save bytes.
+fn without_hints(item: &Item) -> Item {
     let mut item = item.clone();
+    item.convoy = None;
     match &mut item.shape {
         Shape::Text(text) => text.fields.clear(),
         Shape::Bar(bar) => bar.source = None,
         Shape::Gauge(gauge) => gauge.source = None,
         _ => {}
     }
-    (id, item)
+    item
 }

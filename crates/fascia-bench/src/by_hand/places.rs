@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use fascia_display::{Item, ItemId, Shape};
+use fascia_display::{Item, Shape};
 use fascia_panel::{Family, Model};
 
 /// The labels and bars of one frame.
@@ -13,33 +13,29 @@ pub struct Page(Vec<Occupant>);
 /// A label or a bar in its place.
 pub struct Occupant {
     pub place: usize,
-    pub id: ItemId,
     pub item: Item,
 }
 
 impl Page {
     /// Those of `items`. One that is not in a place of `before` gets the next of `places`.
-    pub fn after(
-        before: &Self,
-        items: &[(ItemId, Item)],
-        places: &mut usize,
-        model: &Model,
-    ) -> Self {
+    pub fn after(before: &Self, items: Vec<Item>, places: &mut usize) -> Self {
         let mut free: HashMap<i32, Vec<&Occupant>> = HashMap::new();
         for old in &before.0 {
             free.entry(old.item.rect.y).or_default().push(old);
         }
-        let occupy = |&(id, ref item): &(ItemId, Item)| {
+        let occupy = |item: Item| {
             let row = free.entry(item.rect.y).or_default();
-            let place = match row.iter().position(|old| is_same_place(&old.item, item)) {
+            let place = match row.iter().position(|old| is_same_place(&old.item, &item)) {
                 Some(index) => row.remove(index).place,
                 None => std::mem::replace(places, *places + 1),
             };
-            let item = item.clone();
-            Occupant { place, id, item }
+            Occupant { place, item }
         };
-        let items = items.iter().filter(|(_, item)| has_content(item, model));
-        Self(items.map(occupy).collect())
+        Self(items.into_iter().map(occupy).collect())
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
     }
 
     /// The old and the new occupant of each place that both frames have.
@@ -53,7 +49,7 @@ impl Page {
 }
 
 /// Whether one short command can give it new content.
-fn has_content(item: &Item, model: &Model) -> bool {
+pub fn has_content(item: &Item, model: &Model) -> bool {
     let is_simple = match item.shape {
         Shape::Text(_) | Shape::Bar(_) => true,
         Shape::Gauge(_) => model.family == Family::UniTfts,
