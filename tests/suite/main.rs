@@ -11,6 +11,7 @@ mod hardware;
 mod hostile;
 mod layouts;
 mod noise;
+mod operating;
 mod property;
 #[cfg(unix)]
 mod serial;

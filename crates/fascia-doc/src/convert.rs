@@ -6,7 +6,7 @@ use std::time::Duration;
 use fascia_display::{Color, Paint};
 
 use crate::{
-    Align, Direction, Easing, FillRule, Fit, Justify, Keyword, Look, SeriesKind, StatePath,
+    Align, Direction, Easing, FillRule, Fit, Justify, Key, Keyword, Look, SeriesKind, StatePath,
     Symbology, TextAlign, Type, Value, ValueError, suggest,
 };
 
@@ -116,6 +116,7 @@ pub fn check(kind: Type, value: &Value, look: &Look) -> Converted<()> {
         Type::FillRule => keyword::<FillRule>(value).map(drop),
         Type::SeriesKind => keyword::<SeriesKind>(value).map(drop),
         Type::Easing => keyword::<Easing>(value).map(drop),
+        Type::Key => keyword::<Key>(value).map(drop),
         Type::Direction => keyword::<Direction>(value).map(drop),
     }
 }

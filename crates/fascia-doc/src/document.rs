@@ -1,12 +1,15 @@
 //! A whole user interface, loaded and checked.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use crate::{Diagnostic, Look, Node, Scope, Span, Template, Theme, Value, ValueError, files};
+use crate::{
+    Diagnostic, Key, Kind, Look, Node, Scope, Span, StatePath, Template, Theme, Value, ValueError,
+    files,
+};
 
 /// A layout with everything that it pulls in. It never changes, and reads no file once loaded.
 ///
@@ -15,12 +18,17 @@ use crate::{Diagnostic, Look, Node, Scope, Span, Template, Theme, Value, ValueEr
 pub struct Document {
     pub(crate) state: BTreeMap<String, Value>,
     pub(crate) screens: IndexMap<String, Arc<Node>>,
+    pub(crate) global: Option<Arc<Node>>,
     pub(crate) start: String,
     pub(crate) theme: String,
     pub(crate) themes: IndexMap<String, Theme>,
     pub(crate) language: String,
     pub(crate) translations: IndexMap<String, BTreeMap<String, Translation>>,
     pub(crate) inputs: Vec<Input>,
+    pub(crate) keys: Option<Vec<(KeyInput, Span)>>,
+    pub(crate) keyboards: BTreeMap<String, [String; 3]>,
+    pub(crate) persistent: BTreeSet<StatePath>,
+    pub(crate) secrets: BTreeSet<StatePath>,
     pub(crate) assets: BTreeMap<PathBuf, Asset>,
     pub(crate) fallback_fonts: Vec<PathBuf>,
     pub(crate) warnings: Vec<Diagnostic>,
@@ -55,6 +63,37 @@ pub enum Pin {
     Digital(u8),
 }
 
+/// Keys that are wired to the panel's digital inputs.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum KeyInput {
+    /// A push button.
+    Button {
+        /// The key that it is.
+        key: Key,
+        /// Its input.
+        pin: u8,
+        /// Whether the input is high while it is pressed. It usually pulls the input low.
+        active_high: bool,
+    },
+    /// A rotary encoder, which gives `Right` when the first pin leads, and `Left` otherwise.
+    Encoder {
+        /// Its two inputs.
+        pins: [u8; 2],
+        /// The edges on both together from one notch to the next.
+        edges: u8,
+    },
+}
+
+impl KeyInput {
+    /// The inputs that it uses.
+    pub fn pins(self) -> Vec<u8> {
+        match self {
+            Self::Button { pin, .. } => vec![pin],
+            Self::Encoder { pins, .. } => pins.into(),
+        }
+    }
+}
+
 /// A picture or a font.
 #[derive(Debug, Clone)]
 pub struct Asset {
@@ -82,7 +121,13 @@ impl Document {
     /// The nodes of all screens in the order written, without those that an `If` or `visible`
     /// rules out by the names in `known` alone.
     pub fn possible_nodes(&self, known: &dyn Scope) -> Vec<&Node> {
-        let mut waiting: Vec<&Node> = self.screens.values().rev().map(|root| &**root).collect();
+        let mut waiting: Vec<&Node> = self
+            .screens
+            .values()
+            .chain(&self.global)
+            .rev()
+            .map(|root| &**root)
+            .collect();
         let mut nodes = Vec::new();
         while let Some(node) = waiting.pop() {
             let settled = |prop| Some(node.get(prop)?.value.evaluate(known).ok()?.is_truthy());
@@ -104,6 +149,48 @@ impl Document {
         self.screens
             .get(name)
             .ok_or_else(|| ValueError::unknown("screen", name, self.screens.keys()))
+    }
+
+    /// A `Stack` of the nodes that lie in front of every screen, if there are any.
+    pub fn global(&self) -> Option<&Arc<Node>> {
+        self.global.as_ref()
+    }
+
+    /// The keys on the panel's inputs, or `None` if the layout does not say that it has keys.
+    pub fn keys(&self) -> Option<&[(KeyInput, Span)]> {
+        self.keys.as_deref()
+    }
+
+    /// Every input that it reads: those of `inputs`, and those of its keys under their names.
+    pub fn wired_inputs(&self) -> Vec<Input> {
+        let keys = self.keys.iter().flatten().flat_map(|(input, span)| {
+            let name = match input {
+                KeyInput::Button { key, .. } => format!("{key:?}"),
+                KeyInput::Encoder { .. } => "Encoder".into(),
+            };
+            input.pins().into_iter().map(move |pin| Input {
+                name: name.clone(),
+                pin: Pin::Digital(pin),
+                span: span.clone(),
+            })
+        });
+        self.inputs.iter().cloned().chain(keys).collect()
+    }
+
+    /// The three rows of letters of one of its keyboards.
+    pub fn keyboard(&self, name: &str) -> Result<&[String; 3], ValueError> {
+        let unknown = || ValueError::unknown("keyboard", name, self.keyboards.keys());
+        self.keyboards.get(name).ok_or_else(unknown)
+    }
+
+    /// The places whose values are to last, which may include `theme` and `language`.
+    pub fn persistent(&self) -> &BTreeSet<StatePath> {
+        &self.persistent
+    }
+
+    /// The places that a secret `Input` writes to.
+    pub fn secrets(&self) -> &BTreeSet<StatePath> {
+        &self.secrets
     }
 
     /// The screen that shows first.
@@ -144,8 +231,10 @@ impl Document {
             // A class that styles a widget by default belongs to its theme alone. The names of
             // later widgets are free for a layout's own classes.
             classes.retain(|name, _| {
-                let kind = crate::Kind::from_name(name.split('.').next().unwrap_or(name));
-                kind.is_none_or(|kind| matches!(kind, crate::Kind::Meter | crate::Kind::Barcode))
+                let kind = Kind::from_name(name.split('.').next().unwrap_or(name));
+                kind.is_none_or(|kind| {
+                    kind.is_trigger() || matches!(kind, Kind::Meter | Kind::Barcode | Kind::Table)
+                })
             });
             look.colors = colors.into_iter().chain(look.colors).collect();
             look.sizes = sizes.into_iter().chain(look.sizes).collect();
@@ -218,7 +307,14 @@ impl PartialEq for Document {
             && (&self.language, &self.translations) == (&other.language, &other.translations)
             && (&self.inputs, &self.assets) == (&other.inputs, &other.assets)
             && self.fallback_fonts == other.fallback_fonts
+            && (&self.global, &self.keyboards) == (&other.global, &other.keyboards)
+            && self.persistent == other.persistent
+            && key_inputs(self) == key_inputs(other)
     }
+}
+
+fn key_inputs(document: &Document) -> Option<Vec<KeyInput>> {
+    Some(document.keys()?.iter().map(|(input, _)| *input).collect())
 }
 
 impl PartialEq for Translation {

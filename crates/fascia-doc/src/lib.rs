@@ -19,19 +19,20 @@ mod span;
 mod suggest;
 mod syntax;
 mod theme;
+pub mod time;
 pub mod ui;
 mod value;
 
 pub use decode::{DecodeError, decode};
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
-pub use document::{Asset, Document, Input, Pin, Translation};
-pub use expr::{Field, Rendered, Scope, Template};
+pub use document::{Asset, Document, Input, KeyInput, Pin, Translation};
+pub use expr::{Field, Rendered, Scope, Selection, Template};
 pub use files::{Disk, Files, MemoryFiles};
 pub use metrics::{FontAdvances, MetricsFile};
 pub use node::{Action, ActionKind, Node, Property};
 pub use schema::{
-    Align, Direction, Easing, FillRule, Fit, Justify, Keyword, Kind, Prop, SeriesKind, Symbology,
-    TextAlign, Type,
+    Align, Direction, Easing, FillRule, Fit, Justify, Key, Keyword, Kind, Prop, SeriesKind,
+    Symbology, TextAlign, Type,
 };
 pub use script::{Script, Step, StepKind};
 pub use span::Span;

@@ -22,6 +22,8 @@ pub const NODES: usize = 100_000;
 pub const EXPRESSION_DEPTH: usize = 128;
 /// Operations of an expression, once parameters are filled in.
 pub const EXPRESSION_PARTS: usize = 10_000;
+/// Steps of the rules in an expression, over all the items that they are applied to.
+pub const EXPRESSION_STEPS: usize = 10_000_000;
 /// Bytes of the text that an expression makes.
 pub const TEXT_BYTES: usize = 64 << 10;
 /// Lists and maps within one another in a value.

@@ -39,6 +39,8 @@ pub struct Action {
     pub kind: ActionKind,
     /// Its arguments, in the order that [`ActionKind`] gives. Optional ones may be missing.
     pub args: Vec<Template>,
+    /// The `then` and the `else` of an `If`.
+    pub branches: Vec<Arc<[Action]>>,
     /// Its name in the source.
     pub span: Span,
 }
@@ -77,6 +79,10 @@ actions! {
     Set 2 (name: Place, value: Any),
     /// `Push(name, value, max)` appends to a list, and keeps the last `max` items if that is given.
     Push 2 (name: Place, value: Any, max: Count),
+    /// `Remove(name, index)` takes an item out of a list. Without an index, `name` is the item.
+    Remove 1 (name: Place, index: Number),
+    /// `If(when, then, else)` runs one of two lists of actions.
+    If 2 (when: Bool, then: Actions, else: Actions),
     /// `Emit(name, value)` sends the program an event, with a value if one is given.
     Emit 1 (name: Text, value: Any),
     /// `Go(screen)` shows another screen.
@@ -109,7 +115,23 @@ actions! {
     ScreenSaver 1 (seconds: Count),
 }
 
+impl Action {
+    /// It and every action in its branches.
+    pub fn flattened(&self) -> impl Iterator<Item = &Self> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            let action = waiting.pop()?;
+            waiting.extend(action.branches.iter().flat_map(|branch| branch.iter()));
+            Some(action)
+        })
+    }
+}
+
 impl Node {
+    /// What follows the name of a loop's index to make a third name: the item's index in the list
+    /// that the loop filters or sorts.
+    pub const SOURCE_MARK: char = '@';
+
     /// One property, if it was given.
     pub fn get(&self, prop: Prop) -> Option<&Property> {
         self.properties
@@ -154,6 +176,6 @@ impl PartialEq for Property {
 
 impl PartialEq for Action {
     fn eq(&self, other: &Self) -> bool {
-        self.kind == other.kind && self.args == other.args
+        self.kind == other.kind && self.args == other.args && self.branches == other.branches
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::{Span, Value};
+use crate::{Key, Span, Value};
 
 /// Steps to take in order.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -38,6 +38,14 @@ pub enum StepKind {
     Release(Option<String>),
     /// Keeps a finger on the node with this id for a time, and lifts.
     Hold(String, Duration),
+    /// Puts a finger on the centre of the node with this id, moves it so far, and lifts.
+    Drag(String, i32, i32),
+    /// Sweeps a finger across the node with this id, in the direction of an arrow key.
+    Swipe(String, Key),
+    /// Presses a key, holds it for a time, and lets go.
+    Key(Key, Duration),
+    /// Sets the date and time, to a [moment](crate::time).
+    Time(i64),
     /// Lets time pass.
     Wait(Duration),
     /// Shows a screen.

@@ -14,10 +14,17 @@
  *   totals?: [number, number], refusal?: string}} News
  * @typedef {"next" | "release" | {press: [number, number]} | {drag: [number, number]}
  *   | {request: {set: {name: string, json: string}}}
+ *   | {request: {key: {name: string, down: boolean}}}
  *   | {request: {simulate: {panel: string, baud: number | null}}}} Message
  */
 
 const BAUD_RATES = [2400, 9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600];
+/** The panel's key for each of the keyboard's.
+ * @type {Record<string, string | undefined>} */
+const KEYS = {
+  ArrowUp: "up", ArrowDown: "down", ArrowLeft: "left", ArrowRight: "right",
+  Enter: "ok", Escape: "back", Backspace: "back",
+};
 const MOST_LOG_ROWS = 1000;
 /** The bezel and some air round the picture, in CSS pixels. */
 const MARGIN = 56;
@@ -31,6 +38,9 @@ const baudChoice = find("baud", HTMLSelectElement);
 let socket;
 /** @type {PanelStatus | undefined} */
 let panelStatus;
+/** The panel's key that is down.
+ * @type {string | undefined} */
+let heldKey;
 /** The field of each state name, and the value that it stands for.
  * @type {Map<string, {input: HTMLInputElement, json: string | null, isEdited: boolean}>} */
 const fields = new Map();
@@ -111,6 +121,7 @@ function fit() {
     `zoom ${zoom}×`,
     port && (baud ? `${port} at ${baud} baud` : port),
     mode === "mirror" ? "a mirror: touch the panel itself" : !touch && "no touch",
+    mode !== "sim" && "keys: arrows, Enter, Esc",
   ];
   part("facts").textContent = facts.filter(Boolean).join("  ·  ");
 }
@@ -139,6 +150,27 @@ canvas.onpointerup = canvas.onpointercancel = (event) => {
   if (event.isPrimary) send("release");
 };
 canvas.onpointerleave = () => part("pointer").replaceChildren();
+
+/** The app repeats a held key itself, and a field of the page keeps its own keys. */
+document.onkeydown = (event) => {
+  const name = KEYS[event.key];
+  const isForPanel = event.target === document.body || event.target === canvas;
+  if (!name || !isForPanel || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (!panelStatus || panelStatus.mode === "sim") return;
+  event.preventDefault();
+  if (event.repeat) return;
+  heldKey = name;
+  send({ request: { key: { name, down: true } } });
+};
+document.onkeyup = (event) => {
+  if (KEYS[event.key] === heldKey) releaseKey();
+};
+window.onblur = releaseKey;
+
+function releaseKey() {
+  if (heldKey) send({ request: { key: { name: heldKey, down: false } } });
+  heldKey = undefined;
+}
 
 part("save").onclick = () => {
   const link = make("a");

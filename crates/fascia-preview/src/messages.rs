@@ -36,6 +36,13 @@ pub enum Request {
         /// The new value.
         json: String,
     },
+    /// To press a key, or let it go.
+    Key {
+        /// Its name, such as `down`.
+        name: String,
+        /// Whether it is pressed.
+        down: bool,
+    },
     /// To move to another simulated panel.
     Simulate {
         /// Its model.

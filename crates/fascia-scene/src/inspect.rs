@@ -44,6 +44,12 @@ impl Scene {
             .min_by_key(|info| (!info.live, !info.visible))
     }
 
+    /// The `id` of the node that has the focus, which is empty if it has none.
+    pub fn focused(&self) -> Option<&str> {
+        let body = self.graph.objects[self.focused_object()?].body.as_ref()?;
+        Some(body.id.as_deref().unwrap_or_default())
+    }
+
     /// The `id` of every node on the current screen.
     pub fn ids(&self) -> Vec<&str> {
         let bodies = self
@@ -91,7 +97,9 @@ impl Scene {
 
     fn describe(&self, key: ObjectKey) -> Option<NodeInfo> {
         let graph = &self.graph;
-        let rect = graph.boxes.spot(key)?.rect;
+        let spot = graph.boxes.spot(key)?;
+        let rect = spot.rect;
+        let in_view = spot.clip.map_or(rect, |clip| clip.intersection(rect));
         let shows = |key| graph.pose(key, self.clock).is_some();
         let inside = || {
             graph
@@ -108,7 +116,9 @@ impl Scene {
             kind: graph.objects[key].node.kind,
             rect,
             text: notes.map(|note| note.text).collect::<Vec<_>>().join(" "),
-            visible: shows(key) && self.typist().is_none() && rect.intersects(self.list.screen()),
+            visible: shows(key)
+                && self.typist().is_none()
+                && in_view.intersects(self.list.screen()),
             live: drawn.any(|(id, _)| self.list.get(*id).is_some_and(Item::is_live)),
         })
     }

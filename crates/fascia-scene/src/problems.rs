@@ -29,6 +29,21 @@ impl Problems {
         result.map_err(|error| self.warn(error, span)).ok()
     }
 
+    /// How many are waiting to be taken.
+    pub fn count(&self) -> usize {
+        self.waiting.len()
+    }
+
+    /// Forgets those at these places, except for the first `kept` that are waiting.
+    pub fn withdraw(&mut self, kept: usize, places: &[&Span]) {
+        for problem in self
+            .waiting
+            .extract_if(kept.., |problem| places.contains(&&problem.span))
+        {
+            self.reported.remove(&problem.span);
+        }
+    }
+
     pub fn take(&mut self) -> Vec<Diagnostic> {
         std::mem::take(&mut self.waiting)
     }

@@ -12,13 +12,15 @@ use crate::animation::Clock;
 use crate::graph::Graph;
 use crate::graphics::Assets;
 use crate::identity::Plan;
-use crate::interaction::Fingers;
+use crate::interaction::{Fingers, Focus, Triggers};
 use crate::problems::Problems;
-use crate::state::{Environment, State};
-use crate::{Event, MotionMode, Target};
+use crate::state::{Environment, State, Topic};
+use crate::{Event, Target};
 
 /// The time between the frames that the host makes. A slow link shows fewer of them.
 const FRAME: Duration = Duration::from_millis(33);
+/// Until the clock is set, it runs from noon on 1 January 2026.
+const FIRST_TIME: i64 = 1_767_268_800;
 /// How many screens `back` remembers.
 const HISTORY: usize = 64;
 
@@ -34,7 +36,9 @@ pub struct Scene {
     pub(crate) list: DisplayList,
     pub(crate) clock: Clock,
     pub(crate) fingers: Fingers,
-    /// The page of each list and the tab of each unbound `Tabs`, by identity.
+    pub(crate) focus: Focus,
+    pub(crate) triggers: Triggers,
+    /// The first row of each list and the tab of each unbound `Tabs`, by identity.
     pub(crate) pages: FxHashMap<u64, usize>,
     /// What `check` shows whatever the state says: a tab, a dialog, the other branch of an `If`.
     pub(crate) forced: FxHashMap<u64, usize>,
@@ -43,6 +47,8 @@ pub struct Scene {
     pub(crate) screen_changed: bool,
     /// Whether new objects play their entrances, which they do not in a reload.
     pub(crate) entrances: bool,
+    /// What the local clock showed at the scene's time zero, in milliseconds since 1970.
+    time_at_zero: i64,
     history: VecDeque<String>,
     chosen_theme: Option<String>,
     chosen_language: Option<String>,
@@ -69,11 +75,16 @@ impl Scene {
                 theme: String::new(),
                 language: String::new(),
                 look: Look::default(),
+                now: FIRST_TIME,
+                utc_offset: 0,
             },
             plan: Plan::default(),
             graph: Graph::default(),
             assets: Assets::default(),
             fingers: Fingers::default(),
+            focus: Focus::default(),
+            triggers: Triggers::default(),
+            time_at_zero: FIRST_TIME * 1000,
             pages: FxHashMap::default(),
             forced: FxHashMap::default(),
             events: Vec::new(),
@@ -96,6 +107,10 @@ impl Scene {
     /// Changes to an edited document. Values that were set, the screen, the history, the theme
     /// and the language stay, as far as it still has them. On an error nothing changes.
     pub fn reload(&mut self, document: Arc<Document>) -> Result<(), Diagnostics> {
+        // What was set since the last update is a change, and not part of the edit.
+        if !self.triggers.is_empty() {
+            self.update(self.clock.now);
+        }
         let (old, screen, history) = (
             self.document().clone(),
             self.screen().to_owned(),
@@ -125,11 +140,21 @@ impl Scene {
         self.restart(false);
     }
 
-    /// Brings the display list up to date, at a cost that follows what changed.
+    /// Runs the timers that are due, and brings the display list up to date, at a cost that
+    /// follows what changed.
     pub fn update(&mut self, now: Duration) {
         self.clock.now = self.clock.now.max(now);
         self.clock.serial += 1;
+        self.tell_time(self.clock.now);
+        self.triggers.start_round(self.clock.now);
         self.watch_fingers();
+        self.settle();
+        self.repeat_key();
+        self.run_triggers();
+    }
+
+    /// Brings the display list up to date with the state, and lets no time pass.
+    pub(crate) fn settle(&mut self) {
         loop {
             if std::mem::take(&mut self.screen_changed) {
                 self.lift_finger();
@@ -141,8 +166,10 @@ impl Scene {
             if self.screen_changed {
                 continue;
             }
+            self.triggers.sweep(&self.graph);
             self.compose();
             self.drop_lost_finger();
+            self.keep_focus();
             if !self.screen_changed && !self.graph.is_stale() {
                 return;
             }
@@ -151,6 +178,22 @@ impl Scene {
 
     /// When `update` next has work, if nothing else happens before then.
     pub fn next_deadline(&self) -> Option<Duration> {
+        let shows_time = self.graph.watchers.of(Topic::named("now")).next().is_some();
+        let tick = shows_time.then(|| {
+            let past = (self.wall_time(self.clock.now).rem_euclid(1000)) as u64;
+            Duration::from_millis((self.clock.now.as_millis() as u64).saturating_add(1000 - past))
+        });
+        let repeats = [self.fingers.next_repeat(), self.focus.next_repeat()];
+        let others = [
+            self.motion_deadline(),
+            self.next_trigger().map(|(due, _)| due),
+            tick,
+        ];
+        others.into_iter().chain(repeats).flatten().min()
+    }
+
+    /// The same without timers, the clock and repeating keys: while this is `None`, nothing moves.
+    pub fn motion_deadline(&self) -> Option<Duration> {
         let (graph, now) = (&self.graph, self.clock.now);
         if self.screen_changed || graph.is_stale() {
             return Some(now);
@@ -162,11 +205,22 @@ impl Scene {
         let ends = running
             .chain(graph.ghosts.iter().map(|ghost| &ghost.animation))
             .flat_map(|animation| {
-                let frame =
-                    (self.clock.mode == MotionMode::Host).then(|| now.saturating_add(FRAME));
+                let frame = animation
+                    .needs_frames(self.clock)
+                    .then(|| now.saturating_add(FRAME));
                 [animation.next_end(), frame]
             });
         ends.chain([self.fingers.deadline()]).flatten().min()
+    }
+
+    /// Says what the local clock shows at `now`, in milliseconds since 1970, and by how many
+    /// seconds it is ahead of UTC. It runs on from there.
+    pub fn set_time(&mut self, milliseconds: i64, utc_offset: i32, now: Duration) {
+        self.time_at_zero = milliseconds.saturating_sub(now.as_millis() as i64);
+        if std::mem::replace(&mut self.environment.utc_offset, utc_offset) != utc_offset {
+            self.graph.announce(Topic::named("utc_offset"));
+        }
+        self.tell_time(now);
     }
 
     /// Sets the value at a path such as `temp` or `zones[0].on`.
@@ -207,6 +261,7 @@ impl Scene {
                 screen.into(),
             ));
             self.screen_changed = true;
+            self.focus.is_returning = false;
         }
         Ok(())
     }
@@ -218,6 +273,7 @@ impl Scene {
         };
         self.environment.screen = screen;
         self.screen_changed = true;
+        self.focus.is_returning = true;
         true
     }
 
@@ -292,13 +348,28 @@ impl Scene {
     /// What has gone wrong since the last call, such as a value of the wrong type. Each place in
     /// the document reports once.
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
-        self.problems.take()
+        let mut found = self.problems.take();
+        found
+            .iter_mut()
+            .for_each(|found| self.redact(&mut found.message));
+        found
     }
 
     pub(crate) fn write(&mut self, changes: &[(StatePath, Value)]) -> Result<(), ValueError> {
         self.environment
             .state
             .set(changes, &mut |topic| self.graph.announce(topic))
+    }
+
+    fn wall_time(&self, now: Duration) -> i64 {
+        self.time_at_zero.saturating_add(now.as_millis() as i64)
+    }
+
+    fn tell_time(&mut self, now: Duration) {
+        let second = self.wall_time(now).div_euclid(1000);
+        if std::mem::replace(&mut self.environment.now, second) != second {
+            self.graph.announce(Topic::named("now"));
+        }
     }
 
     fn knows_language(&self, language: &str) -> bool {
@@ -315,6 +386,7 @@ impl Scene {
         )?;
         self.plan = plan;
         self.problems = Problems::default();
+        self.triggers.forgive();
         self.environment.state.adopt(document.state());
         self.environment.document = document.clone();
         if document.screen(&self.environment.screen).is_err() {
@@ -343,7 +415,8 @@ impl Scene {
         self.environment.refresh_look();
         self.entrances = entrances;
         self.rebuild();
-        self.update(self.clock.now);
+        self.clock.serial += 1;
+        self.settle();
         self.entrances = true;
     }
 
@@ -358,7 +431,7 @@ impl std::fmt::Debug for Scene {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         (f.debug_struct("Scene")
             .field("screen", &self.screen())
-            .field("state", self.state()))
+            .field("state", &self.masked_state()))
         .finish_non_exhaustive()
     }
 }

@@ -49,6 +49,13 @@ pub enum Error {
         /// What the system said.
         cause: String,
     },
+    /// The saved state cannot be read or written, or was damaged.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Store {
+        /// What happened, where, and what became of the values.
+        message: String,
+    },
     /// The panel did not catch up in the time given.
     #[error("the panel did not catch up in time; check the cable and the baud rate")]
     Timeout,

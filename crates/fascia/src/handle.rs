@@ -7,7 +7,7 @@ use std::time::Duration;
 use fascia_doc::{StatePath, to_value};
 use serde::Serialize;
 
-use crate::{Error, Result, Value, ValueError, lock};
+use crate::{Error, Key, Result, Value, ValueError, lock};
 
 /// Sets an [`App`](crate::App)'s state from any thread. It never waits for the panel.
 ///
@@ -27,6 +27,7 @@ struct Inbox {
     /// The newest value for each path, with its place in the order of setting.
     values: BTreeMap<String, (u64, Value)>,
     serial: u64,
+    keys: Vec<Key>,
     /// The state names of the layout, to refuse others at once.
     names: BTreeSet<String>,
     rung: bool,
@@ -45,6 +46,12 @@ impl Handle {
     /// As [`App::set_all`](crate::App::set_all). The values reach the panel in one frame.
     pub fn set_all(&self, values: impl Serialize) -> Result<()> {
         self.0.post(entries(&values)?)
+    }
+
+    /// As [`App::key`](crate::App::key). Unlike values, no key is skipped.
+    pub fn key(&self, key: Key) {
+        self.0
+            .ring(|inbox| inbox.keys.extend((!inbox.ended).then_some(key)));
     }
 
     /// Makes [`App::wait`](crate::App::wait) return, so that its caller can look at a queue of
@@ -84,6 +91,10 @@ impl Mailbox {
             .into_iter()
             .map(|(path, (_, value))| (path, value))
             .collect()
+    }
+
+    pub fn take_keys(&self) -> Vec<Key> {
+        std::mem::take(&mut self.inbox().keys)
     }
 
     pub fn take_interruption(&self) -> bool {

@@ -37,6 +37,7 @@ pub mod hardware;
 mod layout;
 mod metrics;
 mod panel;
+pub mod persist;
 mod profile;
 #[cfg(feature = "hot-reload")]
 mod reload;
@@ -51,7 +52,7 @@ pub use app::App;
 pub use error::{Error, Result};
 pub use event::Event;
 pub use fascia_backend::Strategy;
-pub use fascia_doc::{Diagnostic, Diagnostics, Severity, Span, Value, ValueError, ui};
+pub use fascia_doc::{Diagnostic, Diagnostics, Key, Severity, Span, Value, ValueError, ui};
 pub use handle::Handle;
 pub use layout::Layout;
 pub use metrics::FontMetrics;

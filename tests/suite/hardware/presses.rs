@@ -77,24 +77,20 @@ fn the_edges_of_an_encoder_arrive_in_order() {
         // A uniTFTs reports no edges, so it sees only those that outlast its samples.
         let pause = if panel == Panel::UNITFTS028 { 30 } else { 1 };
         let settings = Settings::from(panel).baud(panel.baud());
-        let mut harness = Harness::new(super::layout("", ""), settings).unwrap();
-        harness.watch_pins([1, 2, 200]);
-        harness.settle().unwrap();
-        assert!(harness.take_pin_changes().iter().all(|it| it.changed == 0));
+        let layout = r#"Ui(keys: {"Encoder": Encoder(1, 2, 1)}, screens: {"home": Stack(children: [
+            OnKey(key: Right, actions: Emit("right")), OnKey(key: Left, actions: Emit("left"))])})"#;
+        let mut harness = Harness::new(Layout::parse(layout).unwrap(), settings).unwrap();
+        assert_eq!(harness.take_events(), []);
+        let mut events = Vec::new();
         let edges = [(1, false), (2, false), (1, true), (2, true)].repeat(5);
         for &(pin, high) in &edges {
             harness.simulator().set_input(pin, high);
             harness.simulator().set_input(3, high);
-            run(&mut harness, pause, &mut Vec::new());
+            run(&mut harness, pause, &mut events);
         }
-        harness.advance(Duration::from_secs(1)).unwrap();
-        let changes = harness.take_pin_changes();
-        assert!(changes.is_sorted_by_key(|it| it.at));
-        let seen = changes
-            .iter()
-            .map(|it| (it.changed, it.levels & it.changed != 0));
-        let made = edges.iter().map(|&(pin, high)| (1 << pin, high));
-        assert_eq!(Vec::from_iter(seen), Vec::from_iter(made), "{panel}");
+        run(&mut harness, 1000, &mut events);
+        let turns = Vec::from_iter(events.iter().filter_map(Event::emitted));
+        assert_eq!(turns, ["right"; 20], "{panel}");
     }
 }
 

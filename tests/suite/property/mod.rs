@@ -1,6 +1,7 @@
 //! Seeded random layouts and runs, from RON to the simulator's pixels. `FASCIA_SEEDS` sets how
 //! many each panel gets.
 
+mod operating;
 mod pixel_panels;
 mod story;
 mod tree;

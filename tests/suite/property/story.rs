@@ -8,7 +8,7 @@ use fascia_sim::{Options, Quirks, Simulator};
 
 use super::tree::{Gardener, Tree};
 
-const STATE: &str = r#"{"n0": 12, "n1": 40, "n2": 77, "b0": true, "b1": true, "b2": true, "choice": 0,
+pub const STATE: &str = r#"{"n0": 12, "n1": 40, "n2": 77, "b0": true, "b1": true, "b2": true, "choice": 0,
     "s0": "Idle", "s1": "Tank 2", "samples": [3, 9, 4],
     "rows": [{"id": 1, "text": "Door open"}, {"id": 2, "text": "Filter due"}]}"#;
 const WORDS: &[&str] = &[

@@ -214,3 +214,16 @@ fn check_folds_notes_of_cost_and_tells_what_shows_wrongly_first() {
     assert!(found[0].message.contains("U+10FFF0"), "{found}");
     assert!(found[1].message.contains("2 more texts"), "{found}");
 }
+
+#[test]
+fn check_does_not_blame_a_branch_for_what_its_condition_rules_out() {
+    let layout = column(
+        r#""log": [], "motor": {"rpm": 1}"#,
+        r#"If(when: "{len(log) > 0}", children: [Text(text: "{log[0]}"), Text(text: "{motor.rmp}")])"#,
+    );
+    let found = layout.check(Panel::UNITFTS028);
+    assert!(
+        matches!(&found[..], [only] if only.message.contains("rmp")),
+        "{found}"
+    );
+}

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use fascia::persist::FileStore;
 use fascia::{Layout, Panel};
 use fascia_driver::Location;
 
@@ -39,6 +40,9 @@ pub struct Run {
     /// Save all bytes both ways with their times, for `fascia replay` or a bug report
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
+    /// Keep the values that the layout names in `persist` in this file
+    #[arg(long, value_name = "FILE")]
+    state: Option<PathBuf>,
     #[command(flatten)]
     drawing: DrawingOptions,
     #[command(flatten)]
@@ -66,7 +70,8 @@ impl Run {
         };
         console::never_wait();
         let title = self.layout.display().to_string();
-        Session::start(title, layout, settings, connection, &self.preview)?.run();
+        let store = self.state.map(FileStore::new);
+        Session::start(title, layout, store, settings, connection, &self.preview)?.run();
         Ok(())
     }
 }

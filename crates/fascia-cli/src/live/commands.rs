@@ -32,6 +32,13 @@ const COMMANDS: &[(&str, &str, Command)] = &[
             app.push(&path, value, max)
         },
     ),
+    ("$key", r#""down""#, |app, key| {
+        app.key(key.read::<String>()?.parse()?);
+        Ok(())
+    }),
+    ("$time", r#""2026-03-01 14:30:00""#, |app, time| {
+        app.set_time(time.json)
+    }),
     ("$rotate", "90", |app, degrees| {
         app.set_rotation(degrees.read()?)
     }),

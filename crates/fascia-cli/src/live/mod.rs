@@ -9,7 +9,8 @@ mod problems;
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
-use fascia::{App, Event, Layout, Settings, Value};
+use fascia::persist::FileStore;
+use fascia::{App, Event, Key, Layout, Settings};
 use fascia_preview::{Frame, Preview, Request};
 use indicatif::ProgressBar;
 
@@ -52,12 +53,16 @@ impl Session {
     pub fn start(
         title: String,
         layout: Layout,
+        store: Option<FileStore>,
         settings: Settings,
         Connection { wire, transport }: Connection,
         options: &PreviewOptions,
     ) -> Result<Self> {
         let mut app = App::with_transport(layout, wire.complete(&settings), transport)?;
         app.report_traffic(true);
+        if let Some(store) = store {
+            app.persist(store)?;
+        }
         if let Err(error) = app.watch() {
             console::warning(error);
         }
@@ -105,6 +110,9 @@ impl Session {
             let _ = self.app.flush(FAREWELL);
         }
         self.app.step().iter().for_each(|event| self.handle(event));
+        if let Err(error) = self.app.save() {
+            console::warning(error);
+        }
         drop((self.app, self.transfer));
         self.stdout.drain();
     }
@@ -139,6 +147,12 @@ impl Session {
                     self.stdout.send(events::change(None, &name, &value));
                     Ok(())
                 }),
+                Request::Key { name, down } => {
+                    (name.parse::<Key>().map_err(|error| error.to_string())).map(|key| match down {
+                        true => self.app.key_down(key),
+                        false => self.app.key_up(key),
+                    })
+                }
                 Request::Simulate { panel, baud } => self.simulate(&panel, baud),
             });
         }
@@ -202,7 +216,7 @@ impl Session {
         let bar = self.transfer.as_ref();
         status.progress = bar.and_then(|bar| Some([bar.position(), bar.length()?]));
         preview.show_status(&status);
-        preview.show_state(&self.app.get_all::<Value>().unwrap_or_default());
+        preview.show_state(&self.app.masked_state());
         preview.show_problems(self.problems.list());
         // A bar goes without an event of its own.
         (self.is_stale, self.shown_at) = (status.progress.is_some(), Instant::now());

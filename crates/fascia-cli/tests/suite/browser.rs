@@ -57,6 +57,13 @@ fn a_click_an_edit_and_an_error_show_in_a_real_browser() {
     page.click(centre(&mut fresh, "more"));
     fresh.set("count", 2).unwrap();
     page.expect_panel(&mut fresh);
+    page.evaluate("document.activeElement.blur()");
+    for key in ["ArrowDown", "Enter"] {
+        for kind in ["rawKeyDown", "keyUp"] {
+            page.call("Input.dispatchKeyEvent", json!({"type": kind, "key": key}));
+        }
+    }
+    page.expect("document.querySelector('[name=count]').value == '3'");
     assert_eq!(page.complaints, [] as [Json; 0]);
 
     drop(run);

@@ -9,6 +9,7 @@ mod doctor;
 #[cfg(unix)]
 mod hardware;
 mod json_lines;
+mod operating;
 mod preview;
 mod process;
 mod recording;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::lists::spend;
 use super::operator::Operator;
 use super::{Expr, Function, Op, Rendered, Scope};
 use crate::{Value, ValueError, value};
@@ -17,6 +18,8 @@ impl Expr {
             Op::Name(name) => scope
                 .get(name)
                 .ok_or_else(|| ValueError::new(format!("`{name}` has no value"))),
+            Op::Item(name) => Ok(scope.item(name).unwrap_or_default()),
+            Op::Call(function) if function.goes_through() => self.go_through(*function, scope),
             Op::Binary(operator @ (Operator::And | Operator::Or)) => {
                 let first = arg(0)?.is_truthy();
                 let is_settled = first == (*operator == Operator::Or);
@@ -44,6 +47,7 @@ impl Expr {
                 {
                     Operator::Add.numbers(&left, &right)?;
                 }
+                spend(scope, length(&left) + length(&right))?;
                 Operator::Add.apply(&left, &right)
             }
             op => {
@@ -51,10 +55,22 @@ impl Expr {
                 for arg in args {
                     values.push(arg.evaluate(scope)?);
                 }
-                apply(op, values)
+                if matches!(op, Op::Index | Op::Call(Function::Len)) {
+                    return apply(op, values);
+                }
+                let read: usize = values.iter().map(length).sum();
+                let result = apply(op, values)?;
+                spend(scope, read + length(&result)).map(|()| result)
             }
         }
     }
+}
+
+/// Roughly the steps that it takes to go through a value.
+fn length(value: &Value) -> usize {
+    value
+        .as_list()
+        .map_or(value.as_str().map_or(0, str::len) / 16, <[_]>::len)
 }
 
 /// The operations that need all their arguments.

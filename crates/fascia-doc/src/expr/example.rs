@@ -20,7 +20,11 @@ impl Expr {
                     other => first.example(scope).or(other)?,
                 }
             }
-            (Op::Call(Function::Slice), [whole, ..]) => whole.example(scope)?,
+            (
+                Op::Call(Function::Slice | Function::Filter | Function::Sort | Function::Reverse),
+                [whole, ..],
+            ) => whole.example(scope)?,
+            (Op::Item(_), _) | (Op::Call(Function::Map), _) => return None,
             // Whatever else gives text has made it on purpose.
             _ => self.evaluate(scope).ok()?,
         };

@@ -14,10 +14,12 @@ pub(crate) struct Format {
     width: u8,
     precision: Option<u8>,
     style: Option<char>,
+    /// Whether a number has the decimal and group signs of the language.
+    local: bool,
 }
 
 impl Format {
-    /// Reads `[[fill]align][+][#][0][width][.precision][style]`.
+    /// Reads `[[fill]align][+][#][0][width][.precision][style]`, where the style `n` is local.
     pub(super) fn parse(spec: &str) -> Result<Self, ValueError> {
         Self::read(spec).ok_or_else(|| {
             let error = ValueError::new(format!("`:{}` is not a format", suggest::shorten(spec)));
@@ -46,7 +48,10 @@ impl Format {
         }
         let mut take = |sign: char| rest.strip_prefix(sign).map(|after| rest = after).is_some();
         (format.plus, format.prefix, format.zeros) = (take('+'), take('#'), take('0'));
-        if let Some(numbers) = rest.strip_suffix(['x', 'X', 'b', 'o', 'e', 'E']) {
+        if let Some(numbers) = rest.strip_suffix('n') {
+            format.local = true;
+            rest = numbers;
+        } else if let Some(numbers) = rest.strip_suffix(['x', 'X', 'b', 'o', 'e', 'E']) {
             format.style = rest.chars().next_back();
             rest = numbers;
         }
@@ -97,11 +102,25 @@ impl Format {
 
     /// Appends the text of `value`, unless that makes `out` longer than the limit.
     pub(super) fn write(self, value: &Value, out: &mut String) -> Result<(), ValueError> {
+        self.write_in("en", value, out)
+    }
+
+    pub(super) fn is_local(self) -> bool {
+        self.local
+    }
+
+    /// The same for a format that may follow the language.
+    pub(super) fn write_in(
+        self,
+        language: &str,
+        value: &Value,
+        out: &mut String,
+    ) -> Result<(), ValueError> {
         if self == Self::default() {
             return write!(Bounded(out), "{value}").map_err(|_| too_long());
         }
         let (body, side) = match value.as_f64() {
-            Some(number) => (self.number(value, number)?, '>'),
+            Some(number) => (self.number(value, number, language)?, '>'),
             None => {
                 let most = self.precision.map_or(usize::MAX, usize::from);
                 (Self::plain(value)?.chars().take(most).collect(), '<')
@@ -126,7 +145,7 @@ impl Format {
         .map_err(|_| too_long())
     }
 
-    fn number(self, value: &Value, number: f64) -> Result<String, ValueError> {
+    fn number(self, value: &Value, number: f64, language: &str) -> Result<String, ValueError> {
         if !number.is_finite() {
             return Ok(value.to_string());
         }
@@ -154,6 +173,9 @@ impl Format {
         }
         // What rounds to zero has no minus.
         let is_negative = number < 0.0 && digits.contains(|c| c != '0' && c != '.');
+        if self.local && !digits.contains('e') {
+            digits = super::locale::localized(&digits, language).unwrap_or(digits);
+        }
         let sign = match (is_negative, self.plus) {
             (true, _) => "-",
             (false, true) => "+",

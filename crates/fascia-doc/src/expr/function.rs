@@ -1,10 +1,11 @@
 //! The functions of expressions.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::format::{Format, too_long};
 use super::operator::Operator;
-use crate::{Value, ValueError, limits};
+use crate::{Value, ValueError, limits, time};
 
 macro_rules! functions {
     ($($variant:ident $name:literal $least:literal..=$most:tt $usage:literal,)*) => {
@@ -51,6 +52,13 @@ functions! {
     Slice "slice" 2..=3 "value, start, end",
     Join "join" 2..=2 "list, separator",
     Range "range" 1..=2 "start, end",
+    Filter "filter" 2..=2 "list, item => condition",
+    Count "count" 1..=2 "list, item => condition",
+    Sort "sort" 1..=2 "list, item => key",
+    Map "map" 2..=2 "list, item => value",
+    Reverse "reverse" 1..=1 "list",
+    Date "date" 2..=2 "moment, '%d.%m.%Y %H:%M'",
+    Seconds "seconds" 1..=1 "'2026-03-01 14:30'",
 }
 
 impl Function {
@@ -76,6 +84,18 @@ impl Function {
         Ok(function)
     }
 
+    /// Whether the function `name` takes a rule as its second argument.
+    pub(super) fn takes_rule(name: &str) -> bool {
+        matches!(name, "filter" | "count" | "sort" | "map")
+    }
+
+    pub(super) fn goes_through(self) -> bool {
+        matches!(
+            self,
+            Self::Filter | Self::Count | Self::Sort | Self::Map | Self::Reverse
+        )
+    }
+
     pub(super) fn apply(self, args: &[Value]) -> Result<Value, ValueError> {
         let first = &args[0];
         let number = |index: usize| number(&args[index]);
@@ -83,6 +103,12 @@ impl Function {
         Ok(match self {
             // These decide for themselves which arguments to evaluate.
             Self::If | Self::Default | Self::Translate => first.clone(),
+            Self::Filter | Self::Count | Self::Sort | Self::Map | Self::Reverse => first.clone(),
+            Self::Date if *first == Value::Null || first.as_str() == Some("") => "".into(),
+            Self::Date => {
+                Format::plain(&time::format(time::moment(first)?, &text(1)?)?.into())?.into()
+            }
+            Self::Seconds => time::moment(first)?.into(),
             Self::Min => extreme(samples(args), Ordering::Less)?,
             Self::Max => extreme(samples(args), Ordering::Greater)?,
             Self::Sum => samples(args).try_fold(Value::Int(0), |sum, item| {
@@ -192,19 +218,23 @@ fn extreme<'a>(
     Ok(best.clone())
 }
 
+/// What `slice` keeps of `length` items, where `bounds` are its start and perhaps its end.
+pub(super) fn slice_range(bounds: &[Value], length: usize) -> Result<Range<usize>, ValueError> {
+    let (start, end) = (
+        whole(&bounds[0])?,
+        bounds.get(1).map_or(Ok(i64::MAX), whole)?,
+    );
+    let place =
+        |at: i64| (if at < 0 { at + length as i64 } else { at }).clamp(0, length as i64) as usize;
+    Ok(place(start)..place(end).max(place(start)))
+}
+
 fn slice(args: &[Value]) -> Result<Value, ValueError> {
-    let (start, end) = (whole(&args[1])?, args.get(2).map_or(Ok(i64::MAX), whole)?);
-    let range = |length: usize| {
-        let place = |at: i64| {
-            (if at < 0 { at + length as i64 } else { at }).clamp(0, length as i64) as usize
-        };
-        place(start)..place(end).max(place(start))
-    };
     if let Some(items) = args[0].as_list() {
-        return Ok(items[range(items.len())].into());
+        return Ok(items[slice_range(&args[1..], items.len())?].into());
     }
     let characters: Vec<char> = Format::plain(&args[0])?.chars().collect();
-    Ok(String::from_iter(&characters[range(characters.len())]).into())
+    Ok(String::from_iter(&characters[slice_range(&args[1..], characters.len())?]).into())
 }
 
 fn join(list: &Value, separator: &Value) -> Result<Value, ValueError> {
@@ -219,7 +249,7 @@ fn join(list: &Value, separator: &Value) -> Result<Value, ValueError> {
 }
 
 fn range(args: &[Value]) -> Result<Value, ValueError> {
-    const MOST: i64 = 10_000;
+    const MOST: i64 = 100_000;
     let (start, end) = match args {
         [start, end] => (whole(start)?, whole(end)?),
         _ => (0, whole(&args[0])?),

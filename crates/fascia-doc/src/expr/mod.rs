@@ -4,16 +4,21 @@ mod evaluate;
 mod example;
 mod format;
 mod function;
+mod lists;
+mod locale;
 mod operator;
 mod parse;
 mod render;
 mod tree;
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
 pub(crate) use function::Function;
+pub use lists::Selection;
+pub(crate) use locale::{PLURAL_FORMS, plural_forms};
 pub(crate) use parse::{is_name, parse};
 pub(crate) use tree::{Expr, Op};
 
@@ -41,6 +46,21 @@ pub trait Scope {
 
     /// The text for a key in the current language.
     fn translation(&self, _key: &str) -> Option<&Template> {
+        None
+    }
+
+    /// The name of the current language.
+    fn language(&self) -> &str {
+        "en"
+    }
+
+    /// Within a rule such as `x => x.on`, the item that `name` stands for.
+    fn item(&self, _name: &str) -> Option<Value> {
+        None
+    }
+
+    /// Within a rule, the steps that are left.
+    fn fuel(&self) -> Option<&Cell<usize>> {
         None
     }
 }
@@ -123,6 +143,23 @@ impl Template {
         match &self.0 {
             Form::Constant(value) => Ok(value.clone()),
             Form::Bound { expr, .. } => expr.evaluate(scope),
+        }
+    }
+
+    /// Its items, as those of the list that it filters, sorts, reverses or slices.
+    pub fn select(&self, scope: &dyn Scope) -> Result<Selection, ValueError> {
+        self.expr().select(scope)
+    }
+
+    /// The place of the list that [`select`](Self::select) picks from, if that is one bare path.
+    pub fn selected_path(&self) -> Option<StatePath> {
+        self.expr().selected_list().as_path()
+    }
+
+    pub(crate) fn expr(&self) -> Expr {
+        match &self.0 {
+            Form::Constant(value) => Expr::literal(value),
+            Form::Bound { expr, .. } => expr.clone(),
         }
     }
 

@@ -27,6 +27,7 @@ pub(crate) fn parse(text: &str, resolve: Resolve<'_>) -> Result<Expr, Vec<Fault>
         depth: 0,
         is_guarded: false,
         resolve,
+        items: Vec::new(),
         faults: Vec::new(),
     };
     match parser.template() {
@@ -60,6 +61,8 @@ struct Parser<'a> {
     /// Inside something that may never be evaluated, where a constant that fails is no error yet.
     is_guarded: bool,
     resolve: Resolve<'a>,
+    /// The names that the rules round this place give their items.
+    items: Vec<&'a str>,
     /// The faults that parsing can go on after.
     faults: Vec<Fault>,
 }
@@ -195,7 +198,7 @@ impl<'a> Parser<'a> {
             return self.enclosed(")");
         }
         if self.take("[") {
-            let items = self.list("]")?;
+            let items = self.list("]", None)?;
             return self.build(start, Op::List, items);
         }
         match self.rest().as_bytes() {
@@ -214,7 +217,12 @@ impl<'a> Parser<'a> {
         } else if let Some(value) = constant(name) {
             Ok(Expr::literal(value))
         } else if self.take("(") {
-            let args = self.guarded(matches!(name, "if" | "default"), |parser| parser.list(")"))?;
+            let args = {
+                let rule_at = Function::takes_rule(name).then_some(1);
+                self.guarded(matches!(name, "if" | "default"), |parser| {
+                    parser.list(")", rule_at)
+                })?
+            };
             match Function::find(name, args.len()) {
                 Ok(function) => return self.build(start, Op::Call(function), args),
                 Err(error)
@@ -225,6 +233,8 @@ impl<'a> Parser<'a> {
                 }
                 Err(error) => Err(error),
             }
+        } else if self.items.contains(&name) {
+            Expr::new(Op::Item(name.into()), Vec::new())
         } else {
             (self.resolve)(name)
         };
@@ -243,10 +253,29 @@ impl<'a> Parser<'a> {
         self.expect(close).map(|()| inner)
     }
 
-    fn list(&mut self, close: &str) -> Parsed<Vec<Expr>> {
+    /// `name => body`.
+    fn rule(&mut self) -> Parsed {
+        self.skip_space();
+        let start = self.at;
+        let name = self.word();
+        if !is_name(name) || !self.take("=>") {
+            let help = "name the item, as in `filter(alarms, alarm => alarm.active)`";
+            return Err(self.fault(start, "expected a rule for each item", help));
+        }
+        self.items.push(name);
+        let body = self.expression(0);
+        self.items.pop();
+        self.build(start, Op::Rule(name.into()), vec![body?])
+    }
+
+    /// Expressions up to `close`, of which the one at `rule_at` is a rule.
+    fn list(&mut self, close: &str, rule_at: Option<usize>) -> Parsed<Vec<Expr>> {
         let mut items = Vec::new();
         while !self.take(close) {
-            items.push(self.nested(|parser| parser.expression(0))?);
+            items.push(match rule_at == Some(items.len()) {
+                true => self.nested(Self::rule)?,
+                false => self.nested(|parser| parser.expression(0))?,
+            });
             if !self.take(",") {
                 self.expect(close)?;
                 break;

@@ -40,7 +40,7 @@ impl Expr {
         };
         let start = out.text.len();
         let (format, value) = format.suited(expr.evaluate(scope)?, || expr.example(scope));
-        format.write(&value, &mut out.text)?;
+        format.write_in(scope.language(), &value, &mut out.text)?;
         if self.value().is_none() {
             out.fields.push(Field {
                 range: start..out.text.len(),
@@ -66,7 +66,16 @@ fn translate(
         given: given.collect::<Result<_, ValueError>>()?,
         outer: scope,
     };
-    let template = scope.translation(&key).ok_or_else(|| {
+    let form = |form: &str| scope.translation(&format!("{key}.{form}"));
+    let plural = || {
+        let count = placeholders.count()?;
+        form(super::locale::plural_form(&count, scope.language()))
+    };
+    let template = scope
+        .translation(&key)
+        .or_else(plural)
+        .or_else(|| form("other"));
+    let template = template.ok_or_else(|| {
         ValueError::new(format!(
             "there is no translation for `{}`",
             crate::suggest::shorten(&key)
@@ -91,6 +100,16 @@ impl Placeholders<'_> {
         self.given.iter().rfind(|(own, ..)| *own == name)
     }
 
+    /// The figures that choose a plural form: those of `count`, or else of the first number.
+    fn count(&self) -> Option<String> {
+        let first = || {
+            self.given
+                .iter()
+                .find(|(.., value)| value.as_f64().is_some())
+        };
+        Some(self.find("count").or_else(first)?.2.to_string())
+    }
+
     /// A bare placeholder has the source of what was given for it, as it would outside `t`.
     fn outer_source(&self, inner: u64) -> u64 {
         let bare = (self.given.iter()).find(|(name, ..)| Expr::name_source(name) == inner);
@@ -110,5 +129,13 @@ impl Scope for Placeholders<'_> {
 
     fn example(&self, name: &str) -> Option<Value> {
         self.find(name)?.1.example(self.outer)
+    }
+
+    fn language(&self) -> &str {
+        self.outer.language()
+    }
+
+    fn fuel(&self) -> Option<&std::cell::Cell<usize>> {
+        self.outer.fuel()
     }
 }

@@ -31,6 +31,10 @@ pub(crate) enum Op {
     Negate,
     Binary(Operator),
     Call(Function),
+    /// `name => body`, as an argument of a function that goes through a list.
+    Rule(Arc<str>),
+    /// The item that the nearest rule with this name is applied to.
+    Item(Arc<str>),
     List,
     /// A map, from keys and values in turn.
     Map,
@@ -47,6 +51,15 @@ pub(super) fn mix(hash: u64, part: u64) -> u64 {
     (hash ^ part).wrapping_mul(0x100_0000_01B3).rotate_left(5)
 }
 
+impl Op {
+    pub(super) fn reads_language(&self) -> bool {
+        match self {
+            Self::Format(format) => format.is_local(),
+            _ => *self == Self::Call(Function::Translate),
+        }
+    }
+}
+
 impl Expr {
     /// Applies `op`, at once where the result can never change.
     pub(crate) fn new(op: Op, mut args: Vec<Self>) -> Result<Self, ValueError> {
@@ -55,7 +68,8 @@ impl Expr {
         {
             return Ok(args.swap_remove(if holds { 1 } else { 2 }));
         }
-        if op != Op::Call(Function::Translate) && args.iter().all(|arg| arg.value().is_some()) {
+        let waits = op.reads_language() || matches!(op, Op::Rule(_) | Op::Item(_));
+        if !waits && args.iter().all(|arg| arg.value().is_some()) {
             return Self::build(op, args)
                 .evaluate(&Value::Null)
                 .map(Self::literal);
@@ -139,7 +153,8 @@ impl Expr {
 
     /// Whether it reads no name and no translation.
     pub(crate) fn is_constant(&self) -> bool {
-        !matches!(self.op(), Op::Name(_) | Op::Call(Function::Translate))
+        !matches!(self.op(), Op::Name(_))
+            && !self.op().reads_language()
             && self.args().iter().all(Self::is_constant)
     }
 
@@ -183,7 +198,7 @@ impl Expr {
         if let Some(path) = self.as_path() {
             return paths.push(path);
         }
-        if *self.op() == Op::Call(Function::Translate) {
+        if self.op().reads_language() {
             paths.push(StatePath::of("language"));
         }
         self.args().iter().for_each(|arg| arg.collect_paths(paths));

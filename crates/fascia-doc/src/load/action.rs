@@ -6,13 +6,15 @@ use super::report::Report;
 use crate::expr::{Expr, Op};
 use crate::suggest::shorten;
 use crate::syntax::Syntax;
-use crate::{Action, ActionKind, Diagnostic, Span, StatePath, Template, Value, ValueError};
+use crate::{Action, ActionKind, Diagnostic, Span, StatePath, Template, Type, Value, ValueError};
 
 impl Loader<'_> {
     pub(super) fn actions(&mut self, syntax: &Syntax, names: &Names) -> Vec<Action> {
         const MOST: usize = 1_000;
         let mut actions = Vec::new();
+        let mut count = 0;
         for item in Report::items(Some(syntax)) {
+            let before = actions.len();
             match item
                 .text()
                 .and_then(|text| names.bare(text))
@@ -22,7 +24,8 @@ impl Loader<'_> {
                 Some(Meaning::Value(value)) if stands_for_none(value) => {}
                 _ => actions.extend(self.action(item, names)),
             }
-            if actions.len() > MOST {
+            count += actions[before..].iter().flat_map(Action::flattened).count();
+            if count > MOST {
                 let message = format!("a list has more than {MOST} actions");
                 return self
                     .report
@@ -56,8 +59,12 @@ impl Loader<'_> {
         let given = self
             .report
             .arguments(call, &syntax.span, &parameter_names, needed)?;
-        let mut args = Vec::new();
+        let (mut args, mut branches) = (Vec::new(), Vec::new());
         for ((_, parameter_type), arg) in parameters.iter().zip(given.into_iter().flatten()) {
+            if *parameter_type == Type::Actions {
+                branches.push(self.actions(arg, names).into());
+                continue;
+            }
             let expr = self.value(*parameter_type, arg, names);
             for value in expr.iter().flat_map(Expr::outcomes) {
                 self.check_argument(kind, value, &arg.span);
@@ -70,6 +77,7 @@ impl Loader<'_> {
         Some(Action {
             kind,
             args: args.into_iter().collect::<Option<_>>()?,
+            branches,
             span: syntax.span.clone(),
         })
     }

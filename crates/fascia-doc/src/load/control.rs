@@ -81,7 +81,12 @@ impl<'a> Expander<'a, '_, '_> {
             .and_then(|(each, names)| Some((loader.value(Type::List, each, names)?, &each.span)));
         let list = each
             .as_ref()
-            .map_or(Some(Expr::name(UNKNOWN)), |(list, _)| loader.place_of(list));
+            .map_or(Some(Expr::name(UNKNOWN)), |(list, _)| {
+                loader.place_of(list.selected_list())
+            });
+        let is_selection = each
+            .as_ref()
+            .is_some_and(|(list, _)| list.selected_list() != list);
         each.into_iter()
             .for_each(|(list, span)| add(Prop::Each, list, span));
         let mut bindings = Vec::new();
@@ -100,9 +105,11 @@ impl<'a> Expander<'a, '_, '_> {
                 origin: None,
             });
             // The index has no place in the state. The item, which comes next, is the list's at that index.
-            let next = list
-                .clone()
-                .and_then(|list| Expr::new(Op::Index, vec![list, Expr::name(&name)]).ok());
+            let index = match is_selection {
+                true => Expr::name(&format!("{name}{}", Node::SOURCE_MARK)),
+                false => Expr::name(&name),
+            };
+            let next = (list.clone()).and_then(|list| Expr::new(Op::Index, vec![list, index]).ok());
             loader.loops.push(Local {
                 name,
                 place: std::mem::replace(&mut place, next),

@@ -7,9 +7,9 @@ use super::node::Expander;
 use super::report::Report;
 use super::{Loader, Root, inline_source};
 use crate::syntax::{Entry, Syntax};
-use crate::{Input, Pin, Span, Value, expr, files};
+use crate::{Input, Pin, Span, StatePath, Value, expr, files};
 
-const FIELDS: [&str; 13] = [
+const FIELDS: &[&str] = &[
     "screens",
     "state",
     "start",
@@ -20,6 +20,10 @@ const FIELDS: [&str; 13] = [
     "include",
     "components",
     "inputs",
+    "global",
+    "keys",
+    "keyboards",
+    "persist",
     "assets",
     "fallback_fonts",
     "format",
@@ -75,6 +79,17 @@ impl Loader<'_> {
         self.state(&state);
         let inputs = self.section(&parts, "inputs", "input");
         self.inputs(&inputs);
+        let keys = self.section(&parts, "keys", "key");
+        self.document.keys = parts.one("keys").map(|_| self.keys(&keys));
+        let keyboards = self.section(&parts, "keyboards", "keyboard");
+        self.keyboards(&keyboards);
+        for place in parts
+            .all("persist")
+            .flat_map(|list| Report::items(Some(list)))
+        {
+            let place = self.persistent(place);
+            self.document.persistent.extend(place);
+        }
         let themes = self.section(&parts, "themes", "theme");
         self.themes(&themes, parts.one("theme"));
         let translations = self.section(&parts, "translations", "language");
@@ -104,7 +119,8 @@ impl Loader<'_> {
             .collect();
         self.start(&parts);
         let components = self.section(&parts, "components", "component");
-        Expander::new(self, &components).screens(&screens);
+        let global = Vec::from_iter(parts.all("global"));
+        Expander::new(self, &components).screens(&screens, &global);
     }
 
     fn read_part(&mut self, path: &Path, span: &Span, parts: &mut Parts) -> Option<Syntax> {
@@ -127,7 +143,7 @@ impl Loader<'_> {
         if !self.report.accepts_format(&part) {
             return None;
         }
-        let call = self.report.record(&part, "Ui", &FIELDS)?;
+        let call = self.report.record(&part, "Ui", FIELDS)?;
         for include in Report::items(call.field("include")) {
             if let Some(name) = self.report.text(include) {
                 let place = parts.included.len();
@@ -210,6 +226,20 @@ impl Loader<'_> {
         };
         let number = self.report.arguments(call, &syntax.span, &[name], 1)?[0]?;
         Some(make(self.report.whole(number, u8::MAX.into())? as u8))
+    }
+
+    /// A place in the state, or else `theme` or `language`.
+    fn persistent(&mut self, syntax: &Syntax) -> Option<StatePath> {
+        let (text, span) = (self.report.text(syntax)?, &syntax.span);
+        let place = self.report.check(span, StatePath::parse(text))?;
+        match self.document.state.get(place.name()) {
+            Some(default) => self.report.check(span, place.get(default)).map(|_| place),
+            None if matches!(text, "theme" | "language") => Some(place),
+            None => {
+                self.report
+                    .unknown(span, "state name", place.name(), self.document.state.keys())
+            }
+        }
     }
 
     fn start(&mut self, parts: &Parts) -> Option<()> {

@@ -3,6 +3,7 @@
 mod action;
 mod component;
 mod control;
+mod input;
 mod layout;
 mod metrics;
 mod names;
@@ -12,6 +13,7 @@ mod property;
 mod reader;
 mod report;
 mod script;
+mod table;
 mod theme;
 mod translation;
 

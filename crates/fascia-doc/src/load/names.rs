@@ -9,6 +9,8 @@ use crate::{Action, Span, Value, ValueError, limits};
 
 /// The names that are there without being in the state.
 const BUILT_IN: [&str; 4] = ["panel", "screen", "theme", "language"];
+/// Those of the clock, which a theme does not see.
+const CLOCK: [&str; 2] = ["now", "utc_offset"];
 const PANEL_FIELDS: [&str; 5] = ["width", "height", "colors", "touch", "name"];
 
 /// The parameters and loop names that can be seen from one place in a file. Cheap to clone.
@@ -142,12 +144,15 @@ impl Loader<'_> {
             .with_help(format!("use it as in `on_press: \"{{{name}}}\"`"))),
             None if BUILT_IN.contains(&name) => Ok(Expr::name(name)),
             None if names.in_theme => Err(ValueError::unknown("name", name, BUILT_IN)),
-            None if self.document.state.contains_key(name) => Ok(Expr::name(name)),
+            None if self.document.state.contains_key(name) || CLOCK.contains(&name) => {
+                Ok(Expr::name(name))
+            }
             None => {
                 let bound = names.bindings.iter().map(|binding| &*binding.name);
                 let known = bound
                     .chain(self.document.state.keys().map(String::as_str))
-                    .chain(BUILT_IN);
+                    .chain(BUILT_IN)
+                    .chain(CLOCK);
                 Err(ValueError::unknown("state name", name, known))
             }
         }
@@ -156,6 +161,7 @@ impl Loader<'_> {
     /// A name for a loop's item or index that hides no other.
     pub(super) fn fresh_name(&self, wanted: &str) -> Arc<str> {
         let is_taken = BUILT_IN.contains(&wanted)
+            || CLOCK.contains(&wanted)
             || self.document.state.contains_key(wanted)
             || self.loops.iter().any(|local| *local.name == *wanted);
         if is_taken {

@@ -49,11 +49,13 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
         }
     }
 
-    pub(super) fn screens(mut self, screens: &[&'a Entry]) {
+    pub(super) fn screens(mut self, screens: &[&'a Entry], global: &[&'a Syntax]) {
         for screen in screens {
             let mut nodes = self.root(&screen.value, &Context::default());
             let root = match nodes.as_slice() {
-                [only] if !matches!(only.kind, Kind::If | Kind::For) => nodes.remove(0),
+                [only] if !matches!(only.kind, Kind::If | Kind::For) && !only.kind.is_trigger() => {
+                    nodes.remove(0)
+                }
                 _ => {
                     // Whichever node an `If` chooses is the root, and so fills the panel.
                     let kind = if shows_one_at_most(&nodes) {
@@ -72,6 +74,21 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
                 .screens
                 .insert(screen.key.to_string(), root);
         }
+        self.ids.clear();
+        let lists = global
+            .iter()
+            .map(|list| self.children(Some(list), &Context::default()));
+        let children: Vec<_> = lists.flatten().collect();
+        self.loader.document.global =
+            global
+                .first()
+                .filter(|_| !children.is_empty())
+                .map(|first| {
+                    Arc::new(Node {
+                        children,
+                        ..empty(Kind::Stack, &first.span)
+                    })
+                });
         self.check_unused();
     }
 
@@ -160,6 +177,8 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
         self.properties(&mut node, call, &context.names, overrides);
         match (kind, structure(kind).first()) {
             (Kind::For, _) => self.repeat(&mut node, call, context, overrides),
+            (Kind::Table, _) => self.table(&mut node, call, context, overrides),
+            (Kind::Input, _) => self.loader.check_input(&node),
             (Kind::If, _) => self.branch(&mut node, call, context),
             (_, Some(field)) => {
                 node.children =
@@ -256,6 +275,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
                     .push((prop, loader.actions(&field.value, names))),
                 // A loop reads these itself, each with the names that it can see.
                 (_, Kind::For) => {}
+                (_, Kind::Table) if matches!(prop, Prop::Each | Prop::Key) => {}
                 _ => node
                     .properties
                     .extend(loader.property(prop, prop_type, &field.value, names)),
@@ -309,7 +329,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
     }
 }
 
-fn empty(kind: Kind, span: &Span) -> Node {
+pub(super) fn empty(kind: Kind, span: &Span) -> Node {
     Node {
         kind,
         properties: Vec::new(),
@@ -337,6 +357,7 @@ fn structure(kind: Kind) -> &'static [&'static str] {
     match (kind, kind.holds()) {
         (Kind::If, _) => &["children", "else"],
         (Kind::For, _) => &["children", "as", "index_as"],
+        (Kind::Table, _) => &["children", "header", "as", "index_as"],
         (_, Holds::Nothing) => &[],
         (_, Holds::Series) => &["series"],
         (_, Holds::Nodes | Holds::Tabs) => &["children"],

@@ -300,6 +300,7 @@ fn wanted(kind: Type) -> &'static str {
         | Type::SeriesKind
         | Type::Symbology
         | Type::Easing
+        | Type::Key
         | Type::Direction => KEYWORD,
     }
 }

@@ -5,16 +5,22 @@ use std::time::Duration;
 
 use super::{Loader, inline_source};
 use crate::syntax::{Form, Syntax};
-use crate::{Diagnostics, Disk, Files, Script, Span, StatePath, Step, StepKind, Value, files};
+use crate::{
+    Diagnostics, Disk, Files, Key, Script, Span, StatePath, Step, StepKind, Value, files, time,
+};
 
 /// Each step's name, its parameters, and how many of them it needs.
-const STEPS: [(&str, &[&str], usize); 14] = [
+const STEPS: [(&str, &[&str], usize); 18] = [
     ("Set", &["values"], 1),
     ("Tap", &["id"], 1),
     ("TapAt", &["x", "y"], 2),
     ("Press", &["id"], 1),
     ("Release", &["id"], 0),
     ("Hold", &["id", "ms"], 1),
+    ("Drag", &["id", "dx", "dy"], 3),
+    ("Swipe", &["id", "direction"], 2),
+    ("Key", &["key", "ms"], 1),
+    ("Time", &["time"], 1),
     ("Wait", &["ms"], 1),
     ("Go", &["screen"], 1),
     ("Back", &[], 0),
@@ -99,6 +105,23 @@ impl Loader<'_> {
                 text(0)?,
                 args[1].map_or(Some(USUAL_HOLD), |time| self.duration(time))?,
             ),
+            "Drag" => StepKind::Drag(text(0)?, self.distance(args[1]?)?, self.distance(args[2]?)?),
+            "Swipe" => match (text(0)?, self.key(args[1]?)?) {
+                (_, Key::Ok | Key::Back) => {
+                    return self
+                        .report
+                        .fail(args[1]?.is_not("`Left`, `Right`, `Up` or `Down`"));
+                }
+                (id, direction) => StepKind::Swipe(id, direction),
+            },
+            "Key" => StepKind::Key(
+                self.key(args[0]?)?,
+                args[1].map_or(Some(Duration::ZERO), |time| self.duration(time))?,
+            ),
+            "Time" => {
+                let moment = time::moment(&report.data(args[0]?));
+                StepKind::Time(report.check(&args[0]?.span, moment)?)
+            }
             "Wait" => StepKind::Wait(self.duration(args[0]?)?),
             "Go" => StepKind::Go(text(0)?),
             "Theme" => StepKind::Theme(text(0)?),
@@ -113,6 +136,26 @@ impl Loader<'_> {
         Some(Duration::from_millis(
             self.report.whole(syntax, MOST_MILLISECONDS)? as u64,
         ))
+    }
+
+    fn distance(&mut self, syntax: &Syntax) -> Option<i32> {
+        let pixels = self
+            .report
+            .data(syntax)
+            .as_i64()
+            .and_then(|pixels| i16::try_from(pixels).ok());
+        (pixels.map(i32::from))
+            .or_else(|| self.report.fail(syntax.is_not("a whole number of pixels")))
+    }
+
+    fn key(&mut self, syntax: &Syntax) -> Option<Key> {
+        let word = syntax
+            .call()
+            .filter(|call| call.is_word())
+            .map(|call| &*call.name);
+        let word = (word.or(syntax.text()))
+            .or_else(|| self.report.fail(syntax.is_not("a key such as `Down`")))?;
+        self.report.check(&syntax.span, word.parse())
     }
 
     fn values(&mut self, map: Option<&Syntax>) -> Vec<(String, Value)> {

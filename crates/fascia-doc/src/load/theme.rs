@@ -22,6 +22,15 @@ const MOST_VARIANTS: usize = 100;
 
 /// What a node shows or does, as against how it looks.
 const NOT_STYLE: &[&str] = &[
+    "ms",
+    "clip",
+    "selected",
+    "autofocus",
+    "auto_repeat",
+    "secret",
+    "keyboard",
+    "date",
+    "scroll",
     "id",
     "class",
     "when",

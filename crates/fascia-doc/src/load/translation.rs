@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Loader;
-use crate::expr::{self, Expr, Function, Op};
+use crate::expr::{self, Expr, Function, Op, PLURAL_FORMS, plural_forms};
 use crate::syntax::{Entry, Form, Syntax};
 use crate::{Diagnostic, Span, Translation, Value, files, limits};
 
@@ -101,9 +101,25 @@ impl Loader<'_> {
             .zip(places)
             .filter_map(|(language, span)| Some((language, span.as_ref()?)))
         {
+            let forms = plural_forms(language);
+            let stems = texts.keys().filter_map(|key| key.strip_suffix(".other"));
+            for stem in stems
+                .filter(|stem| is_plural(stem, texts))
+                .take(limits::ERRORS)
+            {
+                let lacks = |form: &&&str| !texts.contains_key(&format!("{stem}.{form}"));
+                if let Some(form) = forms.iter().find(lacks) {
+                    let message =
+                        format!("the language `{language}` lacks the plural form `{stem}.{form}`");
+                    let help = format!("it counts with {}", forms.join(", "));
+                    self.report
+                        .add(Diagnostic::warning(span, message).with_help(help));
+                }
+            }
             for key in keys
                 .iter()
                 .filter(|key| !texts.contains_key(**key))
+                .filter(|key| plural_stem(key, texts).is_none())
                 .take(limits::ERRORS)
             {
                 let warning = Diagnostic::warning(
@@ -134,7 +150,14 @@ impl Loader<'_> {
         for key in key.outcomes().into_iter().map(Value::to_string) {
             let mut found = translations
                 .values()
-                .filter_map(|texts| texts.get(&key))
+                .flat_map(|texts| {
+                    let forms = PLURAL_FORMS.map(|form| texts.get(&format!("{key}.{form}")));
+                    let is_plural = !texts.contains_key(&key) && forms[5].is_some();
+                    texts
+                        .get(&key)
+                        .into_iter()
+                        .chain(forms.into_iter().flatten().filter(move |_| is_plural))
+                })
                 .peekable();
             if translations.is_empty() {
                 let help =
@@ -166,4 +189,18 @@ impl Loader<'_> {
             }
         }
     }
+}
+
+/// What `key` is a plural form of, if `texts` has that in plural forms.
+fn plural_stem<'a>(key: &'a str, texts: &Texts) -> Option<&'a str> {
+    let (stem, form) = key.rsplit_once('.')?;
+    (PLURAL_FORMS.contains(&form) && is_plural(stem, texts)).then_some(stem)
+}
+
+/// Whether the keys beneath `stem` are plural forms and nothing else, with `other` among them.
+fn is_plural(stem: &str, texts: &Texts) -> bool {
+    let start = format!("{stem}.");
+    let keys = texts.range(start.clone()..).map(|(key, _)| key);
+    let mut forms = keys.map_while(|key| key.strip_prefix(&start));
+    texts.contains_key(&format!("{start}other")) && forms.all(|form| PLURAL_FORMS.contains(&form))
 }

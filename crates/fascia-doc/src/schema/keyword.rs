@@ -103,12 +103,37 @@ keywords! {
         /// Starts and ends slowly.
         InOut,
     }
+    /// A key of a panel that is operated without touch.
+    Key {
+        /// Moves the focus back, or raises a value.
+        Up,
+        /// Moves the focus on, or lowers a value.
+        Down,
+        /// Moves the focus back, or lowers a value.
+        Left,
+        /// Moves the focus on, or raises a value.
+        Right,
+        /// Presses, or starts and ends editing.
+        Ok,
+        /// Cancels, closes, or returns to the screen before.
+        Back,
+    }
     /// The way a gradient runs.
     Direction {
         /// From top to bottom.
         Vertical or Down,
         /// From left to right.
         Horizontal or Right,
+    }
+}
+
+/// Reads a key's name, in any letter case.
+impl std::str::FromStr for Key {
+    type Err = crate::ValueError;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        let names = || Self::WORDS.iter().map(|(name, _)| name);
+        crate::convert::keyword(&name.into()).map_err(|_| Self::Err::unknown("key", name, names()))
     }
 }
 

@@ -5,7 +5,8 @@ mod prop;
 mod table;
 
 pub use keyword::{
-    Align, Direction, Easing, FillRule, Fit, Justify, Keyword, SeriesKind, Symbology, TextAlign,
+    Align, Direction, Easing, FillRule, Fit, Justify, Key, Keyword, SeriesKind, Symbology,
+    TextAlign,
 };
 pub use prop::Prop;
 pub(crate) use table::table;
@@ -77,6 +78,8 @@ pub enum Type {
     Symbology,
     /// One of [`Easing`].
     Easing,
+    /// One of [`Key`].
+    Key,
     /// One of [`Direction`].
     Direction,
 }
@@ -152,6 +155,14 @@ impl Kind {
     /// The kind with this name in a file.
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|kind| kind.name() == name)
+    }
+
+    /// Whether it takes no room, and only runs actions when their time has come.
+    pub fn is_trigger(self) -> bool {
+        matches!(
+            self,
+            Self::After | Self::Every | Self::Idle | Self::Watch | Self::OnKey
+        )
     }
 
     /// The name and the type of each of its properties.

@@ -70,6 +70,30 @@ macro_rules! table {
                     exit: Effect,
                     /// An animation that runs for as long as it shows.
                     repeat: Effect,
+                    /// Whether what it holds is cut off at its edges.
+                    clip: Bool,
+                    /// Whether it has the `checked` look of its classes.
+                    selected: Bool,
+                    /// Whether it, and all that it holds, takes touches and keys.
+                    enabled: Bool,
+                    /// Whether it takes the focus as its screen appears, once keys are in use.
+                    autofocus: Bool,
+                    /// Whether a press repeats, ever faster, while it is held.
+                    auto_repeat: Bool,
+                    /// What happens when a finger comes down on it.
+                    on_press: Actions,
+                    /// What happens when the finger lifts.
+                    on_release: Actions,
+                    /// What happens when the finger stays.
+                    on_long_press: Actions,
+                    /// What happens when a finger sweeps across it to the left.
+                    on_swipe_left: Actions,
+                    /// The same, to the right.
+                    on_swipe_right: Actions,
+                    /// The same, upwards.
+                    on_swipe_up: Actions,
+                    /// The same, downwards.
+                    on_swipe_down: Actions,
                 }
                 container {
                     /// The space between its children.
@@ -89,15 +113,15 @@ macro_rules! table {
                     /// Whether its text is bold.
                     bold: Bool,
                 }
-                touch {
-                    /// Whether it, and all that it holds, takes touches.
-                    enabled: Bool,
-                }
                 bound {
                     /// The place in the state that it shows and changes.
                     bind: Place,
                     /// What happens once a touch has changed its value.
                     on_change: Actions,
+                }
+                trigger {
+                    /// What happens.
+                    actions: Actions,
                 }
                 range {
                     /// The lowest value.
@@ -114,18 +138,18 @@ macro_rules! table {
             }
             nodes {
                 /// Children from top to bottom.
-                Column [common container lettering touch] needs [] holds Nodes {}
+                Column [common container lettering] needs [] holds Nodes {}
                 /// Children from left to right.
-                Row [common container lettering touch] needs [] holds Nodes {}
+                Row [common container lettering] needs [] holds Nodes {}
                 /// Children in cells, row by row.
-                Grid [common container lettering touch] needs [] holds Nodes {
+                Grid [common container lettering] needs [] holds Nodes {
                     /// How many equal columns, or the width of each.
                     columns: Tracks,
                     /// How many equal rows, or the height of each.
                     rows: Tracks,
                 }
                 /// Children on top of one another, the last in front.
-                Stack [common container lettering touch] needs [] holds Nodes {}
+                Stack [common container lettering] needs [] holds Nodes {}
                 /// A plain box.
                 Rect [common] needs [] holds Nothing {}
                 /// Empty space that takes the spare room.
@@ -141,6 +165,33 @@ macro_rules! table {
                     each: List,
                     /// What tells an item from the others when the list changes.
                     key: Any,
+                }
+                /// Actions that run once, a time after it has appeared.
+                After [trigger] needs [ms actions] holds Nothing {
+                    /// The time in milliseconds.
+                    ms: Count,
+                    /// A value whose change starts the time again.
+                    key: Any,
+                }
+                /// Actions that run again and again.
+                Every [trigger] needs [ms actions] holds Nothing {
+                    /// The time between two runs, in milliseconds.
+                    ms: Count,
+                }
+                /// Actions that run after a time without a touch or a key.
+                Idle [trigger] needs [ms actions] holds Nothing {
+                    /// The time in milliseconds.
+                    ms: Count,
+                }
+                /// Actions that run whenever a value changes.
+                Watch [trigger] needs [value actions] holds Nothing {
+                    /// The value.
+                    value: Any,
+                }
+                /// Actions that run when a key is pressed, in place of what the key would do.
+                OnKey [trigger] needs [key actions] holds Nothing {
+                    /// The key.
+                    key: Key,
                 }
                 /// Text.
                 Text [common lettering] needs [text] holds Nothing {
@@ -165,28 +216,22 @@ macro_rules! table {
                     vertical: Bool,
                 }
                 /// A key with a label or with children. With `bind` it latches.
-                Button [common container lettering touch bound] needs [] holds Nodes {
+                Button [common container lettering bound] needs [] holds Nodes {
                     /// Its label.
                     text: Text,
-                    /// What happens when a finger comes down on it.
-                    on_press: Actions,
-                    /// What happens when the finger lifts.
-                    on_release: Actions,
-                    /// What happens when the finger stays.
-                    on_long_press: Actions,
                 }
                 /// A sliding switch for a boolean.
-                Switch [common lettering touch bound] needs [bind] holds Nothing {
+                Switch [common lettering bound] needs [bind] holds Nothing {
                     /// Its label.
                     text: Text,
                 }
                 /// A box to tick for a boolean.
-                Checkbox [common lettering touch bound] needs [bind] holds Nothing {
+                Checkbox [common lettering bound] needs [bind] holds Nothing {
                     /// Its label.
                     text: Text,
                 }
                 /// A choice of one, with every option in view.
-                Radio [common lettering touch bound] needs [bind options] holds Nothing {
+                Radio [common lettering bound] needs [bind options] holds Nothing {
                     /// What there is to choose from.
                     options: List,
                     /// The space between the options.
@@ -195,12 +240,12 @@ macro_rules! table {
                     vertical: Bool,
                 }
                 /// A choice of one, from a list that opens.
-                Dropdown [common lettering touch bound] needs [bind options] holds Nothing {
+                Dropdown [common lettering bound] needs [bind options] holds Nothing {
                     /// What there is to choose from.
                     options: List,
                 }
                 /// A number to drag.
-                Slider [common touch bound range] needs [bind] holds Nothing {
+                Slider [common bound range] needs [bind] holds Nothing {
                     /// The distance between its values.
                     step: Number,
                     /// The filled part.
@@ -209,11 +254,13 @@ macro_rules! table {
                     vertical: Bool,
                 }
                 /// A number between a minus key and a plus key.
-                Stepper [common lettering touch bound range] needs [bind] holds Nothing {
+                Stepper [common lettering bound range] needs [bind] holds Nothing {
                     /// What a key adds or takes away.
                     step: Number,
                     /// What it shows in place of the bare number.
                     text: Text,
+                    /// Whether a step past one end leads to the other.
+                    wrap: Bool,
                 }
                 /// A round bar graph.
                 Gauge [common lettering range] needs [value] holds Nothing {
@@ -225,25 +272,52 @@ macro_rules! table {
                     thickness: Size,
                 }
                 /// Text or a number, typed on a keyboard on the screen.
-                Input [common lettering touch bound range] needs [bind] holds Nothing {
+                Input [common lettering bound range] needs [bind] holds Nothing {
                     /// What it shows while it is empty.
                     placeholder: Text,
                     /// Whether it takes a number.
                     number: Bool,
                     /// The most characters that it takes.
                     max_length: Count,
+                    /// What it shows in place of the bare value.
+                    text: Text,
+                    /// The heading of its keyboard.
+                    title: Text,
+                    /// Whether its text is masked.
+                    secret: Bool,
+                    /// One of the layout's `keyboards`.
+                    keyboard: Text,
+                    /// The pattern of the date or time that it takes, such as `"%d.%m.%Y"`.
+                    date: Text,
                 }
-                /// Children from top to bottom, a page at a time.
-                List [common container lettering touch] needs [] holds Nodes {}
+                /// Children from top to bottom, a page at a time or scrolling.
+                List [common container lettering] needs [] holds Nodes {
+                    /// Whether it scrolls under a finger, in place of turning pages.
+                    scroll: Bool,
+                    /// The place in the state that holds the number of its first row in view.
+                    position: Place,
+                }
+                /// A row of cells for each item of a list, under a header. `bind` holds the
+                /// selected row's key, or without keys its index.
+                Table [common lettering bound] needs [each columns] holds Nodes {
+                    /// The list.
+                    each: List,
+                    /// What tells an item from the others.
+                    key: Any,
+                    /// How many equal columns, or the width of each.
+                    columns: Tracks,
+                    /// The place in the state that holds the number of its first row in view.
+                    position: Place,
+                }
                 /// Pages under a row of titles.
-                Tabs [common lettering touch bound] needs [] holds Tabs {}
+                Tabs [common lettering bound] needs [] holds Tabs {}
                 /// One page of `Tabs`.
-                Tab [common container lettering touch] needs [title] holds Nodes {
+                Tab [common container lettering] needs [title] holds Nodes {
                     /// Its title.
                     title: Text,
                 }
                 /// A box in front of the screen, which takes every touch while it is open.
-                Dialog [common container lettering touch bound] needs [] holds Nodes {
+                Dialog [common container lettering bound] needs [] holds Nodes {
                     /// Whether it shows.
                     open: Bool,
                     /// Its title.

@@ -25,6 +25,14 @@ actions! {
     push(name: Place, value: Any) -> Push;
     /// Appends to a list in the state, and keeps its last `max` items.
     push_bounded(name: Place, value: Any, max: Count) -> Push;
+    /// Takes the item at a place, such as a loop's `"item"`, out of its list.
+    remove(item: Place) -> Remove;
+    /// Takes an item out of a list. A negative index counts from the end.
+    remove_at(list: Place, index: Number) -> Remove;
+    /// Runs actions if a condition holds: RON's action `If`.
+    if_then(when: Bool, then: Actions) -> If;
+    /// Runs one of two lists of actions.
+    if_else(when: Bool, then: Actions, otherwise: Actions) -> If;
     /// Sends the program an event.
     emit(name: Text) -> Emit;
     /// Sends the program an event with a value.

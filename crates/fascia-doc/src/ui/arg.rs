@@ -3,7 +3,9 @@
 use super::types::{self, Any};
 use super::{Action, Border, Effect, Gradient, Limit, Theme, Transition, Zone};
 use crate::syntax::{Entry, Form, Syntax};
-use crate::{Align, Easing, FillRule, Fit, Justify, SeriesKind, Span, Symbology, TextAlign, Value};
+use crate::{
+    Align, Easing, FillRule, Fit, Justify, Key, SeriesKind, Span, Symbology, TextAlign, Value,
+};
 
 /// A value for a property of type `T`, one of [`types`]. A string is always one, and is a template.
 ///
@@ -84,6 +86,7 @@ args!([SeriesKind] => [SeriesKind], word);
 args!([Symbology] => [Symbology], word);
 args!([Zone] => [], |zone: Zone| zone.0.into_syntax());
 args!([Limit] => [], |limit: Limit| limit.0.into_syntax());
+args!([Key] => [Key], word);
 args!([Easing] => [Easing], word);
 args!([Action] => [types::Actions], |action: Action| action.0.into_syntax());
 args!([Gradient] => [types::Paint], |gradient: Gradient| gradient.0.into_syntax());

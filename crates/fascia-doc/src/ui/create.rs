@@ -31,6 +31,16 @@ creators! {
     when(when: Bool) -> If;
     /// Children that repeat for each item of a list: RON's `For`.
     for_each(each: List) -> For;
+    /// Actions that run once, so many milliseconds after it has appeared.
+    after(ms: Count, actions: Actions) -> After;
+    /// Actions that run every so many milliseconds.
+    every(ms: Count, actions: Actions) -> Every;
+    /// Actions that run after so many milliseconds without a touch or a key.
+    idle(ms: Count, actions: Actions) -> Idle;
+    /// Actions that run whenever a value changes.
+    watch(value: Any, actions: Actions) -> Watch;
+    /// Actions that run when a key is pressed.
+    on_key(key: Key, actions: Actions) -> OnKey;
     /// Text.
     text(text: Text) -> Text;
     /// A bar graph.
@@ -53,6 +63,8 @@ creators! {
     input(bind: Place) -> Input;
     /// Children from top to bottom, a page at a time.
     list() -> List;
+    /// A row for each item of a list. Its children are the cells of one row.
+    table(each: List, columns: Tracks) -> Table;
     /// Pages under a row of titles. Its children are [`tab`]s.
     tabs() -> Tabs;
     /// One page of [`tabs`].

@@ -38,7 +38,7 @@ pub use style::{Border, Class, Effect, Gradient, Theme, Transition, Variant};
 use self::element::Element;
 use crate::load::{self, Root};
 use crate::syntax::{Form, Syntax};
-pub use crate::{Align, Easing, FillRule, Fit, Justify, SeriesKind, Symbology, TextAlign};
+pub use crate::{Align, Easing, FillRule, Fit, Justify, Key, SeriesKind, Symbology, TextAlign};
 use crate::{Diagnostics, Disk, Document, Files, Span, Value};
 
 /// A whole layout: its state, screens, components, themes and translations.
@@ -155,6 +155,52 @@ impl Ui {
     #[track_caller]
     pub fn digital_input(self, name: &str, pin: u8) -> Self {
         self.input(name, Element::new("Digital").arg::<types::Count>(pin))
+    }
+
+    /// Adds a node that lies in front of every screen, such as a timer or a toast.
+    pub fn global(mut self, node: impl Into<Node>) -> Self {
+        self.own.append("global", node.into().syntax);
+        self
+    }
+
+    /// Makes a push button on a digital input a key. It pulls the input low unless `active_high`.
+    #[track_caller]
+    pub fn key_pin(mut self, key: Key, pin: u8, active_high: bool) -> Self {
+        let input = Element::new("Digital")
+            .arg::<types::Count>(pin)
+            .arg::<types::Bool>(active_high);
+        self.own
+            .insert("keys", &format!("{key:?}"), input.into_syntax());
+        self
+    }
+
+    /// Makes a rotary encoder on two digital inputs the keys `Left` and `Right`. From one notch
+    /// to the next it gives 1, 2 or 4 `edges`.
+    #[track_caller]
+    pub fn encoder(mut self, a: u8, b: u8, edges: u8) -> Self {
+        let input = Element::new("Encoder")
+            .arg::<types::Count>(a)
+            .arg::<types::Count>(b)
+            .arg::<types::Count>(edges);
+        self.own.insert("keys", "Encoder", input.into_syntax());
+        self
+    }
+
+    /// Adds a keyboard, as three rows of small letters. One that has a language's name is used
+    /// for that language.
+    #[track_caller]
+    pub fn keyboard(mut self, name: &str, rows: [&str; 3]) -> Self {
+        self.own
+            .insert("keyboards", name, Arg::<types::List>::into_syntax(rows));
+        self
+    }
+
+    /// Makes the value at a place, or the `"theme"` or `"language"`, last from one run to the next.
+    #[track_caller]
+    pub fn persist(mut self, place: &str) -> Self {
+        self.own
+            .append("persist", Syntax::here(Form::Value(place.into())));
+        self
     }
 
     /// Loads a picture or a font whose name comes from the state.

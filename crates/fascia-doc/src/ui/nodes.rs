@@ -10,6 +10,12 @@ use super::{Arg, Class, Node, types};
 macro_rules! setter {
     (class $(#[$doc:meta])* id: $type:ident) => {};
     (class $(#[$doc:meta])* class: $type:ident) => {};
+    (class $(#[$doc:meta])* clip: $type:ident) => {};
+    (class $(#[$doc:meta])* selected: $type:ident) => {};
+    (class $(#[$doc:meta])* enabled: $type:ident) => {};
+    (class $(#[$doc:meta])* autofocus: $type:ident) => {};
+    (class $(#[$doc:meta])* auto_repeat: $type:ident) => {};
+    (class $(#[$doc:meta])* $name:ident: Actions) => {};
     ($owner:ident $(#[$doc:meta])* $name:ident: Actions) => {
         $(#[$doc])*
         #[track_caller]
@@ -130,18 +136,34 @@ impl If {
     }
 }
 
-impl For {
-    /// The name that the children read the item by, in place of `item`.
-    #[track_caller]
-    pub fn item_as(mut self, name: &str) -> Self {
-        self.0.set::<types::Text>("as", name);
-        self
-    }
+macro_rules! loop_names {
+    () => {
+        /// The name that the children read the item by, in place of `item`.
+        #[track_caller]
+        pub fn item_as(mut self, name: &str) -> Self {
+            self.0.set::<types::Text>("as", name);
+            self
+        }
 
-    /// The name that the children read the item's number by, in place of `index`.
-    #[track_caller]
-    pub fn index_as(mut self, name: &str) -> Self {
-        self.0.set::<types::Text>("index_as", name);
+        /// The name that the children read the item's number by, in place of `index`.
+        #[track_caller]
+        pub fn index_as(mut self, name: &str) -> Self {
+            self.0.set::<types::Text>("index_as", name);
+            self
+        }
+    };
+}
+
+impl For {
+    loop_names!();
+}
+
+impl Table {
+    loop_names!();
+
+    /// Adds a cell to the header.
+    pub fn header(mut self, cell: impl Into<Node>) -> Self {
+        self.0.adopt("header", cell.into());
         self
     }
 }

@@ -65,4 +65,4 @@ types! {
 /// The samples of a chart, in which NaN is one that is missing.
 pub type Samples = Numbers;
 
-pub use crate::{Align, FillRule, Fit, Justify, SeriesKind, Symbology, TextAlign};
+pub use crate::{Align, FillRule, Fit, Justify, Key, SeriesKind, Symbology, TextAlign};

@@ -69,6 +69,16 @@ impl StatePath {
         self
     }
 
+    /// What holds it, and its last field or index.
+    pub fn split_last(&self) -> Option<(Self, &str)> {
+        let (last, steps) = self.steps.split_last()?;
+        let whole = Self {
+            name: self.name.clone(),
+            steps: steps.into(),
+        };
+        Some((whole, last))
+    }
+
     /// Whether it is only a name.
     pub fn is_name(&self) -> bool {
         self.steps.is_empty()
@@ -107,6 +117,19 @@ impl StatePath {
         }
         *place = value;
         Ok(())
+    }
+}
+
+/// The path as a layout would write it.
+impl std::fmt::Display for StatePath {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.name)?;
+        self.steps.iter().try_for_each(|step| {
+            match step.starts_with(char::is_alphabetic) && split_name(step).1.is_empty() {
+                true => write!(f, ".{step}"),
+                false => write!(f, "[{step}]"),
+            }
+        })
     }
 }
 

@@ -110,6 +110,8 @@ fn the_builder_has_every_node_and_action() {
         set("n", 1),
         push("l", 1),
         push_bounded("l", 1, 5),
+        remove_at("l", 0),
+        if_then(true, remove("l[0]")),
         emit("e"),
         go("s"),
         back(),
@@ -134,6 +136,11 @@ fn the_builder_has_every_node_and_action() {
         spacer().into(),
         when(true).into(),
         for_each([1]).into(),
+        after(1, back()).into(),
+        every(1, back()).into(),
+        idle(1, back()).into(),
+        watch("{n}", back()).into(),
+        on_key(Key::Ok, back()).into(),
         text("").into(),
         bar(1).into(),
         switch("n").into(),
@@ -145,6 +152,7 @@ fn the_builder_has_every_node_and_action() {
         gauge(1).into(),
         input("n").into(),
         list().into(),
+        table([1], 2).header(text("")).into(),
         tabs().child(tab("")).into(),
         dialog().open(true).into(),
         image("a.svg").into(),
@@ -247,4 +255,20 @@ fn rust_adds_to_a_ron_layout() {
         Ui::from_ron(EVERYTHING).build().unwrap(),
         Document::parse(EVERYTHING).unwrap()
     );
+}
+
+#[test]
+fn the_builder_has_keys_keyboards_and_lasting_values() {
+    let built = Ui::new()
+        .state("n", 1)
+        .persist("n")
+        .key_pin(Key::Ok, 3, true)
+        .encoder(5, 6, 2)
+        .keyboard("de", ["qwertz", "asdf", "yxc"])
+        .global(idle(5, back()))
+        .screen("s", rect());
+    let written = r#"Ui(state: {"n": 1}, persist: "n", global: Idle(ms: 5, actions: Back), screens: {"s": Rect()},
+        keys: {"ok": Digital(pin: 3, active_high: true), "encoder": Encoder(5, 6, 2)},
+        keyboards: {"de": ["qwertz", "asdf", "yxc"]})"#;
+    assert_eq!(built.build().unwrap(), Document::parse(written).unwrap());
 }

@@ -7,13 +7,14 @@ use fascia_display::{Item, ItemId, Point, Rect};
 use super::pose::still;
 use super::tween::{Channel, from_point, scalar, to_point};
 use super::{Animation, Clock, Pose};
-use crate::MotionMode;
 
 /// The last items of a removed node. They take no touches and no room in the layout.
 pub(crate) struct Ghost {
     pub identity: u64,
     /// The item that lay just beneath it.
     pub above: Option<ItemId>,
+    /// Where it is cut off.
+    pub clip: Option<Rect>,
     items: Vec<(ItemId, Item)>,
     pub animation: Animation,
 }
@@ -24,6 +25,7 @@ impl Ghost {
         identity: u64,
         mut items: Vec<(ItemId, Item)>,
         above: Option<ItemId>,
+        clip: Option<Rect>,
         node: &Animation,
         clock: Clock,
     ) -> Option<Self> {
@@ -32,13 +34,16 @@ impl Ghost {
         // The host's frames hold the current pose already, while the panel's hold the end.
         let running = |channel| {
             node.once(channel)
-                .filter(|_| clock.mode == MotionMode::Panel)
+                .filter(|_| node.runs_on_panel(channel, clock))
         };
         let offset = running(Channel::Offset).map_or([0.0; 4], |tween| tween.at(clock.now));
         let opacity = running(Channel::Opacity)
             .filter(|tween| tween.to[0] > 0.0)
             .map_or(1.0, |tween| (tween.at(clock.now)[0] / tween.to[0]).min(1.0));
-        let mut animation = Animation::default();
+        let mut animation = Animation {
+            is_clipped: node.is_clipped,
+            ..Animation::default()
+        };
         let (away, timing) = (from_point(effect.offset), effect.timing);
         animation.start(Channel::Offset, offset, away, timing, clock);
         animation.start(
@@ -51,6 +56,7 @@ impl Ghost {
         (animation.is_running() && !items.is_empty()).then_some(Self {
             identity,
             above,
+            clip,
             items,
             animation,
         })

@@ -26,6 +26,9 @@ new_key_type! {
 #[derive(Default)]
 pub(crate) struct Animation {
     pub declared: Declared,
+    /// Whether it lies in a box that clips. The host then makes its slides, as a panel would not
+    /// cut them off.
+    pub is_clipped: bool,
     tweens: Vec<Tween>,
     /// The value that each channel had at the last paint.
     resting: Vec<(Channel, Numbers)>,
@@ -63,6 +66,15 @@ pub(crate) struct Clock {
 impl Animation {
     pub fn is_running(&self) -> bool {
         !self.tweens.is_empty()
+    }
+
+    /// Whether the host has to make a frame for each step of it.
+    pub fn needs_frames(&self, clock: Clock) -> bool {
+        (self.tweens.iter()).any(|tween| !self.runs_on_panel(tween.channel, clock))
+    }
+
+    fn runs_on_panel(&self, channel: Channel, clock: Clock) -> bool {
+        clock.mode == MotionMode::Panel && !(self.is_clipped && channel == Channel::Offset)
     }
 
     /// When the first running tween ends.

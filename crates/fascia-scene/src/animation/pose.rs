@@ -24,6 +24,8 @@ pub(crate) struct Pose {
     parked: bool,
     /// The outermost object that is made to slide or fade on the panel.
     convoy: Option<u64>,
+    /// Where its items are cut off, once they are posed.
+    pub clip: Option<Rect>,
 }
 
 impl Pose {
@@ -35,6 +37,7 @@ impl Pose {
         animated: false,
         parked: false,
         convoy: None,
+        clip: None,
     };
 
     pub fn is_animated(&self) -> bool {
@@ -55,6 +58,15 @@ impl Pose {
         screen.inset(self.convoy.map_or(0, |_| -screen.width.max(screen.height)))
     }
 
+    /// Cuts it off at `window`, which moves with the objects that are added from here on.
+    pub fn clip_to(&mut self, window: Option<Rect>) {
+        self.clip = self
+            .clip
+            .into_iter()
+            .chain(window)
+            .reduce(Rect::intersection);
+    }
+
     /// Adds an object with this opacity of its own.
     pub fn add(&mut self, opacity: f64, animation: Option<&Animation>, clock: Clock) {
         if animation.is_none_or(|animation| animation.once(Channel::Opacity).is_none()) {
@@ -63,14 +75,15 @@ impl Pose {
                 && clock.mode == MotionMode::Panel
                 && animation.is_some_and(|animation| animation.declared.transition.is_some());
         }
-        for tween in animation.iter().flat_map(|animation| &animation.tweens) {
+        let Some(animation) = animation else { return };
+        for tween in &animation.tweens {
             let chosen = match tween.channel {
                 Channel::Offset => &mut self.slide,
                 Channel::Opacity => &mut self.fade,
                 Channel::Color(_) | Channel::Value(_) => continue,
             };
             self.animated = true;
-            let [end, start] = if clock.mode != MotionMode::Panel {
+            let [end, start] = if !animation.runs_on_panel(tween.channel, clock) {
                 [tween.at(clock.now); 2]
             } else if chosen.is_none() {
                 *chosen = Some(*tween);
@@ -80,6 +93,7 @@ impl Pose {
             };
             if tween.channel == Channel::Offset {
                 let by = to_point(end);
+                self.clip = self.clip.map(|clip| clip.translate(by.x, by.y));
                 self.offset.x = self.offset.x.saturating_add(by.x);
                 self.offset.y = self.offset.y.saturating_add(by.y);
             } else {

@@ -1,9 +1,10 @@
 //! What a layout asks for and this panel cannot do.
 
-use fascia_doc::{Diagnostic, Document, Kind, Prop, Property};
+use fascia_doc::{Diagnostic, Document, Kind, Node, Prop, Property};
 use fascia_panel::Colors;
 use rustc_hash::FxHashSet;
 
+use crate::interaction::{is_pressable, takes_swipes};
 use crate::{MotionMode, Target};
 
 /// A warning for each control without touch, and for the first use of each thing that degrades.
@@ -14,14 +15,14 @@ pub(super) fn warnings(document: &Document, target: &Target) -> Vec<Diagnostic> 
     let mut found = Vec::new();
     let mut told = FxHashSet::default();
     for node in document.possible_nodes(&scope) {
-        if is_control(node.kind) && !model.has_touch() && told.insert(node.span.to_string()) {
+        if is_control(node) && !can_operate(document, target) && told.insert(node.span.to_string())
+        {
             let message = format!(
                 "this `{}` cannot be operated: the {} has no touch",
                 node.kind.name(),
                 model.name
             );
-            let help =
-                "it still shows; to leave it out, put it in `If(when: \"{panel.touch}\", ...)`";
+            let help = "put it in `If(when: \"{panel.touch}\", ...)`, or say `keys: {}` in the layout if the program gives keys";
             found.push(Diagnostic::warning(&node.span, message).with_help(help));
         }
         for property in &node.properties {
@@ -35,12 +36,20 @@ pub(super) fn warnings(document: &Document, target: &Target) -> Vec<Diagnostic> 
     found
 }
 
-fn is_control(kind: Kind) -> bool {
+/// Whether the panel has touch, or the layout has keys.
+pub(super) fn can_operate(document: &Document, target: &Target) -> bool {
+    target.metrics.model().has_touch() || document.keys().is_some()
+}
+
+fn is_control(node: &Node) -> bool {
     use Kind::*;
-    matches!(
-        kind,
-        Button | Switch | Checkbox | Radio | Dropdown | Slider | Stepper | Input | Tabs
-    )
+    is_pressable(node)
+        || takes_swipes(node)
+        || node.kind == Grid && node.get(Prop::Bind).is_some()
+        || matches!(
+            node.kind,
+            Button | Switch | Checkbox | Radio | Dropdown | Slider | Stepper | Input | Tabs
+        )
 }
 
 fn degradation(property: &Property, target: &Target) -> Option<String> {

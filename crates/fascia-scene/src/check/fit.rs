@@ -2,8 +2,10 @@
 
 use fascia_display::Rect;
 use fascia_doc::{Diagnostic, Kind, Prop, Span, limits};
+use fascia_panel::Colors;
 use rustc_hash::FxHashSet;
 
+use super::degrade::can_operate;
 use crate::Scene;
 use crate::graph::{Object, ObjectKey, Role};
 use crate::layout::Flow;
@@ -28,6 +30,9 @@ pub(super) struct Findings {
 enum Fault {
     Overflow,
     TooWide,
+    TooTall,
+    Unreachable,
+    Unreadable,
     Cut,
     Glyph { is_lost: bool },
 }
@@ -67,14 +72,26 @@ impl Findings {
                 .iter()
                 .map(|note| note.ink)
                 .fold(if solid { spot.rect } else { Rect::default() }, Rect::union);
+            let extent = spot.clip.map_or(extent, |clip| extent.intersection(clip));
             let overflowing = object.role == Role::Box
                 && !screen.covers(extent)
                 && graph.pose(key, scene.clock).is_some();
             if overflowing && real && self.is_new(&object.node.span, Fault::Overflow) {
                 overflows += 1;
                 if overflows <= OVERFLOWS_PER_VIEW {
-                    self.overflow(object, extent, screen);
+                    let is_listed = graph
+                        .ancestry(key)
+                        .any(|key| graph.objects[key].node.kind == Kind::List);
+                    self.overflow(object, extent, screen, is_listed);
                 }
+            }
+            if spot.view.overflows() && body.place.is_none() {
+                self.rows_out_of_reach(scene, object);
+            }
+            // With few colours, text takes one that can be read.
+            let is_exact = scene.target().metrics.model().colors == Colors::True;
+            if kind == Kind::Text && is_exact && !notes.is_empty() && object.is_unreadable() {
+                self.unreadable(object);
             }
             for note in &notes {
                 if let Some(missing) = &note.missing {
@@ -87,7 +104,7 @@ impl Findings {
         }
     }
 
-    fn overflow(&mut self, object: &Object, extent: Rect, screen: Rect) {
+    fn overflow(&mut self, object: &Object, extent: Rect, screen: Rect, is_listed: bool) {
         let edges = [
             (extent.bottom() - screen.bottom(), "bottom"),
             (extent.right() - screen.right(), "right"),
@@ -102,8 +119,35 @@ impl Findings {
         let message = format!(
             "this `{kind}` overflows the {width}x{height} screen by {pixels} px at the {edge}"
         );
-        let help = "make it or its neighbours smaller, let text `wrap`, or put them in a `List`";
+        let help = match edge {
+            "bottom" if !is_listed => "make it or its neighbours smaller, or put them in a `List`",
+            "right" | "left" if object.node.kind == Kind::Text => {
+                "shorten it, or set `wrap` or `ellipsis`"
+            }
+            _ => "make it or its neighbours smaller",
+        };
         self.misfit(&object.node.span, message, help);
+    }
+
+    fn rows_out_of_reach(&mut self, scene: &Scene, list: &Object) {
+        let span = &list.node.span;
+        if !can_operate(scene.document(), scene.target()) && self.is_new(span, Fault::Unreachable) {
+            let model = scene.target().metrics.model().name;
+            let message = format!(
+                "the later pages of this `List` cannot be reached: the {model} has no touch"
+            );
+            let help = "let the state choose its rows with `position`, or say `keys: {}` in the layout if the program gives keys";
+            self.misfit(span, message, help);
+        }
+    }
+
+    fn unreadable(&mut self, text: &Object) {
+        let span = text_span(text);
+        if self.is_new(span, Fault::Unreadable) {
+            let warning = Diagnostic::warning(span, "this text has the colour of its background");
+            self.diagnostics
+                .push(warning.with_help("give it another `color`, or hide it with `visible`"));
+        }
     }
 
     fn text(&mut self, object: &Object, note: &Note, rect: Rect) {
@@ -112,10 +156,23 @@ impl Findings {
         let excess = (note.ink.right() - rect.right()).max(0) + (rect.x - note.ink.x).max(0);
         if excess > 0 && self.is_new(span, Fault::TooWide) {
             let message = format!("the text {text:?} overflows its box by {excess} px");
+            let help = match object.node.kind {
+                Kind::Text => "shorten it, widen the box, or set `wrap` or `ellipsis`",
+                _ => "shorten it, or widen the box",
+            };
+            self.misfit(span, message, help);
+        }
+        // A line has some room of its own beneath its letters.
+        let excess = note.ink.bottom() - rect.bottom();
+        if excess > 2 + note.ink.height / 8
+            && object.node.kind == Kind::Text
+            && self.is_new(span, Fault::TooTall)
+        {
+            let message = format!("the text {text:?} is {excess} px taller than its box");
             self.misfit(
                 span,
                 message,
-                "shorten it, widen the box, or set `wrap` or `ellipsis`",
+                "give the box more height, or the text a smaller `size`",
             );
         }
         // An ellipsis that the layout asked for is news only in a translation.

@@ -4,7 +4,6 @@ mod degrade;
 mod fit;
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use fascia_doc::{Diagnostic, Document, Kind, Node, Prop};
 use rustc_hash::FxHashSet;
@@ -59,7 +58,7 @@ fn tour(scene: Scene, document: &Document) -> Vec<Diagnostic> {
                 .and(tour.scene.go(screen))
                 .is_ok()
             {
-                tour.scene.update(Duration::ZERO);
+                tour.scene.settle();
                 tour.visit(tour.scene.graph.root, true);
             }
         }
@@ -103,11 +102,38 @@ impl Tour {
             if self.effort > EFFORT {
                 return;
             }
+            let known = self.scene.problems.count();
             self.force(identity, Some(face));
             let key = self.scene.graph.by_identity.get(&identity).copied();
+            self.excuse_guarded(key, known);
             self.visit(key, role == Role::Gate || real && role != Role::If);
             self.force(identity, None);
         }
+    }
+
+    /// Withdraws the new problems of properties that read what the condition over them reads:
+    /// `If(when: "{len(log) > 0}")` is there so that `log[0]` does not fail.
+    fn excuse_guarded(&mut self, top: Option<ObjectKey>, known: usize) -> Option<()> {
+        let Scene {
+            graph, problems, ..
+        } = &mut self.scene;
+        let node = &graph.objects[top.filter(|_| problems.count() > known)?].node;
+        let guarded = node.get(Prop::When).or(node.get(Prop::Open))?.value.names();
+        let properties = graph
+            .subtree(top)
+            .flat_map(|key| &graph.objects[key].node.properties);
+        let excused = properties.filter(|property| {
+            property
+                .value
+                .names()
+                .iter()
+                .any(|name| guarded.contains(name))
+        });
+        problems.withdraw(
+            known,
+            &Vec::from_iter(excused.map(|property| &property.span)),
+        );
+        Some(())
     }
 
     fn force(&mut self, identity: u64, face: Option<usize>) {
@@ -116,7 +142,7 @@ impl Tour {
             None => self.scene.forced.remove(&identity),
         };
         self.scene.graph.invalidate_identity(identity);
-        self.scene.update(Duration::ZERO);
+        self.scene.settle();
     }
 }
 

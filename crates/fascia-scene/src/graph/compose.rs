@@ -4,10 +4,11 @@ use fascia_display::{Item, ItemId, PageId, Paint, Plate, Shape};
 use fascia_doc::{Kind, Node, Prop};
 use rustc_hash::FxHashSet;
 
-use super::{Graph, ObjectKey, Role};
+use super::{Graph, ObjectKey, Role, clip};
 use crate::animation::{Clock, Pose};
 use crate::identity::mix;
-use crate::widgets::{Note, POPUP, Painter};
+use crate::interaction::{is_pressable, takes_swipes};
+use crate::widgets::{Note, POPUP, Painter, layer};
 use crate::{MotionMode, Scene};
 
 /// How far outside its box a widget may draw, such as a text with too many lines.
@@ -51,7 +52,7 @@ impl Scene {
     }
 
     /// Whether the object is enabled and shown, with no dialog in front of it.
-    fn is_reachable(&self, key: ObjectKey) -> bool {
+    pub(crate) fn is_reachable(&self, key: ObjectKey) -> bool {
         let object = &self.graph.objects[key];
         object.dialog == self.graph.modal
             && object.body.as_ref().is_some_and(|body| body.enabled)
@@ -80,11 +81,23 @@ impl Scene {
             live && self.fingers.popup.is_none(),
             notes,
         );
+        let has_popup = self.popup_owner() == Some(key);
+        painter.ring = body.ring.as_deref().copied();
         if self.typist().is_none() {
             painter.plate(0, spot.rect, body.plate);
+            let node = Some(&object.node).filter(|_| object.role == Role::Box);
+            if node.is_some_and(|node| node.kind != Kind::Button && is_pressable(node)) {
+                painter.area(0, spot.rect);
+            }
             body.widget.paint(&mut painter);
+            if node.is_some_and(|node| takes_swipes(node)) || self.graph.scrolls(key) {
+                painter.pad(spot.rect);
+            }
+            if !has_popup {
+                painter.focus_ring(0, spot.rect);
+            }
         }
-        if self.popup_owner() == Some(key) {
+        if has_popup {
             painter.live = live;
             body.widget.paint_popup(&mut painter);
         }
@@ -128,7 +141,12 @@ impl Scene {
             {
                 item = shown.clone();
             }
-            if !pose.apply(&mut item, screen) {
+            let metrics = &self.environment.metrics;
+            if !pose.apply(&mut item, screen)
+                || pose
+                    .clip
+                    .is_some_and(|window| !clip::cut(&mut item, window, metrics))
+            {
                 continue;
             }
             let is_away = |shown: &&Item| item.parked && !shown.rect.intersects(screen);
@@ -169,7 +187,7 @@ impl Scene {
             .flat_map(|key| &graph.objects[key].drawn)
             .copied()
             .collect();
-        drawn.sort_by_key(|(_, part)| *part >= POPUP);
+        drawn.sort_by_key(|(_, part)| layer(*part));
         let mut items = Vec::with_capacity(drawn.len() + 1);
         if let Some(Paint::Vertical(..) | Paint::Horizontal(..)) = style.background {
             let plate = Plate {
@@ -180,6 +198,10 @@ impl Scene {
                 ItemId(mix(self.list.page().0, 0)),
                 Item::new(screen, Shape::Plate(plate)),
             ));
+        }
+        // A touch beside every control counts against `Idle` too.
+        if self.triggers.has_idle() && self.environment.metrics.model().has_touch() {
+            items.push((ItemId(mix(0, "idle")), Item::new(screen, Shape::Area)));
         }
         let bottom = items.len();
         items.extend(
@@ -200,7 +222,13 @@ impl Scene {
                     at..at,
                     ghost
                         .items(screen, self.clock)
-                        .filter(|(id, _)| taken.insert(*id)),
+                        .filter_map(|(id, mut item)| {
+                            let metrics = &self.environment.metrics;
+                            let shows = ghost
+                                .clip
+                                .is_none_or(|window| clip::cut(&mut item, window, metrics));
+                            (shows && taken.insert(id)).then_some((id, item))
+                        }),
                 );
             }
         }
@@ -211,19 +239,31 @@ impl Scene {
 impl Graph {
     /// What the object and its ancestors do to its items, or `None` if it is hidden.
     pub fn pose(&self, key: ObjectKey, clock: Clock) -> Option<Pose> {
-        let mut pose = Pose::AT_REST;
+        let (mut pose, own) = (Pose::AT_REST, key);
         for key in self.ancestry(key) {
             let object = &self.objects[key];
             let Some(body) = &object.body else {
                 continue;
             };
-            if body.hidden || self.boxes.spot(key)?.hidden {
+            let spot = self.boxes.spot(key)?;
+            if body.hidden || spot.hidden {
                 return None;
+            }
+            // A dialog lies over the whole screen, wherever it stands in the layout.
+            if spot.window.is_some() && object.dialog == self.objects[own].dialog {
+                let clips = self.boxes.frame(key)?.clips;
+                pose.clip_to(if key == own {
+                    clips.then_some(spot.rect)
+                } else {
+                    spot.window
+                });
             }
             let animation = object.animation.map(|key| &self.animations[key]);
             pose.add(body.opacity, animation, clock);
             if clock.mode == MotionMode::Panel
-                && animation.is_some_and(|animation| animation.declared.transition.is_some())
+                && animation.is_some_and(|animation| {
+                    animation.declared.transition.is_some() && !animation.is_clipped
+                })
                 && has_bound_pose(&object.node)
             {
                 pose.join_convoy(object.identity);
@@ -232,16 +272,27 @@ impl Graph {
         Some(pose)
     }
 
+    /// Whether it is a list that scrolls, and has more rows than show.
+    pub fn scrolls(&self, key: ObjectKey) -> bool {
+        let paging = self.boxes.frame(key).and_then(|frame| frame.paging);
+        paging.is_some_and(|paging| paging.scrolls)
+            && self
+                .boxes
+                .spot(key)
+                .is_some_and(|spot| spot.view.overflows())
+    }
+
     /// Ends the animations that are over, and starts those that this update calls for.
     fn animate(&mut self, clock: Clock) {
-        let makes_frames = clock.mode == MotionMode::Host;
         let mut moving = Vec::new();
         if !self.running.is_empty() {
             self.running.retain(|&key| {
                 let Some(animation) = self.objects[key].animation else {
                     return false;
                 };
-                if self.animations[animation].expire(clock.now) || makes_frames {
+                if self.animations[animation].expire(clock.now)
+                    || self.animations[animation].needs_frames(clock)
+                {
                     moving.push(key);
                 }
                 self.animations[animation].is_running()
@@ -283,7 +334,8 @@ impl Graph {
             .into_iter()
             .for_each(|key| self.repaint_subtree(Some(key)));
         self.ghosts.retain_mut(|ghost| {
-            self.restacked |= ghost.animation.expire(clock.now) || makes_frames;
+            self.restacked |=
+                ghost.animation.expire(clock.now) || ghost.animation.needs_frames(clock);
             ghost.animation.is_running()
         });
     }

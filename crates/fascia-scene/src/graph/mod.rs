@@ -1,6 +1,8 @@
 //! The retained graph: one object for each node that is on the screen.
 
+mod clip;
 mod compose;
+mod repeater;
 mod resolve;
 mod structure;
 
@@ -12,11 +14,12 @@ use fascia_doc::{Diagnostic, Kind, Node, StatePath};
 use rustc_hash::{FxHashMap, FxHashSet};
 use slotmap::{SlotMap, new_key_type};
 
+use self::repeater::Listing;
 use crate::animation::{Animation, AnimationKey, Ghost};
 use crate::layout::Boxes;
 use crate::state::{Row, Topic, Watchers};
 use crate::style::{Inherited, StyleKey, Styles};
-use crate::widgets::Widget;
+use crate::widgets::{Ring, Widget};
 
 new_key_type! {
     /// An entry in the scene's table of objects.
@@ -41,9 +44,11 @@ pub(crate) struct Graph {
     /// The scrims of the open dialogs.
     scrims: FxHashSet<ObjectKey>,
     /// The scrim of the dialog that takes the touches.
-    modal: Option<ObjectKey>,
+    pub modal: Option<ObjectKey>,
     /// Objects whose properties must be worked out again, by depth.
     stale: BTreeSet<(u16, ObjectKey)>,
+    /// The items of each `For` that makes only the rows near those in view.
+    listings: FxHashMap<ObjectKey, Listing>,
     /// Boxes whose children came, went or moved.
     regrouped: Vec<ObjectKey>,
     unpainted: Vec<ObjectKey>,
@@ -69,7 +74,7 @@ pub(crate) struct Object {
     /// The nearest row, which may be itself.
     pub scope: Option<ObjectKey>,
     /// The nearest scrim, which may be itself.
-    dialog: Option<ObjectKey>,
+    pub dialog: Option<ObjectKey>,
     pub row: Option<Row>,
     topics: Vec<Topic>,
     styles: Vec<StyleKey>,
@@ -87,6 +92,10 @@ pub(crate) struct Object {
 /// What an object does for its node. Only the last two have a box.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Role {
+    /// Holds the screen, and the nodes that lie in front of every screen.
+    Root,
+    /// A timer or the like.
+    Trigger,
     If,
     For,
     /// One pass of a `For`.
@@ -108,6 +117,17 @@ pub(crate) struct Body {
     pub opacity: f64,
     pub hidden: bool,
     pub enabled: bool,
+    pub autofocus: bool,
+    pub auto_repeat: bool,
+    /// Set while it has the focus.
+    pub ring: Option<Box<Ring>>,
+}
+
+impl Object {
+    /// Whether its text has the very colour that lies beneath.
+    pub fn is_unreadable(&self) -> bool {
+        (self.passes.as_ref()).is_some_and(|inside| inside.ground == Some(inside.color))
+    }
 }
 
 impl Role {
@@ -116,6 +136,7 @@ impl Role {
             Kind::If => Self::If,
             Kind::For => Self::For,
             Kind::Dialog => Self::Gate,
+            _ if kind.is_trigger() => Self::Trigger,
             _ => Self::Box,
         }
     }
@@ -181,6 +202,12 @@ impl Graph {
         self.styles.clear();
         self.stale
             .extend(self.objects.iter().map(|(key, object)| (object.depth, key)));
+    }
+
+    fn watch(&mut self, key: ObjectKey, topics: Vec<Topic>) {
+        let object = &mut self.objects[key];
+        self.watchers.replace(key, &object.topics, &topics);
+        object.topics = topics;
     }
 
     /// Marks the objects that read `topic`.

@@ -1,18 +1,16 @@
 //! Working out the properties of stale objects.
 
 use fascia_display::{Color, Paint};
-use fascia_doc::{Diagnostic, Prop, Value, convert};
-use rustc_hash::FxHashMap;
+use fascia_doc::Prop;
 
 use super::structure::Wanted;
-use super::{Body, Object, ObjectKey, Role};
+use super::{Body, ObjectKey, Role};
 use crate::Scene;
 use crate::animation::{Animation, Declared};
-use crate::identity::{mix, mix_value};
 use crate::layout::Flow;
-use crate::state::{Names, Row, RowItem, Topic};
+use crate::state::{Names, Topic};
 use crate::style::{Inherited, Style};
-use crate::widgets::{self, Context, Reader};
+use crate::widgets::{self, Context, Reader, Ring};
 
 impl Scene {
     /// Brings every stale object up to date, parents first. It stops if the screen changes.
@@ -57,18 +55,21 @@ impl Scene {
                 enabled: true,
                 ground: None,
                 flow: Flow::Column,
+                is_clipped: false,
             };
             plain.inside(&self.screen_style())
         });
         let (passes, topics, wanted) = if role.has_box() {
             self.resolve_box(key, inherited)
         } else {
-            let (topics, wanted) = self.resolve_structure(key);
+            let (topics, wanted) = match role {
+                Role::For => self.resolve_loop(key, None),
+                _ => self.resolve_structure(key),
+            };
             (inherited, topics, Some(wanted))
         };
+        self.graph.watch(key, topics);
         let object = &mut self.graph.objects[key];
-        self.graph.watchers.replace(key, &object.topics, &topics);
-        object.topics = topics;
         if object.passes.as_ref() != Some(&passes) {
             object.passes = Some(passes);
             let depth = object.depth + 1;
@@ -79,18 +80,16 @@ impl Scene {
         if let Some(wanted) = wanted {
             self.reconcile(key, wanted);
         }
+        if self.graph.objects[key].node.kind == fascia_doc::Kind::List {
+            self.follow_view(key);
+        }
     }
 
     fn resolve_structure(&mut self, key: ObjectKey) -> (Vec<Topic>, Vec<Wanted>) {
         let object = &self.graph.objects[key];
         let (node, entry) = (&*object.node, object.entry);
         let forced = self.forced.contains_key(&object.identity);
-        let names = Names {
-            environment: &self.environment,
-            objects: &self.graph.objects,
-            row: object.scope,
-            trial: None,
-        };
+        let names = Names::at(&self.environment, &self.graph.objects, key);
         let mut reader = Reader::new(node, names, &mut self.problems);
         let children = &self.plan.entries[entry].children[..];
         let (then, otherwise) = children.split_at(node.children.len());
@@ -98,17 +97,18 @@ impl Scene {
         let shown = match object.role {
             Role::If if reader.flag(Prop::When).unwrap_or(false) != forced => then,
             Role::If => otherwise,
-            Role::For => {
-                // One row too many shows that the limit is passed.
-                let most = object.children.len() + self.graph.room() + 1;
-                let rows = rows(&mut reader, object, most);
-                let want = |row| Wanted {
+            Role::Root => {
+                let screen = self.plan.root(&self.environment.screen);
+                wanted.extend(screen.into_iter().chain([entry]).map(|entry| Wanted {
                     entry,
-                    role: Role::Row,
-                    row: Some(row),
-                };
-                wanted.extend(rows.into_iter().map(want));
-                if wanted.is_empty() { otherwise } else { &[] }
+                    role: Role::of(self.plan.entries[entry].node.kind),
+                    row: None,
+                }));
+                &[]
+            }
+            Role::Trigger => {
+                self.triggers.read(object, &mut reader, !self.entrances);
+                &[]
             }
             Role::Gate => {
                 let bound = node.get(Prop::Bind).is_none() || reader.bound().1.is_truthy();
@@ -133,21 +133,18 @@ impl Scene {
     fn resolve_box(
         &mut self,
         key: ObjectKey,
-        inherited: Inherited,
+        mut inherited: Inherited,
     ) -> (Inherited, Vec<Topic>, Option<Vec<Wanted>>) {
         let graph = &mut self.graph;
         let object = &graph.objects[key];
         let (role, entry, host, identity) =
             (object.role, object.entry, object.host, object.identity);
-        let names = Names {
-            environment: &self.environment,
-            objects: &graph.objects,
-            row: object.scope,
-            trial: None,
-        };
-        let within = inherited.flow;
+        let names = Names::at(&self.environment, &graph.objects, key);
+        inherited.is_clipped &= role == Role::Box;
+        let (within, is_clipped) = (inherited.flow, inherited.is_clipped);
         let mut session = self.fingers.session(identity);
         session.page = self.pages.get(&identity).copied().unwrap_or(0);
+        session.focus = self.focus.of(identity).filter(|_| role == Role::Box);
         session.forced = self.forced.get(&identity).copied();
         let reader = Reader::new(&object.node, names, &mut self.problems);
         let mut context = Context::new(
@@ -167,6 +164,9 @@ impl Scene {
         } else {
             None
         };
+        let [autofocus, auto_repeat, clips] = [Prop::Autofocus, Prop::AutoRepeat, Prop::Clip]
+            .map(|prop| role == Role::Box && context.reader.flag(prop) == Some(true));
+        let ring = Ring::new(&mut context);
         let Context {
             reader,
             mut style,
@@ -186,12 +186,17 @@ impl Scene {
             opacity: style.opacity.unwrap_or(1.0),
             hidden: style.hidden,
             enabled: inside.enabled,
+            autofocus,
+            auto_repeat,
+            ring,
         };
         let passes = Inherited {
             flow: style.frame.flow,
+            is_clipped: inside.is_clipped || clips,
             ..inside
         };
         style.frame.within = within;
+        style.frame.clips = clips;
         graph.boxes.set(key, host, style.frame, rigid);
 
         let object = &mut graph.objects[key];
@@ -203,6 +208,7 @@ impl Scene {
                 .animation
                 .get_or_insert_with(|| graph.animations.insert(Animation::default()));
             graph.animations[*animation].declared = style.animation;
+            graph.animations[*animation].is_clipped = is_clipped;
         }
         let pose = (body.opacity, body.hidden);
         if object
@@ -239,80 +245,4 @@ impl Scene {
             .map_or(Color::BLACK, Paint::average)
             .over(Color::BLACK)
     }
-}
-
-/// The passes of a `For`, each with the hash of its key.
-fn rows<'a>(reader: &mut Reader<'a>, object: &'a Object, most: usize) -> Vec<(u64, Row)> {
-    let (node, names) = (reader.node, reader.names);
-    let Some(each) = node.get(Prop::Each) else {
-        return Vec::new();
-    };
-    let path = each.value.as_path();
-    let in_state = path
-        .as_ref()
-        .and_then(|path| names.locate(path))
-        .and_then(|place| {
-            let length = names.environment.state.get(&place).ok()?.as_list()?.len();
-            Some((place, length))
-        });
-
-    let items: Vec<RowItem> = match (in_state, path) {
-        (Some((place, length)), Some(path)) => {
-            // Of the list itself only the length matters; each row watches its own fields.
-            names.watch(&path, &mut reader.topics);
-            reader.topics.retain(|topic| *topic != Topic::of(&place));
-            reader.topics.push(Topic::of(&place).shape());
-            (0..length.min(most))
-                .map(|index| RowItem::At(place.clone().join(index.to_string())))
-                .collect()
-        }
-        _ => {
-            let computed = |list: &Value| {
-                Ok(convert::list(list)?
-                    .iter()
-                    .take(most)
-                    .cloned()
-                    .map(RowItem::Computed)
-                    .collect())
-            };
-            reader.convert(Prop::Each, computed).unwrap_or_default()
-        }
-    };
-    let key = node.get(Prop::Key).map(|key| (key, key.value.paths()));
-    let mut uses: FxHashMap<u64, u32> = FxHashMap::default();
-    let keyed = items.into_iter().enumerate().map(|(index, item)| {
-        let row = Row { index, item };
-        let Some((key, paths)) = &key else {
-            return (index as u64, row);
-        };
-        let names = Names {
-            trial: Some((object, &row)),
-            ..names
-        };
-        paths
-            .iter()
-            .for_each(|path| names.watch(path, &mut reader.topics));
-        let value = reader
-            .problems
-            .accept(key.value.evaluate(&names), &key.span)
-            .unwrap_or_default();
-        let hash = mix_value(0, &value);
-        let earlier = uses
-            .entry(hash)
-            .and_modify(|count| *count += 1)
-            .or_default();
-        if *earlier == 1 {
-            let message = format!(
-                "duplicate key: more than one item of the list has the key {}",
-                value.describe()
-            );
-            let help =
-                "give each item a key of its own; until then these are told apart by their order";
-            reader
-                .problems
-                .add(Diagnostic::error(&key.span, message).with_help(help));
-        }
-        (mix(hash, *earlier), row)
-    });
-    keyed.collect()
 }

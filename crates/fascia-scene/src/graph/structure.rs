@@ -24,8 +24,15 @@ impl Scene {
             restacked: true,
             ..Graph::default()
         };
+        self.triggers.may_be_orphaned = true;
         if let Some(entry) = self.plan.root(&self.environment.screen) {
-            let wanted = self.wanted(entry);
+            let wanted = match self.plan.global {
+                Some(entry) => Wanted {
+                    role: Role::Root,
+                    ..self.wanted(entry)
+                },
+                None => self.wanted(entry),
+            };
             let identity = self.identity_of(None, &wanted);
             self.graph.root = Some(self.create(None, wanted, identity));
         }
@@ -167,6 +174,8 @@ impl Scene {
             graph.boxes.remove(key);
             graph.running.remove(&key);
             graph.scrims.remove(&key);
+            graph.listings.remove(&key);
+            self.triggers.remove(object.identity);
             object
                 .styles
                 .into_iter()
@@ -209,6 +218,7 @@ impl Scene {
                     graph.objects[key].identity,
                     items,
                     above.copied(),
+                    graph.boxes.spot(key)?.clip,
                     animation,
                     self.clock,
                 )
@@ -230,10 +240,15 @@ impl Graph {
         let object = &mut self.objects[key];
         if object.row != row {
             object.row = row;
-            let (item, index) = object.node.loop_names();
-            for topic in [item, index].map(|name| Topic::of_row(object.identity, name)) {
-                self.announce(topic);
-            }
+            self.announce_row(key);
+        }
+    }
+
+    pub fn announce_row(&mut self, key: ObjectKey) {
+        let object = &self.objects[key];
+        let (item, index) = object.node.loop_names();
+        for topic in [item, index].map(|name| Topic::of_row(object.identity, name)) {
+            self.announce(topic);
         }
     }
 

@@ -26,11 +26,10 @@ pub(super) fn pair(old: &Plan, new: &Plan) -> Vec<Option<usize>> {
     }
     matcher.pair_unique(|entry| entry.name);
     matcher.pair_unique(|entry| Some(entry.content));
-    for (screen, root) in &new.roots {
-        if let Some(old_root) = old.root(screen) {
-            matcher.link(old_root, *root);
-            matcher.descend(old_root, *root);
-        }
+    let screens = (new.roots.iter()).filter_map(|(screen, root)| Some((old.root(screen)?, *root)));
+    for (old_root, root) in screens.chain(old.global.zip(new.global)) {
+        matcher.link(old_root, root);
+        matcher.descend(old_root, root);
     }
     matcher.matches
 }

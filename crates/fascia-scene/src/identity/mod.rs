@@ -12,6 +12,8 @@ use fascia_doc::{Document, Node, Prop, Value};
 pub(crate) struct Plan {
     pub entries: Vec<Entry>,
     roots: Vec<(String, usize)>,
+    /// The stack of the nodes that lie in front of every screen.
+    pub global: Option<usize>,
     last_identity: u64,
 }
 
@@ -37,6 +39,7 @@ impl Plan {
             let root = plan.add(root, mix(0, screen));
             plan.roots.push((screen.into(), root));
         }
+        plan.global = document.global().map(|stack| plan.add(stack, 0));
         let matches = matching::pair(before, &plan);
         for (entry, old) in plan.entries.iter_mut().zip(matches) {
             plan.last_identity += u64::from(old.is_none());

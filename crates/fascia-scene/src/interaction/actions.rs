@@ -3,17 +3,65 @@
 use fascia_doc::{Action, ActionKind, Prop, StatePath, Value, ValueError, convert};
 
 use crate::graph::ObjectKey;
-use crate::state::Names;
+use crate::state::{Names, Row, RowItem};
 use crate::{Event, Hardware, Scene};
 
 impl Scene {
-    /// Runs the actions in order. Each sees what those before it did; one that fails is skipped.
+    /// Runs the actions of one of a node's properties.
     pub(super) fn run(&mut self, key: ObjectKey, handler: Prop) {
         let node = self.graph.objects[key].node.clone();
-        for action in node.actions(handler) {
-            let outcome = self.act(key, action);
-            self.problems.accept(outcome, &action.span);
+        self.run_all(key, node.actions(handler));
+    }
+
+    /// Runs actions in order. Each sees what those before it did; one that fails is skipped.
+    fn run_all(&mut self, key: ObjectKey, actions: &[Action]) {
+        for action in actions {
+            if let Err(mut error) = self.act(key, action) {
+                // A later action may clear the secret, and with it the means to recognise it.
+                self.redact(&mut error.message);
+                self.problems.warn(error, &action.span);
+            }
         }
+    }
+
+    /// Takes item number `index` out of the list at `place`.
+    fn take_out(
+        &mut self,
+        key: ObjectKey,
+        place: StatePath,
+        index: &Value,
+    ) -> Result<(), ValueError> {
+        let mut items = convert::list(self.environment.state.get(&place)?)?.to_vec();
+        let length = items.len() as i64;
+        let at = (index
+            .as_i64()
+            .map(|at| if at < 0 { at + length } else { at }))
+        .filter(|at| (0..length).contains(at))
+        .ok_or_else(|| ValueError::expected(&format!("an index into a list of {length}"), index))?;
+        let at = at as usize;
+        let removed = items.remove(at);
+        self.assign(key, place.clone(), items.into())?;
+        // The actions that follow mean the same item as before, wherever it is now.
+        for around in Vec::from_iter(self.graph.ancestry(key)) {
+            let object = &mut self.graph.objects[around];
+            let item = |index: usize| RowItem::At(place.clone().join(index.to_string()));
+            let Some(row) = object
+                .row
+                .as_mut()
+                .filter(|row| row.item == item(row.source))
+            else {
+                continue;
+            };
+            if row.source == at {
+                *row = Row::detached(removed.clone());
+            } else if row.source > at {
+                row.index -= usize::from(row.index == row.source);
+                row.source -= 1;
+                row.item = item(row.source);
+            }
+            self.graph.announce_row(around);
+        }
+        Ok(())
     }
 
     /// Writes a value on behalf of a node, and tells whether that changed it.
@@ -25,7 +73,7 @@ impl Scene {
     ) -> Result<bool, ValueError> {
         let value = self.environment.state.typed(&place, &value);
         let differs = self.environment.state.get(&place).ok() != Some(&value);
-        let path = spell(&place);
+        let path = place.to_string();
         self.write(&[(place, value.clone())])?;
         if differs {
             self.events.push(Event::Changed {
@@ -38,12 +86,7 @@ impl Scene {
     }
 
     fn act(&mut self, key: ObjectKey, action: &Action) -> Result<(), ValueError> {
-        let names = Names {
-            environment: &self.environment,
-            objects: &self.graph.objects,
-            row: self.graph.objects[key].scope,
-            trial: None,
-        };
+        let names = Names::at(&self.environment, &self.graph.objects, key);
         let args = action
             .args
             .iter()
@@ -58,6 +101,25 @@ impl Scene {
                 let keep = args.get(2).map_or(Ok(usize::MAX), convert::count)?;
                 let items = convert::pushed(self.environment.state.get(&place)?, arg(1), keep)?;
                 return self.assign(key, place, items).map(drop);
+            }
+            ActionKind::Remove => {
+                let place = names.place(&name)?;
+                let (list, index) = match (args.get(1), place.split_last()) {
+                    (Some(index), _) => (place, index.clone()),
+                    (None, Some((list, last))) => {
+                        (list, Value::parse_number(last).unwrap_or(last.into()))
+                    }
+                    (None, None) => {
+                        let error = ValueError::new(format!("`{name}` is not an item of a list"));
+                        return Err(error.with_help(format!("write `Remove(\"{name}\", index)`")));
+                    }
+                };
+                return self.take_out(key, list, &index);
+            }
+            ActionKind::If => {
+                let branch = action.branches.get(usize::from(!arg(0).is_truthy()));
+                self.run_all(key, branch.map_or(&[], |branch| branch));
+                return Ok(());
             }
             ActionKind::Emit => Event::Emitted {
                 name,
@@ -82,17 +144,4 @@ impl Scene {
         self.events.push(event);
         Ok(())
     }
-}
-
-/// A path as a layout would write it.
-fn spell(path: &StatePath) -> String {
-    path.steps().iter().fold(path.name().into(), |text, step| {
-        let is_field = step.starts_with(char::is_alphabetic)
-            && step.chars().all(|c| c.is_alphanumeric() || c == '_');
-        if is_field {
-            format!("{text}.{step}")
-        } else {
-            format!("{text}[{step}]")
-        }
-    })
 }

@@ -1,15 +1,28 @@
-//! Touches: from an item to its widget, and on to the state.
+//! What the user does, and what comes of it.
+//!
+//! A touch, or the key `Ok`, is a *gesture* on one part of a widget. The widget answers with a
+//! `Reaction`, which changes the state, and the node's actions run.
 
 mod actions;
+mod focus;
+mod keys;
+mod repeat;
+mod sweep;
+mod triggers;
 
 use std::time::Duration;
 
-use fascia_display::{Item, ItemId, Touch, TouchKind};
-use fascia_doc::{Kind, Prop, Value};
+use fascia_display::{Item, ItemId, Shape, Touch, TouchKind};
+use fascia_doc::{Kind, Node, Prop, Value};
 
+pub(crate) use self::focus::Focus;
+use self::repeat::Repeat;
+use self::sweep::Sweep;
+pub(crate) use self::sweep::takes_swipes;
+pub(crate) use self::triggers::Triggers;
 use crate::graph::ObjectKey;
-use crate::state::{Row, RowItem};
-use crate::widgets::{Popup, Reaction, Session};
+use crate::state::Row;
+use crate::widgets::{POPUP, Popup, Reaction, Session};
 use crate::{Event, Scene};
 
 const LONG_PRESS: Duration = Duration::from_millis(600);
@@ -22,6 +35,7 @@ const MOST_ECHOES: usize = 256;
 pub(crate) struct Fingers {
     gesture: Option<Gesture>,
     drag: Option<Drag>,
+    sweep: Option<Sweep>,
     /// The item of each row around the finger, as it was at the press.
     held_items: Vec<(u64, Value)>,
     /// The open drop-down or keyboard.
@@ -30,11 +44,15 @@ pub(crate) struct Fingers {
 
 #[derive(Clone, Copy)]
 struct Gesture {
-    item: ItemId,
+    /// `None` for a key.
+    item: Option<ItemId>,
+    /// Whether the panel's own key knows nothing of it, and so does not look pressed by itself.
+    is_relayed: bool,
     identity: u64,
     part: u16,
     /// When it becomes a long press.
     long_at: Option<Duration>,
+    repeat: Option<Repeat>,
 }
 
 struct Drag {
@@ -45,7 +63,21 @@ struct Drag {
     until: Option<Duration>,
 }
 
+/// Whether a node tells of presses: a `Button`, or any node with actions for them.
+pub(crate) fn is_pressable(node: &Node) -> bool {
+    let is_for_press = |prop| matches!(prop, Prop::OnPress | Prop::OnRelease | Prop::OnLongPress);
+    node.kind == Kind::Button || node.handlers.iter().any(|(prop, _)| is_for_press(*prop))
+}
+
 impl Fingers {
+    pub fn is_down(&self) -> bool {
+        self.gesture.is_some() || self.sweep.is_some()
+    }
+
+    pub fn next_repeat(&self) -> Option<Duration> {
+        Some(self.gesture?.repeat?.due)
+    }
+
     pub fn session(&self, identity: u64) -> Session<'_> {
         let drag = self.drag.as_ref().filter(|drag| drag.identity == identity);
         Session {
@@ -59,6 +91,8 @@ impl Fingers {
                 .as_ref()
                 .filter(|(owner, _)| *owner == identity)
                 .map(|(_, popup)| popup),
+            is_relayed: self.gesture.is_some_and(|gesture| gesture.is_relayed),
+            focus: None,
             page: 0,
             forced: None,
         }
@@ -69,6 +103,7 @@ impl Fingers {
         long_press
             .into_iter()
             .chain(self.drag.as_ref().and_then(|drag| drag.until))
+            .chain(self.sweep.and_then(|sweep| sweep.deadline()))
             .min()
     }
 }
@@ -76,13 +111,24 @@ impl Fingers {
 impl Scene {
     /// Takes a touch, and updates. One on an item that is no longer live is ignored.
     pub fn touch(&mut self, touch: Touch, now: Duration) {
+        self.triggers.note_input(self.clock.now.max(now));
+        if let (Some(gesture), TouchKind::Release) = (&mut self.fingers.gesture, touch.kind) {
+            gesture.repeat = None;
+        }
         self.update(now);
-        let is_held = self
+        let is_held =
+            (self.fingers.gesture).is_some_and(|gesture| gesture.item == Some(touch.item));
+        let is_swept = self
             .fingers
-            .gesture
-            .is_some_and(|gesture| gesture.item == touch.item);
+            .sweep
+            .is_some_and(|sweep| sweep.pad == touch.item);
         match touch.kind {
             TouchKind::Press => self.press(touch.item),
+            TouchKind::Move(point) if is_swept => self.sweep_to(point),
+            TouchKind::Release if is_swept => {
+                self.relay_sweep();
+                self.cancel_touch();
+            }
             TouchKind::Release if is_held => self.lift_finger(),
             TouchKind::Value(_) if is_held => self.react(touch.kind),
             TouchKind::Value(_) => {
@@ -96,8 +142,10 @@ impl Scene {
         self.update(now);
     }
 
-    /// Ends the touch that is under way, as when the panel has gone. A held button is released.
+    /// Ends the touch or key press that is under way, as when the panel has gone. A held button
+    /// is released.
     pub fn cancel_touch(&mut self) {
+        (self.fingers.sweep, self.focus.held) = (None, None);
         self.lift_finger();
     }
 
@@ -132,15 +180,17 @@ impl Scene {
 
     /// Acts on the time that has passed.
     pub(crate) fn watch_fingers(&mut self) {
-        let is_due = |time: Option<Duration>| time.is_some_and(|time| time <= self.clock.now);
+        let now = self.clock.now;
+        let is_due = |time: Option<Duration>| time.is_some_and(|time| time <= now);
         if let Some(drag) = self.fingers.drag.take_if(|drag| is_due(drag.until)) {
             self.graph.invalidate_identity(drag.identity);
         }
-        if let Some(gesture) = self
-            .fingers
-            .gesture
-            .as_mut()
-            .filter(|gesture| is_due(gesture.long_at))
+        if is_due(self.fingers.sweep.and_then(|sweep| sweep.deadline())) {
+            self.settle();
+            self.relay_sweep();
+        }
+        if let Some(gesture) =
+            (self.fingers.gesture.as_mut()).filter(|gesture| is_due(gesture.long_at))
         {
             gesture.long_at = None;
             if let Some(key) = self.finger() {
@@ -150,15 +200,28 @@ impl Scene {
                 self.run(key, Prop::OnLongPress);
             }
         }
+        let repeat = self
+            .fingers
+            .gesture
+            .as_mut()
+            .and_then(|gesture| gesture.repeat.as_mut());
+        if repeat.is_some_and(|repeat| repeat.fires(now)) {
+            // What was set meanwhile may have disabled it, or changed the value that it steps.
+            self.settle();
+            self.activate();
+        }
     }
 
     /// No release comes for an item that stopped being live, so its gesture ends here.
     pub(crate) fn drop_lost_finger(&mut self) {
-        if self
-            .fingers
-            .gesture
-            .is_some_and(|gesture| !self.list.get(gesture.item).is_some_and(Item::is_live))
-        {
+        let is_live = |item| self.list.get(item).is_some_and(Item::is_live);
+        let is_lost = |gesture: Gesture| match gesture.item {
+            Some(item) => !is_live(item),
+            None => !self.finger().is_some_and(|key| self.is_reachable(key)),
+        };
+        if self.fingers.sweep.is_some_and(|sweep| !is_live(sweep.pad)) {
+            self.cancel_touch();
+        } else if self.fingers.gesture.is_some_and(is_lost) {
             self.lift_finger();
         }
     }
@@ -185,10 +248,7 @@ impl Scene {
                     .iter()
                     .find(|(row, _)| *row == object.identity)
                 {
-                    object.row = Some(Row {
-                        index: i32::MAX as usize,
-                        item: RowItem::Computed(item.clone()),
-                    });
+                    object.row = Some(Row::detached(item.clone()));
                 }
             }
             self.fingers.drag = None;
@@ -217,7 +277,7 @@ impl Scene {
         if let (Some(value), Some(body)) = (last, &self.graph.objects[key].body) {
             self.change(key, Value::number(body.widget.allowed(value)));
         }
-        if self.graph.objects[key].node.kind == Kind::Button {
+        if is_pressable(&self.graph.objects[key].node) {
             self.events.push(Event::Released {
                 id: self.id_of(key),
             });
@@ -226,23 +286,38 @@ impl Scene {
     }
 
     fn press(&mut self, item: ItemId) {
-        self.lift_finger();
+        self.cancel_touch();
+        self.drop_focus();
         self.update(self.clock.now);
-        if !self.list.get(item).is_some_and(Item::is_live) {
-            return;
+        match self.list.get(item) {
+            Some(pad) if pad.shape == Shape::Pad && pad.is_live() => {
+                self.fingers.sweep = Some(Sweep::new(item, self.clock.now));
+            }
+            _ => self.press_item(item, None),
         }
+    }
+
+    /// Starts a gesture on an item. One that is relayed has the time when the finger came down.
+    fn press_item(&mut self, item: ItemId, relayed: Option<Duration>) {
         let found = self.graph.objects.iter().find_map(|(key, object)| {
-            Some((
-                key,
-                object,
-                object.drawn.iter().find(|(id, _)| *id == item)?.1,
-            ))
+            Some((key, object.drawn.iter().find(|(id, _)| *id == item)?.1))
         });
-        let Some((key, object, part)) = found else {
-            return;
-        };
-        let is_button = object.node.kind == Kind::Button;
-        let latches = object.node.get(Prop::Bind).is_some();
+        if let Some((key, part)) = found.filter(|_| self.list.get(item).is_some_and(Item::is_live))
+        {
+            self.press_part(key, part, Some(item), relayed);
+        }
+    }
+
+    fn press_part(
+        &mut self,
+        key: ObjectKey,
+        part: u16,
+        item: Option<ItemId>,
+        relayed: Option<Duration>,
+    ) {
+        let (object, since) = (&self.graph.objects[key], relayed.unwrap_or(self.clock.now));
+        let latches = object.node.kind == Kind::Button && object.node.get(Prop::Bind).is_some();
+        let repeats = part < POPUP && object.body.as_ref().is_some_and(|body| body.auto_repeat);
         let held_items = self.graph.ancestry(key).filter_map(|key| {
             let row = &self.graph.objects[key];
             Some((
@@ -253,29 +328,34 @@ impl Scene {
         self.fingers.held_items = held_items.collect();
         self.fingers.gesture = Some(Gesture {
             item,
+            is_relayed: relayed.is_some(),
             identity: object.identity,
             part,
-            long_at: is_button.then(|| self.clock.now.saturating_add(LONG_PRESS)),
+            long_at: is_pressable(&object.node).then(|| since.saturating_add(LONG_PRESS)),
+            repeat: repeats.then(|| Repeat::start(self.clock.now)),
         });
         if let Some(drag) = self.fingers.drag.take() {
             self.graph.invalidate_identity(drag.identity);
         }
-        self.graph.invalidate(key);
-        if is_button {
+        self.activate();
+        // A panel's own switch does not report the finger lifting, so no switch waits for it.
+        if latches {
+            self.lift_finger();
+        }
+    }
+
+    /// Does what a press of the part under the finger does.
+    fn activate(&mut self) {
+        let Some(key) = self.finger() else {
+            return;
+        };
+        if is_pressable(&self.graph.objects[key].node) {
             self.events.push(Event::Pressed {
                 id: self.id_of(key),
             });
-            if latches {
-                self.react(TouchKind::Press);
-            }
-            self.run(key, Prop::OnPress);
-            // A panel's own switch does not report the finger lifting, so no switch waits for it.
-            if latches {
-                self.lift_finger();
-            }
-        } else {
-            self.react(TouchKind::Press);
         }
+        self.react(TouchKind::Press);
+        self.run(key, Prop::OnPress);
     }
 
     fn react(&mut self, kind: TouchKind) {
@@ -288,15 +368,24 @@ impl Scene {
         };
         let reaction = match kind {
             TouchKind::Value(value) => body.widget.slide(value),
+            // Part 0 is the node's background.
+            _ if gesture.part == 0 => Reaction::None,
             _ => body.widget.press(gesture.part, spot),
         };
-        let identity = gesture.identity;
+        self.apply(key, reaction);
+    }
+
+    fn apply(&mut self, key: ObjectKey, reaction: Reaction) {
+        let identity = self.graph.objects[key].identity;
         self.graph.invalidate(key);
         match reaction {
             Reaction::None => {}
             Reaction::Show(popup) => self.set_popup(Some((identity, popup))),
             Reaction::Close => self.set_popup(None),
-            Reaction::Page(page) => drop(self.pages.insert(identity, page)),
+            Reaction::Page(first) => {
+                self.pages.insert(identity, first);
+                self.change(key, first.into());
+            }
             Reaction::Change(value) => {
                 self.set_popup(None);
                 self.change(key, value);

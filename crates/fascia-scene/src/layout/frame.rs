@@ -29,7 +29,11 @@ pub(crate) struct Frame {
     pub justify: Option<Placement>,
     pub columns: Vec<Length>,
     pub rows: Vec<Length>,
-    /// Set where the children are shown a page at a time.
+    /// Whether what it holds is cut off at its edges.
+    pub clips: bool,
+    /// The height of each line, if a list may cut it between two.
+    pub line_height: i32,
+    /// Set where only some rows of the children show.
     pub paging: Option<Paging>,
     /// Set where it shows text that its neighbours can line up with.
     pub baseline: Option<Baseline>,
@@ -86,8 +90,10 @@ pub(crate) enum Placement {
 /// How a paged box shows its children.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Paging {
-    /// The page that is asked for. Past the end, the last one shows.
-    pub page: usize,
+    /// The row that is asked for: the first in view, or one on the page that shows.
+    pub first: usize,
+    /// Whether any row can be the first, and not only those that start a page.
+    pub scrolls: bool,
     /// The height that the page buttons take when there is more than one page.
     pub footer: i32,
     /// The box's height where nothing else decides it.

@@ -6,6 +6,7 @@
 
 mod frame;
 mod place;
+mod rows;
 mod solver;
 mod style;
 
@@ -16,6 +17,7 @@ use slotmap::SecondaryMap;
 
 pub(crate) use frame::{Baseline, Flow, Frame, Length, Paging, Placement};
 pub(crate) use place::{Anchor, Spot};
+pub(crate) use rows::{Excerpt, View};
 
 use crate::graph::ObjectKey;
 use solver::{Answers, Solver};
@@ -40,6 +42,8 @@ struct Node {
     /// `None` for a box that fills the screen.
     parent: Option<ObjectKey>,
     children: Vec<ObjectKey>,
+    /// Set for a list whose children are only some of its rows.
+    excerpt: Option<Excerpt>,
     depth: u16,
     answers: Answers,
     /// The unrounded position in the parent, and size.
@@ -99,6 +103,7 @@ impl Boxes {
                     rigid,
                     parent,
                     children: Vec::new(),
+                    excerpt: None,
                     depth: parent.map_or(0, |parent| self.nodes[parent].depth + 1),
                     answers: Answers::default(),
                     location: [0.0; 2],
@@ -120,6 +125,15 @@ impl Boxes {
             && node.children != children
         {
             node.children = children;
+            self.doubt(key);
+        }
+    }
+
+    /// Tells a list which of its rows its children are.
+    pub fn set_excerpt(&mut self, key: ObjectKey, excerpt: Option<Excerpt>) {
+        if let Some(node) = self.nodes.get_mut(key)
+            && std::mem::replace(&mut node.excerpt, excerpt) != excerpt
+        {
             self.doubt(key);
         }
     }

@@ -2,7 +2,7 @@
 
 use fascia_display::{Align, Point, Rect};
 
-use super::{Boxes, FARTHEST, Flow, Length, Node, Placement};
+use super::{Boxes, FARTHEST, Flow, Length, Node, Placement, View};
 use crate::graph::ObjectKey;
 
 /// Where a box ended up.
@@ -16,8 +16,12 @@ pub(crate) struct Spot {
     pub anchor: Anchor,
     /// Whether it lies on a page of a list that is not shown.
     pub hidden: bool,
-    /// For a paged box: the page that shows, and how many there are.
-    pub pages: (usize, usize),
+    /// For a list: the rows that show.
+    pub view: View,
+    /// Where its children are cut off, if they are.
+    pub window: Option<Rect>,
+    /// What the windows of its ancestors leave.
+    pub clip: Option<Rect>,
 }
 
 /// The edge or middle by which the parent holds a box that is as wide as its content. Text hangs
@@ -33,6 +37,7 @@ impl Boxes {
     pub(super) fn place(&mut self) -> Vec<ObjectKey> {
         let mut changed = Vec::new();
         let mut pending = std::mem::take(&mut self.arranged);
+        pending.extend(self.lists_around(&pending));
         pending.sort_unstable_by(|a, b| b.cmp(a));
         pending.dedup();
         while let Some((_, key)) = pending.pop() {
@@ -64,46 +69,16 @@ impl Boxes {
         }
         changed
     }
+}
 
-    /// How far up each child of a paged box moves, or `None` for one on another page.
-    fn paginate(&mut self, key: ObjectKey, changed: &mut Vec<ObjectKey>) -> Vec<Option<f32>> {
-        let node = &self.nodes[key];
-        let Some(paging) = node.frame.paging else {
-            return Vec::new();
-        };
-        let insets = node.insets;
-        let room = node.size[1] - (insets.top + insets.bottom) as f32 + 0.01;
-        let extents = node.children.iter().map(|&child| {
-            let child = &self.nodes[child];
-            let top = child.location[1] - insets.top as f32;
-            (top, top + child.size[1])
-        });
-        let fits = extents.clone().all(|(_, bottom)| bottom <= room);
-        let mut page = (0, 0.0);
-        let pages: Vec<(usize, f32)> = (extents.enumerate())
-            .map(|(index, (top, bottom))| {
-                if !fits && index > 0 && bottom - page.1 > room - paging.footer as f32 {
-                    page = (page.0 + 1, top);
-                }
-                page
-            })
-            .collect();
-        let shown = paging.page.min(page.0);
-        if let Some(spot) = &mut self.nodes[key].spot
-            && spot.pages != (shown, page.0 + 1)
-        {
-            spot.pages = (shown, page.0 + 1);
-            changed.push(key);
-        }
-        let shift = |(page, top)| (page == shown).then_some(top);
-        pages.into_iter().map(shift).collect()
-    }
+/// The pixel's edge that is nearest.
+pub(super) fn round(edge: f32) -> i32 {
+    (edge.clamp(-FARTHEST, FARTHEST) + 0.501).floor() as i32
 }
 
 impl Node {
     /// Rounds the edges, not the size, so that neighbours still meet. Tells whether the spot changed.
     fn move_to(&mut self, origin: [f32; 2], parent: Option<&Node>, hidden: bool) -> bool {
-        let round = |value: f32| (value.clamp(-FARTHEST, FARTHEST) + 0.501).floor() as i32;
         let rect = Rect::from_edges(
             round(origin[0]),
             round(origin[1]),
@@ -125,7 +100,16 @@ impl Node {
                 self.anchor(rect, parent, around.content)
             }),
             hidden: hidden || around.hidden,
-            pages: self.spot.map_or((0, 1), |spot| spot.pages),
+            view: self.spot.map(|spot| spot.view).unwrap_or_default(),
+            window: match self.frame.paging {
+                Some(_) => self.spot.and_then(|spot| spot.window),
+                None => self.frame.clips.then(|| rect.inset(self.frame.border)),
+            },
+            clip: around
+                .clip
+                .into_iter()
+                .chain(around.window)
+                .reduce(Rect::intersection),
         });
         self.origin = origin;
         std::mem::replace(&mut self.spot, spot) != spot

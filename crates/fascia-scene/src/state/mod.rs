@@ -1,6 +1,7 @@
 //! The values that bindings read, and who is told when they change.
 
 mod scope;
+mod secrets;
 mod watch;
 
 use std::collections::BTreeMap;

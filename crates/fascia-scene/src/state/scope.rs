@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fascia_doc::{Document, Look, Prop, Scope, StatePath, Template, Value, ValueError};
+use fascia_doc::{Document, Look, Node, Prop, Scope, StatePath, Template, Value, ValueError};
 use fascia_panel::Metrics;
 
 use super::{State, Topic};
@@ -21,12 +21,17 @@ pub(crate) struct Environment {
     pub theme: String,
     pub language: String,
     pub look: Look,
+    /// The date and time, and by how many seconds that is ahead of UTC.
+    pub now: i64,
+    pub utc_offset: i32,
 }
 
 /// One pass of a `For`.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Row {
     pub index: usize,
+    /// Its index in the list that the `For` filters or sorts.
+    pub source: usize,
     pub item: RowItem,
 }
 
@@ -50,6 +55,16 @@ pub(crate) struct Names<'a> {
 }
 
 impl Row {
+    /// A row whose item has left its list. It can still be read, and has no place to write to.
+    pub fn detached(item: Value) -> Self {
+        let nowhere = i32::MAX as usize;
+        Self {
+            index: nowhere,
+            source: nowhere,
+            item: RowItem::Computed(item),
+        }
+    }
+
     pub fn value(&self, state: &State) -> Option<Value> {
         match &self.item {
             RowItem::At(place) => state.get(place).ok().cloned(),
@@ -72,8 +87,14 @@ impl Scope for Environment {
             "screen" => Some(self.screen.as_str().into()),
             "theme" => Some(self.theme.as_str().into()),
             "language" => Some(self.language.as_str().into()),
+            "now" => Some(self.now.into()),
+            "utc_offset" => Some(self.utc_offset.into()),
             _ => None,
         }
+    }
+
+    fn language(&self) -> &str {
+        &self.language
     }
 
     fn translation(&self, key: &str) -> Option<&Template> {
@@ -82,6 +103,16 @@ impl Scope for Environment {
 }
 
 impl<'a> Names<'a> {
+    /// The scope of an object.
+    pub fn at(environment: &'a Environment, objects: &'a Objects, key: ObjectKey) -> Self {
+        Self {
+            environment,
+            objects,
+            row: objects[key].scope,
+            trial: None,
+        }
+    }
+
     /// Adds to `topics` what a reader of `path` must watch.
     pub fn watch(&self, path: &StatePath, topics: &mut Vec<Topic>) {
         let Some((object, row, is_item)) = self.local(path.name()) else {
@@ -130,7 +161,11 @@ impl<'a> Names<'a> {
             .chain(rows)
             .find_map(|(object, row)| {
                 let (item, index) = object.node.loop_names();
-                (name == item || name == index).then_some((object, row, name == item))
+                (name == item || name.trim_end_matches(Node::SOURCE_MARK) == index).then_some((
+                    object,
+                    row,
+                    name == item,
+                ))
             })
     }
 }
@@ -139,6 +174,7 @@ impl Scope for Names<'_> {
     fn get(&self, name: &str) -> Option<Value> {
         let state = &self.environment.state;
         match self.local(name) {
+            Some((_, row, false)) if name.ends_with(Node::SOURCE_MARK) => Some(row.source.into()),
             Some((_, row, false)) => Some(Value::Int(row.index as i64)),
             Some((_, row, true)) => row.value(state),
             None => state
@@ -157,7 +193,7 @@ impl Scope for Names<'_> {
                 RowItem::Computed(_) => {
                     // No loop's name hides another, so its list reads the same from in here.
                     let list = object.node.get(Prop::Each)?.value.example(self)?;
-                    list.example_of(&row.index.to_string()).cloned()
+                    list.example_of(&row.source.to_string()).cloned()
                 }
             },
             None if state.values().contains_key(name) => {
@@ -169,5 +205,9 @@ impl Scope for Names<'_> {
 
     fn translation(&self, key: &str) -> Option<&Template> {
         self.environment.translation(key)
+    }
+
+    fn language(&self) -> &str {
+        &self.environment.language
     }
 }

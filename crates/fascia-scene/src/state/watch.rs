@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 use std::mem::discriminant;
 use std::sync::Arc;
 
-use fascia_doc::{StatePath, Value};
+use fascia_doc::{Node, StatePath, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::ObjectKey;
@@ -22,7 +22,7 @@ impl Topic {
     }
 
     pub fn of_row(identity: u64, name: &str) -> Self {
-        Self(mix(identity, name))
+        Self(mix(identity, name.trim_end_matches(Node::SOURCE_MARK)))
     }
 
     /// What a reader of these further steps must watch. An index from the end moves with the
@@ -37,7 +37,7 @@ impl Topic {
         Self(mix(self.0, '#'))
     }
 
-    fn named(name: &str) -> Self {
+    pub fn named(name: &str) -> Self {
         Self(mix(0, name))
     }
 

@@ -53,6 +53,8 @@ pub(crate) struct Inherited {
     pub ground: Option<Color>,
     /// How the parent arranges its children.
     pub flow: Flow,
+    /// Whether a box round it clips.
+    pub is_clipped: bool,
 }
 
 impl Style {
@@ -225,6 +227,7 @@ impl Inherited {
                 _ => None,
             },
             flow: style.frame.flow,
+            is_clipped: self.is_clipped,
         }
     }
 }

@@ -176,6 +176,10 @@ impl Label {
         }
     }
 
+    pub fn line_height(&self) -> i32 {
+        self.lettering.line.height()
+    }
+
     /// Tells an inspecting painter that it shows, over `ink`.
     pub fn note(&self, painter: &mut Painter, part: u16, ink: Rect, cut: bool) {
         if painter.takes_notes() && !self.is_empty() {

@@ -1,11 +1,11 @@
 //! `Bar` and `Slider`.
 
 use fascia_display::{Direction, Paint, Rect, Shape};
-use fascia_doc::{Kind, Prop};
+use fascia_doc::{Key, Kind, Prop, Value};
 
 use super::painter::fitted;
 use super::scale::{Scale, bound_reading, number_of, shown_reading};
-use super::{Context, Painter, Reaction, Widget};
+use super::{Context, Operation, Painter, Reaction, Widget, raises};
 use crate::layout::Space;
 use crate::style::Style;
 
@@ -136,5 +136,21 @@ impl Widget for Bar {
 
     fn allowed(&self, value: f64) -> f64 {
         self.scale.map_or(value, |scale| scale.snap(value))
+    }
+
+    fn operation(&self) -> Operation {
+        self.scale.map_or(Operation::None, |_| Operation::Edit)
+    }
+
+    fn key(&self, key: Key) -> Reaction {
+        self.scale.map_or(Reaction::None, |scale| {
+            let [start, end] = scale.ends();
+            let next = scale.next(
+                scale.snap(scale.value_at(self.shape.value)),
+                start,
+                raises(key) == (start <= end),
+            );
+            Reaction::Change(Value::number(next))
+        })
     }
 }

@@ -6,7 +6,7 @@ use fascia_panel::Colors;
 
 use super::context::plain;
 use super::painter::{centered, fitted};
-use super::{Context, Painter, Reaction, Widget};
+use super::{Context, Operation, Painter, Reaction, Widget};
 use crate::layout::{Flow, Placement, Space, Spot};
 use crate::style::{Inherited, States, Style};
 use crate::text::{Fit, Label};
@@ -29,9 +29,10 @@ pub(super) struct Key {
 impl Button {
     pub fn new(context: &mut Context) -> Self {
         let latches = context.reader.node.get(Prop::Bind).is_some();
+        let is_checked = latches || context.is_selected();
         let (up, down) = (
             context.style.clone(),
-            context.own_style("Button", latches, !latches),
+            context.own_style("Button", is_checked, !latches),
         );
         let text = context.reader.text(Prop::Text).unwrap_or_default();
         let mut key = Key::between(context, KEY, text, &context.around.clone(), [&up, &down]);
@@ -69,6 +70,10 @@ impl Widget for Button {
     fn press(&self, _: u16, _: &Spot) -> Reaction {
         (self.0.latched).map_or(Reaction::None, |on| Reaction::Change((!on).into()))
     }
+
+    fn operation(&self) -> Operation {
+        Operation::Press(KEY)
+    }
 }
 
 impl Key {
@@ -103,7 +108,7 @@ impl Key {
         around: &Inherited,
         styles: [&Style; 2],
     ) -> Self {
-        let [up, mut down] = styles.map(|style| Face {
+        let [mut up, mut down] = styles.map(|style| Face {
             plate: Plate {
                 radius: styles[0].radius,
                 ..style.plate()
@@ -118,6 +123,9 @@ impl Key {
             );
         }
         let pressed = context.session.pressed == Some(part);
+        if pressed && context.session.is_relayed {
+            up = down;
+        }
         let mut label = context.label_with(text, &around.inside(styles[0]), Fit::FREE);
         label.color = if pressed { down.text } else { up.text };
         Self {
@@ -128,6 +136,12 @@ impl Key {
             latched: None,
             label,
         }
+    }
+
+    /// Gives it its pressed look for good, which marks the focus where keys lie close together.
+    pub fn highlight(&mut self) {
+        self.up = self.down;
+        self.label.color = self.down.text;
     }
 
     pub fn paint(&self, painter: &mut Painter, rect: Rect) {

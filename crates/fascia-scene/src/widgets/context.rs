@@ -81,13 +81,22 @@ impl<'a> Context<'a> {
 
     /// Gives the node its style, starting from the class `widget`.
     pub fn dress(&mut self, widget: &str) {
-        use fascia_doc::Kind::{Button, Checkbox, Switch};
+        use fascia_doc::Kind::{Button, Checkbox, Grid, Switch};
         let kind = self.reader.node.kind;
-        let checked = matches!(kind, Switch | Checkbox) && super::toggle::is_on(self);
+        let checked = self.is_selected()
+            || match kind {
+                Switch | Checkbox => super::toggle::is_on(self),
+                Grid => super::table::TableRow::is_selected(self),
+                _ => false,
+            };
         // A button has both its looks at all times.
         let pressed = self.session.pressed.is_some() && kind != Button;
         let style = self.own_style(widget, checked, pressed);
         self.wear(style);
+    }
+
+    pub fn is_selected(&mut self) -> bool {
+        self.reader.flag(Prop::Selected) == Some(true)
     }
 
     pub fn wear(&mut self, style: Style) {

@@ -5,7 +5,7 @@ use fascia_doc::Prop;
 
 use super::button::Key;
 use super::painter::centered;
-use super::{Context, Painter, Plain, Reaction, Widget};
+use super::{Context, Operation, Painter, Plain, Reaction, Widget};
 use crate::layout::{Flow, Length, Placement, Spot};
 use crate::text::{Fit, Label};
 
@@ -97,5 +97,11 @@ impl Widget for Dialog {
             "close" => Some(CLOSE),
             _ => None,
         }
+    }
+
+    fn operation(&self) -> Operation {
+        self.close
+            .as_ref()
+            .map_or(Operation::None, |_| Operation::Press(CLOSE))
     }
 }

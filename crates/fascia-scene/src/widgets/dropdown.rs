@@ -6,7 +6,7 @@ use super::button::Key;
 use super::context::plain;
 use super::options::Options;
 use super::painter::{cell, centered};
-use super::{Context, POPUP, Painter, Popup, Reaction, Widget};
+use super::{Context, Operation, POPUP, Painter, Popup, Reaction, Widget};
 use crate::layout::{Space, Spot};
 use crate::style::Style;
 use crate::text::{Fit, Label};
@@ -32,6 +32,8 @@ pub(super) struct Dropdown {
     /// How many options the menu shows at once.
     page_length: usize,
     page: usize,
+    /// The option that the keys are at.
+    cursor: usize,
     /// While it is open: the options of the page, and the keys that turn it.
     keys: Vec<Key>,
     pager: Vec<Key>,
@@ -108,9 +110,19 @@ impl Dropdown {
             row_height,
             page_length,
             page: page.unwrap_or(0),
+            cursor: context.session.popup.map_or(0, |popup| popup.cursor),
             keys,
             pager,
         }
+    }
+
+    /// Opens the menu at an option.
+    fn show(&self, cursor: usize) -> Reaction {
+        Reaction::Show(Popup {
+            page: cursor / self.page_length,
+            cursor,
+            ..Popup::default()
+        })
     }
 
     fn arrow_width(&self) -> i32 {
@@ -179,7 +191,11 @@ impl Widget for Dropdown {
             ..menu.inset(inset)
         };
         for (row, key) in (0..).zip(&self.keys) {
-            key.paint(painter, first.translate(0, row * self.row_height));
+            let place = first.translate(0, row * self.row_height);
+            key.paint(painter, place);
+            if self.page * self.page_length + row as usize == self.cursor {
+                painter.focus_ring(MENU, place);
+            }
         }
         let last = first.translate(0, (rows - 1) * self.row_height);
         for (index, key) in self.pager.iter().enumerate() {
@@ -189,15 +205,10 @@ impl Widget for Dropdown {
 
     fn press(&self, part: u16, _: &Spot) -> Reaction {
         let pages = self.options.texts.len().div_ceil(self.page_length).max(1);
-        let show = |page: usize| {
-            Reaction::Show(Popup {
-                page: page % pages,
-                ..Popup::default()
-            })
-        };
+        let show = |page: usize| self.show(page % pages * self.page_length);
         match part {
             AREA if self.options.texts.is_empty() => Reaction::None,
-            AREA => show(self.options.chosen.unwrap_or(0) / self.page_length),
+            AREA => self.show(self.options.chosen.unwrap_or(0)),
             PREVIOUS => show(self.page + pages - 1),
             NEXT => show(self.page + 1),
             FIRST_OPTION.. => {
@@ -215,5 +226,17 @@ impl Widget for Dropdown {
             (_, "next") => Some(NEXT),
             _ => None,
         }
+    }
+
+    fn operation(&self) -> Operation {
+        Operation::Press(AREA)
+    }
+
+    fn key(&self, key: fascia_doc::Key) -> Reaction {
+        if key == fascia_doc::Key::Ok {
+            return (self.options.values.get(self.cursor).cloned())
+                .map_or(Reaction::Close, Reaction::Change);
+        }
+        self.show(self.options.neighbour(Some(self.cursor), key))
     }
 }

@@ -1,12 +1,14 @@
 //! `Input`.
 
 use fascia_display::Align;
-use fascia_doc::{Prop, Value, convert};
+use fascia_doc::time::{self, Mask};
+use fascia_doc::{Key, Prop, Value, convert};
 
 use super::context::plain;
-use super::keyboard::{Keyboard, Stroke};
+use super::keyboard::{Keyboard, Prompt};
+use super::keymap::{Keymap, Stroke};
 use super::scale::{Scale, UNBOUNDED};
-use super::{Context, POPUP, Painter, Popup, Reaction, Widget};
+use super::{Context, Operation, POPUP, Painter, Popup, Reaction, Widget};
 use crate::layout::{Space, Spot};
 use crate::text::{Fit, Label};
 
@@ -15,74 +17,165 @@ const AREA: u16 = 2;
 
 /// A field that opens the keyboard. The state changes only at OK.
 pub(super) struct Input {
-    text: String,
+    entry: Entry,
+    /// What the keyboard starts with.
+    draft: String,
     label: Label,
-    /// `Some` for a number.
-    scale: Option<Scale>,
-    /// Whether figures are stored as they were typed, as for a PIN.
+    /// Whether the state gets text for figures too, as for a PIN.
     holds_text: bool,
     max_length: usize,
     open: Option<(Popup, Keyboard)>,
 }
 
+/// What is typed into it.
+enum Entry {
+    Text,
+    Number(Scale),
+    /// A date or a time, and the moment that the state has.
+    Moment(Mask, Option<i64>),
+}
+
+impl Entry {
+    /// What is typed, and the state's value as the field shows it.
+    fn read(context: &mut Context) -> (Self, String) {
+        let plainly = context.value.to_string();
+        let pattern = context.reader.convert(Prop::Date, |pattern| {
+            let pattern = pattern.to_string();
+            Ok((Mask::parse(&pattern)?, pattern))
+        });
+        if let Some((mask, pattern)) = pattern {
+            let moment = time::moment(&context.value).ok();
+            let text = moment.and_then(|moment| time::format(moment, &pattern).ok());
+            return (Self::Moment(mask, moment), text.unwrap_or(plainly));
+        }
+        let holds_number = context
+            .example()
+            .as_f64()
+            .or(context.value.as_f64())
+            .is_some();
+        match context.reader.flag(Prop::Number).unwrap_or(holds_number) {
+            true => (Self::Number(Scale::read(context, UNBOUNDED)), plainly),
+            false => (Self::Text, plainly),
+        }
+    }
+
+    /// The values that are allowed, if there are bounds.
+    fn range(&self) -> String {
+        let Self::Number(scale) = self else {
+            return String::new();
+        };
+        let bound = |bound: f64| (!UNBOUNDED.contains(&bound)).then(|| Value::number(bound));
+        match (bound(scale.min), bound(scale.max)) {
+            (Some(min), Some(max)) => format!("{min}..{max}"),
+            (Some(min), None) => format!(">= {min}"),
+            (None, Some(max)) => format!("<= {max}"),
+            (None, None) => String::new(),
+        }
+    }
+}
+
 impl Input {
     pub fn new(context: &mut Context) -> Self {
-        let is_number = context
-            .reader
-            .flag(Prop::Number)
-            .unwrap_or(context.example().as_f64().is_some() || context.value.as_f64().is_some());
-        let scale = is_number.then(|| Scale::read(context, UNBOUNDED));
-        let text = context.value.to_string();
+        let (entry, shown) = Entry::read(context);
+        // One that cannot be worked out counts as secret.
+        let is_secret = context.reader.node.get(Prop::Secret).is_some()
+            && context.reader.flag(Prop::Secret) != Some(false);
+        let hide = |text: &str| match is_secret {
+            true => "*".repeat(text.chars().count()),
+            false => text.replace('\n', " "),
+        };
         let placeholder = context.reader.string(Prop::Placeholder).unwrap_or_default();
-        let label = if text.is_empty() {
+        let own_text = context.reader.text(Prop::Text).filter(|_| !is_secret);
+        let label = if shown.is_empty() {
             let style = context.part("Input.placeholder", false);
             context.part_label(&placeholder, &style, Fit::SINGLE)
         } else {
-            context.label(plain(&text), Fit::SINGLE)
+            let text = if is_secret {
+                hide(&shown)
+            } else {
+                shown.clone()
+            };
+            context.label(own_text.unwrap_or_else(|| plain(&text)), Fit::SINGLE)
         };
-        let open = context
-            .session
-            .popup
-            .map(|popup| (popup.clone(), Keyboard::new(context, popup, is_number)));
+        let title = context.reader.string(Prop::Title).unwrap_or_default();
+        let open = context.session.popup.map(|popup| {
+            let mut draft = match &entry {
+                Entry::Moment(mask, _) => mask.fill(&hide(&popup.draft)),
+                _ => hide(&popup.draft) + if popup.untouched { "" } else { "_" },
+            };
+            draft += if popup.is_refused { " ?" } else { "" };
+            let keymap = match entry {
+                Entry::Text => Keymap::of_letters(letters(context), popup.page),
+                _ => Keymap::of_figures(),
+            };
+            let prompt = Prompt {
+                title,
+                range: entry.range(),
+                draft,
+            };
+            (
+                popup.clone(),
+                Keyboard::new(context, popup, keymap, &prompt),
+            )
+        });
         let max_length = context.reader.convert(Prop::MaxLength, convert::count);
+        let (draft, max_length) = match &entry {
+            Entry::Text => (shown, max_length.unwrap_or(256)),
+            Entry::Number(_) => (shown, max_length.unwrap_or(16)),
+            Entry::Moment(mask, old) => (
+                old.map(|old| mask.figures_of(old)).unwrap_or_default(),
+                mask.figures(),
+            ),
+        };
         Self {
-            text,
+            holds_text: match entry {
+                Entry::Moment(..) => context.example().as_f64().is_none(),
+                _ => context.example().as_str().is_some(),
+            },
+            draft: if is_secret { String::new() } else { draft },
+            entry,
             label,
-            scale,
-            holds_text: context.example().as_str().is_some(),
-            max_length: max_length.unwrap_or(if is_number { 16 } else { 256 }),
+            max_length,
             open,
         }
     }
 
     /// What the state gets for `draft`, if that is anything.
     fn entered(&self, draft: &str) -> Option<Value> {
-        let Some(scale) = self
-            .scale
-            .filter(|_| !(self.holds_text && draft.is_empty()))
-        else {
-            return Some(draft.into());
-        };
-        let typed = Value::parse_number(draft)?;
-        let number = typed.as_f64()?;
-        let bound = Some(scale.limit(number)).filter(|bound| *bound != number);
-        Some(match (bound.map(Value::number), self.holds_text) {
-            (None, true) => draft.into(),
-            (Some(bound), true) => bound.to_string().into(),
-            (None, false) => typed.as_i64().map_or(typed, Value::Int),
-            (Some(bound), false) => bound,
-        })
+        match &self.entry {
+            Entry::Number(scale) if !(self.holds_text && draft.is_empty()) => {
+                let typed = Value::parse_number(draft)?;
+                let number = typed.as_f64()?;
+                let bound = Some(scale.limit(number)).filter(|bound| *bound != number);
+                Some(match (bound.map(Value::number), self.holds_text) {
+                    (None, true) => draft.into(),
+                    (Some(bound), true) => bound.to_string().into(),
+                    (None, false) => typed.as_i64().map_or(typed, Value::Int),
+                    (Some(bound), false) => bound,
+                })
+            }
+            Entry::Moment(mask, old) => {
+                let moment = mask.moment(draft, old.unwrap_or(0))?;
+                match self.holds_text {
+                    true => time::format(moment, mask.stored_pattern())
+                        .ok()
+                        .map(Value::from),
+                    false => Some(moment.into()),
+                }
+            }
+            _ => Some(draft.into()),
+        }
     }
 
     fn strike(&self, mut popup: Popup, stroke: Stroke) -> Reaction {
         let draft = &mut popup.draft;
         match stroke {
             Stroke::Cancel => return Reaction::Close,
-            Stroke::Accept => {
-                return self
-                    .entered(draft)
-                    .map_or(Reaction::Close, Reaction::Change);
-            }
+            Stroke::Accept => match (self.entered(draft), &self.entry) {
+                (Some(value), _) => return Reaction::Change(value),
+                (None, Entry::Moment(..)) => {}
+                (None, _) => return Reaction::Close,
+            },
             Stroke::Layer(layer) => popup.page = layer,
             Stroke::Backspace => drop(draft.pop()),
             Stroke::Type(character) => {
@@ -90,27 +183,43 @@ impl Input {
                     draft.clear();
                 }
                 let has_room = draft.chars().count() < self.max_length;
-                match character {
-                    '-' if self.scale.is_some() && draft.starts_with('-') => drop(draft.remove(0)),
-                    '-' if self.scale.is_some() && has_room => draft.insert(0, '-'),
-                    '.' if self.scale.is_some() && draft.contains('.') => {}
+                match (&self.entry, character) {
+                    (Entry::Moment(..), '-' | '.') => {}
+                    (Entry::Number(_), '-') if draft.starts_with('-') => drop(draft.remove(0)),
+                    (Entry::Number(_), '-') if has_room => draft.insert(0, '-'),
+                    (Entry::Number(_), '.') if draft.contains('.') => {}
                     _ => draft.extend(has_room.then_some(character)),
                 }
-                popup.page = Keyboard::layer_after_typing(popup.page);
+                popup.page = Keymap::layer_after_typing(popup.page);
             }
         }
         Reaction::Show(Popup {
             untouched: false,
+            is_refused: stroke == Stroke::Accept,
             ..popup
         })
     }
+}
+
+/// The layout's keyboard that the input names, or else the one for the language.
+fn letters<'a>(context: &mut Context<'a>) -> Option<&'a [String; 3]> {
+    let environment = context.environment;
+    let document = &environment.document;
+    let named = context
+        .reader
+        .convert(Prop::Keyboard, |name| document.keyboard(&name.to_string()));
+    named.or_else(|| document.keyboard(&environment.language).ok())
 }
 
 impl Widget for Input {
     /// Its width does not follow its text, so that typing moves nothing.
     fn measure(&self, space: Space) -> (i32, i32) {
         let height = self.label.size().1;
-        let ems = if self.scale.is_some() { 4 } else { 7 };
+        let ems = match &self.entry {
+            Entry::Text => 7,
+            Entry::Number(_) => 4,
+            Entry::Moment(mask, _) => mask.figures() as i32 + 1,
+        };
         (space.max_width.clamp(2 * height, ems * height), height)
     }
 
@@ -132,9 +241,27 @@ impl Widget for Input {
                 .stroke(part)
                 .map_or(Reaction::None, |stroke| self.strike(popup.clone(), stroke)),
             _ => Reaction::Show(Popup {
-                page: 0,
-                draft: self.text.clone(),
-                untouched: self.scale.is_some(),
+                draft: self.draft.clone(),
+                untouched: !matches!(self.entry, Entry::Text),
+                ..Popup::default()
+            }),
+        }
+    }
+
+    fn operation(&self) -> Operation {
+        Operation::Press(AREA)
+    }
+
+    fn key(&self, key: Key) -> Reaction {
+        let Some((popup, Keyboard { keymap, .. })) = &self.open else {
+            return Reaction::None;
+        };
+        let cursor = keymap.index_of(popup.cursor);
+        match key {
+            Key::Ok => self.strike(popup.clone(), keymap.caps[cursor].stroke),
+            _ => Reaction::Show(Popup {
+                cursor: keymap.cursor_after(cursor, key),
+                ..popup.clone()
             }),
         }
     }

@@ -3,6 +3,7 @@
 use fascia_display::{Align, Rect};
 
 use super::button::Key;
+use super::keymap::{Cap, Keymap, ROWS, Stroke};
 use super::painter::cell;
 use super::{Context, POPUP, Painter, Popup};
 use crate::style::Style;
@@ -10,237 +11,166 @@ use crate::text::{Fit, Label};
 
 const FIELD: u16 = POPUP;
 const DRAFT: u16 = POPUP + 1;
-const FIRST_KEY: u16 = POPUP + 2;
+const TITLE: u16 = POPUP + 2;
+const RANGE: u16 = POPUP + 3;
+const FIRST_KEY: u16 = POPUP + 4;
 
-/// Every row is this many half keys wide.
-const COLUMNS: usize = 20;
-/// The field, then four rows of keys.
-const ROWS: usize = 5;
-
-/// Small letters, capitals, and two layers of signs. All have the same keys, so changing the
-/// layer changes only labels. Between them they hold every printable ASCII character.
-const LAYERS: [[&str; 3]; 4] = [
-    ["qwertyuiop", "asdfghjkl", "zxcvbnm"],
-    ["QWERTYUIOP", "ASDFGHJKL", "ZXCVBNM"],
-    ["1234567890", "-/:;()&@\"", "+=_?!'#"],
-    ["[]{}%^*$~`", "<>|\\°äöüß", "éèàçñµ€"],
-];
-
-/// What a key does.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stroke {
-    Type(char),
-    Backspace,
-    Layer(usize),
-    Accept,
-    Cancel,
-}
-
-/// One key: its name, what it does, its row, and its first and last column.
-struct Cap {
-    name: String,
-    stroke: Stroke,
-    row: usize,
-    columns: (usize, usize),
+/// What a keyboard says above its keys.
+pub(super) struct Prompt {
+    pub title: String,
+    pub range: String,
+    pub draft: String,
 }
 
 pub(super) struct Keyboard {
-    keys: Vec<(Cap, Key)>,
+    pub keymap: Keymap,
+    /// One for each cap of the keymap.
+    keys: Vec<Key>,
+    /// The key that has the focus.
+    cursor: Option<usize>,
     style: Style,
     field: Style,
     draft: Label,
-    /// Where the field ends and the cancel key starts.
-    field_columns: usize,
+    title: Label,
+    range: Label,
 }
 
 impl Keyboard {
-    pub fn new(context: &mut Context, popup: &Popup, is_number: bool) -> Self {
+    pub fn new(context: &mut Context, popup: &Popup, keymap: Keymap, prompt: &Prompt) -> Self {
         let (style, field) = (
             context.part("Keyboard", false),
-            context.part("Keyboard.field", false),
+            context.part("Keyboard.field", popup.is_refused),
         );
         // The keyboard looks the same whatever the lettering of its input.
         let own = context.inside.clone();
         (context.inside.font, context.inside.ground) = (None, None);
         context.inside = context.inside.inside(&style);
-        let cursor = if popup.untouched { "" } else { "_" };
-        let draft = context.part_label(
-            &format!("{}{cursor}", popup.draft.replace('\n', " ")),
-            &field,
-            Fit::FREE,
-        );
-        let roomy = is_number || context.environment.target.width >= 200;
-        let caps = if is_number {
-            number_caps()
-        } else {
-            text_caps(popup.page)
-        };
-        let keys = (FIRST_KEY..).zip(caps).map(|(part, cap)| {
-            let (class, label) = match (cap.stroke, cap.name.as_str()) {
-                (Stroke::Type(' '), _) => ("Keyboard.control", ""),
-                (Stroke::Type(_), name) => ("Keyboard.key", name),
-                (Stroke::Accept, _) => ("Keyboard.accept", "OK"),
-                (Stroke::Cancel, _) => ("Keyboard.control", if roomy { "Esc" } else { "X" }),
-                (Stroke::Backspace, _) => ("Keyboard.control", if roomy { "Del" } else { "<-" }),
-                (_, "shift") => ("Keyboard.control", ["Aa", "aA", "#+", "12"][popup.page % 4]),
-                _ => (
-                    "Keyboard.control",
-                    if popup.page < 2 { "123" } else { "abc" },
-                ),
-            };
-            let key = Key::new(context, class, part, label, false);
-            (cap, key)
+        let draft = context.part_label(&prompt.draft, &field, Fit::FREE);
+        let [title, range] = [
+            ("Keyboard.title", &prompt.title),
+            ("Keyboard.range", &prompt.range),
+        ]
+        .map(|(class, text)| {
+            let style = context.part(class, false);
+            context.part_label(text, &style, Fit::SINGLE)
+        });
+        let roomy = keymap.is_for_figures || context.environment.target.width >= 200;
+        let cursor = context.session.focus.map(|_| keymap.index_of(popup.cursor));
+        let keys = keymap.caps.iter().enumerate().map(|(index, cap)| {
+            let (class, label) = look(cap, roomy);
+            let mut key = Key::new(context, class, FIRST_KEY + index as u16, label, false);
+            if cursor == Some(index) {
+                key.highlight();
+            }
+            key
         });
         let keys = keys.collect();
         context.inside = own;
         Self {
+            keymap,
             keys,
+            cursor,
             style,
             field,
             draft,
-            field_columns: if is_number { 15 } else { 17 },
+            title,
+            range,
         }
     }
 
-    /// Shift holds for one letter.
-    pub fn layer_after_typing(layer: usize) -> usize {
-        if layer == 1 { 0 } else { layer }
-    }
-
     pub fn paint(&self, painter: &mut Painter) {
-        let (whole, gap) = (
+        let (mut whole, gap) = (
             painter.screen.inset(self.style.padding()[0]),
             self.style.frame.gap,
         );
+        let side = self.field.frame.border + self.field.padding()[3];
+        if !self.title.is_empty() {
+            let height = self.title.size().1;
+            let heading = Rect {
+                x: whole.x + side,
+                width: whole.width - 2 * side,
+                height,
+                ..whole
+            };
+            let rest = self.paint_range(painter, heading, 0);
+            self.title.paint(painter, TITLE, rest, Align::Left);
+            whole = Rect::from_edges(
+                whole.x,
+                heading.bottom() + gap,
+                whole.right(),
+                whole.bottom(),
+            );
+        }
         let down = Rect::new(whole.y, 0, whole.height, 1);
         let place = |row: usize, (from, to)| {
             let band = cell(down, row, row + 1, ROWS, gap);
-            cell(
-                Rect {
-                    y: band.x,
-                    height: band.width,
-                    ..whole
-                },
-                from,
-                to,
-                COLUMNS,
-                gap,
-            )
+            let row = Rect {
+                y: band.x,
+                height: band.width,
+                ..whole
+            };
+            cell(row, from, to, self.keymap.columns, gap)
         };
-        let field = place(0, (0, self.field_columns));
+        // The cancel key is the first, and the field ends where that starts.
+        let field = place(0, (0, self.keymap.caps[0].columns.0));
         painter.plate(FIELD, field, self.field.plate());
-        let side = self.field.frame.border + self.field.padding()[3];
-        let line = Rect {
+        let mut line = Rect {
             x: field.x + side,
             width: field.width - 2 * side,
             ..field
         };
+        if self.title.is_empty() {
+            line = self.paint_range(painter, line, self.draft.size().0);
+        }
         self.draft
             .tail(line.width)
             .paint(painter, DRAFT, line, Align::Left);
-        for (cap, key) in &self.keys {
-            key.paint(painter, place(cap.row, cap.columns));
+        for (index, (cap, key)) in self.keymap.caps.iter().zip(&self.keys).enumerate() {
+            let rect = place(cap.row, cap.columns);
+            key.paint(painter, rect);
+            if self.cursor == Some(index) {
+                painter.focus_ring(FIELD, rect);
+            }
         }
+    }
+
+    /// Paints the range at the end of `line` if that leaves `needed` pixels, and returns the rest.
+    fn paint_range(&self, painter: &mut Painter, line: Rect, needed: i32) -> Rect {
+        let width = line.width - self.range.size().0 - self.style.frame.gap;
+        if self.range.is_empty() || width < needed {
+            return line;
+        }
+        self.range.paint(painter, RANGE, line, Align::Right);
+        Rect { width, ..line }
     }
 
     pub fn stroke(&self, part: u16) -> Option<Stroke> {
-        Some(
-            self.keys
-                .get(usize::from(part.checked_sub(FIRST_KEY)?))?
-                .0
-                .stroke,
-        )
+        let cap = self
+            .keymap
+            .caps
+            .get(usize::from(part.checked_sub(FIRST_KEY)?))?;
+        Some(cap.stroke)
     }
 
     pub fn part(&self, name: &str) -> Option<u16> {
-        let key = (FIRST_KEY..)
-            .zip(&self.keys)
-            .find(|(_, (cap, _))| cap.name == name);
-        key.map(|(part, _)| part)
-            .or((name == "text").then_some(DRAFT))
+        let key = self.keymap.caps.iter().position(|cap| cap.name == name);
+        key.map(|index| FIRST_KEY + index as u16).or(match name {
+            "text" => Some(DRAFT),
+            "title" => Some(TITLE),
+            "range" => Some(RANGE),
+            _ => None,
+        })
     }
 }
 
-impl Cap {
-    fn new(name: &str, stroke: Stroke, row: usize, from: usize, width: usize) -> Self {
-        Self {
-            name: name.into(),
-            stroke,
-            row,
-            columns: (from, from + width),
-        }
-    }
-
-    /// A key for each character, side by side.
-    fn run(characters: &str, row: usize, from: usize, width: usize) -> impl Iterator<Item = Self> {
-        characters
-            .chars()
-            .enumerate()
-            .map(move |(index, character)| {
-                Self::new(
-                    &character.to_string(),
-                    Stroke::Type(character),
-                    row,
-                    from + index * width,
-                    width,
-                )
-            })
-    }
-}
-
-fn text_caps(layer: usize) -> Vec<Cap> {
-    let [top, middle, bottom] = LAYERS[layer % LAYERS.len()];
-    let mut caps = vec![
-        Cap::new("cancel", Stroke::Cancel, 0, 17, 3),
-        Cap::new("shift", Stroke::Layer(layer ^ 1), 3, 0, 3),
-        Cap::new("backspace", Stroke::Backspace, 3, 17, 3),
-        Cap::new(
-            "symbols",
-            Stroke::Layer(if layer < 2 { 2 } else { 0 }),
-            4,
-            0,
-            5,
-        ),
-        Cap::new("space", Stroke::Type(' '), 4, 7, 6),
-        Cap::new("ok", Stroke::Accept, 4, 15, 5),
-    ];
-    for (characters, row, from) in [
-        (top, 1, 0),
-        (middle, 2, 1),
-        (bottom, 3, 3),
-        (",", 4, 5),
-        (".", 4, 13),
-    ] {
-        caps.extend(Cap::run(characters, row, from, 2));
-    }
-    caps
-}
-
-fn number_caps() -> Vec<Cap> {
-    let mut caps = vec![
-        Cap::new("cancel", Stroke::Cancel, 0, 15, 5),
-        Cap::new("backspace", Stroke::Backspace, 1, 15, 5),
-        Cap::new("0", Stroke::Type('0'), 4, 0, 10),
-        Cap::new("ok", Stroke::Accept, 4, 10, 10),
-    ];
-    for (row, characters) in (1..).zip(["789", "456-", "123."]) {
-        caps.extend(Cap::run(characters, row, 0, 5));
-    }
-    caps
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_printable_ascii_character_has_a_key() {
-        let strokes: Vec<Stroke> = (0..LAYERS.len())
-            .flat_map(text_caps)
-            .map(|cap| cap.stroke)
-            .collect();
-        for character in ' '..='~' {
-            assert!(strokes.contains(&Stroke::Type(character)), "{character}");
-        }
+/// A key's class and label.
+fn look(cap: &Cap, roomy: bool) -> (&'static str, &str) {
+    match cap.stroke {
+        Stroke::Type(' ') => ("Keyboard.control", ""),
+        Stroke::Type(_) => ("Keyboard.key", &cap.name),
+        Stroke::Accept => ("Keyboard.accept", "OK"),
+        Stroke::Cancel => ("Keyboard.control", if roomy { "Esc" } else { "X" }),
+        Stroke::Backspace => ("Keyboard.control", if roomy { "Del" } else { "<-" }),
+        Stroke::Layer(_) => ("Keyboard.control", &cap.label),
     }
 }

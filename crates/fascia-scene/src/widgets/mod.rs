@@ -9,29 +9,47 @@ mod dropdown;
 mod gauge;
 mod input;
 mod keyboard;
+mod keymap;
 mod list;
 mod options;
 mod painter;
 mod radio;
 mod reader;
+mod ring;
 pub(crate) mod scale;
 mod stepper;
+mod table;
 mod tabs;
 mod text;
 mod toggle;
 
-use fascia_doc::{Kind, Value};
+use fascia_doc::{Key, Kind, Value};
 
 pub(crate) use context::{Context, plain};
 pub(crate) use dialog::scrim;
-pub(crate) use painter::{Note, Painter, centered};
+pub(crate) use painter::{Note, Painter, centered, fitted};
 pub(crate) use reader::Reader;
+pub(crate) use ring::Ring;
 
 use crate::graphics;
 use crate::layout::{Flow, Length, Space, Spot};
 
 /// Parts from this number up belong to a popup. Part 0 is the node's background.
 pub(crate) const POPUP: u16 = 0x8000;
+
+/// The part that follows a finger, and the one that marks the focus. They lie in front of all but popups.
+pub(crate) const PAD: u16 = POPUP - 2;
+const RING: u16 = POPUP - 1;
+const POPUP_RING: u16 = u16::MAX;
+
+/// Items are stacked by this first, and then in the order of the layout.
+pub(crate) fn layer(part: u16) -> u16 {
+    match part {
+        ..PAD => 0,
+        PAD | RING | POPUP_RING => part,
+        _ => POPUP,
+    }
+}
 
 /// What a node with a box does. The scene draws its background and border.
 pub(crate) trait Widget: Send {
@@ -56,6 +74,16 @@ pub(crate) trait Widget: Send {
         Reaction::None
     }
 
+    /// What the key `Ok` does while it has the focus.
+    fn operation(&self) -> Operation {
+        Operation::None
+    }
+
+    /// What a key does while it is being edited, or has its popup open.
+    fn key(&self, _key: Key) -> Reaction {
+        Reaction::None
+    }
+
     /// What dragging it to a value does.
     fn slide(&self, _value: f64) -> Reaction {
         Reaction::None
@@ -72,6 +100,34 @@ pub(crate) trait Widget: Send {
     }
 }
 
+/// How a widget is operated by keys.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Operation {
+    /// It is no control.
+    None,
+    /// `Ok` is a touch on this part.
+    Press(u16),
+    /// `Ok` starts and ends editing, and the arrows change its value meanwhile.
+    Edit,
+}
+
+/// How a widget has the focus.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Attention {
+    Focused,
+    Editing,
+}
+
+/// Whether an arrow raises a number.
+fn raises(key: Key) -> bool {
+    matches!(key, Key::Up | Key::Right)
+}
+
+/// Whether an arrow leads to the next of several things.
+fn leads_on(key: Key) -> bool {
+    matches!(key, Key::Down | Key::Right)
+}
+
 /// What a touch asks of the scene.
 pub(crate) enum Reaction {
     None,
@@ -79,7 +135,7 @@ pub(crate) enum Reaction {
     Change(Value),
     /// The same for a finger that stays on a slider.
     Drag(f64),
-    /// Show this page.
+    /// Show a list from this row on.
     Page(usize),
     /// Show this tab, which no place in the state holds.
     Switch(usize),
@@ -97,6 +153,10 @@ pub(crate) struct Popup {
     pub draft: String,
     /// Whether the next figure replaces the draft.
     pub untouched: bool,
+    /// Whether the draft was entered, and is no value.
+    pub is_refused: bool,
+    /// The option or the key that has the focus.
+    pub cursor: usize,
 }
 
 /// What the user is doing with one widget.
@@ -106,6 +166,9 @@ pub(crate) struct Session<'a> {
     pub pressed: Option<u16>,
     /// The values of the drag that is under way or has just ended.
     pub dragged: &'a [f64],
+    /// Whether the panel does not know that the part is pressed.
+    pub is_relayed: bool,
+    pub focus: Option<Attention>,
     pub popup: Option<&'a Popup>,
     pub page: usize,
     /// The tab that `check` wants to see.
@@ -126,18 +189,25 @@ pub(crate) fn build(context: &mut Context) -> Box<dyn Widget> {
         Kind::Grid => Flow::Grid,
         Kind::Stack => Flow::Stack,
         Kind::List => Flow::Pages,
-        Kind::Column | Kind::Tabs | Kind::Tab | Kind::Dialog => Flow::Column,
+        Kind::Column | Kind::Table | Kind::Tabs | Kind::Tab | Kind::Dialog => Flow::Column,
         _ => Flow::Leaf,
     };
-    if matches!(kind, Kind::Spacer | Kind::List | Kind::Tabs | Kind::Tab) {
+    if matches!(
+        kind,
+        Kind::Spacer | Kind::List | Kind::Table | Kind::Tabs | Kind::Tab
+    ) {
         let axis = usize::from(context.around.flow != Flow::Row);
         frame.grow = frame
             .grow
             .or((frame.size[axis] == Length::Auto).then_some(1.0));
     }
+    if kind == Kind::Table && frame.min[1] == Length::Auto {
+        frame.min[1] = Length::Pixels(0.0);
+    }
     match kind {
+        Kind::Grid if context.place.is_some() => Box::new(table::TableRow::new(context)),
         Kind::Column | Kind::Row | Kind::Grid | Kind::Stack | Kind::Tab => Box::new(Plain),
-        Kind::Rect | Kind::Spacer => Box::new(Plain),
+        Kind::Rect | Kind::Spacer | Kind::Table => Box::new(Plain),
         Kind::Text => Box::new(text::Text::new(context)),
         Kind::Button => Box::new(button::Button::new(context)),
         Kind::Bar | Kind::Slider => Box::new(bar::Bar::new(context)),
@@ -147,7 +217,7 @@ pub(crate) fn build(context: &mut Context) -> Box<dyn Widget> {
         Kind::Dropdown => Box::new(dropdown::Dropdown::new(context)),
         Kind::Stepper => Box::new(stepper::Stepper::new(context)),
         Kind::Input => Box::new(input::Input::new(context)),
-        Kind::List => Box::new(list::List::new(context)),
+        Kind::List => list::build(context),
         Kind::Tabs => Box::new(tabs::Tabs::new(context)),
         Kind::Dialog => Box::new(dialog::Dialog::new(context)),
         _ => graphics::build(context),

@@ -1,8 +1,8 @@
 //! The options of a `Radio` or a `Dropdown`.
 
-use fascia_doc::{Prop, Value, ValueError, convert};
+use fascia_doc::{Key, Prop, Value, ValueError, convert};
 
-use super::Context;
+use super::{Context, leads_on};
 
 /// Further options are left out, with an error.
 const MOST_OPTIONS: usize = 1000;
@@ -60,6 +60,13 @@ impl Options {
             values,
             chosen,
         }
+    }
+
+    /// The option that an arrow leads to. It stops at the ends.
+    pub fn neighbour(&self, from: Option<usize>, key: Key) -> usize {
+        let step = if leads_on(key) { 1 } else { -1 };
+        let next = from.map_or(0, |from| from.saturating_add_signed(step));
+        next.min(self.values.len().saturating_sub(1))
     }
 
     /// The option with this index, or else this text.

@@ -2,7 +2,8 @@
 
 use fascia_display::{Color, FillRule, Item, Path, Plate, Rect, Segment, Shape, Stroke};
 
-use crate::layout::{Anchor, Spot};
+use super::{PAD, POPUP, POPUP_RING, RING, Ring};
+use crate::layout::{Anchor, Spot, View};
 use crate::text::Missing;
 
 /// Where a widget paints. An item's part, and its piece of that part, make its identity.
@@ -12,8 +13,10 @@ pub(crate) struct Painter<'a> {
     /// What is left inside its border and padding.
     pub content: Rect,
     pub anchor: Anchor,
-    /// For a list: the page that shows, and how many there are.
-    pub pages: (usize, usize),
+    /// For a list: the rows that show.
+    pub view: View,
+    /// Set while the widget has the focus.
+    pub ring: Option<Ring>,
     pub screen: Rect,
     /// Whether its items may take touches.
     pub live: bool,
@@ -38,14 +41,15 @@ impl<'a> Painter<'a> {
             rect,
             content,
             anchor,
-            pages,
+            view,
             ..
         } = *spot;
         Self {
             rect,
             content,
             anchor,
-            pages,
+            view,
+            ring: None,
             screen,
             live,
             items: Vec::new(),
@@ -75,6 +79,21 @@ impl<'a> Painter<'a> {
     pub fn area(&mut self, part: u16, rect: Rect) {
         if self.live {
             self.add_piece(part, u32::MAX, rect, Shape::Area);
+        }
+    }
+
+    /// Makes `rect` follow a finger.
+    pub fn pad(&mut self, rect: Rect) {
+        if self.live {
+            self.add(PAD, rect, Shape::Pad);
+        }
+    }
+
+    /// Marks the part at `rect`, if the widget has the focus and has marked no other.
+    pub fn focus_ring(&mut self, part: u16, rect: Rect) {
+        if let Some(Ring { plate, outset }) = self.ring.take() {
+            let around = rect.inset(-outset).intersection(self.screen);
+            self.plate(if part < POPUP { RING } else { POPUP_RING }, around, plate);
         }
     }
 

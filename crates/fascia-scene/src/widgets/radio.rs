@@ -1,12 +1,12 @@
 //! `Radio`.
 
 use fascia_display::{Align, Rect};
-use fascia_doc::Prop;
+use fascia_doc::{Key, Prop};
 
 use super::context::plain;
 use super::options::Options;
 use super::painter::centered;
-use super::{Context, Painter, Reaction, Widget};
+use super::{Context, Operation, Painter, Reaction, Widget};
 use crate::layout::{Space, Spot};
 use crate::style::Style;
 use crate::text::{Fit, Label};
@@ -45,7 +45,7 @@ impl Radio {
             .fold(diameter, i32::max);
         let vertical = context.reader.flag(Prop::Vertical).unwrap_or(true);
         let own_gap = context.reader.node.get(Prop::Gap).is_some();
-        Self {
+        let radio = Self {
             options,
             labels,
             rings,
@@ -60,7 +60,11 @@ impl Radio {
             diameter,
             indent: diameter + row.frame.gap,
             row_height: row.pixels(1).unwrap_or(0).max(tallest),
+        };
+        if vertical {
+            context.style.frame.line_height = radio.row_height + radio.gap;
         }
+        radio
     }
 
     fn option_width(&self, label: &Label) -> i32 {
@@ -133,5 +137,14 @@ impl Widget for Radio {
 
     fn part(&self, name: &str) -> Option<u16> {
         Some(1 + PARTS * self.options.find(name)? as u16)
+    }
+
+    fn operation(&self) -> Operation {
+        Operation::Edit
+    }
+
+    fn key(&self, key: Key) -> Reaction {
+        let index = self.options.neighbour(self.options.chosen, key);
+        (self.options.values.get(index).cloned()).map_or(Reaction::None, Reaction::Change)
     }
 }

@@ -78,9 +78,9 @@ impl<'a> Reader<'a> {
         rendered
     }
 
-    /// The place that `bind` names, and the value there.
+    /// The place that `bind` or a list's `position` names, and the value there.
     pub fn bound(&mut self) -> (Option<StatePath>, Value) {
-        let Some(property) = self.node.get(Prop::Bind) else {
+        let Some(property) = self.node.get(Prop::Bind).or(self.node.get(Prop::Position)) else {
             return (None, Value::Null);
         };
         let names = self.names;
@@ -109,7 +109,7 @@ impl<'a> Reader<'a> {
         self.problems.warn(error, span);
     }
 
-    fn watch(&mut self, property: &Property) {
+    pub fn watch(&mut self, property: &Property) {
         for path in property.value.paths() {
             self.names.watch(&path, &mut self.topics);
         }

@@ -6,7 +6,7 @@ use fascia_doc::{Prop, Value};
 use super::button::{Key, paint_ends};
 use super::context::plain;
 use super::scale::{Scale, UNBOUNDED, bound_reading, number_of};
-use super::{Context, Painter, Reaction, Widget};
+use super::{Context, Operation, Painter, Reaction, Widget, raises};
 use crate::layout::{Space, Spot};
 use crate::text::{Fit, Label};
 
@@ -19,6 +19,7 @@ pub(super) struct Stepper {
     scale: Scale,
     /// One of the values that its steps lead through.
     origin: f64,
+    wraps: bool,
     keys: [Key; 2],
     key_width: i32,
     label: Label,
@@ -41,6 +42,7 @@ impl Stepper {
         Self {
             value,
             scale,
+            wraps: context.style.wrap == Some(true),
             origin: scale.origin(context.example().as_f64()),
             keys: [(LESS, "-"), (MORE, "+")]
                 .map(|(part, text)| Key::new(context, "Stepper.key", part, text, false)),
@@ -56,6 +58,14 @@ impl Stepper {
         const EXACT: u64 = 1 << 52;
         let scale = self.scale;
         let value = number_of(&self.value).unwrap_or(scale.limit(0.0));
+        let (end, other) = if upwards {
+            (scale.max, scale.min)
+        } else {
+            (scale.min, scale.max)
+        };
+        if self.wraps && scale.limit(value) == end && !UNBOUNDED.contains(&other) {
+            return Value::number(other);
+        }
         let next = scale.next(value, self.origin, upwards);
         match (&self.value, Value::Float(scale.step).as_i64()) {
             (&Value::Int(whole), Some(step))
@@ -91,5 +101,13 @@ impl Widget for Stepper {
             "+" => Some(MORE),
             _ => None,
         }
+    }
+
+    fn operation(&self) -> Operation {
+        Operation::Edit
+    }
+
+    fn key(&self, key: fascia_doc::Key) -> Reaction {
+        Reaction::Change(self.stepped(raises(key)))
     }
 }

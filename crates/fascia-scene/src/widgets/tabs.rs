@@ -6,7 +6,7 @@ use fascia_doc::{Prop, Value, ValueError};
 use super::button::Key;
 use super::options::Options;
 use super::painter::cell;
-use super::{Context, Painter, Reaction, Widget};
+use super::{Context, Operation, Painter, Reaction, Widget};
 use crate::layout::Spot;
 use crate::style::Style;
 
@@ -78,6 +78,14 @@ impl Tabs {
             shown,
         }
     }
+
+    fn choose(&self, index: usize) -> Reaction {
+        match self.options.values.get(index) {
+            Some(value) if self.is_bound => Reaction::Change(value.clone()),
+            Some(_) if index != self.shown => Reaction::Switch(index),
+            _ => Reaction::None,
+        }
+    }
 }
 
 impl Widget for Tabs {
@@ -89,6 +97,7 @@ impl Widget for Tabs {
             ..content
         };
         painter.plate(BAR, bar, self.bar.plate());
+        painter.focus_ring(BAR, bar);
         let row = bar.inset(self.bar.frame.border + self.bar.padding()[0]);
         let gap = self.bar.frame.gap;
         // The tabs are equally wide while every title fits; otherwise each has its title's share.
@@ -112,15 +121,18 @@ impl Widget for Tabs {
     }
 
     fn press(&self, part: u16, _: &Spot) -> Reaction {
-        let index = usize::from(part.saturating_sub(FIRST_TAB));
-        match self.options.values.get(index) {
-            Some(value) if self.is_bound => Reaction::Change(value.clone()),
-            Some(_) if index != self.shown => Reaction::Switch(index),
-            _ => Reaction::None,
-        }
+        self.choose(usize::from(part.saturating_sub(FIRST_TAB)))
     }
 
     fn part(&self, name: &str) -> Option<u16> {
         Some(FIRST_TAB + self.options.find(name)? as u16)
+    }
+
+    fn operation(&self) -> Operation {
+        Operation::Edit
+    }
+
+    fn key(&self, key: fascia_doc::Key) -> Reaction {
+        self.choose(self.options.neighbour(Some(self.shown), key))
     }
 }

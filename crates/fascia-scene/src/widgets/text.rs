@@ -32,6 +32,7 @@ impl Text {
         let boxed = context.plate.fill.is_some() || context.plate.border.is_some();
         let label = context.label(text, fit);
         context.style.frame.baseline = Some(label.baseline());
+        context.style.frame.line_height = label.line_height();
         Self {
             label,
             align,

@@ -4,7 +4,7 @@ use fascia_display::{Align, Paint, Rect};
 use fascia_doc::{Kind, Prop, ValueError};
 
 use super::painter::centered;
-use super::{Context, Painter, Reaction, Widget};
+use super::{Context, Operation, Painter, Reaction, Widget};
 use crate::layout::{Space, Spot};
 use crate::style::Style;
 use crate::text::{Fit, Label};
@@ -132,5 +132,9 @@ impl Widget for Toggle {
 
     fn press(&self, _: u16, _: &Spot) -> Reaction {
         Reaction::Change((!self.on).into())
+    }
+
+    fn operation(&self) -> Operation {
+        Operation::Press(AREA)
     }
 }

@@ -3,8 +3,10 @@
 mod clock;
 mod connect;
 mod group;
+mod keys;
 mod state;
 mod stepping;
+mod time;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -17,6 +19,7 @@ use fascia_scene::Scene;
 pub(crate) use self::clock::Clock;
 use crate::handle::Mailbox;
 use crate::hardware::Peripherals;
+use crate::persist::Keeper;
 use crate::transport::Transport;
 use crate::{Event, Handle, Layout, Panel, Result, Settings};
 
@@ -35,6 +38,8 @@ pub struct App {
     pub(crate) mailbox: Arc<Mailbox>,
     pub(crate) events: VecDeque<Event>,
     pub(crate) peripherals: Peripherals,
+    pub(crate) keeper: Option<Keeper>,
+    wall_clock: time::WallClock,
     reports_traffic: bool,
     #[cfg(feature = "hot-reload")]
     pub(crate) reloader: Option<crate::reload::Reloader>,
@@ -134,10 +139,13 @@ impl App {
             mailbox: Arc::default(),
             events: VecDeque::new(),
             peripherals: Peripherals::default(),
+            keeper: None,
+            wall_clock: time::WallClock::default(),
             reports_traffic: false,
             #[cfg(feature = "hot-reload")]
             reloader: None,
         };
+        app.follow_system_time();
         app.publish_names();
         app.review_inputs();
         Ok(app)
@@ -159,8 +167,10 @@ impl App {
     }
 
     fn show(&mut self, document: Arc<Document>) -> Result<(), Diagnostics> {
+        self.note_changes();
         self.scene.reload(document.clone())?;
         self.layout.document = document;
+        self.restore();
         self.publish_names();
         self.review_inputs();
         Ok(())
@@ -173,6 +183,8 @@ impl App {
 
 impl Drop for App {
     fn drop(&mut self) {
+        // There is nobody left to tell. A program that wants to know calls `save` first.
+        let _ = self.save();
         self.mailbox.end();
     }
 }

@@ -30,7 +30,10 @@ impl App {
     /// The value at a path, as a plain value, a [`Value`] or any serde type.
     pub fn get<T: DeserializeOwned>(&self, path: &str) -> Result<T> {
         from_value(self.scene.get(path)?).map_err(|mut error| {
-            error.message = format!("`{path}`: {}", error.message);
+            error.message = match self.scene.is_secret(path) {
+                true => format!("`{path}`, which is secret, does not have this type"),
+                false => format!("`{path}`: {}", error.message),
+            };
             error.into()
         })
     }
@@ -38,6 +41,12 @@ impl App {
     /// The whole state, as a struct with some of its names, a map or a [`Value`].
     pub fn get_all<T: DeserializeOwned>(&self) -> Result<T> {
         Ok(from_value(&Value::from(self.scene.state().clone()))?)
+    }
+
+    /// The whole state, with what a secret `Input` holds masked. For Fascia's own tools, and no promise.
+    #[doc(hidden)]
+    pub fn masked_state(&self) -> Value {
+        self.scene.masked_state().into()
     }
 
     /// Shows a screen, as the `Go` action does.

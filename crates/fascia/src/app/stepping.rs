@@ -129,8 +129,13 @@ impl App {
                 self.problem(error);
             }
         }
+        for key in self.mailbox.take_keys() {
+            self.scene.key_down(key, scene_time);
+            self.scene.key_up(key, scene_time);
+        }
         #[cfg(feature = "hot-reload")]
         self.reload_if_saved();
+        self.follow_system_time();
         self.scene.update(scene_time);
         self.collect_from_scene();
         self.serve_hardware(scene_time);
@@ -140,6 +145,9 @@ impl App {
             }
             self.collect_from_scene();
         }
+        self.read_keypad(scene_time);
+        self.collect_from_scene();
+        self.keep_saving();
     }
 
     fn wake_at(&self) -> Duration {
@@ -153,6 +161,8 @@ impl App {
         let others = [
             self.scene.next_deadline(),
             self.hardware_due(),
+            self.save_due(),
+            self.keypad_due(),
             reload.map(|wait| self.now() + wait),
         ];
         others

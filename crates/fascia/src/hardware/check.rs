@@ -16,9 +16,10 @@ pub(crate) fn warnings(document: &Document, settings: &Settings) -> Vec<Diagnost
         found.push(Diagnostic::error(&root.span, error.to_string()));
     }
     for node in document.possible_nodes(&scope) {
-        for action in node.handlers.iter().flat_map(|(_, actions)| actions) {
+        let actions = node.handlers.iter().flat_map(|(_, actions)| actions);
+        for action in actions.flat_map(Action::flattened) {
             if let Some(request) = request(action, &scope)
-                && let Err(error) = check_request(panel, request, document.inputs())
+                && let Err(error) = check_request(panel, request, &document.wired_inputs())
             {
                 let warning = Diagnostic::warning(&action.span, error.to_string());
                 found.push(warning.with_help("the action will be skipped"));
@@ -30,7 +31,7 @@ pub(crate) fn warnings(document: &Document, settings: &Settings) -> Vec<Diagnost
 
 /// A warning for each of the layout's inputs that the panel lacks.
 pub(super) fn missing_inputs(document: &Document, panel: Panel) -> Vec<Diagnostic> {
-    let warnings = document.inputs().iter().filter_map(|input| {
+    let warnings = document.wired_inputs().into_iter().filter_map(|input| {
         let error = check_input(panel, input.pin).err()?;
         let help = format!("`{}` will not follow it", input.name);
         Some(Diagnostic::warning(&input.span, error.to_string()).with_help(help))

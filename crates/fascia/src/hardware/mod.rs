@@ -20,6 +20,7 @@ mod encode;
 mod error;
 mod function;
 mod inputs;
+mod keypad;
 mod panel_errors;
 mod pins;
 mod raw;
@@ -107,7 +108,7 @@ impl App {
     }
 
     pub(crate) fn request(&mut self, request: Request) -> Result<(), HardwareError> {
-        function::check_request(self.panel(), request, self.layout.document.inputs())?;
+        function::check_request(self.panel(), request, &self.layout.document.wired_inputs())?;
         match request {
             Request::Rotate(degrees) if degrees == self.rotation() => {}
             Request::Rotate(degrees) => {

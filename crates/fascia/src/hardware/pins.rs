@@ -11,7 +11,6 @@ use crate::App;
 const MOST_CHANGES: usize = 1024;
 
 /// One report of the panel about watched pins. Bit `n` is the pin that the manual numbers `n`.
-#[doc(hidden)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct PinChange {
     /// The watched pins that are high. One that has not been read yet counts as high.
@@ -34,9 +33,8 @@ pub struct WatchedPins {
 
 impl App {
     /// Follows these digital inputs from now on, beside the layout's `inputs`. Those that the panel
-    /// lacks are passed over. For Fascia's own use, and no promise.
-    #[doc(hidden)]
-    pub fn watch_pins(&mut self, pins: impl IntoIterator<Item = u8>) {
+    /// lacks are passed over.
+    pub(super) fn watch_pins(&mut self, pins: impl IntoIterator<Item = u8>) {
         let watched = pins.into_iter().fold(0, |mask, pin| mask | bit(pin));
         let pins = &mut self.peripherals.inputs.watched;
         if pins.watched != watched {
@@ -48,8 +46,7 @@ impl App {
     }
 
     /// The changes of the watched pins since the last call, oldest first.
-    #[doc(hidden)]
-    pub fn take_pin_changes(&mut self) -> Vec<PinChange> {
+    pub(super) fn take_pin_changes(&mut self) -> Vec<PinChange> {
         self.peripherals.inputs.watched.changes.drain(..).collect()
     }
 }
@@ -85,6 +82,6 @@ impl WatchedPins {
     }
 }
 
-fn bit(pin: u8) -> u16 {
+pub fn bit(pin: u8) -> u16 {
     1u16.checked_shl(pin.into()).unwrap_or(0)
 }

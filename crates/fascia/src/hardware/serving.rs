@@ -8,6 +8,7 @@ use fascia_panel::Family;
 use fascia_wire::{Encoded, Reply};
 
 use super::inputs::Inputs;
+use super::keypad::Keypad;
 use super::panel_errors::PanelErrors;
 use super::requests::Requests;
 use super::{check, raw};
@@ -18,6 +19,7 @@ use crate::{App, Error};
 pub(crate) struct Peripherals {
     pub(super) requests: Requests,
     pub(super) inputs: Inputs,
+    pub(super) keypad: Keypad,
     errors: PanelErrors,
     /// The last command that the driver was given, until it has gone. The driver gets no more
     /// meanwhile, so settings that outrun the wire replace one another here.
@@ -150,6 +152,7 @@ impl App {
 
     /// Tells of the layout's inputs that the panel lacks. Call it when either has changed.
     pub(crate) fn review_inputs(&mut self) {
+        self.watch_key_pins();
         self.poll_inputs();
         for warning in check::missing_inputs(&self.layout.document, self.panel()) {
             self.problem(warning);
@@ -165,7 +168,7 @@ impl App {
         let (panel, now) = (self.panel(), self.now());
         let requests = &mut self.peripherals.requests;
         if requests.has_orders() {
-            let inputs = self.layout.document.inputs();
+            let inputs = &self.layout.document.wired_inputs();
             for (commands, delivery) in requests.take_orders(panel, inputs, now) {
                 self.order(commands, delivery);
             }

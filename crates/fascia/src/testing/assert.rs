@@ -69,7 +69,10 @@ impl Harness {
                     .as_str()
                     .map_or(value.to_string(), |text| format!("{text:?}"))
             };
-            let message = format!("`{path}` is {}, not {}", show(value), show(expected));
+            let message = match self.app.scene.is_secret(path) {
+                true => format!("`{path}`, which is secret, has another value"),
+                false => format!("`{path}` is {}, not {}", show(value), show(expected)),
+            };
             return Err(ValueError::new(message).into());
         }
         Ok(())

@@ -40,6 +40,25 @@ impl Harness {
         self.touch(|panel| panel.drag(x, y))
     }
 
+    /// Puts a finger on the centre of the node with this `id`, moves it by so many pixels to the
+    /// right and down, and lifts it. This scrolls a list, or swipes.
+    pub fn drag(&mut self, id: &str, dx: i32, dy: i32) -> Result<()> {
+        const STEPS: i64 = 4;
+        let (start, screen) = (self.aim(id)?, self.display_list().screen());
+        self.press_at(start.x, start.y)?;
+        for step in 1..=STEPS {
+            let along = |from: i32, by: i32, side: i32| {
+                (i64::from(from) + i64::from(by) * step / STEPS).clamp(0, i64::from(side) - 1)
+                    as i32
+            };
+            self.drag_to(
+                along(start.x, dx, screen.width),
+                along(start.y, dy, screen.height),
+            )?;
+        }
+        self.release()
+    }
+
     /// Lifts the finger.
     pub fn release(&mut self) -> Result<()> {
         self.touch(Simulator::release)

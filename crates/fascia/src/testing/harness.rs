@@ -145,7 +145,7 @@ impl Harness {
         while let Some(due) = self
             .app
             .scene
-            .next_deadline()
+            .motion_deadline()
             .filter(|_| self.app.now() < limit)
         {
             let wait = due.min(limit).saturating_sub(self.app.now());

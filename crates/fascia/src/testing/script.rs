@@ -9,7 +9,7 @@ use fascia_doc::{Disk, Document, Files, StepKind};
 
 use super::Harness;
 use crate::layout::Origin;
-use crate::{Diagnostic, Error, Result, Span, ValueError};
+use crate::{Diagnostic, Error, Key, Result, Span, ValueError};
 
 /// Steps that drive a layout without a person.
 #[derive(Debug, Clone)]
@@ -96,6 +96,26 @@ impl Harness {
                 self.advance(*duration)?;
                 self.release()
             }
+            StepKind::Drag(id, dx, dy) => self.drag(id, *dx, *dy),
+            StepKind::Swipe(id, direction) => {
+                let screen = self.display_list().screen();
+                let (dx, dy) = match direction {
+                    Key::Left => (-screen.width, 0),
+                    Key::Right => (screen.width, 0),
+                    Key::Up => (0, -screen.height),
+                    _ => (0, screen.height),
+                };
+                self.drag(id, dx / 2, dy / 2)
+            }
+            StepKind::Key(key, duration) => {
+                self.key_down(*key);
+                if !duration.is_zero() {
+                    self.advance(*duration)?;
+                }
+                self.key_up(*key);
+                Ok(())
+            }
+            StepKind::Time(moment) => self.set_time(moment),
             StepKind::Wait(duration) => self.advance(*duration),
             StepKind::Go(screen) => self.go(screen),
             StepKind::Back => {

@@ -1,0 +1,78 @@
+//! `Table`, which is a header over a scrolling `List` of grids.
+
+use std::sync::Arc;
+
+use super::component::Context;
+use super::node::{Expander, Override, empty};
+use crate::expr::{Expr, Op};
+use crate::syntax::Call;
+use crate::{Kind, Node, Prop, Property};
+
+impl<'a> Expander<'a, '_, '_> {
+    /// Gives a table its children, and hands them the properties that are theirs.
+    pub(super) fn table(
+        &mut self,
+        table: &mut Node,
+        call: &'a Call,
+        context: &Context<'a>,
+        overrides: &[Override<'a>],
+    ) {
+        let mut header = part(Kind::Grid, "Table.header", table, &[Prop::Columns]);
+        header.children = self.children(call.field("header"), context);
+
+        let mut rows = empty(Kind::For, &table.span);
+        self.repeat(&mut rows, call, context, overrides);
+        let index = rows.loop_names().1.to_owned();
+        let mut row = part(Kind::Grid, "Table.row", table, &[Prop::Columns, Prop::Bind]);
+        row.children = std::mem::take(&mut rows.children);
+        (row.handlers).extend(
+            table
+                .handlers
+                .extract_if(.., |(prop, _)| *prop == Prop::OnChange),
+        );
+        let key = rows.get(Prop::Key).map(|key| key.value.expr());
+        let source = || Expr::name(&format!("{index}{}", Node::SOURCE_MARK));
+        set(&mut row, Prop::Value, key.unwrap_or_else(source));
+        name_part(&mut row, table, Expr::name(&index));
+        rows.children = vec![row.into()];
+
+        let mut body = part(Kind::List, "Table.body", table, &[Prop::Position]);
+        set(&mut body, Prop::Scroll, Expr::literal(true));
+        name_part(&mut body, table, Expr::literal("rows"));
+        body.children = vec![rows.into()];
+
+        let header = Some(header).filter(|header| !header.children.is_empty());
+        table.children = header.into_iter().chain([body]).map(Arc::new).collect();
+        let is_handed_on = |prop| matches!(prop, Prop::Columns | Prop::Bind | Prop::Position);
+        table
+            .properties
+            .retain(|property| !is_handed_on(property.prop));
+    }
+}
+
+/// A node of this class, with some of the table's properties.
+fn part(kind: Kind, class: &str, table: &Node, shared: &[Prop]) -> Node {
+    let mut node = empty(kind, &table.span);
+    (node.properties).extend(shared.iter().filter_map(|prop| table.get(*prop).cloned()));
+    set(&mut node, Prop::Class, Expr::literal(class));
+    node
+}
+
+/// Gives `node` the id `table/name`, if the table has an id.
+fn name_part(node: &mut Node, table: &Node, name: Expr) {
+    let pieces = table
+        .get(Prop::Id)
+        .map(|id| vec![id.value.expr(), Expr::literal("/"), name]);
+    if let Some(Ok(id)) = pieces.map(|pieces| Expr::new(Op::Join, pieces)) {
+        set(node, Prop::Id, id);
+    }
+}
+
+fn set(node: &mut Node, prop: Prop, value: Expr) {
+    node.properties.push(Property {
+        prop,
+        value: value.into(),
+        span: node.span.clone(),
+    });
+    node.properties.sort_by_key(|property| property.prop);
+}

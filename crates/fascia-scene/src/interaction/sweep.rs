@@ -1,0 +1,236 @@
+//! A finger on a pad, which lies over a list that scrolls or a node that takes swipes.
+//!
+//! The pad gets every touch within it, so what the finger means is found out here. If it moves,
+//! it scrolls or swipes. If it lifts or rests, its touch is relayed to the control beneath.
+
+use std::time::Duration;
+
+use fascia_display::{Bar, Direction, ItemId, Point, Rect, Shape, TouchKind};
+use fascia_doc::{Node, Prop};
+
+use crate::Scene;
+use crate::graph::ObjectKey;
+use crate::widgets::{PAD, Reaction};
+
+/// A finger that rests this long presses what is beneath it.
+const REST: Duration = Duration::from_millis(300);
+const SWIPES: [Prop; 4] = [
+    Prop::OnSwipeLeft,
+    Prop::OnSwipeRight,
+    Prop::OnSwipeUp,
+    Prop::OnSwipeDown,
+];
+
+#[derive(Clone, Copy)]
+pub(super) struct Sweep {
+    pub pad: ItemId,
+    since: Duration,
+    start: Point,
+    phase: Phase,
+}
+
+#[derive(Clone, Copy)]
+enum Phase {
+    /// Its place is still to be told.
+    Landing,
+    /// It may yet press this control.
+    Undecided(Option<ItemId>),
+    /// It has moved too far for a press.
+    Moving,
+    Relayed(ItemId),
+    /// It drags the rows of a list, which began at `first` and are `pitch` pixels apart.
+    Scrolling {
+        list: u64,
+        first: usize,
+        pitch: f64,
+    },
+    /// It drags the scroll bar of a list.
+    Seeking {
+        list: u64,
+    },
+    Done,
+}
+
+pub(crate) fn takes_swipes(node: &Node) -> bool {
+    node.handlers.iter().any(|(prop, _)| SWIPES.contains(prop))
+}
+
+impl Sweep {
+    pub fn new(pad: ItemId, now: Duration) -> Self {
+        Self {
+            pad,
+            since: now,
+            start: Point::default(),
+            phase: Phase::Landing,
+        }
+    }
+
+    /// When it has rested long enough.
+    pub fn deadline(&self) -> Option<Duration> {
+        matches!(self.phase, Phase::Undecided(Some(_))).then(|| self.since.saturating_add(REST))
+    }
+}
+
+impl Scene {
+    /// The finger on the pad is at `point`.
+    pub(super) fn sweep_to(&mut self, point: Point) {
+        let Some(mut sweep) = self.fingers.sweep else {
+            return;
+        };
+        sweep.phase = match sweep.phase {
+            Phase::Landing => {
+                sweep.start = point;
+                self.land(point, sweep.since)
+            }
+            Phase::Undecided(_) | Phase::Moving => self.stray(sweep, point),
+            phase => phase,
+        };
+        // An action may have ended the sweep.
+        let Some(current) = &mut self.fingers.sweep else {
+            return;
+        };
+        *current = sweep;
+        match sweep.phase {
+            Phase::Relayed(item) => {
+                if let Some(value) = self
+                    .slider(item)
+                    .map(|(bar, rect)| value_at(bar, rect, point))
+                {
+                    self.react(TouchKind::Value(value));
+                }
+            }
+            Phase::Scrolling { list, first, pitch } => {
+                let rows = (f64::from(sweep.start.y - point.y) / pitch).round() as isize;
+                self.scroll(list, first.saturating_add_signed(rows));
+            }
+            Phase::Seeking { list } => {
+                let spot =
+                    (self.graph.by_identity.get(&list)).and_then(|&key| self.graph.boxes.spot(key));
+                if let Some(spot) = spot {
+                    let share = f64::from(point.y - spot.content.y)
+                        / f64::from((spot.content.height - 1).max(1));
+                    let first = share.clamp(0.0, 1.0) * (spot.view.total - spot.view.shown) as f64;
+                    self.scroll(
+                        list,
+                        if share < 1.0 {
+                            first.round() as usize
+                        } else {
+                            usize::MAX
+                        },
+                    );
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Presses the control beneath a finger that has rested or is lifting, unless it has moved.
+    pub(super) fn relay_sweep(&mut self) {
+        if let Some(sweep) = &mut self.fingers.sweep
+            && let Phase::Undecided(Some(item)) = sweep.phase
+        {
+            let since = sweep.since;
+            sweep.phase = Phase::Relayed(item);
+            self.press_item(item, Some(since));
+        }
+    }
+
+    /// Scrolls a list as near to this first row as its length allows.
+    pub(super) fn scroll(&mut self, list: u64, first: usize) {
+        if let Some(&key) = self.graph.by_identity.get(&list) {
+            let last = self.graph.boxes.last_start(key);
+            self.apply(key, Reaction::Page(first.min(last)));
+        }
+    }
+
+    fn land(&mut self, point: Point, since: Duration) -> Phase {
+        let mut beneath = self.list.iter().rev().filter(|(_, item)| {
+            item.is_live() && item.shape != Shape::Pad && item.rect.contains(point)
+        });
+        let control = beneath.next().map(|(id, _)| id);
+        drop(beneath);
+        let on_bar = self.padded(point).into_iter().find(|&key| {
+            let content = self.graph.boxes.spot(key).map(|spot| spot.content);
+            self.graph.scrolls(key) && content.is_some_and(|content| point.x >= content.right())
+        });
+        match (on_bar, control) {
+            (Some(list), _) => Phase::Seeking {
+                list: self.graph.objects[list].identity,
+            },
+            (_, Some(item)) if self.slider(item).is_some() => {
+                self.press_item(item, Some(since));
+                Phase::Relayed(item)
+            }
+            _ => Phase::Undecided(control),
+        }
+    }
+
+    /// What a finger means that has gone from the sweep's start to `point`.
+    fn stray(&mut self, sweep: Sweep, point: Point) -> Phase {
+        let screen = self.list.screen();
+        let side = screen.width.min(screen.height);
+        let (dx, dy) = (point.x - sweep.start.x, point.y - sweep.start.y);
+        let (distance, is_across) = (dx.abs().max(dy.abs()), dx.abs() > dy.abs());
+        if distance < (side / 24).max(5) {
+            return sweep.phase;
+        }
+        let swipe = SWIPES[if is_across {
+            usize::from(dx > 0)
+        } else {
+            2 + usize::from(dy > 0)
+        }];
+        for key in self.padded(sweep.start) {
+            let object = &self.graph.objects[key];
+            if let Some(spot) = self
+                .graph
+                .boxes
+                .spot(key)
+                .filter(|_| !is_across && self.graph.scrolls(key))
+            {
+                let pitch = f64::from(spot.content.height.max(1)) / (spot.view.shown as f64 + 0.5);
+                return Phase::Scrolling {
+                    list: object.identity,
+                    first: spot.view.first,
+                    pitch,
+                };
+            }
+            if !object.node.actions(swipe).is_empty() && distance >= (side / 6).max(16) {
+                self.run(key, swipe);
+                return Phase::Done;
+            }
+        }
+        Phase::Moving
+    }
+
+    /// The objects that have a pad at `point`, the innermost first.
+    fn padded(&self, point: Point) -> Vec<ObjectKey> {
+        let covers = |&(id, part): &(ItemId, u16)| {
+            part == PAD
+                && self
+                    .list
+                    .get(id)
+                    .is_some_and(|item| item.rect.contains(point))
+        };
+        let layers = self.graph.layers().into_iter().rev();
+        layers
+            .filter(|&key| self.graph.objects[key].drawn.iter().any(covers))
+            .collect()
+    }
+
+    fn slider(&self, item: ItemId) -> Option<(&Bar, Rect)> {
+        let item = self.list.get(item)?;
+        match &item.shape {
+            Shape::Bar(bar) => Some((bar, item.rect)),
+            _ => None,
+        }
+    }
+}
+
+fn value_at(bar: &Bar, rect: Rect, point: Point) -> f64 {
+    let (along, length) = match bar.direction {
+        Direction::Right => (point.x - rect.x, rect.width),
+        Direction::Up => (rect.bottom() - 1 - point.y, rect.height),
+    };
+    let share = (f64::from(along) / f64::from((length - 1).max(1))).clamp(0.0, 1.0);
+    bar.min * (1.0 - share) + bar.max * share
+}

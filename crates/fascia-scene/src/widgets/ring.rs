@@ -1,0 +1,27 @@
+//! The outline that shows where the focus is.
+
+use fascia_display::Plate;
+
+use super::{Attention, Context};
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Ring {
+    pub plate: Plate,
+    /// How far its outer edge lies outside what it marks.
+    pub outset: i32,
+}
+
+impl Ring {
+    /// The ring of a widget, if it has the focus.
+    pub fn new(context: &mut Context) -> Option<Box<Self>> {
+        let is_editing = context.session.focus? == Attention::Editing;
+        let style = context.part("Screen.focus", is_editing);
+        Some(Box::new(Self {
+            plate: Plate {
+                fill: None,
+                ..style.plate()
+            },
+            outset: style.padding()[0],
+        }))
+    }
+}
