@@ -7,7 +7,7 @@ use std::error::Error;
 use std::fs;
 use std::path::Path;
 
-use fascia::testing::{Harness, Screenshot};
+use fascia::testing::{Harness, Screenshot, Script};
 use fascia::{Layout, Panel};
 
 use crate::sheet::Sheet;
@@ -19,7 +19,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     // The snippets name their files as the shipped layouts do.
     std::env::set_current_dir(root.join("layouts"))?;
 
-    let shot = |name: &str, panel: Panel| picture(Layout::load(name)?, panel);
+    let shot = |name: &str, panel: Panel| picture(Layout::load(name)?, panel, None);
     let thermostat = |panel: Panel| shot("thermostat.ron", panel);
     let panels = Sheet::default()
         .column([thermostat(Panel::UNITFTS028)?])
@@ -40,10 +40,31 @@ fn main() -> Result<(), Box<dyn Error>> {
         ]);
     fs::write(docs.join("images/layouts.png"), layouts.finish().to_png())?;
 
+    let played =
+        |name: &str, panel: Panel, steps: &str| picture(Layout::load(name)?, panel, Some(steps));
+    let boiler = |steps: &str| played("boiler.ron", Panel::UNITFTS035, steps);
+    let menu =
+        |steps: &str| played("menu.ron", Panel::EDIP128, steps).map(|picture| picture.zoom(2));
+    let alarms = r#"[Set({"water": 12}), Wait(7000), Set({"pressure": 9}), Language("ru"), Tap("to_alarms"), Tap("table/1"), Tap("ack")]"#;
+    let products = Sheet::default()
+        .column([boiler("[Wait(120000)]")?, boiler(alarms)?])
+        .column([
+            menu("[]")?,
+            menu("[Key(Ok)]")?,
+            menu("[Key(Ok), Key(Ok), Key(Ok)]")?,
+        ]);
+    fs::write(
+        docs.join("images/operating.png"),
+        products.finish().to_png(),
+    )?;
+
     for snippet in snippets::of_pages_in(&docs)? {
         if let Some(image) = snippet.image {
-            let sheet = Sheet::default()
-                .column([picture(Layout::parse(&snippet.text)?, Panel::UNITFTS028)?]);
+            let sheet = Sheet::default().column([picture(
+                Layout::parse(&snippet.text)?,
+                Panel::UNITFTS028,
+                snippet.script.as_deref(),
+            )?]);
             // A snippet that is sized for colour panels is not shown cut off on a small one.
             let small = Layout::parse(&snippet.text)?;
             let fits = !small
@@ -51,7 +72,7 @@ fn main() -> Result<(), Box<dyn Error>> {
                 .iter()
                 .any(|found| found.message.contains("overflows"));
             let sheet = if fits {
-                sheet.column([picture(small, Panel::EDIP128)?.zoom(2)])
+                sheet.column([picture(small, Panel::EDIP128, snippet.script.as_deref())?.zoom(2)])
             } else {
                 sheet
             };
@@ -61,8 +82,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-fn picture(layout: Layout, panel: Panel) -> fascia::Result<Screenshot> {
+fn picture(layout: Layout, panel: Panel, script: Option<&str>) -> fascia::Result<Screenshot> {
     let mut harness = Harness::new(layout, panel)?;
+    harness.play(&Script::parse(script.unwrap_or("[]"))?)?;
     harness.verify()?;
     Ok(harness.picture())
 }

@@ -6,6 +6,8 @@ use std::{fs, io};
 /// One fenced block of RON.
 pub struct Snippet {
     pub text: String,
+    /// The steps of the script that follows it, if one does. Its picture is taken after them.
+    pub script: Option<String>,
     /// The picture that follows it, if one does.
     pub image: Option<String>,
 }
@@ -17,7 +19,18 @@ pub fn of_pages_in(folder: &Path) -> io::Result<Vec<Snippet>> {
         let path = entry?.path();
         if path.extension().is_some_and(|extension| extension == "md") {
             let page = fs::read_to_string(path)?.replace("\r\n", "\n");
-            snippets.extend(page.split("```ron\n").skip(1).filter_map(parse));
+            for snippet in page.split("```ron\n").skip(1).filter_map(parse) {
+                match snippets.last_mut() {
+                    Some(Snippet {
+                        script,
+                        image: image @ None,
+                        ..
+                    }) if snippet.text.starts_with('[') && snippet.image.is_some() => {
+                        (*script, *image) = (Some(snippet.text), snippet.image);
+                    }
+                    _ => snippets.push(snippet),
+                }
+            }
         }
     }
     Ok(snippets)
@@ -34,6 +47,7 @@ fn parse(block_and_rest: &str) -> Option<Snippet> {
         .map(|(image, _)| image.into());
     Some(Snippet {
         text: text.into(),
+        script: None,
         image,
     })
 }

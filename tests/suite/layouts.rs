@@ -1,6 +1,6 @@
 //! The shipped layouts.
 
-use fascia::testing::Harness;
+use fascia::testing::{Harness, Script};
 use fascia::{Layout, Panel};
 
 #[test]
@@ -30,5 +30,29 @@ fn the_shipped_layouts_fit_their_panels() {
             harness.verify().unwrap();
             assert_eq!(harness.take_events(), [], "{name} on the {panel}");
         }
+    }
+}
+
+#[test]
+fn the_products_pass_their_scripts() {
+    for (name, panel) in [
+        ("boiler", Panel::UNITFTS035),
+        ("boiler", Panel::UNITFTS043),
+        ("menu", Panel::EDIP128),
+    ] {
+        let layout = Layout::load(format!("layouts/{name}.ron")).unwrap();
+        let found = layout.check(panel);
+        assert!(
+            found
+                .iter()
+                .all(|found| found.message.contains("as a picture")),
+            "{found}"
+        );
+        let mut harness = Harness::new(layout, panel).unwrap();
+        harness
+            .play(&Script::load(format!("layouts/{name}.script.ron")).unwrap())
+            .unwrap();
+        harness.verify().unwrap();
+        assert_eq!(crate::problems(&mut harness), [""; 0], "{name}");
     }
 }

@@ -31,7 +31,11 @@ fn every_ron_snippet_loads_and_has_its_picture() {
     assert!(snippets.iter().all(|found| !found.is_empty()));
     for snippet in snippets.iter().flatten() {
         let text = &snippet.text;
-        if let Err(error) = load(text, &folder.path().join("snippet.ron")) {
+        if let Err(error) = load(
+            text,
+            snippet.script.as_deref(),
+            &folder.path().join("snippet.ron"),
+        ) {
             panic!("{text}\n{error}");
         }
         if let Some(image) = &snippet.image {
@@ -67,7 +71,7 @@ fn the_readme_shows_the_counter_example() {
 }
 
 /// Loads a script, or draws a layout, a theme or a node in both dialects.
-fn load(text: &str, file: &Path) -> fascia::Result<()> {
+fn load(text: &str, script: Option<&str>, file: &Path) -> fascia::Result<()> {
     let source = match text.split(['(', '\n']).next() {
         Some("[" | "Ui") => text.into(),
         Some("Theme") => format!(r#"Ui(theme: {text}, screens: {{"main": Button(text: "OK")}})"#),
@@ -80,5 +84,9 @@ fn load(text: &str, file: &Path) -> fascia::Result<()> {
     let layout = Layout::load(file)?;
     [Panel::UNITFTS028, Panel::EDIP128]
         .into_iter()
-        .try_for_each(|panel| Harness::new(layout.clone(), panel)?.verify())
+        .try_for_each(|panel| {
+            let mut harness = Harness::new(layout.clone(), panel)?;
+            harness.play(&Script::parse(script.unwrap_or("[]"))?)?;
+            harness.verify()
+        })
 }
