@@ -1,5 +1,6 @@
 //! Pictures, shapes, charts, QR codes and fonts, from a layout to the simulated panel.
 
+mod artwork;
 mod charts;
 mod files;
 mod instruments;

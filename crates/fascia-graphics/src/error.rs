@@ -5,7 +5,7 @@
 #[non_exhaustive]
 pub enum Error {
     /// The file is in none of the picture formats.
-    #[error("it is not a PNG, JPEG, BMP, GIF or SVG file")]
+    #[error("it is not a PNG, JPEG, BMP, GIF, WebP or SVG file")]
     NotAPicture,
     /// The file is in none of the font formats.
     #[error("it is not a TrueType, OpenType, OTB, WOFF, WOFF2 or BDF font")]
@@ -41,11 +41,6 @@ pub enum Error {
         /// The most pixels allowed, in millions.
         megapixels: u32,
     },
-    /// An SVG file needs more than filled and stroked shapes.
-    #[error(
-        "it uses {0}, which Fascia does not draw; convert that to plain paths, or export a PNG"
-    )]
-    Unsupported(String),
     /// A text does not suit a kind of barcode.
     #[error("{0}")]
     Barcode(String),

@@ -387,6 +387,9 @@ impl Scene {
         self.plan = plan;
         self.problems = Problems::default();
         self.triggers.forgive();
+        for warning in self.assets.warnings(&document) {
+            self.problems.add(warning);
+        }
         self.environment.state.adopt(document.state());
         self.environment.document = document.clone();
         if document.screen(&self.environment.screen).is_err() {

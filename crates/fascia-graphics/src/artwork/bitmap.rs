@@ -1,16 +1,21 @@
-//! PNG, JPEG, BMP and GIF files.
+//! PNG, JPEG, BMP, GIF and WebP files.
 
 use std::io::Cursor;
 
-use fascia_display::{Color, Picture, Rect, Shape};
+use fascia_display::{Color, Rect, Shape};
 use image::imageops::{self, FilterType};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, RgbaImage};
 
-use super::{Placement, Source, Tint, tinted};
+use super::{Placement, Source, Tint, rounded, tinted};
 use crate::Error;
 
 const MAX_SIDE: u32 = 8192;
 const MAX_MEGAPIXELS: u32 = 25;
+/// A JPEG file is scaled down as it is decoded, so it may be larger. A progressive one is held
+/// whole all the same, at two bytes a sample.
+const MAX_JPEG_SIDE: u32 = 32_768;
+const MAX_JPEG_MEGAPIXELS: u32 = 210;
+const MAX_PROGRESSIVE_MEGAPIXELS: u32 = 52;
 /// A picture with twice this on its shorter side is shrunk to this as it is loaded. No panel
 /// has a longer side, so it can still cover any.
 const KEPT_SIDE: u32 = 640;
@@ -24,10 +29,10 @@ pub(super) struct Bitmap {
 impl Bitmap {
     /// Of an animation, the first frame.
     pub(super) fn decode(bytes: &[u8], format: ImageFormat) -> Result<Self, Error> {
-        use ImageFormat::{Bmp, Gif, Jpeg, Png};
+        use ImageFormat::{Bmp, Gif, Jpeg, Png, WebP};
         match format {
             Jpeg if is_cut_short(bytes) => return Err(Error::Damaged("it ends too early".into())),
-            Png | Jpeg | Bmp | Gif => {}
+            Png | Jpeg | Bmp | Gif | WebP => {}
             _ => return Err(Error::NotAPicture),
         }
         let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
@@ -36,19 +41,16 @@ impl Bitmap {
         reader.limits(limits);
         let mut decoder = reader.into_decoder().map_err(damaged)?;
         let (width, height) = decoder.dimensions();
-        if width.max(height) > MAX_SIDE || width * height > MAX_MEGAPIXELS * 1_000_000 {
-            return Err(Error::TooManyPixels {
-                width,
-                height,
-                side: MAX_SIDE,
-                megapixels: MAX_MEGAPIXELS,
-            });
-        }
         if width.min(height) == 0 {
             return Err(Error::Damaged("it has no pixels".into()));
         }
         let orientation = decoder.orientation().map_err(damaged)?;
-        let image = DynamicImage::from_decoder(decoder).map_err(damaged)?;
+        let image = if format == Jpeg && width.min(height) >= 2 * KEPT_SIDE {
+            decode_scaled(bytes)?
+        } else {
+            check_size(width, height, MAX_SIDE, MAX_MEGAPIXELS)?;
+            DynamicImage::from_decoder(decoder).map_err(damaged)?
+        };
         let mut image = DynamicImage::from(shrunk(image));
         let stored_width = image.width();
         image.apply_orientation(orientation);
@@ -61,6 +63,20 @@ impl Bitmap {
             pixels: image.into_rgba8(),
             size: size.map(f64::from),
         })
+    }
+
+    /// The pixels that it keeps, as a file.
+    pub(super) fn to_png(&self) -> Result<Vec<u8>, Error> {
+        let mut pixels = self.pixels.clone();
+        for pixel in pixels.as_chunks_mut().0 {
+            let Color { r, g, b, a } = demultiplied(*pixel);
+            *pixel = [r, g, b, a];
+        }
+        let mut file = Cursor::new(Vec::new());
+        pixels
+            .write_to(&mut file, ImageFormat::Png)
+            .map_err(damaged)?;
+        Ok(file.into_inner())
     }
 }
 
@@ -100,18 +116,75 @@ impl Source for Bitmap {
             FilterType::CatmullRom
         };
         let scaled = imageops::resize(&source, width, height, filter);
-        let picture = Picture::from_fn(width as u16, height as u16, placement.dither, |x, y| {
-            let color = demultiplied(scaled.get_pixel(x.into(), y.into()).0);
+        let rect = Rect::new(x as i32, y as i32, width as i32, height as i32);
+        let picture = rounded(rect, placement, |x, y| {
+            let color = demultiplied(scaled.get_pixel(x, y).0);
             match placement.tint {
                 Tint::Current(_) => color,
                 Tint::Icon(tint) => tinted(tint, color.a),
             }
         });
-        vec![(
-            Rect::new(x as i32, y as i32, width as i32, height as i32),
-            Shape::Picture(picture),
-        )]
+        vec![(rect, Shape::Picture(picture))]
     }
+}
+
+fn check_size(width: u32, height: u32, side: u32, megapixels: u32) -> Result<(), Error> {
+    if width.max(height) > side || width * height > megapixels * 1_000_000 {
+        return Err(Error::TooManyPixels {
+            width,
+            height,
+            side,
+            megapixels,
+        });
+    }
+    Ok(())
+}
+
+/// A large JPEG at a half, a quarter or an eighth of its size, without ever holding it whole.
+fn decode_scaled(bytes: &[u8]) -> Result<DynamicImage, Error> {
+    use jpeg_decoder::{CodingProcess, PixelFormat};
+    let damaged = |error: jpeg_decoder::Error| Error::Damaged(error.to_string());
+    let unreadable = || Error::Damaged("its pixels cannot be read".into());
+    let mut decoder = jpeg_decoder::Decoder::new(bytes);
+    decoder.read_info().map_err(damaged)?;
+    let info = decoder.info().ok_or_else(unreadable)?;
+    let megapixels = match info.coding_process {
+        CodingProcess::DctSequential => MAX_JPEG_MEGAPIXELS,
+        CodingProcess::DctProgressive => MAX_PROGRESSIVE_MEGAPIXELS,
+        CodingProcess::Lossless => return Err(unreadable()),
+    };
+    check_size(
+        info.width.into(),
+        info.height.into(),
+        MAX_JPEG_SIDE,
+        megapixels,
+    )?;
+    let shrinks = (u32::from(info.width.min(info.height)) / KEPT_SIDE).max(1) as u16;
+    let (width, height) = decoder
+        .scale(info.width / shrinks, info.height / shrinks)
+        .map_err(damaged)?;
+    let (width, height, mut samples) = (
+        width.into(),
+        height.into(),
+        decoder.decode().map_err(damaged)?,
+    );
+    if info.pixel_format == PixelFormat::CMYK32 {
+        let light =
+            |ink: u8, black: u8| (u16::from(255 - ink) * u16::from(255 - black) / 255) as u8;
+        samples = samples
+            .as_chunks()
+            .0
+            .iter()
+            .flat_map(|&[c, m, y, k]| [c, m, y].map(|ink| light(ink, k)))
+            .collect();
+    }
+    let image = match info.pixel_format {
+        PixelFormat::L8 => {
+            image::GrayImage::from_raw(width, height, samples).map(DynamicImage::from)
+        }
+        _ => image::RgbImage::from_raw(width, height, samples).map(DynamicImage::from),
+    };
+    image.ok_or_else(unreadable)
 }
 
 /// The left, top, width and height of at least one whole pixel, the size of `inner` and in the

@@ -5,8 +5,6 @@ mod bitmap;
 mod fit;
 #[cfg(feature = "pictures")]
 mod svg;
-#[cfg(feature = "pictures")]
-mod svg_limits;
 
 use fascia_display::{Color, Rect, Shape};
 
@@ -30,6 +28,8 @@ pub struct Placement {
     pub dither: bool,
     /// Its colours.
     pub tint: Tint,
+    /// The radius of its corners in pixels.
+    pub radius: u16,
 }
 
 /// Which of its colours artwork takes from the layout.
@@ -46,10 +46,13 @@ trait Source: Send + Sync {
     fn size(&self) -> [f64; 2];
     fn memory(&self) -> usize;
     fn shapes(&self, placement: Placement) -> Vec<(Rect, Shape)>;
+    fn warnings(&self) -> &[String] {
+        &[]
+    }
 }
 
 impl Artwork {
-    /// Decodes a PNG, JPEG, BMP, GIF or SVG file, going by its content.
+    /// Decodes a PNG, JPEG, BMP, GIF, WebP or SVG file, going by its content.
     pub fn decode(bytes: &[u8]) -> Result<Self, Error> {
         decode(bytes).map(Self)
     }
@@ -62,6 +65,11 @@ impl Artwork {
     /// About how many bytes it holds.
     pub fn memory(&self) -> usize {
         self.0.memory()
+    }
+
+    /// What the file asks for and does not get, each as a clause about "it".
+    pub fn warnings(&self) -> &[String] {
+        self.0.warnings()
     }
 
     /// The pictures and paths that show it, from the bottom up, each with its box inside the
@@ -85,6 +93,28 @@ fn decode(bytes: &[u8]) -> Result<Box<dyn Source>, Error> {
 #[cfg(not(feature = "pictures"))]
 fn decode(_: &[u8]) -> Result<Box<dyn Source>, Error> {
     Err(Error::NoDecoders)
+}
+
+/// A picture the size of `rect`, with the placement's round corners.
+#[cfg(feature = "pictures")]
+fn rounded(
+    rect: Rect,
+    placement: Placement,
+    pixel: impl Fn(u32, u32) -> Color,
+) -> fascia_display::Picture {
+    let (width, height) = (rect.width as u16, rect.height as u16);
+    let radius = f32::from(placement.radius).min(f32::from(width.min(height)) / 2.0);
+    fascia_display::Picture::from_fn(width, height, placement.dither, |x, y| {
+        let color = pixel(x.into(), y.into());
+        let into_corner = |at: u16, side: u16| radius - f32::from(at.min(side - 1 - at)) - 0.5;
+        match (into_corner(x, width), into_corner(y, height)) {
+            (across @ 0.0.., down @ 0.0..) => {
+                let coverage = (radius + 0.5 - across.hypot(down)).clamp(0.0, 1.0);
+                tinted(color, (coverage * 255.0) as u8)
+            }
+            _ => color,
+        }
+    })
 }
 
 /// `tint`, as transparent as it and `alpha` together.

@@ -9,7 +9,6 @@ use super::{TOLERANCE, clip, tame, transformed};
 const THIN: f64 = 1.6;
 /// A shape may stick out of its box by this much before it is worth cutting.
 const OVERHANG: f64 = 0.02;
-const MAX_DASHES: f64 = 1000.0;
 
 /// How an outline is painted.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -51,10 +50,6 @@ impl Part {
         let mut stroke = self.stroke.clone();
         if let Some((_, pen)) = &mut stroke {
             pen.width = scale(pen.width);
-            pen.dash_offset = scale(pen.dash_offset);
-            pen.dash_pattern
-                .iter_mut()
-                .for_each(|dash| *dash = scale(*dash));
         }
         Self {
             outline: transformed(&self.outline, transform),
@@ -90,13 +85,12 @@ impl Part {
         let Some((color, pen)) = stroke else {
             return Vec::from_iter(filled(&self.outline, fill, self.rule));
         };
-        let pen = self.affordable(pen);
         let round = (pen.join, pen.start_cap) == (Join::Round, Cap::Round) || pen.width < THIN;
         let reach = self
             .outline
             .bounding_box()
             .inflate(pen.width / 2.0, pen.width / 2.0);
-        if round && pen.dash_pattern.is_empty() && holds(window, reach) {
+        if round && holds(window, reach) {
             let stroke = Some(Stroke {
                 width: pen.width as f32,
                 color: *color,
@@ -111,7 +105,7 @@ impl Part {
                 window,
             ));
         }
-        let band = kurbo::stroke(&self.outline, &pen, &StrokeOpts::default(), TOLERANCE);
+        let band = kurbo::stroke(&self.outline, pen, &StrokeOpts::default(), TOLERANCE);
         let band = filled(
             &transformed(&band, Affine::IDENTITY),
             Some(*color),
@@ -121,21 +115,6 @@ impl Part {
             .into_iter()
             .chain(band)
             .collect()
-    }
-
-    /// The pen, drawing a solid line where its dashes would be too many.
-    fn affordable(&self, pen: &kurbo::Stroke) -> kurbo::Stroke {
-        let mut pen = pen.clone();
-        if !pen.dash_pattern.is_empty() {
-            let period: f64 = pen.dash_pattern.iter().sum();
-            let dashes = self.outline.perimeter(1.0) / period * pen.dash_pattern.len() as f64;
-            if period < 1.0 || dashes > MAX_DASHES {
-                pen.dash_pattern.clear();
-            } else {
-                pen.dash_offset = pen.dash_offset.rem_euclid(period);
-            }
-        }
-        pen
     }
 }
 

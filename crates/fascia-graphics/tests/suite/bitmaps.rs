@@ -4,7 +4,8 @@ use fascia_display::{Color, Picture, Rect, Shape};
 use fascia_graphics::{Artwork, Error, Fit, Placement, Tint};
 use image::{DynamicImage, ImageFormat, Rgba, RgbaImage};
 
-const FORMATS: [ImageFormat; 4] = [
+const FORMATS: [ImageFormat; 5] = [
+    ImageFormat::WebP,
     ImageFormat::Png,
     ImageFormat::Jpeg,
     ImageFormat::Bmp,
@@ -36,6 +37,7 @@ fn place(artwork: &Artwork, width: u16, height: u16, fit: Fit, tint: Tint) -> (R
             fit,
             dither: false,
             tint,
+            radius: 0,
         })
         .pop()
     {
@@ -143,10 +145,55 @@ fn a_huge_picture_is_refused_by_its_header() {
 fn damaged_files_are_refused_or_stay_in_their_box() {
     let files = FORMATS.map(|format| halves(format, RED, BLUE));
     for mut random in crate::seeds(200) {
-        let file = crate::damaged(&files[random.usize(..4)], usize::MAX, &mut random);
+        let file = crate::damaged(&files[random.usize(..5)], usize::MAX, &mut random);
         if let Ok(artwork) = Artwork::decode(&file) {
             let (rect, _) = place(&artwork, 9, 7, Fit::Cover, Tint::Current(Color::WHITE));
             assert!(Rect::new(0, 0, 9, 7).covers(rect));
         }
     }
+}
+
+/// A grey JPEG whose left half is black and whose right half is white.
+fn large_jpeg(width: u16, height: u16) -> Vec<u8> {
+    let mut file = vec![0xFF, 0xD8];
+    let mut segment = |marker: u8, body: &[u8]| {
+        file.extend([0xFF, marker]);
+        file.extend((body.len() as u16 + 2).to_be_bytes());
+        file.extend(body);
+    };
+    let ([w0, w1], [h0, h1]) = (width.to_be_bytes(), height.to_be_bytes());
+    segment(0xDB, &[&[0][..], &[255; 64]].concat());
+    segment(0xC0, &[8, h0, h1, w0, w1, 1, 1, 0x11, 0]);
+    // Brightness: 0 keeps it, 10 changes it by 4 to 7 and 110 by 8 to 15. Then 0 ends the block.
+    segment(0xC4, &[&[0x00, 1, 1, 1][..], &[0; 13], &[0, 3, 4]].concat());
+    segment(0xC4, &[&[0x10, 1][..], &[0; 15], &[0]].concat());
+    segment(0xDA, &[1, 1, 0, 0, 63, 0]);
+    let rest = "00".repeat(usize::from(width) / 16 - 1);
+    let (to_black, to_white) = ("11001110", "11010000");
+    let row = |start: &str| format!("{start}{rest}{to_white}{rest}");
+    let bits = row("100110") + &row(to_black).repeat(usize::from(height) / 8 - 1) + "0000000";
+    let bytes = bits.as_bytes().chunks_exact(8);
+    file.extend(bytes.map(|bits| bits.iter().fold(0, |byte, bit| byte << 1 | bit & 1)));
+    file.extend([0xFF, 0xD9]);
+    file
+}
+
+#[test]
+fn a_photo_of_26_or_48_megapixels_is_scaled_down() {
+    for (width, height) in [(6240, 4160), (8000, 6000)] {
+        let artwork = Artwork::decode(&large_jpeg(width, height)).unwrap();
+        assert_eq!(artwork.size(), [width, height].map(f64::from));
+        assert!(artwork.memory() < 8_000_000);
+        let (_, picture) = place(&artwork, 8, 1, Fit::Stretch, Tint::Current(Color::WHITE));
+        assert_eq!([1, 6].map(|x| picture.pixels()[x].g / 16), [0, 15]);
+    }
+    let mut file = large_jpeg(32, 8);
+    file[76..80].copy_from_slice(&[0x50, 0, 0x50, 0]);
+    assert!(matches!(
+        Artwork::decode(&file),
+        Err(Error::TooManyPixels {
+            megapixels: 210,
+            ..
+        })
+    ));
 }

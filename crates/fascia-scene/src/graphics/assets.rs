@@ -38,6 +38,8 @@ struct File {
     serial: Serial,
     bytes: Arc<[u8]>,
     content: Content,
+    /// What it asks for and does not get.
+    warnings: Arc<[String]>,
 }
 
 #[derive(Clone)]
@@ -99,6 +101,19 @@ impl Assets {
         } else {
             Err(errors.into())
         }
+    }
+
+    /// A warning for each file of `document` that does not show as its author saw it.
+    pub fn warnings<'a>(&'a self, document: &'a Document) -> impl Iterator<Item = Diagnostic> + 'a {
+        document.assets().filter_map(|asset| {
+            let warnings = &self.files.get(&asset.path)?.warnings;
+            let message = format!(
+                "`{}` is not drawn in full: {}",
+                asset.path.display(),
+                warnings.join("; ")
+            );
+            (!warnings.is_empty()).then(|| Diagnostic::warning(&asset.span, message))
+        })
     }
 
     /// A font for the host to draw, `size` pixels tall.
@@ -176,11 +191,13 @@ impl Assets {
             file.clone()
         } else {
             let serial = Serial::File(NEXT.fetch_add(1, Ordering::Relaxed));
+            let mut warnings = Arc::default();
             let content = if font {
                 Content::Font(Typeface::decode(asset.bytes.clone())?)
             } else {
                 let artwork = Artwork::decode(&asset.bytes)?;
                 let size = artwork.size();
+                warnings = artwork.warnings().into();
                 self.decoded.get(serial, || weighed(Some(artwork)));
                 Content::Picture(size)
             };
@@ -188,6 +205,7 @@ impl Assets {
                 serial,
                 bytes: asset.bytes.clone(),
                 content,
+                warnings,
             }
         };
         self.files.insert(asset.path.clone(), file);

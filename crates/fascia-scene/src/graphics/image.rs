@@ -14,6 +14,8 @@ pub(super) struct Image {
     fit: Fit,
     dither: bool,
     tint: Tint,
+    /// The radius of its corners, which lie inside the border and the padding.
+    radius: u16,
 }
 
 impl Image {
@@ -46,7 +48,15 @@ impl Image {
         let color = context.inside.color;
         // One that is asked to fill its box does so however the box came by its size.
         proportions.fills |= fit != Fit::Contain;
+        let inset =
+            context.style.frame.border + context.style.padding().into_iter().min().unwrap_or(0);
+        let radius = if is_icon {
+            0
+        } else {
+            i32::from(context.style.radius) - inset
+        };
         Some(Self {
+            radius: radius.max(0) as u16,
             file,
             proportions,
             fit,
@@ -70,7 +80,11 @@ impl Widget for Image {
         let rect = self.proportions.within(painter.content);
         let (width, height) = sides(rect);
         let Self {
-            fit, dither, tint, ..
+            fit,
+            dither,
+            tint,
+            radius,
+            ..
         } = *self;
         let shapes = self.file.shapes(Placement {
             width,
@@ -78,6 +92,7 @@ impl Widget for Image {
             fit,
             dither,
             tint,
+            radius,
         });
         paint_all(painter, rect, shapes.iter().cloned());
     }
