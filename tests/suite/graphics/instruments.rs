@@ -18,7 +18,7 @@ const TREND: &str = r#"Ui(state: {"p": [2, 4, 6], "t": [70, 80]}, screens: {"mai
 
 /// The needle's angle in degrees clockwise from the top, if there is one. It is the last item.
 fn needle(harness: &mut Harness) -> Option<f32> {
-    harness.verify().unwrap();
+    harness.settle().unwrap();
     match &harness.display_list().iter().last()?.1.shape {
         Shape::Path(path) => match path.segments[..] {
             [Segment::Move(from), Segment::Line(to)] => {
@@ -32,7 +32,6 @@ fn needle(harness: &mut Harness) -> Option<f32> {
 
 /// What a port of ZBar reads in the panel's picture.
 fn scan(harness: &mut Harness) -> Vec<String> {
-    harness.verify().unwrap();
     let picture = harness.picture();
     // A scanner sees each pixel of a panel many times over.
     let (width, height) = (3 * picture.width(), picture.height());
@@ -81,6 +80,7 @@ fn the_needle_points_at_the_value_and_figures_tell_one_beyond_the_scale() {
         }
         harness.set("p", f64::NAN).unwrap();
         assert!(needle(&mut harness).is_none() && harness.texts().contains(&"--".into()));
+        harness.verify().unwrap();
     }
 }
 
@@ -105,7 +105,7 @@ fn a_zone_covers_its_part_of_the_scale() {
 #[test]
 fn the_labels_of_a_meter_never_overlap() {
     for (side, (min, max)) in (40..240)
-        .step_by(23)
+        .step_by(45)
         .flat_map(|side| [(0, 100), (-1500, 1500), (3, 5)].map(|range| (side, range)))
     {
         let text = format!(

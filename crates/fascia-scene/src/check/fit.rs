@@ -219,7 +219,7 @@ impl Findings {
         let (list, help) = match shown_as {
             Some(_) => (
                 &mut self.diagnostics,
-                "name a `font` that has it, or choose other words",
+                "list a font that has it in the layout's `fallback_fonts: [...]`",
             ),
             None => (
                 &mut self.pictures,

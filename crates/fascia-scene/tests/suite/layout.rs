@@ -103,7 +103,7 @@ fn text_breaks_and_ends() {
 
 #[test]
 fn missing_glyphs_fall_back() {
-    check_lines(r#"text: "Łódź – ok""#, 100, &["Lódz - ok"]);
+    check_lines(r#"text: "Łódź – ok""#, 100, &["(picture)", "- ok"]);
     check_lines(r#"text: "Привет""#, 100, &["(picture)"]);
     check_lines(r#"text: "a\u{0}\u{1b}日""#, 100, &["a???"]);
     check_lines(r#"text: "Mu\u{308}nchen""#, 100, &["München"]);
