@@ -103,7 +103,7 @@ pub static ASSUMPTIONS: &[AssumptionTest] = table! {
     "Reads both ends of a quarter-full bar";
 
     GaugeAngles, OBJECTS, Ask(shapes::gauges),
-    "An arc from -45 to 225 degrees is open at the bottom, and fills from the left",
+    "An arc from 315 to 225 degrees is open at the bottom, and fills from the left",
     "Gauges are upside down or run backwards",
     "Reads four sides of a quarter-full gauge";
 
@@ -183,7 +183,7 @@ pub static ASSUMPTIONS: &[AssumptionTest] = table! {
     "Reads both ends of a bar afterwards";
 
     ColourShift, OBJECTS, Ask(motion::color_shift),
-    "A colour shift of 100% is a channel's whole range",
+    "A colour shift of 100% is half a channel's range",
     "A colour transition starts from the wrong colour",
     "Reads a pixel after a shift of 50%";
 

@@ -30,7 +30,13 @@ impl Quirks {
             GroupsTakeFreeAnchors => self.unitfts.groups_ignore_free_anchor = true,
             Appearing => self.unitfts.appearing_runs_forward = true,
             PingPongTime => self.unitfts.ping_pong_time_is_round_trip = true,
-            ColourShift => self.unitfts.tints_are_halved = true,
+            OnceAnimations => self.unitfts.single_passes_do_nothing = true,
+            PositionAnimations => self.unitfts.animations_ignore_positions = true,
+            AnimationsCanBeDeleted => self.unitfts.deleted_animations_run_on = true,
+            TimedBarValues => self.unitfts.timed_values_do_nothing = true,
+            TextsTakeNewCalculations => self.unitfts.texts_keep_first_calculation = true,
+            StylesCanBeSwapped => self.unitfts.objects_keep_first_style = true,
+            ColourShift => self.unitfts.tints_are_whole = true,
             Escapes => self.unitfts.escapes = crate::Escapes::Codes,
             FractionsAreRounded => self.unitfts.rounding = Rounding::Truncate,
             DecimalsAreTrimmed => self.unitfts.general_formats_keep_zeros = true,
@@ -62,7 +68,10 @@ impl Quirks {
             AnyReplyIsRepeated => self.port.repeats_only_data = true,
             ZerosBetweenPackets => self.port.zeros_stall = true,
             RestartClearsSettings => self.port.settings_survive_restart = true,
-            RotationIsClockwise => self.esc.turns_anticlockwise = true,
+            RotationIsClockwise => {
+                self.esc.turns_anticlockwise = true;
+                self.unitfts.screens_turn_clockwise = true;
+            }
             NoTouchMacros => self.esc.stored_macros = true,
             _ => return false,
         }

@@ -50,8 +50,14 @@ pub fn once(bench: &mut Bench) -> Finding {
     expect_steady(bench, &[(30, 30, BLACK)])
 }
 
+/// A cycle that pauses long at its end, as a single pass has a probe of its own.
 pub fn position(bench: &mut Bench) -> Finding {
-    play(bench, Action::Position(100, 60), Kind::Once)?;
+    bench.show([
+        block(1, WHITE, 20, 20),
+        animation::define(1, LINEAR, &[Action::Position(100, 60)]),
+        raw("#AOT1,5,3000,0,2990\n"),
+    ])?;
+    bench.wait(AFTER_SHORT);
     bench.expect_pixels(&[(103, 63, WHITE.rgb), (116, 76, WHITE.rgb), (30, 30, BLACK)])
 }
 
@@ -95,5 +101,5 @@ pub fn color_shift(bench: &mut Bench) -> Finding {
         block(1, RED, 20, 20),
         object::shift_color([0, 50, 0], &Ids::one(1)),
     ])?;
-    bench.expect_pixels(&[(30, 30, 0xFF_8000)])
+    bench.expect_pixels(&[(30, 30, 0xFF_4000)])
 }

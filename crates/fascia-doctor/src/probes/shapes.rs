@@ -104,7 +104,7 @@ pub fn gauges(bench: &mut Bench) -> Finding {
             },
             50,
             16,
-            [-45, 225],
+            [315, 225],
             100,
         ),
         instrument::set_value(1, 25),

@@ -2,7 +2,7 @@
 
 use super::refusal::{Refusal, Result, argument, unsupported};
 use super::render;
-use super::state::{Bounds, CAPACITY, Id, Kind, MEMORY, Panel, apply};
+use super::state::{Bounds, CAPACITY, Id, Kind, Panel, apply};
 use super::syntax::Number::{Float, Integer};
 use super::syntax::calculation::register;
 use super::syntax::{Expression, Mode, Number, codes, to_string};
@@ -176,7 +176,7 @@ impl Panel {
             }
             ("memST", []) => CAPACITY as i32,
             ("memSF", []) => self.flash.free() as i32,
-            ("memRT", []) => MEMORY as i32,
+            ("memRT", []) => self.objects.memory as i32,
             ("memRF" | "memRB", []) => self.objects.free_memory() as i32,
             ("scrW", []) => width,
             ("scrH", []) => height,

@@ -49,8 +49,8 @@ pub struct Quirks {
     pub added_points_move_with_line: bool,
     /// `#OGA` stacks the children in the order of its list, not as they were.
     pub groups_stack_as_listed: bool,
-    /// A colour change of 100% is half a channel's range, as in the manual's worked example.
-    pub tints_are_halved: bool,
+    /// A colour change of 100% is a channel's whole range, not half as in the manual's examples.
+    pub tints_are_whole: bool,
     /// `#AOD` puts an object back where its animation began.
     pub deleted_animations_rewind: bool,
     /// The time of a ping-pong animation covers both ways.
@@ -111,6 +111,32 @@ pub struct Quirks {
     pub clear_buttons_ignore_touches: bool,
     /// A write to flash stalls for the manual's worst 400 ms, not its usual 30.
     pub slow_flash: bool,
+    /// `#OBG` with no id moves every object into the background.
+    pub bare_background_takes_all: bool,
+    /// Styles count from 0, so that there is no style 100.
+    pub styles_end_at_99: bool,
+    /// An arc with an angle outside 0 to 360 is refused.
+    pub angles_stay_within_a_turn: bool,
+    /// `#XCO` turns the picture clockwise, unlike all other angles.
+    pub screens_turn_clockwise: bool,
+    /// An animation of type 4 does not start.
+    pub single_passes_do_nothing: bool,
+    /// An animation leaves the position alone.
+    pub animations_ignore_positions: bool,
+    /// `#AOD` does nothing.
+    pub deleted_animations_run_on: bool,
+    /// `#IVS` with a time does nothing.
+    pub timed_values_do_nothing: bool,
+    /// `#SAC` does nothing.
+    pub texts_keep_first_calculation: bool,
+    /// `#OCS` does nothing.
+    pub objects_keep_first_style: bool,
+    /// A button that is disabled or leaves the screen forgets its finger, and stays down.
+    pub absent_buttons_lose_fingers: bool,
+    /// A button reports no drags.
+    pub buttons_report_no_drags: bool,
+    /// The bytes of memory for objects, if not plenty.
+    pub object_memory: Option<usize>,
 }
 
 /// Whether a changed style reaches the objects that were placed with it.

@@ -2,6 +2,7 @@
 
 use super::state::{
     Bar, BarForm, ButtonForm, DOWN, DRAG, Faces, Fill, Id, Kind, Object, Panel, SCREEN, Spot, UP,
+    apply,
 };
 use crate::context::Context;
 use crate::device::Phase;
@@ -21,6 +22,15 @@ impl Panel {
         let Some(object) = self.objects.find(id) else {
             return;
         };
+        if matches!(object.kind, Kind::Button(_)) {
+            let (quirks, (_, height)) = (self.quirks(), self.size());
+            let is_absent = !object.enabled || apply(self.to_screen(id), (0, 0)).1 >= height;
+            if is_absent && quirks.absent_buttons_lose_fingers
+                || phase == Phase::Drag && quirks.buttons_report_no_drags
+            {
+                return;
+            }
+        }
         context.changed();
         self.last_pressed = id;
         let (event, state) = match phase {

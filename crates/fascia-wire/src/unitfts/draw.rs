@@ -31,6 +31,14 @@ pub fn polyline(id: u16, style: u8, points: impl IntoIterator<Item = [i32; 2]>) 
         .end()
 }
 
+/// `#GPA`: adds points to the end of a line. Not safe to repeat.
+pub fn extend_polyline(id: u16, points: impl IntoIterator<Item = [i32; 2]>) -> Encoded {
+    Writer::new("GPA")
+        .value(id)
+        .values(points.into_iter().flatten())
+        .end()
+}
+
 /// `#GPF`: a filled polygon of at most four corners.
 pub fn polygon(id: u16, style: u8, corners: impl IntoIterator<Item = [i32; 2]>) -> Encoded {
     Writer::new("GPF")

@@ -26,6 +26,11 @@ impl Ids {
         Self::spanning(ids, |_| false)
     }
 
+    /// These objects, with no range.
+    pub fn singly(ids: impl IntoIterator<Item = u16>) -> Self {
+        Self(ids.into_iter().map(|id| (id, id)).collect())
+    }
+
     /// These objects, and any between them that are `harmless` to include. The two ends of a
     /// range are always among `ids`.
     pub fn spanning(ids: impl IntoIterator<Item = u16>, harmless: impl Fn(u16) -> bool) -> Self {

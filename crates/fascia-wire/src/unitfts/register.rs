@@ -18,6 +18,22 @@ pub struct Calculation {
     pub decimals: u8,
 }
 
+/// One value for a format.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Term {
+    /// The result of a calculation.
+    Whole(Calculation),
+    /// Some decimal figures of a result that is whole and not negative.
+    Figures {
+        /// The calculation.
+        of: Calculation,
+        /// How many of its last figures are left out.
+        skip: u8,
+        /// How many of those before them are taken, if not all.
+        take: Option<u8>,
+    },
+}
+
 /// The number `units / 10^decimals`, written with all its decimals.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Decimal {
@@ -56,6 +72,31 @@ impl fmt::Display for Calculation {
     }
 }
 
+impl From<Calculation> for Term {
+    fn from(calculation: Calculation) -> Self {
+        Self::Whole(calculation)
+    }
+}
+
+impl fmt::Display for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let power = |figures: u8| 10_u32.saturating_pow(figures.into());
+        match *self {
+            Self::Whole(calculation) => calculation.fmt(f),
+            Self::Figures { of, skip, take } => {
+                write!(f, "({}{of}", if take.is_some() { "mod(" } else { "" })?;
+                if skip > 0 {
+                    write!(f, "/{}", power(skip))?;
+                }
+                if let Some(take) = take {
+                    write!(f, ",{})", power(take))?;
+                }
+                f.write_str(")")
+            }
+        }
+    }
+}
+
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.decimals == 0 {
@@ -77,6 +118,22 @@ pub fn set(first: u8, values: &[i32]) -> Encoded {
 /// `#VRI`: sets a register to the number of fingers on the screen.
 pub fn count_fingers(register: u8) -> Encoded {
     Writer::new("VRI").value(register).value("(touchA())").end()
+}
+
+/// `#VRI`: sets a register to `base + 1024 * x + y` of the last finger.
+pub fn locate_finger(register: u8, base: i32) -> Encoded {
+    Writer::new("VRI")
+        .value(register)
+        .value(format_args!("(touchX()*1024+touchY()+{base})"))
+        .end()
+}
+
+/// `#VRI`: sets a register to `base` plus the KiB of memory that are free for objects.
+pub fn measure_memory(register: u8, base: i32) -> Encoded {
+    Writer::new("VRI")
+        .value(register)
+        .value(format_args!("(memRF()/1024+{base})"))
+        .end()
 }
 
 /// `#VRG`: asks for a register.

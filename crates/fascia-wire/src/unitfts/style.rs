@@ -1,4 +1,4 @@
-//! Defining styles. Each kind has numbers from 1 to 100.
+//! Defining styles. Each kind has at most 100 numbers.
 
 use super::Ink;
 use super::writer::Writer;
@@ -85,4 +85,9 @@ pub fn button_still(style: u8) -> Encoded {
 /// `#CBS`: keeps a pressed button silent.
 pub fn button_silent(style: u8) -> Encoded {
     Writer::new("CBS").value(style).text("").end()
+}
+
+/// `#CBG`: lets every disabled button keep its colours.
+pub fn buttons_never_grey() -> Encoded {
+    Writer::new("CBG").value(0).end()
 }

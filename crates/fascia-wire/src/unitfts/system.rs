@@ -14,10 +14,10 @@ pub fn stop_macros() -> Encoded {
     Writer::new("MCD").value("$FFFF").end()
 }
 
-/// `#XCO`: turns the picture by quarter turns.
+/// `#XCO`: turns the picture clockwise by quarter turns. The panel's angles run the other way.
 pub fn rotate(quarter_turns: u8) -> Encoded {
     Writer::new("XCO")
-        .value(u16::from(quarter_turns % 4) * 90)
+        .value(u16::from((4 - quarter_turns % 4) % 4) * 90)
         .end()
 }
 

@@ -1,7 +1,7 @@
 //! Placing and changing strings. A format is `printf`'s, so a literal `%` is doubled in it.
 
 use super::Place;
-use super::register::{Calculation, Decimal};
+use super::register::{Calculation, Decimal, Term};
 use super::writer::Writer;
 use crate::Encoded;
 
@@ -40,23 +40,23 @@ pub fn place_automatic(
     style: u8,
     place: Place,
     format: &str,
-    values: &[Calculation],
+    values: &[impl Into<Term> + Copy],
 ) -> Encoded {
     Writer::new("SAP")
         .value(id)
         .value(style)
         .place(place)
         .text(format)
-        .values(values)
+        .values(values.iter().map(|&value| value.into()))
         .end()
 }
 
 /// `#SAF`: makes a string follow calculations.
-pub fn make_automatic(id: u16, format: &str, values: &[Calculation]) -> Encoded {
+pub fn make_automatic(id: u16, format: &str, values: &[impl Into<Term> + Copy]) -> Encoded {
     Writer::new("SAF")
         .value(id)
         .text(format)
-        .values(values)
+        .values(values.iter().map(|&value| value.into()))
         .end()
 }
 

@@ -14,6 +14,7 @@ impl Command<'_> {
             "AOA" | "AOR" => self.define_animation(code == "AOR"),
             "AOT" => self.start_animation(),
             "AOS" => self.stop_animation(),
+            "AOD" if self.panel.quirks().deleted_animations_run_on => self.targets().map(drop),
             "AOD" => {
                 let rewinds = self.panel.quirks().deleted_animations_rewind;
                 self.change_each(|object| {
@@ -32,7 +33,10 @@ impl Command<'_> {
 
     fn define_animation(&mut self, relative: bool) -> Result {
         let id = self.id()?;
-        let actions = self.list(|command| command.action(id, relative))?;
+        let mut actions = self.list(|command| command.action(id, relative))?;
+        if self.panel.quirks().animations_ignore_positions {
+            actions.retain(|action| !matches!(action.track, Track::Position));
+        }
         self.panel.edit(id)?.animation = Some(Box::new(Animation { actions, run: None }));
         Ok(())
     }
@@ -70,6 +74,9 @@ impl Command<'_> {
         let total = self.integer_or("the time", NATURAL, 100)?;
         let before = self.integer_or("the pause at the start", 0..=total, 0)?;
         let after = self.integer_or("the pause at the end", 0..=total - before, 0)?;
+        if course == Once && self.panel.quirks().single_passes_do_nothing {
+            return Ok(());
+        }
         let halved = course == PingPong && self.panel.quirks().ping_pong_time_is_round_trip;
         let time = |count| hundredths(count) / (1 + u32::from(halved));
         let run = Run {

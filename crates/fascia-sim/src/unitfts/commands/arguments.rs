@@ -121,7 +121,8 @@ impl<'a> Command<'a> {
     }
 
     pub fn style(&mut self) -> Result<StyleId> {
-        Ok(self.integer("the style", 1..=100)? as StyleId)
+        let last = 100 - i32::from(self.panel.quirks().styles_end_at_99);
+        Ok(self.integer("the style", 1..=last)? as StyleId)
     }
 
     /// A draw style that is defined.

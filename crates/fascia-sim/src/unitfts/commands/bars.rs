@@ -13,6 +13,9 @@ impl Command<'_> {
             "IVS" => {
                 let (id, value) = (self.bar_id()?, self.integer("the value", SHORT)?);
                 let (time, curve) = self.pace()?;
+                if time != 0 && self.panel.quirks().timed_values_do_nothing {
+                    return Ok(());
+                }
                 self.panel.set_bar(id, value, time, curve)
             }
             "IVN" => self.change_range(),

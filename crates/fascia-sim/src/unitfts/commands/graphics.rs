@@ -102,8 +102,12 @@ impl Command<'_> {
 
     /// The start of an arc and its sweep.
     pub fn angles(&mut self) -> Result<(f32, f32)> {
-        let start = self.integer("the start angle", SHORT)?;
-        let end = self.integer("the end angle", SHORT)?;
+        let range = match self.panel.quirks().angles_stay_within_a_turn {
+            true => 0..=360,
+            false => SHORT,
+        };
+        let start = self.integer("the start angle", range.clone())?;
+        let end = self.integer("the end angle", range)?;
         let (start, end) = match self.panel.quirks().arcs_count_clockwise {
             true => (-end, -start),
             false => (start, end),

@@ -120,7 +120,11 @@ impl Command<'_> {
 
     fn change_style(&mut self) -> Result {
         let style = self.style()?;
-        for id in self.targets()? {
+        let ids = self.targets()?;
+        if self.panel.quirks().objects_keep_first_style {
+            return Ok(());
+        }
+        for id in ids {
             let outcome = self.restyle(id, style);
             self.note(outcome);
         }
@@ -183,7 +187,12 @@ impl Command<'_> {
     /// A new colour also wipes what was drawn on the background.
     fn move_to_background(&mut self) -> Result {
         let color = self.integer("the colour", -1..=0xFF_FFFF)?;
-        let ids = self.optional(Self::targets)?.unwrap_or_default();
+        let ids = match self.optional(Self::targets)? {
+            None if self.panel.quirks().bare_background_takes_all => {
+                self.panel.objects.drawing_order()
+            }
+            ids => ids.unwrap_or_default(),
+        };
         let mut ids = self.unprotected(ids);
         if let Ok(color) = u32::try_from(color) {
             (self.panel.background, self.panel.background_color) = (None, color);

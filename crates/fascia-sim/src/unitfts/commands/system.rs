@@ -10,7 +10,7 @@ use crate::context::Request;
 use crate::unitfts::clock::hundredths;
 use crate::unitfts::refusal::{Result, argument, unsupported};
 use crate::unitfts::render;
-use crate::unitfts::state::{CAPACITY, MEMORY};
+use crate::unitfts::state::CAPACITY;
 use crate::unitfts::touch::send;
 
 /// The manual's example, which does not name the model.
@@ -61,7 +61,10 @@ impl Command<'_> {
             }
             // The manual gives the bytes of this reply's code as $58 $49 $53, twice.
             "XII" => self.send_memory(b"XIS", CAPACITY, self.panel.flash.free()),
-            "XIR" => self.send_memory(b"XIR", MEMORY, self.panel.objects.free_memory()),
+            "XIR" => {
+                let objects = &self.panel.objects;
+                self.send_memory(b"XIR", objects.memory, objects.free_memory())
+            }
             _ => return Err(unknown(code)),
         }
         Ok(())
@@ -160,7 +163,10 @@ impl Command<'_> {
         if std::mem::replace(&mut self.panel.rotation, rotation) != rotation {
             self.panel.reset_screen();
             self.panel.held = self.panel.held.take().map(|_| render::blank(self.panel));
-            self.context.hardware.rotation = rotation;
+            self.context.hardware.rotation = match self.panel.quirks().screens_turn_clockwise {
+                true => rotation,
+                false => (360 - rotation) % 360,
+            };
             self.context.changed();
         }
         Ok(())

@@ -132,7 +132,14 @@ impl Command<'_> {
     pub fn set_trigger(&mut self, wanted: &str, is_wanted: fn(&Kind) -> bool) -> Result {
         let (id, trigger) = (self.id()?, self.calculation(Mode::Mixed)?);
         let last = self.panel.evaluate(&trigger, Mode::Mixed, self.context)?;
-        let fits = is_wanted(&self.panel.objects.get(id)?.kind);
+        let kind = &self.panel.objects.get(id)?.kind;
+        let fits = is_wanted(kind);
+        if fits
+            && matches!(kind, Kind::Label(_))
+            && self.panel.quirks().texts_keep_first_calculation
+        {
+            return Ok(());
+        }
         let watch = self.panel.watch_mut(id).filter(|_| fits);
         let watch = watch.ok_or_else(|| wrong_kind(id, wanted))?;
         (watch.trigger, watch.last) = ((trigger, Mode::Mixed), last);

@@ -150,10 +150,10 @@ impl<'a> Painter<'a> {
 
     /// A view with a change of colour and an opacity, both in percent.
     fn faded<'v>(&self, view: View<'v>, tint: [i32; 3], opacity: i32) -> View<'v> {
-        let full = if self.panel.quirks().tints_are_halved {
-            1.275
-        } else {
+        let full = if self.panel.quirks().tints_are_whole {
             2.55
+        } else {
+            1.275
         };
         View {
             opacity: view.opacity * opacity.clamp(0, 100) as f32 / 100.0,
@@ -181,6 +181,8 @@ impl View<'_> {
         let [red, green, blue] =
             std::array::from_fn(|i| (i32::from(channels[i]) + self.tint[i]).clamp(0, 255) as u8);
         let alpha = self.opacity * color.opacity as f32 * 2.55;
+        // What is fainter than one step of the display's sixteen bits does not show.
+        let alpha = if alpha < 4.0 { 0.0 } else { alpha };
         [red, green, blue, alpha.round() as u8]
     }
 

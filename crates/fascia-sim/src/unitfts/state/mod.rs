@@ -76,7 +76,7 @@ pub struct Panel {
 
 impl Panel {
     pub fn new(model: &'static Model, quirks: crate::Quirks, flash: Flash, now: Duration) -> Self {
-        let objects = Objects::new(quirks.unitfts.layers_keep_gaps);
+        let objects = Objects::new(&quirks.unitfts);
         let mut backlight = Backlight::default();
         backlight.target = flash.saved_backlight.unwrap_or(backlight.target);
         Self {

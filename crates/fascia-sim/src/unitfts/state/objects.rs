@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 use super::{Kind, Object};
+use crate::unitfts::Quirks;
 use crate::unitfts::refusal::{Refusal, Result, argument, limit, missing};
 
 pub type Id = u16;
@@ -24,15 +25,16 @@ pub struct Objects {
     /// Each with the memory that it is charged.
     all: BTreeMap<Id, (Object, usize)>,
     top_level: Vec<Id>,
+    pub memory: usize,
     used: usize,
     keeps_gaps: bool,
 }
 
 impl Objects {
-    /// With `keeps_gaps`, a deleted object leaves its layer empty.
-    pub fn new(keeps_gaps: bool) -> Self {
+    pub fn new(quirks: &Quirks) -> Self {
         Self {
-            keeps_gaps,
+            memory: quirks.object_memory.unwrap_or(MEMORY).min(MEMORY),
+            keeps_gaps: quirks.layers_keep_gaps,
             ..Self::default()
         }
     }
@@ -55,7 +57,7 @@ impl Objects {
     }
 
     pub fn free_memory(&self) -> usize {
-        MEMORY - self.used
+        self.memory - self.used
     }
 
     /// The children of a group or of the screen, from the bottom layer up.

@@ -59,7 +59,7 @@ fn a_curve_sets_the_pace() {
 #[test]
 fn several_actions_end_in_a_fresh_picture_and_a_still_clock() {
     let mut panel = run(&format!(
-        "{BOX} #AOA1,101,30,40,201,200,200,501,50,601,-100,100,0 #AOT1,4"
+        "{BOX} #AOA1,101,30,40,201,200,200,501,50,601,-200,200,0 #AOT1,4"
     ));
     let (revision, next) = (panel.revision(), panel.next_event());
     panel.advance(milliseconds(1000));

@@ -135,14 +135,12 @@ fn gradients() {
 fn opacity_and_tint() {
     let half = run("#GRR1,3,0,0,7,9 #GRR2,1,0,0,7,9 #OOA50,2");
     assert_eq!(at(&half, 1, 1), [128, 0, 127]);
-    assert_eq!(
-        at(&run("#GRR1,1,0,0,7,9 #OCC9,9,9,1 #OCC-20,40,0,1"), 1, 1),
-        [204, 102, 0]
-    );
     let commands = "#CFC1,(RGB(50,0,0)) #GRR1,1,0,0,7,9 #OCC 118,0,0,1";
+    assert_eq!(at(&run(commands), 1, 1), [200, 0, 0]);
+    let commands = "#GRR1,1,0,0,7,9 #OCC9,9,9,1 #OCC-20,40,0,1";
     assert_eq!(
-        at(&run_with(|q| q.tints_are_halved = true, commands), 1, 1),
-        [200, 0, 0]
+        at(&run_with(|q| q.tints_are_whole = true, commands), 1, 1),
+        [204, 102, 0]
     );
 }
 

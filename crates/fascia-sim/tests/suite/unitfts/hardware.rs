@@ -73,7 +73,7 @@ fn a_quarter_turn_swaps_the_sides() {
     let mut panel = run("#XCO90 #TBR1,1,'';'';239,319,3");
     assert_eq!(
         (extent(&panel), panel.hardware().rotation),
-        ([200, 300, 239, 319], 90)
+        ([200, 300, 239, 319], 270)
     );
     panel.tap(239, 0);
     assert_eq!(panel.read_raw(), b"\x1BTQS\x01\0\x02\0");

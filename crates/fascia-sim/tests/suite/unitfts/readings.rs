@@ -101,3 +101,31 @@ fn bars_and_touches() {
     );
     check(|q| q.touch_count_sticks = true, "", "touchA()", [0, 1]);
 }
+
+#[test]
+fn what_a_command_may_leave_undone() {
+    check(
+        |q| q.bare_background_takes_all = true,
+        "#OBG9",
+        "objE(3)",
+        [1, 0],
+    );
+    check(
+        |q| q.bare_background_takes_all = true,
+        "#ODP1,3 #OBG9",
+        "objE(3)",
+        [1, 1],
+    );
+    check(
+        |q| q.objects_keep_first_style = true,
+        "#OCS1,3",
+        "objC(3)",
+        [1, 3],
+    );
+    check(
+        |q| q.object_memory = Some(9000),
+        "",
+        "memRT()/1000",
+        [16_777, 9],
+    );
+}

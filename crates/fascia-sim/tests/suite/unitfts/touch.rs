@@ -37,7 +37,7 @@ fn labels_and_pressed_looks() {
         extent(&run("#CBO1,0,0,150 #TSR1,1,'';'';99,99 #TCS2,1")),
         [69, 84, 128, 113]
     );
-    assert_eq!(at(&run(&format!("{BUTTON} #TCE0,1")), 0, 0), [178, 0, 0]);
+    assert_eq!(at(&run(&format!("{BUTTON} #TCE0,1")), 0, 0), [217, 0, 0]);
     same(&format!("#CBG0 {BUTTON} #TCE0,1"), BUTTON);
 }
 
