@@ -83,8 +83,9 @@ fn returning_to_a_screen_costs_at_most_60_bytes() {
         harness.finish_animations().unwrap();
         harness.take_traffic();
         harness.back();
-        let bytes = harness.take_traffic().bytes();
-        assert!((1..=60).contains(&bytes), "{path}: {bytes}");
+        let traffic = harness.take_traffic();
+        let commands: Vec<String> = traffic.commands().iter().map(ToString::to_string).collect();
+        assert!((1..=60).contains(&traffic.bytes()), "{path}: {commands:?}");
         harness.verify().unwrap();
     }
 }

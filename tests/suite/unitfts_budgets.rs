@@ -1,5 +1,7 @@
 //! What real layouts cost on a uniTFTs, framing included.
 
+mod products;
+
 use std::time::Duration;
 
 use fascia::testing::{Harness, Script};

@@ -75,7 +75,7 @@ pub trait Backend: Send {
 #[non_exhaustive]
 pub enum Shortage {
     /// Colours are rounded until their styles fit.
-    #[error("the screen needs more than the panel's 100 styles, so its colours are rounded")]
+    #[error("the screen needs more than 99 of the panel's 100 styles, so its colours are rounded")]
     Styles,
     /// Some items are not drawn.
     #[error("the screen needs more objects than the panel has ids, so some are left out")]

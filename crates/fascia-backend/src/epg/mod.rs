@@ -18,16 +18,43 @@ const RESERVED: u8 = 4;
 /// The most colours of a 4-bit palette.
 const FOUR_BIT_COLORS: u8 = 15;
 
+/// How many bytes more a form with a palette may take, as its colours are truer.
+const PALETTE_ALLOWANCE: usize = 48;
+/// The most pixel bytes that a compressed file is known to unpack to.
+const SEEN_UNPACKED: usize = 16 << 10;
+
+/// Which forms may be used that no file of the vendor's has been seen in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Forms {
+    /// Transparent pixels in a 4-bit picture.
+    pub holes: bool,
+    /// Large compressed pictures.
+    pub large: bool,
+}
+
+impl Forms {
+    /// Every form.
+    pub const ALL: Self = Self {
+        holes: true,
+        large: true,
+    };
+}
+
 /// The smallest `.epg` file that shows `picture` about as well as four bits a channel would.
 /// Only that form has partly transparent pixels; a palette has one transparent index.
 pub fn encode(picture: &Picture) -> Vec<u8> {
-    smallest(picture).1
+    encode_in(picture, Forms::ALL)
+}
+
+/// As [`encode`], with a choice of forms.
+pub fn encode_in(picture: &Picture, forms: Forms) -> Vec<u8> {
+    smallest(picture, forms).1
 }
 
 /// Files of at most `longest` bytes, each with its box in `picture`. Together they show exactly
-/// what the file of [`encode`] does. Boxes with nothing to show are left out.
-pub fn tiles(picture: &Picture, longest: usize) -> Vec<(Rect, Vec<u8>)> {
-    let (whole, _) = smallest(picture);
+/// what the file of [`encode_in`] does. Boxes with nothing to show are left out.
+pub fn tiles(picture: &Picture, forms: Forms, longest: usize) -> Vec<(Rect, Vec<u8>)> {
+    let (whole, _) = smallest(picture, forms);
     let mut tiles = Vec::new();
     let mut waiting = vec![Rect::new(0, 0, whole.width.into(), whole.height.into())];
     while let Some(rect) = waiting.pop() {
@@ -35,7 +62,7 @@ pub fn tiles(picture: &Picture, longest: usize) -> Vec<(Rect, Vec<u8>)> {
         if part.values.iter().all(|&value| value == 0) {
             continue;
         }
-        let file = part.form().file(&part);
+        let file = part.form(forms).file(&part);
         if file.len() <= longest || part.values.len() == 1 {
             tiles.push((rect, file));
             continue;
@@ -64,16 +91,20 @@ pub fn tiles(picture: &Picture, longest: usize) -> Vec<(Rect, Vec<u8>)> {
 }
 
 /// The rounding of `picture` that makes the smallest file, and that file.
-fn smallest(picture: &Picture) -> (Rounded, Vec<u8>) {
-    let with_form = |rounded: Rounded| (rounded.form(), rounded);
+fn smallest(picture: &Picture, forms: Forms) -> (Rounded, Vec<u8>) {
+    let with_form = |rounded: Rounded| (rounded.form(forms), rounded);
     let indexed = [FOUR_BIT_COLORS, u8::MAX - RESERVED]
         .into_iter()
         .filter_map(|size| Rounded::indexed(picture, size));
+    let allowance = |form: &Form| match form.format {
+        RGBA_4444 => PALETTE_ALLOWANCE,
+        _ => 0,
+    };
     let (form, rounded) =
         indexed
             .map(with_form)
             .fold(with_form(Rounded::direct(picture)), |best, other| {
-                if other.0.len() < best.0.len() {
+                if other.0.len() <= best.0.len() + allowance(&best.0) {
                     other
                 } else {
                     best
@@ -117,7 +148,7 @@ impl Form {
 }
 
 impl Rounded {
-    fn form(&self) -> Form {
+    fn form(&self, forms: Forms) -> Form {
         let Some(colors) = &self.colors else {
             return Form {
                 format: RGBA_4444,
@@ -134,30 +165,29 @@ impl Rounded {
         let entries = colors
             .iter()
             .flat_map(|color| (u32::from(*color) | 0x00FF_0000).to_le_bytes());
-        if colors.len() <= FOUR_BIT_COLORS.into() {
-            self.four_bit(entries.collect())
+        if colors.len() <= FOUR_BIT_COLORS.into() && (forms.holes || !self.values.contains(&0)) {
+            self.four_bit(entries.collect(), forms)
         } else {
             self.eight_bit(entries)
         }
     }
 
-    fn four_bit(&self, palette: Vec<u8>) -> Form {
+    /// The palette is full and the rows are even, as in every 4-bit file of the vendor's.
+    fn four_bit(&self, mut palette: Vec<u8>, forms: Forms) -> Form {
+        palette.resize(4 * usize::from(FOUR_BIT_COLORS), 0);
         let pack = |pair: &[u16]| pair.iter().rfold(0, |byte, &index| byte << 4 | index as u8);
-        let raw: Vec<u8> = self
-            .rows()
-            .flat_map(|row| row.chunks(2))
-            .map(pack)
-            .collect();
-        let packed = miniz_oxide::deflate::compress_to_vec_zlib(&raw, 9);
-        let (compression, data) = if packed.len() < raw.len() {
-            (ZLIB + raw.len() as u32, packed)
-        } else {
-            (0, raw)
+        let stride = self.width.div_ceil(4) * 2;
+        let raw = self.padded(stride, |row, raw| raw.extend(row.chunks(2).map(pack)));
+        let packed = (forms.large || raw.len() <= SEEN_UNPACKED)
+            .then(|| miniz_oxide::deflate::compress_to_vec_zlib(&raw, 9));
+        let (compression, data) = match packed {
+            Some(packed) if packed.len() < raw.len() => (ZLIB + raw.len() as u32, packed),
+            _ => (0, raw),
         };
         Form {
             format: PALETTE_4_BIT,
             palette,
-            stride: self.width.div_ceil(2),
+            stride,
             data,
             compression,
         }
@@ -169,13 +199,25 @@ impl Rounded {
             index => index as u8 + RESERVED,
         };
         let reserved = std::iter::repeat_n(0, 4 * usize::from(RESERVED));
+        let stride = self.width.saturating_add(self.width % 2);
         Form {
             format: PALETTE_8_BIT,
             palette: reserved.chain(entries).collect(),
-            stride: self.width,
-            data: self.rows().flatten().map(shift).collect(),
+            stride,
+            data: self.padded(stride, |row, raw| raw.extend(row.iter().map(shift))),
             compression: 0,
         }
+    }
+
+    /// The bytes that `write` makes of each row, filled up to `stride`.
+    fn padded(&self, stride: u16, write: impl Fn(&[u16], &mut Vec<u8>)) -> Vec<u8> {
+        let mut raw = Vec::with_capacity(usize::from(stride) * usize::from(self.height));
+        for row in self.rows() {
+            let end = raw.len() + usize::from(stride);
+            write(row, &mut raw);
+            raw.resize(end, 0);
+        }
+        raw
     }
 
     /// The rows from the bottom up.
@@ -220,13 +262,18 @@ mod tests {
     #[test]
     fn few_colours_take_nibbles_with_the_low_one_left() {
         let (clear, white) = (Color::default(), Color::WHITE);
-        let expected = "45410103 24000000 68 02 0900 0100 00000000 0500 05000000 00000000 \
-                        00f8ff00 ffffff00 2110221101 000000";
-        check(
-            9,
-            &[RED, white, clear, RED, white, white, RED, RED, RED],
-            expected,
-        );
+        let row = [RED, white, clear, RED, white, white, RED, RED, RED];
+        let picture = Picture::from_fn(9, 12, false, |x, _| row[usize::from(x)]);
+        let file = encode(&picture);
+        assert_eq!(hex(&file[8..20]), "680f09000c00000000000600");
+        assert_eq!(hex(&file[28..40]), "00f8ff00ffffff0000000000");
+        let raw = miniz_oxide::inflate::decompress_to_vec_zlib(&file[88..]).unwrap();
+        assert_eq!(hex(&raw), "211022110100".repeat(12));
+        let plain = Forms {
+            holes: false,
+            ..Forms::ALL
+        };
+        assert_eq!(encode_in(&picture, plain)[8], PALETTE_8_BIT);
     }
 
     #[test]
@@ -235,7 +282,7 @@ mod tests {
             0..32 => Color::rgb(x as u8 * 8, y as u8 * 4, 90),
             _ => Color::default(),
         };
-        let tiles = tiles(&Picture::from_fn(64, 64, false, left_half), 200);
+        let tiles = tiles(&Picture::from_fn(64, 64, false, left_half), Forms::ALL, 200);
         assert!(tiles.iter().all(|(_, file)| file.len() <= 200));
         let area = tiles.iter().map(|(rect, _)| rect.width * rect.height);
         assert_eq!(area.sum::<i32>(), 32 * 64);
@@ -244,8 +291,8 @@ mod tests {
     #[test]
     fn a_flat_picture_is_compressed() {
         let file = encode(&Picture::from_fn(240, 50, false, |_, _| RED));
-        assert_eq!(hex(&file[24..34]), "7017002000f8ff0078da");
-        let raw = miniz_oxide::inflate::decompress_to_vec_zlib(&file[32..]);
+        assert_eq!(hex(&file[24..32]), "7017002000f8ff00");
+        let raw = miniz_oxide::inflate::decompress_to_vec_zlib(&file[88..]);
         assert_eq!(raw.ok(), Some(vec![0x11; 6000]));
     }
 

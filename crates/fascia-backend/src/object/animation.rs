@@ -9,6 +9,9 @@ use super::part::{Part, Wanted, sum};
 /// The curves that set-up defines, from number 1.
 pub const CURVES: [Easing; 4] = [Easing::Linear, Easing::In, Easing::Out, Easing::InOut];
 
+/// The levels of a channel in a colour shift of 100%, by the manual's examples.
+const FULL_SHIFT: i32 = 128;
+
 /// The motions that apply to one part.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Tracks<'a> {
@@ -29,8 +32,8 @@ pub struct Animation {
     pub offset: Option<Point>,
     /// The opacity that it starts with.
     pub opacity: Option<u8>,
-    /// How far from its end the colour starts.
-    pub color_shift: Option<[i8; 3]>,
+    /// How many levels from its end each channel of the colour starts.
+    pub color_shift: Option<[i32; 3]>,
 }
 
 /// What an object was last told to play.
@@ -44,10 +47,18 @@ pub struct Playing {
     pub run: Option<Animation>,
 }
 
+impl Playing {
+    /// Whether its animation, if it ever had one, can have no more say in where it is.
+    pub fn lets_move(&self) -> bool {
+        let is_over = self.serials == [None; 3];
+        (self.run).is_none_or(|run| is_over && run.offset.is_none() && !run.repeats())
+    }
+}
+
 impl<'a> Tracks<'a> {
     pub fn of(wanted: &Wanted<'a>) -> Self {
         let mut tracks = Self::default();
-        for motion in &wanted.item.motions {
+        for motion in wanted.motions {
             match motion.track {
                 Track::Offset(_) => tracks.offset = Some(motion),
                 Track::Opacity(_) => tracks.opacity = Some(motion),
@@ -138,9 +149,7 @@ impl Animation {
                 }
                 (Track::Opacity(start), _) => animation.opacity = Some(start.min(100)),
                 (Track::Color(start), Some((_, end))) => {
-                    let shift = |(start, end): (u8, u8)| {
-                        ((i32::from(start) - i32::from(end)) * 100 / 255) as i8
-                    };
+                    let shift = |(start, end): (u8, u8)| i32::from(start) - i32::from(end);
                     animation.color_shift =
                         Some([(start.r, end.r), (start.g, end.g), (start.b, end.b)].map(shift));
                 }
@@ -180,6 +189,12 @@ impl Part {
             opacity: self.opacity,
         }
     }
+}
+
+/// A shift of so many levels in percent, as far as the panel's range goes.
+pub fn shift_in_percent(levels: [i32; 3], is_reversed: bool) -> [i8; 3] {
+    let full = if is_reversed { 255 } else { FULL_SHIFT };
+    levels.map(|levels| (levels * 100 / full).clamp(-100, 100) as i8)
 }
 
 /// The number of the curve for an easing.

@@ -1,7 +1,7 @@
 //! Tying labels and bars to registers, so that one short command updates many.
 
 use fascia_display::{Shape, SourceId};
-use fascia_wire::unitfts::register::{Calculation, Decimal};
+use fascia_wire::unitfts::register::{Calculation, Decimal, Term};
 
 use super::animation::Tracks;
 use super::format::Format;
@@ -55,10 +55,17 @@ impl Binding {
     /// What a text must watch, unless its first calculation will do.
     pub fn trigger(&self) -> Option<Calculation> {
         // The panel may compare calculations as whole numbers.
-        let fraction = self.calculations.first().filter(|first| first.decimals > 0);
+        let is_split = self.format.as_ref().is_some_and(Format::begins_split);
+        let fraction = (self.calculations.first()).filter(|first| first.decimals > 0 || is_split);
         self.counter
             .or(fraction.map(|first| first.register))
             .map(Calculation::register)
+    }
+
+    /// What fills the format.
+    pub fn terms(&self) -> Vec<Term> {
+        let format = self.format.as_ref();
+        format.map_or_else(Vec::new, |format| format.terms(&self.calculations))
     }
 
     pub fn printf(&self) -> String {
@@ -69,6 +76,9 @@ impl Binding {
 impl Shadow {
     /// Claims registers for the numbers of a text or the value of a bar, if there are enough.
     pub fn bind(&mut self, wanted: &Wanted, feed: &Feed) -> Option<Binding> {
+        if !self.means.registers {
+            return None;
+        }
         let mut binding = Binding::default();
         let bound = match &wanted.item.shape {
             Shape::Text(_) => self.bind_text(wanted, feed, &mut binding),
@@ -147,7 +157,7 @@ impl Shadow {
         is_bar: bool,
         feed: &Feed,
     ) -> Option<(u8, i32)> {
-        let key = (!feed.alone).then(|| self.registers.pair((self.page.id, source), value, is_bar));
+        let key = (!feed.alone).then(|| self.registers.pair(source, value, is_bar));
         let number = self.registers.claim(value, key, !feed.unbiased)?;
         Some((number, self.registers.get(number).bias))
     }

@@ -1,7 +1,7 @@
 //! New texts and values for objects that stay.
 
 use fascia_wire::unitfts::register::Calculation;
-use fascia_wire::unitfts::{Ids, digits, instrument, text, touch};
+use fascia_wire::unitfts::{Ids, digits, draw, instrument, text, touch};
 use rustc_hash::FxHashMap;
 
 use super::animation::{Tracks, curve, time};
@@ -60,13 +60,29 @@ impl Shadow {
         }
     }
 
+    /// Adds the points that lines lack. They must be in their places.
+    pub fn extend_lines(&mut self, pairs: &[(u16, &Wanted)]) {
+        for &(id, Wanted { part, .. }) in pairs {
+            if let Body::Line(new) = &part.look.body
+                && let Body::Line(old) = &mut self.objects[id].part.look.body
+                && old.len() < new.len()
+            {
+                let added = &new[old.len()..];
+                let points = (added.iter()).map(|point| [part.at.x + point.x, part.at.y + point.y]);
+                self.frame.change(id, draw::extend_polyline(id, points));
+                old.extend(added);
+            }
+        }
+    }
+
     fn content_differs(&mut self, id: u16, wanted: &Wanted) -> bool {
         let object = &mut self.objects[id];
         let serial = Tracks::of(wanted).value.map(|motion| motion.serial);
         if serial.is_none() {
             object.playing.glide = None;
         }
-        let under_finger = wanted.part.scale.is_some() && self.touches.holds(wanted.owner.item);
+        let under_finger =
+            wanted.part.scale.is_some() && object.armed && self.touches.holds(wanted.owner.item);
         let value_differs = object.part.value != wanted.part.value || object.unknown.value;
         object.part.look.text != wanted.part.look.text || value_differs && !under_finger
     }
@@ -121,7 +137,8 @@ impl Shadow {
             *votes.entry(*content).or_default() += 1;
         }
         for (&(number, content), &count) in &votes {
-            if count == self.registers.get(number).users {
+            let register = self.registers.get(number);
+            if count == register.users - register.stowed {
                 self.registers.write(number, content);
             }
         }
@@ -183,6 +200,7 @@ impl Shadow {
         };
         let steady = feed.steady_format(wanted, &object.part.look.text);
         feed.binding = None;
+        let steady = steady.filter(|_| self.means.registers);
         feed.missed = steady
             .as_ref()
             .map_or(0, |_| feed.missed + plain.bytes.len() - REGISTER_COST);
@@ -202,7 +220,7 @@ impl Shadow {
         if let Some(binding) = self.bind(wanted, feed) {
             self.frame.change(
                 id,
-                text::make_automatic(id, &binding.printf(), &binding.calculations),
+                text::make_automatic(id, &binding.printf(), &binding.terms()),
             );
             self.frame.commands.extend(
                 binding
@@ -249,8 +267,8 @@ impl Shadow {
         }
         let plain = instrument::set_value(id, value);
         let mut feed = std::mem::take(&mut object.feed);
-        feed.missed =
-            bar_source(wanted).map_or(0, |_| feed.missed + plain.bytes.len() - REGISTER_COST);
+        let source = bar_source(wanted).filter(|_| !object.armed);
+        feed.missed = source.map_or(0, |_| feed.missed + plain.bytes.len() - REGISTER_COST);
         if followed || busy && feed.missed >= WORTH_BINDING {
             feed.missed = 0;
             feed.binding = self.bind(wanted, &feed);

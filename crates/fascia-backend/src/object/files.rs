@@ -2,24 +2,32 @@
 
 use std::collections::VecDeque;
 
-use fascia_display::Picture;
+use fascia_display::{ItemId, Picture, Shape};
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::file;
 use rustc_hash::FxHashMap;
 
 use super::frame::Frame;
-use crate::epg;
+use super::part::{Body, Wanted};
+use super::shadow::Shadow;
+use crate::epg::{self, Forms};
 
 const FOLDER: &str = "/fascia";
 /// The most files for one connection. Further pictures are sent directly, which spares the flash
 /// an endless stream of them.
 const MOST_FILES: usize = 256;
+/// The most pictures that are stored for one item whose pictures the host draws: enough for the
+/// figures of a number, and for a path's few colours.
+const MOST_GLYPHS: usize = 16;
+const MOST_PATHS: usize = 4;
 /// The bytes in one write, as the vendor's tool sends them.
 const BLOCK: usize = 512;
 
 /// What is known of the files, by their pictures' digests.
-#[derive(Default)]
 pub struct Files {
+    forms: Forms,
+    /// How many pictures each item has had stored.
+    counts: FxHashMap<ItemId, usize>,
     states: FxHashMap<u64, State>,
     unasked: Vec<u64>,
     /// In the order of their answers.
@@ -35,35 +43,86 @@ enum State {
     Stored,
 }
 
+impl Shadow {
+    /// Holds back the pictures that must wait for the panel to say if it has their files. The one
+    /// before stays meanwhile.
+    pub fn await_files(&mut self, wanted: &mut Vec<Wanted>) {
+        wanted.retain_mut(|wanted| {
+            let shown = self.page.object_of(wanted.owner, &self.objects);
+            if !self.files.must_wait(wanted, shown.is_some()) {
+                return true;
+            }
+            let shown = shown.map(|id| &self.objects[id].part);
+            let shown = shown.filter(|part| matches!(part.look.body, Body::Picture(_)));
+            shown.is_some_and(|part| {
+                let new = &mut wanted.part;
+                (new.look, new.at, new.bounds) = (part.look.clone(), part.at, part.bounds);
+                true
+            })
+        });
+    }
+}
+
 impl Files {
-    /// Whether a picture must wait for the panel to say if it has its file. Pictures that the host
-    /// renders from the state are not stored: sharp ones that `replace` another, or of one colour.
-    pub fn must_wait(&mut self, picture: &Picture, replaces: bool) -> bool {
-        if let Some(&state) = self.states.get(&picture.digest()) {
+    pub fn new(forms: Forms) -> Self {
+        Self {
+            forms,
+            counts: FxHashMap::default(),
+            states: FxHashMap::default(),
+            unasked: Vec::new(),
+            asked: VecDeque::new(),
+            left_open: false,
+        }
+    }
+
+    /// Whether it is not yet known if the panel has the file of a part that is worth storing. A
+    /// code that `replaces` another picture is not, nor all that an ever changing item shows.
+    fn must_wait(&mut self, wanted: &Wanted, replaces: bool) -> bool {
+        let Body::Picture(picture) = &wanted.part.look.body else {
+            return false;
+        };
+        let digest = self.digest(picture);
+        if let Some(&state) = self.states.get(&digest) {
             return state == State::Unknown;
         }
-        let worth_storing = self.states.len() < MOST_FILES
-            && (picture.dither() || !replaces && has_two_colors(picture));
+        let most = match wanted.item.shape {
+            Shape::Path(_) => MOST_PATHS,
+            _ if picture.dither() => MOST_FILES,
+            _ => MOST_GLYPHS,
+        };
+        let item = wanted.owner.item;
+        let is_new_code = || {
+            let was_code = replaces || self.counts.contains_key(&item);
+            was_code && !picture.dither() && has_two_colors_at_most(picture)
+        };
+        let count = self.counts.get(&item).copied().unwrap_or(0);
+        let worth_storing = self.states.len() < MOST_FILES && count < most && !is_new_code();
         if worth_storing {
-            self.states.insert(picture.digest(), State::Unknown);
-            self.unasked.push(picture.digest());
+            self.counts.insert(item, count + 1);
+            self.states.insert(digest, State::Unknown);
+            self.unasked.push(digest);
         }
         worth_storing
     }
 
+    /// What names a picture's file. A file in a doubted form is not taken for one in a plain form.
+    fn digest(&self, picture: &Picture) -> u64 {
+        picture.digest() ^ u64::from(!self.forms.holes) ^ u64::from(!self.forms.large) << 1
+    }
+
     /// Whether the picture is in flash, or is meant to be.
     pub fn has(&self, picture: &Picture) -> bool {
-        self.states.contains_key(&picture.digest())
+        self.states.contains_key(&self.digest(picture))
     }
 
     /// Whether the picture is in flash.
     pub fn is_stored(&self, picture: &Picture) -> bool {
-        self.states.get(&picture.digest()) == Some(&State::Stored)
+        self.states.get(&self.digest(picture)) == Some(&State::Stored)
     }
 
     /// The path of a picture's file, which is written if it is missing.
     pub fn store(&mut self, picture: &Picture, frame: &mut Frame) -> Option<String> {
-        let digest = picture.digest();
+        let digest = self.digest(picture);
         let state = self
             .states
             .get_mut(&digest)
@@ -73,7 +132,10 @@ impl Files {
                 frame.push(file::close());
             }
             // Only a whole file gets the name that is looked for.
-            let (draft, bytes) = (format!("{FOLDER}/{digest:016x}.tmp"), epg::encode(picture));
+            let (draft, bytes) = (
+                format!("{FOLDER}/{digest:016x}.tmp"),
+                epg::encode_in(picture, self.forms),
+            );
             frame.push(file::create(&draft, bytes.len()));
             frame.commands.extend(bytes.chunks(BLOCK).map(file::write));
             frame.push(file::close());
@@ -141,13 +203,9 @@ fn path(digest: u64) -> String {
     format!("{FOLDER}/{}", name(digest))
 }
 
-fn has_two_colors(picture: &Picture) -> bool {
-    let mut colors = picture
-        .pixels()
-        .iter()
-        .filter(|pixel| pixel.a > 0)
-        .map(|pixel| [pixel.r, pixel.g, pixel.b]);
-    colors
-        .next()
-        .is_some_and(|first| colors.any(|color| color != first))
+fn has_two_colors_at_most(picture: &Picture) -> bool {
+    let mut pixels = picture.pixels().iter();
+    let first = pixels.next();
+    let second = pixels.find(|&pixel| Some(pixel) != first);
+    pixels.all(|pixel| [first, second].contains(&Some(pixel)))
 }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use fascia_display::Field;
 use fascia_wire::unitfts::digits;
-use fascia_wire::unitfts::register::Decimal;
+use fascia_wire::unitfts::register::{Calculation, Decimal, Term};
 
 const MOST_FIELDS: usize = 6;
 const LONGEST_TEXT: usize = 100;
@@ -17,6 +17,11 @@ const TAIL_FIGURES: usize = 5;
 /// Within these limits `%g` has no shorter form with an exponent.
 const MOST_TRIMMED_DECIMALS: u8 = 3;
 const LARGEST_TRIMMED_WHOLE: i32 = 9_999;
+
+/// The signs that stand between the figures of a number in some language.
+const SEPARATORS: [char; 5] = [',', '.', '\'', ' ', '\u{a0}'];
+/// A number with separators is worked out in whole numbers, which floats too hold up to here.
+const LARGEST_SPLIT: i32 = 9_999_999;
 
 /// Literal text with numbers in between.
 #[derive(Debug, Clone, PartialEq)]
@@ -35,6 +40,9 @@ struct Number {
     decimals: u8,
     /// Zeros at the end of its decimals are left out, and then a bare point.
     trimmed: bool,
+    /// What follows its first figures if it has a decimal comma or group signs: each sign, and the
+    /// count of figures after it. The panel prints each run of figures as a whole number.
+    runs: [Option<(char, u8)>; 3],
 }
 
 impl Format {
@@ -44,6 +52,7 @@ impl Format {
         for field in fields {
             let written = text.get(field.range.clone())?.trim_end_matches(' ');
             let whole = Number::infer(written).map(|number| (0, number));
+            let whole = whole.or_else(|| Number::infer_split(written));
             if let Some((skipped, number)) = whole.or_else(|| Number::infer_tail(written)) {
                 let before = text.get(end..field.range.start + skipped)?;
                 numbers.push((before.to_owned(), number));
@@ -61,15 +70,24 @@ impl Format {
 
     /// The same format with up to so many decimals as its one number needs.
     pub fn trimmed(&self, decimals: u8) -> Option<Self> {
-        let [(before, Number { plus, width: 0, .. })] = &self.numbers[..] else {
+        let [
+            (
+                before,
+                old @ Number {
+                    width: 0,
+                    runs: [None, ..],
+                    ..
+                },
+            ),
+        ] = &self.numbers[..]
+        else {
             return None;
         };
         let number = Number {
-            plus: *plus,
             zeros: false,
-            width: 0,
             decimals,
             trimmed: true,
+            ..*old
         };
         (1..=MOST_TRIMMED_DECIMALS)
             .contains(&decimals)
@@ -89,7 +107,7 @@ impl Format {
     pub fn read(&self, mut text: &str) -> Option<Vec<Decimal>> {
         let mut values = Vec::with_capacity(self.numbers.len());
         for (before, number) in &self.numbers {
-            let (units, rest) = number.read(text.strip_prefix(before.as_str())?)?;
+            let (units, rest) = number.read_runs(text.strip_prefix(before.as_str())?)?;
             values.push(Decimal {
                 units,
                 decimals: number.decimals,
@@ -101,11 +119,33 @@ impl Format {
 
     /// As [`Self::read`], for numbers that go as parameters, which may have only 16 bits.
     pub fn read_short(&self, text: &str) -> Option<Vec<Decimal>> {
-        self.read(text).filter(|values| {
-            values
-                .iter()
-                .all(|value| i16::try_from(value.units).is_ok())
-        })
+        let mut values = Vec::new();
+        for ((_, number), value) in self.numbers.iter().zip(self.read(text)?) {
+            values.extend(number.figures().map(|(skip, take)| {
+                let units = value.units / 10_i32.pow(skip.into());
+                let units = take.map_or(units, |take| units % 10_i32.pow(take.into()));
+                Decimal { units, ..value }
+            }));
+        }
+        let is_short = |value: &Decimal| i16::try_from(value.units).is_ok();
+        values.iter().all(is_short).then_some(values)
+    }
+
+    /// What fills the format, given a calculation for each number.
+    pub fn terms(&self, calculations: &[Calculation]) -> Vec<Term> {
+        let numbers = self.numbers.iter().zip(calculations);
+        let terms = numbers.flat_map(|((_, number), &of)| {
+            number.figures().map(move |figures| match figures {
+                (0, None) => Term::Whole(of),
+                (skip, take) => Term::Figures { of, skip, take },
+            })
+        });
+        terms.collect()
+    }
+
+    /// Whether its first term is only a part of a number.
+    pub fn begins_split(&self) -> bool {
+        (self.numbers.first()).is_some_and(|(_, number)| number.runs[0].is_some())
     }
 
     /// The format in the panel's notation.
@@ -128,6 +168,12 @@ impl Format {
                 0 => write!(format, "d"),
                 decimals => write!(format, ".{decimals}f"),
             };
+            for (sign, count) in number.runs.into_iter().flatten() {
+                let _ = match count {
+                    1 => write!(format, "{sign}%d"),
+                    count => write!(format, "{sign}%0{count}d"),
+                };
+            }
         }
         format + &self.tail.replace('%', "%%")
     }
@@ -161,9 +207,62 @@ impl Number {
             },
             decimals: fraction.len().min(MOST_DECIMALS) as u8,
             trimmed: false,
+            runs: [None; 3],
         };
         let (_, rest) = number.read(written)?;
         (rest.is_empty() && number.width <= WIDEST_FIELD).then_some(number)
+    }
+
+    /// A number with a decimal comma or group signs, and how many bytes precede its size. A minus
+    /// is literal text, as the first run may be 0.
+    fn infer_split(written: &str) -> Option<(usize, Self)> {
+        let start = written.find('-').map_or(0, |minus| minus + 1);
+        let (head, size) = written.split_at(start);
+        let first = size.trim_start_matches([' ', '+']);
+        let mut rest = first.trim_start_matches(|c: char| c.is_ascii_digit());
+        let mut number = Self::infer(&size[..size.len() - rest.len()])?;
+        for run in &mut number.runs {
+            let Some(sign) = rest.chars().next().filter(|c| SEPARATORS.contains(c)) else {
+                break;
+            };
+            let figures = &rest[sign.len_utf8()..];
+            rest = figures.trim_start_matches(|c: char| c.is_ascii_digit());
+            let count = figures.len() - rest.len();
+            *run = Some((
+                sign,
+                (1..=MOST_DECIMALS)
+                    .contains(&count)
+                    .then_some(count as u8)?,
+            ));
+        }
+        let is_whole = head.trim_start_matches(' ').len() <= 1
+            && !matches!(number.runs, [None, ..] | [Some(('.', _)), None, _])
+            && number.read_runs(size)?.1.is_empty();
+        is_whole.then_some((start, number))
+    }
+
+    /// For each run of figures, how many follow it, and how many it has unless it is the first.
+    fn figures(&self) -> impl Iterator<Item = (u8, Option<u8>)> {
+        let counts = || self.runs.into_iter().flatten().map(|(_, count)| count);
+        let mut skip: u8 = counts().sum();
+        [(skip, None)].into_iter().chain(counts().map(move |count| {
+            skip -= count;
+            (skip, Some(count))
+        }))
+    }
+
+    /// As [`Self::read`], with the runs that follow the first.
+    fn read_runs<'a>(&self, text: &'a str) -> Option<(i32, &'a str)> {
+        let (mut units, mut rest) = self.read(text)?;
+        for (sign, count) in self.runs.into_iter().flatten() {
+            let (figures, after) = rest.strip_prefix(sign)?.split_at_checked(count.into())?;
+            for figure in figures.chars() {
+                units = Some(units * 10 + figure.to_digit(10)? as i32)
+                    .filter(|next| units >= 0 && *next <= LARGEST_SPLIT)?;
+            }
+            rest = after;
+        }
+        Some((units, rest))
     }
 
     /// The last figures of a long number, or the seconds of a time, and how many bytes precede them.
@@ -276,7 +375,15 @@ mod tests {
         check("{-1234567}", Some("-12%05d"));
         check("{08:56:41}", Some("08:56:%02d"));
         check("{1:11.20}", Some("1:%05.2f"));
+        check("{6,2} bar", Some("%d,%d bar"));
+        check("{ -0,05}", Some(" -%d,%02d"));
+        check("{12.345,6}", Some("%d.%03d,%d"));
+        check("{1 234 567}", Some("%d %03d %03d"));
         for not_a_number in [
+            "{1,}",
+            "{1, 2}",
+            "{x-1,2}",
+            "{123,456,789}",
             "{-0.0}",
             "{1e9}",
             "{NaN}",
@@ -346,6 +453,12 @@ mod tests {
         check("{  7}", "012", None);
         check("{+1}", "1", None);
         check("{1}", "+1", None);
+        check("{6,2}", "10,0", Some(100));
+        check("{6,2}", "-1,2", None);
+        check("{6,2}", "-0,2", None);
+        check("{6,2}", "6,25", None);
+        check("{-6,2}", "-0,2", Some(2));
+        check("{1.234,5}", "999,5", None);
         check("{1}", "99999999999", None);
     }
 }

@@ -18,9 +18,8 @@ pub struct Journal {
     pub cleared: bool,
     /// Settings of the whole panel were sent, or left changed for part of the frame.
     pub settings: bool,
+    /// The background was set, for which objects are protected from being deleted.
     pub background: bool,
-    /// Pages were hidden or shown.
-    pub visibility: bool,
     /// Ids that were placed, changed or deleted.
     pub objects: Vec<u16>,
     /// Ids that were moved.

@@ -1,7 +1,9 @@
 //! Groups, which let one animation move or fade many objects.
 //!
-//! The panel cannot take an object out of a group. So a group lasts while its members stay
-//! neighbours and move alike; otherwise it is deleted and they are placed again.
+//! The panel cannot take an object out of a group. So a group lasts while those of its members
+//! that show stay neighbours and move alike; otherwise it is deleted and they are placed again.
+
+use std::collections::BTreeMap;
 
 use fascia_display::{Point, Rect};
 use fascia_wire::unitfts::{Ids, object};
@@ -11,13 +13,16 @@ use super::motion::Pair;
 use super::moves::Pose;
 use super::objects::{LAST_ID, Object, Objects};
 use super::pairing::Pairs;
-use super::part::{Body, Look, Part, Wanted};
+use super::part::{Body, Look, Part, Wanted, sum};
 use super::shadow::Shadow;
+use super::stack::SMALL_PAGE;
 use super::style::Style;
 use super::styles::Claim;
 
 /// How far a group may have travelled from where it was made.
 const FARTHEST: i32 = 8000;
+/// From this many changes of layer on, making a group is shorter.
+const WORTH_GROUPING: usize = 3;
 
 impl Shadow {
     /// Whether a change to some items involves their neighbours: it starts a common motion, or
@@ -32,9 +37,13 @@ impl Shadow {
                     &Object {
                         group: Some(group),
                         ref part,
+                        stowed,
                         ..
                     },
                 )) => {
+                    if stowed.is_some() {
+                        return true;
+                    }
                     let same = (part.at, self.objects.opacity(id))
                         == (wanted.part.at, wanted.part.opacity);
                     calm_members += usize::from(
@@ -53,32 +62,97 @@ impl Shadow {
                     .count()
     }
 
-    /// Unpairs the members of each group that cannot last. `wanted` is the whole page.
-    pub fn break_up_groups(&self, wanted: &[Wanted], pairs: &mut Pairs) {
-        let mut index = 0;
-        while index < pairs.len() {
-            let Some(group) = pairs[index].and_then(|id| self.objects[id].group) else {
-                index += 1;
-                continue;
-            };
-            let Object { members, part, .. } = &self.objects[group];
-            let neighbours = pairs[index..].iter().copied().take(members.len());
-            let lasts = neighbours.eq(members.iter().copied().map(Some))
-                && wanted[index..][..members.len()]
-                    .iter()
-                    .all(|other| move_alike(&wanted[index], other))
-                && part.at.x.abs().max(part.at.y.abs()) < FARTHEST;
-            if lasts {
-                index += members.len();
-            } else {
+    /// Unpairs the members of each group that cannot last, and returns those groups. One with a
+    /// finger on it lasts for that member alone. `wanted` is the whole page.
+    pub fn break_up_groups(&self, wanted: &[Wanted], pairs: &mut Pairs) -> Vec<u16> {
+        let mut groups: BTreeMap<u16, Vec<usize>> = BTreeMap::new();
+        for (index, pair) in pairs.iter().enumerate() {
+            if let Some(group) = pair.and_then(|id| self.objects[id].group) {
+                groups.entry(group).or_default().push(index);
+            }
+        }
+        groups.retain(|&group, indices| !self.group_lasts(group, indices, wanted, pairs));
+        groups.retain(|_, indices| {
+            let held = indices.iter().copied().find(|&index| {
+                wanted[index].part.control && self.touches.holds(wanted[index].owner.item)
+            });
+            for &index in indices.iter().filter(|&&index| Some(index) != held) {
                 pairs[index] = None;
             }
+            held.is_none()
+        });
+        groups.into_keys().collect()
+    }
+
+    /// Whether a group can go on serving the parts at `indices`.
+    fn group_lasts(&self, group: u16, indices: &[usize], wanted: &[Wanted], pairs: &Pairs) -> bool {
+        let Object { members, part, .. } = &self.objects[group];
+        let (first, last) = (indices[0], indices[indices.len() - 1]);
+        let mut unseen = members.iter();
+        let in_order =
+            (pairs[first..=last].iter()).all(|&pair| unseen.any(|&member| Some(member) == pair));
+        // A convoy that replaces its first or last member is cheaper to move as one new group.
+        let shown = members
+            .iter()
+            .filter(|&&id| self.objects[id].stowed.is_none());
+        let convoy = wanted[first].item.convoy;
+        let is_newcomer = |index: usize| {
+            pairs.get(index) == Some(&None)
+                && convoy.is_some()
+                && wanted[index].item.convoy == convoy
+        };
+        let replaces = shown.count() > indices.len()
+            && (is_newcomer(first.wrapping_sub(1)) || is_newcomer(last + 1));
+        in_order
+            && !replaces
+            && (wanted[first..=last].iter()).all(|other| move_alike(&wanted[first], other))
+            && part.at.x.abs().max(part.at.y.abs()) < FARTHEST
+    }
+
+    /// Notes that the members of a group go where it goes.
+    pub fn carry_members(&mut self, group: u16, by: Point) {
+        for index in 0..self.objects[group].members.len() {
+            let member = self.objects[group].members[index];
+            self.objects[member].part.at = sum(self.objects[member].part.at, by);
+        }
+    }
+
+    /// Puts the `count` uppermost objects on top as a group, if they return from the cache to lie
+    /// beneath much that came since. `pairs` is the whole page.
+    pub fn raise_overlay(&mut self, pairs: &[Pair], count: usize) {
+        if !self.means.groups || count < WORTH_GROUPING || pairs.len() > SMALL_PAGE {
+            return;
+        }
+        let (beneath, overlay) = pairs.split_at(pairs.len() - count);
+        let is_plain =
+            |&(id, wanted): &Pair| self.objects[id].group.is_none() && wanted.motions.is_empty();
+        let covers = |&(lower, _): &Pair, &(upper, _): &Pair| {
+            let (lower, upper) = (&self.objects[lower], &self.objects[upper]);
+            let layer = lower
+                .group
+                .map_or(lower.layer, |group| self.objects[group].layer);
+            layer > upper.layer && lower.part.bounds.intersects(upper.part.bounds)
+        };
+        let mut covering: Vec<u16> = (beneath.iter())
+            .filter(|a| overlay.iter().any(|b| covers(a, b)))
+            .map(|&(id, _)| self.objects[id].group.unwrap_or(id))
+            .collect();
+        covering.dedup();
+        let covered = (overlay.iter()).filter(|b| beneath.iter().any(|a| covers(a, b)));
+        let pays =
+            overlay.iter().all(is_plain) && covering.len().min(covered.count()) >= WORTH_GROUPING;
+        let group = self.objects.free_ids(1).next().filter(|_| pays);
+        if let Some(group) = group {
+            self.form_group(group, overlay.iter().map(|&(id, _)| id).collect());
         }
     }
 
     /// Groups each new convoy ahead of its first motion, unless that motion can do so cheaply.
     /// `pairs` is the whole page. Returns whether it made a group.
     pub fn gather_convoys(&mut self, pairs: &[Pair]) -> bool {
+        if !self.means.groups {
+            return false;
+        }
         let mut gathered = false;
         for members in pairs.chunk_by(|a, b| a.1.item.convoy == b.1.item.convoy) {
             let leader = members[0].1;
@@ -125,6 +199,7 @@ impl Shadow {
 
     /// Makes a group on top from objects that are in none.
     pub fn form_group(&mut self, id: u16, members: Vec<u16>) {
+        self.pin_layers();
         // It is not known whether a group stacks its members as listed or as they were.
         let layers = members
             .windows(2)
@@ -151,6 +226,8 @@ impl Shadow {
             opacity: 100,
             value: 0,
             scale: None,
+            control: false,
+            live: false,
             bounds: Rect::default(),
         };
         let group = Object::new(self.objects[members[0]].owner, part, Claim::default());

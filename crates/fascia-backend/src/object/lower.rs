@@ -1,50 +1,66 @@
-//! From items to the objects that show them. The result depends on the item alone, never on what
-//! was drawn before.
+//! From items to the objects that show them. What can be seen of the result depends on the list
+//! alone, never on what was drawn before.
 
 use fascia_display::{
-    Align, Bar, Button, Color, Direction, DisplayList, FontId, Gauge, Item, ItemId, Paint, Plate,
-    Point, Rect, Shape, Track,
+    Align, Color, DisplayList, FontId, Item, ItemId, Motion, Paint, Picture, Plate, Point, Rect,
+    Shape, Track,
 };
-use fascia_panel::Metrics;
+use fascia_panel::{Assumption, Metrics};
 use fascia_wire::unitfts::Anchor;
 
-use super::part::{Body, Look, Owner, Part, Scale, Wanted};
+use super::flatten::Flattener;
+use super::means::Means;
+use super::part::{Body, Look, Owner, Part, Wanted};
 use super::paths::Paths;
 use super::series;
-use super::style::{ButtonStyle, Draw, Palette, Style};
+use super::style::{Draw, Palette, Style};
 
 /// The most characters in a string, which is more than fit across any screen.
 const LONGEST_TEXT: usize = 200;
+/// The thickest frame that is drawn as frames of one pixel, where only those are trusted.
+const MOST_HAIRLINES: u16 = 16;
 
 pub struct Lowering {
     pub palette: Palette,
     metrics: Metrics,
+    means: Means,
     paths: Paths,
+    flattener: Flattener,
 }
 
 /// Collects the parts of one item. It takes the display list's coordinates.
 pub struct Sink<'a, 'b> {
     pub palette: Palette,
-    metrics: &'b Metrics,
-    screen_height: i32,
+    pub metrics: &'b Metrics,
+    pub means: &'b Means,
+    pub item: &'a Item,
+    pub list: &'a DisplayList,
+    flattener: &'b mut Flattener,
     owner: Owner,
-    item: &'a Item,
     parts: &'b mut Vec<Wanted<'a>>,
 }
 
 impl Lowering {
-    pub fn new(metrics: Metrics) -> Self {
+    pub fn new(metrics: Metrics, means: Means) -> Self {
         Self {
             palette: Palette::EXACT,
+            means,
             metrics,
             paths: Paths::default(),
+            flattener: Flattener::default(),
         }
     }
 
     /// The parts of the whole list, from the bottom layer up.
     pub fn all<'a>(&mut self, list: &'a DisplayList) -> Vec<Wanted<'a>> {
         self.paths.retain(list);
+        self.flattener.retain(list);
         self.some(list, list.order())
+    }
+
+    /// The other items whose parts may have changed with these.
+    pub fn dependants(&self, list: &DisplayList, changed: &[ItemId]) -> Vec<ItemId> {
+        self.flattener.dependants(list, changed)
     }
 
     /// The parts of these items.
@@ -54,9 +70,11 @@ impl Lowering {
             let mut sink = Sink {
                 palette: self.palette,
                 metrics: &self.metrics,
-                screen_height: list.screen().height,
-                owner: Owner { item: id, index: 0 },
+                means: &self.means,
                 item,
+                list,
+                flattener: &mut self.flattener,
+                owner: Owner { item: id, index: 0 },
                 parts: &mut parts,
             };
             let rect = item.rect;
@@ -66,10 +84,12 @@ impl Lowering {
                 Shape::Bar(bar) => sink.bar(rect, bar),
                 Shape::Gauge(gauge) => sink.gauge(rect, gauge),
                 Shape::Button(button) => sink.button(rect, button),
-                Shape::Area | Shape::Pad => sink.area(rect),
+                Shape::Area => sink.area(rect, false),
+                Shape::Pad => sink.area(rect, true),
                 Shape::Picture(picture) if picture.pixels().is_empty() => {}
                 Shape::Picture(picture) => {
-                    _ = sink.boxed(rect, Body::Picture(picture.clone()), Style::None)
+                    let flat = sink.flatten(picture);
+                    sink.picture(rect, flat.unwrap_or_else(|| picture.clone()));
                 }
                 Shape::Path(path) => self.paths.lower(id, rect, path, &mut sink),
                 Shape::Series(series) => series::lower(rect, series, &mut sink),
@@ -83,6 +103,16 @@ impl Sink<'_, '_> {
     /// An object that is placed by the bottom left pixel of its box.
     pub fn boxed(&mut self, rect: Rect, body: Body, style: Style) -> &mut Part {
         self.push(Point::new(rect.x, rect.bottom() - 1), rect, body, style)
+    }
+
+    /// The item's picture mixed with the colour beneath it, if that is of use and one colour.
+    pub fn flatten(&mut self, picture: &Picture) -> Option<Picture> {
+        let holes = self.means.forms.holes;
+        (self.flattener).flatten(self.list, self.owner.item, picture, holes)
+    }
+
+    pub fn picture(&mut self, rect: Rect, picture: Picture) {
+        self.boxed(rect, Body::Picture(picture), Style::None);
     }
 
     pub fn rectangle(&mut self, rect: Rect, radius: u16, ring: u16, draw: Draw) {
@@ -115,54 +145,85 @@ impl Sink<'_, '_> {
         self.push(at, bounds, body(relative.collect()), Style::Shape(draw));
     }
 
-    fn push(&mut self, at: Point, mut bounds: Rect, body: Body, style: Style) -> &mut Part {
-        for motion in &self.item.motions {
+    pub fn push(&mut self, at: Point, mut bounds: Rect, body: Body, style: Style) -> &mut Part {
+        let motions: &[Motion] = if self.means.animations {
+            &self.item.motions
+        } else {
+            &[]
+        };
+        for motion in motions {
             if let Track::Offset(offset) = motion.track {
                 bounds = bounds.union(bounds.translate(offset.x, offset.y));
             }
         }
         let part = Part {
+            control: body.is_button(),
             look: Look {
                 body,
                 style,
                 text: String::new(),
             },
-            at: Point::new(at.x, self.screen_height - 1 - at.y),
+            at: Point::new(at.x, self.list.screen().height - 1 - at.y),
             opacity: self.item.opacity.min(100),
             value: 0,
             scale: None,
+            live: false,
             bounds,
         };
         let wanted = self.parts.push_mut(Wanted {
             owner: self.owner,
             item: self.item,
+            motions,
             part,
         });
         self.owner.index += 1;
         &mut wanted.part
     }
 
-    fn plate(&mut self, rect: Rect, plate: &Plate) {
+    /// How far the panel's top and right anchors lie beyond an object's last pixel.
+    pub fn overhang(&self) -> i32 {
+        self.means.is_reversed(Assumption::Anchors).into()
+    }
+
+    /// A paint that the panel shows as `paint`.
+    pub fn paint(&self, paint: Option<Paint>) -> Option<Paint> {
+        let is_reversed = self.means.is_reversed(Assumption::GradientDirection);
+        paint.map(|paint| match paint {
+            Paint::Vertical(top, bottom) if is_reversed => Paint::Vertical(bottom, top),
+            Paint::Horizontal(left, right) if is_reversed => Paint::Horizontal(right, left),
+            paint => paint,
+        })
+    }
+
+    pub fn plate(&mut self, rect: Rect, plate: &Plate) {
         if plate.fill.is_some() {
-            self.rectangle(rect, plate.radius, 0, self.palette.fill(plate.fill));
+            let draw = self.palette.fill(self.paint(plate.fill));
+            self.rectangle(rect, plate.radius, 0, draw);
         }
         self.border(rect, plate);
     }
 
     /// A frame of its own, since a style's line may lie on either side of the edge.
-    fn border(&mut self, rect: Rect, plate: &Plate) {
-        if let Some(border) = plate.border {
-            let solid = rect.inset(border.width.into()).is_empty();
-            let ring = if solid { 0 } else { border.width };
-            self.rectangle(rect, plate.radius, ring, self.palette.solid(border.color));
+    pub fn border(&mut self, rect: Rect, plate: &Plate) {
+        let Some(border) = plate.border else { return };
+        let draw = self.palette.solid(border.color);
+        if rect.inset(border.width.into()).is_empty() {
+            self.rectangle(rect, plate.radius, 0, draw);
+        } else if self.means.thick_frames || border.width > MOST_HAIRLINES {
+            self.rectangle(rect, plate.radius, border.width, draw);
+        } else {
+            for inset in 0..border.width {
+                let radius = plate.radius.saturating_sub(inset);
+                self.rectangle(rect.inset(inset.into()), radius, 1, draw);
+            }
         }
     }
 
-    fn text(&mut self, rect: Rect, text: &str, font: FontId, color: Color, align: Align) {
+    pub fn text(&mut self, rect: Rect, text: &str, font: FontId, color: Color, align: Align) {
         let (anchor, x, halves) = match align {
             Align::Left => (Anchor::BottomLeft, rect.x, 0),
             Align::Center => (Anchor::Bottom, rect.center().x, 1),
-            Align::Right => (Anchor::BottomRight, rect.right() - 1, 2),
+            Align::Right => (Anchor::BottomRight, rect.right() - 1 + self.overhang(), 2),
         };
         let text = shorten(text, halves);
         let at = Point::new(x, rect.bottom() - 1);
@@ -172,7 +233,7 @@ impl Sink<'_, '_> {
     }
 
     /// The most that a text can cover if `halves` of its width lie to the left of `at`.
-    fn ink_bounds(&self, at: Point, text: &str, font: FontId, halves: i32) -> Rect {
+    pub fn ink_bounds(&self, at: Point, text: &str, font: FontId, halves: i32) -> Rect {
         let width = self.metrics.width(font, text) + self.metrics.slack(font, text);
         let height = i32::from(self.metrics.font(font).height);
         Rect::new(
@@ -182,125 +243,15 @@ impl Sink<'_, '_> {
             height,
         )
     }
-
-    fn bar(&mut self, rect: Rect, bar: &Bar) {
-        let upright = bar.direction == Direction::Up;
-        // An upright bar is a level one, turned about the corner that ends at the bottom right.
-        let (size, x) = if upright {
-            ([rect.height, rect.width], rect.right() - 1)
-        } else {
-            (size(rect), rect.x)
-        };
-        let scale = Scale::new(bar.min, bar.max, size[0]);
-        let body = Body::Bar {
-            size,
-            radius: bar.track.radius,
-            steps: scale.steps,
-            upright,
-            live: bar.live,
-        };
-        let turn = |paint| match paint {
-            Paint::Vertical(top, bottom) if upright => Paint::Horizontal(bottom, top),
-            Paint::Horizontal(left, right) if upright => Paint::Vertical(left, right),
-            paint => paint,
-        };
-        let draws =
-            [Some(bar.fill), bar.track.fill].map(|paint| self.palette.fill(paint.map(turn)));
-        let part = self.push(
-            Point::new(x, rect.bottom() - 1),
-            rect,
-            body,
-            Style::Bar(draws),
-        );
-        (part.value, part.scale) = (scale.step(bar.value), Some(scale));
-        self.border(rect, &bar.track);
-    }
-
-    fn gauge(&mut self, rect: Rect, gauge: &Gauge) {
-        let radius = (rect.width.min(rect.height) / 2).max(1);
-        let scale = Scale::new(gauge.min, gauge.max, radius * 5);
-        let thickness = gauge.thickness.clamp(1, radius as u16);
-        let body = Body::Arc {
-            radius,
-            thickness,
-            steps: scale.steps,
-        };
-        let style = Style::Bar([gauge.fill, gauge.track].map(|color| self.palette.solid(color)));
-        // The arc's own box and that of its whole circle share the top left corner.
-        let part = self.push(Point::new(rect.x, rect.y), rect.inset(-1), body, style);
-        (part.value, part.scale) = (scale.step(gauge.value), Some(scale));
-    }
-
-    /// The manual promises replies only of buttons, so an area is a clear one.
-    fn area(&mut self, rect: Rect) {
-        let clear = Color {
-            a: 0,
-            ..Color::rgb(0, 0, 0)
-        };
-        let style = ButtonStyle {
-            plates: [self.palette.solid(clear); 2],
-            labels: [self.palette.ink(clear); 2],
-            font: FontId(0),
-            radius: 0,
-        };
-        self.boxed(
-            rect,
-            Body::Area { size: size(rect) },
-            Style::Button(style.into()),
-        );
-    }
-
-    fn button(&mut self, rect: Rect, button: &Button) {
-        let on = button.latched == Some(true);
-        let height = i32::from(self.metrics.font(button.font).height);
-        let line = Rect {
-            y: rect.y + (rect.height - height) / 2,
-            height,
-            ..rect
-        };
-        if !button.live {
-            // A native button that is switched off would be greyed by the panel.
-            let face = if on { &button.down } else { &button.up };
-            self.plate(rect, &face.plate);
-            if !button.label.is_empty() {
-                self.text(line, &button.label, button.font, face.text, Align::Center);
-            }
-            return;
-        }
-        let faces = [&button.up, &button.down];
-        let style = ButtonStyle {
-            plates: faces.map(|face| self.palette.plate(&face.plate)),
-            labels: faces.map(|face| self.palette.ink(face.text)),
-            font: button.font,
-            radius: button.up.plate.radius,
-        };
-        let label = shorten(&button.label, 1);
-        let lines = style.plates.iter().filter_map(|plate| plate.line);
-        let reach = lines.map(|line| i32::from(line.width)).max().unwrap_or(0);
-        let foot = Point::new(rect.center().x, line.bottom() - 1);
-        let ink = self.ink_bounds(foot, &label, button.font, 1).inset(-1);
-        let body = Body::Button {
-            size: size(rect),
-            latching: button.latched.is_some(),
-        };
-        let at = Point::new(rect.x, rect.bottom() - 1);
-        let part = self.push(
-            at,
-            rect.inset(-reach).union(ink),
-            body,
-            Style::Button(style.into()),
-        );
-        (part.value, part.look.text) = (on.into(), label);
-    }
 }
 
-fn size(rect: Rect) -> [i32; 2] {
+pub fn size(rect: Rect) -> [i32; 2] {
     [rect.width, rect.height]
 }
 
 /// Drops what lies far outside any screen: `halves` of it from the start, the rest from the end.
 /// An empty text becomes a space, since the vendor's tools never place or set an empty one.
-fn shorten(text: &str, halves: usize) -> String {
+pub fn shorten(text: &str, halves: usize) -> String {
     if text.is_empty() {
         return " ".to_owned();
     }

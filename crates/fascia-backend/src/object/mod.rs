@@ -5,21 +5,27 @@
 
 mod animation;
 mod binding;
+mod cache;
 mod content;
+mod controls;
 mod files;
+mod flatten;
 mod format;
 mod frame;
+mod gesture;
 mod groups;
 mod lower;
+mod means;
 mod motion;
 mod moves;
 mod objects;
-mod pages;
+mod page;
 mod pairing;
 mod part;
 mod patch;
 mod paths;
 mod place;
+mod questions;
 mod registers;
 mod repair;
 mod series;
@@ -29,18 +35,22 @@ mod style;
 mod styles;
 mod tiles;
 mod touches;
+mod widgets;
 
 pub use touches::TOUCH_REGISTERS;
 
-use fascia_display::{Changes, DisplayList, ItemId, Shape, Touch, TouchKind};
+use std::time::Duration;
+
+use fascia_display::{Changes, DisplayList, ItemId, Point, Touch, TouchKind};
 use fascia_wire::unitfts::system;
 use fascia_wire::{Encoded, Reply};
 
 use self::files::Files;
 use self::frame::{Frame, Journal};
 use self::lower::Lowering;
-use self::pages::Arrival;
+use self::means::Means;
 use self::patch::{Manner, Obstacle};
+use self::questions::{Answer, Question};
 use self::shadow::Shadow;
 use self::style::Palette;
 use self::styles::Styles;
@@ -48,6 +58,10 @@ use crate::{Backend, Options, Shortage, Strategy};
 
 /// The most tiles of pictures that a frame adds, which is about a second of a bad line.
 const TILES_A_FRAME: usize = 6;
+/// The panel is asked for its free memory once its objects weigh this much, or the cache is in use.
+const HEAVY: usize = 16 << 10;
+/// The question goes along with a frame of at least so many bytes.
+const LONG_FRAME: usize = 200;
 
 /// The back end for the uniTFTs.
 pub struct ObjectBackend {
@@ -65,14 +79,17 @@ pub struct ObjectBackend {
     out_of_ids: bool,
     /// The length above which new pictures go as tiles.
     longest_command: Option<usize>,
+    /// What the objects weighed when the panel was asked for its free memory.
+    weighed: Option<usize>,
 }
 
 impl ObjectBackend {
     /// A back end that knows nothing of its panel yet.
     pub fn new(options: Options) -> Self {
+        let means = Means::of(&options);
         let mut backend = Self {
-            lowering: Lowering::new(options.metrics.clone()),
-            shadow: Shadow::new(options.metrics.clone()),
+            lowering: Lowering::new(options.metrics.clone(), means),
+            shadow: Shadow::new(options.metrics.clone(), means),
             options,
             last: None,
             doubted: None,
@@ -80,9 +97,16 @@ impl ObjectBackend {
             healing: None,
             out_of_ids: false,
             longest_command: None,
+            weighed: None,
         };
         backend.reset();
         backend
+    }
+
+    /// Lets the cache take about so many bytes of the panel's memory at most.
+    pub fn with_cache_budget(mut self, bytes: usize) -> Self {
+        self.shadow.cache.budget = bytes;
+        self
     }
 
     fn manner(&self, binds: bool) -> Manner {
@@ -97,19 +121,14 @@ impl ObjectBackend {
     /// Patches the items in `scope`, or all.
     fn patch(&mut self, list: &DisplayList, scope: Option<&[ItemId]>, manner: Manner) {
         let shadow = &mut self.shadow;
+        shadow.screen = list.screen();
         shadow.set_background(list.background());
         let mut wanted = match scope {
             Some(items) => self.lowering.some(list, items),
             None => self.lowering.all(list),
         };
         if self.options.store_pictures {
-            wanted.retain(|wanted| match &wanted.item.shape {
-                Shape::Picture(picture) => {
-                    let replaces = !shadow.page.objects_of(wanted.owner.item).is_empty();
-                    !shadow.files.must_wait(picture, replaces)
-                }
-                _ => true,
-            });
+            shadow.await_files(&mut wanted);
         }
         // Healing and the other strategies take down what they send again, so it cannot wait.
         let allowance = if manner.edits && !manner.exact_layers {
@@ -145,6 +164,7 @@ impl ObjectBackend {
         if asked || palette != current || overflowed && palette != Palette::COARSEST {
             let Journal {
                 settings,
+                background,
                 styles,
                 files,
                 ..
@@ -154,7 +174,9 @@ impl ObjectBackend {
                 .for_each(|handle| self.shadow.styles.doubt(handle));
             self.shadow.files.revert(&files);
             if settings {
-                self.shadow.set_up(self.options.quarter_turns);
+                self.shadow.set_up(Some(self.options.quarter_turns));
+            } else if background {
+                self.shadow.lift_protection();
             }
             self.redraw(list, palette);
         }
@@ -180,35 +202,42 @@ impl ObjectBackend {
         let repairing = doubted.is_some();
         if let Some(journal) = doubted {
             if journal.settings {
-                self.shadow.set_up(self.options.quarter_turns);
+                let turns = journal.cleared.then_some(self.options.quarter_turns);
+                self.shadow.set_up(turns);
+            }
+            if journal.background {
+                self.shadow.lift_protection();
             }
             if journal.cleared {
                 return self.redraw(list, self.lowering.palette);
             }
             self.shadow.repair(journal);
         }
-        let arrival = self
-            .shadow
-            .turn_to(list.page(), self.options.strategy == Strategy::Diff);
-        let manner = self.manner(repairing || arrival == Arrival::New);
-        if repairing
-            || changes.structure
-            || stale.structure
-            || self.out_of_ids
-            || arrival != Arrival::Stayed
-        {
+        let is_new_page = std::mem::replace(&mut self.shadow.page.id, list.page()) != list.page();
+        let manner = self.manner(repairing || is_new_page);
+        if repairing || is_new_page || changes.structure || stale.structure || self.out_of_ids {
             self.patch(list, None, manner);
         } else {
             let mut items: Vec<ItemId> = changes.items.union(&stale.items).copied().collect();
+            items.extend(self.lowering.dependants(list, &items));
             // Rows that may have shifted are compared in the order in which they are read.
             items.sort_by_cached_key(|&id| {
                 (list.get(id).map(|item| (item.rect.y, item.rect.x)), id)
             });
             self.patch(list, Some(&items), manner);
         }
-        if arrival == Arrival::New {
-            self.shadow.hide_left_page();
-        }
+    }
+
+    /// The open questions may not have arrived.
+    fn doubt_questions(&mut self) {
+        self.shadow.touches.doubt();
+        (self.weighed).take_if(|_| self.shadow.cache.capacity.is_none());
+    }
+
+    /// Has the items whose gestures ended compared again, as they were spared changes meanwhile.
+    fn note_releases(&mut self, touches: &[Touch]) {
+        let releases = (touches.iter()).filter(|touch| touch.kind == TouchKind::Release);
+        self.stale.items.extend(releases.map(|touch| touch.item));
     }
 
     /// Hands over the frame, with the display held back if that is asked for or it spans packets.
@@ -227,6 +256,12 @@ impl ObjectBackend {
         }
         if !commands.is_empty() {
             self.shadow.touches.end_frame(&mut commands);
+        }
+        let Shadow { cache, objects, .. } = &self.shadow;
+        let is_due = self.weighed.is_none() && (objects.weight >= HEAVY || !cache.is_empty());
+        if is_due && bytes >= LONG_FRAME && self.options.strategy == Strategy::Diff {
+            self.weighed = Some(objects.weight);
+            commands.extend(Question::Memory.commands());
         }
         self.shadow.touches.ask(&mut commands);
         self.shadow.files.ask(&mut commands);
@@ -267,7 +302,7 @@ impl Backend for ObjectBackend {
                 .iter()
                 .for_each(|&handle| self.shadow.styles.doubt(handle));
             self.shadow.files.doubt(&journal.files);
-            self.shadow.touches.doubt();
+            self.doubt_questions();
             self.doubted = Some(journal);
             if self.healing == Some(0) {
                 self.healing = None;
@@ -277,8 +312,8 @@ impl Backend for ObjectBackend {
 
     fn reset(&mut self) {
         self.shadow.styles.doubt_all();
-        self.shadow.files = Files::default();
-        self.shadow.touches.doubt();
+        self.shadow.files = Files::new(self.shadow.means.forms);
+        self.doubt_questions();
         (self.last, self.healing) = (None, None);
         self.doubted = Some(Journal {
             cleared: true,
@@ -293,7 +328,7 @@ impl Backend for ObjectBackend {
         }
         self.healing = match self.healing {
             None => {
-                self.shadow.set_up(self.options.quarter_turns);
+                self.shadow.set_up(None);
                 self.shadow.sweep();
                 Some(0)
             }
@@ -322,23 +357,29 @@ impl Backend for ObjectBackend {
         if let Reply::File { name, .. } = reply {
             self.stale.structure |= self.shadow.files.answer(name);
         }
-        let touches = self.shadow.touches.read(reply);
-        for touch in touches
-            .iter()
-            .filter(|touch| touch.kind == TouchKind::Release)
-        {
-            self.stale.items.insert(touch.item);
+        if let (Some(Answer::Memory(free)), Some(weight)) = (Answer::of(reply), self.weighed) {
+            self.shadow.cache.capacity = Some(weight.saturating_add(free));
         }
+        let Shadow { means, screen, .. } = self.shadow;
+        let pixel = |at: Point| means.touched(Point::new(at.x, screen.height - 1 - at.y), screen);
+        let touches = self.shadow.touches.read(reply, pixel);
+        self.note_releases(&touches);
         if let Reply::Instrument { object, .. } = *reply
             && let Some(object) = self.shadow.objects.get_mut(object)
         {
-            object.unknown.value |= object.part.scale.is_some() && object.is_live();
+            object.unknown.value |= object.part.scale.is_some() && object.armed;
         }
         if let Reply::Button { object, .. } = *reply
             && let Some(object) = self.shadow.objects.get_mut(object)
         {
             object.unknown.value |= object.part.look.body.is_switch() && !touches.is_empty();
         }
+        touches
+    }
+
+    fn tick(&mut self, now: Duration) -> Vec<Touch> {
+        let touches = self.shadow.touches.tick(now, self.shadow.means.patience);
+        self.note_releases(&touches);
         touches
     }
 

@@ -1,12 +1,14 @@
 //! Starting and stopping animations, and the poses that objects take before them.
 
 use fascia_display::Point;
+use fascia_panel::Assumption;
 use fascia_wire::unitfts::animation::{self, Kind};
 use fascia_wire::unitfts::{Ids, object};
 
-use super::animation::{Animation, Tracks};
+use super::animation::{Animation, Tracks, shift_in_percent};
 use super::groups::move_alike;
 use super::moves::Pose;
+use super::objects::Object;
 use super::part::{Wanted, difference, sum};
 use super::shadow::Shadow;
 
@@ -34,13 +36,14 @@ impl Shadow {
     pub fn set_motions(&mut self, pairs: &[Pair], whole: bool) -> bool {
         let mut plan = Plan::default();
         let mut rest = pairs;
-        let mut spare_ids = usize::MAX;
+        let mut spare_ids = if self.means.groups { usize::MAX } else { 0 };
         while let [(id, wanted), ..] = *rest {
             let (object, tracks) = (&self.objects[id], Tracks::of(wanted));
             let mut count = 1;
             match object.group {
                 Some(group) if whole => {
-                    count = self.objects[group].members.len();
+                    let is_member = |(id, _): &&Pair| self.objects[*id].group == Some(group);
+                    count = rest.iter().take_while(is_member).count();
                     self.plan_group(group, &rest[..count], &mut plan);
                 }
                 Some(_) => self.plan_object(id, tracks.private(), object.part.pose(), &mut plan),
@@ -73,7 +76,8 @@ impl Shadow {
     }
 
     fn plan_object(&mut self, id: u16, tracks: Tracks, end: Pose, plan: &mut Plan) {
-        let disturbed = self.objects[id].part.pose() != end;
+        let Object { part, playing, .. } = &self.objects[id];
+        let disturbed = part.opacity != end.opacity || part.at != end.at && !playing.lets_move();
         let animation = self.renew(id, tracks, disturbed);
         let pose = animation.map_or(end, |animation| animation.start(end));
         if let Some(animation) = animation {
@@ -93,20 +97,22 @@ impl Shadow {
 
     fn plan_group<'a>(&mut self, group: u16, members: &'a [Pair<'a>], plan: &mut Plan<'a>) {
         let (first, leader) = members[0];
+        let mut end = self.objects[group].part.pose();
+        let lifted = std::mem::take(&mut self.objects[group].lifted);
+        end.at.y -= lifted;
+        self.carry_members(group, Point::new(0, -lifted));
+        let lets_move = self.objects[group].playing.lets_move();
         let disturbed = members.iter().any(|&(id, wanted)| {
-            (self.objects[id].part.at, self.objects.opacity(id))
-                != (wanted.part.at, wanted.part.opacity)
+            self.objects.opacity(id) != wanted.part.opacity
+                || self.objects[id].part.at != wanted.part.at && !lets_move
         });
         let animation = self.renew(group, Tracks::of(leader).shared(), disturbed);
-        let mut end = self.objects[group].part.pose();
         let offset = animation.and_then(|animation| animation.offset);
         if let Some(offset) = offset.filter(|_| self.objects[group].anchored) {
             // The group carries its members to the start.
             let by = difference(sum(leader.part.at, offset), self.objects[first].part.at);
             end.at = sum(end.at, by);
-            for &(id, _) in members {
-                self.objects[id].part.at = sum(self.objects[id].part.at, by);
-            }
+            self.carry_members(group, by);
             // Under doubt, the members are placed again with their group.
             self.frame.journal.objects.push(group);
         }
@@ -122,6 +128,13 @@ impl Shadow {
         let pose = animation.map_or(end, |animation| animation.start(end));
         let carries_opacity = end.opacity != 100 || pose.opacity != 100;
         self.plan_members(members, offset, carries_opacity, plan);
+        // The members in the cache must stay off the screen wherever the group takes them.
+        let sinks = offset.map_or(0, |offset| offset.y.max(0));
+        for &id in &self.objects[group].members {
+            if self.objects[id].stowed.is_some() {
+                plan.poses.push((id, self.pose_away(id, sinks)));
+            }
+        }
         if let Some(animation) = animation {
             self.spare_resets(group, &animation, pose);
             plan.starts.push(Start {
@@ -197,6 +210,14 @@ impl Shadow {
         }
     }
 
+    /// Ends what an object plays, unless that is over, as it is about to be stowed.
+    pub fn rest(&mut self, id: u16) {
+        if !self.objects[id].playing.lets_move() {
+            self.stop(id);
+        }
+        self.objects[id].playing.serials = Default::default();
+    }
+
     fn stop(&mut self, id: u16) {
         let object = &mut self.objects[id];
         let Some(run) = object.playing.run.take() else {
@@ -250,7 +271,8 @@ impl Shadow {
             self.frame
                 .push(object::set_free_anchor(start.at.x, start.at.y, id));
         }
-        if let Some(shift) = animation.color_shift {
+        if let Some(levels) = animation.color_shift {
+            let shift = shift_in_percent(levels, self.means.is_reversed(Assumption::ColourShift));
             self.frame.push(object::shift_color(shift, &Ids::one(id)));
         }
         self.frame.push(animation::define(
@@ -258,10 +280,15 @@ impl Shadow {
             animation.curve,
             &animation.actions(target),
         ));
-        self.frame
-            .change(id, animation::start(id, kind, animation.time));
+        let time = match kind == Kind::PingPong && self.means.is_reversed(Assumption::PingPongTime)
+        {
+            true => (2 * animation.time).min(i16::MAX as u16),
+            false => animation.time,
+        };
+        self.frame.change(id, animation::start(id, kind, time));
         (object.part.at, object.part.opacity) = (end.at, end.opacity);
         object.playing.run = Some(animation);
+        self.carry_members(id, difference(end.at, start.at));
         for &(member, wanted) in members {
             self.objects[member].part.at = wanted.part.at;
         }

@@ -20,22 +20,29 @@ pub struct Pose {
 impl Shadow {
     /// Brings objects into their poses.
     pub fn set_poses(&mut self, poses: &[(u16, Pose)]) {
-        let mut targets = FxHashMap::default();
+        self.set_places(poses);
         let mut opacities = Vec::new();
         for &(id, pose) in poses {
             let object = &mut self.objects[id];
-            if object.part.at != pose.at || object.unknown.position {
-                targets.insert(id, pose.at);
-            }
             if object.part.opacity != pose.opacity || object.unknown.opacity {
                 (object.part.opacity, object.unknown.opacity) = (pose.opacity, false);
                 opacities.push((pose.opacity, id));
             }
         }
+        self.set_for_each(opacities, object::set_opacity);
+    }
+
+    /// Brings objects to the places of their poses.
+    pub fn set_places(&mut self, poses: &[(u16, Pose)]) {
+        let is_elsewhere = |(id, pose): &&(u16, Pose)| {
+            self.objects[*id].part.at != pose.at || self.objects[*id].unknown.position
+        };
+        let targets: FxHashMap<u16, Point> = (poses.iter().filter(is_elsewhere))
+            .map(|&(id, pose)| (id, pose.at))
+            .collect();
         if !targets.is_empty() {
             self.move_all(&targets);
         }
-        self.set_for_each(opacities, object::set_opacity);
     }
 
     /// One command for each setting, for all the objects that get it.
@@ -55,10 +62,8 @@ impl Shadow {
         let parties = self.parties(targets);
         let largest = parties.iter().max_by_key(|(_, ids)| ids.len());
         if let Some((&by, ids)) = largest.filter(|(_, ids)| ids.len() > 1) {
-            let carried =
-                |id| targets.contains_key(&id) && self.objects[id].part.look.body != Body::Group;
-            let ids = Ids::spanning(ids.iter().copied(), |id| {
-                self.objects.is_free(id) || carried(id)
+            let ids = self.objects.list_across(ids.clone(), |id, object| {
+                targets.contains_key(&id) && object.part.look.body != Body::Group
             });
             self.move_by(by, &ids);
         }

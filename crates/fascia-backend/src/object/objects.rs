@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::animation::Playing;
 use super::binding::Feed;
+use super::cache::Stowed;
 use super::part::{Body, Owner, Part};
 use super::styles::Claim;
 
@@ -17,7 +18,6 @@ pub const LAST_ID: u16 = 32_766;
 /// The lowest id with two figures.
 pub const FIRST_LONG_ID: u16 = 10;
 
-#[derive(Default)]
 pub struct Objects {
     /// Indexed by id.
     slots: Vec<Option<Box<Object>>>,
@@ -25,11 +25,17 @@ pub struct Objects {
     gaps: BTreeSet<u16>,
     /// The objects that show each picture, by its digest.
     pictures: FxHashMap<u64, BTreeSet<u16>>,
+    /// About how many bytes of the panel's memory they take.
+    pub weight: usize,
+    /// Whether a range may cross free ids.
+    spans_gaps: bool,
 }
 
 /// What is known of one object.
 pub struct Object {
     pub owner: Owner,
+    /// The last few parts that it showed before, for items that have left.
+    pub former_owners: Vec<Owner>,
     /// Its state once its animation has ended. The opacity is its own, without its group's.
     pub part: Part,
     pub styles: Claim,
@@ -42,10 +48,13 @@ pub struct Object {
     pub layer: usize,
     /// Whether `part.at` is where the panel has its active anchor.
     pub anchored: bool,
-    /// Whether its page was left.
-    pub hidden: bool,
-    /// Whether its touch is off because it has faded out.
-    pub parked: bool,
+    /// `Some` while it waits in the cache.
+    pub stowed: Option<Stowed>,
+    /// How far a group was moved up to stow its members.
+    pub lifted: i32,
+    /// Whether it was told to report touches. It is then a control for good, and `part.live` says
+    /// whether it is enabled.
+    pub armed: bool,
     pub unknown: Unknown,
     /// The bytes that a shorter id would have saved.
     pub id_waste: usize,
@@ -68,8 +77,10 @@ impl Object {
                 Body::Line(_) | Body::Polygon(_) | Body::Group
             ),
             owner,
+            former_owners: Vec::new(),
             part: Part {
                 opacity: 100,
+                live: false,
                 ..part
             },
             styles,
@@ -78,15 +89,12 @@ impl Object {
             group: None,
             members: Vec::new(),
             layer: 0,
-            hidden: false,
-            parked: false,
+            stowed: None,
+            lifted: 0,
+            armed: false,
             unknown: Unknown::default(),
             id_waste: 0,
         }
-    }
-
-    pub fn is_live(&self) -> bool {
-        self.part.look.body.is_live()
     }
 
     /// Whether `#OPA` is known to put it at `part.at`.
@@ -96,6 +104,16 @@ impl Object {
 }
 
 impl Objects {
+    pub fn new(spans_gaps: bool) -> Self {
+        Self {
+            slots: Vec::new(),
+            gaps: BTreeSet::new(),
+            pictures: FxHashMap::default(),
+            weight: 0,
+            spans_gaps,
+        }
+    }
+
     pub fn get(&self, id: u16) -> Option<&Object> {
         self.slots.get(usize::from(id))?.as_deref()
     }
@@ -119,15 +137,38 @@ impl Objects {
         self.gaps.range(first..).copied().chain(unused..=LAST_ID)
     }
 
+    /// The first id from `first` on that begins a run of `count` free ones, if there is such a run.
+    pub fn free_run(&self, first: u16, count: usize) -> Option<u16> {
+        let (mut start, mut length) = (first, 0);
+        self.free_ids(first).find_map(|id| {
+            if usize::from(id - start) != length {
+                (start, length) = (id, 0);
+            }
+            length += 1;
+            (length >= count).then_some(start)
+        })
+    }
+
     pub fn free_count(&self) -> usize {
         usize::from(LAST_ID) + self.gaps.len() - self.slots.len()
     }
 
     /// These ids as a list whose ranges may cross free ids.
-    pub fn list(&self, mut ids: Vec<u16>) -> Ids {
+    pub fn list(&self, ids: Vec<u16>) -> Ids {
+        self.list_across(ids, |_, _| false)
+    }
+
+    /// As [`Self::list`], with ranges that also cross objects for which the command is `harmless`.
+    pub fn list_across(&self, mut ids: Vec<u16>, harmless: impl Fn(u16, &Object) -> bool) -> Ids {
         ids.sort_unstable();
         ids.dedup();
-        Ids::spanning(ids, |id| self.is_free(id))
+        if !self.spans_gaps && ids.iter().any(|&id| self.is_free(id)) {
+            return Ids::singly(ids);
+        }
+        Ids::spanning(ids, |id| {
+            self.get(id)
+                .map_or(self.spans_gaps, |object| harmless(id, object))
+        })
     }
 
     /// The objects that show this picture.
@@ -145,6 +186,7 @@ impl Objects {
             self.slots.push(None);
         }
         self.gaps.remove(&id);
+        self.weight += object.part.look.body.weight();
         if let Body::Picture(picture) = &object.part.look.body {
             self.pictures
                 .entry(picture.digest())
@@ -157,6 +199,7 @@ impl Objects {
     pub fn remove(&mut self, id: u16) -> Option<Object> {
         let object = self.slots.get_mut(usize::from(id))?.take()?;
         self.gaps.insert(id);
+        self.weight -= object.part.look.body.weight();
         if let Body::Picture(picture) = &object.part.look.body {
             let users = self.pictures.entry(picture.digest()).or_default();
             users.remove(&id);

@@ -1,6 +1,6 @@
 //! What one object on the panel should be. An item needs any number of these.
 
-use fascia_display::{Item, ItemId, Picture, Point, Rect, share};
+use fascia_display::{Item, ItemId, Motion, Picture, Point, Rect, share};
 use fascia_wire::unitfts::Anchor;
 
 use super::style::Style;
@@ -16,6 +16,9 @@ pub struct Part {
     /// A bar's step, or 1 for a switch that is on.
     pub value: i32,
     pub scale: Option<Scale>,
+    /// Whether it is a button or a slider, and whether that takes touches now.
+    pub control: bool,
+    pub live: bool,
     /// The pixels that it may ever touch, in the display list's coordinates.
     pub bounds: Rect,
 }
@@ -41,8 +44,7 @@ pub enum Body {
         size: [i32; 2],
         radius: u16,
         steps: i32,
-        upright: bool,
-        live: bool,
+        angle: i32,
     },
     Arc {
         radius: i32,
@@ -55,6 +57,8 @@ pub enum Body {
     },
     Area {
         size: [i32; 2],
+        /// Whether it reports where the finger goes.
+        follows: bool,
     },
     Picture(Picture),
     Tile(Tile),
@@ -69,6 +73,8 @@ pub enum Body {
 pub struct Wanted<'a> {
     pub owner: Owner,
     pub item: &'a Item,
+    /// Those of the item's motions that the panel is to play.
+    pub motions: &'a [Motion],
     pub part: Part,
 }
 
@@ -93,12 +99,12 @@ pub struct Scale {
 
 impl Look {
     /// Whether commands can turn an object that looks like this into one that looks like `other`.
-    pub fn can_become(&self, other: &Self) -> bool {
+    pub fn can_become(&self, other: &Self, restyling: bool) -> bool {
         let plain = matches!(
             self.body,
             Body::Rectangle { .. } | Body::Text(_) | Body::Line(_) | Body::Polygon(_)
         );
-        self.body == other.body && (plain || self.style == other.style)
+        self.body == other.body && (plain && restyling || self.style == other.style)
     }
 
     /// About how many bytes it takes to give an object this look.
@@ -119,12 +125,22 @@ impl Body {
         matches!(self, Self::Button { latching: true, .. })
     }
 
-    /// Whether it takes touches.
-    pub fn is_live(&self) -> bool {
-        matches!(
-            self,
-            Self::Button { .. } | Self::Area { .. } | Self::Bar { live: true, .. }
-        )
+    /// Whether it is one of the panel's buttons.
+    pub fn is_button(&self) -> bool {
+        matches!(self, Self::Button { .. } | Self::Area { .. })
+    }
+
+    pub fn is_picture(&self) -> bool {
+        matches!(self, Self::Picture(_) | Self::Tile(_))
+    }
+
+    /// About how many bytes of the panel's memory it takes.
+    pub fn weight(&self) -> usize {
+        256 + 2 * match self {
+            Self::Picture(picture) => picture.pixels().len(),
+            Self::Tile(tile) => tile.pixels(),
+            _ => 0,
+        }
     }
 }
 

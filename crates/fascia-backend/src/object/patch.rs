@@ -1,6 +1,6 @@
 //! One patch: from the objects that are there to the parts that are wanted.
 
-use fascia_display::{DisplayList, ItemId};
+use fascia_display::{DisplayList, ItemId, Shape};
 use fascia_wire::unitfts::object;
 use rustc_hash::FxHashSet;
 
@@ -12,11 +12,15 @@ use super::stack::SMALL_PAGE;
 
 /// The bytes that a long id must have wasted before its text is placed again under a short one.
 const WORTH_PROMOTING: usize = 50;
+/// From this many new labels on buttons at once, as on a keyboard, the old buttons are kept.
+const LAYER: usize = 8;
+/// How many of its former parts an object can be found by.
+const MOST_FORMER_OWNERS: usize = 4;
 
 /// How to patch.
 #[derive(Clone, Copy)]
 pub struct Manner {
-    /// Change and reuse objects. Otherwise a changed item is placed again.
+    /// Change, reuse and cache objects. Otherwise a changed item is placed again.
     pub edits: bool,
     /// Put the numbers of new objects in registers at once.
     pub binds: bool,
@@ -44,23 +48,36 @@ impl Shadow {
     ) -> Result<(), Obstacle> {
         let whole = scope.is_none();
         let old = self.old_objects(list, scope);
-        self.spare_held_object(&mut wanted);
+        let layered = manner.edits && self.changes_layer(&wanted);
+        self.spare_held_object(&mut wanted, layered);
         let mut pairs = if manner.edits {
-            pairing::cheapest(&self.objects, &self.page, &wanted, &old)
+            pairing::cheapest(self, list, &wanted, &old, layered)
         } else {
             pairing::unchanged(&self.objects, &self.page, &wanted)
         };
+        let mut broken = Vec::new();
         if whole {
-            self.break_up_groups(&wanted, &mut pairs);
+            broken = self.break_up_groups(&wanted, &mut pairs);
         } else if self.involves_groups(&wanted, &pairs, &old) {
             return Err(Obstacle::NeedsWholePage);
         }
         let promoted = self.promote(&wanted, &mut pairs);
-        let reassigned = wanted
-            .iter()
-            .zip(&pairs)
-            .any(|(wanted, pair)| pair.is_some_and(|id| self.objects[id].owner != wanted.owner));
-        let vacated = self.delete_unpaired(&old, &pairs);
+        let is_stowed =
+            |pair: &&Option<u16>| pair.is_some_and(|id| self.objects[id].stowed.is_some());
+        let overlay = pairs.iter().rev().take_while(is_stowed).count();
+        let reassigned = wanted.iter().zip(&pairs).any(|(wanted, pair)| {
+            is_stowed(&pair) || pair.is_some_and(|id| self.objects[id].owner != wanted.owner)
+        });
+        if reassigned {
+            pairs.iter().flatten().for_each(|&id| self.unstow(id));
+        }
+        let reshaped = !whole && manner.edits && self.reshape(&wanted, &mut pairs);
+        let (vacated, stowed) = self.retire(list, &old, &wanted, &pairs, broken, manner.edits);
+        let new = || wanted.iter().zip(&pairs).filter(|(_, pair)| pair.is_none());
+        if !stowed.is_empty() || pairs.contains(&None) {
+            let weight = new().map(|(wanted, _)| wanted.part.look.body.weight());
+            self.make_room(new().count(), weight.sum());
+        }
         let restyled = self.release_old_styles(&wanted, &pairs);
         let first_use = self.frame.commands.len();
 
@@ -79,26 +96,30 @@ impl Shadow {
             .filter_map(|(id, wanted)| Some(((*id)?, wanted)))
             .collect();
         let mut placed = Vec::new();
-        let mut grew = false;
+        let mut grew = reshaped;
         for &(id, wanted) in &pairs {
             if self.objects.is_free(id) {
-                self.place(id, wanted, manner.binds, list.screen());
+                self.place(id, wanted, manner.binds);
                 placed.push(id);
             } else {
                 grew |= self.adopt(id, wanted, whole);
             }
         }
-        self.arm(&placed);
-        self.park(&pairs);
+        self.move_away(stowed.iter().copied());
+        self.arm(&pairs);
         self.restyle(restyled);
         self.set_contents(&pairs);
         let gathered = whole && self.gather_convoys(&pairs);
         let grouped = self.set_motions(&pairs, whole) || gathered;
+        self.extend_lines(&pairs);
+        if whole && pairs.len() == wanted.len() {
+            self.raise_overlay(&pairs, overlay);
+        }
         let (writes, registers) = self.registers.flush();
         self.frame.commands.splice(first_use..first_use, writes);
         self.frame.journal.registers.extend(registers);
 
-        let rearranged = whole || reassigned || grouped;
+        let rearranged = whole || reassigned || grouped || reshaped || !stowed.is_empty();
         if rearranged || missing || !vacated.is_empty() {
             self.record_items(scope, &pairs);
             match self.refills(&vacated, &placed).filter(|_| !rearranged) {
@@ -134,26 +155,61 @@ impl Shadow {
             .collect()
     }
 
-    /// An object under a finger keeps its look until the release, which placing it again would lose.
-    fn spare_held_object(&self, wanted: &mut [Wanted]) {
+    /// Whether many buttons get new labels at once.
+    fn changes_layer(&self, wanted: &[Wanted]) -> bool {
+        let relabelled = wanted.iter().filter(|wanted| {
+            wanted.part.look.body.is_button()
+                && (self.page.object_of(wanted.owner, &self.objects))
+                    .is_some_and(|id| self.objects[id].part.look.text != wanted.part.look.text)
+        });
+        relabelled.count() >= LAYER
+    }
+
+    /// A control under a finger stays the same object, and enabled, until the release, which would
+    /// otherwise be lost. It takes only the changes that commands can make to it.
+    fn spare_held_object(&self, wanted: &mut [Wanted], layered: bool) {
         for wanted in wanted
             .iter_mut()
             .filter(|wanted| self.touches.holds(wanted.owner.item))
         {
-            if let Some(id) = self.page.object_of(wanted.owner, &self.objects) {
-                let (old, new) = (&self.objects[id].part, &mut wanted.part);
-                let same_kind = std::mem::discriminant(&old.look.body)
-                    == std::mem::discriminant(&new.look.body);
-                if same_kind && old.look.body.is_live() && new.look.body.is_live() {
-                    (new.look.body, new.look.style) =
-                        (old.look.body.clone(), old.look.style.clone());
-                    new.bounds = new.bounds.union(old.bounds);
-                    if new.scale.is_some() {
-                        (new.scale, new.value) = (old.scale, old.value);
-                    }
-                }
+            let Some(id) = self.page.object_of(wanted.owner, &self.objects) else {
+                continue;
+            };
+            let old = &self.objects[id].part;
+            let kind = std::mem::discriminant;
+            if !old.live || kind(&old.look.body) != kind(&wanted.part.look.body) {
+                continue;
+            }
+            if self.prefers_twin(wanted, layered) {
+                wanted.part.look.text.clone_from(&old.look.text);
+            }
+            let new = &mut wanted.part;
+            (new.look.body, new.look.style) = (old.look.body.clone(), old.look.style.clone());
+            (new.bounds, new.live) = (new.bounds.union(old.bounds), true);
+            if new.scale.is_some() {
+                (new.scale, new.value) = (old.scale, old.value);
             }
         }
+    }
+
+    /// Places plain shapes that have changed again under their ids, which spares deleting them.
+    /// Returns whether it did.
+    fn reshape(&mut self, wanted: &[Wanted], pairs: &mut Pairs) -> bool {
+        if !self.means.layers || self.page.items.len() > SMALL_PAGE {
+            return false;
+        }
+        let mut reshaped = false;
+        for (index, wanted) in wanted.iter().enumerate() {
+            if pairs[index].is_none()
+                && !matches!(wanted.item.shape, Shape::Series(_))
+                && let Some(id) = self.page.object_of(wanted.owner, &self.objects)
+                && !pairs.contains(&Some(id))
+                && self.place_again(id, wanted)
+            {
+                (pairs[index], reshaped) = (Some(id), true);
+            }
+        }
+        reshaped
     }
 
     /// Unpairs the texts whose long ids have wasted enough. Returns their indices and new ids.
@@ -190,23 +246,58 @@ impl Shadow {
         promoted
     }
 
-    /// Returns the owner and layer of each object that it deleted.
-    fn delete_unpaired(&mut self, old: &[u16], pairs: &Pairs) -> Vec<(Owner, usize)> {
-        if pairs.iter().flatten().count() == old.len() {
-            return Vec::new();
+    /// Deletes the `broken` groups, and stows or deletes each old object that has no part. Returns
+    /// the owner and layer of each that it deleted, and those that it stowed.
+    fn retire(
+        &mut self,
+        list: &DisplayList,
+        old: &[u16],
+        wanted: &[Wanted],
+        pairs: &Pairs,
+        broken: Vec<u16>,
+        caches: bool,
+    ) -> (Vec<(Owner, usize)>, Vec<u16>) {
+        let is_same = |(&id, pair): (&u16, &Option<u16>)| *pair == Some(id);
+        if broken.is_empty() && old.len() == pairs.len() && old.iter().zip(pairs).all(is_same) {
+            return Default::default();
         }
         let kept: FxHashSet<u16> = pairs.iter().flatten().copied().collect();
-        let unpaired: Vec<u16> = old
-            .iter()
-            .copied()
+        let unpaired: Vec<u16> = (old.iter().copied())
             .filter(|id| !kept.contains(id))
             .collect();
-        let vacated = unpaired
-            .iter()
-            .map(|&id| (self.objects[id].owner, self.objects[id].layer))
+        let groups: FxHashSet<u16> = (kept.iter().filter(|_| !unpaired.is_empty()))
+            .filter_map(|&id| self.objects[id].group)
             .collect();
-        self.delete(unpaired);
-        vacated
+        let item = |id: u16| list.get(self.objects[id].owner.item);
+        let arrives =
+            (wanted.iter()).any(|wanted| self.page.objects_of(wanted.owner.item).is_empty());
+        let turns_over = arrives || unpaired.iter().any(|&id| item(id).is_none());
+        let (mut doomed, mut vacated, mut stowed) = (broken.clone(), Vec::new(), Vec::new());
+        for id in unpaired {
+            let object = &self.objects[id];
+            let may_return = match (item(id).map(|item| &item.shape), &object.part.look.body) {
+                (None, _) => true,
+                (Some(Shape::Series(_)), _) | (_, Body::Text(_)) => false,
+                // A box that changes when something comes or goes changes back with it.
+                (_, Body::Rectangle { .. } | Body::Line(_) | Body::Polygon(_)) => turns_over,
+                _ => true,
+            };
+            let stays = match object.group {
+                Some(group) if groups.contains(&group) => true,
+                Some(group) => caches && item(id).is_none() && !broken.contains(&group),
+                None => caches && may_return,
+            };
+            if stays {
+                stowed.push((id, item(id).is_none()));
+            } else {
+                vacated.push((object.owner, object.layer));
+                doomed.push(id);
+            }
+        }
+        self.delete(doomed);
+        stowed.retain(|&(id, _)| !self.objects.is_free(id));
+        self.stow(&stowed);
+        (vacated, stowed.into_iter().map(|(id, _)| id).collect())
     }
 
     /// Frees the styles that objects are about to leave, before any new one is needed.
@@ -243,10 +334,18 @@ impl Shadow {
     /// Hands an object to a part. Returns whether it may now overlap more than before.
     fn adopt(&mut self, id: u16, wanted: &Wanted, whole: bool) -> bool {
         let object = &mut self.objects[id];
+        if object.owner.item != wanted.owner.item {
+            let former = &mut object.former_owners;
+            former.retain(|owner| ![object.owner.item, wanted.owner.item].contains(&owner.item));
+            if whole {
+                former.insert(0, object.owner);
+                former.truncate(MOST_FORMER_OWNERS);
+            }
+        }
         object.owner = wanted.owner;
         if object.part.scale != wanted.part.scale {
             object.part.scale = wanted.part.scale;
-            if object.is_live() {
+            if object.armed {
                 self.touches.register(id, wanted.owner.item, &object.part);
             }
         }
@@ -276,7 +375,7 @@ impl Shadow {
     /// On a large page, the layer for each new object if each just takes the place of an old one.
     /// That spares a pass over the page.
     fn refills(&self, vacated: &[(Owner, usize)], placed: &[u16]) -> Option<Vec<(usize, u16)>> {
-        if !self.page.ordered
+        if !(self.page.ordered && self.means.layers && self.means.controls)
             || self.page.items.len() <= SMALL_PAGE
             || vacated.len() != placed.len()
         {

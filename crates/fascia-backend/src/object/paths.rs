@@ -1,12 +1,14 @@
 //! Vector shapes as lines and polygons or as a picture, whichever costs less.
 
-use fascia_display::{DisplayList, ItemId, Path, Picture, Point, Rect, Segment};
+use fascia_display::{Color, DisplayList, ItemId, Path, Picture, Point, Rect, Segment};
 use rustc_hash::FxHashMap;
 
+use super::flatten::mix;
 use super::lower::Sink;
+use super::means::Means;
 use super::part::Body;
 use super::series::line;
-use super::style::{Draw, Style};
+use super::style::Draw;
 use crate::{epg, vector};
 
 /// Curves in a smaller box than this are spoilt by corners on whole pixels.
@@ -14,7 +16,9 @@ const SMALLEST_CURVED: i32 = 40;
 /// The most pixels that are ever rendered for one path.
 const LARGEST_PICTURE: i32 = 1 << 20;
 /// No picture takes fewer bytes than this.
-const SMALLEST_PICTURE_COST: usize = 90;
+const SMALLEST_PICTURE_COST: usize = 150;
+/// The most pixels of a path in which half a pixel matters.
+const FINE: i32 = 48 * 48;
 
 /// The form chosen for each path, kept because choosing takes a rendering.
 #[derive(Default)]
@@ -23,15 +27,12 @@ pub struct Paths(FxHashMap<ItemId, Choice>);
 struct Choice {
     path: Path,
     size: [i32; 2],
-    form: Form,
-}
-
-enum Form {
-    Vector {
-        polygons: Vec<Vec<Point>>,
-        outlines: Vec<Vec<Point>>,
-    },
-    Picture(Picture),
+    polygons: Vec<Vec<Point>>,
+    outlines: Vec<Vec<Point>>,
+    /// The picture to show in their place, where it can be flattened.
+    picture: Option<Picture>,
+    /// Whether the picture is better even where it cannot.
+    is_always_picture: bool,
 }
 
 impl Paths {
@@ -47,49 +48,48 @@ impl Paths {
             .get(&id)
             .is_some_and(|known| known.size == size && known.path == *path)
         {
-            self.0.insert(
-                id,
-                Choice {
-                    path: path.clone(),
-                    size,
-                    form: choose(path, rect),
-                },
-            );
+            self.0.insert(id, choose(path, rect, sink.means));
         }
-        match &self.0[&id].form {
-            Form::Picture(picture) => {
-                _ = sink.boxed(rect, Body::Picture(picture.clone()), Style::None)
+        let Choice {
+            polygons,
+            outlines,
+            picture,
+            is_always_picture,
+            ..
+        } = &self.0[&id];
+        if let Some(picture) = picture {
+            let flat = sink.flatten(picture);
+            if let Some(picture) = flat.or_else(|| is_always_picture.then(|| picture.clone())) {
+                return sink.picture(rect, picture);
             }
-            Form::Vector { polygons, outlines } => {
-                if let Some(color) = path.fill {
-                    // A thin line round each polygon closes the seams between smoothed edges.
-                    let seams = sink
-                        .palette
-                        .stroke(color, 1)
-                        .line
-                        .filter(|_| color.a == u8::MAX);
-                    let draw = Draw {
-                        line: seams,
-                        ..sink.palette.solid(color)
-                    };
-                    for corners in polygons {
-                        sink.figure(rect, corners, Body::Polygon, draw);
-                    }
-                }
-                if let Some(stroke) = path.stroke {
-                    let draw = sink
-                        .palette
-                        .stroke(stroke.color, (stroke.width.round() as u16).max(1));
-                    for points in outlines {
-                        line(rect, points, draw, sink);
-                    }
-                }
+        }
+        if let Some(color) = path.fill {
+            // A thin line round each polygon closes the seams between smoothed edges.
+            let seams = sink
+                .palette
+                .stroke(color, 1)
+                .line
+                .filter(|_| color.a == u8::MAX);
+            let draw = Draw {
+                line: seams,
+                ..sink.palette.solid(color)
+            };
+            for corners in polygons {
+                sink.figure(rect, corners, Body::Polygon, draw);
+            }
+        }
+        if let Some(stroke) = path.stroke {
+            let draw = sink
+                .palette
+                .stroke(stroke.color, (stroke.width.round() as u16).max(1));
+            for points in outlines {
+                line(rect, points, draw, sink);
             }
         }
     }
 }
 
-fn choose(path: &Path, rect: Rect) -> Form {
+fn choose(path: &Path, rect: Rect, means: &Means) -> Choice {
     let polygons = path
         .fill
         .map(|_| vector::polygons(path))
@@ -106,16 +106,35 @@ fn choose(path: &Path, rect: Rect) -> Form {
             .stroke
             .is_none_or(|stroke| (stroke.width - stroke.width.round().max(1.0)).abs() <= 0.25)
         && (rect.width.max(rect.height) >= SMALLEST_CURVED || !path.segments.iter().any(is_curve));
+    let faithful = faithful && (means.fine_lines || rect.width * rect.height > FINE);
+    // A needle moves, and a picture of it would have to be sent each time.
+    let is_needle = matches!(path.segments[..], [Segment::Move(_), Segment::Line(_)]);
     let figures = polygons.iter().chain(&outlines);
     let cost: usize = figures.map(|points| 10 + 8 * points.len()).sum();
-    let vector = Form::Vector { polygons, outlines };
-    if faithful && cost <= SMALLEST_PICTURE_COST || rect.width * rect.height > LARGEST_PICTURE {
-        return vector;
+    let mut choice = Choice {
+        path: path.clone(),
+        size: [rect.width, rect.height],
+        polygons,
+        outlines,
+        picture: None,
+        is_always_picture: false,
+    };
+    let is_cheap = is_needle || faithful && cost <= SMALLEST_PICTURE_COST;
+    if is_cheap || rect.width * rect.height > LARGEST_PICTURE {
+        return choice;
     }
     let picture = vector::rasterize(path, rect.width as u16, rect.height as u16, true);
-    if faithful && cost <= 20 + epg::encode(&picture).len() {
-        vector
-    } else {
-        Form::Picture(picture)
+    let length = |picture: &Picture| 20 + epg::encode_in(picture, means.forms).len();
+    choice.is_always_picture = !faithful || length(&picture) < cost;
+    // Shapes can be given another colour and take little memory, so a picture must be well shorter.
+    let ink = path.fill.or(path.stroke.map(|stroke| stroke.color));
+    let contrast = match ink.is_some_and(|ink| ink.luma() < 128) {
+        true => Color::WHITE,
+        false => Color::BLACK,
+    };
+    let pays = || 3 * length(&mix(&picture, contrast, !means.forms.holes)) < 2 * cost;
+    if choice.is_always_picture || pays() {
+        choice.picture = Some(picture);
     }
+    choice
 }

@@ -8,17 +8,20 @@ use super::animation::{Animation, Tracks};
 use super::binding::Feed;
 use super::objects::{FIRST_LONG_ID, Object};
 use super::pairing::Pairs;
-use super::part::{Body, Wanted};
+use super::part::{Body, Part, Wanted};
 use super::shadow::Shadow;
 use crate::epg;
 
-/// A gauge runs from the lower left over the top to the lower right. The angles rise, as
-/// in all of the manual's arcs, so the panel need not wrap them round.
-const GAUGE_ANGLES: [i32; 2] = [-45, 225];
+/// A gauge runs from the lower left over the top to the lower right. Its angles stay within one
+/// turn, as all of the manual's do.
+const GAUGE_ANGLES: [i32; 2] = [315, 225];
+/// From this many new objects on, they get one run of ids, as they are likely to leave together.
+const BATCH: usize = 3;
+const MOST_SOLOISTS: u16 = 4;
 
 impl Shadow {
     /// Finds an id for each part that has none, as far as they last. Ids rise with the layers, so
-    /// that neighbours form ranges; live objects come last and form a range of their own.
+    /// that neighbours form ranges; areas and then the other controls come last, in ranges of their own.
     pub fn assign_ids(
         &self,
         wanted: &[Wanted],
@@ -31,21 +34,45 @@ impl Shadow {
         for &(index, id) in promoted {
             pairs[index] = Some(id);
         }
+        // What will slide alone needs no group, and so has such an id itself.
+        let convoy = |at: usize| wanted.get(at).and_then(|wanted| wanted.item.convoy);
+        let is_alone = |&at: &usize| {
+            let others = [at.wrapping_sub(1), at + 1].map(convoy);
+            convoy(at).is_some() && !others.contains(&convoy(at)) && !wanted[at].part.control
+        };
+        let soloists = (0..pairs.len()).filter(|&at| crowded && pairs[at].is_none());
+        let soloists: Vec<usize> = soloists.filter(is_alone).collect();
+        let is_unclaimed = |id: &u16| promoted.iter().all(|(_, taken)| taken != id);
+        let short =
+            (self.objects.free_ids(1).filter(is_unclaimed)).take_while(|&id| id <= MOST_SOLOISTS);
+        for (at, id) in soloists.into_iter().zip(short) {
+            pairs[at] = Some(id);
+        }
+        let count = pairs.iter().filter(|pair| pair.is_none()).count();
+        let run = (count >= BATCH).then(|| self.objects.free_run(first, count));
         let mut free = self
             .objects
-            .free_ids(first)
-            .filter(|id| promoted.iter().all(|(_, taken)| taken != id));
-        for live in [false, true] {
-            for (wanted, pair) in wanted.iter().zip(&mut *pairs) {
-                if pair.is_none() && wanted.part.look.body.is_live() == live {
-                    *pair = free.find(|&id| !live || self.touches.may_take(id, wanted.owner.item));
-                }
-            }
+            .free_ids(run.flatten().unwrap_or(first))
+            .filter(is_unclaimed);
+        let rank = |part: &Part| match part.look.body {
+            Body::Area { .. } => 1,
+            _ => 2 * u8::from(part.control),
+        };
+        let mut open: Vec<usize> = (0..pairs.len()).filter(|&at| pairs[at].is_none()).collect();
+        // A first screen mostly ends with a branch, whose controls then adjoin the rest of it.
+        let is_first = self.objects.weight == 0;
+        open.sort_by_key(|&at| match rank(&wanted[at].part) {
+            rank @ 1.. if is_first => (rank, usize::MAX - at),
+            rank => (rank, at),
+        });
+        for at in open {
+            let Wanted { owner, part, .. } = &wanted[at];
+            pairs[at] = free.find(|&id| !part.control || self.touches.may_take(id, owner.item));
         }
     }
 
     /// Places a part on top, where its motions start. With `bind`, its numbers go to registers.
-    pub fn place(&mut self, id: u16, wanted: &Wanted, bind: bool, screen: Rect) {
+    pub fn place(&mut self, id: u16, wanted: &Wanted, bind: bool) {
         let styles = self
             .styles
             .claim(&wanted.part.look.style, &self.metrics, &mut self.frame);
@@ -64,13 +91,10 @@ impl Shadow {
         }
         self.frame.journal.objects.push(id);
         let commands = match &object.part.look.body {
-            Body::Picture(picture) => match self.twin_of(picture, screen) {
-                Some(twin) => {
+            Body::Picture(picture) => match self.copy_picture(id, picture, wanted.part.at) {
+                Some(commands) => {
                     object.unknown.position = true;
-                    vec![
-                        draw::copy(id, twin),
-                        object::set_anchor(Anchor::BottomLeft, id),
-                    ]
+                    commands
                 }
                 None => vec![self.load_picture(id, picture, corner(object.part.at))],
             },
@@ -80,74 +104,80 @@ impl Shadow {
         self.add(id, object);
     }
 
-    /// Makes new live objects report what they should.
-    pub fn arm(&mut self, placed: &[u16]) {
-        let (mut presses, mut sliders) = (Vec::new(), Vec::new());
-        for &id in placed {
-            let object = &self.objects[id];
-            match object.part.look.body {
-                Body::Button { .. } | Body::Area { .. } => presses.push(id),
-                Body::Bar { live: true, .. } => sliders.push(id),
-                _ => {}
-            }
+    /// Gives a plain shape at rest another form, by placing it again under its id. Returns whether
+    /// it is such a shape.
+    pub fn place_again(&mut self, id: u16, wanted: &Wanted) -> bool {
+        let (object, new) = (&mut self.objects[id], &wanted.part);
+        let is_plain = |part: &Part| {
+            matches!(
+                part.look.body,
+                Body::Line(_) | Body::Polygon(_) | Body::Rectangle { .. }
+            )
+        };
+        if !(is_plain(&object.part) && is_plain(new) && object.part.look.style == new.look.style)
+            || object.group.is_some()
+            || object.playing.run.is_some()
+            || !wanted.motions.is_empty()
+        {
+            return false;
         }
-        let sliders = Ids::exactly(sliders);
-        self.frame.push_for(&sliders, touch::make_draggable);
-        self.frame
-            .push_for(&Ids::exactly(presses), |ids| touch::report(false, ids));
-        self.frame
-            .push_for(&sliders, |ids| touch::report(true, ids));
-        let retired = self.touches.just_retired();
-        for &id in placed.iter().filter(|&&id| self.objects[id].is_live()) {
-            let Object { owner, part, .. } = &self.objects[id];
-            self.touches.register(id, owner.item, part);
-            if part.look.body.is_switch() && part.value != 0 {
-                self.touches.note_set(id, true);
-            }
-            if retired.contains(&owner.item) {
-                self.touches.note_replaced(owner.item);
-            }
+        *object = Object {
+            layer: object.layer,
+            ..Object::new(
+                wanted.owner,
+                new.clone(),
+                std::mem::take(&mut object.styles),
+            )
+        };
+        self.frame.journal.objects.push(id);
+        self.frame.commands.extend(commands(id, object));
+        if self.stack.last() != Some(&id) && !self.adrift.contains(&id) {
+            self.adrift.push(id);
         }
+        true
     }
 
-    /// Turns the touch of live objects off while they are faded out, and on again.
-    pub fn park(&mut self, pairs: &[(u16, &Wanted)]) {
-        let mut settings = Vec::new();
-        for &(id, wanted) in pairs {
-            let parked = wanted.item.parked && wanted.item.opacity == 0;
-            let object = &mut self.objects[id];
-            if object.is_live() && std::mem::replace(&mut object.parked, parked) != parked {
-                settings.push((u8::from(!parked), id));
-                if parked && self.touches.holds(wanted.owner.item) {
-                    self.touches.let_go();
-                }
-            }
-        }
-        self.set_for_each(settings, |on, ids| touch::enable(on != 0, ids));
-    }
-
-    /// An object that shows this picture plainly and whole, so that the panel can copy it.
-    fn twin_of(&self, picture: &Picture, screen: Rect) -> Option<u16> {
-        if self.files.has(picture) {
+    /// The commands that copy a picture from an object that shows it plainly and whole. One in the
+    /// cache comes to `at` for the moment.
+    fn copy_picture(&mut self, id: u16, picture: &Picture, at: Point) -> Option<Vec<Encoded>> {
+        if self.files.has(picture) || !self.means.copies {
             return None;
         }
-        self.objects.showing(picture).take(16).find(|&id| {
-            let twin = &self.objects[id];
-            let rect = Rect::new(
-                twin.part.at.x,
-                twin.part.at.y,
-                picture.width().into(),
-                picture.height().into(),
-            );
-            let plain = !twin.hidden && twin.group.is_none() && twin.part.opacity == 100;
-            plain && twin.playing.run.is_none() && !twin.unknown.position && screen.covers(rect)
-        })
+        let (width, height) = (picture.width().into(), picture.height().into());
+        let fits = |at: Point| self.screen.covers(Rect::new(at.x, at.y, width, height));
+        let twins = || {
+            self.objects.showing(picture).take(16).filter(|&id| {
+                let twin = &self.objects[id];
+                let is_plain = twin.group.is_none() && twin.part.opacity == 100;
+                is_plain && twin.playing.run.is_none() && !twin.unknown.position
+            })
+        };
+        let copy = |twin| {
+            [
+                draw::copy(id, twin),
+                object::set_anchor(Anchor::BottomLeft, id),
+            ]
+        };
+        if let Some(twin) = twins().find(|&id| fits(self.objects[id].part.at)) {
+            return Some(copy(twin).into());
+        }
+        let twin = twins().next().filter(|_| fits(at))?;
+        let [there, back] =
+            [at, self.objects[twin].part.at].map(|at| object::move_to(at.x, at.y, &Ids::one(twin)));
+        self.frame.journal.moved.push(twin);
+        Some(
+            [there]
+                .into_iter()
+                .chain(copy(twin))
+                .chain([back])
+                .collect(),
+        )
     }
 
     fn load_picture(&mut self, id: u16, picture: &Picture, place: Place) -> Encoded {
         match self.files.store(picture, &mut self.frame) {
             Some(path) => draw::stored_picture(id, &path, place),
-            None => draw::picture(id, &epg::encode(picture), place),
+            None => draw::picture(id, &epg::encode_in(picture, self.means.forms), place),
         }
     }
 }
@@ -167,13 +197,9 @@ fn commands(id: u16, object: &Object) -> Vec<Encoded> {
         &Body::Text(anchor) => {
             let place = Place { anchor, ..place };
             match binding {
-                Some(binding) => text::place_automatic(
-                    id,
-                    style,
-                    place,
-                    &binding.printf(),
-                    &binding.calculations,
-                ),
+                Some(binding) => {
+                    text::place_automatic(id, style, place, &binding.printf(), &binding.terms())
+                }
                 None => text::place(id, style, place, label),
             }
         }
@@ -181,17 +207,8 @@ fn commands(id: u16, object: &Object) -> Vec<Encoded> {
             size,
             radius,
             steps,
-            upright,
-            ..
-        } => instrument::bar(
-            id,
-            styles,
-            place,
-            size,
-            radius,
-            steps,
-            if upright { 90 } else { 0 },
-        ),
+            angle,
+        } => instrument::bar(id, styles, place, size, radius, steps, angle),
         &Body::Arc {
             radius,
             thickness,
@@ -207,7 +224,7 @@ fn commands(id: u16, object: &Object) -> Vec<Encoded> {
             size,
             latching: true,
         } => touch::switch(id, style, label, place, size),
-        &Body::Button { size, .. } | &Body::Area { size } => {
+        &Body::Button { size, .. } | &Body::Area { size, .. } => {
             touch::button(id, style, label, place, size)
         }
         Body::Tile(tile) => draw::picture(id, tile.file(), place),

@@ -1,10 +1,12 @@
 //! The panel's integer registers, shared between the objects that show the same value.
 
-use fascia_display::{PageId, SourceId};
+use fascia_display::SourceId;
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::{digits, register};
 
-/// How many registers feed objects. The two above them serve questions about touches.
+use super::binding::Feed;
+
+/// How many registers feed objects. The two above them serve questions to the panel.
 pub const REGISTERS: u8 = 198;
 
 /// What a register starts from if its value is long. Values near the first then take two figures.
@@ -28,7 +30,7 @@ pub struct Registers {
 }
 
 /// Values with equal keys tend to change together.
-pub type Key = (PageId, SourceId);
+pub type Key = SourceId;
 
 #[derive(Default)]
 pub struct Register {
@@ -36,6 +38,9 @@ pub struct Register {
     /// The content plus this is the value.
     pub bias: i32,
     pub users: usize,
+    /// How many of the users wait in the cache, and so have no say in its content.
+    pub stowed: usize,
+    writes: u64,
     key: Option<Key>,
     /// The bytes that the bias has lost since it last paid.
     regret: usize,
@@ -49,9 +54,8 @@ impl Registers {
     /// The key for a value. A bar and a label that follow each other with the same number, such as
     /// a fraction and its percentage, are taken to show the same thing.
     pub fn pair(&mut self, key: Key, value: i32, is_bar: bool) -> Key {
-        let matches = |&(other, number, bar): &(Key, i32, bool)| {
-            other.0 == key.0 && number == value && value != 0 && bar != is_bar
-        };
+        let matches =
+            |&(_, number, bar): &(Key, i32, bool)| number == value && value != 0 && bar != is_bar;
         let partner = self.single.take().filter(matches);
         if partner.is_none() {
             self.single = Some((key, value, is_bar));
@@ -91,7 +95,7 @@ impl Registers {
             bias,
             users: 1,
             key,
-            regret: 0,
+            ..Register::default()
         };
         self.unsent.push(number);
         Some(number)
@@ -129,10 +133,35 @@ impl Registers {
         let slot = &mut self.slots[usize::from(number)];
         if slot.content != content {
             slot.content = content;
+            slot.writes += 1;
             slot.regret =
                 (slot.regret + digits(content)).saturating_sub(digits(content + slot.bias));
             self.unsent.push(number);
         }
+    }
+
+    /// Notes that a feed's object enters or leaves the cache. Returns how often its registers have
+    /// been written.
+    pub fn count_stowed(&mut self, feed: &Feed, enters: bool) -> u64 {
+        let mut writes = 0;
+        for calculation in feed
+            .binding
+            .iter()
+            .flat_map(|binding| &binding.calculations)
+        {
+            let slot = &mut self.slots[usize::from(calculation.register)];
+            slot.stowed = if enters {
+                slot.stowed + 1
+            } else {
+                slot.stowed - 1
+            };
+            writes += slot.writes;
+        }
+        writes
+    }
+
+    pub fn in_use(&self) -> usize {
+        self.slots.iter().filter(|slot| slot.users > 0).count()
     }
 
     /// These must be sent again.

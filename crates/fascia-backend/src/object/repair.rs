@@ -1,6 +1,7 @@
 //! Mending the panel: after a frame in doubt, and after damage that nothing reported.
 
 use fascia_display::DisplayList;
+use fascia_panel::Assumption;
 use fascia_wire::unitfts::{Ids, animation, object, system};
 
 use super::animation::{CURVES, curve};
@@ -13,17 +14,24 @@ use super::shadow::Shadow;
 const SLICE: usize = 120;
 
 impl Shadow {
-    /// Sends the settings that every frame relies on.
-    pub fn set_up(&mut self, quarter_turns: u8) {
+    /// Sends the settings that every frame relies on. Turning the picture may delete its objects,
+    /// so `quarter_turns` is only for a screen that is about to be cleared.
+    pub fn set_up(&mut self, quarter_turns: Option<u8>) {
         self.frame.journal.settings = true;
-        self.frame.commands.extend([
-            system::stop_macros(),
-            system::hide_terminal(),
-            system::rotate(quarter_turns),
-            object::protect(false, &Ids::all()),
-        ]);
+        self.frame.push(system::stop_macros());
+        self.frame.push(system::hide_terminal());
+        let is_reversed = self.means.is_reversed(Assumption::RotationIsClockwise);
+        let turns = quarter_turns.map(|turns| if is_reversed { 4 - turns % 4 } else { turns });
+        self.frame.commands.extend(turns.map(system::rotate));
+        self.frame.push(object::protect(false, &Ids::all()));
         let curves = CURVES.map(|easing| animation::curve(curve(easing), easing.control_points()));
         self.frame.commands.extend(curves);
+    }
+
+    /// Lets objects be deleted again, after a change of background that may have been cut short.
+    pub fn lift_protection(&mut self) {
+        self.frame.journal.background = true;
+        self.frame.push(object::protect(false, &Ids::all()));
     }
 
     /// Forgets what a frame may or may not have done, so that the next patch does it again.
@@ -35,26 +43,25 @@ impl Shadow {
             self.background = None;
         }
         self.registers.doubt(journal.registers);
-        for id in moved {
-            // What can be put in its place outright need not be sent again.
-            match self
-                .objects
-                .get_mut(id)
-                .filter(|object| object.takes_absolute_moves() && object.members.is_empty())
-            {
+        for &id in &moved {
+            // What can be put in its place outright need not be sent again. In the cache, only a
+            // picture is worth a command of its own.
+            let object = self.objects.get_mut(id).filter(|object| {
+                let is_wanted = object.stowed.is_none() || object.part.look.body.is_picture();
+                is_wanted && object.takes_absolute_moves() && object.members.is_empty()
+            });
+            match object {
                 Some(object) => object.unknown.position = true,
                 None => objects.push(id),
             }
         }
         self.discard(objects);
-        if journal.visibility {
-            self.show_only_this_page(true);
-        }
+        self.move_away(moved);
     }
 
-    /// Begins a round of healing: deletes whatever is not of this page, and trusts no style or register.
+    /// Begins a round of healing: deletes whatever does not show the list, and trusts no style or register.
     pub fn sweep(&mut self) {
-        self.drop_hidden_pages();
+        self.empty_cache();
         let own = self.objects.list(self.objects.ids().collect());
         self.frame.push_for(&own, |ids| object::protect(true, ids));
         self.frame.push(object::delete(&Ids::all()));
@@ -75,8 +82,7 @@ impl Shadow {
             if !self.touches.holds(item) {
                 for &id in self.page.objects_of(item) {
                     let look = &self.objects[id].part.look;
-                    let is_picture = matches!(look.body, Body::Picture(_) | Body::Tile(_));
-                    if is_noisy && (is_picture || look.body.is_live()) {
+                    if is_noisy && (look.body.is_picture() || self.objects[id].armed) {
                         continue;
                     }
                     cost += look.cost()

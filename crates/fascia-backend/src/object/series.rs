@@ -2,7 +2,7 @@
 //!
 //! The panel cannot clip, and cannot take points off a line. So a line is cut into short pieces
 //! at points that its own shape picks. When the window rolls, the inner pieces stay the same and
-//! are only moved, and a fresh draw cuts at the same points.
+//! are only moved, new points are added to the last, and a fresh draw cuts at the same points.
 
 use fascia_display::{Point, Rect, Series, SeriesKind};
 
@@ -12,6 +12,13 @@ use super::style::Draw;
 
 /// The most points in one line, so that its command fits a packet.
 const LONGEST_LINE: usize = 128;
+/// A full window drops its first piece whole if that has at most so many steps, is at most such a
+/// share of its width, and rises or falls by at most such a share of its height.
+const MOST_DROPPED: i32 = 3;
+const WIDTH_SHARE: i32 = 20;
+const HEIGHT_SHARE: i32 = 8;
+/// A longer piece of a rolling line has a straight stretch, and is better placed again than grown.
+const LONGEST_GROWING: usize = 8;
 
 pub fn lower(rect: Rect, series: &Series, sink: &mut Sink) {
     let points = &*series.points;
@@ -34,13 +41,44 @@ pub fn lower(rect: Rect, series: &Series, sink: &mut Sink) {
             if let [point] = *points {
                 return line(rect, &[point, point], draw, sink);
             }
+            if sink.item.rolls {
+                return rolling_line(rect, points, draw, sink);
+            }
             let mut start = 0;
             for end in 1..points.len() {
-                if end + 1 == points.len() || is_cut(points, end) {
+                if end + 1 == points.len() || is_cut(points, end, 2) {
                     line(rect, &points[start..=end], draw, sink);
                     start = end;
                 }
             }
+        }
+    }
+}
+
+/// A line whose last piece only ever grows, and whose first piece mostly leaves whole.
+fn rolling_line(rect: Rect, points: &[Point], draw: Draw, sink: &mut Sink) {
+    let [first, .., last] = *points else { return };
+    let (steps, span) = (points.len() as i32 - 1, (last.x - first.x).max(1));
+    let droppable = (rect.width * steps / (WIDTH_SHARE * span)).min(MOST_DROPPED) as usize;
+    let margin = draw.line.map_or(0, |line| i32::from(line.width)) + span / steps;
+    let is_full = first.x <= margin && last.x + margin >= rect.width;
+    let mut start = 0;
+    for end in 1..points.len() {
+        // Where too little may be dropped, each step is a piece, and so leaves whole.
+        if end + 1 < points.len() && droppable > 1 && !is_cut(points, end, 1) {
+            continue;
+        }
+        let piece = &points[std::mem::replace(&mut start, end)..=end];
+        let is_level =
+            |point: &Point| (point.y - points[end].y).abs() <= rect.height / HEIGHT_SHARE;
+        let is_dropped = is_full && piece[0] == first && droppable > 1 && end <= droppable;
+        if is_dropped && piece.iter().all(is_level) {
+            continue;
+        }
+        if piece.len() <= LONGEST_GROWING {
+            sink.figure(rect, piece, Body::Line, draw);
+        } else {
+            line(rect, piece, draw, sink);
         }
     }
 }
@@ -64,14 +102,14 @@ pub fn line(rect: Rect, points: &[Point], draw: Draw, sink: &mut Sink) {
     }
 }
 
-/// Whether a point's scrambled height is the least within two points either way. About one
-/// point in five is, and at least one in each period of a repeating signal.
-fn is_cut(points: &[Point], index: usize) -> bool {
+/// Whether a point's scrambled height is the least within `reach` points either way. About one
+/// point in `2 * reach + 1` is, and at least one in each period of a repeating signal.
+fn is_cut(points: &[Point], index: usize, reach: usize) -> bool {
     let rank = |point: &Point| {
         let spread = (point.y as u32).wrapping_mul(0x9E37_79B1);
         (spread ^ spread >> 15).wrapping_mul(0x85EB_CA6B)
     };
-    let near = &points[index.saturating_sub(2)..points.len().min(index + 3)];
+    let near = &points[index.saturating_sub(reach)..points.len().min(index + reach + 1)];
     let own = rank(&points[index]);
     own < rank(&points[index - 1]) && near.iter().all(|point| own <= rank(point))
 }

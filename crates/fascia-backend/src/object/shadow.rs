@@ -1,13 +1,15 @@
 //! All that is known of the panel.
 
-use fascia_display::Color;
+use fascia_display::{Color, Rect};
 use fascia_panel::Metrics;
-use fascia_wire::unitfts::object;
+use fascia_wire::unitfts::{Ids, object};
 
+use super::cache::Cache;
 use super::files::Files;
 use super::frame::Frame;
+use super::means::Means;
 use super::objects::{Object, Objects};
-use super::pages::Page;
+use super::page::Page;
 use super::registers::Registers;
 use super::style::Palette;
 use super::styles::Styles;
@@ -16,12 +18,15 @@ use super::touches::Touches;
 /// The panel as it will be once `frame` has run. Each step of a patch is a method of its own file.
 pub struct Shadow {
     pub metrics: Metrics,
+    pub means: Means,
+    pub screen: Rect,
     pub objects: Objects,
-    /// The objects that are in no group, from the bottom layer up, hidden ones too.
+    /// The objects that are in no group, from the bottom layer up, stowed ones too.
     pub stack: Vec<u16>,
+    /// The objects that were placed again under their ids. Each lies on its layer or above it.
+    pub adrift: Vec<u16>,
     pub page: Page,
-    /// The pages that were left, the longest ago first.
-    pub hidden: Vec<Page>,
+    pub cache: Cache,
     pub background: Option<Color>,
     pub styles: Styles,
     pub registers: Registers,
@@ -31,28 +36,31 @@ pub struct Shadow {
 }
 
 impl Shadow {
-    pub fn new(metrics: Metrics) -> Self {
+    pub fn new(metrics: Metrics, means: Means) -> Self {
         Self {
             metrics,
-            objects: Objects::default(),
+            means,
+            screen: Rect::default(),
+            objects: Objects::new(means.gaps),
             stack: Vec::new(),
+            adrift: Vec::new(),
             page: Page::default(),
-            hidden: Vec::new(),
+            cache: Cache::default(),
             background: None,
             styles: Styles::default(),
             registers: Registers::default(),
             touches: Touches::default(),
-            files: Files::default(),
+            files: Files::new(means.forms),
             frame: Frame::default(),
         }
     }
 
     /// Deletes every object, and whatever else is on the screen.
     pub fn clear(&mut self) {
-        for id in self.objects.ids().filter(|&id| self.objects[id].is_live()) {
+        for id in self.objects.ids().filter(|&id| self.objects[id].armed) {
             self.touches.retire(id);
         }
-        self.objects = Objects::default();
+        self.objects = Objects::new(self.means.gaps);
         self.registers = Registers::default();
         self.page = Page {
             id: self.page.id,
@@ -60,17 +68,25 @@ impl Shadow {
         };
         self.background = None;
         self.stack.clear();
-        self.hidden.clear();
+        self.adrift.clear();
+        self.cache.clear();
         self.styles.release_all();
         self.frame.journal.cleared = true;
         self.frame.push(object::delete_everything());
     }
 
     pub fn set_background(&mut self, color: Color) {
-        if self.background.replace(color) != Some(color) {
-            self.frame.journal.background = true;
-            self.frame
-                .push(object::set_background(Palette::EXACT.ink(color).rgb));
+        if self.background.replace(color) == Some(color) {
+            return;
+        }
+        self.frame.journal.background = true;
+        // The command moves objects into the background, and without an id it may mean all.
+        let own = self.objects.list(self.objects.ids().collect());
+        self.frame.push_for(&own, |ids| object::protect(true, ids));
+        self.frame
+            .push(object::set_background(Palette::EXACT.ink(color).rgb));
+        if !own.ranges().is_empty() {
+            self.frame.push(object::protect(false, &Ids::all()));
         }
     }
 
@@ -87,13 +103,17 @@ impl Shadow {
     }
 
     /// Deletes objects, each with its group and that group's other members. Ids that are free
-    /// in the shadow are deleted too. Pages and the stack are left to the caller.
+    /// in the shadow are deleted too. The page and the stack are left to the caller.
     pub fn delete(&mut self, mut ids: Vec<u16>) {
+        if ids.is_empty() {
+            return;
+        }
         let mut next = 0;
         while let Some(&id) = ids.get(next) {
             next += 1;
+            self.unstow(id);
             if let Some(mut object) = self.objects.remove(id) {
-                if object.is_live() {
+                if object.armed {
                     self.touches.retire(id);
                 }
                 self.styles.release(object.styles);
@@ -101,22 +121,21 @@ impl Shadow {
                 ids.extend(object.group.into_iter().chain(object.members));
             }
         }
+        self.adrift.retain(|&id| !self.objects.is_free(id));
         self.frame.journal.objects.extend(&ids);
         self.frame.push_for(&self.objects.list(ids), object::delete);
     }
 
-    /// Deletes objects wherever they are, so that the next patch of their page places them anew.
+    /// Deletes objects wherever they are, so that the next patch places them anew.
     pub fn discard(&mut self, ids: Vec<u16>) {
         if ids.is_empty() {
             return;
         }
         self.delete(ids);
-        for page in self.hidden.iter_mut().chain([&mut self.page]) {
-            page.items.retain(|_, ids| {
-                ids.retain(|&id| !self.objects.is_free(id));
-                !ids.is_empty()
-            });
-        }
+        self.page.items.retain(|_, ids| {
+            ids.retain(|&id| !self.objects.is_free(id));
+            !ids.is_empty()
+        });
         self.compact_stack();
     }
 }

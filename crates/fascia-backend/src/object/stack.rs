@@ -3,9 +3,12 @@
 //! New objects lie on top, and `#OLA` puts one object at a place in the stack. Only the order of
 //! objects that overlap can be seen, so on a small page the others are left where they are.
 
-use fascia_display::DisplayList;
+use std::cmp::Reverse;
+
+use fascia_display::{DisplayList, Rect};
 use fascia_wire::unitfts::object;
 
+use super::objects::LAST_ID;
 use super::shadow::Shadow;
 
 /// The most objects on a page whose overlaps are worked out. Larger pages keep the exact order.
@@ -38,16 +41,32 @@ impl Shadow {
             .map(|&id| self.objects[id].group.unwrap_or(id))
             .collect();
         order.dedup();
-        let layers: Vec<usize> = order.iter().map(|&id| self.objects[id].layer).collect();
-        let fixed = longest_rising(&layers);
+        if !self.means.controls {
+            order.sort_by_key(|&id| self.objects[id].armed);
+        }
+        let exactly = exactly || order.len() > SMALL_PAGE;
+        if !self.means.layers {
+            return self.restack_from_the_top(&order, exactly);
+        }
+        let (mut layers, mut fixed) = self.survey(&order);
         let mut moving: Vec<bool> = fixed.iter().map(|fixed| !fixed).collect();
-        if !exactly && order.len() <= SMALL_PAGE {
-            moving = self.misplaced(&order, &layers, &fixed);
+        if !exactly && moving.contains(&true) {
+            let bounds: Vec<Rect> = order.iter().map(|&id| self.objects.bounds(id)).collect();
+            let mut crossed = crossings(&layers, &bounds, &fixed);
+            if self.slot_in(&order, &bounds, &crossed) {
+                (layers, fixed) = self.survey(&order);
+                crossed = crossings(&layers, &bounds, &fixed);
+            }
+            moving = misplaced(&bounds, &fixed, &crossed);
         }
         self.page.ordered = fixed
             .iter()
             .zip(&moving)
             .all(|(fixed, moving)| fixed | moving);
+        if exactly || moving.contains(&true) || self.drift_shows(&order) {
+            self.pin_layers();
+        }
+        self.page.ordered &= self.adrift.is_empty();
         if !moving.contains(&true) {
             return;
         }
@@ -75,6 +94,89 @@ impl Shadow {
         }
     }
 
+    /// The layer of each object, and whether it is one of the most that are in order already.
+    fn survey(&self, order: &[u16]) -> (Vec<usize>, Vec<bool>) {
+        let layers: Vec<usize> = order.iter().map(|&id| self.objects[id].layer).collect();
+        let fixed = longest_rising(&layers);
+        (layers, fixed)
+    }
+
+    /// Moves each object that one move puts right with all that it overlaps, the most crossed
+    /// first. Returns whether it moved any.
+    fn slot_in(&mut self, order: &[u16], bounds: &[Rect], crossed: &[usize]) -> bool {
+        let mut candidates: Vec<usize> = (0..order.len()).filter(|&a| crossed[a] > 0).collect();
+        candidates.sort_by_key(|&a| Reverse(crossed[a]));
+        let mut has_moved = false;
+        for a in candidates {
+            let overlaps = |b: &usize| bounds[a].intersects(bounds[*b]);
+            let layer = |b: usize| self.objects[order[b]].layer;
+            let floor = (0..a)
+                .filter(overlaps)
+                .map(|b| layer(b) + 1)
+                .max()
+                .unwrap_or(0);
+            let ceiling = (a + 1..order.len()).filter(overlaps).map(layer).min();
+            let (from, ceiling) = (layer(a), ceiling.unwrap_or(usize::MAX));
+            if floor > ceiling || (floor..ceiling).contains(&from) {
+                continue;
+            }
+            self.pin_layers();
+            let to = floor - usize::from(from < floor);
+            let id = self.stack.remove(from);
+            self.stack.insert(to, id);
+            for layer in from.min(to)..=from.max(to) {
+                self.objects[self.stack[layer]].layer = layer;
+            }
+            self.frame.change(id, object::set_layer(to as u16 + 1, id));
+            has_moved = true;
+        }
+        has_moved
+    }
+
+    /// Restacks without counting layers: what must rise goes on top, and then all that must cover it.
+    fn restack_from_the_top(&mut self, order: &[u16], exactly: bool) {
+        let mut highest = 0;
+        for (index, &id) in order.iter().enumerate() {
+            let (layer, bounds) = (self.objects[id].layer, self.objects.bounds(id));
+            let covers = |&other: &u16| {
+                self.objects[other].layer > layer && self.objects.bounds(other).intersects(bounds)
+            };
+            if highest > layer && (exactly || order[..index].iter().any(covers)) {
+                self.frame.change(id, object::set_layer(LAST_ID, id));
+                self.objects[id].layer = self.stack.len();
+                self.stack.push(id);
+            }
+            highest = highest.max(self.objects[id].layer);
+        }
+        self.compact_stack();
+        self.page.ordered = order.is_sorted_by_key(|&id| self.objects[id].layer);
+    }
+
+    /// Whether it can be seen if the objects that are adrift lie on their layers or on top.
+    fn drift_shows(&self, order: &[u16]) -> bool {
+        let mut adrift = order.iter().filter(|id| self.adrift.contains(id));
+        adrift.any(|&id| {
+            let (layer, bounds) = (self.objects[id].layer, self.objects.bounds(id));
+            (order.iter()).any(|&other| {
+                self.objects[other].layer > layer && self.objects.bounds(other).intersects(bounds)
+            })
+        })
+    }
+
+    /// Puts the objects that are adrift on their layers, so that layers can be counted again.
+    pub fn pin_layers(&mut self) {
+        if self.adrift.is_empty() {
+            return;
+        }
+        self.compact_stack();
+        let mut adrift = std::mem::take(&mut self.adrift);
+        adrift.sort_by_key(|&id| self.objects[id].layer);
+        for id in adrift {
+            let layer = self.objects[id].layer as u16 + 1;
+            self.frame.change(id, object::set_layer(layer, id));
+        }
+    }
+
     /// Lowers the newest objects, given as `(layer, id)`, into the layers of those that they replace.
     pub fn refill_layers(&mut self, mut refills: Vec<(usize, u16)>) {
         self.stack.truncate(self.stack.len() - refills.len());
@@ -85,32 +187,34 @@ impl Shadow {
                 .change(id, object::set_layer(layer as u16 + 1, id));
         }
     }
+}
 
-    /// Which of the objects that are not `fixed` lie on the wrong side of one that they overlap,
-    /// or overlap such an object.
-    fn misplaced(&self, order: &[u16], layers: &[usize], fixed: &[bool]) -> Vec<bool> {
-        let bounds: Vec<_> = order.iter().map(|&id| self.objects.bounds(id)).collect();
-        let loose: Vec<usize> = (0..order.len()).filter(|&index| !fixed[index]).collect();
-        let crossed = |a: usize, b: usize| {
-            (a < b) != (layers[a] < layers[b]) && bounds[a].intersects(bounds[b])
-        };
-        let mut pending: Vec<usize> = loose
-            .iter()
-            .copied()
-            .filter(|&a| (0..order.len()).any(|b| crossed(a, b)))
-            .collect();
-        let mut misplaced = vec![false; order.len()];
-        while let Some(a) = pending.pop() {
-            if !std::mem::replace(&mut misplaced[a], true) {
-                pending.extend(
-                    loose
-                        .iter()
-                        .filter(|&&b| !misplaced[b] && bounds[a].intersects(bounds[b])),
-                );
+/// For each object, how many that it overlaps lie on the wrong side of it.
+fn crossings(layers: &[usize], bounds: &[Rect], fixed: &[bool]) -> Vec<usize> {
+    let mut counts = vec![0; layers.len()];
+    for a in (0..layers.len()).filter(|&a| !fixed[a]) {
+        for b in 0..layers.len() {
+            if (a < b) != (layers[a] < layers[b]) && bounds[a].intersects(bounds[b]) {
+                counts[a] += 1;
+                counts[b] += usize::from(fixed[b]);
             }
         }
-        misplaced
     }
+    counts
+}
+
+/// Which of the objects that are not `fixed` are `crossed`, or overlap such an object.
+fn misplaced(bounds: &[Rect], fixed: &[bool], crossed: &[usize]) -> Vec<bool> {
+    let loose: Vec<usize> = (0..fixed.len()).filter(|&index| !fixed[index]).collect();
+    let mut pending: Vec<usize> = loose.iter().copied().filter(|&a| crossed[a] > 0).collect();
+    let mut misplaced = vec![false; fixed.len()];
+    while let Some(a) = pending.pop() {
+        if !std::mem::replace(&mut misplaced[a], true) {
+            let is_reached = |&&b: &&usize| !misplaced[b] && bounds[a].intersects(bounds[b]);
+            pending.extend(loose.iter().filter(is_reached));
+        }
+    }
+    misplaced
 }
 
 /// Marks a longest rising subsequence; of several, one with low values.

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::frame::Frame;
 use super::style::{Draw, Fill, Style};
 
-/// How many styles of each kind the panel has.
-pub const STYLES: usize = 100;
+/// How many styles of each kind are used. The panel has 100, which may count from 0.
+pub const STYLES: usize = 99;
 
 /// Which style holds what, and how many objects use it. A style in use is never changed, because
 /// it is not known whether that would restyle its objects. One out of use keeps its content until
@@ -245,6 +245,7 @@ impl Definition {
                 frame.push(style::button_text(number, labels.map(|label| label.number)));
                 frame.push(style::button_still(number));
                 frame.push(style::button_silent(number));
+                frame.push(style::buttons_never_grey());
             }
         }
     }

@@ -51,8 +51,7 @@ impl Shadow {
             let mut count = mosaic.tiles.len();
             // A group that gains a member is placed again.
             let mut objects = self.page.objects_of(whole.owner.item).iter();
-            if whole.item.motions.is_empty() && objects.all(|&id| self.objects[id].group.is_none())
-            {
+            if whole.motions.is_empty() && objects.all(|&id| self.objects[id].group.is_none()) {
                 count = count.min(placed.saturating_add(allowance));
                 allowance -= count - placed;
                 held_back |= count < mosaic.tiles.len();
@@ -71,7 +70,8 @@ impl Shadow {
         let Body::Picture(picture) = &wanted.part.look.body else {
             return None;
         };
-        let last = self.page.objects_of(wanted.owner.item).last();
+        let item = wanted.owner.item;
+        let last = self.page.objects_of(item).last();
         match last.map(|&id| &self.objects[id].part.look.body) {
             Some(Body::Picture(shown)) if shown == picture => return None,
             Some(Body::Tile(Tile { mosaic, index })) if mosaic.picture == *picture => {
@@ -82,11 +82,27 @@ impl Shadow {
             }
             _ => {}
         }
+        let stowed =
+            || (self.cache.objects_of(item).iter()).map(|&id| &self.objects[id].part.look.body);
+        for body in stowed().rev() {
+            match body {
+                Body::Picture(shown) if shown == picture => return None,
+                Body::Tile(Tile { mosaic, index })
+                    if mosaic.picture == *picture && index + 1 == mosaic.tiles.len() =>
+                {
+                    let is_piece = |body: &&Body| matches!(body, Body::Tile(tile) if Arc::ptr_eq(&tile.mosaic, mosaic));
+                    if stowed().filter(is_piece).count() >= mosaic.tiles.len() {
+                        return Some((mosaic.clone(), index + 1));
+                    }
+                }
+                _ => {}
+            }
+        }
         let longest = longest.filter(|_| !self.files.is_stored(picture))?;
         let mosaic = Mosaic {
             picture: picture.clone(),
             longest,
-            tiles: epg::tiles(picture, longest.saturating_sub(COMMAND)),
+            tiles: epg::tiles(picture, self.means.forms, longest.saturating_sub(COMMAND)),
         };
         Some((mosaic.into(), 0))
     }
@@ -102,6 +118,7 @@ fn piece<'a>(whole: &Wanted<'a>, mosaic: &Arc<Mosaic>, index: usize) -> Wanted<'
             ..whole.owner
         },
         item: whole.item,
+        motions: whole.motions,
         part: Part {
             look: Look {
                 body: Body::Tile(Tile { mosaic, index }),

@@ -1,22 +1,23 @@
 //! From replies to touches.
 
 use std::collections::VecDeque;
+use std::time::Duration;
 
-use fascia_display::{ItemId, Touch, TouchKind};
+use fascia_display::{ItemId, Point, Touch, TouchKind};
 use fascia_wire::unitfts::register;
 use fascia_wire::{Encoded, Reply};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::part::{Part, Scale};
+use super::gesture::{Control, Gesture};
+use super::part::{Body, Part, Scale};
+use super::questions::{ANSWER_REGISTER, Answer};
 use super::registers::REGISTERS;
 
-/// A slider's replies do not tell a drag from a release, so the panel is asked through this register.
-const FINGERS_REGISTER: u8 = REGISTERS;
 /// An object that is placed again forgets its finger. This register is asked for right after, so
 /// that a press which comes before the answer is known to get no release from the panel.
 const MARK_REGISTER: u8 = REGISTERS + 1;
-/// The registers of a uniTFTs whose content the back end asks for, to make sense of touches.
-pub const TOUCH_REGISTERS: [u8; 2] = [FINGERS_REGISTER, MARK_REGISTER];
+/// The registers of a uniTFTs whose content the back end asks for, mostly to make sense of touches.
+pub const TOUCH_REGISTERS: [u8; 2] = [ANSWER_REGISTER, MARK_REGISTER];
 
 /// For how many frames the id of a deleted live object still means its item.
 const QUARANTINE: u64 = 64;
@@ -33,29 +34,25 @@ pub struct Touches {
     sets: VecDeque<((u16, bool), u64)>,
     frame: u64,
     gesture: Option<Gesture>,
+    now: Duration,
+    /// Whether the count of fingers has been seen to fall to 0.
+    trusts_count: bool,
 }
 
 #[derive(Clone, Copy)]
 struct Source {
     item: ItemId,
+    control: Control,
     /// `Some` for a slider.
     scale: Option<Scale>,
     /// `Some` for a switch: the state that it was last given, or last reported.
     latched: Option<bool>,
     retired: Option<u64>,
-}
-
-struct Gesture {
-    item: ItemId,
-    is_slider: bool,
-    /// The last `Value`.
-    last: Option<TouchKind>,
-    /// A question must be sent.
-    curious: bool,
-    /// How many questions await their answer.
-    awaited: u32,
-    /// Its object went away or was hidden, so the rest may never come.
-    cut_off: bool,
+    /// Whether it is disabled or in the cache, so that the panel may not end its gesture.
+    away: bool,
+    /// Whether it last reported a press, and whether it has been away since.
+    down: bool,
+    stuck: bool,
 }
 
 impl Touches {
@@ -68,10 +65,19 @@ impl Touches {
 
     /// Notes what a live object stands for.
     pub fn register(&mut self, id: u16, item: ItemId, part: &Part) {
+        let control = match part.look.body {
+            Body::Area { follows: true, .. } => Control::Pad,
+            Body::Area { .. } | Body::Button { .. } => Control::Key,
+            _ => Control::Slider,
+        };
         self.sources.insert(
             id,
             Source {
                 item,
+                control,
+                away: !part.live,
+                down: false,
+                stuck: false,
                 scale: part.scale,
                 latched: part.look.body.is_switch().then_some(part.value != 0),
                 retired: None,
@@ -84,14 +90,31 @@ impl Touches {
         if let Some(source) = self.sources.get_mut(&id) {
             source.retired = Some(self.frame);
             self.retired.push_back((id, self.frame));
-            if let Some(gesture) = self
-                .gesture
-                .as_mut()
-                .filter(|gesture| gesture.item == source.item)
-            {
+            if let Some(gesture) = self.gesture.as_mut().filter(|gesture| gesture.object == id) {
                 gesture.cut_off = true;
             }
         }
+    }
+
+    /// A control was disabled or stowed, or is back.
+    pub fn set_away(&mut self, id: u16, away: bool) {
+        let Some(source) = self.sources.get_mut(&id) else {
+            return;
+        };
+        source.away = away;
+        source.stuck |= away && source.down;
+        if let Some(gesture) = self.gesture.as_mut().filter(|gesture| gesture.object == id) {
+            gesture.cut_off |= away;
+        }
+    }
+
+    /// Whether a button went away under a finger and never reported a release, so that the panel
+    /// may still show it pressed. It counts as up from now on.
+    pub fn take_stuck(&mut self, id: u16) -> bool {
+        self.sources.get_mut(&id).is_some_and(|source| {
+            source.down &= !source.stuck;
+            std::mem::take(&mut source.stuck)
+        })
     }
 
     /// The items that lost a live object in this frame.
@@ -157,24 +180,29 @@ impl Touches {
             .is_some_and(|gesture| gesture.item == item && !gesture.cut_off)
     }
 
-    /// The gesture under way may never end.
-    pub fn let_go(&mut self) {
-        if let Some(gesture) = &mut self.gesture {
-            gesture.cut_off = true;
-        }
-    }
-
     pub fn has_question(&self) -> bool {
         self.gesture.as_ref().is_some_and(|gesture| gesture.curious)
     }
 
     pub fn ask(&mut self, commands: &mut Vec<Encoded>) {
-        if let Some(gesture) = self.gesture.as_mut().filter(|gesture| gesture.curious) {
-            gesture.curious = false;
-            gesture.awaited = gesture.awaited.saturating_add(1);
-            commands.push(register::count_fingers(FINGERS_REGISTER));
-            commands.push(register::ask(FINGERS_REGISTER));
+        commands.extend(
+            self.gesture
+                .as_mut()
+                .and_then(Gesture::ask)
+                .into_iter()
+                .flatten(),
+        );
+    }
+
+    /// Ends a gesture that has been silent for too long, or has the panel asked about it.
+    pub fn tick(&mut self, now: Duration, patience: Duration) -> Vec<Touch> {
+        let mut touches = Vec::new();
+        self.now = now;
+        let patience = Some(patience).filter(|_| !self.trusts_count);
+        if (self.gesture.as_mut()).is_some_and(|gesture| gesture.has_expired(now, patience)) {
+            self.release(&mut touches);
         }
+        touches
     }
 
     /// The last question may not have arrived.
@@ -186,26 +214,26 @@ impl Touches {
             .pop_back_if(|(_, frame)| *frame + 1 == self.frame)
             .is_some()
         {}
-        if let Some(gesture) = &mut self.gesture {
-            gesture.curious |= std::mem::take(&mut gesture.awaited) > 0;
-        }
+        self.gesture.iter_mut().for_each(Gesture::doubt);
     }
 
-    pub fn read(&mut self, reply: &Reply) -> Vec<Touch> {
+    /// The touches that a reply stands for. `pixel` turns a place that the panel tells into one of
+    /// the display list.
+    pub fn read(&mut self, reply: &Reply, pixel: impl Fn(Point) -> Point) -> Vec<Touch> {
         let mut touches = Vec::new();
         match *reply {
             Reply::Button { object, down } => match self.sources.get(&object).copied() {
                 Some(source) if source.latched.is_some() => {
                     self.read_switch(object, down, &mut touches)
                 }
-                Some(source) => self.read_button(source, down, &mut touches),
+                Some(source) => self.read_button(object, source, down, &mut touches),
                 None => {}
             },
             Reply::Instrument { object, value } => {
                 if let Some(&source) = self.sources.get(&object)
                     && let Some(scale) = source.scale
                 {
-                    let gesture = self.continue_or_press(source, &mut touches);
+                    let gesture = self.continue_or_press(object, source, &mut touches);
                     gesture.report(TouchKind::Value(scale.value(value.into())), &mut touches);
                 }
             }
@@ -214,20 +242,38 @@ impl Touches {
             {
                 self.read_mark(&mut touches)
             }
-            Reply::Integer { register, value } if register == FINGERS_REGISTER.into() => {
-                self.read_fingers(value, &mut touches)
-            }
             _ => {}
+        }
+        if let (Some(answer), Some(gesture)) = (Answer::of(reply), &mut self.gesture) {
+            self.trusts_count |= answer == Answer::Fingers(0);
+            if gesture.is_ended_by(answer, pixel, &mut touches) {
+                self.release(&mut touches);
+            }
         }
         touches
     }
 
-    fn read_button(&mut self, source: Source, down: bool, touches: &mut Vec<Touch>) {
-        let is_held = |gesture: &Gesture| gesture.item == source.item;
-        match (source.scale, down) {
-            (None, true) => _ = self.press(source, touches),
-            (None, false) if self.gesture.as_ref().is_some_and(is_held) => self.release(touches),
-            _ => {}
+    fn read_button(&mut self, id: u16, source: Source, down: bool, touches: &mut Vec<Touch>) {
+        if let Some(source) = self.sources.get_mut(&id).filter(|_| source.scale.is_none()) {
+            (source.down, source.stuck) = (down, down && source.away);
+        }
+        match (source.control, down) {
+            (Control::Slider, _) => {}
+            (Control::Pad, true) => _ = self.continue_or_press(id, source, touches),
+            (Control::Key, true) => {
+                self.press(id, source, touches);
+                // The press came just before it went away, and the release may never come.
+                if source.away {
+                    self.release(touches);
+                }
+            }
+            (_, false) => {
+                let gesture = self.gesture.as_mut();
+                let held = gesture.filter(|gesture| gesture.item == source.item);
+                if held.is_some_and(Gesture::lift) {
+                    self.release(touches);
+                }
+            }
         }
     }
 
@@ -239,7 +285,7 @@ impl Touches {
             && source.latched.replace(on) != Some(on)
         {
             let source = *source;
-            self.press(source, touches);
+            self.press(id, source, touches);
             self.release(touches);
         }
     }
@@ -261,62 +307,33 @@ impl Touches {
         }
     }
 
-    fn read_fingers(&mut self, count: i32, touches: &mut Vec<Touch>) {
-        let Some(gesture) = self.gesture.as_mut().filter(|gesture| gesture.is_slider) else {
-            return;
-        };
-        gesture.awaited = gesture.awaited.saturating_sub(1);
-        if count == 0 {
-            self.release(touches);
-        }
-    }
-
     /// The gesture that a report of a drag belongs to. The panel must be asked for the rest.
-    fn continue_or_press(&mut self, source: Source, touches: &mut Vec<Touch>) -> &mut Gesture {
-        let going_on = |gesture: &mut Gesture| {
-            gesture.item == source.item
-                && (!gesture.cut_off || gesture.curious || gesture.awaited > 0)
-        };
+    fn continue_or_press(
+        &mut self,
+        id: u16,
+        source: Source,
+        touches: &mut Vec<Touch>,
+    ) -> &mut Gesture {
+        let now = self.now;
+        let going_on = |gesture: &mut Gesture| gesture.item == source.item && gesture.goes_on();
         let gesture = match self.gesture.take_if(going_on) {
             Some(gesture) => self.gesture.insert(gesture),
-            None => self.press(source, touches),
+            None => self.press(id, source, touches),
         };
-        gesture.curious = true;
+        gesture.hear(now);
         gesture
     }
 
-    fn press(&mut self, source: Source, touches: &mut Vec<Touch>) -> &mut Gesture {
+    fn press(&mut self, id: u16, source: Source, touches: &mut Vec<Touch>) -> &mut Gesture {
         self.release(touches);
-        touches.push(Touch {
-            item: source.item,
-            kind: TouchKind::Press,
-        });
-        self.gesture.insert(Gesture {
-            item: source.item,
-            is_slider: source.scale.is_some(),
-            last: None,
-            curious: false,
-            awaited: 0,
-            cut_off: source.retired.is_some(),
-        })
+        let cut_off = source.retired.is_some() || source.away;
+        let gesture = Gesture::begin(id, source.item, source.control, cut_off, touches);
+        self.gesture.insert(gesture)
     }
 
     fn release(&mut self, touches: &mut Vec<Touch>) {
-        let item = self.gesture.take().map(|gesture| gesture.item);
-        touches.extend(item.map(|item| Touch {
-            item,
-            kind: TouchKind::Release,
-        }));
-    }
-}
-
-impl Gesture {
-    fn report(&mut self, kind: TouchKind, touches: &mut Vec<Touch>) {
-        if self.last.replace(kind) != Some(kind) {
-            touches.push(Touch {
-                item: self.item,
-                kind,
-            });
+        if let Some(gesture) = self.gesture.take() {
+            gesture.end(touches);
         }
     }
 }

@@ -6,6 +6,8 @@ use tiny_skia::{LineCap, LineJoin, Paint, PathBuilder, Pixmap, Stroke, Transform
 /// Without anti-aliasing, a stroke below this width is drawn exactly one pixel wide, so that it
 /// neither breaks up nor clots.
 const HAIRLINE: f32 = 1.5;
+/// The pixels round the box that are drawn too, as a hairline is dropped near a pixmap's edge.
+const MARGIN: u32 = 2;
 
 /// The path's fill and stroke in a box of this size, transparent elsewhere. Without
 /// `anti_alias`, a pixel is wholly inside or outside.
@@ -14,7 +16,7 @@ pub fn rasterize(path: &Path, width: u16, height: u16, anti_alias: bool) -> Pict
     Picture::from_fn(width, height, false, |x, y| {
         let pixel = pixmap
             .as_ref()
-            .and_then(|map| map.pixel(x.into(), y.into()));
+            .and_then(|map| map.pixel(u32::from(x) + MARGIN, u32::from(y) + MARGIN));
         pixel.map_or(Color::default(), |pixel| {
             let pixel = pixel.demultiply();
             Color {
@@ -29,7 +31,11 @@ pub fn rasterize(path: &Path, width: u16, height: u16, anti_alias: bool) -> Pict
 
 fn draw(path: &Path, width: u16, height: u16, anti_alias: bool) -> Option<Pixmap> {
     let outline = to_skia(path)?;
-    let mut pixmap = Pixmap::new(width.into(), height.into())?;
+    let mut pixmap = Pixmap::new(
+        u32::from(width) + 2 * MARGIN,
+        u32::from(height) + 2 * MARGIN,
+    )?;
+    let inwards = Transform::from_translate(MARGIN as f32, MARGIN as f32);
     let paint = |color: Color| {
         let mut paint = Paint {
             anti_alias,
@@ -43,7 +49,7 @@ fn draw(path: &Path, width: u16, height: u16, anti_alias: bool) -> Option<Pixmap
             FillRule::NonZero => tiny_skia::FillRule::Winding,
             FillRule::EvenOdd => tiny_skia::FillRule::EvenOdd,
         };
-        pixmap.fill_path(&outline, &paint(color), rule, Transform::identity(), None);
+        pixmap.fill_path(&outline, &paint(color), rule, inwards, None);
     }
     if let Some(stroke) = path.stroke {
         let hairline = !anti_alias && stroke.width < HAIRLINE;
@@ -53,13 +59,7 @@ fn draw(path: &Path, width: u16, height: u16, anti_alias: bool) -> Option<Pixmap
             line_join: LineJoin::Round,
             ..Stroke::default()
         };
-        pixmap.stroke_path(
-            &outline,
-            &paint(stroke.color),
-            &pen,
-            Transform::identity(),
-            None,
-        );
+        pixmap.stroke_path(&outline, &paint(stroke.color), &pen, inwards, None);
     }
     Some(pixmap)
 }

@@ -108,3 +108,21 @@ fn random_tangles_stay_within_a_pixel_of_their_box() {
         );
     }
 }
+
+#[test]
+fn a_level_or_upright_hairline_fills_its_narrow_box() {
+    for [width, height] in [[1, 4], [4, 1]] {
+        let end = [width, height].map(|side: u16| f32::from(side) - 0.5);
+        let path = Path {
+            segments: [Segment::Move([0.5, 0.5]), Segment::Line(end)].into(),
+            fill: None,
+            rule: Default::default(),
+            stroke: Some(fascia_display::Stroke {
+                width: 1.0,
+                color: fascia_display::Color::WHITE,
+            }),
+        };
+        let picture = rasterize(&path, width, height, false);
+        assert!(picture.pixels().iter().all(|pixel| pixel.a == u8::MAX));
+    }
+}

@@ -4,12 +4,6 @@ use fascia_display::{FillRule, PageId, Path, Point, Segment, Series, SeriesKind,
 
 use super::*;
 
-impl Screen {
-    fn count(&self, code: &str) -> usize {
-        self.sent().matches(code).count()
-    }
-}
-
 #[test]
 fn an_unchanged_picture_is_sent_once() {
     let mut screen = Screen::new([noise(0, 0, 1), noise(50, 0, 1)]);
@@ -151,8 +145,8 @@ fn a_stroke_is_a_polyline_on_its_pixels() {
     );
 }
 
-fn check_rolling(kind: SeriesKind, sample: impl FnMut(usize) -> i32) {
-    let samples: Vec<i32> = (0..1100).map(sample).collect();
+fn check_rolling(kind: SeriesKind, limit: usize, sample: impl FnMut(usize) -> i32) {
+    let samples: Vec<i32> = (0..400).map(sample).collect();
     let items = |first: usize| {
         let points = (0..)
             .zip(&samples[first..first + 100])
@@ -165,29 +159,191 @@ fn check_rolling(kind: SeriesKind, sample: impl FnMut(usize) -> i32) {
         let frame = Rect::new(10, 20, 300, 200);
         [
             plate(frame, BLUE),
-            Item::new(frame, Shape::Series(series)),
+            Item {
+                rolls: true,
+                ..Item::new(frame, Shape::Series(series))
+            },
             label(20, 30, "Trend", 0),
         ]
     };
     let mut screen = Screen::new(items(0));
-    let sent: usize = (1..=1000).map(|first| screen.show(items(first))).sum();
-    // The cheapest redraw there is: one line of 100 points, at about eight bytes each.
-    let redraw = 800;
-    println!("{kind:?}: {} a sample: {}", sent / 1000, screen.sent());
-    assert!(sent / 1000 <= redraw / 5, "{} bytes a sample", sent / 1000);
-    screen.assert_equals_fresh();
+    let mut sent = 0;
+    for first in 1..=300 {
+        sent += screen.show(items(first));
+        if first % 37 == 0 {
+            screen.assert_equals_fresh();
+            // At most three samples at the left are dropped early.
+            let line = screen.extent(RED);
+            assert!(line.x <= 11 + 3 * 3 && line.right() >= 308, "{line:?}");
+        }
+    }
+    assert!(sent / 300 <= limit, "{} bytes a sample", sent / 300);
+}
+
+/// The cheapest redraw of 100 points takes 800 bytes.
+#[test]
+fn a_rolling_series_costs_a_fraction_of_its_redraw() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let line = SeriesKind::Line { thickness: 2 };
+    check_rolling(line, 60, |time| {
+        100 + (80.0 * (time as f64 / 15.0).sin()) as i32
+    });
+    check_rolling(line, 60, |time| [20, 21][time % 2]);
+    check_rolling(line, 60, |_| random.i32(99..102));
+    check_rolling(line, 120, |_| random.i32(1..199));
+    check_rolling(line, 120, |time| [20, 180][time / 7 % 2]);
+    check_rolling(SeriesKind::Bars { width: 2 }, 160, |_| random.i32(100..106));
 }
 
 #[test]
-fn a_rolling_series_costs_a_fifth_of_its_redraw() {
-    let mut random = fastrand::Rng::with_seed(4);
-    let line = SeriesKind::Line { thickness: 2 };
-    check_rolling(line, |_| random.i32(1..199));
-    check_rolling(line, |time| {
-        100 + (80.0 * (time as f64 / 15.0).sin()) as i32
-    });
-    check_rolling(line, |time| [20, 180][time / 7 % 2]);
-    check_rolling(line, |time| [20, 21][time % 2]);
-    check_rolling(line, |_| random.i32(99..102));
-    check_rolling(SeriesKind::Bars { width: 2 }, |_| random.i32(100..106));
+fn the_oldest_sample_of_a_window_shows_if_it_stands_out() {
+    for spike in 0..4 {
+        let height = |index: i32| {
+            if index == spike {
+                5
+            } else {
+                150 + index * 7 % 5
+            }
+        };
+        let series = Series {
+            kind: SeriesKind::Line { thickness: 2 },
+            points: (0..100)
+                .map(|index| Point::new(1 + 3 * index, height(index)))
+                .collect(),
+            color: RED,
+        };
+        let item = Item::new(Rect::new(10, 20, 300, 200), Shape::Series(series));
+        let mut screen = Screen::new([Item {
+            rolls: true,
+            ..item
+        }]);
+        screen.rig.picture();
+        assert!(screen.extent(RED).y <= 26);
+    }
+}
+
+fn needle(degrees: f32, width: f32) -> Item {
+    let (sine, cosine) = degrees.to_radians().sin_cos();
+    let tip = [80.5 + 70.0 * sine, 80.5 - 70.0 * cosine];
+    let path = Path {
+        segments: [Segment::Move([80.5, 80.5]), Segment::Line(tip)].into(),
+        fill: None,
+        rule: FillRule::NonZero,
+        stroke: Some(Stroke { width, color: RED }),
+    };
+    Item::new(Rect::new(120, 10, 161, 161), Shape::Path(path))
+}
+
+#[test]
+fn a_needle_and_its_number_change_in_forty_bytes() {
+    for (width, keeps_layer) in [(1.0, true), (1.5, false), (3.0, true), (4.0, false)] {
+        let meter = |value: i32| {
+            let ticks = (0..12).map(|index| plate(Rect::new(120 + 9 * index, 10, 2, 9), BLUE));
+            let reading = label(
+                170,
+                60,
+                &format!("{{{},{}}} bar", value / 10, value % 10),
+                0,
+            );
+            let turning = [reading, needle(value as f32 * 2.0 - 120.0, width)];
+            ticks.chain(turning).chain([label(0, 200, "Pressure", 1)])
+        };
+        let mut screen = Screen::on(|quirks| quirks.unitfts.replacing_keeps_layer = keeps_layer);
+        screen.show(meter(62));
+        for value in [63, 70, 41, 99, 100, 15] {
+            assert!(screen.show(meter(value)) <= 40, "{}", screen.sent());
+            assert_eq!((screen.count("#GPL"), screen.count("#VRI")), (1, 1));
+            screen.assert_equals_fresh();
+        }
+    }
+}
+
+#[test]
+fn a_needle_stays_beneath_its_hub() {
+    for keeps_layer in [false, true] {
+        let mut screen = Screen::on(|quirks| quirks.unitfts.replacing_keeps_layer = keeps_layer);
+        for degrees in [0.0, 30.0, 100.0] {
+            screen.show([
+                needle(degrees, 3.0),
+                plate(Rect::new(192, 82, 16, 16), BLUE),
+            ]);
+            screen.assert_equals_fresh();
+        }
+    }
+}
+
+#[test]
+fn an_icon_on_one_colour_is_flattened_and_looks_the_same() {
+    let card = Rect::new(10, 10, 100, 100);
+    let key = Button {
+        label: String::new(),
+        ..button(None)
+    };
+    let badge = Plate {
+        radius: 22,
+        ..filled(BLUE)
+    };
+    let glass = Color { a: 128, ..BLUE };
+    for beneath in [
+        plate(Rect::new(200, 0, 9, 9), BLUE),
+        plate(card, BLUE),
+        plate(card, glass),
+        Item::new(card, Shape::Button(key)),
+        Item::new(Rect::new(30, 30, 44, 44), Shape::Plate(badge)),
+    ] {
+        let mut flat = Screen::new([beneath.clone()]);
+        assert!(
+            flat.show([beneath.clone(), icon(30, 30, RED)]) < 450,
+            "{}",
+            flat.sent()
+        );
+        // An unseen text beneath it leaves the backdrop unknown.
+        let mut soft = Screen::new([beneath, label(30, 40, " ", 0), icon(30, 30, RED)]);
+        assert!(soft.sent().contains("<3900 bytes>"), "{}", soft.sent());
+        let [flat, soft] = [&mut flat, &mut soft].map(|screen| screen.rig.picture());
+        for (x, y) in (20..90).flat_map(|y| (20..90).map(move |x| (x, y))) {
+            let mut channels = flat.pixel(x, y).into_iter().zip(soft.pixel(x, y));
+            assert!(channels.all(|(a, b)| a.abs_diff(b) <= 6), "at {x}, {y}");
+        }
+    }
+}
+
+#[test]
+fn a_flattened_icon_follows_what_lies_beneath() {
+    let card = |x, color| plate(Rect::new(x, 10, 100, 100), color);
+    let mut screen = Screen::new([card(10, BLUE), icon(30, 30, RED)]);
+    for (x, color) in [
+        (10, Color::WHITE),
+        (50, Color::WHITE),
+        (200, BLUE),
+        (10, BLUE),
+    ] {
+        screen.set(0, card(x, color));
+        screen.assert_equals_fresh();
+    }
+    assert_eq!(screen.count("#PIP"), 0);
+}
+
+#[test]
+fn icons_are_stored_but_not_every_code() {
+    let options = Options {
+        store_pictures: true,
+        ..options(Strategy::Diff)
+    };
+    let code = |seed: u16| {
+        let pixel = |x: u16, y: u16| [Color::BLACK, Color::WHITE][usize::from(x * y / seed % 2)];
+        let picture = Picture::from_fn(30, 30, false, pixel);
+        Item::new(Rect::new(100, 0, 30, 30), Shape::Picture(picture))
+    };
+    let mut screen = Screen::with(options.clone(), [icon(0, 0, RED), code(1)]);
+    assert_eq!(screen.count("#FWO"), 2);
+    screen.show([icon(0, 0, BLUE), code(2)]);
+    assert_eq!((screen.count("#FWO"), screen.count("#PIP")), (1, 1));
+
+    screen.rig.restart();
+    screen.rig.backend = fascia_backend::new(options);
+    screen.show([icon(0, 0, RED)]);
+    screen.show([icon(0, 0, BLUE)]);
+    assert_eq!((screen.count("#FWO"), screen.count("#PPP")), (0, 1));
+    screen.assert_equals_fresh();
 }

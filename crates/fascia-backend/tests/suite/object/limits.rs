@@ -15,11 +15,11 @@ fn shades(count: i32, blue: u8) -> impl Iterator<Item = Item> {
 
 #[test]
 fn too_many_styles_round_the_colours_and_say_so() {
-    let mut screen = Screen::new(shades(100, 0));
+    let mut screen = Screen::new(shades(99, 0));
     for (count, blue, shortage) in [
-        (100, 9, None),
+        (99, 9, None),
         (250, 9, Some(Shortage::Styles)),
-        (101, 9, Some(Shortage::Styles)),
+        (100, 9, Some(Shortage::Styles)),
         (90, 9, None),
     ] {
         screen.show(shades(count, blue));
@@ -30,7 +30,7 @@ fn too_many_styles_round_the_colours_and_say_so() {
 }
 
 #[test]
-fn hidden_pages_give_way_to_the_styles_of_the_current_one() {
+fn the_cache_gives_way_to_the_styles_of_what_shows() {
     let mut screen = Screen::new([]);
     for page in [0, 1, 0] {
         screen.list.set_page(PageId(page));
@@ -38,17 +38,6 @@ fn hidden_pages_give_way_to_the_styles_of_the_current_one() {
         assert_eq!(screen.rig.backend.shortage(), None);
         screen.assert_equals_fresh();
     }
-}
-
-#[test]
-fn pages_beyond_the_budget_are_drawn_again() {
-    let mut screen = Screen::new([]);
-    for page in (0..12).chain([0]) {
-        screen.list.set_page(PageId(page));
-        screen.show_keyed([(page, cell(page as i32, RED))]);
-        assert!(screen.sent().contains("#GRR"));
-    }
-    screen.assert_equals_fresh();
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The object back end, on a simulated uniTFTs.
 
+mod cache;
+mod fallbacks;
 mod graphics;
 mod limits;
 mod motion;
@@ -51,6 +53,20 @@ impl Screen {
         };
         screen.show(items);
         screen
+    }
+
+    /// An empty panel with some other readings of the manual.
+    fn on(change: impl FnOnce(&mut Quirks)) -> Self {
+        let mut quirks = Quirks::default();
+        change(&mut quirks);
+        Self {
+            rig: Rig::new(fascia_backend::new, options(Strategy::Diff), quirks),
+            list: DisplayList::new(320, 240),
+        }
+    }
+
+    fn count(&self, code: &str) -> usize {
+        self.sent().matches(code).count()
     }
 
     /// Makes `items` the content, with their indices as ids. Returns the bytes, framed.
@@ -167,6 +183,16 @@ fn button(latched: Option<bool>) -> Button {
         pressed: false,
         live: true,
     }
+}
+
+/// A ring with soft edges.
+fn icon(x: i32, y: i32, color: Color) -> Item {
+    let picture = Picture::from_fn(44, 44, false, |x, y| {
+        let distance = (f32::from(x) - 21.5).hypot(f32::from(y) - 21.5);
+        let a = ((3.0 - (distance - 17.0).abs()).clamp(0.0, 1.0) * 255.0) as u8;
+        Color { a, ..color }
+    });
+    Item::new(Rect::new(x, y, 44, 44), Shape::Picture(picture))
 }
 
 /// A picture that does not compress.

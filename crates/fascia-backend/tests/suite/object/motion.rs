@@ -132,15 +132,16 @@ fn values_and_colours_glide() {
     screen.assert_equals_fresh();
 
     let swatch = |color| vec![plate(Rect::new(0, 0, 9, 9), color)];
-    screen.show(swatch(RED));
-    screen.show(moving(swatch(BLUE), 2, Track::Color(RED)));
+    let [from, to] = [Color::rgb(190, 0, 66), Color::rgb(66, 0, 190)];
+    screen.show(swatch(from));
+    screen.show(moving(swatch(to), 2, Track::Color(from)));
     screen.rig.panel.advance(HALF);
     let [red, _, blue] = screen.rig.panel.picture().pixel(4, 4);
     assert!(
-        red.abs_diff(128) < 30 && blue.abs_diff(128) < 30,
+        red.abs_diff(128) < 15 && blue.abs_diff(128) < 15,
         "{red} {blue}"
     );
-    assert_eq!(screen.show(swatch(BLUE)), 0);
+    assert_eq!(screen.show(swatch(to)), 0);
     screen.assert_equals_fresh();
 }
 

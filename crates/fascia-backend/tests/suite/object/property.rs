@@ -4,7 +4,7 @@ use fascia_backend::{Options, Strategy};
 use fascia_sim::Quirks;
 
 use super::options;
-use crate::support::{Features, Generator, Rig, patched_equals_fresh, seeds};
+use crate::support::{Features, Generator, Rig, patched_equals_fresh, quirks, seeds};
 
 const STEPS: usize = 24;
 
@@ -107,7 +107,7 @@ fn healing_mends_any_damage() {
                 10 => format!("#ODP1,{id}"),
                 11 => format!("#CTF{small},<I:mono_6x8.epf>,0,0,1"),
                 12 => format!("#AOA{id},101,0,0\n#AOT{id},6"),
-                _ => ["#OBG99", "#XCU0", "#YDO1", "#XCO180"][random.usize(..4)].to_owned(),
+                _ => ["#OBG99", "#XCU0", "#YDO1"][random.usize(..3)].to_owned(),
             };
             rig.panel.write_raw(format!("{damage}\n").as_bytes());
         }
@@ -127,7 +127,7 @@ fn healing_a_sound_screen_changes_no_pixel() {
             ..Features::ALL
         };
         let mut list = Generator::new(seed, &options, features).list();
-        let mut rig = Rig::new(fascia_backend::new, options, Quirks::unknowns(seed));
+        let mut rig = Rig::new(fascia_backend::new, options, quirks(seed));
         rig.update(&mut list);
         let expected = rig.picture();
         while let Some(slice) = rig.backend.heal(&list) {

@@ -1,6 +1,9 @@
 //! Touches.
 
-use fascia_display::TouchKind::{self, Press, Release, Value};
+use std::time::Duration;
+
+use fascia_display::TouchKind::{self, Move, Press, Release, Value};
+use fascia_display::{Motion, Point, Track};
 
 use super::*;
 
@@ -188,4 +191,100 @@ fn a_lost_question_is_asked_again() {
         screen.touches(),
         [(0, Press), (0, Value(50.0)), (0, Release)]
     );
+}
+
+#[test]
+fn a_pad_follows_the_finger_and_keeps_it_from_what_lies_beneath() {
+    for is_silent in [false, true] {
+        let mut screen = Screen::on(|quirks| quirks.unitfts.buttons_report_no_drags = is_silent);
+        screen.show([key(button(None)), Item::new(BOX, Shape::Pad)]);
+        let at = |x, y| (1, Move(Point::new(x, y)));
+        assert_eq!(screen.tap(120), [(1, Press), at(120, 120), (1, Release)]);
+        screen.rig.wait(Duration::from_millis(10));
+        screen.rig.panel.press(130, 110);
+        assert_eq!(screen.touches(), [(1, Press), at(130, 110)]);
+        for (x, y) in [(140, 139), (319, 0), (0, 239)] {
+            screen.rig.panel.drag(x, y);
+            screen.rig.wait(Duration::from_millis(100));
+            assert_eq!(screen.touches(), [at(x, y)]);
+        }
+        screen.rig.panel.release();
+        assert_eq!(screen.touches(), [(1, Release)]);
+    }
+}
+
+#[test]
+fn a_slider_is_released_though_the_count_of_fingers_sticks() {
+    let mut screen = Screen::on(|quirks| quirks.unitfts.touch_count_sticks = true);
+    screen.show([slider(10.0)]);
+    screen.rig.panel.press(150, 120);
+    assert_eq!(screen.touches(), [(0, Press), (0, Value(50.0))]);
+    screen.rig.wait(Duration::from_secs(5));
+    screen.rig.panel.release();
+    assert_eq!(screen.touches(), []);
+    screen.rig.wait(Duration::from_millis(500));
+    assert_eq!(screen.touches(), [(0, Release)]);
+    screen.rig.picture();
+    assert_eq!(screen.extent(RED).width, 10);
+}
+
+#[test]
+fn a_held_button_keeps_its_touch_whatever_changes() {
+    let keys = |turn: i32, live| {
+        (0..10).map(move |index| {
+            let mut key = Button {
+                label: format!("{turn}"),
+                live,
+                ..button(None)
+            };
+            key.up.text.r = turn as u8 / 2;
+            let rect = Rect::new(30 * index + turn, 100, 20 + turn / 3, 40);
+            (index as u64, Item::new(rect, Shape::Button(key)))
+        })
+    };
+    let mut screen = Screen::on(|quirks| quirks.unitfts.absent_buttons_lose_fingers = true);
+    let slide = Motion {
+        serial: 1,
+        track: Track::Offset(Point::new(9, 0)),
+        duration: Duration::from_millis(10),
+        easing: Default::default(),
+        repeat: Default::default(),
+    };
+    // They start as one group.
+    let motions = || vec![slide];
+    screen.show_keyed(keys(0, true).map(|(id, item)| {
+        (
+            id,
+            Item {
+                motions: motions(),
+                ..item
+            },
+        )
+    }));
+    screen.rig.picture();
+    screen.rig.panel.press(100, 120);
+    assert_eq!(screen.touches(), [(3, Press)]);
+    for turn in 1..6 {
+        let mut items: Vec<_> = keys(turn, turn != 4).collect();
+        items.insert(turn as usize, (20 + turn as u64, label(0, 0, "new", 0)));
+        screen.show_keyed(items);
+        assert_eq!(screen.touches(), []);
+    }
+    screen.rig.panel.release();
+    assert_eq!(screen.touches(), [(3, Release)]);
+    screen.assert_equals_fresh();
+}
+
+#[test]
+fn a_button_that_left_under_a_finger_returns_released() {
+    let mut screen = Screen::on(|quirks| quirks.unitfts.absent_buttons_lose_fingers = true);
+    screen.show([key(button(None))]);
+    screen.rig.panel.press(120, 120);
+    assert_eq!(screen.touches(), [(0, Press)]);
+    screen.show([]);
+    screen.rig.panel.release();
+    screen.touches();
+    screen.show([key(button(None))]);
+    screen.rig.picture();
+    assert_eq!(screen.extent(BLUE), BOX);
 }

@@ -387,3 +387,24 @@ fn the_display_is_held_only_while_a_change_spans_packets() {
     screen.show(items("something longer"));
     assert!(screen.sent().starts_with("#XCU0 ") && screen.sent().ends_with(" #XCU3"));
 }
+
+#[test]
+fn a_number_with_a_comma_or_group_signs_keeps_its_register() {
+    for texts in [
+        ["{6,2} bar", "{6,3} bar", "{10,0} bar", "{0,9} bar"],
+        ["{-0,05}", "{-0,04}", "{-12,30}", "{-1,00}"],
+        ["{1.234,5} l", "{1.234,6} l", "{1.000,0} l", "{98.007,1} l"],
+    ] {
+        let mut screen = Screen::new([label(0, 0, texts[0], 0)]);
+        for text in &texts[1..] {
+            screen.set(0, label(0, 0, text, 0));
+            assert!(screen.sent().starts_with("#VRI") && screen.rig.sent.len() == 1);
+            let plain = label(0, 0, &text.replace(['{', '}'], ""), 0);
+            assert_eq!(
+                screen.rig.picture(),
+                Screen::new([plain]).rig.picture(),
+                "{text}"
+            );
+        }
+    }
+}

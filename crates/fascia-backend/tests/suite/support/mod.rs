@@ -61,12 +61,20 @@ pub fn patched_equals_fresh(
 }
 
 /// The unknowns of all panels, and the other readings that the object back end also withstands.
-fn quirks(seed: u64) -> Quirks {
+pub fn quirks(seed: u64) -> Quirks {
     let mut quirks = Quirks::unknowns(seed);
     let mut random = fastrand::Rng::with_seed(seed.rotate_left(32));
     let unitfts = &mut quirks.unitfts;
     for reading in [
+        &mut unitfts.absent_buttons_lose_fingers,
+        &mut unitfts.angles_stay_within_a_turn,
         &mut unitfts.arcs_are_boxed_tightly,
+        &mut unitfts.bare_background_takes_all,
+        &mut unitfts.clear_buttons_ignore_touches,
+        &mut unitfts.palettes_are_full,
+        &mut unitfts.picture_rows_are_even,
+        &mut unitfts.rotating_deletes_objects,
+        &mut unitfts.styles_end_at_99,
         &mut unitfts.calculations_wait_for_refresh,
         &mut unitfts.deleted_animations_rewind,
         &mut unitfts.drags_report_three,
@@ -74,7 +82,7 @@ fn quirks(seed: u64) -> Quirks {
         &mut unitfts.format_integers_are_short,
         &mut unitfts.groups_stack_as_listed,
         &mut unitfts.outlines_straddle_edges,
-        &mut unitfts.tints_are_halved,
+        &mut unitfts.tints_are_whole,
     ] {
         *reading = random.bool();
     }

@@ -128,6 +128,12 @@ impl Rig {
         }
     }
 
+    /// Lets time pass on the panel and for the back end.
+    pub fn wait(&mut self, duration: Duration) {
+        self.panel.advance(duration);
+        self.touches.extend(self.backend.tick(self.panel.now()));
+    }
+
     /// Reads replies and answers them as the driver would. Returns the touches since the last call.
     pub fn poll(&mut self, list: &mut DisplayList) -> Vec<Touch> {
         self.read();
