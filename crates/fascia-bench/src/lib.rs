@@ -11,7 +11,7 @@ mod run;
 mod tally;
 mod toolkit;
 
-pub use breakdown::{Breakdown, NodeCost, Polling};
+pub use breakdown::{Attribution, Breakdown, NodeCost, Polling};
 pub use report::{LabelSteps, Method, Report, Row};
 pub use run::{analyze, measure};
 pub use tally::{Cost, Tally};

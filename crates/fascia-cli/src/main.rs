@@ -3,6 +3,7 @@
 mod commands;
 mod console;
 mod failure;
+mod film;
 mod lines;
 mod live;
 mod options;

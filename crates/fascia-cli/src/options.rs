@@ -134,6 +134,15 @@ impl Rehearsal {
     /// step, and after each step.
     pub fn play(
         &self,
+        after: impl FnMut(&mut Harness, Option<&Step>) -> Result,
+    ) -> Result<Harness> {
+        self.play_with(Harness::play_step, after)
+    }
+
+    /// [`Rehearsal::play`], where `take` takes each step.
+    pub fn play_with(
+        &self,
+        mut take: impl FnMut(&mut Harness, &Step) -> fascia::Result<()>,
         mut after: impl FnMut(&mut Harness, Option<&Step>) -> Result,
     ) -> Result<Harness> {
         let layout = Layout::load(&self.layout)?;
@@ -146,7 +155,7 @@ impl Rehearsal {
         let mut harness = Harness::new(layout, self.drawing.settings()?.strategy(strategy))?;
         let steps = script.iter().flat_map(Script::steps).map(Some);
         for step in [None].into_iter().chain(steps) {
-            let played = step.map_or(Ok(()), |step| harness.play_step(step));
+            let played = step.map_or(Ok(()), |step| take(&mut harness, step));
             harness.take_events().iter().for_each(console::trouble);
             played?;
             after(&mut harness, step)?;

@@ -34,6 +34,10 @@ pub enum StepKind {
     TapAt(i32, i32),
     /// Puts a finger on the node with this id.
     Press(String),
+    /// Puts a finger on this pixel.
+    PressAt(i32, i32),
+    /// Moves the finger to this pixel.
+    MoveTo(i32, i32),
     /// Lifts the finger. The id, if there is one, only says from where.
     Release(Option<String>),
     /// Keeps a finger on the node with this id for a time, and lifts.

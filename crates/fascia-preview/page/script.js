@@ -1,20 +1,31 @@
 // The preview's page. What comes from the layout or the state goes into it only as text.
 
+import { count, download, find, make, part, pixel } from "./dom.js";
+import { flash, inspect, showTools, startTools } from "./tools.js";
+
 /**
  * The messages, as in `src/messages.rs`.
  * @typedef {{mode: "run" | "mirror" | "sim", title: string, panel: string, panels: string[],
  *   touch: boolean, baud: number | null, port: string | null, connected: boolean,
- *   screen: string | null, progress: [number, number] | null}} PanelStatus
+ *   screen: string | null, progress: [number, number] | null, choices: [string, string[]][],
+ *   is_recording: boolean}} PanelStatus
+ * @typedef {[x: number, y: number, width: number, height: number]} Box
  * @typedef {{bytes: number, packets: number | null, baud: number, commands: [string, number][],
- *   omitted: number}} Frame
+ *   omitted: number, repainted: Box[]}} Frame
+ * @typedef {{kind: string, id: string | null, place: string, rect: Box, content: Box,
+ *   properties: [string, string, string | null][], cost: [number, number]}} LayoutNode
  * @typedef {{is_error: boolean, message: string, help: string | null, place: string | null,
  *   source: [number, string, string] | null}} Problem
  * @typedef {[name: string, json: string | null][]} State
  * @typedef {{status?: PanelStatus, state?: State, problems?: Problem[], frames?: Frame[],
- *   totals?: [number, number], refusal?: string}} News
+ *   totals?: [number, number], refusal?: string, nodes?: LayoutNode[], others?: [string, string][],
+ *   recording?: [script: string, film: string]}} News
  * @typedef {"next" | "release" | {press: [number, number]} | {drag: [number, number]}
  *   | {request: {set: {name: string, json: string}}}
  *   | {request: {key: {name: string, down: boolean}}}
+ *   | {request: {touch: {panel: number, at: [number, number] | null}}}
+ *   | {request: {choose: {what: string, name: string}}}
+ *   | {request: {inspect: [number, number] | null} | {compare: string[]} | {record: boolean}}
  *   | {request: {simulate: {panel: string, baud: number | null}}}} Message
  */
 
@@ -91,6 +102,7 @@ function show(news) {
     part("totals").textContent = `${count(bytes, "byte")} in ${count(frames, "frame")}`;
   }
   if (news.refusal) showRefusal(news.refusal);
+  showTools(news);
 }
 
 // The panel.
@@ -111,9 +123,12 @@ function showPicture(picture) {
 function fit() {
   if (!canvas.width || !panelStatus) return;
   const { offsetWidth, offsetHeight } = part("stage");
-  const room = Math.min((offsetWidth - MARGIN) / canvas.width, (offsetHeight - MARGIN) / canvas.height);
+  // Other models stand beside it, two to a row.
+  const share = part("others").childElementCount ? 2 : 1;
+  const room = Math.min((offsetWidth / share - MARGIN) / canvas.width, (offsetHeight - MARGIN) / canvas.height);
   const zoom = Math.max(1, Math.floor(Math.min(room, 8) * devicePixelRatio));
   canvas.style.width = `${(canvas.width * zoom) / devicePixelRatio}px`;
+  part("others").style.setProperty("--zoom", `${zoom / devicePixelRatio}`);
   const { mode, panel, port, baud, touch } = panelStatus;
   const facts = [
     panel,
@@ -126,25 +141,15 @@ function fit() {
   part("facts").textContent = facts.filter(Boolean).join("  ·  ");
 }
 
-/** The panel's pixel under the pointer.
- * @param {PointerEvent} event
- * @returns {[number, number]} */
-function pixel(event) {
-  const box = canvas.getBoundingClientRect();
-  return [
-    Math.floor(((event.clientX - box.left) / box.width) * canvas.width),
-    Math.floor(((event.clientY - box.top) / box.height) * canvas.height),
-  ];
-}
-
 canvas.onpointerdown = (event) => {
-  if (event.button !== 0 || !event.isPrimary) return;
+  if (event.button !== 0 || !event.isPrimary || inspect(pixel(event, canvas), true)) return;
   canvas.setPointerCapture(event.pointerId);
-  send({ press: pixel(event) });
+  send({ press: pixel(event, canvas) });
 };
 canvas.onpointermove = (event) => {
-  part("pointer").textContent = pixel(event).join(", ");
-  if (event.isPrimary && canvas.hasPointerCapture(event.pointerId)) send({ drag: pixel(event) });
+  part("pointer").textContent = pixel(event, canvas).join(", ");
+  inspect(pixel(event, canvas), false);
+  if (event.isPrimary && canvas.hasPointerCapture(event.pointerId)) send({ drag: pixel(event, canvas) });
 };
 canvas.onpointerup = canvas.onpointercancel = (event) => {
   if (event.isPrimary) send("release");
@@ -172,12 +177,7 @@ function releaseKey() {
   heldKey = undefined;
 }
 
-part("save").onclick = () => {
-  const link = make("a");
-  link.download = `${panelStatus?.panel ?? "panel"}.png`;
-  link.href = canvas.toDataURL();
-  link.click();
-};
+part("save").onclick = () => download(`${panelStatus?.panel ?? "panel"}.png`, canvas.toDataURL());
 
 // The header.
 
@@ -328,7 +328,7 @@ function isLogAtEnd() {
 }
 
 /** @param {Frame} frame */
-function makeFrame({ bytes, packets, baud, commands, omitted }) {
+function makeFrame({ bytes, packets, baud, commands, omitted, repainted }) {
   /** @type {(kind: string, left: string, right: string) => HTMLElement} */
   const row = (kind, left, right) => make("div", kind, make("span", "", left), make("span", "", right));
   const size = packets === null ? count(bytes, "byte") : `${count(bytes, "byte")}, ${count(packets, "packet")}`;
@@ -336,49 +336,14 @@ function makeFrame({ bytes, packets, baud, commands, omitted }) {
   const time = ms < 1000 ? `${ms.toFixed(1)} ms` : `${(ms / 1000).toFixed(2)} s`;
   const box = make("div", "frame", row("summary", size, `${time} at ${baud}`));
   box.append(...commands.map(([text, length]) => row("", text, `${length} B`)));
+  box.onpointerenter = () => flash(repainted);
   if (omitted) box.append(row("", `and ${omitted} more`, ""));
   return box;
 }
 
 part("clear").onclick = () => part("log").replaceChildren();
 
-// Small tools.
-
-/**
- * @template {HTMLElement} T
- * @param {string} id
- * @param {new () => T} type
- */
-function find(id, type) {
-  const element = document.getElementById(id);
-  if (element instanceof type) return element;
-  throw new Error(`the page has no ${type.name} #${id}`);
-}
-
-/** @param {string} id */
-function part(id) {
-  return find(id, HTMLElement);
-}
-
-/**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {(Node | string)[]} children
- */
-function make(tag, className = "", ...children) {
-  const element = document.createElement(tag);
-  element.className = className;
-  element.append(...children);
-  return element;
-}
-
-/**
- * @param {number} number
- * @param {string} noun
- */
-function count(number, noun) {
-  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
-}
-
 new ResizeObserver(fit).observe(part("stage"));
+new ResizeObserver(fit).observe(part("others"));
+startTools(send);
 connect();

@@ -11,7 +11,7 @@ use serde_json::{Map, Value as Json, json};
 use tungstenite::Bytes;
 
 use super::viewer::Answer;
-use super::{Frame, Request};
+use super::{Frame, Mode, Request};
 use crate::camera::Camera;
 use crate::lock;
 
@@ -23,7 +23,7 @@ pub struct Board {
     simulator: Mutex<Arc<Mutex<Simulator>>>,
     /// The last picture as a PNG, which all tabs share.
     picture: Mutex<(Camera, Bytes)>,
-    takes_touch: bool,
+    mode: Mode,
     requests: SyncSender<(Request, Answer)>,
     on_input: Box<dyn Fn() + Send + Sync>,
     pub viewers: AtomicUsize,
@@ -43,7 +43,7 @@ struct Notices {
 impl Board {
     pub fn new(
         simulator: &Arc<Mutex<Simulator>>,
-        takes_touch: bool,
+        mode: Mode,
         requests: SyncSender<(Request, Answer)>,
         on_input: impl Fn() + Send + Sync + 'static,
     ) -> Self {
@@ -51,7 +51,7 @@ impl Board {
             notices: Mutex::default(),
             simulator: simulator.clone().into(),
             picture: Mutex::default(),
-            takes_touch,
+            mode,
             requests,
             on_input: Box::new(on_input),
             viewers: AtomicUsize::new(0),
@@ -120,11 +120,17 @@ impl Board {
         png.clone()
     }
 
-    pub fn touch(&self, finger: impl FnOnce(&mut Simulator)) {
-        if self.takes_touch {
-            let simulator = lock(&self.simulator).clone();
-            finger(&mut lock(&simulator));
-            (self.on_input)();
+    /// A finger comes down on the panel or moves to `at`, or with `None` lifts.
+    pub fn touch(&self, at: Option<(i32, i32)>, is_new: bool) {
+        match self.mode {
+            // The app's thread does it, so that it can tell a recording what was there.
+            Mode::Run => self.ask(Request::Touch { panel: 0, at }, Answer::default()),
+            Mode::Mirror => {}
+            Mode::Sim => {
+                let simulator = lock(&self.simulator).clone();
+                crate::touch(&mut lock(&simulator), at, is_new);
+                (self.on_input)();
+            }
         }
     }
 

@@ -12,7 +12,13 @@ use super::board::Board;
 use super::viewer;
 
 /// The path, the type and the content of each file.
-const FILES: [(&str, &str, &str); 4] = [
+const FILES: [(&str, &str, &str); 6] = [
+    ("/dom.js", "text/javascript", include_str!("../page/dom.js")),
+    (
+        "/tools.js",
+        "text/javascript",
+        include_str!("../page/tools.js"),
+    ),
     ("/", "text/html", include_str!("../page/index.html")),
     ("/style.css", "text/css", include_str!("../page/style.css")),
     (

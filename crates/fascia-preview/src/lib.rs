@@ -18,6 +18,7 @@ use std::sync::mpsc::{self, Receiver};
 use std::sync::{Arc, Mutex};
 use std::{env, io, thread};
 
+use data_encoding::BASE64;
 use fascia::transport::PortError;
 use fascia::{App, Layout, Settings, Value};
 use fascia_driver::lock;
@@ -25,7 +26,7 @@ use fascia_sim::Simulator;
 
 use self::board::Board;
 pub use self::camera::Camera;
-pub use self::messages::{Frame, Mode, Problem, Request, Status};
+pub use self::messages::{Choice, Frame, Mode, Node, Problem, Request, Status};
 pub use self::monitor::Monitor;
 use self::monitor::PreviewTransport;
 pub use self::viewer::Answer;
@@ -71,6 +72,15 @@ pub struct Preview {
     url: String,
 }
 
+/// Puts a finger on a pixel if it `is_new`, or else moves it there. With `None` it lifts.
+pub fn touch(panel: &mut Simulator, at: Option<(i32, i32)>, is_new: bool) {
+    match at {
+        Some((x, y)) if is_new => panel.press(x, y),
+        Some((x, y)) => panel.drag(x, y),
+        None => panel.release(),
+    }
+}
+
 /// Without a desktop it does nothing, as the system's opener may start a text browser.
 fn open_browser(url: String) {
     let signs = ["DISPLAY", "WAYLAND_DISPLAY", "WSL_DISTRO_NAME", "BROWSER"];
@@ -90,8 +100,7 @@ impl Preview {
     ) -> io::Result<Self> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
         let (sender, requests) = mpsc::sync_channel(MOST_REQUESTS);
-        let takes_touch = status.mode != Mode::Mirror;
-        let board = Arc::new(Board::new(simulator, takes_touch, sender, on_input));
+        let board = Arc::new(Board::new(simulator, status.mode, sender, on_input));
         let preview = Self {
             board: board.clone(),
             requests,
@@ -141,6 +150,23 @@ impl Preview {
     pub fn show_problems<'a>(&self, problems: impl Iterator<Item = &'a Problem>) {
         let problems = Vec::from_iter(problems.take(MOST_PROBLEMS));
         self.board.pin("problems", problems);
+    }
+
+    /// Replaces the nodes under the inspector, the innermost first.
+    pub fn show_nodes(&self, nodes: &[Node]) {
+        self.board.pin("nodes", nodes);
+    }
+
+    /// Replaces the panels that stand beside the app's own: the model and a PNG of each.
+    pub fn show_others<'a>(&self, panels: impl Iterator<Item = (&'a str, &'a [u8])>) {
+        let panels = panels.map(|(model, png)| (model, BASE64.encode(png)));
+        self.board.pin("others", Vec::from_iter(panels));
+    }
+
+    /// Replaces the last recording: its script, and an animated PNG of it. The page offers both
+    /// as downloads, so nothing here writes a file.
+    pub fn show_recording(&self, script: &str, film: &[u8]) {
+        self.board.pin("recording", (script, BASE64.encode(film)));
     }
 
     /// Adds a frame to the list of commands.

@@ -3,7 +3,9 @@
 use std::fmt::Display;
 
 use fascia::{Diagnostic, Value};
+use fascia_display::Rect;
 use fascia_panel::{MODELS, Model};
+use fascia_scene::Inspection;
 use serde::{Deserialize, Serialize};
 
 /// How many commands of one frame are listed.
@@ -43,6 +45,26 @@ pub enum Request {
         /// Whether it is pressed.
         down: bool,
     },
+    /// To touch a simulated panel: 0 is the app's own, and the others stand beside it.
+    Touch {
+        /// Which panel.
+        panel: usize,
+        /// Where the finger is, or `None` as it lifts.
+        at: Option<(i32, i32)>,
+    },
+    /// To show a screen, or change to a theme or a language.
+    Choose {
+        /// Which of the three.
+        what: Choice,
+        /// Its name.
+        name: String,
+    },
+    /// To be told of the nodes at a pixel from now on, or no longer.
+    Inspect(Option<(i32, i32)>),
+    /// To show these models beside the panel.
+    Compare(Vec<String>),
+    /// To start or end a recording.
+    Record(bool),
     /// To move to another simulated panel.
     Simulate {
         /// Its model.
@@ -50,6 +72,18 @@ pub enum Request {
         /// Its speed, if its wire is to take time.
         baud: Option<u32>,
     },
+}
+
+/// What can be picked in the page's header.
+#[derive(Deserialize, Clone, Copy)]
+#[serde(rename_all = "snake_case")]
+pub enum Choice {
+    /// The screen that shows.
+    Screen,
+    /// The theme.
+    Theme,
+    /// The language.
+    Language,
 }
 
 /// Who shows the page.
@@ -80,6 +114,10 @@ pub struct Status {
     pub connected: bool,
     /// The name of the app's screen.
     pub screen: Option<String>,
+    /// For the screen, the theme and the language: the current one, and all that there are.
+    pub choices: Vec<(String, Vec<String>)>,
+    /// Whether a recording is under way.
+    pub is_recording: bool,
     /// The bytes so far and in all of a long transfer.
     pub progress: Option<[u64; 2]>,
 }
@@ -94,6 +132,8 @@ pub struct Frame {
     commands: Vec<(String, usize)>,
     /// How many more there were.
     omitted: usize,
+    /// The boxes of what it changed.
+    repainted: Vec<[i32; 4]>,
 }
 
 /// An error or a warning.
@@ -105,6 +145,38 @@ pub struct Problem {
     place: Option<String>,
     /// The source line's number, and its text before and from the place.
     source: Option<(usize, String, String)>,
+}
+
+/// A node under the inspector.
+#[derive(Serialize)]
+pub struct Node {
+    kind: &'static str,
+    id: Option<String>,
+    place: String,
+    rect: [i32; 4],
+    content: [i32; 4],
+    properties: Vec<(&'static str, String, Option<String>)>,
+    /// Its bytes in the first frame that was weighed, and since.
+    cost: [usize; 2],
+}
+
+impl Node {
+    /// A node that has cost so many bytes: in the first frame that was weighed, and since.
+    pub fn new(node: Inspection, cost: [usize; 2]) -> Self {
+        Self {
+            kind: node.kind.name(),
+            id: node.id,
+            place: node.span.to_string(),
+            rect: numbers(node.rect),
+            content: numbers(node.content),
+            properties: node.properties,
+            cost,
+        }
+    }
+}
+
+fn numbers(rect: Rect) -> [i32; 4] {
+    [rect.x, rect.y, rect.width, rect.height]
 }
 
 impl Status {
@@ -120,6 +192,8 @@ impl Status {
             port: None,
             connected: true,
             screen: None,
+            choices: Vec::new(),
+            is_recording: false,
             progress: None,
         }
     }
@@ -135,6 +209,14 @@ impl Frame {
         }
     }
 
+    /// The same, with the boxes of what it changed.
+    pub fn repainting(self, boxes: impl Iterator<Item = Rect>) -> Self {
+        Self {
+            repainted: boxes.take(MOST_COMMANDS).map(numbers).collect(),
+            ..self
+        }
+    }
+
     /// Commands with their bytes, where their packets are not known.
     pub fn unframed(commands: impl Iterator<Item = (impl Display, usize)>, baud: u32) -> Self {
         let mut frame = Self {
@@ -143,6 +225,7 @@ impl Frame {
             baud,
             commands: Vec::new(),
             omitted: 0,
+            repainted: Vec::new(),
         };
         for (command, bytes) in commands {
             frame.bytes += bytes;

@@ -9,7 +9,6 @@ use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use fascia_sim::Simulator;
 use tungstenite::protocol::{Role, WebSocketConfig};
 use tungstenite::{Bytes, Error, WebSocket};
 
@@ -103,11 +102,12 @@ impl Viewer<'_> {
         match serde_json::from_slice(&bytes) {
             Ok(Message::Next) => self.is_ready = true,
             Ok(Message::Press(x, y)) => {
+                self.lift_finger();
                 self.is_pressing = true;
-                self.board.touch(|panel| panel.press(x, y));
+                self.board.touch(Some((x, y)), true);
             }
             Ok(Message::Drag(x, y)) if self.is_pressing => {
-                self.board.touch(|panel| panel.drag(x, y));
+                self.board.touch(Some((x, y)), false);
             }
             Ok(Message::Release) => self.lift_finger(),
             Ok(Message::Request(request)) => self.board.ask(request, self.answer.clone()),
@@ -118,7 +118,7 @@ impl Viewer<'_> {
 
     fn lift_finger(&mut self) {
         if std::mem::take(&mut self.is_pressing) {
-            self.board.touch(Simulator::release);
+            self.board.touch(None, false);
         }
     }
 }

@@ -22,6 +22,6 @@ mod widgets;
 
 pub use check::check;
 pub use event::{Event, Hardware};
-pub use inspect::NodeInfo;
+pub use inspect::{Inspection, NodeInfo};
 pub use scene::Scene;
 pub use target::{MotionMode, Target};

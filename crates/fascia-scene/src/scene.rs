@@ -140,6 +140,49 @@ impl Scene {
         self.restart(false);
     }
 
+    /// Takes the document, state, screen, theme, language and time of `leader`, which is laid out
+    /// for another panel. Its own timers rest from then on.
+    pub fn follow(&mut self, leader: &Self, now: Duration) -> Result<(), Diagnostics> {
+        self.triggers.are_paused = true;
+        if !Arc::ptr_eq(self.document(), leader.document()) {
+            self.reload(leader.document().clone())?;
+        }
+        let differing =
+            (leader.state().iter()).filter(|(name, value)| self.state().get(*name) != Some(value));
+        let changes =
+            Vec::from_iter(differing.map(|(name, value)| (StatePath::of(name), value.clone())));
+        // None of these fails, as the two have one document.
+        let _ = self.write(&changes).and(self.go(leader.screen()));
+        self.history.clone_from(&leader.history);
+        if (self.theme(), self.language()) != (leader.theme(), leader.language()) {
+            let _ = self
+                .set_theme(leader.theme())
+                .and(self.set_language(leader.language()));
+        }
+        self.set_time(
+            leader.wall_time(leader.clock.now),
+            leader.environment.utc_offset,
+            now,
+        );
+        Ok(())
+    }
+
+    /// Forgets all that is not in the state: pages, popups, the focus, the screens before, and
+    /// the time that timers have run. It is then as a new scene that is given this state.
+    pub fn start_over(&mut self) {
+        self.cancel_touch();
+        self.pages.clear();
+        self.history.clear();
+        (self.fingers, self.focus, self.triggers) = Default::default();
+        self.triggers.start_round(self.clock.now);
+        self.restart(false);
+    }
+
+    /// The date and time, as the layout's `now` has it.
+    pub fn time(&self) -> i64 {
+        self.environment.now
+    }
+
     /// Runs the timers that are due, and brings the display list up to date, at a cost that
     /// follows what changed.
     pub fn update(&mut self, now: Duration) {

@@ -31,7 +31,7 @@ fn a_secret_is_in_no_command_and_no_message() {
         told.extend([
             failure.to_string(),
             format!("{:?}", *harness),
-            harness.masked_state().to_string(),
+            format!("{:?}", harness.scene().masked_state()),
         ]);
         told.push(harness.get::<bool>("pin").unwrap_err().to_string());
         told.extend(

@@ -9,8 +9,7 @@ use fascia::testing::Harness;
 use fascia::{Result, Traffic};
 use fascia_panel::Model;
 
-use self::nodes::Attribution;
-pub use self::nodes::NodeCost;
+pub use self::nodes::{Attribution, NodeCost};
 use self::repeats::Repeats;
 
 /// How long the panel is left alone before its idle traffic is counted, and then for how long.

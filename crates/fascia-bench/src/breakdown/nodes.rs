@@ -6,8 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use fascia::Span;
-use fascia::testing::Harness;
+use fascia::{App, Span};
 use fascia_backend::{Backend, Options};
 use fascia_display::{DisplayList, Item, ItemId};
 use fascia_panel::{Metrics, Model};
@@ -32,6 +31,7 @@ pub struct NodeCost {
 type Node = usize;
 const NO_NODE: Node = 0;
 
+/// Follows an app frame by frame, and keeps what each node has cost.
 pub struct Attribution {
     model: &'static Model,
     backend: Box<dyn Backend>,
@@ -43,6 +43,7 @@ pub struct Attribution {
 }
 
 impl Attribution {
+    /// For an app on this model.
     pub fn new(model: &'static Model) -> Self {
         Self {
             model,
@@ -55,16 +56,28 @@ impl Attribution {
     }
 
     /// Takes a frame for which `bytes` were sent.
-    pub fn show(&mut self, step: usize, harness: &Harness, bytes: usize) {
-        for (id, kind, span) in harness.item_sources() {
+    pub fn show(&mut self, step: usize, app: &App, bytes: usize) {
+        self.share_out(step, app, Some(bytes));
+    }
+
+    /// Takes the screen of an app that is running already, at what it would cost to draw, unframed.
+    pub fn show_first(&mut self, app: &App) {
+        self.share_out(0, app, None);
+    }
+
+    fn share_out(&mut self, step: usize, app: &App, bytes: Option<usize>) {
+        for (id, kind, span) in app.scene().item_sources() {
             let node = *self.by_span.entry(span.clone()).or_insert_with(|| {
-                self.costs.push(NodeCost::new(Some((kind, span.clone()))));
+                self.costs
+                    .push(NodeCost::new(Some((kind.name(), span.clone()))));
                 self.costs.len() - 1
             });
             self.by_item.insert(id, node);
         }
-        let weights = self.weigh(harness.display_list());
+        let weights = self.weigh(app.scene().list());
+        self.by_item.retain(|id, _| self.list.get(*id).is_some());
         let total: f64 = weights.iter().map(|(_, weight)| weight).sum();
+        let bytes = bytes.unwrap_or(total.round() as usize);
         // Rounding the running sum keeps the shares adding up to `bytes`.
         let (mut sum, mut given) = (0.0, 0);
         for (node, weight) in weights.into_iter().filter(|_| total > 0.0) {
@@ -76,6 +89,12 @@ impl Attribution {
         self.costs[NO_NODE].add(step, bytes - given);
     }
 
+    /// What the node that is written at `span` has cost, with all its instances.
+    pub fn cost_of(&self, span: &Span) -> Option<&NodeCost> {
+        Some(&self.costs[*self.by_span.get(span)?])
+    }
+
+    /// The nodes that cost anything, the costliest first.
     pub fn costliest(mut self) -> Vec<NodeCost> {
         self.costs.retain(|cost| cost.first + cost.steady > 0);
         self.costs

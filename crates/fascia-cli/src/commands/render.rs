@@ -1,11 +1,13 @@
 //! `fascia render`.
 
 use std::path::PathBuf;
+use std::{fs, io};
 
 use clap::Args;
 use fascia::testing::Step;
 
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
+use crate::film::Film;
 use crate::options::Rehearsal;
 use crate::simulated::{report_faults, write_png};
 
@@ -26,19 +28,35 @@ pub struct Render {
     /// Draw each pixel as a square of this many
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=16))]
     zoom: u32,
+    /// Save the whole run of the script, as an animated PNG
+    #[arg(long)]
+    animated: bool,
 }
 
 impl Render {
     pub fn run(self) -> Result {
-        let mut is_timed = false;
-        let mut harness = self.rehearsal.play(|_, step| {
-            is_timed = step.is_some_and(Step::marks_a_moment);
-            Ok(())
-        })?;
+        let (mut is_timed, mut film) = (false, self.animated.then(Film::default));
+        let mut harness = self.rehearsal.play_with(
+            |harness, step| match &mut film {
+                Some(film) => film.play(harness, step),
+                None => harness.play_step(step),
+            },
+            |_, step| {
+                is_timed = step.is_some_and(Step::marks_a_moment);
+                Ok(())
+            },
+        )?;
         if !is_timed {
             harness.finish_animations()?;
         }
-        write_png(&self.output, &harness.picture().zoom(self.zoom))?;
+        match film {
+            Some(film) => (film
+                .finish(&mut harness, self.zoom)
+                .map_err(io::Error::other))
+            .and_then(|file| fs::write(&self.output, file))
+            .map_err(Failure::file("write", &self.output))?,
+            None => write_png(&self.output, &harness.picture().zoom(self.zoom))?,
+        }
         report_faults(&harness.simulator())
     }
 }

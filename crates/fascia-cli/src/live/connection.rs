@@ -94,6 +94,10 @@ impl Wire {
         settings.clone().panel(self.panel)
     }
 
+    pub fn is_real(&self) -> bool {
+        self.port.is_some()
+    }
+
     /// The baud rate to count wire time at.
     pub fn rate(&self) -> u32 {
         self.baud.unwrap_or(self.panel.baud())

@@ -17,9 +17,9 @@ pub fn line(event: &Event, panel: Panel) -> Option<String> {
         Event::Pressed { id, .. } => Line::new("press").with("id", id),
         Event::Released { id, .. } => Line::new("release").with("id", id),
         Event::LongPressed { id, .. } => Line::new("long_press").with("id", id),
-        Event::Screen { name, .. } => Line::new("screen").with("name", name),
-        Event::Theme { name, .. } => Line::new("theme").with("name", name),
-        Event::Language { name, .. } => Line::new("language").with("name", name),
+        Event::Screen { name, .. } => return Some(chosen("screen", name)),
+        Event::Theme { name, .. } => return Some(chosen("theme", name)),
+        Event::Language { name, .. } => return Some(chosen("language", name)),
         Event::Connected => Line::new("connected").with("panel", panel.name()),
         Event::Disconnected { reason, .. } => {
             Line::new("disconnected").with("reason", reason.to_string())
@@ -41,6 +41,11 @@ pub fn line(event: &Event, panel: Panel) -> Option<String> {
 pub fn change(id: Option<&str>, path: &str, value: impl Serialize) -> String {
     let line = Line::new("change").with("id", id).with("path", path);
     line.with("value", value).end()
+}
+
+/// The line for a change of screen, theme or language.
+pub fn chosen(event: &str, name: &str) -> String {
+    Line::new(event).with("name", name).end()
 }
 
 pub fn bad_line(number: u64, cause: &str) -> String {

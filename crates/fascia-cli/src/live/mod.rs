@@ -4,19 +4,24 @@ mod commands;
 mod connection;
 mod events;
 mod input;
+mod inspector;
+mod others;
 mod problems;
+mod script_recorder;
+mod tools;
 
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
 use fascia::persist::FileStore;
-use fascia::{App, Event, Key, Layout, Settings};
-use fascia_preview::{Frame, Preview, Request};
+use fascia::{App, Event, Layout, Settings};
+use fascia_preview::{Frame, Preview};
 use indicatif::ProgressBar;
 
 pub use self::connection::Connection;
 use self::connection::Wire;
 use self::problems::Problems;
+use self::tools::Tools;
 use crate::failure::Result;
 use crate::lines::Lines;
 use crate::outlet::Outlet;
@@ -40,6 +45,7 @@ pub struct Session {
     stdin: Lines,
     stdout: Outlet,
     preview: Option<Preview>,
+    tools: Tools,
     problems: Problems,
     /// The bar of a long transfer that is under way.
     transfer: Option<ProgressBar>,
@@ -78,6 +84,7 @@ impl Session {
             })?,
             stdin: Lines::of_stdin(move || for_stdin.interrupt()),
             stdout: Outlet::new(write, events::lost),
+            tools: Tools::default(),
             problems: Problems::new(),
             transfer: None,
             is_stale: true,
@@ -98,6 +105,7 @@ impl Session {
             for event in self.app.wait(timeout) {
                 self.handle(&event);
             }
+            self.run_tools();
             self.wire.keep_time();
             let faults = self.wire.take_faults();
             self.is_stale |= self.problems.add_faults(&faults);
@@ -122,7 +130,8 @@ impl Session {
         let start = Instant::now();
         while let Some(line) = self.stdin.take() {
             self.is_stale = true;
-            let applied = (line.text).and_then(|text| input::apply(&mut self.app, &text));
+            let applied = (line.text)
+                .and_then(|text| self.recorded(|session| input::apply(&mut session.app, &text)));
             if let Err(cause) = applied {
                 console::bad_line(line.number, &cause);
                 self.stdout.send(events::bad_line(line.number, &cause));
@@ -134,42 +143,6 @@ impl Session {
         false
     }
 
-    fn take_requests(&mut self) {
-        let Some(preview) = &self.preview else { return };
-        for (request, answer) in preview.take_requests() {
-            self.is_stale = true;
-            answer.give(match request {
-                Request::Set { name, json } => input::parse(&json).and_then(|value| {
-                    self.app
-                        .set(&name, &value)
-                        .map_err(|error| error.to_string())?;
-                    // The program on stdout would otherwise go on believing the old value.
-                    self.stdout.send(events::change(None, &name, &value));
-                    Ok(())
-                }),
-                Request::Key { name, down } => {
-                    (name.parse::<Key>().map_err(|error| error.to_string())).map(|key| match down {
-                        true => self.app.key_down(key),
-                        false => self.app.key_up(key),
-                    })
-                }
-                Request::Simulate { panel, baud } => self.simulate(&panel, baud),
-            });
-        }
-    }
-
-    fn simulate(&mut self, panel: &str, baud: Option<u32>) -> Result<(), String> {
-        let Connection { wire, transport } = self.wire.replacement(&self.settings, panel, baud)?;
-        let moved = self.app.move_to(wire.complete(&self.settings), transport);
-        moved.map_err(|error| error.to_string())?;
-        if let Some(preview) = &self.preview {
-            preview.show_simulator(&wire.simulator);
-        }
-        (self.wire, self.transfer) = (wire, None);
-        self.problems.start_over();
-        Ok(())
-    }
-
     fn handle(&mut self, event: &Event) {
         match event {
             Event::Progress { done, total, .. } => self.show_progress(*done, *total),
@@ -179,12 +152,21 @@ impl Session {
                     self.wire.mirror(traffic);
                     let commands = traffic.commands().iter().map(|it| (it, it.bytes().len()));
                     let frame = Frame::unframed(commands, self.wire.rate());
+                    let inspector = self.tools.inspector.as_mut();
+                    let repainted =
+                        inspector.map(|inspector| inspector.take_frame(&self.app, traffic.bytes()));
+                    self.is_stale |= repainted.is_some();
+                    let frame = frame.repainting(repainted.into_iter().flatten());
                     preview.log(frame.in_packets(traffic.packets().len(), traffic.bytes()));
                 }
             }
             _ => {
                 if matches!(event, Event::Disconnected { .. }) {
                     self.transfer = None;
+                }
+                // The nodes of an edited layout have other places.
+                if matches!(event, Event::Reloaded { .. }) {
+                    self.tools.inspector = None;
                 }
                 self.is_stale = true;
                 self.problems.note(event);
@@ -206,17 +188,18 @@ impl Session {
 
     fn update_preview(&mut self) {
         let is_due = self.is_stale && self.shown_at.elapsed() >= TICK;
-        let watched = self.preview.as_ref().filter(|preview| preview.is_watched());
-        let Some(preview) = watched.filter(|_| is_due) else {
+        if !is_due || self.tools.inspector.is_none() {
             return;
-        };
+        }
         let mut status = self.wire.status(&self.title);
+        self.show_tools(&mut status);
+        let Some(preview) = &self.preview else { return };
         status.connected = self.app.is_connected();
         status.screen = Some(self.app.screen().into());
         let bar = self.transfer.as_ref();
         status.progress = bar.and_then(|bar| Some([bar.position(), bar.length()?]));
         preview.show_status(&status);
-        preview.show_state(&self.app.masked_state());
+        preview.show_state(&self.app.scene().masked_state().into());
         preview.show_problems(self.problems.list());
         // A bar goes without an event of its own.
         (self.is_stale, self.shown_at) = (status.progress.is_some(), Instant::now());

@@ -70,6 +70,43 @@ fn a_click_an_edit_and_an_error_show_in_a_real_browser() {
     page.expect_text("#link", "Stopped");
 }
 
+#[test]
+#[ignore = "needs Chromium on the PATH"]
+fn a_node_is_inspected_and_a_script_recorded_in_a_real_browser() {
+    let project = Project::new();
+    let mut run = Process::start(&project, "run main.ron");
+    let mut page = Page::open(&project, &run.address());
+    let mut fresh = project.fresh("main.ron", Panel::default());
+    page.expect_panel(&mut fresh);
+    let more = centre(&mut fresh, "more");
+
+    page.evaluate("document.getElementById('inspect').click()");
+    page.click(more);
+    page.expect_text("#node", "main.ron:7:13");
+    page.expect_text("#node", "bytes to draw");
+    page.expect("document.querySelectorAll('#marks div').length == 2");
+    page.evaluate("document.getElementById('inspect').click()");
+
+    page.evaluate("record.click()");
+    page.expect_text("#record", "Stop");
+    for count in 1..=2 {
+        page.click(more);
+        fresh.set("count", count).unwrap();
+        page.expect_panel(&mut fresh);
+    }
+    page.evaluate("record.click()");
+    page.expect_text("#script", r#"ExpectText("label", "Count 2")"#);
+    let script = page.evaluate("document.getElementById('script').textContent");
+    project.write("test.ron", script.as_str().unwrap());
+    let played = project.run("render main.ron --script test.ron -o test.png");
+    assert_eq!(played.code, Some(0), "{played:?}");
+    assert_eq!(project.read("test.png"), fresh.picture().to_png());
+
+    page.evaluate("compare.value = 'edip128'; compare.dispatchEvent(new Event('change'))");
+    page.expect("document.querySelector('#others canvas')?.width == 128");
+    assert_eq!(page.complaints, [] as [Json; 0]);
+}
+
 /// A tab, driven through the DevTools protocol.
 struct Page {
     socket: WebSocket<TcpStream>,

@@ -17,3 +17,4 @@ mod reload;
 #[cfg(unix)]
 mod serial;
 mod tab;
+mod tools;

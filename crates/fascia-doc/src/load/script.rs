@@ -10,11 +10,13 @@ use crate::{
 };
 
 /// Each step's name, its parameters, and how many of them it needs.
-const STEPS: [(&str, &[&str], usize); 18] = [
+const STEPS: [(&str, &[&str], usize); 20] = [
     ("Set", &["values"], 1),
     ("Tap", &["id"], 1),
     ("TapAt", &["x", "y"], 2),
     ("Press", &["id"], 1),
+    ("PressAt", &["x", "y"], 2),
+    ("MoveTo", &["x", "y"], 2),
     ("Release", &["id"], 0),
     ("Hold", &["id", "ms"], 1),
     ("Drag", &["id", "dx", "dy"], 3),
@@ -95,9 +97,14 @@ impl Loader<'_> {
             "Set" => StepKind::Set(self.values(args[0])),
             "Expect" => StepKind::Expect(self.values(args[0])),
             "Tap" => StepKind::Tap(text(0)?),
-            "TapAt" => {
+            "TapAt" | "PressAt" | "MoveTo" => {
                 let [x, y] = [args[0]?, args[1]?].map(|arg| report.whole(arg, u16::MAX.into()));
-                StepKind::TapAt(x? as i32, y? as i32)
+                let step = match name {
+                    "TapAt" => StepKind::TapAt,
+                    "PressAt" => StepKind::PressAt,
+                    _ => StepKind::MoveTo,
+                };
+                step(x? as i32, y? as i32)
             }
             "Press" => StepKind::Press(text(0)?),
             "Release" => StepKind::Release(text(0)),

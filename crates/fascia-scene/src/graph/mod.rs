@@ -79,7 +79,7 @@ pub(crate) struct Object {
     topics: Vec<Topic>,
     styles: Vec<StyleKey>,
     /// What its children inherit.
-    passes: Option<Inherited>,
+    pub passes: Option<Inherited>,
     pub body: Option<Body>,
     pub animation: Option<AnimationKey>,
     /// Whether its entrance is still to start.

@@ -299,9 +299,7 @@ impl Scene {
 
     /// Starts a gesture on an item. One that is relayed has the time when the finger came down.
     fn press_item(&mut self, item: ItemId, relayed: Option<Duration>) {
-        let found = self.graph.objects.iter().find_map(|(key, object)| {
-            Some((key, object.drawn.iter().find(|(id, _)| *id == item)?.1))
-        });
+        let found = self.owner_of(item);
         if let Some((key, part)) = found.filter(|_| self.list.get(item).is_some_and(Item::is_live))
         {
             self.press_part(key, part, Some(item), relayed);

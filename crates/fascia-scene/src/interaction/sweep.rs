@@ -144,11 +144,7 @@ impl Scene {
     }
 
     fn land(&mut self, point: Point, since: Duration) -> Phase {
-        let mut beneath = self.list.iter().rev().filter(|(_, item)| {
-            item.is_live() && item.shape != Shape::Pad && item.rect.contains(point)
-        });
-        let control = beneath.next().map(|(id, _)| id);
-        drop(beneath);
+        let control = self.control_at(point);
         let on_bar = self.padded(point).into_iter().find(|&key| {
             let content = self.graph.boxes.spot(key).map(|spot| spot.content);
             self.graph.scrolls(key) && content.is_some_and(|content| point.x >= content.right())

@@ -27,6 +27,8 @@ pub(crate) struct Triggers {
     stopped: FxHashSet<usize>,
     /// Set when the graph is built afresh, which tells nobody of what is gone.
     pub may_be_orphaned: bool,
+    /// Set in a scene that follows another, whose triggers run for both.
+    pub are_paused: bool,
 }
 
 struct Trigger {
@@ -130,7 +132,8 @@ impl Scene {
     pub(crate) fn next_trigger(&self) -> Option<(Duration, u64)> {
         let is_held = self.fingers.is_down() || self.focus.is_held();
         let due = self.triggers.all.iter().filter_map(|(&identity, trigger)| {
-            let waits = trigger.kind == Kind::Idle && is_held
+            let waits = self.triggers.are_paused
+                || trigger.kind == Kind::Idle && is_held
                 || self.triggers.stopped.contains(&trigger.entry);
             let due = trigger
                 .started

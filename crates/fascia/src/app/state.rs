@@ -43,10 +43,16 @@ impl App {
         Ok(from_value(&Value::from(self.scene.state().clone()))?)
     }
 
-    /// The whole state, with what a secret `Input` holds masked. For Fascia's own tools, and no promise.
+    /// What it shows. For Fascia's own tools, and no promise.
     #[doc(hidden)]
-    pub fn masked_state(&self) -> Value {
-        self.scene.masked_state().into()
+    pub fn scene(&self) -> &fascia_scene::Scene {
+        &self.scene
+    }
+
+    /// The same, to change, with the time on its clock.
+    #[doc(hidden)]
+    pub fn scene_mut(&mut self) -> (&mut fascia_scene::Scene, std::time::Duration) {
+        (&mut self.scene, self.clock.now())
     }
 
     /// Shows a screen, as the `Go` action does.

@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
 
-use fascia_display::{DisplayList, ItemId};
+use fascia_display::DisplayList;
 use fascia_driver::{Driver, SimTransport};
 use fascia_scene::NodeInfo;
 use fascia_sim::Simulator;
@@ -94,14 +94,6 @@ impl Harness {
     #[doc(hidden)]
     pub fn display_list(&self) -> &DisplayList {
         self.app.scene.list()
-    }
-
-    /// Each item of that list, with the kind and the place of its node. For Fascia's own
-    /// benchmarks, and no promise.
-    #[doc(hidden)]
-    pub fn item_sources(&self) -> impl Iterator<Item = (ItemId, &'static str, &crate::Span)> {
-        let sources = self.app.scene.item_sources();
-        sources.map(|(id, kind, span)| (id, kind.name(), span))
     }
 
     /// Brings the panel up to date with the state, and reads its touches.

@@ -55,10 +55,29 @@ impl Step {
         }
     }
 
+    /// Whether it only expects something.
+    #[doc(hidden)]
+    pub fn is_check(&self) -> bool {
+        matches!(self.0.kind, StepKind::Expect(_) | StepKind::ExpectText(..))
+    }
+
+    /// Whether it sets something, as a program would.
+    #[doc(hidden)]
+    pub fn is_setting(&self) -> bool {
+        use StepKind::{Go, Language, Set, Theme, Time};
+        matches!(
+            self.0.kind,
+            Set(_) | Go(_) | Theme(_) | Language(_) | Time(_)
+        )
+    }
+
     /// Whether it asks for a particular moment: a `Wait`, or a `Press` that leaves a finger down.
     #[doc(hidden)]
     pub fn marks_a_moment(&self) -> bool {
-        matches!(self.0.kind, StepKind::Wait(_) | StepKind::Press(_))
+        matches!(
+            self.0.kind,
+            StepKind::Wait(_) | StepKind::Press(_) | StepKind::PressAt(..) | StepKind::MoveTo(..)
+        )
     }
 }
 
@@ -90,6 +109,8 @@ impl Harness {
             StepKind::Tap(id) => self.tap(id),
             StepKind::TapAt(x, y) => self.tap_at(*x, *y),
             StepKind::Press(id) => self.press(id),
+            StepKind::PressAt(x, y) => self.press_at(*x, *y),
+            StepKind::MoveTo(x, y) => self.drag_to(*x, *y),
             StepKind::Release(_) => self.release(),
             StepKind::Hold(id, duration) => {
                 self.press(id)?;

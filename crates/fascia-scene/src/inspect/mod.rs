@@ -1,8 +1,11 @@
 //! Asking a scene what it shows.
 
+mod node;
+
 use fascia_display::{Item, ItemId, Rect};
 use fascia_doc::{Kind, Span};
 
+pub use self::node::Inspection;
 use crate::Scene;
 use crate::graph::ObjectKey;
 use crate::widgets::{Note, POPUP};

@@ -1,0 +1,214 @@
+//! What lies at a pixel, for the preview's inspector and recorder.
+
+use std::collections::BTreeMap;
+
+use fascia_display::{Color, ItemId, Point, Rect, Shape};
+use fascia_doc::{Kind, Prop, Property, Scope, Span, Type, Value, convert};
+
+use crate::Scene;
+use crate::graph::{ObjectKey, Role};
+use crate::state::Names;
+use crate::style::Styles;
+
+/// The parts that widgets name, besides their options and characters.
+const PART_NAMES: [&str; 11] = [
+    "+",
+    "-",
+    "next",
+    "previous",
+    "close",
+    "ok",
+    "cancel",
+    "shift",
+    "symbols",
+    "space",
+    "backspace",
+];
+/// How much of a property's value is told.
+const MOST_CHARACTERS: usize = 200;
+
+/// One node, as it is now.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Inspection {
+    /// What it is.
+    pub kind: Kind,
+    /// Its `id`.
+    pub id: Option<String>,
+    /// Where it is written.
+    pub span: Span,
+    /// Its box, at rest.
+    pub rect: Rect,
+    /// What is left inside its border and padding.
+    pub content: Rect,
+    /// Each property's name, its value, and the class that gives it unless the node does.
+    pub properties: Vec<(&'static str, String, Option<String>)>,
+}
+
+impl Scene {
+    /// The node in front at a pixel, and then each node round it.
+    pub fn inspect(&self, point: Point) -> Vec<Inspection> {
+        let graph = &self.graph;
+        let is_there = |&key: &ObjectKey| {
+            let (object, spot) = (&graph.objects[key], graph.boxes.spot(key));
+            let shows = spot.is_some_and(|spot| {
+                spot.rect
+                    .intersection(spot.clip.unwrap_or(spot.rect))
+                    .contains(point)
+            });
+            // The stack of the global nodes covers everything, and is written nowhere.
+            shows && Some(object.entry) != self.plan.global && graph.pose(key, self.clock).is_some()
+        };
+        let front = self
+            .popup_owner()
+            .or_else(|| graph.layers().into_iter().rfind(is_there));
+        let around = front.into_iter().flat_map(|key| graph.ancestry(key));
+        let boxes =
+            around.filter(|&key| Some(key) == front || graph.objects[key].role == Role::Box);
+        boxes.filter_map(|key| self.inspection(key)).collect()
+    }
+
+    /// The name by which a script can touch the control at a pixel, such as `target/+`.
+    pub fn name_at(&self, point: Point) -> Option<String> {
+        let item = self.control_at(point)?;
+        let (key, part) = self.owner_of(item)?;
+        let id = match self.typist() {
+            Some(_) => "keyboard",
+            None => self.graph.objects[key].body.as_ref()?.id.as_deref()?,
+        };
+        let texts = self
+            .notes(key)
+            .into_iter()
+            .filter(|note| note.part == part)
+            .map(|note| note.text);
+        let widget = &self.graph.objects[key].body.as_ref()?.widget;
+        let parts = (PART_NAMES.map(String::from).into_iter().chain(texts))
+            .chain((0..1000).map(|index| index.to_string()))
+            .filter(|name| widget.part(name) == Some(part));
+        let mut names = parts.map(|name| format!("{id}/{name}")).chain([id.into()]);
+        let is_slider = matches!(self.list.get(item)?.shape, Shape::Bar(_));
+        let middle = |name: &str| {
+            Some(
+                self.find(name)?
+                    .rect
+                    .intersection(self.list.screen())
+                    .center(),
+            )
+        };
+        names.find(|name| {
+            !is_slider && middle(name).and_then(|at| self.control_at(at)) == Some(item)
+        })
+    }
+
+    /// The control in front at a pixel.
+    pub(crate) fn control_at(&self, point: Point) -> Option<ItemId> {
+        let mut items = self.list.iter().rev();
+        let found = items.find(|(_, item)| {
+            item.is_live() && item.shape != Shape::Pad && item.rect.contains(point)
+        });
+        found.map(|(id, _)| id)
+    }
+
+    /// The object that draws an item, and the part that it is.
+    pub(crate) fn owner_of(&self, item: ItemId) -> Option<(ObjectKey, u16)> {
+        self.graph.objects.iter().find_map(|(key, object)| {
+            Some((key, object.drawn.iter().find(|(id, _)| *id == item)?.1))
+        })
+    }
+
+    fn inspection(&self, key: ObjectKey) -> Option<Inspection> {
+        let object = &self.graph.objects[key];
+        let (body, spot, node) = (
+            object.body.as_ref()?,
+            self.graph.boxes.spot(key)?,
+            &object.node,
+        );
+        let names = Names::at(&self.environment, &self.graph.objects, key);
+        let mut properties = BTreeMap::new();
+        if let Some(inherited) = object
+            .passes
+            .as_ref()
+            .filter(|_| node.kind.type_of(Prop::Font).is_some())
+        {
+            let from = || Some("inherited".to_owned());
+            properties.insert("color", (hex(inherited.color), from()));
+            properties.insert("size", (inherited.size.to_string(), from()));
+        }
+        let own_classes = node
+            .get(Prop::Class)
+            .map(|classes| classes.value.render(&names).text);
+        let classes = own_classes
+            .as_deref()
+            .unwrap_or_default()
+            .split_whitespace();
+        for name in std::iter::once(node.kind.name()).chain(classes) {
+            for property in Styles::classes(name, "", &self.environment.look)
+                .flat_map(|class| &class.base.properties)
+            {
+                let value = self.resolved(node.kind, property, &self.environment);
+                properties.insert(property.prop.name(), (value, Some(name.into())));
+            }
+        }
+        for property in &node.properties {
+            properties.insert(
+                property.prop.name(),
+                (self.resolved(node.kind, property, &names), None),
+            );
+        }
+        Some(Inspection {
+            kind: node.kind,
+            id: body.id.clone(),
+            span: node.span.clone(),
+            rect: spot.rect,
+            content: spot.content,
+            properties: properties
+                .into_iter()
+                .map(|(name, (value, from))| (name, value, from))
+                .collect(),
+        })
+    }
+
+    /// A property's value, with what the theme's names in it stand for.
+    fn resolved(&self, kind: Kind, property: &Property, scope: &dyn Scope) -> String {
+        let mut text = match property.value.evaluate(scope) {
+            Ok(value) => self.spelled(kind.type_of(property.prop), &value),
+            Err(error) => error.message,
+        };
+        self.redact(&mut text);
+        match text.char_indices().nth(MOST_CHARACTERS) {
+            Some((end, _)) => format!("{}...", &text[..end]),
+            None => text,
+        }
+    }
+
+    fn spelled(&self, kind: Option<Type>, value: &Value) -> String {
+        let look = &self.environment.look;
+        let name = value
+            .as_str()
+            .filter(|name| name.starts_with(char::is_alphabetic));
+        let meaning = match (kind, value) {
+            (Some(Type::Edges), Value::List(sides)) => {
+                return Vec::from_iter(sides.iter().map(|side| self.spelled(kind, side)))
+                    .join(", ");
+            }
+            (Some(Type::Color | Type::Paint), _) => convert::color(value, look).ok().map(hex),
+            (Some(Type::Size | Type::Length | Type::Edges | Type::Border), _) => {
+                convert::size(value, look)
+                    .ok()
+                    .map(|pixels| pixels.to_string())
+            }
+            _ => None,
+        };
+        match name.zip(meaning) {
+            Some((name, meaning)) => format!("{meaning} ({name})"),
+            None => value.to_string(),
+        }
+    }
+}
+
+fn hex(Color { r, g, b, a }: Color) -> String {
+    match a {
+        255 => format!("#{r:02X}{g:02X}{b:02X}"),
+        _ => format!("#{r:02X}{g:02X}{b:02X}{a:02X}"),
+    }
+}
