@@ -231,3 +231,41 @@ fn screen_saver() {
         },
     );
 }
+
+#[test]
+fn where_the_length_of_a_note_is_in_doubt_the_host_ends_the_beep() {
+    let settings = fascia::Settings::new().profile(fascia::Profile::safe());
+    let mut harness = Harness::new(layout("", ""), settings).unwrap();
+    harness.simulator().take_commands();
+    harness.beep(SECOND / 2).unwrap();
+    let mut commands_within = |time| {
+        harness.advance(time).unwrap();
+        Vec::from_iter(
+            harness
+                .simulator()
+                .take_commands()
+                .into_iter()
+                .map(|it| it.text),
+        )
+    };
+    assert_eq!(commands_within(SECOND * 49 / 100).len(), 1);
+    assert_eq!(commands_within(SECOND / 50), ["#HTS"]);
+    assert_eq!(harness.hardware().beep_length, SECOND);
+}
+
+#[test]
+fn where_a_power_down_may_cost_its_memory_a_label_is_drawn_whole_after_one() {
+    let doubting = r#"Profile(panel: "elabel20", doubted: ["power-down-waits"])"#;
+    let settings = fascia::Settings::from(Panel::ELABEL20);
+    let settings = settings.profile(fascia::Profile::parse(doubting).unwrap());
+    let mut harness = Harness::new(layout("", ""), settings).unwrap();
+    harness.sleep().unwrap();
+    for count in 1..3 {
+        harness.advance(10 * SECOND).unwrap();
+        assert!(harness.hardware().asleep);
+        harness.simulator().wake();
+        harness.simulator().write_raw(b"\x1bRF\0\0\x50\x40\x02");
+        harness.set("count", count).unwrap();
+        harness.verify().unwrap();
+    }
+}

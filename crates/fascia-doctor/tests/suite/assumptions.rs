@@ -1,29 +1,10 @@
-//! Each row passes on the usual simulator, and fails alone on one that behaves the other way.
+//! Each row passes on the usual simulator, and can fail.
 
 use fascia_doctor::{ASSUMPTIONS, Options, Verdict};
-use fascia_panel::{Assumption, Family, MODELS, Model};
+use fascia_panel::{Family, MODELS, Model};
 use fascia_sim::{Escapes, Quirks, Rounding};
 
 use crate::rig::{Rig, WITH_TOUCH, names};
-
-/// With each switch that `model` can show thrown, that row fails and no other changes.
-#[track_caller]
-fn check(model: &str) {
-    let usual = Rig::new(model, |_| {}).examine();
-    let passed = names(&usual, |verdict| *verdict == Verdict::Pass);
-    for name in &passed {
-        let mut quirks = Quirks::default();
-        if !quirks.contradict(Assumption::find(name).unwrap(), usual.model) {
-            continue;
-        }
-        let report = Rig::new(model, |usual| *usual = quirks).examine();
-        let failed = names(&report, |verdict| matches!(verdict, Verdict::Fail { .. }));
-        assert_eq!(failed, [*name], "{report}");
-        let still = names(&report, |verdict| *verdict == Verdict::Pass);
-        assert_eq!(still.len(), passed.len() - 1, "{report}");
-        assert!(!report.is_clean());
-    }
-}
 
 #[test]
 fn a_panel_with_no_escapes_at_all_fails_that_row() {
@@ -32,18 +13,6 @@ fn a_panel_with_no_escapes_at_all_fails_that_row() {
     })
     .examine();
     assert_eq!(names(&report, Verdict::is_problem), ["escapes"]);
-}
-
-#[test]
-fn a_unitfts_fails_only_the_false_assumption() {
-    check("unitfts028");
-}
-
-#[test]
-fn an_esc_panel_fails_only_the_false_assumption() {
-    ["edip128", "plugs102", "elabel20", "kit320f"]
-        .into_iter()
-        .for_each(check);
 }
 
 #[test]

@@ -4,5 +4,7 @@ mod assumptions;
 mod docs;
 mod metrics;
 mod mishaps;
+mod remedies;
 mod rig;
 mod screenshot;
+mod tour;
