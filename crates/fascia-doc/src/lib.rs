@@ -28,7 +28,7 @@ pub use diagnostic::{Diagnostic, Diagnostics, Severity};
 pub use document::{Asset, Document, Input, KeyInput, Pin, Translation};
 pub use expr::{Field, Rendered, Scope, Selection, Template};
 pub use files::{Disk, Files, MemoryFiles};
-pub use metrics::{FontAdvances, MetricsFile};
+pub use metrics::{FontAdvances, FontSize, MetricsFile};
 pub use node::{Action, ActionKind, Node, Property};
 pub use schema::{
     Align, Direction, Easing, FillRule, Fit, Justify, Key, Keyword, Kind, Prop, SeriesKind,

@@ -12,6 +12,10 @@ pub struct MetricsFile {
     pub span: Span,
     /// The fonts.
     pub fonts: Vec<FontAdvances>,
+    /// The line heights that are not as the fonts' names say.
+    pub heights: Vec<FontSize>,
+    /// The same for the cells of monospaced fonts.
+    pub cells: Vec<FontSize>,
     /// The names of the assumptions that are known to be false, each with its place.
     pub refuted: Vec<(String, Span)>,
     /// The same for those that are only feared to be.
@@ -28,4 +32,16 @@ pub struct FontAdvances {
     pub span: Span,
     /// Each character with its advance in pixels.
     pub advances: Vec<(char, u16)>,
+}
+
+/// One measure of one font.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct FontSize {
+    /// The font's name.
+    pub name: String,
+    /// Where that is written.
+    pub span: Span,
+    /// The measure.
+    pub pixels: u16,
 }

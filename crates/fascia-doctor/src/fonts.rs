@@ -1,4 +1,4 @@
-//! Measuring the advances of the proportional fonts.
+//! Measuring the advances of the proportional fonts, and the sizes of a uniTFTs' fonts.
 //!
 //! An advance is what a glyph adds to the width of a fixed text, which holds whatever a panel
 //! counts at the ends of a line.
@@ -45,6 +45,20 @@ pub(crate) fn measure(bench: &mut Bench) -> Finding<Metrics> {
 
 fn measure_objects(bench: &mut Bench, metrics: &mut Metrics) -> Finding {
     const WIDTH: &str = "objW(1)";
+    bench.reset(0)?;
+    for (id, font) in metrics.fonts() {
+        bench.run([
+            style::text(PLAIN, font.name, WHITE.style),
+            text::place(1, PLAIN, corner(20, 20), "Ag"),
+            text::place(2, PLAIN, corner(20, 80), "AiWg"),
+        ])?;
+        let [height, added] = bench.values(["objH(1)", "objW(2)-objW(1)"])?;
+        let pixels = |value| u8::try_from(value).ok().filter(|&it| it > 0).map(u16::from);
+        let height = pixels(height).ok_or_else(|| {
+            Verdict::Unanswered(format!("{} cannot be {height} pixels high", font.name))
+        })?;
+        metrics.set_size(id, height, pixels(added / 2));
+    }
     bench.reset(0)?;
     let can_escape = strings::escapes(bench).is_ok();
     for (id, font) in proportional(metrics) {

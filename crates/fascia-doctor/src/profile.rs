@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use fascia_panel::{Assumption, Metrics};
+use fascia_panel::{Assumption, Font, Metrics};
 
 use crate::fonts::{characters, proportional};
 use crate::{Report, Verdict};
@@ -29,7 +29,10 @@ pub fn profile_file(report: &Report) -> String {
         // Writing to a string cannot fail.
         let _ = writeln!(list, "        {:?},", test.name);
     }
-    let fonts = report.metrics.as_ref().map(|metrics| fonts(metrics, 0));
+    let fonts = report
+        .metrics
+        .as_ref()
+        .map(|metrics| sizes(metrics) + &fonts(metrics, 0));
     format!(
         "// Measured by Fascia {} on {:?}.\n\
          Profile(\n    format: 1,\n    panel: {:?},\n    \
@@ -39,6 +42,20 @@ pub fn profile_file(report: &Report) -> String {
         report.model.name,
         fonts.unwrap_or_default(),
     )
+}
+
+/// The fields `heights` and `cells`, if any size is not the table's.
+fn sizes(metrics: &Metrics) -> String {
+    let field = |name, size: fn(&Font) -> Option<u16>| {
+        let fonts = metrics.fonts().zip(metrics.model().fonts);
+        let other = fonts.filter(|((_, seen), font)| size(seen) != size(font));
+        let entry = |seen: &Font| Some(format!("{:?}: {}", seen.name, size(seen)?));
+        match Vec::from_iter(other.filter_map(|((_, seen), _)| entry(seen))).join(", ") {
+            entries if entries.is_empty() => entries,
+            entries => format!("    {name}: {{{entries}}},\n"),
+        }
+    };
+    field("heights", |font| Some(font.height)) + &field("cells", |font| font.cell)
 }
 
 /// The field `fonts`, with the glyphs that are at least `narrowest` pixels wide.

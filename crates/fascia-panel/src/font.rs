@@ -1,7 +1,7 @@
 //! What one built-in font is.
 
 /// A font that is built into a panel.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Font {
     /// Its name. On a uniTFTs, the stem of its file in the `I:` drive.
     pub name: &'static str,
@@ -46,3 +46,11 @@ impl Font {
         self.has('A')
     }
 }
+
+impl PartialEq for Font {
+    fn eq(&self, other: &Self) -> bool {
+        (self.name, self.height, self.cell) == (other.name, other.height, other.cell)
+    }
+}
+
+impl Eq for Font {}

@@ -1,6 +1,7 @@
 //! Choosing a built-in font and measuring text in it.
 
 use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
 
 use crate::{Assumption, Face, Family, Font, FontId, Model, Profile};
 
@@ -9,6 +10,8 @@ use crate::{Assumption, Face, Family, Font, FontId, Model, Profile};
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Metrics {
     model: &'static Model,
+    /// The model's fonts, with any measured sizes.
+    fonts: &'static [Font],
     measured: BTreeMap<(FontId, char), u16>,
     profile: Profile,
 }
@@ -18,6 +21,7 @@ impl Metrics {
     pub fn new(model: &'static Model) -> Self {
         Self {
             model,
+            fonts: model.fonts,
             measured: BTreeMap::new(),
             profile: Profile::default(),
         }
@@ -50,6 +54,19 @@ impl Metrics {
     /// Records a glyph's true advance.
     pub fn set_advance(&mut self, font: FontId, character: char, advance: u16) {
         self.measured.insert((font, character), advance);
+    }
+
+    /// Records a font's true line height and, if it is monospaced, its true cell width.
+    pub fn set_size(&mut self, id: FontId, height: u16, cell: Option<u16>) {
+        let mut fonts = self.fonts.to_vec();
+        if let Some(font) = fonts.get_mut(usize::from(id.0)) {
+            let ascent = u32::from(font.ascent) * u32::from(height) / u32::from(font.height);
+            (font.ascent, font.height) = (ascent as u16, height.max(1));
+            font.cell = font.cell.map(|old| cell.unwrap_or(old).max(1));
+        }
+        if fonts != self.fonts {
+            self.fonts = intern(fonts);
+        }
     }
 
     /// A glyph's true advance, if it was measured.
@@ -85,13 +102,12 @@ impl Metrics {
 
     /// The font with this id. An id from another model gives the first font.
     pub fn font(&self, id: FontId) -> &'static Font {
-        let fonts = self.model.fonts;
-        fonts.get(usize::from(id.0)).unwrap_or(&fonts[0])
+        self.fonts.get(usize::from(id.0)).unwrap_or(&self.fonts[0])
     }
 
     /// Every font with its id.
     pub fn fonts(&self) -> impl Iterator<Item = (FontId, &'static Font)> + use<> {
-        (0..).map(FontId).zip(self.model.fonts)
+        (0..).map(FontId).zip(self.fonts)
     }
 
     /// The tallest font no taller than `size`, else the smallest; of two, the narrower.
@@ -120,8 +136,8 @@ impl Metrics {
 
     /// The believed advance of one glyph.
     pub fn advance(&self, font: FontId, character: char) -> u16 {
-        let measured = self.measured(font, character);
-        measured.unwrap_or_else(|| (self.font(font).advance)(character))
+        let (measured, font) = (self.measured(font, character), self.font(font));
+        (font.cell.or(measured)).unwrap_or_else(|| (font.advance)(character))
     }
 
     /// The believed width of one line.
@@ -142,6 +158,18 @@ impl Metrics {
             .filter(|&c| !self.measured.contains_key(&(font, c)));
         unknown.count().try_into().unwrap_or(i32::MAX)
     }
+}
+
+/// Keeps a table of fonts for good, as the models' own are. Equal tables are kept once.
+fn intern(fonts: Vec<Font>) -> &'static [Font] {
+    static TABLES: Mutex<Vec<&[Font]>> = Mutex::new(Vec::new());
+    let mut tables = TABLES.lock().unwrap_or_else(PoisonError::into_inner);
+    let known = tables.iter().copied().find(|table| **table == fonts);
+    known.unwrap_or_else(|| {
+        let table = fonts.leak();
+        tables.push(table);
+        table
+    })
 }
 
 #[cfg(test)]

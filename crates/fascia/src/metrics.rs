@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use fascia_doc::{FontAdvances, MetricsFile, suggest};
-use fascia_panel::Metrics;
+use fascia_doc::{MetricsFile, suggest};
+use fascia_panel::{Font, FontId, Metrics};
 
 use crate::{Diagnostic, Diagnostics, Panel, Result, Span};
 
@@ -63,8 +63,7 @@ impl FontMetrics {
             Diagnostic::error(&file.span, "there is no such model").with_help(help)
         })?;
         let mut advances = Metrics::new(panel.model());
-        let fonts = file.fonts.iter();
-        let errors: Diagnostics = fonts.filter_map(|font| add(&mut advances, font)).collect();
+        let errors = Diagnostics::from(record(&mut advances, file));
         if !errors.is_empty() {
             return Err(errors);
         }
@@ -73,18 +72,44 @@ impl FontMetrics {
     }
 }
 
-/// Records a font's advances, or gives the reason not to.
-fn add(metrics: &mut Metrics, font: &FontAdvances) -> Option<Diagnostic> {
-    let found = metrics.find(&font.name);
-    let Some(id) = found.filter(|&id| metrics.font(id).cell.is_none()) else {
-        let model = metrics.model();
-        let message = format!("the {} has no proportional font of this name", model.name);
-        let known = model.fonts.iter().filter(|font| font.cell.is_none());
-        let help = suggest(&font.name, known.map(|font| font.name));
-        return Some(Diagnostic::error(&font.span, message).with_help(help));
+/// Records the file's measures, and gives an error for each font that cannot have its own.
+fn record(metrics: &mut Metrics, file: &MetricsFile) -> Vec<Diagnostic> {
+    let (model, mut errors) = (metrics.model(), Vec::new());
+    let mut find = |name: &str, span: &Span, kind: &str, is_such: fn(&Font) -> bool| {
+        let fonts = || {
+            (0..)
+                .map(FontId)
+                .zip(model.fonts)
+                .filter(|it| is_such(it.1))
+        };
+        let found = fonts().find(|it| it.1.name == name);
+        if found.is_none() {
+            let message = format!("the {} has no {kind} of this name", model.name);
+            let help = suggest(name, fonts().map(|it| it.1.name));
+            errors.push(Diagnostic::error(span, message).with_help(help));
+        }
+        found.map(|it| it.0)
     };
-    for &(character, advance) in &font.advances {
-        metrics.set_advance(id, character, advance);
+    for font in &file.fonts {
+        if let Some(id) = find(&font.name, &font.span, "proportional font", |it| {
+            it.cell.is_none()
+        }) {
+            for &(character, advance) in &font.advances {
+                metrics.set_advance(id, character, advance);
+            }
+        }
     }
-    None
+    for height in &file.heights {
+        if let Some(id) = find(&height.name, &height.span, "font", |_| true) {
+            metrics.set_size(id, height.pixels, None);
+        }
+    }
+    for cell in &file.cells {
+        if let Some(id) = find(&cell.name, &cell.span, "monospaced font", |it| {
+            it.cell.is_some()
+        }) {
+            metrics.set_size(id, metrics.font(id).height, Some(cell.pixels));
+        }
+    }
+    errors
 }

@@ -46,6 +46,15 @@ pub struct Doctor {
 
 impl Doctor {
     pub fn run(self) -> Result {
+        if self
+            .profile
+            .as_ref()
+            .is_some_and(|path| path.as_os_str() == "safe")
+        {
+            let message = "here --profile names the file to write, and `safe` needs no doctor; \
+                           choose a name such as panel.ron";
+            return Err(Failure::Message(message.into()));
+        }
         let (transport, model) = self.port.open()?;
         console::note(format_args!("testing the {}", model.name));
         let asks = self.ask || self.profile.is_some() && io::stdin().is_terminal();

@@ -129,3 +129,43 @@ fn e_paper_gives_no_pixels() {
         .ends(1, &["not documented"]);
     assert!(!project.path("m.ron").exists() && !project.path("shot.png").exists());
 }
+
+#[test]
+fn a_profile_holds_the_answers_and_makes_run_draw_round_a_failure() {
+    use fascia_panel::Assumption::{BackingFillsCells, RotationIsClockwise};
+    let (project, panel) = (Project::new(), Panel::EDIP128);
+    let port = serve(panel, |quirks| {
+        quirks.contradict(BackingFillsCells, panel.model());
+        quirks.contradict(RotationIsClockwise, panel.model());
+    });
+    let doctor = format!("doctor --port {} --ask --profile", port.port());
+    project
+        .run(&format!("{doctor} safe"))
+        .ends(1, &["needs no doctor"]);
+    let mut doctor = Process::spawn(&mut project.command(&format!("{doctor} panel.ron")));
+    for answer in ["perhaps", "No"] {
+        doctor.stderr.expect("top right corner? [yes, no or skip]");
+        doctor.say(answer);
+    }
+    doctor.stderr.expect("run with --profile panel.ron");
+    assert_eq!(doctor.child.wait().unwrap().code(), Some(1));
+
+    let options = format!("main.ron -p {panel} --profile panel.ron --rotate 90");
+    project.write("steps.ron", r#"[Set({"count": 11})]"#);
+    project
+        .run(&format!(
+            "render {options} --script steps.ron -o rendered.png"
+        ))
+        .ok();
+    let mut run = Process::start(&project, &format!("run {options} --port {}", port.port()));
+    run.stdout.expect("connected");
+    run.say(r#"{"count": 11}"#);
+    crate::common::wait_until("the picture", || {
+        picture(&port) == project.read("rendered.png")
+    });
+    assert_eq!(port.simulator().lock().unwrap().hardware().rotation, 90);
+    project.run("check main.ron --profile safe").ok();
+    project
+        .run("check main.ron --profile panel.ron")
+        .ends(1, &["--panel edip128"]);
+}

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::report::Report;
 use super::{Loader, inline_source};
 use crate::syntax::{Entry, Syntax};
-use crate::{Diagnostics, Disk, FontAdvances, MetricsFile, Span};
+use crate::{Diagnostics, Disk, FontAdvances, FontSize, MetricsFile, Span};
 
 const WIDEST_GLYPH: i64 = 255;
 
@@ -44,7 +44,9 @@ impl Loader<'_> {
         let name = name.filter(|name| matches!(*name, "FontMetrics" | "Profile"));
         let name = name.unwrap_or(expected);
         let known: &[&str] = match name {
-            "Profile" => &["panel", "fonts", "refuted", "doubted", "format"],
+            "Profile" => &[
+                "panel", "fonts", "heights", "cells", "refuted", "doubted", "format",
+            ],
             _ => &["panel", "fonts", "format"],
         };
         let call = self.report.record(syntax, name, known)?;
@@ -65,6 +67,8 @@ impl Loader<'_> {
             panel: self.report.text(panel)?.into(),
             span: panel.span.clone(),
             fonts,
+            heights: self.font_sizes(call.field("heights")),
+            cells: self.font_sizes(call.field("cells")),
             refuted,
             doubted,
         })
@@ -79,6 +83,18 @@ impl Loader<'_> {
                 .filter_map(|glyph| self.glyph(glyph))
                 .collect(),
         }
+    }
+
+    fn font_sizes(&mut self, syntax: Option<&Syntax>) -> Vec<FontSize> {
+        let entries = self.report.entries(syntax, "font");
+        let size = |entry: &Entry| {
+            Some(FontSize {
+                name: entry.key.to_string(),
+                span: entry.span.clone(),
+                pixels: self.report.whole(&entry.value, WIDEST_GLYPH)? as u16,
+            })
+        };
+        entries.into_iter().filter_map(size).collect()
     }
 
     fn glyph(&mut self, glyph: &Entry) -> Option<(char, u16)> {

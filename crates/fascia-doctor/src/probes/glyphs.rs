@@ -2,11 +2,9 @@
 
 use fascia_display::Rect;
 use fascia_panel::{FontId, Metrics};
-use fascia_wire::unitfts::{style, text};
 
 use crate::bench::Bench;
 use crate::fonts::{characters, proportional};
-use crate::objects::{PLAIN, WHITE, corner};
 use crate::report::{Finding, compare, require};
 use crate::sketch::{Cover, Sketch};
 
@@ -44,22 +42,15 @@ pub fn presence(bench: &mut Bench) -> Finding {
 }
 
 pub fn object_sizes(bench: &mut Bench) -> Finding {
-    bench.model.fonts.iter().try_for_each(|font| {
-        bench.run([
-            style::text(PLAIN, font.name, WHITE.style),
-            text::place(1, PLAIN, corner(20, 20), "Ag"),
-            text::place(2, PLAIN, corner(20, 80), "AiWg"),
-        ])?;
-        let [height, added] = bench.values(["objH(1)", "objW(2)-objW(1)"])?;
+    let mut fonts = bench.metrics()?.fonts().zip(bench.model.fonts);
+    fonts.try_for_each(|((_, seen), font)| {
         compare(
             &format!("the height of {}", font.name),
-            height,
-            font.height.into(),
+            seen.height,
+            font.height,
         )?;
-        font.cell.map_or(Ok(()), |cell| {
-            let what = format!("the width of two cells of {}", font.name);
-            compare(&what, added, 2 * i32::from(cell))
-        })
+        let cells = [seen, font].map(|font| font.cell.unwrap_or(0));
+        compare(&format!("the cell of {}", font.name), cells[0], cells[1])
     })
 }
 

@@ -128,14 +128,6 @@ impl Tour {
             let (all, different) = (pixels.len(), pixels.filter(differs).count());
             if different as f64 > share * all as f64 {
                 let place = seen.difference(expected).unwrap();
-                if let Ok(d) = std::env::var("DUMP") {
-                    let n = std::fs::read_dir(&d).unwrap().count() / 2;
-                    std::fs::write(format!("{d}/{n}a.png"), seen.to_png()).unwrap();
-                    std::fs::write(format!("{d}/{n}b.png"), expected.to_png()).unwrap();
-                    return Err(format!(
-                        "[{n}] at look {look}, {different} of {all} pixels differ: {place}"
-                    ));
-                } // DEBUG
                 return Err(format!(
                     "at look {look}, {different} of {all} pixels differ: {place}"
                 ));
