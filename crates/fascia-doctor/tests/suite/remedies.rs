@@ -6,7 +6,7 @@ use fascia_panel::{Assumption, Model};
 use fascia_sim::Quirks;
 
 use crate::rig::{Rig, WITH_TOUCH};
-use crate::tour::{Deed, GALLERY, OVEN, Route, THERMOSTAT, Tour};
+use crate::tour::{BOILER, Deed, GALLERY, MENU, OVEN, Route, THERMOSTAT, Tour};
 
 /// The share of a picture that may differ where Fascia draws a thing itself, with other edges.
 const REDRAWN: f64 = 0.01;
@@ -142,6 +142,8 @@ fn the_doctors_profile_mends_each_false_assumption_in_every_layout() {
     for model in ["unitfts028", "edip128", "plugs102", "kit320f"] {
         check_each(model, &[GALLERY, THERMOSTAT, OVEN]);
     }
+    check_each("unitfts043", &[BOILER]);
+    check_each("plugl128", &[MENU]);
 }
 
 /// The routes that a panel can take: with fingers, or else a look at one layout.
@@ -151,7 +153,9 @@ fn routes(panel: Panel) -> Vec<Route> {
             "shelf-label",
             &[Deed::Look, Deed::Set("price", 12.5), Deed::Look],
         )],
+        "unitfts043" => vec![BOILER],
         "edip128" => vec![
+            MENU,
             GALLERY,
             THERMOSTAT,
             OVEN,
@@ -164,7 +168,7 @@ fn routes(panel: Panel) -> Vec<Route> {
 #[test]
 #[ignore = "waits for the object back end's remedies"]
 fn safe_mends_all_at_once_on_a_unitfts() {
-    check_safe(&[Panel::UNITFTS028]);
+    check_safe(&[Panel::UNITFTS028, Panel::UNITFTS043]);
 }
 
 #[test]

@@ -1,10 +1,12 @@
 //! Using the shipped layouts as a person would, and comparing two such tours.
 
-use fascia::testing::{Harness, Screenshot};
+use fascia::testing::{Harness, Screenshot, Script};
 use fascia::{Event, Layout, Settings, Value};
 use fascia_sim::{Options, Quirks, Simulator};
 
-use self::Deed::{Look, Set, Slide, Tap, Turn};
+use self::Deed::{Look, Play, Set, Slide, Tap, Turn};
+
+const LAYOUTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../layouts");
 
 #[derive(Debug, Clone, Copy)]
 pub enum Deed {
@@ -14,6 +16,8 @@ pub enum Deed {
     /// Turns the pages of a list until this shows.
     Turn(&'static str, &'static str),
     Set(&'static str, f64),
+    /// Plays the script of this name.
+    Play(&'static str),
     /// Takes a picture, once everything is at rest.
     Look,
 }
@@ -37,6 +41,8 @@ pub const OVEN: Route = ("oven", &[
     Tap("target/+"), Tap("language"), Look,
     Tap("start"), Set("temp", 171.0), Set("left", 59.0), Look, Tap("stop"), Look,
 ]);
+pub const BOILER: Route = ("boiler", &[Look, Play("boiler"), Look]);
+pub const MENU: Route = ("menu", &[Look, Play("menu"), Look]);
 
 /// What a tour showed.
 pub struct Tour {
@@ -54,10 +60,7 @@ impl Tour {
     }
 
     fn try_take((name, deeds): Route, settings: Settings, quirks: Quirks) -> fascia::Result<Self> {
-        let layout = Layout::load(format!(
-            "{}/../../layouts/{name}.ron",
-            env!("CARGO_MANIFEST_DIR")
-        ))?;
+        let layout = Layout::load(format!("{LAYOUTS}/{name}.ron"))?;
         let options = Options {
             quirks,
             ..Options::default()
@@ -98,6 +101,7 @@ impl Tour {
                 }
             }
             Set(path, value) => app.set(path, value)?,
+            Play(name) => app.play(&Script::load(format!("{LAYOUTS}/{name}.script.ron"))?)?,
             Look => {
                 app.finish_animations()?;
                 let events = app.take_events();
