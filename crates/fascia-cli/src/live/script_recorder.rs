@@ -19,6 +19,8 @@ const LONGEST_TAP: Duration = Duration::from_millis(290);
 const LEAST_MOVE: i32 = 3;
 /// How many texts are expected after one step.
 const MOST_TEXTS: usize = 4;
+/// A longer value, such as the samples of a chart, is not expected.
+const LONGEST_EXPECTATION: usize = 160;
 /// Later steps are not written down.
 const MOST_STEPS: usize = 5000;
 
@@ -62,14 +64,9 @@ impl Snapshot {
         }
     }
 
-    /// The values that `before` lacks, as a map in RON.
-    fn changes(&self, before: &Self) -> Option<String> {
-        let changed = self
-            .state
-            .iter()
-            .filter(|(name, value)| before.state.get(*name) != Some(value));
-        let changed = Value::map(changed);
-        changed.is_truthy().then(|| ron(&changed))
+    /// The values that `before` lacks.
+    fn changes<'a>(&'a self, before: &'a Self) -> impl Iterator<Item = (&'a String, &'a Value)> {
+        (self.state.iter()).filter(|(name, value)| before.state.get(*name) != Some(value))
     }
 }
 
@@ -180,11 +177,8 @@ impl ScriptRecorder {
         }
         self.write_press();
         self.write_wait();
-        if let Some(values) = before
-            .changes(&self.known)
-            .filter(|_| self.finger.is_none())
-        {
-            self.write(format!("Expect({values})"));
+        if self.finger.is_none() {
+            self.expect_state(before);
         }
         self.write_changes(before, &after);
         self.known.state = after.state;
@@ -212,10 +206,8 @@ impl ScriptRecorder {
             texts: texts(app),
             ..Snapshot::of(app)
         };
+        self.expect_state(&now);
         let known = std::mem::replace(&mut self.known, now.clone());
-        if let Some(values) = now.changes(&known) {
-            self.write(format!("Expect({values})"));
-        }
         let changed = now
             .texts
             .iter()
@@ -226,9 +218,19 @@ impl ScriptRecorder {
         self.last = Instant::now();
     }
 
+    /// A step for each value, so that one which does not repeat takes no other with it.
+    fn expect_state(&mut self, now: &Snapshot) {
+        let changes = now.changes(&self.known);
+        let steps = changes.map(|(name, value)| format!("Expect({{{name:?}: {}}})", ron(value)));
+        for step in Vec::from_iter(steps.filter(|step| step.len() <= LONGEST_EXPECTATION)) {
+            self.write(step);
+        }
+    }
+
     fn write_changes(&mut self, before: &Snapshot, after: &Snapshot) {
-        if let Some(values) = after.changes(before) {
-            self.write(format!("Set({values})"));
+        let values = Value::map(after.changes(before));
+        if values.is_truthy() {
+            self.write(format!("Set({})", ron(&values)));
         }
         for (index, step) in ["Go", "Theme", "Language"].into_iter().enumerate() {
             if before.choices[index] != after.choices[index] {
