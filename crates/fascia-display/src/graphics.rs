@@ -108,6 +108,13 @@ pub struct Path {
     pub stroke: Option<Stroke>,
 }
 
+impl Path {
+    /// Its stroke, if that is to be drawn.
+    pub fn line(&self) -> Option<Stroke> {
+        self.stroke.filter(|stroke| stroke.width > 0.0)
+    }
+}
+
 /// One step along a path.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Segment {
@@ -136,7 +143,7 @@ pub enum FillRule {
 /// A line along a path.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Stroke {
-    /// In pixels, above zero.
+    /// In pixels. Zero says that another item draws the line, so a pale fill needs no help to show.
     pub width: f32,
     /// Its colour.
     pub color: Color,

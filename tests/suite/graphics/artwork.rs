@@ -66,10 +66,10 @@ fn exported_files_show_as_in_a_browser() {
             is_near(color.pixel(24, 10), expected) && is_near(color.pixel(1, 1), WHITE),
             "{name}"
         );
-        assert!(
-            name == "lightdark" || darkness(&mono, [22, 9]) > 0.4,
-            "{name}"
-        );
+        // In one bit, the pale box is its outline.
+        let is_pale = darkness(&mono, [22, 9]) == 0.0 && darkness(&mono, [22, 4]) > 0.4;
+        assert_eq!(is_pale, name == "lightdark", "{name}");
+        assert!(is_pale || darkness(&mono, [22, 9]) > 0.4, "{name}");
         assert_eq!(mono.pixel(1, 1), mono.pixel(100, 60), "{name}");
         // The letter and the shadow are black.
         let is_dark = |index: &u32| color.pixel(index % 48, index / 48)[0] < 170;

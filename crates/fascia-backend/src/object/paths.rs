@@ -78,7 +78,7 @@ impl Paths {
                 sink.figure(rect, corners, Body::Polygon, draw);
             }
         }
-        if let Some(stroke) = path.stroke {
+        if let Some(stroke) = path.line() {
             let draw = sink
                 .palette
                 .stroke(stroke.color, (stroke.width.round() as u16).max(1));
@@ -95,7 +95,7 @@ fn choose(path: &Path, rect: Rect, means: &Means) -> Choice {
         .map(|_| vector::polygons(path))
         .unwrap_or_default();
     let outlines = path
-        .stroke
+        .line()
         .map(|_| vector::outlines(path))
         .unwrap_or_default();
     let is_curve = |segment: &Segment| matches!(segment, Segment::Quad(..) | Segment::Cubic(..));
@@ -103,7 +103,7 @@ fn choose(path: &Path, rect: Rect, means: &Means) -> Choice {
         .fill
         .is_none_or(|fill| polygons.len() == 1 || polygons.len() > 1 && fill.a == u8::MAX)
         && path
-            .stroke
+            .line()
             .is_none_or(|stroke| (stroke.width - stroke.width.round().max(1.0)).abs() <= 0.25)
         && (rect.width.max(rect.height) >= SMALLEST_CURVED || !path.segments.iter().any(is_curve));
     let faithful = faithful && (means.fine_lines || rect.width * rect.height > FINE);
@@ -127,7 +127,7 @@ fn choose(path: &Path, rect: Rect, means: &Means) -> Choice {
     let length = |picture: &Picture| 20 + epg::encode_in(picture, means.forms).len();
     choice.is_always_picture = !faithful || length(&picture) < cost;
     // Shapes can be given another colour and take little memory, so a picture must be well shorter.
-    let ink = path.fill.or(path.stroke.map(|stroke| stroke.color));
+    let ink = path.fill.or(path.line().map(|stroke| stroke.color));
     let contrast = match ink.is_some_and(|ink| ink.luma() < 128) {
         true => Color::WHITE,
         false => Color::BLACK,

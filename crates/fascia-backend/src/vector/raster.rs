@@ -51,7 +51,7 @@ fn draw(path: &Path, width: u16, height: u16, anti_alias: bool) -> Option<Pixmap
         };
         pixmap.fill_path(&outline, &paint(color), rule, inwards, None);
     }
-    if let Some(stroke) = path.stroke {
+    if let Some(stroke) = path.line() {
         let hairline = !anti_alias && stroke.width < HAIRLINE;
         let pen = Stroke {
             width: if hairline { 0.0 } else { stroke.width },

@@ -111,10 +111,12 @@ impl Part {
             Some(*color),
             FillRule::NonZero,
         );
-        filled(&self.outline, fill, self.rule)
-            .into_iter()
-            .chain(band)
-            .collect()
+        let mut inside = filled(&self.outline, fill, self.rule);
+        if let Some((_, path)) = &mut inside {
+            let (width, color) = (0.0, *color);
+            path.stroke = Some(Stroke { width, color });
+        }
+        inside.into_iter().chain(band).collect()
     }
 }
 

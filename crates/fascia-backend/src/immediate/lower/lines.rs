@@ -55,7 +55,7 @@ impl Lowering<'_> {
             };
             self.fill(tone, self.rasterize(path, None));
         }
-        let Some(stroke) = stroke else {
+        let Some(stroke) = stroke.and(path.line()) else {
             return;
         };
         let tone = self.visible(stroke.color);
