@@ -36,6 +36,7 @@ impl Columns {
     pub fn rolling(window: usize, width: i32, slots: bool) -> Self {
         let spread = Self::spread(window, width, slots);
         let (room, steps) = spread.pitch;
+        // On the small panels, a few pixels are a large share.
         let simple =
             [(1, 90), (2, 92), (3, 95), (4, 95)]
                 .into_iter()
@@ -43,7 +44,9 @@ impl Columns {
                     let pixels = room * parts / steps;
                     let used = (pixels * steps + parts - 1) / parts;
                     let width = spread.width - (room - used) as i32;
-                    (used * 100 >= room * least_percent).then_some(Self {
+                    (used * 100 >= room * least_percent
+                        || parts == 1 && room - used <= (room / 6).min(20))
+                    .then_some(Self {
                         width,
                         pitch: (pixels, parts),
                         ..spread

@@ -1,11 +1,12 @@
 //! One typeface at one size: shaping text into its glyphs, and their pixels.
 
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use harfrust::{
     Buffer, BufferFlags, Direction, Font, FontFuncs, GlyphId, ShapeOptions, ShapePlan,
     ShapePlanKey, ShaperFont,
 };
+use skrifa::outline::HintingInstance;
 
 use super::glyph::Coverage;
 use super::{LineMetrics, Typeface};
@@ -22,6 +23,8 @@ pub(super) struct Face {
     /// The pixels by which its strokes are widened, for a bold that the font lacks.
     weight: i32,
     plans: Mutex<Vec<ShapePlan>>,
+    /// For outlines that are fitted to the pixels. It is made when the first is drawn.
+    hinting: Option<OnceLock<Option<HintingInstance>>>,
 }
 
 #[derive(Clone, Copy)]
@@ -94,6 +97,16 @@ impl Face {
             line,
             weight: 0,
             plans: Mutex::default(),
+            hinting: None,
+        }
+    }
+
+    /// Outlines that are fitted to the pixels, if `hinted`. Without grey, the many thin strokes of
+    /// Chinese would otherwise merge or vanish.
+    pub fn hinted(self, hinted: bool) -> Self {
+        Self {
+            hinting: hinted.then(OnceLock::new),
+            ..self
         }
     }
 
@@ -187,9 +200,20 @@ impl Face {
     pub fn coverage(&self, glyph: GlyphId, crisp: bool) -> Option<Coverage> {
         let coverage = match self.glyphs {
             Glyphs::Outlines { scale } => {
-                let x_height = self.typeface.outlines()?.1.x_height;
-                let size = self.line.height() as u16;
-                Coverage::of(&self.typeface.outline(glyph)?, x_height, scale, size, crisp)?
+                let (metrics, size) = (self.typeface.outlines()?.1, self.line.height() as u16);
+                let make = || self.typeface.hinting((scale * metrics.em).round());
+                let hinting = self
+                    .hinting
+                    .as_ref()
+                    .and_then(|once| once.get_or_init(make).as_ref());
+                let (x_height, scale) = hinting.map_or((metrics.x_height, scale), |_| (None, 1.0));
+                Coverage::of(
+                    &self.typeface.outline(glyph, hinting)?,
+                    x_height,
+                    scale,
+                    size,
+                    crisp,
+                )?
             }
             Glyphs::Bitmaps { zoom, squeezed, .. } => {
                 let coverage = self.bitmap(glyph)?.1;

@@ -146,13 +146,16 @@ impl Chain<'_> {
         } else {
             LEAST_SMOOTH_EM
         };
-        let own = Face::outlines(typeface, self.em, self.line);
+        let is_hinted = self.style.crisp && self.line.height() <= i32::from(super::glyph::SMALL);
+        let outlines =
+            |em, line| Face::outlines(typeface, em, line).map(|face| face.hinted(is_hinted));
+        let own = outlines(self.em, self.line);
         if self.em >= least {
             return self.add(Role::All, own);
         }
         let line = LineMetrics::new((least * LINE).round() as i32, ASCENT);
         self.add(Role::Signs, own);
-        self.add(Role::Letters, Face::outlines(typeface, least, line));
+        self.add(Role::Letters, outlines(least, line));
     }
 
     fn add_bundled(&mut self, role: Role) {

@@ -7,7 +7,7 @@ use tiny_skia::{FillRule, Mask, Path, PathBuilder, Transform};
 use super::LineMetrics;
 
 /// Above this size in pixels, strokes are wide enough to fall anywhere on the grid.
-const SMALL: u16 = 28;
+pub(super) const SMALL: u16 = 28;
 
 /// How much of each pixel a glyph covers, from 0 to 255.
 pub(super) struct Coverage {

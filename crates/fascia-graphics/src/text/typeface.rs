@@ -6,7 +6,7 @@ use fascia_display::Rect;
 use harfrust::font::Blob;
 use skrifa::bitmap::{BitmapData, BitmapFormat, BitmapStrikes};
 use skrifa::instance::{LocationRef, Size};
-use skrifa::outline::DrawSettings;
+use skrifa::outline::{DrawSettings, Engine, HintingInstance, HintingOptions, Target};
 use skrifa::raw::TableProvider;
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 use tiny_skia::Path;
@@ -122,9 +122,23 @@ impl Typeface {
         glyph.filter(|&glyph| glyph != GlyphId::NOTDEF)
     }
 
-    /// A glyph's outline in the font's units.
-    pub(super) fn outline(&self, glyph: GlyphId) -> Option<Path> {
-        outline(&self.open_type()?.tables()?, glyph)
+    /// What fits its outlines to whole pixels, at an em of this many.
+    pub(super) fn hinting(&self, em: f32) -> Option<HintingInstance> {
+        let options = HintingOptions {
+            engine: Engine::Auto(None),
+            target: Target::Mono,
+        };
+        let outlines = self.open_type()?.tables()?.outline_glyphs();
+        HintingInstance::new(&outlines, Size::new(em), LocationRef::default(), options).ok()
+    }
+
+    /// A glyph's outline in the font's units, or with `hinting` in pixels.
+    pub(super) fn outline(
+        &self,
+        glyph: GlyphId,
+        hinting: Option<&HintingInstance>,
+    ) -> Option<Path> {
+        outline(&self.open_type()?.tables()?, glyph, hinting)
     }
 
     /// The advance and the pixels of a character in one of [`Self::strikes`].
@@ -175,8 +189,8 @@ impl OpenType {
             .unicodes()
             .filter(|&(code, _)| code > 0x20)
             .take(64);
-        let has_outlines =
-            samples.any(|(_, glyph)| glyph != GlyphId::NOTDEF && outline(&tables, glyph).is_some());
+        let has_outlines = samples
+            .any(|(_, glyph)| glyph != GlyphId::NOTDEF && outline(&tables, glyph, None).is_some());
         drop(samples);
         if !has_outlines && strikes.is_empty() {
             return Err(Error::NoGlyphs);
@@ -185,7 +199,7 @@ impl OpenType {
         let x = font
             .charmap()
             .map_unicode('x')
-            .and_then(|x| outline(&tables, x));
+            .and_then(|x| outline(&tables, x, None));
         let outlines = OutlineMetrics {
             em: metrics.units_per_em.into(),
             ascent: metrics.ascent,
@@ -228,9 +242,10 @@ fn strike_line(size: &skrifa::raw::tables::bitmap::BitmapSize) -> LineMetrics {
     }
 }
 
-fn outline(tables: &FontRef, glyph: GlyphId) -> Option<Path> {
+fn outline(tables: &FontRef, glyph: GlyphId, hinting: Option<&HintingInstance>) -> Option<Path> {
     let mut pen = PathPen::default();
-    let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
+    let unhinted = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
+    let settings = hinting.map_or(unhinted, |hinting| DrawSettings::hinted(hinting, false));
     tables
         .outline_glyphs()
         .get(glyph)?

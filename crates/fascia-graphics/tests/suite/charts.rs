@@ -141,7 +141,7 @@ fn a_window_holds_all_its_samples_and_fills_its_width() {
         assert_eq!((columns.count(), columns.x(0)), (window, 0));
         assert!((1..=2).contains(&(columns.width() - columns.x(window - 1))));
         assert!(
-            (width * 9 / 10..=width).contains(&columns.width()),
+            ((width * 9 / 10).min(width - (width / 6).min(20))..=width).contains(&columns.width()),
             "{window} in {width}"
         );
     }
