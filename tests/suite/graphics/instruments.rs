@@ -288,3 +288,10 @@ fn the_new_names_keep_their_meaning_in_an_older_layout() {
             .any(|(_, item)| is_red(&item.shape))
     );
 }
+
+#[test]
+fn an_upright_needle_and_its_tick_show_in_black_and_white() {
+    let picture = start(METER, panel("edip128")).picture();
+    let is_dark = |y: &u32| picture.pixel(64, *y)[1] < 128;
+    assert_eq!((3..32).filter(is_dark).count(), 29);
+}
