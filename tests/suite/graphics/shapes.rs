@@ -63,7 +63,6 @@ fn check(data: &str, polygons: &[Polygon], name: &str, tolerance: f64) {
         difference += (shown - own).abs();
     }
     let share = difference / expected.iter().sum::<f64>();
-    println!("{name}: {share:.3}");
     assert!(share <= tolerance, "{name}: {share}");
 }
 
