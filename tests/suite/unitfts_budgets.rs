@@ -156,3 +156,15 @@ fn returning_to_a_screen_costs_sixty_bytes() {
         harness.verify().unwrap();
     }
 }
+
+#[test]
+fn a_meter_moves_for_forty_bytes() {
+    let mut harness = start(
+        r#""main": Meter(value: "{temp}", min: 0, max: 30, text: "{temp:.1}", zones: [Zone(25, 30, "danger")])"#,
+    );
+    for temp in [21.6, 24.0, 29.9, 17.3] {
+        harness.set("temp", temp).unwrap();
+        check(&mut harness, 40);
+        harness.verify().unwrap();
+    }
+}

@@ -47,6 +47,9 @@ pub fn cheapest(
     old: &[u16],
     layered: bool,
 ) -> Pairs {
+    if old.is_empty() && shadow.cache.is_empty() {
+        return vec![None; wanted.len()];
+    }
     let mut pairing = Pairing {
         shadow,
         objects: &shadow.objects,
@@ -133,6 +136,10 @@ impl<'a> Pairing<'a> {
             return;
         }
         self.offer(|this, wanted| {
+            // The pieces of a series that stays are paired by their places.
+            if matches!(wanted.item.shape, Shape::Series(_)) && !this.is_arriving(wanted) {
+                return None;
+            }
             let usable = || {
                 let looks = this.shadow.looks_of(wanted.owner).rev();
                 looks.filter(|&id| !this.taken.contains(&id) && this.can_show(id, wanted))

@@ -1,6 +1,6 @@
 //! Placing new objects.
 
-use fascia_display::{Picture, Point, Rect, Track};
+use fascia_display::{Picture, Point, Rect, Shape, Track};
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::{Anchor, Ids, Place, draw, instrument, object, text, touch};
 
@@ -34,11 +34,20 @@ impl Shadow {
         for &(index, id) in promoted {
             pairs[index] = Some(id);
         }
-        // What will slide alone needs no group, and so has such an id itself.
+        // What will slide alone needs no group, and so has such an id itself. So has a straight
+        // line that stands alone, which is likely to be a needle.
         let convoy = |at: usize| wanted.get(at).and_then(|wanted| wanted.item.convoy);
+        let is_straight = |at: usize| {
+            wanted.get(at).is_some_and(|Wanted { item, part, .. }| {
+                matches!((&item.shape, &part.look.body), (Shape::Path(_), Body::Line(ends)) if ends.len() == 2)
+            })
+        };
         let is_alone = |&at: &usize| {
-            let others = [at.wrapping_sub(1), at + 1].map(convoy);
-            convoy(at).is_some() && !others.contains(&convoy(at)) && !wanted[at].part.control
+            let others = [at.wrapping_sub(1), at + 1];
+            match convoy(at) {
+                None => is_straight(at) && !others.into_iter().any(is_straight),
+                own => !others.map(convoy).contains(&own) && !wanted[at].part.control,
+            }
         };
         let soloists = (0..pairs.len()).filter(|&at| crowded && pairs[at].is_none());
         let soloists: Vec<usize> = soloists.filter(is_alone).collect();

@@ -62,7 +62,8 @@ impl Shadow {
     /// Begins a round of healing: deletes whatever does not show the list, and trusts no style or register.
     pub fn sweep(&mut self) {
         self.empty_cache();
-        let own = self.objects.list(self.objects.ids().collect());
+        // A range across free ids would protect a stray object too.
+        let own = Ids::exactly(self.objects.ids());
         self.frame.push_for(&own, |ids| object::protect(true, ids));
         self.frame.push(object::delete(&Ids::all()));
         self.frame.push(object::protect(false, &Ids::all()));

@@ -96,14 +96,25 @@ impl Sink<'_, '_> {
     /// A share of a gauge's arc, as a thick line.
     fn arc(&mut self, rect: Rect, radius: i32, width: u16, share: f64, color: Color) {
         let (sweep, middle) = (SWEEP * share, f64::from(radius) - f64::from(width) / 2.0);
-        let steps = (sweep / ARC_STEP).ceil() as i32;
-        let corner = |step: i32| {
-            let angle = (sweep * f64::from(step) / f64::from(steps) - SWEEP / 2.0).to_radians();
-            let [x, y] = [angle.sin(), -angle.cos()]
-                .map(|along| (f64::from(radius) + middle * along).floor() as i32);
-            Point::new(x, y)
+        let pixel = |degrees: f64| {
+            let angle = (degrees - SWEEP / 2.0).to_radians();
+            let [x, y] = [angle.sin(), -angle.cos()].map(|along| (middle * along).floor() as i32);
+            Point::new(radius + x, radius + y)
         };
-        let mut points: Vec<Point> = (0..=steps).map(corner).collect();
+        // Each corner is the pixel nearby that lies best on the circle, or the line would wobble.
+        let miss = |at: &Point| {
+            let [x, y] = [at.x, at.y].map(|along| f64::from(along - radius) + 0.5);
+            (x.hypot(y) - middle).abs()
+        };
+        let corners = (1..(sweep / ARC_STEP).round() as i32).filter_map(|step| {
+            let near = (-4..=4).map(|tenths| ARC_STEP * f64::from(10 * step + tenths) / 10.0);
+            near.map(pixel).min_by(|a, b| miss(a).total_cmp(&miss(b)))
+        });
+        let mut points: Vec<Point> = [pixel(0.0)]
+            .into_iter()
+            .chain(corners)
+            .chain([pixel(sweep)])
+            .collect();
         points.dedup();
         let pen = Line {
             ink: self.palette.ink(color),

@@ -109,7 +109,10 @@ fn healing_mends_any_damage() {
                 12 => format!("#AOA{id},101,0,0\n#AOT{id},6"),
                 _ => ["#OBG99", "#XCU0", "#YDO1"][random.usize(..3)].to_owned(),
             };
-            rig.panel.write_raw(format!("{damage}\n").as_bytes());
+            rig.send(&[fascia_wire::Encoded {
+                bytes: format!("{damage}\n").into_bytes(),
+                description: None,
+            }]);
         }
         rig.heal(&list);
         rig.panel.take_faults();

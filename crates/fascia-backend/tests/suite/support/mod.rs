@@ -12,10 +12,12 @@ use fascia_sim::Quirks;
 pub use generator::{Features, Generator};
 pub use rig::{MakeBackend, Rig};
 
-/// The seeds of a property test: `count` of them, unless `FASCIA_SEEDS` says otherwise.
+/// The seeds of a property test: `count` of them, unless `FASCIA_SEEDS` says otherwise. They start
+/// at `FASCIA_FIRST_SEED`.
 pub fn seeds(count: u64) -> std::ops::Range<u64> {
-    let asked = std::env::var("FASCIA_SEEDS").ok();
-    0..asked.and_then(|text| text.parse().ok()).unwrap_or(count)
+    let read = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
+    let first = read("FASCIA_FIRST_SEED", 0);
+    first..first + read("FASCIA_SEEDS", count)
 }
 
 /// Changes a random list `steps` times, with touches and, if `mishaps`, frames that only partly

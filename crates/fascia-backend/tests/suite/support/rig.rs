@@ -171,7 +171,9 @@ impl Rig {
         fresh.update(list);
         let expected = fresh.picture();
         self.assert_shows(&expected, &fresh);
-        if !self.backend.update(list, &Changes::everything()).is_empty() {
+        let needless = self.backend.update(list, &Changes::everything());
+        if !needless.is_empty() {
+            self.send(&needless);
             self.fail("a frame without a change sends something");
         }
         if !self.options.metrics.model().has_touch() {
