@@ -29,6 +29,7 @@ pub struct Document {
     pub(crate) keyboards: BTreeMap<String, [String; 3]>,
     pub(crate) persistent: BTreeSet<StatePath>,
     pub(crate) secrets: BTreeSet<StatePath>,
+    pub(crate) figures: BTreeSet<StatePath>,
     pub(crate) assets: BTreeMap<PathBuf, Asset>,
     pub(crate) fallback_fonts: Vec<PathBuf>,
     pub(crate) warnings: Vec<Diagnostic>,
@@ -191,6 +192,11 @@ impl Document {
     /// The places that a secret `Input` writes to.
     pub fn secrets(&self) -> &BTreeSet<StatePath> {
         &self.secrets
+    }
+
+    /// The places that a number pad types into. Where they hold text, it still counts as a number.
+    pub fn figures(&self) -> &BTreeSet<StatePath> {
+        &self.figures
     }
 
     /// The screen that shows first.

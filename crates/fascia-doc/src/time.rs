@@ -92,9 +92,20 @@ impl Mask {
         join(parts)
     }
 
-    /// The pattern of the text that stores what it takes, such as `%Y-%m-%d`.
-    pub fn stored_pattern(&self) -> &'static str {
-        match (self.has(0), self.has(3), self.has(5)) {
+    /// Whether it has a date.
+    pub fn has_date(&self) -> bool {
+        self.has(0)
+    }
+
+    /// The pattern of the text that stores what it takes, such as `%Y-%m-%d`, and whatever else
+    /// `moment` has.
+    pub fn stored_pattern(&self, moment: i64) -> &'static str {
+        let (day, time) = (moment.div_euclid(86_400), moment.rem_euclid(86_400));
+        match (
+            self.has(0) || day != 0,
+            self.has(3) || time != 0,
+            self.has(5) || time % 60 != 0,
+        ) {
             (true, false, _) => "%Y-%m-%d",
             (true, true, false) => "%Y-%m-%d %H:%M",
             (true, true, true) => "%Y-%m-%d %H:%M:%S",

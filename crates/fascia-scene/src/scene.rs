@@ -268,7 +268,7 @@ impl Scene {
 
     /// Sets the value at a path such as `temp` or `zones[0].on`.
     pub fn set(&mut self, path: &str, value: Value) -> Result<(), ValueError> {
-        self.write(&[(StatePath::parse(path)?, value)])
+        self.set_all([(path, value)])
     }
 
     /// Sets all of these, or on an error none.
@@ -276,9 +276,11 @@ impl Scene {
         &mut self,
         values: impl IntoIterator<Item = (P, Value)>,
     ) -> Result<(), ValueError> {
-        let changes = values
-            .into_iter()
-            .map(|(path, value)| Ok((StatePath::parse(path.as_ref())?, value)));
+        let changes = values.into_iter().map(|(path, value)| {
+            let path = StatePath::parse(path.as_ref())?;
+            let value = self.environment.state.typed(&path, value);
+            Ok((path, value))
+        });
         self.write(&changes.collect::<Result<Vec<_>, ValueError>>()?)
     }
 

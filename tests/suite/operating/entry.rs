@@ -15,7 +15,7 @@ fn typing(text: &str) -> String {
 fn a_secret_is_in_no_command_and_no_message() {
     let layout = column(
         r#""pin": "", "n": 0"#,
-        r#"Input(id: "pin", bind: "pin", number: true, secret: true, on_change: [Set("n", "{pin * 2}"), Go("{pin}")]), Bar(value: "{if(pin, 'x' + pin, 0)}")"#,
+        r#"Input(id: "pin", bind: "pin", number: true, secret: true, on_change: [Set("n", "{trim(pin) * 2}"), Go("{pin}")]), Bar(value: "{if(pin, 'x' + pin, 0)}")"#,
     );
     let steps = format!(
         r#"Tap("pin"), {} ExpectText("keyboard/text", "******_"), Tap("keyboard/ok"), ExpectText("pin", "******")"#,

@@ -5,6 +5,7 @@ mod keys;
 mod languages;
 mod lists;
 mod logic;
+mod moving;
 mod persist;
 mod time;
 mod touch;

@@ -1,5 +1,6 @@
 //! A value is shown and stored as it is.
 
+mod meanings;
 mod property;
 
 use fascia::testing::Harness;

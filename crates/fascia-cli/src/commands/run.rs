@@ -7,7 +7,7 @@ use fascia::persist::FileStore;
 use fascia::{Layout, Panel};
 use fascia_driver::Location;
 
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::live::{Connection, Session};
 use crate::options::{DrawingOptions, baud_rate};
 use crate::preview::PreviewOptions;
@@ -53,6 +53,17 @@ impl Run {
     pub fn run(self) -> Result {
         stop::catch_signals()?;
         let layout = Layout::load(&self.layout)?;
+        let own = std::fs::canonicalize(&self.layout).ok();
+        for (option, path) in [("--state", &self.state), ("--record", &self.record)] {
+            if path
+                .as_ref()
+                .is_some_and(|path| std::fs::canonicalize(path).ok() == own)
+            {
+                return Err(Failure::Message(format!(
+                    "{option} names the layout, which it would replace"
+                )));
+            }
+        }
         let settings = self.drawing.settings()?;
         let panel = settings.named_panel();
         let recorder = self.record.as_deref().map(Recorder::create).transpose()?;

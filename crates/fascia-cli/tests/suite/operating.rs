@@ -38,3 +38,15 @@ fn keys_change_a_setting_that_outlasts_a_kill() {
     let mut run = start();
     Tab::open(&mut run).expect_state("target", "22");
 }
+
+#[test]
+fn the_layout_is_refused_as_a_file_to_write() {
+    let project = Project::new();
+    for option in ["--state", "--record"] {
+        let outcome = project.run(&format!("run main.ron --no-preview {option} ./main.ron"));
+        assert!(
+            outcome.code == Some(1) && outcome.stderr.contains(option),
+            "{outcome:?}"
+        );
+    }
+}

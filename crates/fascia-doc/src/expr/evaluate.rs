@@ -38,17 +38,25 @@ impl Expr {
                 let Rendered { text, error, .. } = self.render(scope);
                 error.map_or_else(|| Ok(text.into()), Err)
             }
-            Op::Binary(Operator::Add) => {
-                let (left, right) = (arg(0)?, arg(1)?);
-                // Text in the place of a number, such as "offline", is not joined to another.
-                if (left.as_str().is_some() || right.as_str().is_some())
-                    && args[0].is_number(&left, scope)
-                    && args[1].is_number(&right, scope)
+            Op::Binary(operator) => {
+                let mut pair = [arg(0)?, arg(1)?];
+                let texts = pair.iter().filter(|value| value.as_str().is_some()).count();
+                // Text in the place of a number counts as one, and "offline" is not joined to one.
+                // Two PINs are equal only figure for figure.
+                let is_test = matches!(operator, Operator::Equal | Operator::NotEqual);
+                if (texts == 1 || texts == 2 && !is_test)
+                    && args
+                        .iter()
+                        .zip(&pair)
+                        .all(|(arg, value)| arg.is_number(value, scope))
                 {
-                    Operator::Add.numbers(&left, &right)?;
+                    pair = pair.map(|value| value.typed_like(&Value::Int(0)).unwrap_or(value));
+                    if *operator == Operator::Add {
+                        operator.numbers(&pair[0], &pair[1])?;
+                    }
                 }
-                spend(scope, length(&left) + length(&right))?;
-                Operator::Add.apply(&left, &right)
+                spend(scope, length(&pair[0]) + length(&pair[1]))?;
+                operator.apply(&pair[0], &pair[1])
             }
             op => {
                 let mut values = Vec::with_capacity(args.len());
@@ -56,13 +64,28 @@ impl Expr {
                     values.push(arg.evaluate(scope)?);
                 }
                 if matches!(op, Op::Index | Op::Call(Function::Len)) {
-                    return apply(op, values);
+                    return self.apply_to(values, scope);
                 }
                 let read: usize = values.iter().map(length).sum();
-                let result = apply(op, values)?;
+                let result = self.apply_to(values, scope)?;
                 spend(scope, read + length(&result)).map(|()| result)
             }
         }
+    }
+
+    /// Its operation on these values. What takes no text gets the numbers that text spells, where
+    /// that stands in the place of one.
+    fn apply_to(&self, mut values: Vec<Value>, scope: &dyn Scope) -> Outcome {
+        apply(self.op(), &values).or_else(|_| {
+            for (arg, value) in self.args().iter().zip(&mut values) {
+                if let Some(number) = value.as_str().and_then(Value::parse_number)
+                    && arg.is_number(value, scope)
+                {
+                    *value = number;
+                }
+            }
+            apply(self.op(), &values)
+        })
     }
 }
 
@@ -74,15 +97,14 @@ fn length(value: &Value) -> usize {
 }
 
 /// The operations that need all their arguments.
-fn apply(op: &Op, values: Vec<Value>) -> Outcome {
-    let built = match (op, values.as_slice()) {
+fn apply(op: &Op, values: &[Value]) -> Outcome {
+    let built = match (op, values) {
         (Op::Index, [value, key]) => return index(value, key),
         (Op::Not, [value]) => return Ok((!value.is_truthy()).into()),
         (Op::Negate, [value]) => return Operator::Subtract.apply(&Value::Int(0), value),
-        (Op::Binary(operator), [left, right]) => return operator.apply(left, right),
-        (Op::Call(function), _) => return function.apply(&values),
+        (Op::Call(function), _) => return function.apply(values),
         (Op::Map, pairs) => Value::Map(by_name(pairs).into()),
-        _ => values.into(),
+        _ => values.iter().collect(),
     };
     built.check_limits()?;
     Ok(built)

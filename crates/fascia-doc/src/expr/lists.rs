@@ -60,6 +60,17 @@ impl Expr {
         }
     }
 
+    /// Whether it filters, sorts or reverses its [`selected_list`](Self::selected_list).
+    pub(crate) fn rearranges(&self) -> bool {
+        match self.op() {
+            Op::Call(Function::Slice) => self.args()[0].rearranges(),
+            op => matches!(
+                op,
+                Op::Call(Function::Filter | Function::Sort | Function::Reverse)
+            ),
+        }
+    }
+
     /// Its items, as those of its [`selected_list`](Self::selected_list).
     pub(super) fn select(&self, scope: &dyn Scope) -> Outcome<Selection> {
         let (Op::Call(function), false) = (self.op(), std::ptr::eq(self.selected_list(), self))

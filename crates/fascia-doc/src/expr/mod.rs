@@ -163,6 +163,11 @@ impl Template {
         }
     }
 
+    /// Whether it filters, sorts or reverses a list.
+    pub fn rearranges(&self) -> bool {
+        matches!(&self.0, Form::Bound { expr, .. } if expr.rearranges())
+    }
+
     /// A value of the kind that it is meant to give, as far as the examples of `scope` tell.
     pub fn example(&self, scope: &dyn Scope) -> Option<Value> {
         match &self.0 {

@@ -91,7 +91,7 @@ impl Loader<'_> {
         let reads_as_value = text.contains(path.name())
             || text.parse::<f64>().is_ok()
             || text.parse::<bool>().is_ok();
-        if is_number_or_flag && reads_as_value && value.value()?.typed_like(held).is_none() {
+        if is_number_or_flag && reads_as_value {
             let message = format!("this puts text in the place of {}", held.describe());
             let help = format!("an expression needs braces: \"{{{}}}\"", shorten(text));
             self.report

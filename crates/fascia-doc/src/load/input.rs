@@ -90,7 +90,7 @@ impl Loader<'_> {
         }
     }
 
-    /// Checks the names that an `Input` gives, and notes its place if that is secret.
+    /// Checks the names that an `Input` gives, and notes its place if that is secret or gets figures.
     pub(super) fn check_input(&mut self, node: &Node) {
         let constant = |prop| {
             let property = node.get(prop)?;
@@ -102,9 +102,10 @@ impl Loader<'_> {
         if let Some((pattern, span)) = constant(Prop::Date) {
             self.report.check(span, time::Mask::parse(&pattern));
         }
-        let may_be_secret = (node.get(Prop::Secret))
-            .is_some_and(|secret| secret.value.constant().is_none_or(Value::is_truthy));
-        let Some(place) = node.get(Prop::Bind).filter(|_| may_be_secret) else {
+        let may_be = |prop| {
+            (node.get(prop)).is_some_and(|flag| flag.value.constant().is_none_or(Value::is_truthy))
+        };
+        let Some(place) = node.get(Prop::Bind) else {
             return;
         };
         // Of a place that is only known while running, all that lies under its name is secret.
@@ -118,6 +119,11 @@ impl Loader<'_> {
             .outcomes()
             .into_iter()
             .filter_map(|text| StatePath::parse(text.as_str()?).ok());
-        self.document.secrets.extend(known.chain(names));
+        if may_be(Prop::Number) {
+            self.document.figures.extend(known.clone());
+        }
+        if may_be(Prop::Secret) {
+            self.document.secrets.extend(known.chain(names));
+        }
     }
 }

@@ -25,6 +25,11 @@ impl<'a> Expander<'a, '_, '_> {
         let index = rows.loop_names().1.to_owned();
         let mut row = part(Kind::Grid, "Table.row", table, &[Prop::Columns, Prop::Bind]);
         row.children = std::mem::take(&mut rows.children);
+        header
+            .children
+            .iter_mut()
+            .chain(&mut row.children)
+            .for_each(keep_in_cell);
         (row.handlers).extend(
             table
                 .handlers
@@ -56,6 +61,14 @@ fn part(kind: Kind, class: &str, table: &Node, shared: &[Prop]) -> Node {
     (node.properties).extend(shared.iter().filter_map(|prop| table.get(*prop).cloned()));
     set(&mut node, Prop::Class, Expr::literal(class));
     node
+}
+
+/// Shortens a text that would run into the next column, unless it says what to do.
+fn keep_in_cell(cell: &mut Arc<Node>) {
+    let is_free = |prop| cell.get(prop).is_none();
+    if cell.kind == Kind::Text && is_free(Prop::Wrap) && is_free(Prop::Ellipsis) {
+        set(Arc::make_mut(cell), Prop::Ellipsis, Expr::literal(true));
+    }
 }
 
 /// Gives `node` the id `table/name`, if the table has an id.

@@ -26,7 +26,16 @@ impl Value {
     #[doc(hidden)]
     pub fn typed_like(&self, example: &Self) -> Option<Self> {
         match (self, example) {
-            (Self::Text(text), Self::Int(_) | Self::Float(_)) => Self::parse_number(text),
+            (Self::Text(text), Self::Int(_) | Self::Float(_)) => {
+                // A serial number that is too long for an integer would lose its last figures.
+                let is_whole = text
+                    .trim()
+                    .trim_start_matches('-')
+                    .bytes()
+                    .all(|byte| byte.is_ascii_digit());
+                Self::parse_number(text)
+                    .filter(|number| !is_whole || matches!(number, Self::Int(_)))
+            }
             (Self::Text(text), Self::Bool(_)) => parse_flag(text).map(Self::Bool),
             (Self::List(items), Self::List(_)) => {
                 let mut typed: Option<Vec<Self>> = None;

@@ -15,14 +15,23 @@ pub(super) fn warnings(document: &Document, target: &Target) -> Vec<Diagnostic> 
     let mut found = Vec::new();
     let mut told = FxHashSet::default();
     for node in document.possible_nodes(&scope) {
-        if is_control(node) && !can_operate(document, target) && told.insert(node.span.to_string())
+        let is_lost = is_control(node) && !can_operate(document, target);
+        if (is_lost || takes_swipes(node) && !model.has_touch())
+            && told.insert(node.span.to_string())
         {
             let message = format!(
                 "this `{}` cannot be operated: the {} has no touch",
                 node.kind.name(),
                 model.name
             );
-            let help = "put it in `If(when: \"{panel.touch}\", ...)`, or say `keys: {}` in the layout if the program gives keys";
+            let help = match is_lost {
+                true => {
+                    "put it in `If(when: \"{panel.touch}\", ...)`, or say `keys: {}` in the layout if the program gives keys"
+                }
+                false => {
+                    "keys give no swipes: use `OnKey`, and put the swipes in `If(when: \"{panel.touch}\", ...)`"
+                }
+            };
             found.push(Diagnostic::warning(&node.span, message).with_help(help));
         }
         for property in &node.properties {
@@ -44,7 +53,6 @@ pub(super) fn can_operate(document: &Document, target: &Target) -> bool {
 fn is_control(node: &Node) -> bool {
     use Kind::*;
     is_pressable(node)
-        || takes_swipes(node)
         || node.kind == Grid && node.get(Prop::Bind).is_some()
         || matches!(
             node.kind,

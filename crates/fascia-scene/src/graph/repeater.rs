@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fascia_doc::{Diagnostic, Kind, Prop, Selection, StatePath, Value};
+use fascia_doc::{Diagnostic, Kind, Node, Prop, Selection, StatePath, Value, limits};
 use rustc_hash::FxHashMap;
 
 use super::structure::Wanted;
@@ -48,7 +48,7 @@ impl Scene {
         let mut reader = Reader::new(&object.node, names, &mut self.problems);
         let listing = listing.unwrap_or_else(|| Listing::read(&mut reader));
         let total = listing.count();
-        let paging = paging.filter(|paging| paging.scrolls || total > MOST_PAGED);
+        let paging = paging.filter(|paging| may_leave_out(&object.node, total, paging.scrolls));
         let range = match paging {
             Some(paging) => {
                 let length = usize::from(self.environment.target.height) / LEAST_ROW_HEIGHT + 1;
@@ -198,10 +198,12 @@ impl Listing {
     ) -> Vec<(u64, Row)> {
         let names = reader.names;
         let key = (reader.node.get(Prop::Key)).map(|key| (key, key.value.paths()));
+        let rearranges = (reader.node.get(Prop::Each)).is_some_and(|each| each.value.rearranges());
         let mut uses: FxHashMap<u64, u32> = FxHashMap::default();
         let keyed = range.filter_map(|index| self.row(index)).map(|row| {
             let Some((key, paths)) = &key else {
-                return (row.index as u64, row);
+                // A finger must stay with its item when the order changes.
+                return (if rearranges { row.source } else { row.index } as u64, row);
             };
             let names = Names {
                 trial: Some((object, &row)),
@@ -224,6 +226,43 @@ impl Listing {
         });
         keyed.collect()
     }
+}
+
+/// Whether a list can do without those of the `total` rows of this `For` that are out of view.
+fn may_leave_out(repeater: &Node, total: usize, scrolls: bool) -> bool {
+    let (mut inner, mut waiting) = (Vec::new(), Vec::from_iter(&repeater.children));
+    while let Some(node) = waiting.pop() {
+        inner.push(&**node);
+        waiting.extend(&node.children);
+    }
+    let runs = |node: &Node| {
+        matches!(
+            node.kind,
+            Kind::After | Kind::Every | Kind::Idle | Kind::Watch
+        )
+    };
+    // Pages are counted by the rows in view, which holds only for rows of one height.
+    let varies = |node: &Node| {
+        let is_bound = |prop| {
+            node.get(prop)
+                .is_some_and(|own| own.value.constant().is_none())
+        };
+        matches!(node.kind, Kind::If | Kind::For)
+            || node.get(Prop::Wrap).is_some()
+            || [
+                Prop::Visible,
+                Prop::Height,
+                Prop::MinHeight,
+                Prop::Size,
+                Prop::Padding,
+                Prop::Margin,
+            ]
+            .into_iter()
+            .any(is_bound)
+    };
+    let are_alike = || scrolls || total > MOST_PAGED && !inner.iter().copied().any(varies);
+    total.saturating_mul(inner.len()) >= limits::NODES
+        || are_alike() && !inner.iter().copied().any(runs)
 }
 
 fn duplicate(value: &Value, key: &fascia_doc::Property) -> Diagnostic {

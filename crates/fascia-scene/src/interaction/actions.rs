@@ -33,11 +33,12 @@ impl Scene {
     ) -> Result<(), ValueError> {
         let mut items = convert::list(self.environment.state.get(&place)?)?.to_vec();
         let length = items.len() as i64;
-        let at = (index
+        let at = index
             .as_i64()
-            .map(|at| if at < 0 { at + length } else { at }))
-        .filter(|at| (0..length).contains(at))
-        .ok_or_else(|| ValueError::expected(&format!("an index into a list of {length}"), index))?;
+            .filter(|at| (0..length).contains(at))
+            .ok_or_else(|| {
+                ValueError::expected(&format!("an index into a list of {length}"), index)
+            })?;
         let at = at as usize;
         let removed = items.remove(at);
         self.assign(key, place.clone(), items.into())?;
@@ -54,6 +55,10 @@ impl Scene {
             };
             if row.source == at {
                 *row = Row::detached(removed.clone());
+                // Without keys the row goes on with the next item, whose time is yet to run.
+                for inner in self.graph.subtree(Some(around)) {
+                    self.triggers.restart(self.graph.objects[inner].identity);
+                }
             } else if row.source > at {
                 row.index -= usize::from(row.index == row.source);
                 row.source -= 1;
@@ -71,7 +76,6 @@ impl Scene {
         place: StatePath,
         value: Value,
     ) -> Result<bool, ValueError> {
-        let value = self.environment.state.typed(&place, &value);
         let differs = self.environment.state.get(&place).ok() != Some(&value);
         let path = place.to_string();
         self.write(&[(place, value.clone())])?;
@@ -94,18 +98,38 @@ impl Scene {
             .collect::<Result<Vec<_>, _>>()?;
         let arg = |index: usize| args.get(index).cloned().unwrap_or_default();
         let name = arg(0).to_string();
+        // Text that the layout makes stays text. Figures that it passes on may become a number.
+        let stored = |place: &StatePath| {
+            let is_figures = arg(1).as_str().is_some()
+                && action.args[1]
+                    .example(&names)
+                    .is_some_and(|example| example.as_f64().is_some());
+            match is_figures {
+                true => self.environment.state.typed(place, arg(1)),
+                false => arg(1),
+            }
+        };
         let event = match action.kind {
-            ActionKind::Set => return self.assign(key, names.place(&name)?, arg(1)).map(drop),
+            ActionKind::Set => {
+                let place = names.place(&name)?;
+                let value = stored(&place);
+                return self.assign(key, place, value).map(drop);
+            }
             ActionKind::Push => {
                 let place = names.place(&name)?;
                 let keep = args.get(2).map_or(Ok(usize::MAX), convert::count)?;
-                let items = convert::pushed(self.environment.state.get(&place)?, arg(1), keep)?;
+                let item = stored(&place.clone().join("0".to_string()));
+                let items = convert::pushed(self.environment.state.get(&place)?, item, keep)?;
                 return self.assign(key, place, items).map(drop);
             }
             ActionKind::Remove => {
                 let place = names.place(&name)?;
                 let (list, index) = match (args.get(1), place.split_last()) {
                     (Some(index), _) => (place, index.clone()),
+                    (None, Some((list, "-1"))) => {
+                        let length = convert::list(self.environment.state.get(&list)?)?.len();
+                        (list, length.saturating_sub(1).into())
+                    }
                     (None, Some((list, last))) => {
                         (list, Value::parse_number(last).unwrap_or(last.into()))
                     }

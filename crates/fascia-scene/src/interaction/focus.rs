@@ -21,8 +21,8 @@ pub(crate) struct Focus {
     pub(super) is_in_use: bool,
     /// The identity of the object that has it, and its number among the stops.
     current: Option<(u64, usize)>,
-    /// Set while it is being edited: the value that it had before.
-    pub(super) editing: Option<Value>,
+    /// Set while it is being edited: the value that it had before, and the last that a key gave it.
+    pub(super) editing: Option<[Value; 2]>,
     /// The key that is down, and when it repeats if it does.
     pub(super) held: Option<(Key, Option<Repeat>)>,
     /// The screen, and the dialog in front of it, that `current` belongs to.
@@ -166,10 +166,14 @@ impl Scene {
             return false;
         };
         let graph = &self.graph;
+        let body = graph.objects[key].body.as_ref();
+        let offset = body
+            .filter(|_| self.focus.editing.is_some())
+            .and_then(|body| body.widget.edited_row());
         let around = graph.ancestry(key).skip(1);
         let lists = around.filter(|&list| graph.objects[list].dialog == graph.objects[key].dialog);
         let turns: Vec<_> = lists
-            .filter_map(|list| Some((list, graph.boxes.reveal(list, key)?)))
+            .filter_map(|list| Some((list, graph.boxes.reveal(list, key, offset)?)))
             .collect();
         for &(list, first) in &turns {
             self.apply(list, crate::widgets::Reaction::Page(first));

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use fascia_doc::{Key, Kind};
+use fascia_doc::{Key, Kind, Value};
 
 use super::is_pressable;
 use super::repeat::Repeat;
@@ -63,17 +63,38 @@ impl Scene {
                 self.focus.editing = None;
                 self.graph.invalidate(object);
             }
-            (Some(object), _) if is_entering => {
-                let body = self.graph.objects[object].body.as_ref();
-                self.apply(
-                    object,
-                    body.map_or(Reaction::None, |body| body.widget.key(key)),
-                );
-            }
+            (Some(object), _) if is_entering => self.edit(object, key),
             (Some(_), Key::Ok) if self.reveal_focus() => {}
             (Some(object), Key::Ok) => self.operate(object),
             (Some(object), _) => self.move_focus(object, matches!(key, Key::Down | Key::Right)),
         }
+    }
+
+    /// Gives a key to the control that is being edited, or that has its popup open.
+    fn edit(&mut self, object: ObjectKey, key: Key) {
+        let before = self.bound_value(object);
+        let body = self.graph.objects[object].body.as_ref();
+        self.apply(
+            object,
+            body.map_or(Reaction::None, |body| body.widget.key(key)),
+        );
+        let after = self.bound_value(object);
+        if let Some([old, last]) = &mut self.focus.editing {
+            if std::mem::replace(last, after) != before {
+                *old = before;
+            }
+            self.settle();
+            self.reveal_focus();
+        }
+    }
+
+    fn bound_value(&self, key: ObjectKey) -> Value {
+        let place = self.graph.objects[key]
+            .body
+            .as_ref()
+            .and_then(|body| body.place.as_ref());
+        let value = place.and_then(|place| self.environment.state.get(place).ok());
+        value.cloned().unwrap_or_default()
     }
 
     fn operate(&mut self, key: ObjectKey) {
@@ -88,11 +109,7 @@ impl Scene {
             }
             Operation::None => {}
             Operation::Edit => {
-                let value = body
-                    .place
-                    .as_ref()
-                    .and_then(|place| self.environment.state.get(place).ok());
-                self.focus.editing = Some(value.cloned().unwrap_or_default());
+                self.focus.editing = Some([self.bound_value(key), self.bound_value(key)]);
                 self.graph.invalidate(key);
             }
         }
@@ -102,8 +119,19 @@ impl Scene {
     fn go_back(&mut self) -> bool {
         if self.fingers.popup.is_some() {
             self.set_popup(None);
-        } else if let (Some(old), Some(key)) = (self.focus.editing.take(), self.focused_object()) {
-            self.apply(key, Reaction::Change(old));
+        } else if let (Some([old, last]), Some(key)) =
+            (self.focus.editing.take(), self.focused_object())
+        {
+            // What the program has set since the last key stays.
+            let is_own = self.bound_value(key) == last;
+            self.apply(
+                key,
+                if is_own {
+                    Reaction::Change(old)
+                } else {
+                    Reaction::None
+                },
+            );
         } else if let Some(scrim) = self.graph.modal {
             let dialog = self.graph.objects[scrim].children.first().copied();
             let is_bound = |&key: &ObjectKey| {

@@ -81,12 +81,26 @@ impl Triggers {
             trigger.period.filter(|new| Some(*new) != old),
         ) {
             *started = self.time.saturating_sub(period).max(*started);
+            if !period.is_zero() && self.stopped.remove(&object.entry) {
+                *started = self.time;
+            }
         }
         if value.is_some()
             && std::mem::replace(&mut trigger.value, value.clone()) != value
             && !is_edit
         {
             (trigger.started, trigger.chain) = (Some(self.time), self.chain);
+        }
+    }
+
+    /// Lets an `After` that has run, run again.
+    pub fn restart(&mut self, identity: u64) {
+        if let Some(after) = self
+            .all
+            .get_mut(&identity)
+            .filter(|own| own.kind == Kind::After)
+        {
+            after.started.get_or_insert(self.time);
         }
     }
 

@@ -136,7 +136,8 @@ impl Bands {
 
 impl Boxes {
     /// The row that `list` must start with for the box `inner` to show, unless it shows already.
-    pub fn reveal(&self, list: ObjectKey, inner: ObjectKey) -> Option<usize> {
+    /// With `down`, what lies so far below the top of the box's content must show.
+    pub fn reveal(&self, list: ObjectKey, inner: ObjectKey, down: Option<i32>) -> Option<usize> {
         let node = self.nodes.get(list)?;
         let (paging, view) = (node.frame.paging?, node.spot?.view);
         let path = std::iter::successors(Some(inner), |&key| self.nodes.get(key)?.parent);
@@ -144,6 +145,8 @@ impl Boxes {
         let top: f32 = path
             .filter_map(|key| Some(self.nodes.get(key)?.location[1]))
             .sum();
+        let inset = self.nodes.get(inner)?.insets.top;
+        let top = top + down.map_or(0, |down| inset + down) as f32;
         let (bands, start) = (
             self.bands(node, paging),
             node.excerpt.map_or(0, |excerpt| excerpt.start),

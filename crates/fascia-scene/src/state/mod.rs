@@ -47,11 +47,11 @@ impl State {
     }
 
     /// `value` as `path` would hold it: text that spells a number is one where the default is.
-    pub fn typed(&self, path: &StatePath, value: &Value) -> Value {
+    pub fn typed(&self, path: &StatePath, value: Value) -> Value {
         let typed = self
             .example(path)
             .and_then(|example| value.typed_like(example));
-        typed.unwrap_or_else(|| value.clone())
+        typed.unwrap_or(value)
     }
 
     /// Makes all the changes or none, and calls `changed` with each topic that they touch.
@@ -62,7 +62,7 @@ impl State {
     ) -> Result<(), ValueError> {
         let mut undo = Vec::with_capacity(changes.len());
         for (path, value) in changes {
-            match self.write(path, self.typed(path, value)) {
+            match self.write(path, value.clone()) {
                 Ok(before) => undo.push(before),
                 Err(error) => {
                     for (path, value) in undo.into_iter().rev() {

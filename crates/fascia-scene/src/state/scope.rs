@@ -9,6 +9,9 @@ use super::{State, Topic};
 use crate::Target;
 use crate::graph::{Object, ObjectKey, Objects};
 
+/// The index of a row whose item has left its list.
+const NOWHERE: usize = i32::MAX as usize;
+
 /// All that every object can read.
 pub(crate) struct Environment {
     pub document: Arc<Document>,
@@ -57,10 +60,9 @@ pub(crate) struct Names<'a> {
 impl Row {
     /// A row whose item has left its list. It can still be read, and has no place to write to.
     pub fn detached(item: Value) -> Self {
-        let nowhere = i32::MAX as usize;
         Self {
-            index: nowhere,
-            source: nowhere,
+            index: NOWHERE,
+            source: NOWHERE,
             item: RowItem::Computed(item),
         }
     }
@@ -143,7 +145,13 @@ impl<'a> Names<'a> {
 
     /// The place that `text` names for writing.
     pub fn place(&self, text: &str) -> Result<StatePath, ValueError> {
-        self.locate(&StatePath::parse(text)?).ok_or_else(|| {
+        let path = StatePath::parse(text)?;
+        if path.steps().contains(&NOWHERE.to_string()) {
+            return Err(ValueError::new(
+                "this row's item has left its list, so it cannot be changed",
+            ));
+        }
+        self.locate(&path).ok_or_else(|| {
             ValueError::new(format!(
                 "`{text}` is not part of the state, so it cannot be changed"
             ))
@@ -197,7 +205,16 @@ impl Scope for Names<'_> {
                 }
             },
             None if state.values().contains_key(name) => {
-                state.example(&StatePath::of(name)).cloned()
+                let mut example = state.example(&StatePath::of(name))?.clone();
+                let figures = self.environment.document.figures().iter();
+                for place in figures.filter(|place| place.name() == name) {
+                    let typed = state.get(place).ok().and_then(Value::as_str);
+                    if let Some(number) = typed.and_then(Value::parse_number) {
+                        // A default that lacks the place tells nothing of it.
+                        let _ = place.set(&mut example, number);
+                    }
+                }
+                Some(example)
             }
             _ => self.get(name),
         }

@@ -23,6 +23,7 @@ pub(super) struct Input {
     label: Label,
     /// Whether the state gets text for figures too, as for a PIN.
     holds_text: bool,
+    is_secret: bool,
     max_length: usize,
     open: Option<(Popup, Keyboard)>,
 }
@@ -31,8 +32,8 @@ pub(super) struct Input {
 enum Entry {
     Text,
     Number(Scale),
-    /// A date or a time, and the moment that the state has.
-    Moment(Mask, Option<i64>),
+    /// A date or a time, the moment that the state has, and the bounds in seconds.
+    Moment(Mask, Option<i64>, Scale),
 }
 
 impl Entry {
@@ -46,7 +47,10 @@ impl Entry {
         if let Some((mask, pattern)) = pattern {
             let moment = time::moment(&context.value).ok();
             let text = moment.and_then(|moment| time::format(moment, &pattern).ok());
-            return (Self::Moment(mask, moment), text.unwrap_or(plainly));
+            return (
+                Self::Moment(mask, moment, Scale::read(context, UNBOUNDED)),
+                text.unwrap_or(plainly),
+            );
         }
         let holds_number = context
             .example()
@@ -61,10 +65,15 @@ impl Entry {
 
     /// The values that are allowed, if there are bounds.
     fn range(&self) -> String {
-        let Self::Number(scale) = self else {
+        let (Self::Number(scale) | Self::Moment(.., scale)) = self else {
             return String::new();
         };
-        let bound = |bound: f64| (!UNBOUNDED.contains(&bound)).then(|| Value::number(bound));
+        let bound = |bound: f64| {
+            (!UNBOUNDED.contains(&bound)).then(|| match self {
+                Self::Moment(mask, ..) => mask.fill(&mask.figures_of(bound as i64)),
+                _ => Value::number(bound).to_string(),
+            })
+        };
         match (bound(scale.min), bound(scale.max)) {
             (Some(min), Some(max)) => format!("{min}..{max}"),
             (Some(min), None) => format!(">= {min}"),
@@ -100,8 +109,15 @@ impl Input {
         let title = context.reader.string(Prop::Title).unwrap_or_default();
         let open = context.session.popup.map(|popup| {
             let mut draft = match &entry {
-                Entry::Moment(mask, _) => mask.fill(&hide(&popup.draft)),
-                _ => hide(&popup.draft) + if popup.untouched { "" } else { "_" },
+                Entry::Moment(mask, ..) => mask.fill(&hide(&popup.draft)),
+                _ => {
+                    hide(&popup.draft)
+                        + if popup.untouched && !is_secret {
+                            ""
+                        } else {
+                            "_"
+                        }
+                }
             };
             draft += if popup.is_refused { " ?" } else { "" };
             let keymap = match entry {
@@ -122,7 +138,7 @@ impl Input {
         let (draft, max_length) = match &entry {
             Entry::Text => (shown, max_length.unwrap_or(256)),
             Entry::Number(_) => (shown, max_length.unwrap_or(16)),
-            Entry::Moment(mask, old) => (
+            Entry::Moment(mask, old, _) => (
                 old.map(|old| mask.figures_of(old)).unwrap_or_default(),
                 mask.figures(),
             ),
@@ -133,6 +149,7 @@ impl Input {
                 _ => context.example().as_str().is_some(),
             },
             draft: if is_secret { String::new() } else { draft },
+            is_secret,
             entry,
             label,
             max_length,
@@ -154,10 +171,17 @@ impl Input {
                     (Some(bound), false) => bound,
                 })
             }
-            Entry::Moment(mask, old) => {
+            Entry::Moment(mask, old, scale) => {
                 let moment = mask.moment(draft, old.unwrap_or(0))?;
+                // The bounds of a time alone are times of any day.
+                let day = if mask.has_date() {
+                    0
+                } else {
+                    moment - moment.rem_euclid(86_400)
+                };
+                let moment = day + scale.limit((moment - day) as f64) as i64;
                 match self.holds_text {
-                    true => time::format(moment, mask.stored_pattern())
+                    true => time::format(moment, mask.stored_pattern(moment))
                         .ok()
                         .map(Value::from),
                     false => Some(moment.into()),
@@ -171,6 +195,13 @@ impl Input {
         let draft = &mut popup.draft;
         match stroke {
             Stroke::Cancel => return Reaction::Close,
+            // The draft of these lacks some of the value, or all of it.
+            Stroke::Accept
+                if popup.untouched
+                    && (self.is_secret || matches!(self.entry, Entry::Moment(..))) =>
+            {
+                return Reaction::Close;
+            }
             Stroke::Accept => match (self.entered(draft), &self.entry) {
                 (Some(value), _) => return Reaction::Change(value),
                 (None, Entry::Moment(..)) => {}
@@ -218,7 +249,7 @@ impl Widget for Input {
         let ems = match &self.entry {
             Entry::Text => 7,
             Entry::Number(_) => 4,
-            Entry::Moment(mask, _) => mask.figures() as i32 + 1,
+            Entry::Moment(mask, ..) => mask.figures() as i32 + 1,
         };
         (space.max_width.clamp(2 * height, ems * height), height)
     }
@@ -242,7 +273,7 @@ impl Widget for Input {
                 .map_or(Reaction::None, |stroke| self.strike(popup.clone(), stroke)),
             _ => Reaction::Show(Popup {
                 draft: self.draft.clone(),
-                untouched: !matches!(self.entry, Entry::Text),
+                untouched: self.is_secret || !matches!(self.entry, Entry::Text),
                 ..Popup::default()
             }),
         }

@@ -84,6 +84,11 @@ pub(crate) trait Widget: Send {
         Reaction::None
     }
 
+    /// How far below the top of its content the option is that keys change, if it has rows.
+    fn edited_row(&self) -> Option<i32> {
+        None
+    }
+
     /// What dragging it to a value does.
     fn slide(&self, _value: f64) -> Reaction {
         Reaction::None

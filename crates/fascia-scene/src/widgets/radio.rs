@@ -143,6 +143,11 @@ impl Widget for Radio {
         Operation::Edit
     }
 
+    fn edited_row(&self) -> Option<i32> {
+        let row = self.options.chosen.filter(|_| self.vertical)?;
+        Some(row as i32 * (self.row_height + self.gap))
+    }
+
     fn key(&self, key: Key) -> Reaction {
         let index = self.options.neighbour(self.options.chosen, key);
         (self.options.values.get(index).cloned()).map_or(Reaction::None, Reaction::Change)
