@@ -1,5 +1,7 @@
 //! From the bytes of a text file to its text.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -23,24 +25,51 @@ pub enum DecodeError {
 /// Decodes a text file however an editor saved it: UTF-8 or UTF-16, with or without a byte-order
 /// mark, or Windows-1252. Every line end becomes `\n`, and accents are composed.
 pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
+    decode_verbatim(bytes).map(|(text, _)| tidy(&text))
+}
+
+/// How a file holds its text.
+#[derive(Debug, Clone, Copy)]
+pub struct FileEncoding {
+    encoding: &'static Encoding,
+    has_mark: bool,
+}
+
+impl FileEncoding {
+    /// The bytes of such a file with this text, whose characters the encoding must have.
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        let text = format!("{}{text}", if self.has_mark { "\u{FEFF}" } else { "" });
+        if self.encoding == UTF_16LE {
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+        } else if self.encoding == UTF_16BE {
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+        } else {
+            self.encoding.encode(&text).0.into_owned()
+        }
+    }
+}
+
+/// As [`decode`], but line ends and accents stay as they are written.
+pub fn decode_verbatim(bytes: &[u8]) -> Result<(Cow<'_, str>, FileEncoding), DecodeError> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
     let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if text.chars().take(4).any(|c| c == '\0') {
         return Err(DecodeError::NotText);
     }
-    let text = tidy(&text);
     if damaged {
+        let text = tidy(&text);
         let before = text.split('\u{FFFD}').next().unwrap_or_default();
         return Err(DecodeError::Damaged {
             encoding: encoding.name(),
             line: before.split('\n').count(),
         });
     }
-    Ok(text)
+    let has_mark = mark > 0;
+    Ok((text, FileEncoding { encoding, has_mark }))
 }
 
 /// `text` without its marks at either end, with `\n` for line ends and with composed accents.
-pub(crate) fn tidy(text: &str) -> String {
+pub fn tidy(text: &str) -> String {
     let mut text = text
         .trim_start_matches('\u{FEFF}')
         .trim_end_matches('\x1A')

@@ -20,6 +20,7 @@ mod suggest;
 mod syntax;
 mod theme;
 pub mod time;
+pub mod tooling;
 pub mod ui;
 mod value;
 

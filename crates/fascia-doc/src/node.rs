@@ -46,11 +46,11 @@ pub struct Action {
 }
 
 macro_rules! actions {
-    ($($(#[$doc:meta])* $kind:ident $needed:literal ($($name:ident: $type:ident),*),)*) => {
+    ($($(#[doc = $doc:literal])* $kind:ident $needed:literal ($($name:ident: $type:ident),*),)*) => {
         /// What an action does.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         pub enum ActionKind {
-            $($(#[$doc])* $kind,)*
+            $($(#[doc = $doc])* $kind,)*
         }
 
         impl ActionKind {
@@ -61,6 +61,13 @@ macro_rules! actions {
             pub const fn name(self) -> &'static str {
                 match self {
                     $(Self::$kind => stringify!($kind),)*
+                }
+            }
+
+            /// What it does, in Markdown.
+            pub(crate) const fn doc(self) -> &'static str {
+                match self {
+                    $(Self::$kind => concat!($($doc),*),)*
                 }
             }
 

@@ -84,6 +84,15 @@ impl Span {
         }
     }
 
+    /// Its bytes in the text that [`decode`](crate::decode) makes of the file. Rust code has none.
+    #[doc(hidden)]
+    pub fn range(&self) -> Option<Range<usize>> {
+        match &self.0 {
+            Place::Text { start, end, .. } => Some(*start as usize..*end as usize),
+            Place::Rust(_) => None,
+        }
+    }
+
     /// Its first line in three parts: before it, itself, and after it.
     pub(crate) fn excerpt(&self) -> Option<[&str; 3]> {
         let Place::Text { source, start, end } = &self.0 else {

@@ -32,6 +32,14 @@ impl Layout {
         Self::make(Origin::File(path.as_ref().into()))
     }
 
+    /// As [`load`](Self::load), with `files` in place of the disk.
+    #[doc(hidden)]
+    pub fn load_from(files: &dyn Files, path: impl AsRef<Path>) -> Result<Self, Diagnostics> {
+        let origin = Origin::File(path.as_ref().into());
+        let document = origin.read(files)?.into();
+        Ok(Self { document, origin })
+    }
+
     /// Loads RON text. The paths in it start from the current folder.
     pub fn parse(text: &str) -> Result<Self> {
         Self::make(Origin::Text(text.into()))

@@ -4,6 +4,8 @@ mod bench;
 mod check;
 mod completions;
 mod doctor;
+mod fmt;
+mod lsp;
 mod new;
 mod panels;
 mod ports;
@@ -23,6 +25,8 @@ pub enum Command {
     New(new::New),
     Run(run::Run),
     Check(check::Check),
+    Fmt(fmt::Fmt),
+    Lsp(lsp::Lsp),
     Render(render::Render),
     Trace(trace::Trace),
     Bench(bench::Bench),
@@ -43,6 +47,8 @@ impl Command {
             Self::New(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Check(command) => command.run(),
+            Self::Fmt(command) => command.run(),
+            Self::Lsp(command) => command.run(),
             Self::Render(command) => command.run(),
             Self::Trace(command) => command.run(),
             Self::Bench(command) => command.run(),

@@ -6,6 +6,7 @@ mod browser;
 mod common;
 #[cfg(unix)]
 mod doctor;
+mod editor;
 #[cfg(unix)]
 mod hardware;
 mod json_lines;

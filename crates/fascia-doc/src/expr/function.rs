@@ -8,7 +8,7 @@ use super::operator::Operator;
 use crate::{Value, ValueError, limits, time};
 
 macro_rules! functions {
-    ($($variant:ident $name:literal $least:literal..=$most:tt $usage:literal,)*) => {
+    ($($(#[doc = $doc:literal])* $variant:ident $name:literal $least:literal..=$most:tt $usage:literal,)*) => {
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
         pub(crate) enum Function {
             $($variant,)*
@@ -17,47 +17,88 @@ macro_rules! functions {
         /// Each function's name, its least and most arguments, and how they are written.
         const FUNCTIONS: &[(Function, &str, usize, usize, &str)] =
             &[$((Function::$variant, $name, $least, $most, $usage),)*];
+
+        impl Function {
+            /// Each function's name, how its arguments are written, and what it gives.
+            pub(crate) const DOCS: &[(&str, &str, &str)] = &[$(($name, $usage, concat!($($doc),*)),)*];
+        }
     };
 }
 
 const ANY: usize = usize::MAX;
 
 functions! {
+    /// The second or the third value. Only the chosen one is evaluated.
     If "if" 3..=3 "condition, then, else",
+    /// The fallback, if the value is null or fails.
     Default "default" 2..=2 "value, fallback",
+    /// The text of a key in the current language. Pairs of a placeholder and its value may follow.
     Translate "t" 1..=ANY "'key', 'placeholder', value, ...",
+    /// The least of several numbers, or of one list.
     Min "min" 1..=ANY "a, b, ...",
+    /// The greatest of several numbers, or of one list.
     Max "max" 1..=ANY "a, b, ...",
+    /// The sum of several numbers, or of one list.
     Sum "sum" 1..=ANY "list",
+    /// The value, kept between two bounds.
     Clamp "clamp" 3..=3 "value, low, high",
+    /// The nearest whole number, or the nearest with so many decimals.
     Round "round" 1..=2 "value, decimals",
+    /// The value, rounded down.
     Floor "floor" 1..=1 "value",
+    /// The value, rounded up.
     Ceil "ceil" 1..=1 "value",
+    /// The value without its sign.
     Abs "abs" 1..=1 "value",
+    /// The square root.
     Sqrt "sqrt" 1..=1 "value",
+    /// The base, raised to the exponent.
     Pow "pow" 2..=2 "base, exponent",
+    /// The sine of an angle in degrees.
     Sin "sin" 1..=1 "degrees",
+    /// The cosine of an angle in degrees.
     Cos "cos" 1..=1 "degrees",
+    /// Whether the value is a number other than NaN and infinity.
     Finite "finite" 1..=1 "value",
+    /// The number that a text spells.
     Number "number" 1..=1 "text",
+    /// The value as text.
     Text "text" 1..=1 "value",
+    /// How many characters a text has, or how many items a list or a map.
     Len "len" 1..=1 "value",
+    /// The text in capitals.
     Upper "upper" 1..=1 "text",
+    /// The text in small letters.
     Lower "lower" 1..=1 "text",
+    /// The text without white space at its ends.
     Trim "trim" 1..=1 "text",
+    /// Whether a text has this part, a list this item, or a map this key.
     Contains "contains" 2..=2 "whole, part",
+    /// Whether the text starts with the part.
     StartsWith "starts_with" 2..=2 "text, part",
+    /// Whether the text ends with the part.
     EndsWith "ends_with" 2..=2 "text, part",
+    /// The text with every `old` replaced by `new`.
     Replace "replace" 3..=3 "text, old, new",
+    /// A part of a text or a list. A negative bound counts from the end.
     Slice "slice" 2..=3 "value, start, end",
+    /// The items of a list as one text.
     Join "join" 2..=2 "list, separator",
+    /// The whole numbers from `start`, or from 0, up to but without `end`.
     Range "range" 1..=2 "start, end",
+    /// The items for which the condition holds.
     Filter "filter" 2..=2 "list, item => condition",
+    /// For how many items the condition holds.
     Count "count" 1..=2 "list, item => condition",
+    /// The items in rising order, of their own or of a key.
     Sort "sort" 1..=2 "list, item => key",
+    /// The value for each item.
     Map "map" 2..=2 "list, item => value",
+    /// The items from last to first.
     Reverse "reverse" 1..=1 "list",
+    /// A date or a time as text.
     Date "date" 2..=2 "moment, '%d.%m.%Y %H:%M'",
+    /// A date or a time as a number of seconds.
     Seconds "seconds" 1..=1 "'2026-03-01 14:30'",
 }
 

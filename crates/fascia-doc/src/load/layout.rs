@@ -9,7 +9,7 @@ use super::{Loader, Root, inline_source};
 use crate::syntax::{Entry, Syntax};
 use crate::{Input, Pin, Span, StatePath, Value, expr, files};
 
-const FIELDS: &[&str] = &[
+pub(super) const FIELDS: &[&str] = &[
     "screens",
     "state",
     "start",

@@ -16,6 +16,7 @@ mod script;
 mod table;
 mod theme;
 mod translation;
+pub mod vocabulary;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};

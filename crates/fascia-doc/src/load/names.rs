@@ -8,10 +8,10 @@ use crate::expr::{self, Expr, Function, Op};
 use crate::{Action, Span, Value, ValueError, limits};
 
 /// The names that are there without being in the state.
-const BUILT_IN: [&str; 4] = ["panel", "screen", "theme", "language"];
+pub(super) const BUILT_IN: [&str; 4] = ["panel", "screen", "theme", "language"];
 /// Those of the clock, which a theme does not see.
-const CLOCK: [&str; 2] = ["now", "utc_offset"];
-const PANEL_FIELDS: [&str; 5] = ["width", "height", "colors", "touch", "name"];
+pub(super) const CLOCK: [&str; 2] = ["now", "utc_offset"];
+pub(super) const PANEL_FIELDS: [&str; 5] = ["width", "height", "colors", "touch", "name"];
 
 /// The parameters and loop names that can be seen from one place in a file. Cheap to clone.
 #[derive(Clone, Default)]

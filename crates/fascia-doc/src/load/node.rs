@@ -353,7 +353,7 @@ fn shows_one_at_most(nodes: &[Arc<Node>]) -> bool {
 }
 
 /// The fields of a node that are not in the schema's rows. The first holds its children.
-fn structure(kind: Kind) -> &'static [&'static str] {
+pub(super) fn structure(kind: Kind) -> &'static [&'static str] {
     match (kind, kind.holds()) {
         (Kind::If, _) => &["children", "else"],
         (Kind::For, _) => &["children", "as", "index_as"],

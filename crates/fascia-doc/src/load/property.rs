@@ -7,15 +7,15 @@ use crate::syntax::{Call, Form, Syntax};
 use crate::{Prop, Property, Span, Type, Value, ValueError, convert, limits};
 
 /// A value with fields, such as `Gradient(from, to)`, which becomes a map.
-struct Record {
-    name: &'static str,
+pub(super) struct Record {
+    pub(super) name: &'static str,
     /// The types of the properties that take it. One with none is an item of a list.
-    types: &'static [Type],
-    fields: &'static [(&'static str, Type)],
-    needed: usize,
+    pub(super) types: &'static [Type],
+    pub(super) fields: &'static [(&'static str, Type)],
+    pub(super) needed: usize,
 }
 
-const RECORDS: [Record; 6] = [
+pub(super) const RECORDS: [Record; 6] = [
     Record {
         name: "Zone",
         types: &[],
@@ -258,7 +258,7 @@ fn origin<'a>(syntax: &'a Syntax, names: &'a Names) -> &'a Span {
 }
 
 /// The type of the items, if `kind` may be written as a list.
-fn item_type(kind: Type) -> Option<Type> {
+pub(super) fn item_type(kind: Type) -> Option<Type> {
     match kind {
         Type::Edges => Some(Type::Length),
         Type::Numbers => Some(Type::Number),
@@ -270,7 +270,7 @@ fn item_type(kind: Type) -> Option<Type> {
 const KEYWORD: &str = "a keyword";
 
 /// How a message asks for a value of this type.
-fn wanted(kind: Type) -> &'static str {
+pub(super) fn wanted(kind: Type) -> &'static str {
     match kind {
         Type::Any => "a value",
         Type::Text | Type::Id | Type::Class | Type::Font | Type::File | Type::Place => {

@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// Each step's name, its parameters, and how many of them it needs.
-const STEPS: [(&str, &[&str], usize); 20] = [
+pub(super) const STEPS: [(&str, &[&str], usize); 20] = [
     ("Set", &["values"], 1),
     ("Tap", &["id"], 1),
     ("TapAt", &["x", "y"], 2),

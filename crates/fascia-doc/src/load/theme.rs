@@ -17,7 +17,7 @@ use crate::{Class, Diagnostic, Kind, Look, MemoryFiles, Prop, Style, Theme, Type
 const DEFAULT: &str = "dark";
 /// The name of a theme that is written out in the layout's `theme` field.
 const INLINE: &str = "custom";
-const STATES: [&str; 3] = ["pressed", "disabled", "checked"];
+pub(super) const STATES: [&str; 3] = ["pressed", "disabled", "checked"];
 const MOST_VARIANTS: usize = 100;
 
 /// What a node shows or does, as against how it looks.
@@ -326,7 +326,7 @@ impl Loader<'_> {
 }
 
 /// The properties that a class may set, with their types.
-fn style_types() -> &'static [(Prop, Type)] {
+pub(super) fn style_types() -> &'static [(Prop, Type)] {
     static TYPES: OnceLock<Vec<(Prop, Type)>> = OnceLock::new();
     TYPES.get_or_init(|| {
         let props = Prop::ALL

@@ -7,12 +7,18 @@ pub trait Keyword: Copy + 'static {
 }
 
 macro_rules! keywords {
-    ($($(#[$doc:meta])* $name:ident { $($(#[$word_doc:meta])* $word:ident $(or $alias:ident)?,)* })*) => {$(
+    ($($(#[$doc:meta])* $name:ident { $($(#[doc = $word_doc:literal])* $word:ident $(or $alias:ident)?,)* })*) => {$(
         $(#[$doc])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum $name {
-            $($(#[$word_doc])* $word,)*
+            $($(#[doc = $word_doc])* $word,)*
+        }
+
+        impl $name {
+            /// Each word, without its other spellings, and its description.
+            pub(crate) const DOCS: &'static [(&'static str, &'static str)] =
+                &[$((stringify!($word), concat!($($word_doc),*)),)*];
         }
 
         impl Keyword for $name {

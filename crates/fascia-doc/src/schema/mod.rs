@@ -85,32 +85,37 @@ pub enum Type {
 }
 
 /// What a node's children are.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Holds {
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Holds {
+    /// It has none.
     Nothing,
+    /// Any nodes but the two below.
     Nodes,
+    /// Each is a `Tab`.
     Tabs,
+    /// Each is a `Series`.
     Series,
 }
 
-type Rows = &'static [(&'static str, Type)];
+/// The name, the type and the description of some properties.
+type Rows = &'static [(&'static str, Type, &'static str)];
 
 macro_rules! read_table {
     (
-        groups { $($group:ident { $($(#[$_shared:meta])* $shared:ident: $shared_type:ident,)* })* }
+        groups { $($group:ident { $($(#[doc = $shared_doc:literal])* $shared:ident: $shared_type:ident,)* })* }
         nodes { $(
-            $(#[$doc:meta])* $kind:ident [$($member:ident)*] needs [$($needed:ident)*] holds $holds:ident
-            { $($(#[$_own:meta])* $own:ident: $own_type:ident,)* }
+            $(#[doc = $doc:literal])* $kind:ident [$($member:ident)*] needs [$($needed:ident)*] holds $holds:ident
+            { $($(#[doc = $own_doc:literal])* $own:ident: $own_type:ident,)* }
         )* }
     ) => {
         /// What a node is. Components are expanded at load, so `Use` and `Slot` are not among them.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
         pub enum Kind {
-            $($(#[$doc])* $kind,)*
+            $($(#[doc = $doc])* $kind,)*
         }
 
         $(const fn $group() -> Rows {
-            &[$((stringify!($shared), Type::$shared_type),)*]
+            &[$((stringify!($shared), Type::$shared_type, concat!($($shared_doc),*)),)*]
         })*
 
         impl Kind {
@@ -121,6 +126,13 @@ macro_rules! read_table {
             pub const fn name(self) -> &'static str {
                 match self {
                     $(Self::$kind => stringify!($kind),)*
+                }
+            }
+
+            /// What it is, in Markdown.
+            pub(crate) const fn doc(self) -> &'static str {
+                match self {
+                    $(Self::$kind => concat!($($doc),*),)*
                 }
             }
 
@@ -140,7 +152,7 @@ macro_rules! read_table {
             const fn groups(self) -> &'static [Rows] {
                 match self {
                     $(Self::$kind => {
-                        const GROUPS: &[Rows] = &[&[$((stringify!($own), Type::$own_type),)*], $($member(),)*];
+                        const GROUPS: &[Rows] = &[&[$((stringify!($own), Type::$own_type, concat!($($own_doc),*)),)*], $($member(),)*];
                         GROUPS
                     })*
                 }
@@ -167,6 +179,11 @@ impl Kind {
 
     /// The name and the type of each of its properties.
     pub fn properties(self) -> impl Iterator<Item = (&'static str, Type)> {
+        self.rows().map(|(name, kind, _)| (name, kind))
+    }
+
+    /// The same, each with its description.
+    pub(crate) fn rows(self) -> impl Iterator<Item = (&'static str, Type, &'static str)> {
         self.groups().iter().copied().flatten().copied()
     }
 

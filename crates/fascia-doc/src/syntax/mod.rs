@@ -7,6 +7,7 @@ mod token;
 use std::borrow::Cow;
 
 pub(crate) use read::read;
+pub use token::Tokens;
 
 use crate::{Diagnostic, Span, Value};
 

@@ -4,14 +4,29 @@ use std::ops::Range;
 
 /// The tokens of any text, valid or not, without white space and comments.
 #[derive(Clone)]
-pub(super) struct Tokens<'a> {
+pub struct Tokens<'a> {
     text: &'a str,
     at: usize,
 }
 
 impl<'a> Tokens<'a> {
-    pub(super) fn new(text: &'a str, at: usize) -> Self {
+    /// Those from byte `at` on.
+    pub fn new(text: &'a str, at: usize) -> Self {
         Self { text, at }
+    }
+
+    /// The next token or comment.
+    pub fn next_with_comments(&mut self) -> Option<Range<usize>> {
+        let rest = self.text[self.at..].trim_start_matches(is_space);
+        let start = self.text.len() - rest.len();
+        let length = match rest.as_bytes() {
+            [] => return None,
+            [b'/', b'/', ..] => rest.find('\n').unwrap_or(rest.len()),
+            [b'/', b'*', ..] => block_comment(rest.as_bytes()),
+            _ => token(rest),
+        };
+        self.at = start + length;
+        Some(start..self.at)
     }
 
     /// The text of the next token, which is empty at the end.
@@ -25,17 +40,9 @@ impl Iterator for Tokens<'_> {
 
     fn next(&mut self) -> Option<Range<usize>> {
         loop {
-            let rest = self.text[self.at..].trim_start_matches(is_space);
-            let start = self.text.len() - rest.len();
-            let (length, is_comment) = match rest.as_bytes() {
-                [] => return None,
-                [b'/', b'/', ..] => (rest.find('\n').unwrap_or(rest.len()), true),
-                [b'/', b'*', ..] => (block_comment(rest.as_bytes()), true),
-                _ => (token(rest), false),
-            };
-            self.at = start + length;
-            if !is_comment {
-                return Some(start..self.at);
+            let range = self.next_with_comments()?;
+            if !matches!(self.text.as_bytes()[range.clone()], [b'/', b'/' | b'*', ..]) {
+                return Some(range);
             }
         }
     }
@@ -59,7 +66,7 @@ fn block_comment(bytes: &[u8]) -> usize {
 
 /// The length of the token that `rest` starts with.
 fn token(rest: &str) -> usize {
-    let is_sign = |c| matches!(c, '(' | ')' | '[' | ']' | '{' | '}' | ',' | ':');
+    let is_sign = |c| matches!(c, '(' | ')' | '[' | ']' | '{' | '}' | ',' | ':' | '=' | ';');
     if let Some(after) = rest.strip_prefix('r')
         && let Some(body) = after.trim_start_matches('#').strip_prefix('"')
     {
