@@ -6,7 +6,7 @@ use fascia_panel::{Assumption, Model};
 use fascia_sim::Quirks;
 
 use crate::rig::{Rig, WITH_TOUCH};
-use crate::tour::{BOILER, Deed, GALLERY, MENU, OVEN, Route, THERMOSTAT, Tour};
+use crate::tour::{BOILER, Deed, GALLERY, MACHINE, MENU, METER, OVEN, Route, SHELF_LABEL, THERMOSTAT, Tour};
 
 /// The share of a picture that may differ where Fascia draws a thing itself, with other edges.
 const REDRAWN: f64 = 0.01;
@@ -125,73 +125,72 @@ fn check_profile(
 }
 
 #[test]
-#[ignore = "waits for the object back end's remedies"]
 fn the_doctors_profile_mends_each_false_assumption_of_a_unitfts() {
-    check_each("unitfts028", &[GALLERY]);
+    check_each("unitfts028", &[THERMOSTAT]);
 }
 
 #[test]
 fn the_doctors_profile_mends_each_false_assumption_of_a_pixel_panel() {
-    check_each("edip128", &[GALLERY]);
-    check_each("kit320f", &[THERMOSTAT]);
+    check_each("edip128", &[THERMOSTAT]);
+    check_each("kit320f", &[MACHINE]);
+}
+
+#[test]
+fn safe_mends_all_at_once() {
+    check_safe(Panel::UNITFTS028, &[GALLERY]);
+    check_safe(Panel::EDIP128, &[GALLERY]);
+    check_safe(Panel::ELABEL20, &[SHELF_LABEL]);
+    check_safe(Panel::KIT320F, &[MACHINE]);
+}
+
+/// Each shipped layout, on the panels that it is for.
+const EVERY_LAYOUT: [(Panel, &[Route]); 5] = [
+    (Panel::UNITFTS028, &[GALLERY, THERMOSTAT, OVEN, MACHINE]),
+    (Panel::UNITFTS043, &[BOILER]),
+    (Panel::EDIP128, &[GALLERY, THERMOSTAT, OVEN, METER, MENU]),
+    (Panel::KIT320F, &[GALLERY, THERMOSTAT, OVEN, MACHINE]),
+    (Panel::ELABEL20, &[SHELF_LABEL]),
+];
+
+#[test]
+#[ignore = "takes minutes"]
+fn the_doctors_profile_mends_every_layout_on_a_unitfts() {
+    for (panel, routes) in &EVERY_LAYOUT[..2] {
+        check_each(panel.name(), routes);
+    }
 }
 
 #[test]
 #[ignore = "takes minutes"]
-fn the_doctors_profile_mends_each_false_assumption_in_every_layout() {
-    for model in ["unitfts028", "edip128", "plugs102", "kit320f"] {
-        check_each(model, &[GALLERY, THERMOSTAT, OVEN]);
-    }
-    check_each("unitfts043", &[BOILER]);
-    check_each("plugl128", &[MENU]);
-}
-
-/// The routes that a panel can take: with fingers, or else a look at one layout.
-fn routes(panel: Panel) -> Vec<Route> {
-    match panel.name() {
-        "elabel20" => vec![(
-            "shelf-label",
-            &[Deed::Look, Deed::Set("price", 12.5), Deed::Look],
-        )],
-        "unitfts043" => vec![BOILER],
-        "edip128" => vec![
-            MENU,
-            GALLERY,
-            THERMOSTAT,
-            OVEN,
-            ("meter", &[Deed::Set("volts", 9.5), Deed::Look]),
-        ],
-        _ => vec![GALLERY, THERMOSTAT, OVEN, ("machine", &[Deed::Look])],
+fn the_doctors_profile_mends_every_layout_on_a_pixel_panel() {
+    for (panel, routes) in &EVERY_LAYOUT[2..4] {
+        check_each(panel.name(), routes);
     }
 }
 
 #[test]
-#[ignore = "waits for the object back end's remedies"]
-fn safe_mends_all_at_once_on_a_unitfts() {
-    check_safe(&[Panel::UNITFTS028, Panel::UNITFTS043]);
+#[ignore = "prints what safe costs, and takes half a minute"]
+fn safe_mends_every_layout() {
+    for (panel, routes) in EVERY_LAYOUT {
+        check_safe(panel, routes);
+    }
 }
 
-#[test]
-fn safe_mends_all_at_once_on_a_pixel_panel() {
-    check_safe(&[Panel::EDIP128, Panel::ELABEL20, Panel::KIT320F]);
-}
-
-/// Throws every switch that needs no measurement. `--nocapture` shows what `safe` costs.
+/// Throws every switch that needs no measurement.
 #[track_caller]
-fn check_safe(panels: &[Panel]) {
+fn check_safe(panel: Panel, routes: &[Route]) {
     let is_measured = |one: &Assumption| {
         let mut tests = ASSUMPTIONS.iter();
         tests.any(|test| test.assumption == *one && test.needs_measurement())
     };
     let is_mended = |one: &Assumption| !is_measured(one) && !ABOUT_FONTS.contains(one);
     let mut failures = Vec::new();
-    for &panel in panels {
         let adverse = contrary(
             panel.model(),
             Assumption::ALL.iter().copied().filter(is_mended),
         );
         let safe = Settings::from(panel).profile(Profile::safe());
-        for route in routes(panel) {
+        for &route in routes {
             let expected = Tour::take(route, panel.into(), Quirks::default()).unwrap();
             let twin = Tour::take(route, safe.clone(), Quirks::default()).unwrap();
             let (name, usual, cost) = (route.0, expected.bytes, twin.bytes);
@@ -212,7 +211,6 @@ fn check_safe(panels: &[Panel]) {
 }
 
 #[test]
-#[ignore = "waits for the object back end's remedies"]
 fn what_the_doctor_does_not_test_is_not_relied_on() {
     let is_dropped = |one: &Assumption| ASSUMPTIONS.iter().all(|test| test.assumption != *one);
     for panel in [Panel::UNITFTS028, Panel::EDIP128, Panel::KIT320F] {

@@ -41,6 +41,10 @@ pub const OVEN: Route = ("oven", &[
     Tap("target/+"), Tap("language"), Look,
     Tap("start"), Set("temp", 171.0), Set("left", 59.0), Look, Tap("stop"), Look,
 ]);
+#[rustfmt::skip]
+pub const MACHINE: Route = ("machine", &[Tap("speed/+"), Set("batch", 7.0), Tap("stop"), Look]);
+pub const METER: Route = ("meter", &[Set("volts", 9.5), Set("charge", 30.0), Look]);
+pub const SHELF_LABEL: Route = ("shelf-label", &[Look, Set("price", 12.5), Look]);
 pub const BOILER: Route = ("boiler", &[Look, Play("boiler"), Look]);
 pub const MENU: Route = ("menu", &[Look, Play("menu"), Look]);
 
