@@ -122,11 +122,6 @@ pub static ASSUMPTIONS: &[AssumptionTest] = table! {
     "Overlapping objects are in the wrong order",
     "Deletes one of four objects, and restacks a fifth";
 
-    HidingKeepsObjects, OBJECTS, Ask(groups::hiding),
-    "`#OVI` hides an object, and shows it again as it was",
-    "Screens show through one another, or come back empty",
-    "Hides and shows a box, and reads a pixel";
-
     StylesCanBeSwapped, OBJECTS, Ask(groups::restyling),
     "`#OCS` redraws a placed object in another style",
     "Colours do not change",
@@ -227,14 +222,9 @@ pub static ASSUMPTIONS: &[AssumptionTest] = table! {
     "The second use of a picture is missing or has a black box",
     "Reads a pixel through a hole in a copy";
 
-    ClearButtonsTakeTouches, OBJECTS, Finger(fingers::clear_buttons),
-    "A button whose fill is wholly transparent takes touches",
-    "Switches, checkboxes, drop-downs and dialogs do not work",
-    "A finger taps one";
-
     LiftedFingersCountZero, OBJECTS, Finger(fingers::finger_count),
     "`touchA()` is 0 once the finger has lifted",
-    "Sliders are never released",
+    "Sliders are released half a second late",
     "A finger taps a slider";
 
     SlidersCanBeDisabled, OBJECTS, Finger(fingers::disabling),

@@ -7,14 +7,6 @@ use fascia_scene::{MotionMode, Target};
 use crate::hardware::quarter_turns;
 use crate::{Diagnostic, Diagnostics, FontMetrics, Panel, Profile, Result, Strategy};
 
-/// What a panel must do as assumed to be left to run animations.
-const PANEL_MOTION: [Assumption; 4] = [
-    Assumption::OnceAnimations,
-    Assumption::PositionAnimations,
-    Assumption::AnimationsCanBeDeleted,
-    Assumption::TimedBarValues,
-];
-
 /// Which panel, where, and how to draw on it. The default is a simulated uniTFTs028.
 ///
 /// A [`Panel`] converts into the settings for that model.
@@ -136,8 +128,7 @@ impl Settings {
         if self.quarter_turns() % 2 == 1 {
             (target.width, target.height) = (target.height, target.width);
         }
-        let is_doubted = |&assumption| self.assumptions().doubts(assumption);
-        if target.motion == MotionMode::Panel && PANEL_MOTION.iter().any(is_doubted) {
+        if target.motion == MotionMode::Panel && !trusts_panel_motion(self.assumptions()) {
             target.motion = MotionMode::Host;
         }
         target
@@ -169,6 +160,21 @@ impl Settings {
         let of_profile = self.profile.iter().flat_map(|it| &it.metrics);
         self.metrics.iter().chain(of_profile)
     }
+}
+
+/// Whether enough is known of a panel's own animations to leave them to it.
+fn trusts_panel_motion(profile: fascia_panel::Profile) -> bool {
+    use Assumption::*;
+    let needed = [
+        OnceAnimations,
+        PositionAnimations,
+        AnimationsCanBeDeleted,
+        TimedBarValues,
+    ];
+    // Either reading of these will do, as long as it is known which.
+    let is_open = |one| profile.doubts(one) && !profile.refutes(one);
+    !needed.into_iter().any(|one| profile.doubts(one))
+        && ![PingPongTime, ColourShift].into_iter().any(is_open)
 }
 
 impl From<Panel> for Settings {

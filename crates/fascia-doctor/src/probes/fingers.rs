@@ -5,12 +5,12 @@ use std::time::Duration;
 use fascia_display::{Point, Rect};
 use fascia_panel::Family;
 use fascia_wire::esc::Command;
-use fascia_wire::unitfts::{Ids, Ink, Place, draw, instrument, style, touch};
+use fascia_wire::unitfts::{Ids, Place, draw, instrument, touch};
 use fascia_wire::{Encoded, Phase, Reply};
 
 use crate::Gesture;
 use crate::bench::{Bench, Event};
-use crate::objects::{PLAIN, SPARE, WHITE, answer, corner, question};
+use crate::objects::{PLAIN, WHITE, answer, corner, question};
 use crate::report::{Finding, compare, require};
 use crate::sketch::{Cover, Sketch};
 
@@ -18,19 +18,6 @@ use crate::sketch::{Cover, Sketch};
 const TOUCH_STRIDE: i32 = 1024;
 /// How long a finger has to lift.
 const LIFTING: Duration = Duration::from_secs(3);
-
-pub fn clear_buttons(bench: &mut Bench) -> Finding {
-    let replies = Trial::new(bench)?.run(bench, |place, size| {
-        vec![
-            mark(1, place, size),
-            style::fill(SPARE, Ink { rgb: 0, opacity: 0 }),
-            style::no_line(SPARE),
-            style::button(PLAIN, [SPARE; 2], 0),
-            touch::button(2, PLAIN, "", place, size),
-        ]
-    })?;
-    expect_press(&replies)
-}
 
 pub fn finger_count(bench: &mut Bench) -> Finding {
     Trial::new(bench)?.run(bench, slider)?;

@@ -26,13 +26,6 @@ pub fn layers(bench: &mut Bench) -> Finding {
     bench.expect_pixels(&[(35, 30, WHITE.rgb), (45, 30, GREEN.rgb)])
 }
 
-pub fn hiding(bench: &mut Bench) -> Finding {
-    bench.show([block(1, WHITE, 20, 20), object::show(false, &Ids::one(1))])?;
-    bench.expect_pixels(&[(30, 30, BLACK)])?;
-    bench.show([object::show(true, &Ids::one(1))])?;
-    bench.expect_pixels(&[(30, 30, WHITE.rgb)])
-}
-
 pub fn restyling(bench: &mut Bench) -> Finding {
     bench.show([block(1, WHITE, 20, 20)])?;
     bench.show([object::set_style(RED.style, &Ids::one(1))])?;

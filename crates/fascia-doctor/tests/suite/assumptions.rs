@@ -16,14 +16,13 @@ fn a_panel_with_no_escapes_at_all_fails_that_row() {
 }
 
 #[test]
-fn every_probe_is_seen_to_fail() {
+fn every_probe_has_another_reading() {
     for test in ASSUMPTIONS
         .iter()
         .filter(|it| it.is_testable() && !it.needs_answer())
     {
         let has_switch = Quirks::default().contradict(test.assumption, Model::default_model());
-        let is_censored = crate::mishaps::COMMANDS.iter().any(|it| it.0 == test.name);
-        assert!(has_switch || is_censored, "{}", test.name);
+        assert!(has_switch, "{}", test.name);
     }
 }
 

@@ -105,28 +105,6 @@ fn a_question_without_an_answer_is_neither_a_pass_nor_the_end() {
     );
 }
 
-/// The assumptions that have no switch in the simulator, each with a command that it is about.
-pub const COMMANDS: [(&str, [&[u8]; 2]); 7] = [
-    ("hiding-keeps-objects", [b"#OVI0", b"#OVI1"]),
-    ("styles-can-be-swapped", [b"#OCS2", b"#OCS1"]),
-    ("once-animations", [b"#AOT1,4", b"#AOT1,6"]),
-    ("position-animations", [b",100,60", b",120,80"]),
-    ("animations-can-be-deleted", [b"#AOD1", b"#AOD2"]),
-    ("timed-bar-values", [b"#IVS1,75", b"#IVS1,00"]),
-    ("texts-take-new-calculations", [b"#SAC", b"#SAQ"]),
-];
-
-#[test]
-fn a_command_that_does_something_else_fails_its_row() {
-    for (name, words) in COMMANDS {
-        let rig = Rig::new("unitfts028", |_| {});
-        let cable = Box::new(Censor(rig.transport(), Some(Protocol::Short), words));
-        let report = examine(cable, rig.model, Options::default(), &mut |_| {}).unwrap();
-        let failed = names(&report, |verdict| matches!(verdict, Verdict::Fail { .. }));
-        assert!(failed.contains(&name), "{name}: {report}");
-    }
-}
-
 #[test]
 fn a_panel_that_goes_away_keeps_the_rows_so_far() {
     let rig = Rig::new("unitfts028", |_| {});

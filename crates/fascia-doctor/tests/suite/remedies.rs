@@ -6,7 +6,9 @@ use fascia_panel::{Assumption, Model};
 use fascia_sim::Quirks;
 
 use crate::rig::{Rig, WITH_TOUCH};
-use crate::tour::{BOILER, Deed, GALLERY, MACHINE, MENU, METER, OVEN, Route, SHELF_LABEL, THERMOSTAT, Tour};
+use crate::tour::{
+    BOILER, Deed, GALLERY, MACHINE, MENU, METER, OVEN, Route, SHELF_LABEL, THERMOSTAT, Tour,
+};
 
 /// The share of a picture that may differ where Fascia draws a thing itself, with other edges.
 const REDRAWN: f64 = 0.01;
@@ -185,27 +187,26 @@ fn check_safe(panel: Panel, routes: &[Route]) {
     };
     let is_mended = |one: &Assumption| !is_measured(one) && !ABOUT_FONTS.contains(one);
     let mut failures = Vec::new();
-        let adverse = contrary(
-            panel.model(),
-            Assumption::ALL.iter().copied().filter(is_mended),
+    let adverse = contrary(
+        panel.model(),
+        Assumption::ALL.iter().copied().filter(is_mended),
+    );
+    let safe = Settings::from(panel).profile(Profile::safe());
+    for &route in routes {
+        let expected = Tour::take(route, panel.into(), Quirks::default()).unwrap();
+        let twin = Tour::take(route, safe.clone(), Quirks::default()).unwrap();
+        let (name, usual, cost) = (route.0, expected.bytes, twin.bytes);
+        println!("{panel}, {name}: {usual:?} bytes, and {cost:?} under safe");
+        let outcome = Tour::take(route, safe.clone(), adverse.clone()).and_then(|seen| {
+            seen.answers_as(&expected)?;
+            seen.looks_as(&twin, 0.0)?;
+            seen.looks_as(&expected, REDRAWN)
+        });
+        failures.extend(
+            outcome
+                .err()
+                .map(|it| format!("{name} on the {panel}: {it}")),
         );
-        let safe = Settings::from(panel).profile(Profile::safe());
-        for &route in routes {
-            let expected = Tour::take(route, panel.into(), Quirks::default()).unwrap();
-            let twin = Tour::take(route, safe.clone(), Quirks::default()).unwrap();
-            let (name, usual, cost) = (route.0, expected.bytes, twin.bytes);
-            println!("{panel}, {name}: {usual:?} bytes, and {cost:?} under safe");
-            let outcome = Tour::take(route, safe.clone(), adverse.clone()).and_then(|seen| {
-                seen.answers_as(&expected)?;
-                seen.looks_as(&twin, 0.0)?;
-                seen.looks_as(&expected, REDRAWN)
-            });
-            failures.extend(
-                outcome
-                    .err()
-                    .map(|it| format!("{name} on the {panel}: {it}")),
-            );
-        }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
