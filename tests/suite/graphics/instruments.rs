@@ -295,3 +295,38 @@ fn an_upright_needle_and_its_tick_show_in_black_and_white() {
     let is_dark = |y: &u32| picture.pixel(64, *y)[1] < 128;
     assert_eq!((3..32).filter(is_dark).count(), 29);
 }
+
+#[test]
+fn the_labels_of_close_limits_stand_apart_and_in_order() {
+    let text = r#"Ui(screens: {"main": Chart(min: 0, max: 10, series: [Series(values: [1, 5], title: "Flow")],
+        limits: [Limit(value: 8.8, text: "Warn"), Limit(value: 9.2, text: "Trip")])})"#;
+    for panel in Panel::all() {
+        let harness = start(text, panel);
+        let [warn, trip] = ["Warn", "Trip"].map(|label| {
+            let mut items = harness.display_list().iter().map(|(_, item)| item);
+            items
+                .find(|item| matches!(&item.shape, Shape::Text(text) if text.text == label))
+                .unwrap()
+                .rect
+        });
+        assert!(!warn.intersects(trip) && trip.y <= warn.y, "{panel}");
+    }
+}
+
+#[test]
+fn a_long_title_of_a_meter_is_shortened() {
+    for more in ["", r#"text: "5.0","#] {
+        let text = format!(
+            r#"Ui(screens: {{"main": Row(children: [Meter(width: 150, value: 5, {more} title: "Temperature outside the hall")])}})"#
+        );
+        let harness = start(&text, Panel::UNITFTS035);
+        let is_title = |shape: &Shape| matches!(shape, Shape::Text(text) if text.text.starts_with("Tem") && text.text.ends_with("..."));
+        assert!(
+            harness
+                .display_list()
+                .iter()
+                .any(|(_, item)| is_title(&item.shape)),
+            "{more}"
+        );
+    }
+}

@@ -148,6 +148,7 @@ fn colours_are_read_as_editors_write_them() {
         "#F00 icc-color(press, 0, 1, 1, 0)",
         "RED !important;fill:blue",
         "url(#none) red",
+        "blue;FILL:VAR(--Red) !IMPORTANT;fill:blue;--Red:red;--red:blue",
         "currentcolor;color:red",
         "var(--own);--own:var(--red);--red:red",
         "light-dark(blue, red);color-scheme:dark",
@@ -165,6 +166,10 @@ fn colours_are_read_as_editors_write_them() {
 
 #[test]
 fn style_sheets_cascade() {
+    check_color(
+        "<circle r='9' fill='red'/><circle r='9' style='Display:NONE'/>",
+        RED,
+    );
     for css in [
         ":root { --c: red } /* } */ .a { fill: var(--c) }",
         "#r { fill: red } .a { fill: blue }",

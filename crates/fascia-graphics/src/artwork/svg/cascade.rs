@@ -102,7 +102,7 @@ struct Scope {
     id: Option<String>,
 }
 
-type Attributes<'a> = BTreeMap<&'a str, String>;
+type Attributes = BTreeMap<String, String>;
 
 impl<'a> Writer<'a> {
     /// Writes an element and all in it, but for the end tag of the root.
@@ -133,7 +133,7 @@ impl<'a> Writer<'a> {
         let mut attributes = self.attributes(node, &mut scope);
         if scope.is_copy {
             attributes.remove("id");
-            attributes.extend(scope.id.take().map(|id| ("id", id)));
+            attributes.extend(scope.id.take().map(|id| ("id".into(), id)));
         }
         self.link(name, &mut attributes, &scope);
         let is_root = node.parent_element().is_none() && !scope.is_copy;
@@ -182,7 +182,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Its own attributes, with what the style sheet and its `style` say on top.
-    fn attributes(&mut self, node: Node<'a, 'a>, scope: &mut Scope) -> Attributes<'a> {
+    fn attributes(&mut self, node: Node<'a, 'a>, scope: &mut Scope) -> Attributes {
         let own = node.attributes().filter_map(|attribute| {
             let name = match (attribute.namespace(), attribute.name()) {
                 // Browsers take every feature for granted.
@@ -198,7 +198,7 @@ impl<'a> Writer<'a> {
                 (Some(NS_XML_URI), "space") => Some("xml:space"),
                 _ => None,
             };
-            Some((name?, attribute.value()))
+            Some((name?, attribute.value().into()))
         });
         let mut styled = self.sheet.declarations_for(node, &self.fuel);
         styled.extend(css::declarations(
@@ -211,8 +211,8 @@ impl<'a> Writer<'a> {
             "rect" | "circle" | "ellipse" | "image"
         );
         let styled = styled
-            .into_iter()
-            .map(|declaration| (declaration.name, declaration.value))
+            .iter()
+            .map(|own| (own.name.as_str(), values::normalized(&own.name, own.value)))
             .filter(|(name, _)| {
                 let is_word = name
                     .bytes()
@@ -232,8 +232,10 @@ impl<'a> Writer<'a> {
                 "background" => &["background-color"],
                 _ => &[name],
             };
-            match self.resolved(names[0], value, scope) {
-                Ok(value) => attributes.extend(names.iter().map(|&name| (name, value.clone()))),
+            match self.resolved(names[0], &value, scope) {
+                Ok(value) => {
+                    attributes.extend(names.iter().map(|&name| (name.into(), value.clone())))
+                }
                 Err(fault) => drop(faults.insert(names[0], fault)),
             }
         }
@@ -243,7 +245,7 @@ impl<'a> Writer<'a> {
         // As in a browser, another declaration of the same property stands in for one that fails.
         for (_, fault) in faults
             .into_iter()
-            .filter(|(name, _)| !attributes.contains_key(name))
+            .filter(|(name, _)| !attributes.contains_key(*name))
         {
             self.warn(scope, fault);
         }
@@ -253,7 +255,7 @@ impl<'a> Writer<'a> {
                 .map(|value| format!("{name}:{value};"))
         });
         let style = String::from_iter(style.into_iter().flatten());
-        attributes.extend((!style.is_empty()).then_some(("style", style)));
+        attributes.extend((!style.is_empty()).then_some(("style".into(), style)));
         attributes
     }
 
@@ -275,15 +277,15 @@ impl<'a> Writer<'a> {
             return;
         }
         let variables = Rc::make_mut(&mut scope.variables);
-        variables.extend(own.iter().map(|own| (own.name.into(), own.value.into())));
+        variables.extend(own.iter().map(|own| (own.name.clone(), own.value.into())));
         // Children take the values as they are here. One that fails counts as not defined.
         for Declaration { name, .. } in own {
             match variables
-                .get(*name)
+                .get(name)
                 .map(|value| values::substituted(value, variables, &self.fuel))
             {
-                Some(Ok(value)) => variables.insert((*name).into(), value),
-                _ => variables.remove(*name),
+                Some(Ok(value)) => variables.insert(name.clone(), value),
+                _ => variables.remove(name),
             };
         }
     }

@@ -8,9 +8,9 @@ use simplecss::{AttributeOperator, PseudoClass, Selector};
 use super::Warnings;
 
 /// `name: value`.
-#[derive(Clone, Copy)]
 pub(super) struct Declaration<'a> {
-    pub name: &'a str,
+    /// In small letters, unless it is a variable's.
+    pub name: String,
     pub value: &'a str,
     pub is_important: bool,
 }
@@ -68,7 +68,7 @@ impl<'a> StyleSheet<'a> {
             {
                 warnings.add("it imports a style sheet, which is not opened");
             }
-            match head.strip_prefix('@') {
+            match head.to_ascii_lowercase().strip_prefix('@') {
                 Some(rule) if rule.contains("keyframes") => warnings.add(super::ANIMATED),
                 Some(rule) if holds(rule) && depth < 8 => self.add(body, depth + 1, warnings),
                 Some(rule) if rule.starts_with("media") && rule.contains("width") => {
@@ -130,11 +130,16 @@ fn holds(rule: &str) -> bool {
 pub(super) fn declarations(text: &str) -> impl Iterator<Item = Declaration<'_>> {
     split(text, ';').into_iter().filter_map(|declaration| {
         let (name, value) = declaration.split_once(':')?;
-        let plain = value
-            .strip_suffix("important")
-            .and_then(|value| value.trim_end().strip_suffix('!'));
+        let flagged = value
+            .rsplit_once('!')
+            .filter(|(_, flag)| flag.trim().eq_ignore_ascii_case("important"));
+        let (name, plain) = (name.trim(), flagged.map(|(value, _)| value));
         Some(Declaration {
-            name: name.trim(),
+            name: if name.starts_with("--") {
+                name.into()
+            } else {
+                name.to_ascii_lowercase()
+            },
             value: plain.unwrap_or(value).trim(),
             is_important: plain.is_some(),
         })

@@ -30,8 +30,9 @@ fn substitute(
     out: &mut String,
 ) -> Result<(), String> {
     while fuel.spend(1 + value.len()) {
+        let small = value.to_ascii_lowercase();
         let calls =
-            ["var", "light-dark"].map(|name| Some((value.find(&format!("{name}("))?, name)));
+            ["var", "light-dark"].map(|name| Some((small.find(&format!("{name}("))?, name)));
         let Some((start, function)) = calls.into_iter().flatten().min() else {
             break;
         };
@@ -65,6 +66,16 @@ fn substitute(
     }
     out.push_str(value);
     Ok(())
+}
+
+/// The value of a declaration with its keywords in small letters, as resvg knows most of them.
+pub(super) fn normalized(name: &str, value: &str) -> String {
+    let has_names = value.contains(['(', '"', '\'']) || matches!(name, "font" | "font-family");
+    let has_capitals = name.ends_with("-rendering") || name.starts_with("color-interpolation");
+    match has_names || has_capitals {
+        true => value.replace("URL(", "url("),
+        false => value.to_ascii_lowercase(),
+    }
 }
 
 /// A colour or a paint as resvg reads it, if it is one.

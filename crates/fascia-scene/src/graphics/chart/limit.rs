@@ -51,16 +51,68 @@ impl Limit {
         limits.into_iter().map(limit).collect()
     }
 
-    /// One that lies outside the scale does not show, as it would be in the wrong place.
-    pub fn paint(&self, painter: &mut Painter, part: u16, plot: Plot, scale: Scale) {
-        if scale.passed_by([self.value].into_iter()).contains(&true) {
-            return;
-        }
-        let line = Rect {
-            y: plot.row(scale, self.value),
-            height: 1,
-            ..plot.rect
+    /// Paints limits as the parts from `first_part` on. One that lies outside its scale does not
+    /// show, as it would be in the wrong place.
+    pub fn paint_all(
+        limits: &[Self],
+        painter: &mut Painter,
+        first_part: u16,
+        plot: Plot,
+        scales: [Scale; 2],
+    ) {
+        let line = |limit: &Self| {
+            let scale = scales[limit.side];
+            let is_inside = scale.passed_by([limit.value].into_iter()) == [false; 2];
+            is_inside.then(|| Rect {
+                y: plot.row(scale, limit.value),
+                height: 1,
+                ..plot.rect
+            })
         };
+        let lines: Vec<Rect> = limits.iter().filter_map(line).collect();
+        let mut labels = Vec::new();
+        for (part, limit) in (first_part..).zip(limits) {
+            let Some(line) = line(limit) else { continue };
+            limit.paint_line(painter, part, line);
+            match limit.label_box(line, plot.rect, &lines, &labels) {
+                Some(rect) => {
+                    limit.label.paint_within(
+                        painter,
+                        part,
+                        rect,
+                        [Align::Left, Align::Right][limit.side],
+                    );
+                    labels.push(rect);
+                }
+                None => limit.label.note(painter, part, Rect::default(), true),
+            }
+        }
+    }
+
+    /// Above its line or beneath, clear of the other `lines` if it can be, and beside any of the
+    /// earlier `labels` that it would cover.
+    fn label_box(&self, line: Rect, plot: Rect, lines: &[Rect], labels: &[Rect]) -> Option<Rect> {
+        let (width, height) = self.label.size();
+        let rows = [line.y - height, line.y + GAP]
+            .map(|y| Rect::new(line.x + GAP, y, line.width - 2 * GAP, height));
+        let is_crossed = |row: &Rect| lines.iter().any(|other| other.intersects(*row));
+        let row = rows
+            .into_iter()
+            .filter(|row| plot.covers(*row))
+            .min_by_key(is_crossed)?;
+        let (mut left, mut right) = (row.x, row.right());
+        for other in labels.iter().filter(|other| other.intersects(row)) {
+            match other.x - row.x <= row.right() - other.right() {
+                true => left = left.max(other.right() + 2 * GAP),
+                false => right = right.min(other.x - 2 * GAP),
+            }
+        }
+        let width = width.min(right - left);
+        let x = [left, right - width][self.side];
+        (width >= height.min(self.label.size().0)).then_some(Rect { x, width, ..row })
+    }
+
+    fn paint_line(&self, painter: &mut Painter, part: u16, line: Rect) {
         if self.is_dashed {
             let dash = |x: u16, _| {
                 if x % 4 < 2 {
@@ -76,17 +128,6 @@ impl Limit {
             );
         } else {
             rule(painter, part, 0, line, Some(self.label.color));
-        }
-        let height = self.label.size().1;
-        let y = if line.y - height > plot.rect.y {
-            line.y - height
-        } else {
-            line.y + GAP
-        };
-        let rect = Rect::new(line.x + GAP, y, line.width - 2 * GAP, height);
-        if plot.rect.covers(rect) {
-            self.label
-                .paint_within(painter, part, rect, [Align::Left, Align::Right][self.side]);
         }
     }
 }

@@ -301,9 +301,13 @@ impl Widget for Chart {
                 self.axis_color,
             );
         }
-        for (part, limit) in (LIMITS..).zip(&self.limits) {
-            limit.paint(painter, part, plot, self.scale(limit.side));
-        }
+        Limit::paint_all(
+            &self.limits,
+            painter,
+            LIMITS,
+            plot,
+            [self.scale(0), self.scale(1)],
+        );
         for (part, (series, lane)) in
             (SERIES..).zip(self.series.iter().zip(self.lanes(plot.columns)))
         {

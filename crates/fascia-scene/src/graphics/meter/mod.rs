@@ -260,9 +260,13 @@ impl Widget for Meter {
             reading.paint_within(painter, READING, rect, Align::Center);
             places = [places[1], dial.row(rect.bottom(), title_height)];
         }
-        let is_clear = |rect: &Rect| title_width <= rect.width && is_free(ink(*rect, &self.title));
-        match places.into_iter().find(is_clear) {
-            Some(rect) => self.title.paint(painter, TITLE, rect, Align::Center),
+        // Where it fits whole, or else where most of it does.
+        let places = places.map(|rect| centered(rect, rect.width.min(title_width), rect.height));
+        let free = places
+            .into_iter()
+            .filter(|rect| rect.width >= title_height.min(title_width) && is_free(*rect));
+        match free.min_by_key(|rect| -rect.width) {
+            Some(rect) => self.title.paint_within(painter, TITLE, rect, Align::Center),
             None => self.title.note(painter, TITLE, Rect::default(), true),
         }
         dial.hub(painter, HUB, self.needle_color);
