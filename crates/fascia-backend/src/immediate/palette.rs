@@ -164,7 +164,13 @@ fn main_colors(picture: &Picture, background: Color) -> Vec<Color> {
     crowded
         .map(|(count, sums)| {
             let [r, g, b] = sums.map(|sum| (sum / count) as u8);
-            Color::rgb(r, g, b)
+            // Rounding each channel alone would give a shade of grey a tint.
+            let is_grey = r.max(g).max(b) - r.min(g).min(b) <= LEVEL / 2;
+            if is_grey {
+                Color::rgb(g, g, g)
+            } else {
+                Color::rgb(r, g, b)
+            }
         })
         .collect()
 }
