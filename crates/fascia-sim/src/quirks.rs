@@ -128,6 +128,8 @@ pub struct EscQuirks {
     pub turns_anticlockwise: bool,
     /// The stored project has a macro for each key code and each change of the inputs, which draws.
     pub stored_macros: bool,
+    /// A KIT reports nothing in place of a macro that `ESC M L` keeps from running.
+    pub inhibited_macros_stay_silent: bool,
     /// The stored project has another name than the one as shipped.
     pub other_project: bool,
 }
@@ -168,6 +170,7 @@ impl EscQuirks {
             cells_ignore_space_width: true,
             turns_anticlockwise: false,
             stored_macros: true,
+            inhibited_macros_stay_silent: true,
             other_project: false,
         }
     }

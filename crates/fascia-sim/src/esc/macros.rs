@@ -27,7 +27,7 @@ impl Inhibited {
 }
 
 impl EscDevice {
-    /// Runs the macro of this kind and number, and returns whether there is one that may run.
+    /// Runs the macro of this kind and number, and returns whether it takes the place of a report.
     /// Each fills one square at the top of the screen, and inverts the next.
     pub(super) fn run_macro(&mut self, kind: u8, number: u8) -> bool {
         let runs = self.quirks.esc.stored_macros && !self.inhibited.0.contains(&(kind, number));
@@ -37,6 +37,6 @@ impl EscDevice {
             self.canvas
                 .fill(Area::sized((16, 0), 16, 16), Ink::invert(self.family));
         }
-        runs
+        runs || self.quirks.esc.stored_macros && self.quirks.esc.inhibited_macros_stay_silent
     }
 }

@@ -145,3 +145,19 @@ fn the_inputs_run_stored_macros_until_they_are_stopped() {
         assert_eq!(seen, (draws, reports), "{name}: {commands}");
     }
 }
+
+#[test]
+fn an_inhibited_macro_may_still_swallow_its_report() {
+    let silent = |quirks: &mut fascia_sim::Quirks| {
+        (
+            quirks.esc.stored_macros,
+            quirks.esc.inhibited_macros_stay_silent,
+        ) = (true, true);
+    };
+    let mut panel = drawn_with("kit320f", silent, "#ML65,0,255,");
+    let before = panel.picture();
+    [true, false]
+        .into_iter()
+        .for_each(|high| panel.set_input(2, high));
+    assert_eq!((panel.picture(), panel.read_raw()), (before, Vec::new()));
+}
