@@ -14,7 +14,7 @@ use fascia_panel::{Family, Metrics};
 use fascia_wire::{Encoded, Reply};
 
 pub use immediate::{ImmediateBackend, can_rotate, esc_variant};
-pub use object::{ObjectBackend, TOUCH_REGISTERS};
+pub use object::{FAINT, ObjectBackend, TOUCH_REGISTERS};
 
 /// The back end for the model that `options` names.
 pub fn new(options: Options) -> Box<dyn Backend> {

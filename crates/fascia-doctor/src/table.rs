@@ -24,6 +24,7 @@ pub(crate) const MEASURED: &[Assumption] = &[
     Assumption::PointsArePixelCentres,
     Assumption::GradientDirection,
     Assumption::UprightBars,
+    Assumption::FaintButtonsTakeTouches,
     Assumption::TouchesTurn,
     Assumption::RotationIsClockwise,
     Assumption::IdentityNamesTheModel,
@@ -121,6 +122,16 @@ pub static ASSUMPTIONS: &[AssumptionTest] = table! {
     "Layers are counted without the objects that were deleted",
     "Overlapping objects are in the wrong order",
     "Deletes one of four objects, and restacks a fifth";
+
+    ObjectsWaitOffScreen, OBJECTS, Ask(groups::waiting),
+    "An object that is moved 999 pixels up does not show, and comes back as it was",
+    "Screens show through one another, or come back empty",
+    "Moves a box away and back, and reads pixels";
+
+    DisabledButtonsKeepColours, OBJECTS, Ask(groups::greying),
+    "After `#CBG0`, a disabled button looks like one that is up",
+    "Buttons under a dialog or a menu turn grey",
+    "Disables a button, and reads a pixel";
 
     StylesCanBeSwapped, OBJECTS, Ask(groups::restyling),
     "`#OCS` redraws a placed object in another style",
@@ -221,6 +232,11 @@ pub static ASSUMPTIONS: &[AssumptionTest] = table! {
     "`#XHI` copies a picture with its transparency, as an object that can be moved",
     "The second use of a picture is missing or has a black box",
     "Reads a pixel through a hole in a copy";
+
+    FaintButtonsTakeTouches, OBJECTS, Finger(fingers::faint_buttons),
+    "A button at 1% opacity takes touches, and does not show",
+    "Switches, checkboxes, drop-downs and swipes do not work, or look veiled",
+    "A finger taps one, and a pixel under it is read";
 
     LiftedFingersCountZero, OBJECTS, Finger(fingers::finger_count),
     "`touchA()` is 0 once the finger has lifted",

@@ -90,6 +90,11 @@ pub fn tiles(picture: &Picture, forms: Forms, longest: usize) -> Vec<(Rect, Vec<
     tiles
 }
 
+/// The most pixels across that the file of a picture this wide has.
+pub fn padded_width(width: u16) -> u16 {
+    width.checked_next_multiple_of(4).unwrap_or(width)
+}
+
 /// The rounding of `picture` that makes the smallest file, and that file.
 fn smallest(picture: &Picture, forms: Forms) -> (Rounded, Vec<u8>) {
     let with_form = |rounded: Rounded| (rounded.form(forms), rounded);
@@ -118,6 +123,7 @@ fn smallest(picture: &Picture, forms: Forms) -> (Rounded, Vec<u8>) {
 struct Form {
     format: u8,
     palette: Vec<u8>,
+    width: u16,
     stride: u16,
     data: Vec<u8>,
     compression: u32,
@@ -134,7 +140,7 @@ impl Form {
         file.extend(MAGIC);
         file.extend((length as u32 - 8).to_le_bytes());
         file.extend([self.format, (self.palette.len() / 4) as u8]);
-        file.extend(picture.width.to_le_bytes());
+        file.extend(self.width.to_le_bytes());
         file.extend(picture.height.to_le_bytes());
         file.extend([0; 4]);
         file.extend(self.stride.to_le_bytes());
@@ -153,6 +159,7 @@ impl Rounded {
             return Form {
                 format: RGBA_4444,
                 palette: Vec::new(),
+                width: self.width,
                 stride: self.width.saturating_mul(2),
                 data: self
                     .rows()
@@ -165,19 +172,26 @@ impl Rounded {
         let entries = colors
             .iter()
             .flat_map(|color| (u32::from(*color) | 0x00FF_0000).to_le_bytes());
-        if colors.len() <= FOUR_BIT_COLORS.into() && (forms.holes || !self.values.contains(&0)) {
+        let is_solid = || self.width == padded_width(self.width) && !self.values.contains(&0);
+        if colors.len() <= FOUR_BIT_COLORS.into() && (forms.holes || is_solid()) {
             self.four_bit(entries.collect(), forms)
         } else {
             self.eight_bit(entries)
         }
     }
 
-    /// The palette is full and the rows are even, as in every 4-bit file of the vendor's.
+    /// The palette is full and the rows are even, as in every 4-bit file of the vendor's. Clear
+    /// columns make them so.
     fn four_bit(&self, mut palette: Vec<u8>, forms: Forms) -> Form {
         palette.resize(4 * usize::from(FOUR_BIT_COLORS), 0);
         let pack = |pair: &[u16]| pair.iter().rfold(0, |byte, &index| byte << 4 | index as u8);
-        let stride = self.width.div_ceil(4) * 2;
-        let raw = self.padded(stride, |row, raw| raw.extend(row.chunks(2).map(pack)));
+        let width = padded_width(self.width);
+        let mut raw = Vec::with_capacity(usize::from(width / 2) * usize::from(self.height));
+        for row in self.rows() {
+            let end = raw.len() + usize::from(width / 2);
+            raw.extend(row.chunks(2).map(pack));
+            raw.resize(end, 0);
+        }
         let packed = (forms.large || raw.len() <= SEEN_UNPACKED)
             .then(|| miniz_oxide::deflate::compress_to_vec_zlib(&raw, 9));
         let (compression, data) = match packed {
@@ -187,7 +201,8 @@ impl Rounded {
         Form {
             format: PALETTE_4_BIT,
             palette,
-            stride,
+            width,
+            stride: width / 2,
             data,
             compression,
         }
@@ -199,25 +214,14 @@ impl Rounded {
             index => index as u8 + RESERVED,
         };
         let reserved = std::iter::repeat_n(0, 4 * usize::from(RESERVED));
-        let stride = self.width.saturating_add(self.width % 2);
         Form {
             format: PALETTE_8_BIT,
             palette: reserved.chain(entries).collect(),
-            stride,
-            data: self.padded(stride, |row, raw| raw.extend(row.iter().map(shift))),
+            width: self.width,
+            stride: self.width,
+            data: self.rows().flatten().map(shift).collect(),
             compression: 0,
         }
-    }
-
-    /// The bytes that `write` makes of each row, filled up to `stride`.
-    fn padded(&self, stride: u16, write: impl Fn(&[u16], &mut Vec<u8>)) -> Vec<u8> {
-        let mut raw = Vec::with_capacity(usize::from(stride) * usize::from(self.height));
-        for row in self.rows() {
-            let end = raw.len() + usize::from(stride);
-            write(row, &mut raw);
-            raw.resize(end, 0);
-        }
-        raw
     }
 
     /// The rows from the bottom up.
@@ -265,7 +269,7 @@ mod tests {
         let row = [RED, white, clear, RED, white, white, RED, RED, RED];
         let picture = Picture::from_fn(9, 12, false, |x, _| row[usize::from(x)]);
         let file = encode(&picture);
-        assert_eq!(hex(&file[8..20]), "680f09000c00000000000600");
+        assert_eq!(hex(&file[8..20]), "680f0c000c00000000000600");
         assert_eq!(hex(&file[28..40]), "00f8ff00ffffff0000000000");
         let raw = miniz_oxide::inflate::decompress_to_vec_zlib(&file[88..]).unwrap();
         assert_eq!(hex(&raw), "211022110100".repeat(12));

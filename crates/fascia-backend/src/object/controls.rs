@@ -5,6 +5,7 @@ use fascia_wire::unitfts::{Ids, touch};
 use super::motion::Pair;
 use super::part::Body;
 use super::shadow::Shadow;
+use super::style::Style;
 
 impl Shadow {
     /// Makes new controls report what they should, and enables or disables each as its part says.
@@ -22,7 +23,8 @@ impl Shadow {
                 changes[usize::from(live)].push(id);
                 self.touches.set_away(id, !live);
             }
-            if live && self.touches.take_stuck(id) {
+            let has_face = wanted.part.look.style != Style::None;
+            if live && self.touches.take_stuck(id) && has_face {
                 stuck.push(id);
             }
         }

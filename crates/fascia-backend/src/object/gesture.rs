@@ -11,7 +11,8 @@ use fascia_wire::Encoded;
 use super::questions::{Answer, Question};
 
 /// How often the panel is asked about a finger of which it reports nothing.
-const SLIDER_PERIOD: Duration = Duration::from_millis(500);
+const PERIOD: Duration = Duration::from_millis(500);
+/// The same for a pad that has reported no drag, as a button may never do so.
 const PAD_PERIOD: Duration = Duration::from_millis(100);
 /// How long a gesture outlasts the last sign of a finger, if nothing confirms that it is there.
 const LONGEST_SILENCE: Duration = Duration::from_secs(10);
@@ -41,6 +42,9 @@ pub struct Gesture {
     lifted: bool,
     /// How many questions await their answer.
     awaited: u32,
+    /// Whether a pad's next question also counts the fingers, and whether that count is awaited.
+    recount: bool,
+    counting: bool,
     /// How many reports it has had, and when the last came.
     reports: u32,
     heard: Duration,
@@ -66,6 +70,8 @@ impl Gesture {
             last: None,
             lifted: false,
             awaited: 0,
+            recount: false,
+            counting: false,
             reports: 0,
             heard: Duration::ZERO,
             checked: Duration::ZERO,
@@ -109,14 +115,18 @@ impl Gesture {
         !self.is_asking()
     }
 
-    pub fn ask(&mut self) -> Option<[Encoded; 2]> {
-        std::mem::take(&mut self.curious).then(|| {
-            self.awaited = self.awaited.saturating_add(1);
-            match self.control {
-                Control::Pad => Question::Place.commands(),
-                _ => Question::Fingers.commands(),
-            }
-        })
+    pub fn ask(&mut self, commands: &mut Vec<Encoded>) {
+        if !std::mem::take(&mut self.curious) {
+            return;
+        }
+        self.awaited = self.awaited.saturating_add(1);
+        if self.control == Control::Pad {
+            commands.extend(Question::Place.commands());
+            self.counting |= self.recount;
+        }
+        if std::mem::take(&mut self.recount) || self.control == Control::Slider {
+            commands.extend(Question::Fingers.commands());
+        }
     }
 
     /// The last question may not have arrived.
@@ -142,6 +152,10 @@ impl Gesture {
                 self.report(TouchKind::Move(pixel(at)), touches);
                 self.lifted && !self.is_asking()
             }
+            // The release is lost if the panel does not report one outside the button.
+            (Control::Pad, Answer::Fingers(count)) => {
+                std::mem::take(&mut self.counting) && count == 0
+            }
             _ => false,
         }
     }
@@ -151,15 +165,21 @@ impl Gesture {
     pub fn has_expired(&mut self, now: Duration, patience: Option<Duration>) -> bool {
         let (period, limit) = match (self.control, self.lifted) {
             (Control::Key, _) => return false,
-            (Control::Slider, true) => (Some(SLIDER_PERIOD), patience),
-            (Control::Slider, false) => (Some(SLIDER_PERIOD), patience.and(Some(LONGEST_SILENCE))),
+            (Control::Slider, true) => (Some(PERIOD), patience),
+            (Control::Slider, false) => (Some(PERIOD), patience.and(Some(LONGEST_SILENCE))),
             (Control::Pad, true) => (None, Some(LONGEST_ANSWER)),
             (Control::Pad, false) if self.cut_off => (None, Some(LONGEST_ANSWER)),
-            // It may be that a button reports no drags.
-            (Control::Pad, false) => (Some(PAD_PERIOD).filter(|_| self.reports == 1), None),
+            (Control::Pad, false) => {
+                let period = if self.reports == 1 {
+                    PAD_PERIOD
+                } else {
+                    PERIOD
+                };
+                (Some(period), patience.and(Some(LONGEST_SILENCE)))
+            }
         };
         if period.is_some_and(|period| now.saturating_sub(self.checked) >= period) {
-            (self.curious, self.checked) = (true, now);
+            (self.curious, self.recount, self.checked) = (true, true, now);
         }
         limit.is_some_and(|limit| now.saturating_sub(self.heard) >= limit)
     }

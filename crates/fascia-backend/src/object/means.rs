@@ -15,6 +15,8 @@ use crate::epg::Forms;
 pub struct Means {
     /// Texts and bars that follow registers.
     pub registers: bool,
+    /// The cache. Without it what leaves the picture is deleted.
+    pub cache: bool,
     /// Groups. Without them each object plays its own animation.
     pub groups: bool,
     /// Animations. Without them a motion shows its end at once.
@@ -52,13 +54,20 @@ impl Means {
         let touch_lag = options.quarter_turns % 4 * u8::from(profile.refutes(TouchesTurn));
         let trusts = |all: &[Assumption]| all.iter().all(|&one| !profile.doubts(one));
         let controls = touch_lag == 0
-            && trusts(&[OutlinesLieInside, TouchesPassThrough, SlidersCanBeDisabled]);
+            && trusts(&[
+                OutlinesLieInside,
+                TouchesPassThrough,
+                SlidersCanBeDisabled,
+                DisabledButtonsKeepColours,
+            ]);
         let grouping = [
             GroupsStartOnTop,
             GroupOpacity,
             MembersMove,
             GroupsTakeFreeAnchors,
             Appearing,
+            // A member that leaves cannot be deleted alone.
+            ObjectsWaitOffScreen,
         ];
         Self {
             registers: trusts(&[
@@ -68,6 +77,7 @@ impl Means {
                 FractionsAreRounded,
                 DecimalsAreTrimmed,
             ]),
+            cache: trusts(&[ObjectsWaitOffScreen]),
             groups: controls && trusts(&grouping),
             animations: trusts(&[
                 OnceAnimations,

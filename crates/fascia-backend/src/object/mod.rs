@@ -38,6 +38,7 @@ mod touches;
 mod widgets;
 
 pub use touches::TOUCH_REGISTERS;
+pub use widgets::FAINT;
 
 use std::time::Duration;
 

@@ -194,7 +194,8 @@ impl<'a> Pairing<'a> {
         if !before.contains(&None) || self.spare().next().is_none() {
             return;
         }
-        let scrolls = self.scrolls();
+        // Without a cache there is nothing to keep the old objects for.
+        let is_worth_it = !self.shadow.means.cache || self.scrolls();
         self.by_place();
         self.by_likeness();
         let handed = || (0..before.len()).filter(|&index| before[index].is_none());
@@ -209,7 +210,7 @@ impl<'a> Pairing<'a> {
         }
         let leaves = |&id: &u16| list.get(self.objects[id].owner.item).is_none();
         let left_over = open.max(self.spare().filter(leaves).count());
-        if !scrolls && (cost > SWAP_COST || left_over > MOST_LEFT_OVER) {
+        if !is_worth_it && (cost > SWAP_COST || left_over > MOST_LEFT_OVER) {
             for id in handed().filter_map(|index| self.pairs[index]) {
                 self.taken.remove(&id);
             }

@@ -59,6 +59,8 @@ pub enum Body {
         size: [i32; 2],
         /// Whether it reports where the finger goes.
         follows: bool,
+        /// Whether it is a free touch area, and not a button.
+        is_free: bool,
     },
     Picture(Picture),
     Tile(Tile),

@@ -48,7 +48,8 @@ impl Shadow {
     ) -> Result<(), Obstacle> {
         let whole = scope.is_none();
         let old = self.old_objects(list, scope);
-        let layered = manner.edits && self.changes_layer(&wanted);
+        let caches = manner.edits && self.means.cache;
+        let layered = caches && self.changes_layer(&wanted);
         self.spare_held_object(&mut wanted, layered);
         let mut pairs = if manner.edits {
             pairing::cheapest(self, list, &wanted, &old, layered)
@@ -72,7 +73,7 @@ impl Shadow {
             pairs.iter().flatten().for_each(|&id| self.unstow(id));
         }
         let reshaped = !whole && manner.edits && self.reshape(&wanted, &mut pairs);
-        let (vacated, stowed) = self.retire(list, &old, &wanted, &pairs, broken, manner.edits);
+        let (vacated, stowed) = self.retire(list, &old, &wanted, &pairs, broken, caches);
         let new = || wanted.iter().zip(&pairs).filter(|(_, pair)| pair.is_none());
         if !stowed.is_empty() || pairs.contains(&None) {
             let weight = new().map(|(wanted, _)| wanted.part.look.body.weight());

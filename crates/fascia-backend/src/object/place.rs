@@ -152,7 +152,10 @@ impl Shadow {
         if self.files.has(picture) || !self.means.copies {
             return None;
         }
-        let (width, height) = (picture.width().into(), picture.height().into());
+        let (width, height) = (
+            epg::padded_width(picture.width()).into(),
+            picture.height().into(),
+        );
         let fits = |at: Point| self.screen.covers(Rect::new(at.x, at.y, width, height));
         let twins = || {
             self.objects.showing(picture).take(16).filter(|&id| {
@@ -233,6 +236,11 @@ fn commands(id: u16, object: &Object) -> Vec<Encoded> {
             size,
             latching: true,
         } => touch::switch(id, style, label, place, size),
+        &Body::Area {
+            size,
+            is_free: true,
+            ..
+        } => touch::free_area(id, place, size),
         &Body::Button { size, .. } | &Body::Area { size, .. } => {
             touch::button(id, style, label, place, size)
         }

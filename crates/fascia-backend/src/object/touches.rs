@@ -185,13 +185,9 @@ impl Touches {
     }
 
     pub fn ask(&mut self, commands: &mut Vec<Encoded>) {
-        commands.extend(
-            self.gesture
-                .as_mut()
-                .and_then(Gesture::ask)
-                .into_iter()
-                .flatten(),
-        );
+        if let Some(gesture) = &mut self.gesture {
+            gesture.ask(commands);
+        }
     }
 
     /// Ends a gesture that has been silent for too long, or has the panel asked about it.

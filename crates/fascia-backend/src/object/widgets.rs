@@ -11,8 +11,8 @@ use super::part::{Body, Scale};
 use super::series::line;
 use super::style::{ButtonStyle, Draw, Fill, Line, Style};
 
-/// Too faint to show. The panel's hit test may pass over what is wholly transparent.
-const FAINT: Ink = Ink {
+/// What a uniTFTs's touch areas are filled with. The panel's hit test may pass over what is wholly transparent.
+pub const FAINT: Ink = Ink {
     rgb: 0x80_8080,
     opacity: 1,
 };
@@ -128,7 +128,7 @@ impl Sink<'_, '_> {
         line(rect, &points, draw, self);
     }
 
-    /// The manual promises replies only of buttons, so an area is a clear one.
+    /// The manual promises replies only of buttons, so an area is a faint one, unless that fails.
     pub fn area(&mut self, rect: Rect, follows: bool) {
         let live = !self.is_faded_out();
         if !live && !self.means.controls {
@@ -142,8 +142,18 @@ impl Sink<'_, '_> {
         };
         let rect = self.felt(rect);
         let size = size(rect);
-        let body = Body::Area { size, follows };
-        self.boxed(rect, body, Style::Button(style.into())).live = live;
+        let is_free = self.means.is_reversed(Assumption::FaintButtonsTakeTouches);
+        let body = Body::Area {
+            size,
+            follows,
+            is_free,
+        };
+        let style = if is_free {
+            Style::None
+        } else {
+            Style::Button(style.into())
+        };
+        self.boxed(rect, body, style).live = live;
     }
 
     pub fn button(&mut self, rect: Rect, button: &Button) {

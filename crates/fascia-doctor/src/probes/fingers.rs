@@ -2,15 +2,16 @@
 
 use std::time::Duration;
 
+use fascia_backend::FAINT;
 use fascia_display::{Point, Rect};
 use fascia_panel::Family;
 use fascia_wire::esc::Command;
-use fascia_wire::unitfts::{Ids, Place, draw, instrument, touch};
+use fascia_wire::unitfts::{Ids, Place, draw, instrument, style, touch};
 use fascia_wire::{Encoded, Phase, Reply};
 
 use crate::Gesture;
 use crate::bench::{Bench, Event};
-use crate::objects::{PLAIN, WHITE, answer, corner, question};
+use crate::objects::{PLAIN, SPARE, WHITE, answer, corner, question};
 use crate::report::{Finding, compare, require};
 use crate::sketch::{Cover, Sketch};
 
@@ -18,6 +19,22 @@ use crate::sketch::{Cover, Sketch};
 const TOUCH_STRIDE: i32 = 1024;
 /// How long a finger has to lift.
 const LIFTING: Duration = Duration::from_secs(3);
+
+pub fn faint_buttons(bench: &mut Bench) -> Finding {
+    let mut trial = Trial::new(bench)?;
+    let replies = trial.run(bench, |place, size| {
+        vec![
+            mark(1, place, size),
+            style::fill(SPARE, FAINT),
+            style::no_line(SPARE),
+            style::button(PLAIN, [SPARE; 2], 0),
+            touch::button(2, PLAIN, "", place, size),
+        ]
+    })?;
+    expect_press(&replies)?;
+    let Point { x, y } = trial.mark.center();
+    bench.expect_pixels(&[(x, trial.screen.height - 1 - y, WHITE.rgb)])
+}
 
 pub fn finger_count(bench: &mut Bench) -> Finding {
     Trial::new(bench)?.run(bench, slider)?;

@@ -1,9 +1,9 @@
 //! uniTFTs: layers, groups and ranges of ids.
 
-use fascia_wire::unitfts::{Ids, object};
+use fascia_wire::unitfts::{Ids, object, style, touch};
 
 use crate::bench::Bench;
-use crate::objects::{BLACK, GREEN, RED, WHITE, block};
+use crate::objects::{BLACK, GREEN, PLAIN, RED, WHITE, block, corner};
 use crate::report::Finding;
 
 pub fn ranges(bench: &mut Bench) -> Finding {
@@ -24,6 +24,27 @@ pub fn layers(bench: &mut Bench) -> Finding {
         object::set_layer(3, 5),
     ])?;
     bench.expect_pixels(&[(35, 30, WHITE.rgb), (45, 30, GREEN.rgb)])
+}
+
+/// A column of pixels shows a box that wraps round, or stops at the edge.
+pub fn waiting(bench: &mut Bench) -> Finding {
+    bench.show([
+        block(1, WHITE, 20, 60),
+        object::move_by(0, 999, &Ids::one(1)),
+    ])?;
+    let rows = (0..i32::from(bench.model.height)).rev().step_by(16);
+    bench.expect_pixels(&Vec::from_iter(rows.map(|y| (30, y, BLACK))))?;
+    bench.show([object::move_by(0, -999, &Ids::one(1))])?;
+    bench.expect_pixels(&[(20, 60, WHITE.rgb), (20, 59, BLACK)])
+}
+
+pub fn greying(bench: &mut Bench) -> Finding {
+    bench.show([
+        style::buttons_never_grey(),
+        touch::button(1, PLAIN, " ", corner(20, 20), [40, 40]),
+        touch::enable(false, &Ids::one(1)),
+    ])?;
+    bench.expect_pixels(&[(25, 25, WHITE.rgb)])
 }
 
 pub fn restyling(bench: &mut Bench) -> Finding {

@@ -8,7 +8,7 @@ use fascia_wire::Encoded;
 use fascia_wire::unitfts::{Anchor, Ids, draw, object};
 
 use crate::bench::Bench;
-use crate::objects::{RED, WHITE, block, corner};
+use crate::objects::{RED, block, corner};
 use crate::report::Finding;
 
 const CLEAR: Color = Color {
@@ -21,25 +21,26 @@ pub fn large(bench: &mut Bench) -> Finding {
 }
 
 pub fn transparency(bench: &mut Bench) -> Finding {
-    let holed = |x, y| if x < 8 { CLEAR } else { hue(y % 15) };
     bench.show([block(1, RED, 0, 0), place(2, [16, 30], holed)])?;
     bench.expect_pixels(&[(4, 10, RED.rgb), (12, 29, rgb(hue(0)))])
 }
 
-/// A picture this small needs no palette.
+/// The copy is held against its original, whatever the panel makes of the hole in that.
 pub fn copies(bench: &mut Bench) -> Finding {
-    bench.show([place(
-        1,
-        [2, 1],
-        |x, _| if x == 0 { CLEAR } else { Color::WHITE },
-    )])?;
+    bench.show([block(1, RED, 0, 0), place(2, [16, 30], holed)])?;
     bench.show([
-        block(2, RED, 60, 60),
-        draw::copy(3, 1),
-        object::set_anchor(Anchor::BottomLeft, 3),
-        object::move_to(70, 70, &Ids::one(3)),
+        block(3, RED, 60, 60),
+        draw::copy(4, 2),
+        object::set_anchor(Anchor::BottomLeft, 4),
+        object::move_to(60, 60, &Ids::one(4)),
     ])?;
-    bench.expect_pixels(&[(70, 70, RED.rgb), (71, 70, WHITE.rgb)])
+    let hole = bench.values(["tftRGB(4,10)"])?[0] as u32 & 0xFF_FFFF;
+    bench.expect_pixels(&[(64, 70, hole), (72, 89, rgb(hue(0)))])
+}
+
+/// The pixels of a 4-bit picture whose left half is clear.
+fn holed(x: u16, y: u16) -> Color {
+    if x < 8 { CLEAR } else { hue(y % 15) }
 }
 
 /// Draws level stripes in so many colours, and looks at the picture's corners and middle.

@@ -40,8 +40,11 @@ pub fn decode(file: &[u8], quirks: &Quirks) -> Result<Pixmap> {
     if stride * 8 < width * bits {
         return Err(damaged("rows are too short for its width"));
     }
-    if quirks.picture_rows_are_even && stride % 2 == 1 {
+    if quirks.picture_rows_are_even && bits == 4 && stride % 2 == 1 {
         return Err(damaged("rows take an odd number of bytes"));
+    }
+    if quirks.picture_rows_are_even && stride != (width * bits).div_ceil(8) {
+        return Err(damaged("rows are longer than its width"));
     }
     if quirks.palettes_are_full && bits == 4 && entries != 15 {
         return Err(damaged("palette does not have 15 entries"));

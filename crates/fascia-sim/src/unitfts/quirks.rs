@@ -97,7 +97,7 @@ pub struct Quirks {
     pub groups_ignore_free_anchor: bool,
     /// The box of a line of text is an eighth taller than its font's name says.
     pub taller_lines: bool,
-    /// A picture whose rows take an odd number of bytes is refused.
+    /// A picture is refused if its rows are padded, or have 4 bits and an odd number of bytes.
     pub picture_rows_are_even: bool,
     /// A 4-bit picture with fewer than 15 palette entries is refused.
     pub palettes_are_full: bool,
@@ -135,6 +135,14 @@ pub struct Quirks {
     pub absent_buttons_lose_fingers: bool,
     /// A button reports no drags.
     pub buttons_report_no_drags: bool,
+    /// A button whose fill has 1% opacity takes no touches.
+    pub faint_buttons_ignore_touches: bool,
+    /// An opacity of 1% changes pixels, though by less than a step of 16-bit colour.
+    pub faint_fills_show: bool,
+    /// `#CBG` does nothing.
+    pub greying_is_fixed: bool,
+    /// The height of an object's place has ten bits, from -256 up.
+    pub heights_wrap: bool,
     /// The bytes of memory for objects, if not plenty.
     pub object_memory: Option<usize>,
 }

@@ -127,27 +127,29 @@ impl Panel {
                     true => is_live(object) || blocks,
                     false => is_live(object) && quirks.hidden_objects_take_touches,
                 };
-                let is_missed = quirks.clear_buttons_ignore_touches && self.is_clear(object);
+                let is_missed = match self.fill_opacity(object) {
+                    Some(0) => quirks.clear_buttons_ignore_touches,
+                    Some(1) => quirks.faint_buttons_ignore_touches,
+                    _ => false,
+                };
                 counts && !is_missed && self.covers(id, object, spot)
             })
         })?;
         self.objects.find(id).filter(|o| is_live(o)).map(|_| id)
     }
 
-    /// Whether it is a button with a wholly transparent fill.
-    fn is_clear(&self, object: &Object) -> bool {
+    /// That of a button which is filled with one colour.
+    fn fill_opacity(&self, object: &Object) -> Option<i32> {
         let (Kind::Button(button), all) = (&object.kind, self.styles_of(object)) else {
-            return false;
+            return None;
         };
-        let faces = all
-            .button
-            .get(&button.style)
-            .and_then(|style| style.faces.as_ref());
-        let Some(Faces::Drawn { styles, .. }) = faces else {
-            return false;
+        let Faces::Drawn { styles, .. } = all.button.get(&button.style)?.faces.as_ref()? else {
+            return None;
         };
-        let fill = all.draw.get(&styles[0]).and_then(|style| style.fill);
-        matches!(fill, Some(Fill::Solid(color)) if color.opacity == 0)
+        match all.draw.get(&styles[0])?.fill? {
+            Fill::Solid(color) => Some(color.opacity),
+            _ => None,
+        }
     }
 
     fn is_shown(&self, id: Id) -> bool {

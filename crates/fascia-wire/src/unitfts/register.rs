@@ -84,9 +84,11 @@ impl fmt::Display for Term {
         match *self {
             Self::Whole(calculation) => calculation.fmt(f),
             Self::Figures { of, skip, take } => {
-                write!(f, "({}{of}", if take.is_some() { "mod(" } else { "" })?;
-                if skip > 0 {
-                    write!(f, "/{}", power(skip))?;
+                f.write_str(if take.is_some() { "(mod(" } else { "(" })?;
+                // The division leaves no remainder, however the panel would round one.
+                match power(skip) {
+                    1 => write!(f, "{of}")?,
+                    unit => write!(f, "({of}-mod({of},{unit}))/{unit}")?,
                 }
                 if let Some(take) = take {
                     write!(f, ",{})", power(take))?;

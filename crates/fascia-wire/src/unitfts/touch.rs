@@ -32,6 +32,11 @@ fn key(
         .end()
 }
 
+/// `#TAF`: a free touch area, from firmware 1.4 on.
+pub fn free_area(id: u16, place: Place, size: [i32; 2]) -> Encoded {
+    Writer::new("TAF").value(id).place(place).values(size).end()
+}
+
 /// `#TCL`: changes the label of a button or switch.
 pub fn change_label(id: u16, label: &str) -> Encoded {
     Writer::new("TCL").value(id).text(label).end()

@@ -9,7 +9,7 @@ use super::*;
 use crate::support::{Features, Generator, quirks, seeds};
 
 /// Those that a way of drawing avoids, whichever reading is true.
-const AVOIDED: [Assumption; 27] = [
+const AVOIDED: [Assumption; 29] = [
     FramesLieInside,
     OutlinesLieInside,
     GaugeAngles,
@@ -36,10 +36,17 @@ const AVOIDED: [Assumption; 27] = [
     SlidersCanBeDisabled,
     TouchesPassThrough,
     AddedPointsLieOnScreen,
+    ObjectsWaitOffScreen,
+    DisabledButtonsKeepColours,
     LiftedFingersCountZero,
 ];
 /// Those where the back end takes the other reading once it is known.
-const MEASURED: [Assumption; 3] = [Anchors, GradientDirection, UprightBars];
+const MEASURED: [Assumption; 4] = [
+    FaintButtonsTakeTouches,
+    Anchors,
+    GradientDirection,
+    UprightBars,
+];
 
 fn options_for(profile: Profile) -> Options {
     Options::new(Metrics::new(Model::default_model()).with_profile(profile))

@@ -288,3 +288,21 @@ fn a_button_that_left_under_a_finger_returns_released() {
     screen.rig.picture();
     assert_eq!(screen.extent(BLUE), BOX);
 }
+
+#[test]
+fn a_pad_is_released_though_its_release_is_lost() {
+    for (sticks, seconds) in [(false, 1), (true, 10)] {
+        let mut screen = Screen::on(|quirks| quirks.unitfts.touch_count_sticks = sticks);
+        screen.show([Item::new(BOX, Shape::Pad)]);
+        screen.rig.panel.press(120, 120);
+        screen.rig.panel.drag(10, 10);
+        assert_eq!(
+            screen.touches(),
+            [(0, Press), (0, Move(Point::new(10, 10)))]
+        );
+        screen.rig.panel.release();
+        screen.rig.panel.read_raw();
+        screen.rig.wait(Duration::from_secs(seconds));
+        assert_eq!(screen.touches(), [(0, Release)]);
+    }
+}

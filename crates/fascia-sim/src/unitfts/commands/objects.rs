@@ -112,7 +112,10 @@ impl Command<'_> {
     fn change_pose(&mut self, track: Track, relative: bool) -> Result {
         let values = self.track_values(track, relative)?;
         for id in self.targets()? {
-            let values = self.aim(id, track, values, relative)?;
+            let mut values = self.aim(id, track, values, relative)?;
+            if matches!(track, Track::Position) && self.panel.quirks().heights_wrap {
+                values[1] = (values[1] + 256).rem_euclid(1024) - 256;
+            }
             self.panel.edit(id)?.pose.set(track, values);
         }
         Ok(())

@@ -230,7 +230,9 @@ impl Command<'_> {
         let green = self.integer_or("green", TINT, red)?;
         let blue = self.integer_or("blue", TINT, red)?;
         let opacity = self.integer_or("the opacity", -100..=100, 0)?;
-        self.styles().greying = Some(([red, green, blue], opacity));
+        if !self.panel.quirks().greying_is_fixed {
+            self.styles().greying = Some(([red, green, blue], opacity));
+        }
         Ok(())
     }
 

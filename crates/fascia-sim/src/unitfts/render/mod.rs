@@ -76,6 +76,8 @@ struct View<'a> {
     opacity: f32,
     /// What is added to each channel.
     tint: [i32; 3],
+    /// The least alpha that shows.
+    faintest: f32,
 }
 
 impl<'a> Painter<'a> {
@@ -103,6 +105,11 @@ impl<'a> Painter<'a> {
             transform: Transform::identity(),
             opacity: 1.0,
             tint: [0; 3],
+            faintest: if self.panel.quirks().faint_fills_show {
+                0.0
+            } else {
+                4.0
+            },
         }
     }
 
@@ -181,8 +188,7 @@ impl View<'_> {
         let [red, green, blue] =
             std::array::from_fn(|i| (i32::from(channels[i]) + self.tint[i]).clamp(0, 255) as u8);
         let alpha = self.opacity * color.opacity as f32 * 2.55;
-        // What is fainter than one step of the display's sixteen bits does not show.
-        let alpha = if alpha < 4.0 { 0.0 } else { alpha };
+        let alpha = if alpha < self.faintest { 0.0 } else { alpha };
         [red, green, blue, alpha.round() as u8]
     }
 
