@@ -77,7 +77,7 @@ fn a_detected_panel_that_behaves_otherwise_fails_and_is_measured_all_the_same() 
     panel().press(20, 30);
     doctor.stderr.expect("lift the finger");
     panel().release();
-    for (x, y) in [(70, 30), (14, 14)] {
+    for (x, y) in [(70, 30), (14, 87)] {
         doctor.stderr.expect("tap the mark");
         panel().tap(x, y);
     }

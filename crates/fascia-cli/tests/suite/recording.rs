@@ -107,10 +107,11 @@ fn bad_recordings_are_refused_with_their_place_and_no_other_file_is_overwritten(
             .run("replay bad.jsonl -o out.png")
             .ends(1, &[message]);
     }
+    project.write("other.ron", COUNTER);
     project
-        .run("run main.ron --record main.ron")
+        .run("run main.ron --record other.ron")
         .ends(1, &["is no recording"]);
-    assert_eq!(project.read("main.ron"), COUNTER.as_bytes());
+    assert_eq!(project.read("other.ron"), COUNTER.as_bytes());
 }
 
 #[test]

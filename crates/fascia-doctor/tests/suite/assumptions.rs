@@ -28,7 +28,8 @@ fn every_probe_has_another_reading() {
 
 #[test]
 fn a_person_is_asked_what_only_an_eye_or_an_ear_can_judge() {
-    let people: [(fascia_doctor::Person, fn(&Verdict) -> bool); 3] = [
+    type Judge = fn(&Verdict) -> bool;
+    let people: [(fascia_doctor::Person, Judge); 3] = [
         (|_| Some(true), |verdict| *verdict == Verdict::Pass),
         (
             |_| Some(false),
