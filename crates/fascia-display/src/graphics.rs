@@ -175,3 +175,20 @@ pub enum SeriesKind {
         width: u16,
     },
 }
+
+impl Series {
+    /// Whether a line is best cut at the point `index`, which is not the first. The heights pick
+    /// these points, so they stay with their samples as the line rolls.
+    ///
+    /// Its scrambled height is the least within `reach` points either way. About one point in
+    /// `2 * reach + 1` is such, and at least one in each period of a repeating signal.
+    pub fn is_cut(points: &[Point], index: usize, reach: usize) -> bool {
+        let rank = |point: &Point| {
+            let spread = (point.y as u32).wrapping_mul(0x9E37_79B1);
+            (spread ^ spread >> 15).wrapping_mul(0x85EB_CA6B)
+        };
+        let near = &points[index.saturating_sub(reach)..points.len().min(index + reach + 1)];
+        let own = rank(&points[index]);
+        own < rank(&points[index - 1]) && near.iter().all(|point| own <= rank(point))
+    }
+}

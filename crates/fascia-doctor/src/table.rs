@@ -245,7 +245,7 @@ pub static ASSUMPTIONS: &[AssumptionTest] = table! {
 
     SlidersCanBeDisabled, OBJECTS, Finger(fingers::disabling),
     "`#TCE` also silences sliders",
-    "The sliders of hidden screens may take touches",
+    "Sliders under a dialog or menu may take touches",
     "A finger taps a disabled slider";
 
     TouchesPassThrough, OBJECTS, Finger(fingers::passing_through),

@@ -81,7 +81,7 @@ fn load(name: &str, panel: Panel) -> Workload {
 
 /// The workload as it is, then its variants, must keep to the bytes for the first draw and the steps.
 fn check(name: &str, panel: Panel, most: [usize; 2], vary: fn(&mut Workload, &mut Rng)) {
-    for seed in [None].into_iter().chain(crate::seeds(2).map(Some)) {
+    for seed in [None].into_iter().chain(crate::seeds(4).map(Some)) {
         let mut workload = load(name, panel);
         if let Some(mut random) = seed.map(Rng::with_seed) {
             random.shuffle(&mut workload.icons);

@@ -7,7 +7,7 @@ use fascia_wire::Encoded;
 use fascia_wire::unitfts::{Ids, digits, object};
 use rustc_hash::FxHashMap;
 
-use super::part::{Body, difference, sum};
+use super::part::{Body, Wanted, difference, sum};
 use super::shadow::Shadow;
 
 /// Where an object is, and its own opacity.
@@ -43,6 +43,19 @@ impl Shadow {
         if !targets.is_empty() {
             self.move_all(&targets);
         }
+    }
+
+    /// Moves the pieces of rolling lines. Their ids form fewer ranges before the new pieces are there.
+    pub fn roll_lines(&mut self, pairs: &[(u16, &Wanted)]) {
+        let is_at_rest = |id| {
+            (self.objects.get(id))
+                .is_some_and(|old| old.group.is_none() && old.playing.run.is_none())
+        };
+        let rolling = pairs.iter().filter(|(id, wanted)| {
+            wanted.item.rolls && wanted.motions.is_empty() && is_at_rest(*id)
+        });
+        let poses = Vec::from_iter(rolling.map(|(id, wanted)| (*id, wanted.part.pose())));
+        self.set_places(&poses);
     }
 
     /// One command for each setting, for all the objects that get it.

@@ -96,6 +96,7 @@ impl Shadow {
             .zip(&wanted)
             .filter_map(|(id, wanted)| Some(((*id)?, wanted)))
             .collect();
+        self.roll_lines(&pairs);
         let mut placed = Vec::new();
         let mut grew = reshaped;
         for &(id, wanted) in &pairs {

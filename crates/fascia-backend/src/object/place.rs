@@ -3,12 +3,14 @@
 use fascia_display::{Picture, Point, Rect, Shape, Track};
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::{Anchor, Ids, Place, draw, instrument, object, text, touch};
+use rustc_hash::FxHashSet;
 
 use super::animation::{Animation, Tracks};
 use super::binding::Feed;
 use super::objects::{FIRST_LONG_ID, Object};
 use super::pairing::Pairs;
 use super::part::{Body, Part, Wanted};
+use super::series;
 use super::shadow::Shadow;
 use crate::epg;
 
@@ -57,12 +59,19 @@ impl Shadow {
         for (at, id) in soloists.into_iter().zip(short) {
             pairs[at] = Some(id);
         }
+        self.assign_lanes(wanted, pairs, is_unclaimed);
+        let taken: FxHashSet<u16> = pairs
+            .iter()
+            .flatten()
+            .copied()
+            .filter(|&id| self.objects.is_free(id))
+            .collect();
         let count = pairs.iter().filter(|pair| pair.is_none()).count();
         let run = (count >= BATCH).then(|| self.objects.free_run(first, count));
         let mut free = self
             .objects
             .free_ids(run.flatten().unwrap_or(first))
-            .filter(is_unclaimed);
+            .filter(|id| !taken.contains(id));
         let rank = |part: &Part| match part.look.body {
             Body::Area { .. } => 1,
             _ => 2 * u8::from(part.control),
@@ -77,6 +86,43 @@ impl Shadow {
         for at in open {
             let Wanted { owner, part, .. } = &wanted[at];
             pairs[at] = free.find(|&id| !part.control || self.touches.may_take(id, owner.item));
+        }
+    }
+
+    /// Gives the pieces of each rolling line but the first ids of their own range, as lines need not
+    /// move by the same distance.
+    fn assign_lanes(
+        &self,
+        wanted: &[Wanted],
+        pairs: &mut Pairs,
+        is_unclaimed: impl Fn(&u16) -> bool,
+    ) {
+        let still = wanted.iter().filter(|wanted| !wanted.item.rolls).count();
+        let first = wanted.iter().find(|wanted| wanted.item.rolls);
+        let lowest = first.and_then(|first| self.page.objects_of(first.owner.item).iter().min());
+        let base = lowest.map_or(usize::from(FIRST_LONG_ID) + still, |&id| id.into());
+        let (mut start, mut end, mut color) = (None, base, None);
+        let mut last = 0;
+        for (wanted, pair) in wanted
+            .iter()
+            .zip(pairs)
+            .filter(|(wanted, _)| wanted.item.rolls)
+        {
+            let Shape::Series(series) = &wanted.item.shape else {
+                continue;
+            };
+            let before = color.replace(series.color);
+            if before != color {
+                start = before.and(u16::try_from(end).ok());
+                end += series::most_pieces(wanted.item.rect, series);
+            }
+            if let Some(start) = start.filter(|_| pair.is_none()) {
+                *pair = self
+                    .objects
+                    .free_ids(start.max(last + 1))
+                    .find(&is_unclaimed);
+                last = pair.unwrap_or(last);
+            }
         }
     }
 

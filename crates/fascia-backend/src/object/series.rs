@@ -46,7 +46,7 @@ pub fn lower(rect: Rect, series: &Series, sink: &mut Sink) {
             }
             let mut start = 0;
             for end in 1..points.len() {
-                if end + 1 == points.len() || is_cut(points, end, 2) {
+                if end + 1 == points.len() || Series::is_cut(points, end, 2) {
                     line(rect, &points[start..=end], draw, sink);
                     start = end;
                 }
@@ -55,17 +55,25 @@ pub fn lower(rect: Rect, series: &Series, sink: &mut Sink) {
     }
 }
 
+/// About how many pieces a rolling series has once it fills its box.
+pub fn most_pieces(rect: Rect, series: &Series) -> usize {
+    let span = (series.points.last().zip(series.points.first()))
+        .map_or(0, |(last, first)| last.x - first.x);
+    let points = rect.width * (series.points.len() as i32 - 1) / (span - 1).max(1);
+    (2 * points / 5).max(0) as usize
+}
+
 /// A line whose last piece only ever grows, and whose first piece mostly leaves whole.
 fn rolling_line(rect: Rect, points: &[Point], draw: Draw, sink: &mut Sink) {
     let [first, .., last] = *points else { return };
     let (steps, span) = (points.len() as i32 - 1, (last.x - first.x).max(1));
     let droppable = (rect.width * steps / (WIDTH_SHARE * span)).min(MOST_DROPPED) as usize;
     let margin = draw.line.map_or(0, |line| i32::from(line.width)) + span / steps;
-    let is_full = first.x <= margin && last.x + margin >= rect.width;
+    let is_full = first.x <= margin + rect.width / WIDTH_SHARE && last.x + margin >= rect.width;
     let mut start = 0;
     for end in 1..points.len() {
         // Where too little may be dropped, each step is a piece, and so leaves whole.
-        if end + 1 < points.len() && droppable > 1 && !is_cut(points, end, 1) {
+        if end + 1 < points.len() && droppable > 1 && !Series::is_cut(points, end, 1) {
             continue;
         }
         let piece = &points[std::mem::replace(&mut start, end)..=end];
@@ -100,16 +108,4 @@ pub fn line(rect: Rect, points: &[Point], draw: Draw, sink: &mut Sink) {
         let end = corners.len().min(start + LONGEST_LINE);
         sink.figure(rect, &corners[start..end], Body::Line, draw);
     }
-}
-
-/// Whether a point's scrambled height is the least within `reach` points either way. About one
-/// point in `2 * reach + 1` is, and at least one in each period of a repeating signal.
-fn is_cut(points: &[Point], index: usize, reach: usize) -> bool {
-    let rank = |point: &Point| {
-        let spread = (point.y as u32).wrapping_mul(0x9E37_79B1);
-        (spread ^ spread >> 15).wrapping_mul(0x85EB_CA6B)
-    };
-    let near = &points[index.saturating_sub(reach)..points.len().min(index + reach + 1)];
-    let own = rank(&points[index]);
-    own < rank(&points[index - 1]) && near.iter().all(|point| own <= rank(point))
 }

@@ -1,5 +1,7 @@
 //! The horizontal axis.
 
+use fascia_display::{Point, Series};
+
 /// How many samples in a row tell a place in a series from the others.
 const CONTEXT: usize = 8;
 
@@ -96,6 +98,39 @@ impl Columns {
         (self.offset(index) - self.offset(0)).min(i64::from(self.width) - 1) as i32
     }
 
+    /// The column of each of `values`, rounded so that a line that rolls always moves by whole
+    /// pixels. `None` if the pitch needs no such help, or if that would misplace a sample by more
+    /// than a twentieth of the width.
+    ///
+    /// The rounding starts afresh every few samples, where the line [is cut](Series::is_cut), and
+    /// so stays with them. The errors add up like tosses of a coin. A full window ends at the right
+    /// edge, and a column may then be negative.
+    pub fn rounded_locally(self, values: &[f64], row: impl Fn(f64) -> i32) -> Option<Vec<i32>> {
+        if self.is_dense() || self.pitch.0 % self.pitch.1 == 0 || values.len() < 2 {
+            return None;
+        }
+        let pitch = self.pitch.0 as f64 / self.pitch.1 as f64;
+        let heights = Vec::from_iter(values.iter().map(|value| Point::new(0, row(*value))));
+        let is_start = |&index: &usize| Series::is_cut(&heights, index, 1);
+        let mut starts = (1..values.len() - 1).filter(is_start).peekable();
+        let (mut start, mut places) = (starts.peek().copied().unwrap_or(0), vec![0]);
+        for index in 0..values.len() - 1 {
+            start = starts.next_if_eq(&index).unwrap_or(start);
+            let toss = f64::from(hash(&values[start..start + 2]) as u16) / 65_536.0;
+            let at = |index: usize| ((index as f64 - start as f64) * pitch + toss).floor() as i32;
+            places.push(places[index] + at(index + 1) - at(index));
+        }
+        let spare = self.width - 1 - places[values.len() - 1];
+        let shift = if values.len() >= self.count {
+            spare
+        } else {
+            spare.min(0)
+        };
+        places.iter_mut().for_each(|x| *x += shift);
+        let is_near = |(index, x): (usize, &i32)| (x - self.x(index)).abs() <= self.width / 20;
+        places.iter().enumerate().all(is_near).then_some(places)
+    }
+
     /// Equal for the samples in one pair of columns, also once they have rolled on.
     pub(super) fn pair(self, index: usize) -> i64 {
         self.offset(index).div_euclid(2)
@@ -115,12 +150,6 @@ impl Columns {
 /// whole pixels and a panel can shift it. The sample with the least hash is such a one: it changes
 /// about twice a window, and depends on nothing but the values.
 pub fn anchor(values: &[f64]) -> Option<usize> {
-    let hash = |context: &[f64]| {
-        context.iter().fold(0, |hash: u64, value| {
-            let mixed = (hash ^ value.to_bits()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            (mixed ^ mixed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93)
-        })
-    };
     // A steady stretch looks the same wherever it is cut.
     let varies = |context: &[f64]| context[0].to_bits() != context[1].to_bits();
     let contexts = values
@@ -130,4 +159,12 @@ pub fn anchor(values: &[f64]) -> Option<usize> {
     contexts
         .min_by_key(|(_, context)| hash(context))
         .map(|(index, _)| index)
+}
+
+fn hash(values: &[f64]) -> u64 {
+    values.iter().fold(0, |hash: u64, value| {
+        let mixed = (hash ^ value.to_bits()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mixed = (mixed ^ mixed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
+        mixed ^ mixed >> 32
+    })
 }

@@ -8,4 +8,4 @@ mod trace;
 pub use columns::{Columns, anchor};
 pub use scale::Scale;
 pub use ticks::{Tick, round_step, ticks_by, time_ticks};
-pub use trace::{Extent, extents, stretches};
+pub use trace::{Extent, extents, stretches, stretches_at};

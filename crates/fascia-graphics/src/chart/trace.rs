@@ -58,6 +58,20 @@ pub fn stretches(
     stretches
 }
 
+/// The unbroken stretches of a line whose samples have these columns. Those left of 0 have left.
+pub fn stretches_at(values: &[f64], places: &[i32], row: impl Fn(f64) -> i32) -> Vec<Vec<Point>> {
+    let samples = Vec::from_iter(places.iter().zip(values).filter(|(x, _)| **x >= 0));
+    let runs = samples
+        .split(|(_, value)| value.is_nan())
+        .filter(|run| !run.is_empty());
+    runs.map(|run| {
+        run.iter()
+            .map(|(x, value)| Point::new(**x, row(**value)))
+            .collect()
+    })
+    .collect()
+}
+
 /// The extent of each column that has a sample, where the first is number `first` of `columns`.
 pub fn extents(
     values: &[f64],

@@ -165,3 +165,20 @@ fn a_window_of_any_pitch_nearly_always_rolls_by_whole_pixels() {
     };
     assert!(all.windows(2).filter(shifts).count() >= 980);
 }
+
+#[test]
+fn a_line_that_is_rounded_locally_rolls_by_whole_pixels_but_for_its_first_piece() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let values = Vec::from_iter((0..620).map(|_| 100.0 * random.f64()));
+    let columns = Columns::rolling(120, 284, false);
+    let places = |values| {
+        columns
+            .rounded_locally(values, |value| value as i32)
+            .unwrap()
+    };
+    for pair in Vec::from_iter(values.windows(120).map(places)).windows(2) {
+        let shift = pair[0][119] - pair[1][118];
+        assert!((12..120).all(|index| pair[0][index] - pair[1][index - 1] == shift));
+        assert_eq!(pair[1][119], columns.width() - 1);
+    }
+}

@@ -173,9 +173,8 @@ impl Chart {
             }
         };
         let own_anchor = move |series: &Series| {
-            let moves = self
-                .window
-                .is_some_and(|window| ends_right || series.values.len() == window);
+            // A list that is kept shorter than the window rolls too.
+            let moves = self.window.is_some();
             Some(first(series) + moves.then(|| anchor(&series.values))??)
         };
         let shared =
@@ -198,6 +197,10 @@ impl Chart {
                 first: first(series),
                 offset,
                 width,
+                is_loose: self.shifts_lines
+                    && self.window.is_some()
+                    && self.time.is_none()
+                    && count == 0,
             }
         })
     }

@@ -2,7 +2,7 @@
 
 use fascia_display::{Color, Point, Rect, SeriesKind, Shape};
 use fascia_doc::{Kind, Node, Prop, Value, ValueError, convert};
-use fascia_graphics::chart::{Columns, Scale, extents, stretches};
+use fascia_graphics::chart::{Columns, Scale, extents, stretches, stretches_at};
 use fascia_panel::Colors;
 
 use super::{Plot, rule};
@@ -34,6 +34,8 @@ pub(super) struct Lane {
     /// The part of each column that it has.
     pub offset: i32,
     pub width: i32,
+    /// Whether its samples may stand a little off their columns, as no axis or bar marks those.
+    pub is_loose: bool,
 }
 
 impl Series {
@@ -154,7 +156,14 @@ impl Series {
             piece += 1;
         };
         if !self.is_bars {
-            for mut points in stretches(values, lane.first, lane.columns, row) {
+            let places = lane
+                .is_loose
+                .then(|| lane.columns.rounded_locally(values, row));
+            let stretches = match places.flatten() {
+                Some(places) => stretches_at(values, &places, row),
+                None => stretches(values, lane.first, lane.columns, row),
+            };
+            for mut points in stretches {
                 points.iter_mut().for_each(|point| point.x += left);
                 match points[..] {
                     // Between two gaps, a dot as thin as the line would be overlooked.
