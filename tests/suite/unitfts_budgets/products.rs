@@ -114,6 +114,12 @@ fn coffee() {
             workload.panel = pick(WIDE, random);
             workload.edit("size: 44", format_args!("size: {}", random.u8(36..=52)));
             workload.edit("size: 30", format_args!("size: {}", random.u8(24..=34)));
+            // So that the list has a second page on the taller panel too.
+            let more = (6..9).map(|id| format!(r#"{{"id": {id}, "name": "Tea, table {id}"}}, "#));
+            workload.edit(
+                r#""orders": ["#,
+                format_args!(r#""orders": [{}"#, String::from_iter(more)),
+            );
             workload.edit("Choose", pick(["Auswählen", "Choisir", "Elegir"], random));
             let errands = [
                 r#"Set({"done": 1#}), Set({"done": 5#})"#,
