@@ -31,6 +31,8 @@ struct Offers<'a> {
     typed: Range<usize>,
     /// Whether the word has its brackets already.
     has_brackets: bool,
+    /// Whether the word is alone on an indented line, and so an item that wants its comma.
+    is_alone: bool,
     items: Vec<CompletionItem>,
     seen: HashSet<(String, bool)>,
 }
@@ -40,13 +42,21 @@ pub fn complete(subject: &Subject, cursor: usize, takes_snippets: bool) -> Vec<C
     // No accent composes with `_`, so every offset up to the cursor holds in both texts.
     let marked = File::new(subject.file.path.clone(), format!("{before}_{after}"));
     let index = Index::new(&subject.projects, &marked.into(), Some(cursor));
-    let after_word = after.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    let is_letter = |c: char| c.is_alphanumeric() || c == '_';
+    let after_word = after.trim_start_matches(is_letter);
+    let indent = before
+        .trim_end_matches(is_letter)
+        .rsplit('\n')
+        .next()
+        .unwrap_or_default();
+    let rest = after.lines().next().unwrap_or_default();
     let mut offers = Offers {
         subject,
         index: &index,
         takes_snippets,
         typed: cursor..cursor,
         has_brackets: after_word.starts_with('('),
+        is_alone: indent.trim().is_empty() && !indent.is_empty() && rest.trim().is_empty(),
         items: Vec::new(),
         seen: HashSet::new(),
     };
@@ -287,6 +297,7 @@ impl Offers<'_> {
             name if values.is_empty() => (Kind::STRUCT, format!("{name}($0)")),
             name => (Kind::STRUCT, format!("{name}({values})")),
         };
+        let snippet = snippet + if self.is_alone { "," } else { "" };
         self.call(
             record.name,
             kind,

@@ -151,7 +151,8 @@ fn every_kind_of_file_has_its_offers() {
 fn an_offer_replaces_what_was_typed_of_it() {
     let mut editor = Editor::new(PROJECT);
     for (line, label, result) in [
-        ("Te‸", "Text", "Text(text: \"$1\")"),
+        ("Te‸", "Text", "Text(text: \"$1\"),"),
+        ("Te‸,", "Text", "Text(text: \"$1\"),"),
         ("Te‸(text: \"a\")", "Text", "Text(text: \"a\")"),
         ("Text(te‸)", "text", "Text(text: \"$0\")"),
         ("Text(col‸: 1)", "color", "Text(color: 1)"),
