@@ -214,6 +214,11 @@ impl Document {
         self.themes.keys().map(String::as_str)
     }
 
+    /// Whether an expression in any of the themes reads this built-in name.
+    pub fn themes_read(&self, name: &str) -> bool {
+        self.themes.values().any(|theme| theme.reads(name))
+    }
+
     /// What a theme comes to where `scope` gives `panel`. A colour, size or class that only
     /// another of the layout's own themes defines is taken from there, so no name goes missing.
     pub fn look(&self, theme: &str, scope: &dyn Scope) -> Result<Look, ValueError> {

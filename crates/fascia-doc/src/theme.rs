@@ -62,6 +62,20 @@ pub struct Style {
 }
 
 impl Theme {
+    /// Whether any of its expressions reads `name`.
+    pub(crate) fn reads(&self, name: &str) -> bool {
+        self.layers.iter().any(|layer| {
+            let named = layer.colors.values().chain(layer.sizes.values());
+            let styles = (layer.classes.values())
+                .flat_map(|class| [&class.base, &class.pressed, &class.disabled, &class.checked]);
+            let properties = styles.flat_map(|style| &style.properties);
+            (layer.when.iter())
+                .chain(named.map(|entry| &entry.value))
+                .chain(properties.map(|property| &property.value))
+                .any(|template| template.names().iter().any(|read| **read == *name))
+        })
+    }
+
     /// Its look where `scope` gives `panel`.
     pub fn resolve(&self, scope: &dyn Scope) -> Look {
         let holds = |when: &Template| when.evaluate(scope).is_ok_and(|value| value.is_truthy());

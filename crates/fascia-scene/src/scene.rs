@@ -202,7 +202,9 @@ impl Scene {
             if std::mem::take(&mut self.screen_changed) {
                 self.lift_finger();
                 self.fingers = Fingers::default();
-                self.environment.refresh_look();
+                if self.environment.document.themes_read("screen") {
+                    self.environment.refresh_look();
+                }
                 self.rebuild();
             }
             self.resolve();

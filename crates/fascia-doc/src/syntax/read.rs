@@ -1,6 +1,6 @@
 //! From RON text to its syntax tree.
 //!
-//! The `ron` crate judges the grammar and reads every literal. Serde cannot say where a value was,
+//! The `ron` crate judges the grammar and reads the literals. Serde cannot say where a value was,
 //! nor hand over a name that it does not expect, so a walk over the accepted text adds those.
 
 use std::borrow::Cow;
@@ -196,7 +196,15 @@ impl Walk<'_> {
     }
 
     fn literal(&self, range: &Range<usize>) -> Read<Form> {
-        match ron::from_str(&self.text[range.clone()]) {
+        let token = &self.text[range.clone()];
+        // Most literals are strings without an escape, which are not worth a parser of their own.
+        let plain = token
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'));
+        if let Some(text) = plain.filter(|text| !text.contains('\\')) {
+            return Ok(Form::Value(text.into()));
+        }
+        match ron::from_str(token) {
             Ok(Value::Map(_)) | Err(_) => Err(Diagnostic::error(
                 &self.source.span(range.clone()),
                 "this is not a value that Fascia reads",

@@ -51,13 +51,11 @@ fn tour(scene: Scene, document: &Document) -> Vec<Diagnostic> {
     for language in std::iter::once(document.language()).chain(others) {
         tour.findings.language = (language != document.language()).then(|| language.into());
         tour.opened.clear();
+        if tour.scene.set_language(language).is_err() {
+            continue;
+        }
         for (screen, _) in document.screens() {
-            if tour
-                .scene
-                .set_language(language)
-                .and(tour.scene.go(screen))
-                .is_ok()
-            {
+            if tour.scene.go(screen).is_ok() {
                 tour.scene.settle();
                 tour.visit(tour.scene.graph.root, true);
             }

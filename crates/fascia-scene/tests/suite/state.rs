@@ -172,6 +172,22 @@ fn themes_and_languages_change_while_running() {
 }
 
 #[test]
+fn a_theme_that_reads_the_screen_follows_it() {
+    for theme in [
+        r#"variants: When(when: "{screen == 'b'}", colors: {"background": "white"})"#,
+        r#"colors: {"background": "{if(screen == 'b', 'white', 'black')}"}"#,
+        r#"classes: {"Screen": (background: "{if(screen == 'b', 'white', 'black')}")}"#,
+    ] {
+        let screens = r#"{"a": Button(id: "on", text: "On", on_press: Go("b")), "b": Row()}"#;
+        let layout = format!("Ui(theme: Theme({theme}), screens: {screens})");
+        let mut rig = Rig::on("unitfts028", &layout);
+        assert_ne!(rig.scene.list().background(), Color::WHITE);
+        rig.tap("on");
+        assert_eq!(rig.scene.list().background(), Color::WHITE, "{theme}");
+    }
+}
+
+#[test]
 fn a_screen_that_grows_past_the_limit_is_refused() {
     let state = format!(r#""n": [{}]"#, "0,".repeat(400));
     let nested = r#"Column(children: [For(each: "{n}", children: [For(each: "{n}", as: "inner", children: [Rect()])])])"#;
