@@ -84,7 +84,7 @@ impl Span {
         }
     }
 
-    /// Its bytes in the text that [`decode`](crate::decode) makes of the file. Rust code has none.
+    /// Its bytes in the text that `decode` makes of the file. Rust code has none.
     #[doc(hidden)]
     pub fn range(&self) -> Option<Range<usize>> {
         match &self.0 {

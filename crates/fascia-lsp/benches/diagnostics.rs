@@ -4,7 +4,7 @@
 
 use std::error::Error;
 use std::fmt::Write;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use std::{fs, thread};
 
 use fascia::Settings;
@@ -31,14 +31,17 @@ fn main() -> Outcome {
 
     let (lines, size) = (text.lines().count(), text.len() / 1000);
     println!("From an edit to its diagnostics: {lines} lines, {size} kB, {EDITS} edits each");
-    println!("{:<22}{:>10}{:>10}", "the edit leaves", "median", "slowest");
+    println!(
+        "{:<22}{:>10}{:>10}{:>10}",
+        "the edit leaves", "median", "slowest", "mean CPU"
+    );
     let mut version = 0;
     for (outcome, edit, problems) in [
         ("no mistake", "Zone # ", 0),
         ("an unknown name", "{zone#} ", 1),
         ("a syntax error", "\" # ", 1),
     ] {
-        let mut times = Vec::new();
+        let (mut times, before) = (Vec::new(), cpu_time());
         for number in 0..EDITS {
             version += 1;
             let edited = text.replacen("Zone 20 ", &edit.replace('#', &number.to_string()), 1);
@@ -54,13 +57,25 @@ fn main() -> Outcome {
             );
         }
         times.sort();
+        let cpu = cpu_time()
+            .zip(before)
+            .map(|(after, before)| (after - before) / EDITS as u32);
+        let cpu = cpu.map_or("unknown".into(), |cpu| format!("{cpu:.1?}"));
         println!(
-            "{outcome:<22}{:>10.1?}{:>10.1?}",
+            "{outcome:<22}{:>10.1?}{:>10.1?}{cpu:>10}",
             times[EDITS / 2],
             times[EDITS - 1]
         );
     }
     Ok(())
+}
+
+/// The processor time of all threads so far, which other programs hardly change. Linux only.
+fn cpu_time() -> Option<Duration> {
+    let status = fs::read_to_string("/proc/self/stat").ok()?;
+    let user_and_system = status.rsplit_once(") ")?.1.split(' ').skip(11).take(2);
+    let ticks: Option<u64> = user_and_system.map(|ticks| ticks.parse::<u64>().ok()).sum();
+    Some(Duration::from_millis(ticks? * 10))
 }
 
 /// Tells the server of a change, and waits for its report.
