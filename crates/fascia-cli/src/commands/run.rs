@@ -57,7 +57,7 @@ impl Run {
         for (option, path) in [("--state", &self.state), ("--record", &self.record)] {
             if path
                 .as_ref()
-                .is_some_and(|path| std::fs::canonicalize(path).ok() == own)
+                .is_some_and(|path| std::fs::canonicalize(path).is_ok_and(|path| Some(path) == own))
             {
                 return Err(Failure::Message(format!(
                     "{option} names the layout, which it would replace"
