@@ -2,7 +2,7 @@
 //!
 //! A program needs only [`open()`]. The rest is for the `fascia` command, and is no promise.
 //!
-//! The owner's thread only pins things to a [`Board`]. Each tab has a thread that reads the
+//! The owner's thread only pins things to a `Board`. Each tab has a thread that reads the
 //! board at the tab's pace, so no tab can hold up the panel.
 
 mod board;
