@@ -175,3 +175,16 @@ impl Boxes {
         self.doubted.insert((self.nodes[key].depth, key));
     }
 }
+
+impl Space {
+    /// The size of a round instrument, which shrinks to half its `diameter` where room is short.
+    pub fn dial(self, diameter: i32) -> (i32, i32) {
+        let least = diameter / 2;
+        let width = self.height.unwrap_or(diameter);
+        let height = diameter.min(self.width.unwrap_or(i32::MAX));
+        (
+            width.min(self.max_width.max(least)),
+            height.min(self.max_height.max(least)),
+        )
+    }
+}

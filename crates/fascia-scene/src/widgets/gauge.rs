@@ -81,16 +81,7 @@ impl Gauge {
 
 impl Widget for Gauge {
     fn measure(&self, space: Space) -> (i32, i32) {
-        let least = self.diameter / 2;
-        let width = space
-            .height
-            .unwrap_or(self.diameter)
-            .min(space.max_width.max(least));
-        let height = self
-            .diameter
-            .min(space.width.unwrap_or(i32::MAX))
-            .min(space.max_height.max(least));
-        (width, height)
+        space.dial(self.diameter)
     }
 
     fn paint(&self, painter: &mut Painter) {
