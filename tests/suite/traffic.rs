@@ -53,7 +53,9 @@ fn check(kind: fn(u64, &mut Rng) -> Variant, share: f64) {
     for seed in 0..seeds {
         let variant = kind(seed, &mut Rng::with_seed(seed));
         let report = measure(&variant, &[]);
-        let found = report.share(Method::Diff, Method::Careful).unwrap();
+        // A step that moves a drawn sign, such as a `€` after a longer number, has no baseline.
+        assert!(report.label_steps.steps >= 180, "seed {seed}");
+        let found = report.label_steps.share().unwrap();
         println!("{seed}: {found:.3} on the {}", variant.panel);
         if found > share {
             misses.push(format!("seed {seed}: {found:.3}\n{}", variant.layout));

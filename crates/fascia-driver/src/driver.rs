@@ -203,7 +203,10 @@ impl Driver {
         if commands.is_empty() {
             if let Some((orders, delivery)) = self.orders.pop() {
                 (commands, cargo) = (orders, Cargo::Orders(delivery));
-            } else if self.healer.due().is_some_and(|due| due <= self.now) && !self.is_asleep() {
+            } else if !self.is_asleep() && self.healer.looks_first(self.now) {
+                self.port.link_mut().poll();
+            } else if !self.is_asleep() && self.healer.is_due(self.now, self.port.link().is_idle())
+            {
                 // Only noise is a reason for a round to spare anything.
                 self.backend.limit_commands(limits[0]);
                 let slice = self.backend.heal(list);

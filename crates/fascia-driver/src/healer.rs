@@ -19,6 +19,8 @@ pub(crate) struct Healer {
     /// Whether anything was sent since then, which the noise could have harmed.
     exposed: bool,
     in_round: bool,
+    /// Whether the panel has been asked for its touches, as the next round is due.
+    has_looked: bool,
     not_before: Duration,
 }
 
@@ -38,6 +40,7 @@ impl Healer {
             noisy: false,
             exposed: false,
             in_round: false,
+            has_looked: false,
             not_before: Duration::ZERO,
         }
     }
@@ -69,12 +72,28 @@ impl Healer {
         self.is_wanted().then_some(self.not_before)
     }
 
+    /// Whether to ask the panel for its touches now. A round defines the touch areas anew, which
+    /// would end a touch that is still unread.
+    pub fn looks_first(&mut self, now: Duration) -> bool {
+        let looks = !self.in_round && !self.has_looked && self.is_due(now, false);
+        if looks {
+            (self.has_looked, self.not_before) = (true, now + SLICE_PAUSE);
+        }
+        looks
+    }
+
+    /// Whether to send a slice. `is_read` says that the panel has nothing more to tell.
+    pub fn is_due(&self, now: Duration, is_read: bool) -> bool {
+        self.due()
+            .is_some_and(|due| due <= now || self.has_looked && is_read)
+    }
+
     /// A slice was asked for, and there was one or the round is over.
     pub fn note_slice(&mut self, more: bool, now: Duration) {
         if !self.in_round {
             (self.noisy, self.exposed) = (false, false);
         }
-        self.in_round = more;
+        (self.in_round, self.has_looked) = (more, false);
         self.not_before = now + if more { SLICE_PAUSE } else { self.rest };
     }
 }
