@@ -2,15 +2,21 @@
 //!
 //! A back end holds a shadow of the panel and does no I/O.
 
+#![no_std]
+
+extern crate alloc;
+extern crate std;
+
 pub mod epg;
 mod immediate;
 mod object;
 pub mod vector;
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_display::{Changes, DisplayList, Touch};
 use fascia_panel::{Family, Metrics};
+use fascia_portable::prelude::*;
 use fascia_wire::{Encoded, Reply};
 
 pub use immediate::{ImmediateBackend, can_rotate, esc_variant};
@@ -25,7 +31,7 @@ pub fn new(options: Options) -> Box<dyn Backend> {
 }
 
 /// Turns display lists into the commands of one dialect, and its replies into touches.
-pub trait Backend: Send {
+pub trait Backend: fascia_portable::MaybeSend {
     /// The commands that take the panel from the shadow to `list`, which the shadow then shows.
     /// `changes` covers everything since the last call. The first frame sets the panel up from
     /// whatever state it is in. Empty if nothing visible changed.

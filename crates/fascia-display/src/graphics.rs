@@ -1,7 +1,7 @@
 //! Pictures, paths and chart series.
 
-use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use core::hash::{Hash, Hasher};
+use fascia_portable::Arc;
 
 use crate::{Color, Point};
 
@@ -84,8 +84,8 @@ impl Hash for Picture {
     }
 }
 
-impl std::fmt::Debug for Picture {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl core::fmt::Debug for Picture {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         write!(
             f,
             "Picture({}x{}, {:016x})",

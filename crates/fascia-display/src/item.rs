@@ -1,6 +1,8 @@
 //! One drawn thing.
 
-use std::ops::Range;
+use core::ops::Range;
+
+use fascia_portable::prelude::*;
 
 use crate::{Color, FontId, Motion, Paint, Path, Picture, Rect, Series};
 

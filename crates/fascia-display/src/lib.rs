@@ -3,6 +3,8 @@
 //! The scene writes it and the back ends read it, so neither knows the other. Coordinates are
 //! pixels from the top left, after rotation. Colours are true colours; a back end reduces them.
 
+#![no_std]
+
 mod color;
 mod geometry;
 mod graphics;

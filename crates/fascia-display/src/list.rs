@@ -1,6 +1,7 @@
 //! The retained list and its journal of changes.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use fascia_portable::prelude::*;
+use fascia_portable::{HashMap, HashSet};
 
 use crate::{Color, Item, Rect};
 
@@ -13,7 +14,7 @@ pub struct DisplayList {
     screen: Rect,
     background: Color,
     page: PageId,
-    items: FxHashMap<ItemId, Item>,
+    items: HashMap<ItemId, Item>,
     order: Vec<ItemId>,
     changes: Changes,
 }
@@ -32,7 +33,7 @@ pub struct Changes {
     /// Items came, went or changed places, or the page or background changed: compare everything.
     pub structure: bool,
     /// Otherwise, the only items that changed.
-    pub items: FxHashSet<ItemId>,
+    pub items: HashSet<ItemId>,
 }
 
 impl Changes {
@@ -40,7 +41,7 @@ impl Changes {
     pub fn everything() -> Self {
         Self {
             structure: true,
-            items: FxHashSet::default(),
+            items: HashSet::default(),
         }
     }
 
@@ -57,7 +58,7 @@ impl DisplayList {
             screen: Rect::new(0, 0, width.into(), height.into()),
             background: Color::BLACK,
             page: PageId::default(),
-            items: FxHashMap::default(),
+            items: HashMap::default(),
             order: Vec::new(),
             changes: Changes::everything(),
         }
@@ -131,7 +132,7 @@ impl DisplayList {
             order.push(id);
         }
         if order != self.order {
-            let kept: FxHashSet<ItemId> = order.iter().copied().collect();
+            let kept: HashSet<ItemId> = order.iter().copied().collect();
             self.items.retain(|id, _| kept.contains(id));
             self.changes.items.retain(|id| kept.contains(id));
             self.changes.structure = true;
@@ -146,6 +147,6 @@ impl DisplayList {
 
     /// Hands over the journal and starts a new one.
     pub fn take_changes(&mut self) -> Changes {
-        std::mem::take(&mut self.changes)
+        core::mem::take(&mut self.changes)
     }
 }

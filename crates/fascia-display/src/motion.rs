@@ -1,6 +1,6 @@
 //! Animations that a panel runs by itself.
 
-use std::time::Duration;
+use core::time::Duration;
 
 use crate::{Color, Point};
 

@@ -1,6 +1,6 @@
 //! The names of what Fascia relies on beyond the manuals.
 
-use std::fmt;
+use core::fmt;
 
 macro_rules! assumptions {
     ($($variant:ident = $name:literal,)*) => {

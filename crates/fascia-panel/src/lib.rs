@@ -2,6 +2,12 @@
 //!
 //! This crate knows nothing else of Fascia.
 
+#![no_std]
+
+extern crate alloc;
+#[cfg(not(target_os = "none"))]
+extern crate std;
+
 mod assumption;
 mod font;
 mod fonts;

@@ -1,7 +1,6 @@
 //! Choosing a built-in font and measuring text in it.
 
-use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use fascia_portable::VecMap;
 
 use crate::{Assumption, Face, Family, Font, FontId, Model, Profile};
 
@@ -12,7 +11,7 @@ pub struct Metrics {
     model: &'static Model,
     /// The model's fonts, with any measured sizes.
     fonts: &'static [Font],
-    measured: BTreeMap<(FontId, char), u16>,
+    measured: VecMap<(FontId, char), u16>,
     profile: Profile,
 }
 
@@ -22,7 +21,7 @@ impl Metrics {
         Self {
             model,
             fonts: model.fonts,
-            measured: BTreeMap::new(),
+            measured: VecMap::new(),
             profile: Profile::default(),
         }
     }
@@ -57,6 +56,7 @@ impl Metrics {
     }
 
     /// Records a font's true line height and, if it is monospaced, its true cell width.
+    #[cfg(not(target_os = "none"))]
     pub fn set_size(&mut self, id: FontId, height: u16, cell: Option<u16>) {
         let mut fonts = self.fonts.to_vec();
         if let Some(font) = fonts.get_mut(usize::from(id.0)) {
@@ -161,7 +161,11 @@ impl Metrics {
 }
 
 /// Keeps a table of fonts for good, as the models' own are. Equal tables are kept once.
-fn intern(fonts: Vec<Font>) -> &'static [Font] {
+#[cfg(not(target_os = "none"))]
+fn intern(fonts: alloc::vec::Vec<Font>) -> &'static [Font] {
+    use std::sync::{Mutex, PoisonError};
+    use std::vec::Vec;
+
     static TABLES: Mutex<Vec<&[Font]>> = Mutex::new(Vec::new());
     let mut tables = TABLES.lock().unwrap_or_else(PoisonError::into_inner);
     let known = tables.iter().copied().find(|table| **table == fonts);

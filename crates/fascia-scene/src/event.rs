@@ -1,6 +1,7 @@
 //! What a scene tells the program.
 
 use fascia_doc::{ActionKind, Span, Value, ValueError, convert};
+use fascia_portable::prelude::*;
 
 /// Something that a touch brought about. What the program does itself gives no event.
 #[derive(Debug, Clone, PartialEq)]

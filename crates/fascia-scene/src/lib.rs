@@ -3,6 +3,11 @@
 //! A [`Scene`] turns a document and its state into a display list, and touches into events. It
 //! knows no panel command, reads no clock and does no I/O.
 
+#![no_std]
+
+extern crate alloc;
+extern crate std;
+
 mod animation;
 mod check;
 mod event;

@@ -1,13 +1,14 @@
 //! What went wrong while the scene ran.
 
 use fascia_doc::{Diagnostic, Severity, Span, ValueError, limits};
-use rustc_hash::FxHashSet;
+use fascia_portable::HashSet;
+use fascia_portable::prelude::*;
 
 /// Run-time diagnostics. Each place reports once, however often its value changes.
 #[derive(Default)]
 pub(crate) struct Problems {
     waiting: Vec<Diagnostic>,
-    reported: FxHashSet<Span>,
+    reported: HashSet<Span>,
 }
 
 impl Problems {
@@ -45,6 +46,6 @@ impl Problems {
     }
 
     pub fn take(&mut self) -> Vec<Diagnostic> {
-        std::mem::take(&mut self.waiting)
+        core::mem::take(&mut self.waiting)
     }
 }

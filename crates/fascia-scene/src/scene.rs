@@ -1,12 +1,13 @@
 //! The scene as its user sees it.
 
-use std::collections::{BTreeMap, VecDeque};
-use std::sync::Arc;
-use std::time::Duration;
+use alloc::collections::{BTreeMap, VecDeque};
+use core::time::Duration;
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
 use fascia_display::DisplayList;
 use fascia_doc::{Diagnostic, Diagnostics, Document, Look, StatePath, Value, ValueError};
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
 
 use crate::animation::Clock;
 use crate::graph::Graph;
@@ -39,9 +40,9 @@ pub struct Scene {
     pub(crate) focus: Focus,
     pub(crate) triggers: Triggers,
     /// The first row of each list and the tab of each unbound `Tabs`, by identity.
-    pub(crate) pages: FxHashMap<u64, usize>,
+    pub(crate) pages: HashMap<u64, usize>,
     /// What `check` shows whatever the state says: a tab, a dialog, the other branch of an `If`.
-    pub(crate) forced: FxHashMap<u64, usize>,
+    pub(crate) forced: HashMap<u64, usize>,
     pub(crate) events: Vec<Event>,
     pub(crate) problems: Problems,
     pub(crate) screen_changed: bool,
@@ -85,8 +86,8 @@ impl Scene {
             focus: Focus::default(),
             triggers: Triggers::default(),
             time_at_zero: FIRST_TIME * 1000,
-            pages: FxHashMap::default(),
-            forced: FxHashMap::default(),
+            pages: HashMap::default(),
+            forced: HashMap::default(),
             events: Vec::new(),
             problems: Problems::default(),
             screen_changed: false,
@@ -199,7 +200,7 @@ impl Scene {
     /// Brings the display list up to date with the state, and lets no time pass.
     pub(crate) fn settle(&mut self) {
         loop {
-            if std::mem::take(&mut self.screen_changed) {
+            if core::mem::take(&mut self.screen_changed) {
                 self.lift_finger();
                 self.fingers = Fingers::default();
                 if self.environment.document.themes_read("screen") {
@@ -262,7 +263,7 @@ impl Scene {
     /// seconds it is ahead of UTC. It runs on from there.
     pub fn set_time(&mut self, milliseconds: i64, utc_offset: i32, now: Duration) {
         self.time_at_zero = milliseconds.saturating_sub(now.as_millis() as i64);
-        if std::mem::replace(&mut self.environment.utc_offset, utc_offset) != utc_offset {
+        if core::mem::replace(&mut self.environment.utc_offset, utc_offset) != utc_offset {
             self.graph.announce(Topic::named("utc_offset"));
         }
         self.tell_time(now);
@@ -303,7 +304,7 @@ impl Scene {
             if self.history.len() == HISTORY {
                 self.history.pop_front();
             }
-            self.history.push_back(std::mem::replace(
+            self.history.push_back(core::mem::replace(
                 &mut self.environment.screen,
                 screen.into(),
             ));
@@ -389,7 +390,7 @@ impl Scene {
 
     /// What touches have brought about since the last call, in order.
     pub fn take_events(&mut self) -> Vec<Event> {
-        std::mem::take(&mut self.events)
+        core::mem::take(&mut self.events)
     }
 
     /// What has gone wrong since the last call, such as a value of the wrong type. Each place in
@@ -414,7 +415,7 @@ impl Scene {
 
     fn tell_time(&mut self, now: Duration) {
         let second = self.wall_time(now).div_euclid(1000);
-        if std::mem::replace(&mut self.environment.now, second) != second {
+        if core::mem::replace(&mut self.environment.now, second) != second {
             self.graph.announce(Topic::named("now"));
         }
     }
@@ -442,7 +443,7 @@ impl Scene {
         if document.screen(&self.environment.screen).is_err() {
             self.environment.screen = document.start().into();
         }
-        let mut history = Vec::from(std::mem::take(&mut self.history));
+        let mut history = Vec::from(core::mem::take(&mut self.history));
         history.retain(|screen| document.screen(screen).is_ok());
         history.push(self.environment.screen.clone());
         history.dedup();
@@ -477,8 +478,8 @@ impl Scene {
     }
 }
 
-impl std::fmt::Debug for Scene {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl core::fmt::Debug for Scene {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         (f.debug_struct("Scene")
             .field("screen", &self.screen())
             .field("state", &self.masked_state()))

@@ -4,6 +4,7 @@ mod palette;
 mod rounded;
 
 use fascia_display::{Picture, Rect};
+use fascia_portable::prelude::*;
 
 use rounded::Rounded;
 
@@ -213,7 +214,7 @@ impl Rounded {
             0 => 0,
             index => index as u8 + RESERVED,
         };
-        let reserved = std::iter::repeat_n(0, 4 * usize::from(RESERVED));
+        let reserved = core::iter::repeat_n(0, 4 * usize::from(RESERVED));
         Form {
             format: PALETTE_8_BIT,
             palette: reserved.chain(entries).collect(),

@@ -1,7 +1,8 @@
 //! Choosing a palette of RGB565 colours by cutting the picture's colours into boxes.
 
 use fascia_display::Color;
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 
 /// The most that a channel may be off, as a root mean square over the picture. Four bits a
 /// channel are off by about 5.
@@ -14,7 +15,7 @@ const ALPHA_MARGIN: u8 = 8;
 /// The colours that stand for a picture's own.
 pub(super) struct Palette {
     pub(super) colors: Vec<u16>,
-    indices: FxHashMap<u16, u8>,
+    indices: HashMap<u16, u8>,
 }
 
 /// An RGB565 colour and how many pixels have it.
@@ -23,7 +24,7 @@ type Tally = (u16, u32);
 impl Palette {
     /// At most `size` colours for `pixels`, or `None` if so few would not do them justice.
     pub(super) fn fit(pixels: &[Color], size: u8) -> Option<Self> {
-        let mut counts: FxHashMap<u16, u32> = FxHashMap::default();
+        let mut counts: HashMap<u16, u32> = HashMap::default();
         for &pixel in pixels.iter().filter(|pixel| pixel.a > ALPHA_MARGIN) {
             if pixel.a < u8::MAX - ALPHA_MARGIN {
                 return None;
@@ -37,7 +38,7 @@ impl Palette {
         let weight: f64 = tallies.iter().map(|&(_, count)| f64::from(count)).sum();
         let mut palette = Self {
             colors: Vec::new(),
-            indices: FxHashMap::default(),
+            indices: HashMap::default(),
         };
         let mut squared_error = 0.0;
         for group in cut(tallies, size.into()) {

@@ -1,6 +1,7 @@
 //! A picture in the colours that its file will have.
 
 use fascia_display::{Color, Picture, Rect};
+use fascia_portable::prelude::*;
 
 use super::palette::Palette;
 

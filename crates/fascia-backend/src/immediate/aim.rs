@@ -4,9 +4,10 @@
 //! changes them ends with a mark, which the panel reports in order with its touches. Until then,
 //! touches go to the controls that were there before.
 
-use std::collections::VecDeque;
+use alloc::collections::VecDeque;
 
 use fascia_display::{ItemId, Point, Rect};
+use fascia_portable::prelude::*;
 use fascia_wire::esc::Command;
 
 use super::widgets::REMOVED;
@@ -31,7 +32,7 @@ pub(super) struct Aim {
 impl Aim {
     /// Takes the controls of the next frame. A free area reports touches even where there are none.
     pub fn follow(&mut self, controls: Controls, has_free_area: bool) {
-        let before = std::mem::replace(&mut self.present, controls);
+        let before = core::mem::replace(&mut self.present, controls);
         if before == self.present || before.is_empty() && !has_free_area {
             return;
         }
@@ -50,7 +51,7 @@ impl Aim {
 
     /// The command that ends a frame, if it needs one.
     pub fn take_mark(&mut self) -> Option<Command> {
-        let is_due = std::mem::take(&mut self.is_mark_due);
+        let is_due = core::mem::take(&mut self.is_mark_due);
         let newest = self.past.back().filter(|_| is_due);
         newest.map(|&(mark, _)| Command::EchoKey(mark))
     }

@@ -6,6 +6,7 @@
 //! count too, so a change that keeps coming gets its settings in the end.
 
 use fascia_display::Rect;
+use fascia_portable::prelude::*;
 
 use super::grid::Grid;
 use super::painter::{Painter, Settings};

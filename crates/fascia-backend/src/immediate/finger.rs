@@ -1,6 +1,7 @@
 //! Turns the panel's replies into touches.
 
 use fascia_display::{Direction, Item, ItemId, Point, Shape, Touch, TouchKind};
+use fascia_portable::prelude::*;
 use fascia_wire::{Phase, Reply};
 
 use super::aim::Aim;

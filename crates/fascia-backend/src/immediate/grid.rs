@@ -1,8 +1,9 @@
 //! A value for each pixel of a rectangle.
 
-use std::ops::{Index, IndexMut, Range};
+use core::ops::{Index, IndexMut, Range};
 
 use fascia_display::{Point, Rect};
+use fascia_portable::prelude::*;
 
 /// A value for each pixel of `rect`, addressed in the screen's coordinates.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -1,8 +1,9 @@
 //! Finds what really lies beneath an item.
 
-use std::cmp::Reverse;
+use core::cmp::Reverse;
 
 use fascia_display::{Point, Rect};
+use fascia_portable::prelude::*;
 
 use super::grid::{Grid, pixel_count};
 use super::inks::{Pen, Tone};
@@ -59,7 +60,7 @@ impl Ground {
                         if let Some(tones) = ground.tones.as_mut().filter(|_| *open) {
                             tones[point] = layer.tone;
                         }
-                        seen += usize::from(std::mem::take(open));
+                        seen += usize::from(core::mem::take(open));
                     });
                 }
                 ground.count(layer.tone, seen);

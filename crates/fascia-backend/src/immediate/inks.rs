@@ -2,6 +2,7 @@
 
 use fascia_display::Color;
 use fascia_panel::Colors;
+use fascia_portable::prelude::*;
 
 /// A panel's number for a colour, below 16. On a 1-bit panel, [`CLEAR`] or [`SET`].
 pub(super) type Pen = u8;

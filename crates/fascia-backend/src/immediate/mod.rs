@@ -24,6 +24,7 @@ mod widgets;
 
 use fascia_display::{Changes, DisplayList, Item, ItemId, Rect, Touch};
 use fascia_panel::Assumption;
+use fascia_portable::prelude::*;
 use fascia_wire::esc::Command;
 use fascia_wire::{Encoded, Reply};
 
@@ -263,7 +264,7 @@ impl ImmediateBackend {
     /// The macros of the inputs are stopped by a new set-up.
     fn avoid_macros(&mut self) {
         let traits = &mut self.sheet.target.traits;
-        if traits.is_one_bit() && !std::mem::replace(&mut traits.has_macros, true) {
+        if traits.is_one_bit() && !core::mem::replace(&mut traits.has_macros, true) {
             traits.keys = 0;
             self.reset();
         }
@@ -317,7 +318,7 @@ impl Backend for ImmediateBackend {
     }
 
     fn doubt(&mut self) {
-        let reach = std::mem::take(&mut self.last_frame);
+        let reach = core::mem::take(&mut self.last_frame);
         if reach.setup {
             return self.reset();
         }

@@ -1,6 +1,7 @@
 //! Writes drawing commands, and sets nothing that the panel has already.
 
 use fascia_display::{Point, Rect};
+use fascia_portable::prelude::*;
 use fascia_wire::esc::{Anchor, Area, Command, Mode, Position};
 
 use super::inks::{Pen, SET};
@@ -92,9 +93,9 @@ impl Painter {
     /// Sends a setting, unless the panel has it.
     pub fn set(&mut self, setting: Command) {
         if !self.has(&setting) {
-            let kind = std::mem::discriminant(&setting);
+            let kind = core::mem::discriminant(&setting);
             let known = &mut self.settings.0;
-            known.retain(|other| std::mem::discriminant(other) != kind);
+            known.retain(|other| core::mem::discriminant(other) != kind);
             known.push(setting.clone());
             self.push(setting);
         }

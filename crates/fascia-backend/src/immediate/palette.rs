@@ -3,10 +3,11 @@
 //! Which colours are chosen depends on the display list alone. Only their numbers depend on what
 //! came before, so that a colour that stays keeps its pixels.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use alloc::collections::BTreeMap;
+use core::cmp::Reverse;
 
 use fascia_display::{Color, Item, Paint, Picture, Plate, Shape};
+use fascia_portable::prelude::*;
 use fascia_wire::esc::Command;
 
 use super::alpha::Alpha;

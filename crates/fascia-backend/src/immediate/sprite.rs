@@ -4,11 +4,12 @@
 //! built-in glyph, a sloping line, a bar graph or a key. All that is known is where it may put ink,
 //! and that the same stamp always looks the same.
 
-use std::hash::{BuildHasher, Hash};
+use core::hash::{BuildHasher, Hash};
 
 use fascia_display::{FontId, Point, Rect};
+use fascia_portable::FxBuildHasher;
+use fascia_portable::prelude::*;
 use fascia_wire::esc::Anchor;
-use rustc_hash::FxBuildHasher;
 
 use super::grid::enclose;
 use super::inks::{Pen, Tone};

@@ -1,6 +1,7 @@
 //! What differs between the ESC panels, as far as drawing goes.
 
 use fascia_panel::{Assumption, Colors, Family, Framing, Model, Profile};
+use fascia_portable::prelude::*;
 use fascia_wire::esc::{Command, Variant};
 
 /// One model's row, less what its profile rules out.

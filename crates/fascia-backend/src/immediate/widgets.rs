@@ -1,8 +1,9 @@
 //! The shadow of the panel's bar graphs, keys and free touch area.
 
 use fascia_display::{ItemId, Rect};
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 use fascia_wire::esc::Command;
-use rustc_hash::FxHashMap;
 
 use super::painter::{Painter, area};
 use super::sheet::Sheet;
@@ -32,7 +33,7 @@ pub(super) struct Widgets {
     was_touchable: bool,
     /// The item that each code was last given to. A code outlives its key, as its touches may
     /// still be on their way.
-    owners: FxHashMap<u8, Owner>,
+    owners: HashMap<u8, Owner>,
     last_code: u8,
 }
 

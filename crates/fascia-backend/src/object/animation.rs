@@ -1,6 +1,7 @@
 //! One object's motions, as the one animation that the panel runs for it.
 
 use fascia_display::{Color, Easing, Motion, Point, Repeat, Shape, Track};
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::animation::{Action, Kind};
 
 use super::moves::Pose;

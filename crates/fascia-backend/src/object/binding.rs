@@ -1,6 +1,7 @@
 //! Tying labels and bars to registers, so that one short command updates many.
 
 use fascia_display::{Shape, SourceId};
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::register::{Calculation, Decimal, Term};
 
 use super::animation::Tracks;

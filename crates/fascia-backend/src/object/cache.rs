@@ -3,10 +3,11 @@
 //! Moving an object away hides it and keeps it from touches with one command, whatever the panel
 //! makes of a hidden button or group. To come back is an ordinary move.
 
-use std::collections::BTreeSet;
+use alloc::collections::BTreeSet;
 
 use fascia_display::{ItemId, Point};
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 
 use super::moves::Pose;
 use super::objects::Object;
@@ -33,7 +34,7 @@ pub struct Cache {
     /// The weight that the panel has room for, once it has said so.
     pub capacity: Option<usize>,
     /// Its objects, under each item that they have shown. The oldest come first.
-    by_item: FxHashMap<ItemId, Vec<u16>>,
+    by_item: HashMap<ItemId, Vec<u16>>,
     by_age: BTreeSet<(u64, u16)>,
     weight: usize,
     clock: u64,
@@ -55,7 +56,7 @@ impl Default for Cache {
         Self {
             budget: BUDGET,
             capacity: None,
-            by_item: FxHashMap::default(),
+            by_item: HashMap::default(),
             by_age: BTreeSet::new(),
             weight: 0,
             clock: 0,

@@ -1,8 +1,9 @@
 //! New texts and values for objects that stay.
 
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::register::Calculation;
 use fascia_wire::unitfts::{Ids, digits, draw, instrument, text, touch};
-use rustc_hash::FxHashMap;
 
 use super::animation::{Tracks, curve, time};
 use super::binding::{Binding, Feed, bar_source};
@@ -132,7 +133,7 @@ impl Shadow {
 
     /// Writes the registers on whose content all their users agree. Returns the other wishes.
     fn grant<'a>(&mut self, mut wishes: Vec<Wish<'a>>) -> Vec<Wish<'a>> {
-        let mut votes: FxHashMap<(u8, i32), usize> = FxHashMap::default();
+        let mut votes: HashMap<(u8, i32), usize> = HashMap::default();
         for content in wishes.iter().flat_map(|wish| &wish.contents) {
             *votes.entry(*content).or_default() += 1;
         }
@@ -182,7 +183,7 @@ impl Shadow {
         let new = &wanted.part.look.text;
         let object = &mut self.objects[id];
         object.id_waste += digits(id.into()) - 1;
-        let mut feed = std::mem::take(&mut object.feed);
+        let mut feed = core::mem::take(&mut object.feed);
         let format = feed
             .binding
             .as_ref()
@@ -266,7 +267,7 @@ impl Shadow {
             );
         }
         let plain = instrument::set_value(id, value);
-        let mut feed = std::mem::take(&mut object.feed);
+        let mut feed = core::mem::take(&mut object.feed);
         let source = bar_source(wanted).filter(|_| !object.armed);
         feed.missed = source.map_or(0, |_| feed.missed + plain.bytes.len() - REGISTER_COST);
         if followed || busy && feed.missed >= WORTH_BINDING {

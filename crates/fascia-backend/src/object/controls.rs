@@ -1,5 +1,6 @@
 //! Making objects take touches, and keeping them from it.
 
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::{Ids, touch};
 
 use super::motion::Pair;
@@ -19,7 +20,7 @@ impl Shadow {
         let (mut changes, mut stuck) = ([Vec::new(), Vec::new()], Vec::new());
         for &(id, wanted) in &controls {
             let live = wanted.part.live;
-            if std::mem::replace(&mut self.objects[id].part.live, live) != live {
+            if core::mem::replace(&mut self.objects[id].part.live, live) != live {
                 changes[usize::from(live)].push(id);
                 self.touches.set_away(id, !live);
             }
@@ -46,7 +47,7 @@ impl Shadow {
         let retired = self.touches.just_retired();
         for &(id, wanted) in controls {
             let (object, item) = (&mut self.objects[id], wanted.owner.item);
-            if std::mem::replace(&mut object.armed, true) {
+            if core::mem::replace(&mut object.armed, true) {
                 continue;
             }
             object.part.live = true;

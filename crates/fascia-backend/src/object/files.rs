@@ -1,11 +1,12 @@
 //! Pictures in the panel's flash, in a folder of Fascia's own and named by their content.
 
-use std::collections::VecDeque;
+use alloc::collections::VecDeque;
 
 use fascia_display::{ItemId, Picture, Shape};
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::file;
-use rustc_hash::FxHashMap;
 
 use super::frame::Frame;
 use super::part::{Body, Wanted};
@@ -27,8 +28,8 @@ const BLOCK: usize = 512;
 pub struct Files {
     forms: Forms,
     /// How many pictures each item has had stored.
-    counts: FxHashMap<ItemId, usize>,
-    states: FxHashMap<u64, State>,
+    counts: HashMap<ItemId, usize>,
+    states: HashMap<u64, State>,
     unasked: Vec<u64>,
     /// In the order of their answers.
     asked: VecDeque<u64>,
@@ -67,8 +68,8 @@ impl Files {
     pub fn new(forms: Forms) -> Self {
         Self {
             forms,
-            counts: FxHashMap::default(),
-            states: FxHashMap::default(),
+            counts: HashMap::default(),
+            states: HashMap::default(),
             unasked: Vec::new(),
             asked: VecDeque::new(),
             left_open: false,
@@ -127,8 +128,8 @@ impl Files {
             .states
             .get_mut(&digest)
             .filter(|state| **state != State::Unknown)?;
-        if std::mem::replace(state, State::Stored) == State::Missing {
-            if std::mem::take(&mut self.left_open) {
+        if core::mem::replace(state, State::Stored) == State::Missing {
+            if core::mem::take(&mut self.left_open) {
                 frame.push(file::close());
             }
             // Only a whole file gets the name that is looked for.

@@ -4,11 +4,12 @@
 //! icon in one colour is a compressed picture of fifteen, and about a tenth as long.
 
 use fascia_display::{Color, DisplayList, Item, ItemId, Paint, Picture, Plate, Point, Rect, Shape};
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 
 /// What became of each item's picture, kept because finding out takes a pass over its pixels.
 #[derive(Default)]
-pub struct Flattener(FxHashMap<ItemId, Entry>);
+pub struct Flattener(HashMap<ItemId, Entry>);
 
 struct Entry {
     source: Picture,

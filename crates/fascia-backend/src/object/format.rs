@@ -1,8 +1,9 @@
 //! Texts as `printf` formats with numbers, where the panel is sure to print the same text.
 
-use std::fmt::Write;
+use core::fmt::Write;
 
 use fascia_display::Field;
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::digits;
 use fascia_wire::unitfts::register::{Calculation, Decimal, Term};
 

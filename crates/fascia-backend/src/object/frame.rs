@@ -1,5 +1,6 @@
 //! The commands of one frame, and a record of what they affect.
 
+use fascia_portable::prelude::*;
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::Ids;
 

@@ -3,9 +3,10 @@
 //! A slider's replies do not tell a drag from a release, and a pad's do not tell where the finger
 //! is. So the panel is asked, and no answer is awaited for ever.
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_display::{ItemId, Point, Touch, TouchKind};
+use fascia_portable::prelude::*;
 use fascia_wire::Encoded;
 
 use super::questions::{Answer, Question};
@@ -116,7 +117,7 @@ impl Gesture {
     }
 
     pub fn ask(&mut self, commands: &mut Vec<Encoded>) {
-        if !std::mem::take(&mut self.curious) {
+        if !core::mem::take(&mut self.curious) {
             return;
         }
         self.awaited = self.awaited.saturating_add(1);
@@ -124,14 +125,14 @@ impl Gesture {
             commands.extend(Question::Place.commands());
             self.counting |= self.recount;
         }
-        if std::mem::take(&mut self.recount) || self.control == Control::Slider {
+        if core::mem::take(&mut self.recount) || self.control == Control::Slider {
             commands.extend(Question::Fingers.commands());
         }
     }
 
     /// The last question may not have arrived.
     pub fn doubt(&mut self) {
-        self.curious |= std::mem::take(&mut self.awaited) > 0;
+        self.curious |= core::mem::take(&mut self.awaited) > 0;
     }
 
     /// Takes an answer. `pixel` turns the panel's places into the display list's.
@@ -154,7 +155,7 @@ impl Gesture {
             }
             // The release is lost if the panel does not report one outside the button.
             (Control::Pad, Answer::Fingers(count)) => {
-                std::mem::take(&mut self.counting) && count == 0
+                core::mem::take(&mut self.counting) && count == 0
             }
             _ => false,
         }
@@ -189,7 +190,7 @@ impl Gesture {
     }
 
     fn tell_press(&mut self, touches: &mut Vec<Touch>) {
-        if !std::mem::replace(&mut self.told, true) {
+        if !core::mem::replace(&mut self.told, true) {
             self.tell(TouchKind::Press, touches);
         }
     }

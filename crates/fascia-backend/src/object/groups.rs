@@ -3,9 +3,10 @@
 //! The panel cannot take an object out of a group. So a group lasts while those of its members
 //! that show stay neighbours and move alike; otherwise it is deleted and they are placed again.
 
-use std::collections::BTreeMap;
+use alloc::collections::BTreeMap;
 
 use fascia_display::{Point, Rect};
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::{Ids, object};
 
 use super::animation::Tracks;

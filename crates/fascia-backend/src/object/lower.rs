@@ -6,6 +6,7 @@ use fascia_display::{
     Shape, Track,
 };
 use fascia_panel::{Assumption, Metrics};
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::Anchor;
 
 use super::flatten::Flattener;

@@ -1,6 +1,6 @@
 //! Which of the panel's abilities a profile leaves to the back end.
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_display::{Point, Rect};
 use fascia_panel::Assumption::{self, *};

@@ -40,9 +40,10 @@ mod widgets;
 pub use touches::TOUCH_REGISTERS;
 pub use widgets::FAINT;
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_display::{Changes, DisplayList, ItemId, Point, Touch, TouchKind};
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::system;
 use fascia_wire::{Encoded, Reply};
 
@@ -169,7 +170,7 @@ impl ObjectBackend {
                 styles,
                 files,
                 ..
-            } = std::mem::take(&mut self.shadow.frame).journal;
+            } = core::mem::take(&mut self.shadow.frame).journal;
             styles
                 .into_iter()
                 .for_each(|handle| self.shadow.styles.doubt(handle));
@@ -199,7 +200,7 @@ impl ObjectBackend {
 
     /// Brings the panel from whatever `doubted` leaves known to `list`.
     fn catch_up(&mut self, list: &DisplayList, changes: &Changes, doubted: Option<Journal>) {
-        let stale = std::mem::take(&mut self.stale);
+        let stale = core::mem::take(&mut self.stale);
         let repairing = doubted.is_some();
         if let Some(journal) = doubted {
             if journal.settings {
@@ -214,7 +215,7 @@ impl ObjectBackend {
             }
             self.shadow.repair(journal);
         }
-        let is_new_page = std::mem::replace(&mut self.shadow.page.id, list.page()) != list.page();
+        let is_new_page = core::mem::replace(&mut self.shadow.page.id, list.page()) != list.page();
         let manner = self.manner(repairing || is_new_page);
         if repairing || is_new_page || changes.structure || stale.structure || self.out_of_ids {
             self.patch(list, None, manner);
@@ -246,7 +247,7 @@ impl ObjectBackend {
         let Frame {
             mut commands,
             mut journal,
-        } = std::mem::take(&mut self.shadow.frame);
+        } = core::mem::take(&mut self.shadow.frame);
         let bytes: usize = commands.iter().map(|command| command.bytes.len()).sum();
         if hold && bytes > 0 || bytes > self.options.metrics.model().max_payload {
             commands.insert(0, system::hold_display(true));

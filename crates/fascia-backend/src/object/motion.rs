@@ -2,6 +2,7 @@
 
 use fascia_display::Point;
 use fascia_panel::Assumption;
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::animation::{self, Kind};
 use fascia_wire::unitfts::{Ids, object};
 
@@ -98,7 +99,7 @@ impl Shadow {
     fn plan_group<'a>(&mut self, group: u16, members: &'a [Pair<'a>], plan: &mut Plan<'a>) {
         let (first, leader) = members[0];
         let mut end = self.objects[group].part.pose();
-        let lifted = std::mem::take(&mut self.objects[group].lifted);
+        let lifted = core::mem::take(&mut self.objects[group].lifted);
         end.at.y -= lifted;
         self.carry_members(group, Point::new(0, -lifted));
         let lets_move = self.objects[group].playing.lets_move();
@@ -190,7 +191,7 @@ impl Shadow {
     fn renew(&mut self, id: u16, tracks: Tracks, disturbed: bool) -> Option<Animation> {
         let playing = &mut self.objects[id].playing;
         let new = tracks.are_new_to(playing);
-        let others = std::mem::replace(&mut playing.serials, tracks.serials()) != tracks.serials();
+        let others = core::mem::replace(&mut playing.serials, tracks.serials()) != tracks.serials();
         let repeating = playing.run.is_some_and(|run| run.repeats());
         let animation = Animation::of(tracks);
         // A loop that had to give way to a single pass takes over when that is gone.
@@ -267,7 +268,7 @@ impl Shadow {
             }
         }
         let object = &mut self.objects[id];
-        if animation.offset.is_some() && !std::mem::replace(&mut object.anchored, true) {
+        if animation.offset.is_some() && !core::mem::replace(&mut object.anchored, true) {
             self.frame
                 .push(object::set_free_anchor(start.at.x, start.at.y, id));
         }

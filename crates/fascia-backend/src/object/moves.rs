@@ -1,11 +1,12 @@
 //! Moving and fading many objects with few commands.
 
-use std::collections::BTreeMap;
+use alloc::collections::BTreeMap;
 
 use fascia_display::Point;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::{Ids, digits, object};
-use rustc_hash::FxHashMap;
 
 use super::part::{Body, Wanted, difference, sum};
 use super::shadow::Shadow;
@@ -37,7 +38,7 @@ impl Shadow {
         let is_elsewhere = |(id, pose): &&(u16, Pose)| {
             self.objects[*id].part.at != pose.at || self.objects[*id].unknown.position
         };
-        let targets: FxHashMap<u16, Point> = (poses.iter().filter(is_elsewhere))
+        let targets: HashMap<u16, Point> = (poses.iter().filter(is_elsewhere))
             .map(|&(id, pose)| (id, pose.at))
             .collect();
         if !targets.is_empty() {
@@ -69,7 +70,7 @@ impl Shadow {
         }
     }
 
-    fn move_all(&mut self, targets: &FxHashMap<u16, Point>) {
+    fn move_all(&mut self, targets: &HashMap<u16, Point>) {
         self.frame.journal.moved.extend(targets.keys());
         // The largest party goes first, and may carry along others that must move anyway.
         let parties = self.parties(targets);
@@ -103,7 +104,7 @@ impl Shadow {
     }
 
     /// The objects whose place is known, by how far they still have to go.
-    fn parties(&self, targets: &FxHashMap<u16, Point>) -> BTreeMap<[i32; 2], Vec<u16>> {
+    fn parties(&self, targets: &HashMap<u16, Point>) -> BTreeMap<[i32; 2], Vec<u16>> {
         let mut parties: BTreeMap<[i32; 2], Vec<u16>> = BTreeMap::new();
         for (&id, &target) in targets {
             let object = &self.objects[id];

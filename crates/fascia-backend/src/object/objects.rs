@@ -1,11 +1,12 @@
 //! The objects on the panel, by id.
 
-use std::collections::BTreeSet;
-use std::ops::{Index, IndexMut};
+use alloc::collections::BTreeSet;
+use core::ops::{Index, IndexMut};
 
 use fascia_display::Picture;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::Ids;
-use rustc_hash::FxHashMap;
 
 use super::animation::Playing;
 use super::binding::Feed;
@@ -24,7 +25,7 @@ pub struct Objects {
     /// The free ids among `slots`.
     gaps: BTreeSet<u16>,
     /// The objects that show each picture, by its digest.
-    pictures: FxHashMap<u64, BTreeSet<u16>>,
+    pictures: HashMap<u64, BTreeSet<u16>>,
     /// About how many bytes of the panel's memory they take.
     pub weight: usize,
     /// Whether a range may cross free ids.
@@ -108,7 +109,7 @@ impl Objects {
         Self {
             slots: Vec::new(),
             gaps: BTreeSet::new(),
-            pictures: FxHashMap::default(),
+            pictures: HashMap::default(),
             weight: 0,
             spans_gaps,
         }

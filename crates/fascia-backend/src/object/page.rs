@@ -1,7 +1,8 @@
 //! Which objects show which items.
 
 use fascia_display::{ItemId, PageId};
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 
 use super::objects::Objects;
 use super::part::Owner;
@@ -11,7 +12,7 @@ use super::part::Owner;
 pub struct Page {
     pub id: PageId,
     /// Each item's objects, from the bottom up.
-    pub items: FxHashMap<ItemId, Vec<u16>>,
+    pub items: HashMap<ItemId, Vec<u16>>,
     /// Whether the panel has its objects in exactly the order of the list.
     pub ordered: bool,
 }

@@ -1,9 +1,10 @@
 //! Which existing object should become which wanted part.
 
-use std::hash::Hash;
+use core::hash::Hash;
 
 use fascia_display::{DisplayList, Point, Shape};
-use rustc_hash::{FxHashMap, FxHashSet};
+use fascia_portable::prelude::*;
+use fascia_portable::{HashMap, HashSet};
 
 use super::animation::Tracks;
 use super::objects::{Object, Objects};
@@ -32,7 +33,7 @@ struct Pairing<'a> {
     /// The objects that the passes may hand to any part.
     pool: &'a [u16],
     pairs: Pairs,
-    taken: FxHashSet<u16>,
+    taken: HashSet<u16>,
     /// Whether the passes leave out the parts of items that have no objects yet.
     spares_arrivals: bool,
 }
@@ -56,7 +57,7 @@ pub fn cheapest(
         wanted,
         pool: old,
         pairs: vec![None; wanted.len()],
-        taken: FxHashSet::with_capacity_and_hasher(old.len(), Default::default()),
+        taken: HashSet::with_capacity_and_hasher(old.len(), Default::default()),
         spares_arrivals: true,
     };
     let is_relabelled = |object: &Object, wanted: &Wanted| {
@@ -221,7 +222,7 @@ impl<'a> Pairing<'a> {
     /// Whether objects that stay move into the places of some that leave, and out of the places
     /// of some that arrive.
     fn scrolls(&self) -> bool {
-        let (mut left, mut entered) = (FxHashSet::default(), FxHashSet::default());
+        let (mut left, mut entered) = (HashSet::default(), HashSet::default());
         for (wanted, pair) in self.wanted.iter().zip(&self.pairs) {
             let object = pair.map(|id| &self.objects[id]);
             if let Some(object) = object.filter(|object| object.stowed.is_none())
@@ -256,7 +257,7 @@ impl<'a> Pairing<'a> {
         if self.open().next().is_none() {
             return;
         }
-        let mut spare: FxHashMap<K, Vec<u16>> = FxHashMap::default();
+        let mut spare: HashMap<K, Vec<u16>> = HashMap::default();
         for id in self.spare().rev() {
             let part = &self.objects[id].part;
             spare
@@ -274,7 +275,7 @@ impl<'a> Pairing<'a> {
     /// look is wanted, if that pays.
     fn best_shift(&self) -> Option<Point> {
         let spare: Vec<&Part> = self.spare().map(|id| &self.objects[id].part).collect();
-        let mut gains: FxHashMap<Point, usize> = FxHashMap::default();
+        let mut gains: HashMap<Point, usize> = HashMap::default();
         for (index, wanted) in self.open().enumerate() {
             let near = spare
                 .iter()

@@ -1,6 +1,7 @@
 //! What one object on the panel should be. An item needs any number of these.
 
 use fascia_display::{Item, ItemId, Motion, Picture, Point, Rect, share};
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::Anchor;
 
 use super::style::Style;

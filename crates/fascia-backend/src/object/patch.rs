@@ -1,8 +1,9 @@
 //! One patch: from the objects that are there to the parts that are wanted.
 
 use fascia_display::{DisplayList, ItemId, Shape};
+use fascia_portable::HashSet;
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::object;
-use rustc_hash::FxHashSet;
 
 use super::objects::FIRST_LONG_ID;
 use super::pairing::{self, Pairs};
@@ -178,7 +179,7 @@ impl Shadow {
                 continue;
             };
             let old = &self.objects[id].part;
-            let kind = std::mem::discriminant;
+            let kind = core::mem::discriminant;
             if !old.live || kind(&old.look.body) != kind(&wanted.part.look.body) {
                 continue;
             }
@@ -263,11 +264,11 @@ impl Shadow {
         if broken.is_empty() && old.len() == pairs.len() && old.iter().zip(pairs).all(is_same) {
             return Default::default();
         }
-        let kept: FxHashSet<u16> = pairs.iter().flatten().copied().collect();
+        let kept: HashSet<u16> = pairs.iter().flatten().copied().collect();
         let unpaired: Vec<u16> = (old.iter().copied())
             .filter(|id| !kept.contains(id))
             .collect();
-        let groups: FxHashSet<u16> = (kept.iter().filter(|_| !unpaired.is_empty()))
+        let groups: HashSet<u16> = (kept.iter().filter(|_| !unpaired.is_empty()))
             .filter_map(|&id| self.objects[id].group)
             .collect();
         let item = |id: u16| list.get(self.objects[id].owner.item);
@@ -313,7 +314,7 @@ impl Shadow {
             let object = &mut self.objects[id];
             if object.part.look.style != wanted.part.look.style {
                 object.part.look.style = wanted.part.look.style.clone();
-                self.styles.release(std::mem::take(&mut object.styles));
+                self.styles.release(core::mem::take(&mut object.styles));
                 restyled.push(id);
             }
         }

@@ -1,7 +1,8 @@
 //! Vector shapes as lines and polygons or as a picture, whichever costs less.
 
 use fascia_display::{Color, DisplayList, ItemId, Path, Picture, Point, Rect, Segment};
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 
 use super::flatten::mix;
 use super::lower::Sink;
@@ -22,7 +23,7 @@ const FINE: i32 = 48 * 48;
 
 /// The form chosen for each path, kept because choosing takes a rendering.
 #[derive(Default)]
-pub struct Paths(FxHashMap<ItemId, Choice>);
+pub struct Paths(HashMap<ItemId, Choice>);
 
 struct Choice {
     path: Path,

@@ -1,9 +1,10 @@
 //! Placing new objects.
 
 use fascia_display::{Picture, Point, Rect, Shape, Track};
+use fascia_portable::HashSet;
+use fascia_portable::prelude::*;
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::{Anchor, Ids, Place, draw, instrument, object, text, touch};
-use rustc_hash::FxHashSet;
 
 use super::animation::{Animation, Tracks};
 use super::binding::Feed;
@@ -60,7 +61,7 @@ impl Shadow {
             pairs[at] = Some(id);
         }
         self.assign_lanes(wanted, pairs, is_unclaimed);
-        let taken: FxHashSet<u16> = pairs
+        let taken: HashSet<u16> = pairs
             .iter()
             .flatten()
             .copied()
@@ -181,7 +182,7 @@ impl Shadow {
             ..Object::new(
                 wanted.owner,
                 new.clone(),
-                std::mem::take(&mut object.styles),
+                core::mem::take(&mut object.styles),
             )
         };
         self.frame.journal.objects.push(id);

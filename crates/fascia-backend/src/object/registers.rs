@@ -1,6 +1,7 @@
 //! The panel's integer registers, shared between the objects that show the same value.
 
 use fascia_display::SourceId;
+use fascia_portable::prelude::*;
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::{digits, register};
 
@@ -177,7 +178,7 @@ impl Registers {
     /// The commands that send what was written, and the registers that they
     /// change. Unchanged registers go along where that is shorter than another command.
     pub fn flush(&mut self) -> (Vec<Encoded>, Vec<u8>) {
-        let mut unsent = std::mem::take(&mut self.unsent);
+        let mut unsent = core::mem::take(&mut self.unsent);
         unsent.retain(|&number| self.get(number).users > 0);
         unsent.sort_unstable();
         unsent.dedup();

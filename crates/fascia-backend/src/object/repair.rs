@@ -2,6 +2,7 @@
 
 use fascia_display::DisplayList;
 use fascia_panel::Assumption;
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::{Ids, animation, object, system};
 
 use super::animation::{CURVES, curve};

@@ -5,6 +5,7 @@
 //! are only moved, new points are added to the last, and a fresh draw cuts at the same points.
 
 use fascia_display::{Point, Rect, Series, SeriesKind};
+use fascia_portable::prelude::*;
 
 use super::lower::Sink;
 use super::part::{Body, difference};
@@ -76,7 +77,7 @@ fn rolling_line(rect: Rect, points: &[Point], draw: Draw, sink: &mut Sink) {
         if end + 1 < points.len() && droppable > 1 && !Series::is_cut(points, end, 1) {
             continue;
         }
-        let piece = &points[std::mem::replace(&mut start, end)..=end];
+        let piece = &points[core::mem::replace(&mut start, end)..=end];
         let is_level =
             |point: &Point| (point.y - points[end].y).abs() <= rect.height / HEIGHT_SHARE;
         let is_dropped = is_full && piece[0] == first && droppable > 1 && end <= droppable;

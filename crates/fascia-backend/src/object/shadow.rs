@@ -2,6 +2,7 @@
 
 use fascia_display::{Color, Rect};
 use fascia_panel::Metrics;
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::{Ids, object};
 
 use super::cache::Cache;

@@ -3,9 +3,10 @@
 //! New objects lie on top, and `#OLA` puts one object at a place in the stack. Only the order of
 //! objects that overlap can be seen, so on a small page the others are left where they are.
 
-use std::cmp::Reverse;
+use core::cmp::Reverse;
 
 use fascia_display::{DisplayList, Rect};
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::object;
 
 use super::objects::LAST_ID;
@@ -169,7 +170,7 @@ impl Shadow {
             return;
         }
         self.compact_stack();
-        let mut adrift = std::mem::take(&mut self.adrift);
+        let mut adrift = core::mem::take(&mut self.adrift);
         adrift.sort_by_key(|&id| self.objects[id].layer);
         for id in adrift {
             let layer = self.objects[id].layer as u16 + 1;
@@ -209,7 +210,7 @@ fn misplaced(bounds: &[Rect], fixed: &[bool], crossed: &[usize]) -> Vec<bool> {
     let mut pending: Vec<usize> = loose.iter().copied().filter(|&a| crossed[a] > 0).collect();
     let mut misplaced = vec![false; fixed.len()];
     while let Some(a) = pending.pop() {
-        if !std::mem::replace(&mut misplaced[a], true) {
+        if !core::mem::replace(&mut misplaced[a], true) {
             let is_reached = |&&b: &&usize| !misplaced[b] && bounds[a].intersects(bounds[b]);
             pending.extend(loose.iter().filter(is_reached));
         }
@@ -230,7 +231,7 @@ fn longest_rising(values: &[usize]) -> Vec<bool> {
         }
     }
     let mut marks = vec![false; values.len()];
-    for index in std::iter::successors(ends.last().copied(), |&index| previous[index]) {
+    for index in core::iter::successors(ends.last().copied(), |&index| previous[index]) {
         marks[index] = true;
     }
     marks

@@ -1,6 +1,7 @@
 //! The styles that an object needs, by content.
 
 use fascia_display::{Color, FontId, Paint, Plate};
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::Ink;
 
 /// The colours and font of an object.

@@ -2,8 +2,9 @@
 
 use fascia_display::FontId;
 use fascia_panel::Metrics;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::{Ink, style};
-use rustc_hash::FxHashMap;
 
 use super::frame::Frame;
 use super::style::{Draw, Fill, Style};
@@ -17,7 +18,7 @@ pub const STYLES: usize = 99;
 #[derive(Default)]
 pub struct Styles {
     tables: [Vec<Slot>; 4],
-    index: FxHashMap<Definition, Handle>,
+    index: HashMap<Definition, Handle>,
     clock: u64,
     /// A style was needed and none was free.
     pub overflowed: bool,
@@ -150,7 +151,7 @@ impl Styles {
             let unused = (0..STYLES).filter(|&index| slots[index].users == 0);
             let index = unused.min_by_key(|&index| slots[index].last_used)?;
             self.index
-                .remove(&std::mem::replace(&mut slots[index], slot).definition);
+                .remove(&core::mem::replace(&mut slots[index], slot).definition);
             index
         };
         let handle = Handle {
@@ -196,7 +197,7 @@ impl Claimant<'_> {
         let slot = styles.slot(handle);
         slot.users += 1;
         slot.last_used = clock;
-        if !std::mem::replace(&mut slot.on_panel, true) {
+        if !core::mem::replace(&mut slot.on_panel, true) {
             slot.definition
                 .send(handle.number, self.metrics, self.frame);
             self.frame.journal.styles.push(handle);

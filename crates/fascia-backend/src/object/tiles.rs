@@ -3,8 +3,9 @@
 //! The link cannot tell whether a packet in the middle of a command arrived. A tile is a whole
 //! command in one packet, so it can be checked and sent again alone.
 
-use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use core::hash::{Hash, Hasher};
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
 use fascia_display::{Picture, Point, Rect};
 

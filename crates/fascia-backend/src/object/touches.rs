@@ -1,12 +1,13 @@
 //! From replies to touches.
 
-use std::collections::VecDeque;
-use std::time::Duration;
+use alloc::collections::VecDeque;
+use core::time::Duration;
 
 use fascia_display::{ItemId, Point, Touch, TouchKind};
+use fascia_portable::prelude::*;
+use fascia_portable::{HashMap, HashSet};
 use fascia_wire::unitfts::register;
 use fascia_wire::{Encoded, Reply};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::gesture::{Control, Gesture};
 use super::part::{Body, Part, Scale};
@@ -25,7 +26,7 @@ const QUARANTINE: u64 = 64;
 /// Which item each id reports for, and the gesture under way.
 #[derive(Default)]
 pub struct Touches {
-    sources: FxHashMap<u16, Source>,
+    sources: HashMap<u16, Source>,
     /// The ids of deleted objects, each with the frame that deleted it.
     retired: VecDeque<(u16, u64)>,
     /// The items that were placed again or set, each with its frame, until that frame's mark comes back.
@@ -113,12 +114,12 @@ impl Touches {
     pub fn take_stuck(&mut self, id: u16) -> bool {
         self.sources.get_mut(&id).is_some_and(|source| {
             source.down &= !source.stuck;
-            std::mem::take(&mut source.stuck)
+            core::mem::take(&mut source.stuck)
         })
     }
 
     /// The items that lost a live object in this frame.
-    pub fn just_retired(&self) -> FxHashSet<ItemId> {
+    pub fn just_retired(&self) -> HashSet<ItemId> {
         let ids = self
             .retired
             .iter()

@@ -4,6 +4,7 @@ use fascia_display::{
     Align, Bar, Button, Color, Direction, FontId, Gauge, Paint, Plate, Point, Rect, share,
 };
 use fascia_panel::Assumption;
+use fascia_portable::prelude::*;
 use fascia_wire::unitfts::Ink;
 
 use super::lower::{Sink, shorten, size};

@@ -5,9 +5,10 @@
 mod polygons;
 mod raster;
 
-use std::ops::Range;
+use core::ops::Range;
 
 use fascia_display::{Path, Point, Segment};
+use fascia_portable::prelude::*;
 use lyon::geom::{CubicBezierSegment, QuadraticBezierSegment};
 use lyon::math::Point as Place;
 use lyon::path::{Event, Path as LyonPath};
@@ -77,7 +78,7 @@ fn flatten(
             ),
             Event::End { first, close, .. } if part.len() > 1 => {
                 part.extend(close.then_some(first));
-                parts.push(std::mem::take(&mut part));
+                parts.push(core::mem::take(&mut part));
             }
             Event::End { .. } => {}
         }

@@ -1,11 +1,12 @@
 //! A filled path as triangles and quadrilaterals.
 
 use fascia_display::{FillRule, Path, Point};
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 use lyon::algorithms::hit_test::hit_test_path;
 use lyon::math::{Point as Place, vector};
 use lyon::path::{Path as LyonPath, Polygon};
 use lyon::tessellation::{BuffersBuilder, FillOptions, FillTessellator, FillVertex, VertexBuffers};
-use rustc_hash::FxHashMap;
 
 use super::{TOLERANCE, flatten, pixel, to_lyon, turn};
 
@@ -21,7 +22,7 @@ const MOST_CORNERS: usize = 2000;
 pub fn polygons(path: &Path) -> Vec<Vec<Point>> {
     let mut polygons: Vec<Vec<Point>> = Vec::new();
     // The edges of the triangles that are still single, each with its triangle and third corner.
-    let mut single: FxHashMap<(Point, Point), (usize, Point)> = FxHashMap::default();
+    let mut single: HashMap<(Point, Point), (usize, Point)> = HashMap::default();
     for [a, b, c] in triangles(path) {
         let rotations = [[a, b, c], [b, c, a], [c, a, b]];
         let merged = rotations.iter().find_map(|&[from, to, own]| {

@@ -1,4 +1,5 @@
 use fascia_display::{Color, FillRule, Stroke};
+use fascia_portable::prelude::*;
 
 use super::*;
 

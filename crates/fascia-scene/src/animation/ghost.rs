@@ -1,8 +1,9 @@
 //! What is left of a node while its exit plays.
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_display::{Item, ItemId, Point, Rect};
+use fascia_portable::prelude::*;
 
 use super::pose::still;
 use super::tween::{Channel, from_point, scalar, to_point};

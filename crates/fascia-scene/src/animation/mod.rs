@@ -4,9 +4,10 @@ mod ghost;
 mod pose;
 mod tween;
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_display::{Item, Paint, Point, Shape, Track};
+use fascia_portable::prelude::*;
 use slotmap::new_key_type;
 
 pub(crate) use ghost::Ghost;
@@ -113,7 +114,7 @@ impl Animation {
             && let Some(timing) = self.declared.transition
         {
             let offset = self.current(Channel::Offset, clock.now).unwrap_or_default();
-            let from = std::array::from_fn(|axis| old[axis] + offset[axis] - position[axis]);
+            let from = core::array::from_fn(|axis| old[axis] + offset[axis] - position[axis]);
             self.start(Channel::Offset, from, [0.0; 4], timing, clock);
         }
         self.glide(Channel::Opacity, scalar(opacity), clock);
@@ -198,7 +199,7 @@ impl Animation {
     /// Records a channel's resting value, and returns the one before if that was another.
     fn rest(&mut self, channel: Channel, value: Numbers) -> Option<Numbers> {
         match self.resting.iter_mut().find(|(known, _)| *known == channel) {
-            Some((_, old)) => (*old != value).then(|| std::mem::replace(old, value)),
+            Some((_, old)) => (*old != value).then(|| core::mem::replace(old, value)),
             None => {
                 self.resting.push((channel, value));
                 None

@@ -1,6 +1,6 @@
 //! One value on its way to another.
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_display::{Color, Easing, Motion, Point, Repeat, Track};
 
@@ -64,7 +64,7 @@ impl Tween {
             Repeat::PingPong => 1.0 - (passes % 2.0 - 1.0).abs(),
         };
         let share = ease(self.timing.easing, time);
-        std::array::from_fn(|index| self.from[index] * (1.0 - share) + self.to[index] * share)
+        core::array::from_fn(|index| self.from[index] * (1.0 - share) + self.to[index] * share)
     }
 
     /// The same animation for the panel to run.

@@ -2,7 +2,8 @@
 
 use fascia_doc::{Diagnostic, Document, Kind, Node, Prop, Property};
 use fascia_panel::Colors;
-use rustc_hash::FxHashSet;
+use fascia_portable::HashSet;
+use fascia_portable::prelude::*;
 
 use crate::interaction::{is_pressable, takes_swipes};
 use crate::{MotionMode, Target};
@@ -13,7 +14,7 @@ pub(super) fn warnings(document: &Document, target: &Target) -> Vec<Diagnostic> 
     let model = target.metrics.model();
     let scope = fascia_doc::Value::map([("panel", target.describe())]);
     let mut found = Vec::new();
-    let mut told = FxHashSet::default();
+    let mut told = HashSet::default();
     for node in document.possible_nodes(&scope) {
         let is_lost = is_control(node) && !can_operate(document, target);
         if (is_lost || takes_swipes(node) && !model.has_touch())

@@ -3,7 +3,8 @@
 use fascia_display::Rect;
 use fascia_doc::{Diagnostic, Kind, Prop, Span, limits};
 use fascia_panel::Colors;
-use rustc_hash::FxHashSet;
+use fascia_portable::HashSet;
+use fascia_portable::prelude::*;
 
 use super::degrade::can_operate;
 use crate::Scene;
@@ -23,7 +24,7 @@ pub(super) struct Findings {
     /// The language that shows, unless it is the first.
     pub language: Option<String>,
     /// What has been seen where, and in which language if not in the first.
-    seen: FxHashSet<(Span, Fault, Option<String>)>,
+    seen: HashSet<(Span, Fault, Option<String>)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

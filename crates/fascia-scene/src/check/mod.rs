@@ -3,10 +3,11 @@
 mod degrade;
 mod fit;
 
-use std::sync::Arc;
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
 use fascia_doc::{Diagnostic, Document, Kind, Node, Prop};
-use rustc_hash::FxHashSet;
+use fascia_portable::HashSet;
 
 use crate::graph::{ObjectKey, Role};
 use crate::{MotionMode, Scene, Target};
@@ -42,13 +43,13 @@ fn tour(scene: Scene, document: &Document) -> Vec<Diagnostic> {
     let mut tour = Tour {
         scene,
         findings: Findings::default(),
-        opened: FxHashSet::default(),
+        opened: HashSet::default(),
         effort: 0,
     };
     let others = document
         .languages()
         .filter(|language| *language != document.language());
-    for language in std::iter::once(document.language()).chain(others) {
+    for language in core::iter::once(document.language()).chain(others) {
         tour.findings.language = (language != document.language()).then(|| language.into());
         tour.opened.clear();
         if tour.scene.set_language(language).is_err() {
@@ -70,7 +71,7 @@ struct Tour {
     scene: Scene,
     findings: Findings,
     /// The entries of the plan whose other faces have been seen.
-    opened: FxHashSet<usize>,
+    opened: HashSet<usize>,
     effort: usize,
 }
 

@@ -2,7 +2,8 @@
 
 use fascia_display::{Item, ItemId, PageId, Paint, Plate, Shape};
 use fascia_doc::{Kind, Node, Prop};
-use rustc_hash::FxHashSet;
+use fascia_portable::HashSet;
+use fascia_portable::prelude::*;
 
 use super::{Graph, ObjectKey, Role, clip};
 use crate::animation::{Clock, Pose};
@@ -41,12 +42,12 @@ impl Scene {
         {
             self.set_popup(None);
         }
-        for key in std::mem::take(&mut self.graph.unpainted) {
+        for key in core::mem::take(&mut self.graph.unpainted) {
             if self.graph.objects.contains_key(key) {
                 self.paint(key);
             }
         }
-        if std::mem::take(&mut self.graph.restacked) {
+        if core::mem::take(&mut self.graph.restacked) {
             self.restack();
         }
     }
@@ -210,7 +211,7 @@ impl Scene {
                 .filter_map(|(id, _)| Some((id, self.list.get(id)?.clone()))),
         );
         if !graph.ghosts.is_empty() && !is_typing {
-            let mut taken: FxHashSet<ItemId> = items.iter().map(|(id, _)| *id).collect();
+            let mut taken: HashSet<ItemId> = items.iter().map(|(id, _)| *id).collect();
             for ghost in &graph.ghosts {
                 let at = ghost.above.map_or(bottom, |above| {
                     items
@@ -305,7 +306,7 @@ impl Graph {
             let Some(object) = self.objects.get_mut(key) else {
                 continue;
             };
-            let entering = std::mem::take(&mut object.entering);
+            let entering = core::mem::take(&mut object.entering);
             let (Some(animation), Some(body), Some(spot)) =
                 (object.animation, &object.body, self.boxes.spot(key))
             else {
@@ -350,7 +351,7 @@ impl Graph {
             self.objects[key].role == Role::Scrim && self.pose(key, clock).is_some()
         };
         let modal = layers.into_iter().rfind(shows);
-        if std::mem::replace(&mut self.modal, modal) != modal {
+        if core::mem::replace(&mut self.modal, modal) != modal {
             self.repaint_subtree(self.root);
         }
     }

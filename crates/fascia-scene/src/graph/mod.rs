@@ -6,12 +6,13 @@ mod repeater;
 mod resolve;
 mod structure;
 
-use std::collections::BTreeSet;
-use std::sync::Arc;
+use alloc::collections::BTreeSet;
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
 use fascia_display::{ItemId, Plate};
 use fascia_doc::{Diagnostic, Kind, Node, StatePath};
-use rustc_hash::{FxHashMap, FxHashSet};
+use fascia_portable::{HashMap, HashSet};
 use slotmap::{SlotMap, new_key_type};
 
 use self::repeater::Listing;
@@ -36,19 +37,19 @@ pub(crate) struct Graph {
     pub animations: SlotMap<AnimationKey, Animation>,
     pub boxes: Boxes,
     pub root: Option<ObjectKey>,
-    pub by_identity: FxHashMap<u64, ObjectKey>,
+    pub by_identity: HashMap<u64, ObjectKey>,
     pub watchers: Watchers,
     /// Objects whose animations run.
-    pub running: FxHashSet<ObjectKey>,
+    pub running: HashSet<ObjectKey>,
     pub ghosts: Vec<Ghost>,
     /// The scrims of the open dialogs.
-    scrims: FxHashSet<ObjectKey>,
+    scrims: HashSet<ObjectKey>,
     /// The scrim of the dialog that takes the touches.
     pub modal: Option<ObjectKey>,
     /// Objects whose properties must be worked out again, by depth.
     stale: BTreeSet<(u16, ObjectKey)>,
     /// The items of each `For` that makes only the rows near those in view.
-    listings: FxHashMap<ObjectKey, Listing>,
+    listings: HashMap<ObjectKey, Listing>,
     /// Boxes whose children came, went or moved.
     regrouped: Vec<ObjectKey>,
     unpainted: Vec<ObjectKey>,
@@ -159,7 +160,7 @@ impl Graph {
         enter: impl Fn(ObjectKey) -> bool,
     ) -> impl Iterator<Item = ObjectKey> {
         let mut stack = Vec::from_iter(top);
-        std::iter::from_fn(move || {
+        core::iter::from_fn(move || {
             let key = stack.pop()?;
             if enter(key) {
                 stack.extend(self.objects[key].children.iter().rev());
@@ -170,7 +171,7 @@ impl Graph {
 
     /// `key`, its parent, and so on to the root.
     pub fn ancestry(&self, key: ObjectKey) -> impl Iterator<Item = ObjectKey> {
-        std::iter::successors(Some(key), |&key| self.objects[key].parent)
+        core::iter::successors(Some(key), |&key| self.objects[key].parent)
     }
 
     /// Every object from the bottom layer to the top: the screen, then each dialog.
@@ -224,7 +225,7 @@ impl Graph {
     }
 
     fn repaint(&mut self, key: ObjectKey) {
-        if !std::mem::replace(&mut self.objects[key].unpainted, true) {
+        if !core::mem::replace(&mut self.objects[key].unpainted, true) {
             self.unpainted.push(key);
         }
     }

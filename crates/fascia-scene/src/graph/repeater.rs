@@ -1,9 +1,10 @@
 //! The rows of a `For`. In a long or scrolling `List`, only those near the view are made.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use fascia_doc::{Diagnostic, Kind, Node, Prop, Selection, StatePath, Value, limits};
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 
 use super::structure::Wanted;
 use super::{Object, ObjectKey, Role};
@@ -129,7 +130,7 @@ impl Listing {
         let items = Self::items(reader).unwrap_or(Items::Whole(StatePath::of(""), 0));
         Self {
             items,
-            topics: std::mem::take(&mut reader.topics),
+            topics: core::mem::take(&mut reader.topics),
         }
     }
 
@@ -199,7 +200,7 @@ impl Listing {
         let names = reader.names;
         let key = (reader.node.get(Prop::Key)).map(|key| (key, key.value.paths()));
         let rearranges = (reader.node.get(Prop::Each)).is_some_and(|each| each.value.rearranges());
-        let mut uses: FxHashMap<u64, u32> = FxHashMap::default();
+        let mut uses: HashMap<u64, u32> = HashMap::default();
         let keyed = range.filter_map(|index| self.row(index)).map(|row| {
             let Some((key, paths)) = &key else {
                 // A finger must stay with its item when the order changes.

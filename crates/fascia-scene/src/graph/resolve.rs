@@ -2,6 +2,7 @@
 
 use fascia_display::{Color, Paint};
 use fascia_doc::Prop;
+use fascia_portable::prelude::*;
 
 use super::structure::Wanted;
 use super::{Body, ObjectKey, Role};
@@ -200,7 +201,7 @@ impl Scene {
         graph.boxes.set(key, host, style.frame, rigid);
 
         let object = &mut graph.objects[key];
-        for old in std::mem::replace(&mut object.styles, used_styles) {
+        for old in core::mem::replace(&mut object.styles, used_styles) {
             graph.styles.release(old);
         }
         if object.animation.is_some() || style.animation != Declared::default() {

@@ -1,7 +1,8 @@
 //! Making, keeping and removing objects.
 
 use fascia_doc::{Diagnostic, limits};
-use rustc_hash::{FxHashMap, FxHashSet};
+use fascia_portable::prelude::*;
+use fascia_portable::{HashMap, HashSet};
 
 use super::{Graph, Object, ObjectKey, Role};
 use crate::Scene;
@@ -59,8 +60,8 @@ impl Scene {
         if same && wanted.first().is_none_or(|child| child.row.is_none()) {
             return;
         }
-        let staying: FxHashSet<u64> = identities.iter().copied().collect();
-        let mut kept = FxHashMap::default();
+        let staying: HashSet<u64> = identities.iter().copied().collect();
+        let mut kept = HashMap::default();
         for key in old {
             let identity = self.graph.objects[key].identity;
             if staying.contains(&identity) {
@@ -254,7 +255,7 @@ impl Graph {
 
     /// Tells the layout of the boxes whose children changed.
     pub(super) fn regroup(&mut self) {
-        let mut hosts = std::mem::take(&mut self.regrouped);
+        let mut hosts = core::mem::take(&mut self.regrouped);
         hosts.sort_unstable();
         hosts.dedup();
         hosts.retain(|&host| self.objects.contains_key(host));

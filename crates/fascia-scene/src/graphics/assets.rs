@@ -1,8 +1,9 @@
 //! A document's pictures and fonts, decoded once.
 
-use std::collections::BTreeMap;
+use alloc::collections::BTreeMap;
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use fascia_display::{Rect, Shape};

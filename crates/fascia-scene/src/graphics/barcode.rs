@@ -2,6 +2,7 @@
 
 use fascia_display::{Align, Color, Paint, Plate, Rect, Shape};
 use fascia_doc::{Prop, Symbology, ValueError, convert};
+use fascia_portable::prelude::*;
 
 use super::{LONGEST_SIDE, at_least, sides};
 use crate::layout::{Length, Space};

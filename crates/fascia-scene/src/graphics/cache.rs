@@ -1,9 +1,9 @@
 //! What was costly to make, kept within a budget.
 
-use std::hash::Hash;
+use core::hash::Hash;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
 
 /// What an entry costs beside its value.
 const OVERHEAD: usize = 128;
@@ -13,8 +13,8 @@ const OVERHEAD: usize = 128;
 pub(super) struct Cache<K, V>(Arc<Mutex<Generations<K, V>>>);
 
 struct Generations<K, V> {
-    young: FxHashMap<K, (V, usize)>,
-    old: FxHashMap<K, (V, usize)>,
+    young: HashMap<K, (V, usize)>,
+    old: HashMap<K, (V, usize)>,
     young_bytes: usize,
     budget: usize,
 }
@@ -38,7 +38,7 @@ impl<K: Hash + Eq, V: Clone> Cache<K, V> {
         }
         let (value, bytes) = cache.old.remove(&key).unwrap_or_else(make);
         if cache.young_bytes + bytes > cache.budget / 2 {
-            cache.old = std::mem::take(&mut cache.young);
+            cache.old = core::mem::take(&mut cache.young);
             cache.young_bytes = 0;
         }
         cache.young_bytes += bytes + OVERHEAD;

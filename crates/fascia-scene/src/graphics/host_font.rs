@@ -1,6 +1,7 @@
 //! Text that the host draws.
 
-use std::sync::Arc;
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
 use fascia_display::{Color, Picture, Point};
 use fascia_graphics::{Ink, LineMetrics, Pen, PenStyle, Shaped, pieces};

@@ -2,6 +2,7 @@
 
 use fascia_doc::{Kind, Prop, convert};
 use fascia_graphics::{Fit, Placement, Tint};
+use fascia_portable::prelude::*;
 
 use super::assets::PictureFile;
 use super::{Proportions, paint_all, sides};

@@ -12,6 +12,7 @@ mod shapes;
 
 use fascia_display::{Rect, Shape};
 use fascia_doc::{Kind, Prop, Value, ValueError, convert};
+use fascia_portable::prelude::*;
 
 pub(crate) use assets::Assets;
 pub(crate) use host_font::HostFont;

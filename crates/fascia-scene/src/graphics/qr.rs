@@ -1,10 +1,11 @@
 //! `Qr`.
 
-use std::cell::RefCell;
+use core::cell::RefCell;
 
 use fascia_display::{Color, Paint, Picture, Shape};
 use fascia_doc::{Prop, ValueError, convert};
 use fascia_graphics::QrCode;
+use fascia_portable::prelude::*;
 
 use super::{Proportions, at_least, sides};
 use crate::layout::Space;

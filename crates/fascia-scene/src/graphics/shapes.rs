@@ -3,6 +3,7 @@
 use fascia_display::{Border, FillRule, Paint, Plate, Rect, Shape, Stroke};
 use fascia_doc::{Kind, Prop, Value, ValueError, convert};
 use fascia_graphics::{Fit, Outline, Style};
+use fascia_portable::prelude::*;
 
 use super::{LONGEST_SIDE, Proportions, paint_all, sides};
 use crate::layout::{Placement, Space};

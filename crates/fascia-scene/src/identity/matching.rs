@@ -1,9 +1,10 @@
 //! Which node of an edited document is which node of the one before.
 
-use std::cmp::Reverse;
-use std::collections::VecDeque;
+use alloc::collections::VecDeque;
+use core::cmp::Reverse;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use fascia_portable::prelude::*;
+use fascia_portable::{HashMap, HashSet};
 
 use super::{Entry, Plan, mix};
 
@@ -51,7 +52,7 @@ impl Matcher<'_> {
 
     fn pair_unique(&mut self, key: fn(&Entry) -> Option<u64>) {
         let unique = |plan: &Plan| {
-            let mut places = FxHashMap::default();
+            let mut places = HashMap::default();
             for (index, entry) in plan.entries.iter().enumerate() {
                 if let Some(key) = key(entry) {
                     places
@@ -89,7 +90,7 @@ impl Matcher<'_> {
     }
 
     fn pair_in_order(&mut self, olds: &[usize], news: &[usize], key: fn(&Entry) -> u64) {
-        let mut queues: FxHashMap<u64, VecDeque<usize>> = FxHashMap::default();
+        let mut queues: HashMap<u64, VecDeque<usize>> = HashMap::default();
         for &old in olds.iter().filter(|&&old| !self.taken[old]) {
             queues
                 .entry(key(&self.old.entries[old]))
@@ -122,7 +123,7 @@ impl Matcher<'_> {
         }
         let mut pairs = Vec::new();
         for &old in &olds {
-            let traits: FxHashSet<u64> = self.old.traits(old).collect();
+            let traits: HashSet<u64> = self.old.traits(old).collect();
             for &new in &news {
                 let shared = self
                     .new

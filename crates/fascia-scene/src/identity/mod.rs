@@ -2,8 +2,9 @@
 
 mod matching;
 
-use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use core::hash::{Hash, Hasher};
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
 use fascia_doc::{Document, Node, Prop, Value};
 

@@ -4,6 +4,7 @@ mod node;
 
 use fascia_display::{Item, ItemId, Rect};
 use fascia_doc::{Kind, Span};
+use fascia_portable::prelude::*;
 
 pub use self::node::Inspection;
 use crate::Scene;

@@ -1,9 +1,10 @@
 //! What lies at a pixel, for the preview's inspector and recorder.
 
-use std::collections::BTreeMap;
+use alloc::collections::BTreeMap;
 
 use fascia_display::{Color, ItemId, Point, Rect, Shape};
 use fascia_doc::{Kind, Prop, Property, Scope, Span, Type, Value, convert};
+use fascia_portable::prelude::*;
 
 use crate::Scene;
 use crate::graph::{ObjectKey, Role};
@@ -141,7 +142,7 @@ impl Scene {
             .as_deref()
             .unwrap_or_default()
             .split_whitespace();
-        for name in std::iter::once(node.kind.name()).chain(classes) {
+        for name in core::iter::once(node.kind.name()).chain(classes) {
             for property in Styles::classes(name, "", &self.environment.look)
                 .flat_map(|class| &class.base.properties)
             {

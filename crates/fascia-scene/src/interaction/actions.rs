@@ -1,6 +1,7 @@
 //! Running the actions of a node.
 
 use fascia_doc::{Action, ActionKind, Prop, StatePath, Value, ValueError, convert};
+use fascia_portable::prelude::*;
 
 use crate::graph::ObjectKey;
 use crate::state::{Names, Row, RowItem};

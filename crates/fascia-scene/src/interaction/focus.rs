@@ -3,10 +3,11 @@
 //! The places that it can be at are *stops*: each control, in the order of the layout, and each
 //! list that has more rows than show and no control in it.
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_doc::{Key, Kind, Value};
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 
 use super::is_pressable;
 use super::repeat::Repeat;
@@ -28,7 +29,7 @@ pub(crate) struct Focus {
     /// The screen, and the dialog in front of it, that `current` belongs to.
     scope: (u64, Option<u64>),
     /// Where it was in each screen and dialog that was left or covered.
-    remembered: FxHashMap<(u64, Option<u64>), u64>,
+    remembered: HashMap<(u64, Option<u64>), u64>,
     /// Whether the last change of screen was a step back.
     pub is_returning: bool,
 }
@@ -74,7 +75,7 @@ impl Scene {
             .map(|scrim| self.graph.objects[scrim].identity);
         let scope = (mix(0, self.screen()), modal);
         let (old, current) = (
-            std::mem::replace(&mut self.focus.scope, scope),
+            core::mem::replace(&mut self.focus.scope, scope),
             self.focus.current,
         );
         if old == scope {
@@ -187,7 +188,7 @@ impl Scene {
             (self.graph.objects[key].identity, number.unwrap_or(0))
         });
         self.focus.editing = None;
-        for (identity, _) in std::mem::replace(&mut self.focus.current, new)
+        for (identity, _) in core::mem::replace(&mut self.focus.current, new)
             .into_iter()
             .chain(new)
         {

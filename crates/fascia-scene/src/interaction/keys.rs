@@ -1,6 +1,6 @@
 //! What each key does.
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_doc::{Key, Kind, Value};
 
@@ -44,7 +44,7 @@ impl Scene {
     }
 
     fn strike(&mut self, key: Key) {
-        let was_in_use = std::mem::replace(&mut self.focus.is_in_use, true);
+        let was_in_use = core::mem::replace(&mut self.focus.is_in_use, true);
         if !was_in_use {
             self.keep_focus();
         }
@@ -80,7 +80,7 @@ impl Scene {
         );
         let after = self.bound_value(object);
         if let Some([old, last]) = &mut self.focus.editing {
-            if std::mem::replace(last, after) != before {
+            if core::mem::replace(last, after) != before {
                 *old = before;
             }
             self.settle();

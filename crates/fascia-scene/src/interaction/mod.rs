@@ -10,10 +10,11 @@ mod repeat;
 mod sweep;
 mod triggers;
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_display::{Item, ItemId, Shape, Touch, TouchKind};
 use fascia_doc::{Kind, Node, Prop, Value};
+use fascia_portable::prelude::*;
 
 pub(crate) use self::focus::Focus;
 use self::repeat::Repeat;
@@ -165,7 +166,7 @@ impl Scene {
     }
 
     pub(crate) fn set_popup(&mut self, popup: Option<(u64, Popup)>) {
-        let old = std::mem::replace(&mut self.fingers.popup, popup);
+        let old = core::mem::replace(&mut self.fingers.popup, popup);
         let owners =
             [&old, &self.fingers.popup].map(|popup| popup.as_ref().map(|(owner, _)| *owner));
         if owners[0] != owners[1] {

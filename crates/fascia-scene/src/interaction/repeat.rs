@@ -1,6 +1,6 @@
 //! The pace of a press that repeats while it is held.
 
-use std::time::Duration;
+use core::time::Duration;
 
 const DELAY: Duration = Duration::from_millis(400);
 const FIRST_INTERVAL: Duration = Duration::from_millis(200);

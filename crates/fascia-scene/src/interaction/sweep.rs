@@ -3,10 +3,11 @@
 //! The pad gets every touch within it, so what the finger means is found out here. If it moves,
 //! it scrolls or swipes. If it lifts or rests, its touch is relayed to the control beneath.
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_display::{Bar, Direction, ItemId, Point, Rect, Shape, TouchKind};
 use fascia_doc::{Node, Prop};
+use fascia_portable::prelude::*;
 
 use crate::Scene;
 use crate::graph::ObjectKey;

@@ -1,9 +1,10 @@
 //! The nodes that run actions by themselves: `After`, `Every`, `Idle`, `Watch` and `OnKey`.
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_doc::{Diagnostic, Key, Kind, Prop, Value, convert};
-use rustc_hash::{FxHashMap, FxHashSet};
+use fascia_portable::prelude::*;
+use fascia_portable::{HashMap, HashSet};
 
 use crate::Scene;
 use crate::graph::{Graph, Object, ObjectKey};
@@ -18,13 +19,13 @@ const MOST_RUNS: u32 = 10_000;
 /// The triggers of the screen, by identity, so that they outlast a reload.
 #[derive(Default)]
 pub(crate) struct Triggers {
-    all: FxHashMap<u64, Trigger>,
+    all: HashMap<u64, Trigger>,
     /// The time that new ones start at: that of the update, or of the trigger that is running.
     time: Duration,
     /// How many triggers have led to what is happening now.
     chain: u32,
     /// The entries of the plan that were stopped.
-    stopped: FxHashSet<usize>,
+    stopped: HashSet<usize>,
     /// Set when the graph is built afresh, which tells nobody of what is gone.
     pub may_be_orphaned: bool,
     /// Set in a scene that follows another, whose triggers run for both.
@@ -71,7 +72,7 @@ impl Triggers {
             chain: self.chain,
         });
         trigger.entry = object.entry;
-        let old = std::mem::replace(
+        let old = core::mem::replace(
             &mut trigger.period,
             period.map(|ms| Duration::from_millis(ms as u64)),
         );
@@ -86,7 +87,7 @@ impl Triggers {
             }
         }
         if value.is_some()
-            && std::mem::replace(&mut trigger.value, value.clone()) != value
+            && core::mem::replace(&mut trigger.value, value.clone()) != value
             && !is_edit
         {
             (trigger.started, trigger.chain) = (Some(self.time), self.chain);
@@ -110,7 +111,7 @@ impl Triggers {
 
     /// Drops those that did not come back when the graph was built afresh.
     pub fn sweep(&mut self, graph: &Graph) {
-        if std::mem::take(&mut self.may_be_orphaned) {
+        if core::mem::take(&mut self.may_be_orphaned) {
             self.all
                 .retain(|identity, _| graph.by_identity.contains_key(identity));
         }

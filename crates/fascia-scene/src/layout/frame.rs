@@ -1,5 +1,7 @@
 //! What a box asks of the layout.
 
+use fascia_portable::prelude::*;
+
 use super::FARTHEST;
 
 /// The layout properties of one box.

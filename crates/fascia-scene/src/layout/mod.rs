@@ -10,9 +10,10 @@ mod rows;
 mod solver;
 mod style;
 
-use std::collections::BTreeSet;
+use alloc::collections::BTreeSet;
 
 use fascia_display::Rect;
+use fascia_portable::prelude::*;
 use slotmap::SecondaryMap;
 
 pub(crate) use frame::{Baseline, Flow, Frame, Length, Paging, Placement};
@@ -132,7 +133,7 @@ impl Boxes {
     /// Tells a list which of its rows its children are.
     pub fn set_excerpt(&mut self, key: ObjectKey, excerpt: Option<Excerpt>) {
         if let Some(node) = self.nodes.get_mut(key)
-            && std::mem::replace(&mut node.excerpt, excerpt) != excerpt
+            && core::mem::replace(&mut node.excerpt, excerpt) != excerpt
         {
             self.doubt(key);
         }

@@ -1,6 +1,7 @@
 //! From taffy's relative, fractional layout to whole pixels on the screen.
 
 use fascia_display::{Align, Point, Rect};
+use fascia_portable::prelude::*;
 
 use super::{Boxes, FARTHEST, Flow, Length, Node, Placement, View};
 use crate::graph::ObjectKey;
@@ -36,7 +37,7 @@ pub(crate) struct Anchor {
 impl Boxes {
     pub(super) fn place(&mut self) -> Vec<ObjectKey> {
         let mut changed = Vec::new();
-        let mut pending = std::mem::take(&mut self.arranged);
+        let mut pending = core::mem::take(&mut self.arranged);
         pending.extend(self.lists_around(&pending));
         pending.sort_unstable_by(|a, b| b.cmp(a));
         pending.dedup();
@@ -46,7 +47,7 @@ impl Boxes {
                 changed.push(key);
             }
             let shifts = self.paginate(key, &mut changed);
-            let children = std::mem::take(&mut self.nodes[key].children);
+            let children = core::mem::take(&mut self.nodes[key].children);
             for (index, &child) in children.iter().enumerate() {
                 let Some([parent, node]) = self.nodes.get_disjoint_mut([key, child]) else {
                     continue;
@@ -112,7 +113,7 @@ impl Node {
                 .reduce(Rect::intersection),
         });
         self.origin = origin;
-        std::mem::replace(&mut self.spot, spot) != spot
+        core::mem::replace(&mut self.spot, spot) != spot
     }
 
     fn anchor(&self, rect: Rect, parent: &Node, room: Rect) -> Anchor {

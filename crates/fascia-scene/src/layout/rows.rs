@@ -3,9 +3,10 @@
 //! A row is one child. A child that is taller than a page is cut into rows of its own: between
 //! the boxes in it, and between the lines of its text.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use fascia_display::Rect;
+use fascia_portable::prelude::*;
 
 use super::place::round;
 use super::{Boxes, Node, Paging};
@@ -77,7 +78,7 @@ impl Bands {
     /// Every page from the first row on.
     fn pages(&self) -> Vec<Range<usize>> {
         let next = |page: &Range<usize>| Some(self.from(page.end)).filter(|next| !next.is_empty());
-        std::iter::successors(Some(self.from(0)), next).collect()
+        core::iter::successors(Some(self.from(0)), next).collect()
     }
 
     /// The rows that show, as indices of its own, and the view that they give.
@@ -140,7 +141,7 @@ impl Boxes {
     pub fn reveal(&self, list: ObjectKey, inner: ObjectKey, down: Option<i32>) -> Option<usize> {
         let node = self.nodes.get(list)?;
         let (paging, view) = (node.frame.paging?, node.spot?.view);
-        let path = std::iter::successors(Some(inner), |&key| self.nodes.get(key)?.parent);
+        let path = core::iter::successors(Some(inner), |&key| self.nodes.get(key)?.parent);
         let path = path.take_while(|&key| key != list);
         let top: f32 = path
             .filter_map(|key| Some(self.nodes.get(key)?.location[1]))
@@ -191,7 +192,7 @@ impl Boxes {
         let parent = |&key: &ObjectKey| self.nodes.get(key)?.parent;
         let around = boxes
             .iter()
-            .flat_map(|(_, key)| std::iter::successors(parent(key), parent));
+            .flat_map(|(_, key)| core::iter::successors(parent(key), parent));
         let cut = around.filter_map(|key| {
             let node = self.nodes.get(key)?;
             (node.frame.paging.is_some() && node.spot?.window.is_some())

@@ -1,6 +1,7 @@
 //! Runs taffy's algorithms over the boxes.
 
 use fascia_display::Rect;
+use fascia_portable::prelude::*;
 use slotmap::{Key, KeyData};
 use taffy::{
     AvailableSpace, Baselines, Layout, LayoutContainingBlock, LayoutFlexboxContainer,
@@ -107,14 +108,14 @@ impl Solver<'_> {
 
     /// Works out every remembered answer anew, and tells whether all came out the same.
     pub fn answers_stand(&mut self, key: ObjectKey) -> bool {
-        let mut answers = std::mem::take(&mut self.boxes.nodes[key].answers);
+        let mut answers = core::mem::take(&mut self.boxes.nodes[key].answers);
         let stand = !answers.incomplete
             && answers.layout.is_some()
             && answers.sizes.len() <= WORTH_ASKING_AGAIN
             && (answers.sizes.iter().chain(&answers.layout))
                 .all(|(question, answer)| self.compute(key, *question) == *answer);
         if stand {
-            std::mem::swap(&mut self.boxes.nodes[key].answers, &mut answers);
+            core::mem::swap(&mut self.boxes.nodes[key].answers, &mut answers);
         }
         stand
     }
@@ -233,7 +234,7 @@ fn object_key(id: NodeId) -> ObjectKey {
 
 impl TraversePartialTree for Solver<'_> {
     type ChildIter<'a>
-        = std::iter::Map<std::slice::Iter<'a, ObjectKey>, fn(&ObjectKey) -> NodeId>
+        = core::iter::Map<core::slice::Iter<'a, ObjectKey>, fn(&ObjectKey) -> NodeId>
     where
         Self: 'a;
 

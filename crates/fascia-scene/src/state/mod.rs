@@ -4,10 +4,11 @@ mod scope;
 mod secrets;
 mod watch;
 
-use std::collections::BTreeMap;
+use alloc::collections::BTreeMap;
 
 use fascia_doc::{StatePath, Value, ValueError};
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 
 pub(crate) use scope::{Environment, Names, Row, RowItem};
 pub(crate) use watch::{Topic, Watchers};
@@ -17,14 +18,14 @@ pub(crate) use watch::{Topic, Watchers};
 pub(crate) struct State {
     values: BTreeMap<String, Value>,
     defaults: BTreeMap<String, Value>,
-    assigned: FxHashMap<String, Assigned>,
+    assigned: HashMap<String, Assigned>,
     /// Set values whose names an edit took away, in case the next edit brings them back.
     retired: BTreeMap<String, Value>,
 }
 
 enum Assigned {
     Whole,
-    Parts(FxHashMap<Topic, StatePath>),
+    Parts(HashMap<Topic, StatePath>),
 }
 
 impl State {
@@ -85,7 +86,7 @@ impl State {
     pub fn adopt(&mut self, defaults: &BTreeMap<String, Value>) {
         self.defaults = defaults.clone();
         self.retired
-            .extend(std::mem::replace(&mut self.values, defaults.clone()));
+            .extend(core::mem::replace(&mut self.values, defaults.clone()));
         self.retired
             .retain(|name, _| self.assigned.contains_key(name));
         for (name, value) in &mut self.values {
@@ -130,7 +131,7 @@ impl State {
             }
             None => {
                 self.assigned
-                    .insert(path.name().into(), Assigned::Parts(FxHashMap::default()));
+                    .insert(path.name().into(), Assigned::Parts(HashMap::default()));
                 self.note_assigned(path);
             }
         }

@@ -1,6 +1,7 @@
 //! What the names in an expression stand for, at one object.
 
-use std::sync::Arc;
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
 use fascia_doc::{Document, Look, Node, Prop, Scope, StatePath, Template, Value, ValueError};
 use fascia_panel::Metrics;
@@ -162,7 +163,7 @@ impl<'a> Names<'a> {
     /// The row that defines `name`, and whether that is its item rather than its index.
     fn local(&self, name: &str) -> Option<(&'a Object, &'a Row, bool)> {
         let objects = self.objects;
-        let around = std::iter::successors(self.row, |&key| objects[objects[key].parent?].scope);
+        let around = core::iter::successors(self.row, |&key| objects[objects[key].parent?].scope);
         let rows = around.filter_map(|key| Some((&objects[key], objects[key].row.as_ref()?)));
         self.trial
             .into_iter()

@@ -1,8 +1,9 @@
 //! Keeping what was typed into a secret `Input` out of messages and displays.
 
-use std::collections::BTreeMap;
+use alloc::collections::BTreeMap;
 
 use fascia_doc::{StatePath, Value};
+use fascia_portable::prelude::*;
 
 use crate::Scene;
 

@@ -1,12 +1,13 @@
 //! Which objects read which parts of the state.
 
-use std::collections::BTreeMap;
-use std::collections::hash_map::Entry;
-use std::mem::discriminant;
-use std::sync::Arc;
+use alloc::collections::BTreeMap;
+use core::mem::discriminant;
+use fascia_portable::Arc;
+use fascia_portable::hash_map::Entry;
+use fascia_portable::prelude::*;
 
 use fascia_doc::{Node, StatePath, Value};
-use rustc_hash::{FxHashMap, FxHashSet};
+use fascia_portable::{HashMap, HashSet};
 
 use crate::graph::ObjectKey;
 use crate::identity::mix;
@@ -53,7 +54,7 @@ impl Topic {
 
 /// The objects that watch each topic.
 #[derive(Default)]
-pub(crate) struct Watchers(FxHashMap<Topic, FxHashSet<ObjectKey>>);
+pub(crate) struct Watchers(HashMap<Topic, HashSet<ObjectKey>>);
 
 impl Watchers {
     pub fn of(&self, topic: Topic) -> impl Iterator<Item = ObjectKey> {

@@ -2,7 +2,7 @@
 
 mod shared;
 
-use std::sync::Arc;
+use fascia_portable::Arc;
 
 use fascia_display::{Border, Color, Paint, Plate, Point, Repeat};
 use fascia_doc::{Align, Justify, Look, Prop, Span, TextAlign, Value, ValueError, convert};

@@ -1,7 +1,7 @@
 //! The styles that nodes with the same classes share.
 
 use fascia_doc::{Class, Look, Prop, Property};
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
 use slotmap::{SlotMap, new_key_type};
 
 use super::Style;
@@ -19,7 +19,7 @@ new_key_type! {
 #[derive(Default)]
 pub(crate) struct Styles {
     table: SlotMap<StyleKey, Shared>,
-    by_name: FxHashMap<u64, StyleKey>,
+    by_name: HashMap<u64, StyleKey>,
 }
 
 struct Shared {
@@ -100,7 +100,7 @@ impl Styles {
         classes: &'a str,
         look: &'a Look,
     ) -> impl Iterator<Item = &'a Class> {
-        std::iter::once(widget)
+        core::iter::once(widget)
             .chain(classes.split_whitespace())
             .filter_map(|name| look.class(name))
     }

@@ -1,6 +1,7 @@
 //! What stands in for characters that cannot be shown as they are.
 
 use fascia_graphics::unicode;
+use fascia_portable::prelude::*;
 
 use super::spelling::Spelling;
 

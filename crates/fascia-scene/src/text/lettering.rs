@@ -1,6 +1,7 @@
 //! Choosing between a font of the panel and one that the host draws.
 
-use std::sync::Arc;
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
 use fascia_doc::Document;
 use fascia_graphics::{LineMetrics, unicode};

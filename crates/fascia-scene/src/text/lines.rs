@@ -1,8 +1,9 @@
 //! Breaking a text into lines, and shortening it. Neither splits a number.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use fascia_graphics::unicode;
+use fascia_portable::prelude::*;
 
 /// A text is cut off after this many lines, which is more than any panel shows.
 pub(crate) const MOST_LINES: usize = 200;

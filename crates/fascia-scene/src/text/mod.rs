@@ -14,6 +14,7 @@ mod spelling;
 use fascia_display::{Align, Color, FontId, Rect};
 use fascia_doc::Rendered;
 use fascia_graphics::unicode;
+use fascia_portable::prelude::*;
 
 use lettering::Lettering;
 pub(crate) use lettering::{Foundry, Missing};

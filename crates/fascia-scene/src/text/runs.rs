@@ -4,9 +4,10 @@
 //! a number beside them still costs a few bytes a change. A word is drawn whole, since a letter in
 //! another typeface would stand out in it.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use fascia_graphics::{LineMetrics, unicode};
+use fascia_portable::prelude::*;
 
 use super::lettering::{BuiltIn, Lettering};
 use crate::graphics::HostFont;

@@ -1,6 +1,6 @@
 //! Turning one line of a label into items.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use fascia_display::{Align, Rect, Shape, Text};
 

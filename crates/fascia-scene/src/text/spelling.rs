@@ -1,9 +1,10 @@
 //! A text with its fields, which keep their places when it is rewritten.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use fascia_display::{Field, SourceId};
 use fascia_doc::Rendered;
+use fascia_portable::prelude::*;
 
 /// A text, and the parts of it that come from the state.
 #[derive(Debug, Clone, Default, PartialEq)]

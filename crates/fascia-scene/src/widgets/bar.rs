@@ -53,7 +53,7 @@ impl Bar {
                 .style
                 .color
                 .unwrap_or(Paint::Solid(context.inside.color)),
-            track: std::mem::take(&mut context.plate),
+            track: core::mem::take(&mut context.plate),
             source: level.source,
             live: false,
         };

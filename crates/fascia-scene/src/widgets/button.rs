@@ -3,6 +3,7 @@
 use fascia_display::{Align, Color, Face, FontId, Paint, Plate, Rect, Shape};
 use fascia_doc::{Prop, Rendered};
 use fascia_panel::Colors;
+use fascia_portable::prelude::*;
 
 use super::context::plain;
 use super::painter::{centered, fitted};

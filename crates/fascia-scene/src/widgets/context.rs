@@ -2,6 +2,7 @@
 
 use fascia_display::Plate;
 use fascia_doc::{Prop, Rendered, StatePath, Type, Value, convert};
+use fascia_portable::prelude::*;
 
 use super::{Reader, Session};
 use crate::graphics::Assets;

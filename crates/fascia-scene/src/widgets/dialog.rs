@@ -2,6 +2,7 @@
 
 use fascia_display::{Align, Rect};
 use fascia_doc::Prop;
+use fascia_portable::prelude::*;
 
 use super::button::Key;
 use super::painter::centered;

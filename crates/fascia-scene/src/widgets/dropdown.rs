@@ -1,6 +1,7 @@
 //! `Dropdown`.
 
 use fascia_display::{Align, Color, Rect};
+use fascia_portable::prelude::*;
 
 use super::button::Key;
 use super::context::plain;

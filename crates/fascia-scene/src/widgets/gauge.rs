@@ -2,6 +2,7 @@
 
 use fascia_display::{Align, Color, Paint, Shape};
 use fascia_doc::Prop;
+use fascia_portable::prelude::*;
 
 use super::painter::centered;
 use super::scale::{Scale, figures, number_of, shown_reading, spellings};

@@ -3,6 +3,7 @@
 use fascia_display::Align;
 use fascia_doc::time::{self, Mask};
 use fascia_doc::{Key, Prop, Value, convert};
+use fascia_portable::prelude::*;
 
 use super::context::plain;
 use super::keyboard::{Keyboard, Prompt};

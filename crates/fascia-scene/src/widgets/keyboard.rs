@@ -1,6 +1,7 @@
 //! The keyboard of an `Input`, which takes the whole screen.
 
 use fascia_display::{Align, Rect};
+use fascia_portable::prelude::*;
 
 use super::button::Key;
 use super::keymap::{Cap, Keymap, ROWS, Stroke};

@@ -1,6 +1,7 @@
 //! Which keys a keyboard has, where they lie, and how the focus goes through them.
 
 use fascia_doc::Key;
+use fascia_portable::prelude::*;
 
 use super::leads_on;
 

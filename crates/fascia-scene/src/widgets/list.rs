@@ -2,6 +2,7 @@
 
 use fascia_display::{Align, Plate, Rect};
 use fascia_doc::{Prop, convert};
+use fascia_portable::prelude::*;
 
 use super::button::{Key, paint_ends};
 use super::{Context, Painter, Reaction, Widget};

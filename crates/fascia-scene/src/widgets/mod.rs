@@ -24,6 +24,7 @@ mod text;
 mod toggle;
 
 use fascia_doc::{Key, Kind, Value};
+use fascia_portable::prelude::*;
 
 pub(crate) use context::{Context, plain};
 pub(crate) use dialog::scrim;
@@ -52,7 +53,7 @@ pub(crate) fn layer(part: u16) -> u16 {
 }
 
 /// What a node with a box does. The scene draws its background and border.
-pub(crate) trait Widget: Send {
+pub(crate) trait Widget: fascia_portable::MaybeSend {
     /// The width and height of its content. Only a node without children is asked.
     fn measure(&self, _space: Space) -> (i32, i32) {
         (0, 0)

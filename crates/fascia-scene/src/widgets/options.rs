@@ -1,6 +1,7 @@
 //! The options of a `Radio` or a `Dropdown`.
 
 use fascia_doc::{Key, Prop, Value, ValueError, convert};
+use fascia_portable::prelude::*;
 
 use super::{Context, leads_on};
 

@@ -1,6 +1,7 @@
 //! Collects the items of one widget.
 
 use fascia_display::{Color, FillRule, Item, Path, Plate, Rect, Segment, Shape, Stroke};
+use fascia_portable::prelude::*;
 
 use super::{PAD, POPUP, POPUP_RING, RING, Ring};
 use crate::layout::{Anchor, Spot, View};

@@ -2,6 +2,7 @@
 
 use fascia_display::{Align, Rect};
 use fascia_doc::{Key, Prop};
+use fascia_portable::prelude::*;
 
 use super::context::plain;
 use super::options::Options;

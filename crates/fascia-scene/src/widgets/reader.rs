@@ -1,6 +1,7 @@
 //! Evaluating a node's properties.
 
 use fascia_doc::{Node, Prop, Property, Rendered, StatePath, Value, ValueError, convert};
+use fascia_portable::prelude::*;
 
 use crate::problems::Problems;
 use crate::state::{Names, Topic};

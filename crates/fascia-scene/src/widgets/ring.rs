@@ -1,6 +1,7 @@
 //! The outline that shows where the focus is.
 
 use fascia_display::Plate;
+use fascia_portable::prelude::*;
 
 use super::{Attention, Context};
 

@@ -2,6 +2,7 @@
 
 use fascia_display::{SourceId, share};
 use fascia_doc::{Field, Prop, Rendered, Value, ValueError, convert};
+use fascia_portable::prelude::*;
 
 use super::Context;
 use super::context::plain;
@@ -253,7 +254,7 @@ pub(crate) fn spellings(reading: &Value, scale: Scale) -> impl Iterator<Item = S
         format!("{number:.decimals$}")
     });
     let shorter = rounded.filter(|rounded| rounded.len() < exact.len());
-    std::iter::once(exact).chain(shorter)
+    core::iter::once(exact).chain(shorter)
 }
 
 /// A number's text, marked as coming from the same expression.

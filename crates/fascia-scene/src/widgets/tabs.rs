@@ -2,6 +2,7 @@
 
 use fascia_display::Rect;
 use fascia_doc::{Prop, Value, ValueError};
+use fascia_portable::prelude::*;
 
 use super::button::Key;
 use super::options::Options;

@@ -6,7 +6,7 @@ use super::Lowering;
 use crate::immediate::grid::Grid;
 
 /// The angle of the arc, which is open at the bottom.
-const SWEEP: f32 = 1.5 * std::f32::consts::PI;
+const SWEEP: f32 = 1.5 * core::f32::consts::PI;
 
 /// From this thickness on, a track without a colour of its own is an outline, and not one line.
 const OUTLINED: f32 = 5.0;

@@ -2,6 +2,7 @@
 
 use fascia_display::Rect;
 use fascia_panel::{Assumption, Font};
+use fascia_portable::prelude::*;
 use fascia_wire::esc::Variant;
 
 use super::{Lowering, Target};

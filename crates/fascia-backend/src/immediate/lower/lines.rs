@@ -2,6 +2,7 @@
 
 use fascia_display::{Color, Path, Point, Rect, Segment, Series, SeriesKind, Stroke};
 use fascia_panel::Assumption;
+use fascia_portable::prelude::*;
 
 use super::Lowering;
 use crate::immediate::grid::{Grid, enclose};

@@ -1,6 +1,6 @@
 //! What is known of the size of text in the built-in fonts, and where a line can be placed.
 
-use std::ops::RangeInclusive;
+use core::ops::RangeInclusive;
 
 use fascia_display::{Align, FontId, Rect};
 use fascia_panel::Assumption;

@@ -12,6 +12,7 @@ mod text;
 
 use fascia_display::{Color, Item, ItemId, Rect, Shape};
 use fascia_panel::Metrics;
+use fascia_portable::prelude::*;
 
 use super::grid::enclose;
 use super::ground::Ground;

@@ -1,8 +1,9 @@
 //! Pictures, reduced to the panel's pens.
 
-use std::cmp::Reverse;
+use core::cmp::Reverse;
 
 use fascia_display::{Color, Picture, Point, Rect};
+use fascia_portable::prelude::*;
 
 use super::Lowering;
 use crate::immediate::alpha::Alpha;

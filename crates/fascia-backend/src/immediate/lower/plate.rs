@@ -1,8 +1,9 @@
 //! Boxes, with their corners and outlines.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use fascia_display::{Paint, Plate, Rect};
+use fascia_portable::prelude::*;
 
 use super::Lowering;
 use crate::immediate::grid::rows;

@@ -2,6 +2,7 @@
 
 use fascia_display::{Align, Color, FontId, Point, Rect, Text};
 use fascia_panel::Assumption;
+use fascia_portable::prelude::*;
 use fascia_wire::esc::Anchor;
 
 use super::glyphs::{code, codes};

@@ -2,6 +2,7 @@
 
 use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
+use fascia_portable::prelude::*;
 use fascia_wire::esc::{Command, Mode};
 
 use super::cover::{Demand, Goal};

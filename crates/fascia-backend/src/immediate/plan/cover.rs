@@ -3,9 +3,10 @@
 //! It works backwards, from the top layer down. Whatever a later command paints may be painted
 //! over freely by an earlier one, so lower layers come out as a few large rectangles.
 
-use std::collections::BTreeMap;
+use alloc::collections::BTreeMap;
 
 use fascia_display::{Point, Rect};
+use fascia_portable::prelude::*;
 
 use super::bitmap::{Bitmap, bitmap_cost};
 use crate::immediate::grid::{Grid, rows};

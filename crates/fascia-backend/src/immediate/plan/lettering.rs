@@ -4,6 +4,7 @@
 
 use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
+use fascia_portable::prelude::*;
 use fascia_wire::esc::Anchor;
 
 use super::repaint::{Round, Stroke, Work};

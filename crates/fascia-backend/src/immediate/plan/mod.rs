@@ -10,10 +10,11 @@ mod margin;
 mod repaint;
 mod words;
 
-use std::borrow::Cow;
+use alloc::borrow::Cow;
 
 use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
+use fascia_portable::prelude::*;
 use fascia_wire::esc::Command;
 
 use super::grid::{Grid, enclose, rows};

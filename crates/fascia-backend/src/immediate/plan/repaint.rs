@@ -4,9 +4,10 @@
 //! those where another colour should lie over it. So the work goes in rounds: each first paints
 //! plain pixels and then draws blots, and the next mends what these spoiled.
 
-use std::collections::BTreeSet;
+use alloc::collections::BTreeSet;
 
 use fascia_display::{Point, Rect};
+use fascia_portable::prelude::*;
 use fascia_wire::esc::Anchor;
 
 use super::cover::{self, Demand, Goal};

@@ -1,6 +1,7 @@
 //! Finds the items near a place without looking at the others.
 
 use fascia_display::Rect;
+use fascia_portable::prelude::*;
 
 use super::Depth;
 

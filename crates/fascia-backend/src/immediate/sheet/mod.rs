@@ -4,11 +4,12 @@ mod index;
 mod moves;
 mod render;
 
-use std::collections::BTreeSet;
+use alloc::collections::BTreeSet;
 
 use fascia_display::{Changes, Color, DisplayList, Item, ItemId, Rect, Shape};
 use fascia_panel::Colors;
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 
 use super::grid::Grid;
 use super::ground::Ground;
@@ -32,7 +33,7 @@ pub(super) struct Sheet {
     background: Color,
     palette: Option<Palette>,
     entries: Vec<Entry>,
-    depths: FxHashMap<ItemId, Depth>,
+    depths: HashMap<ItemId, Depth>,
     index: Index,
     /// The entries that have a stamp or an offer.
     stamped: BTreeSet<Depth>,
@@ -113,7 +114,7 @@ impl Sheet {
             background: Color::BLACK,
             palette: has_palette.then(Palette::default),
             entries: Vec::new(),
-            depths: FxHashMap::default(),
+            depths: HashMap::default(),
             stamped: BTreeSet::new(),
             bars: BTreeSet::new(),
             keys: BTreeSet::new(),
@@ -210,7 +211,7 @@ impl Sheet {
     /// Takes a new order of items, keeping the sprites of those that stay.
     fn rebuild(&mut self, list: &DisplayList, pass: &mut Pass) {
         let mut old: Vec<Option<Entry>> = self.entries.drain(..).map(Some).collect();
-        let depths = std::mem::take(&mut self.depths);
+        let depths = core::mem::take(&mut self.depths);
         let same_background = self.background == list.background();
         self.background = list.background();
         self.index = Index::new(self.target.screen);
@@ -313,7 +314,7 @@ impl Sheet {
                 changed = vec![entry.sprite.bounds, sprite.bounds];
                 changed.dedup();
                 pass.damage
-                    .retire(std::mem::replace(&mut entry.sprite, sprite));
+                    .retire(core::mem::replace(&mut entry.sprite, sprite));
             }
             entry.ground = Some(ground);
         }

@@ -1,10 +1,11 @@
 //! Guesses from an update's changes what has scrolled. A wrong guess costs only the time to try it.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use alloc::collections::BTreeMap;
+use core::cmp::Reverse;
 
 use fascia_display::{Item, Point, Rect, Series, Shape};
-use rustc_hash::FxHashMap;
+use fascia_portable::HashMap;
+use fascia_portable::prelude::*;
 
 /// How many guesses are worth trying.
 const MOST_GUESSES: usize = 6;
@@ -29,7 +30,7 @@ pub(super) struct Moves {
     charts: Vec<Move>,
     /// Texts are matched by content, as the rows of a list may keep their ids and pass their
     /// texts on. Each that went has its box and its sprite's bounds.
-    texts_gone: FxHashMap<String, Vec<(Rect, Rect)>>,
+    texts_gone: HashMap<String, Vec<(Rect, Rect)>>,
     texts_come: Vec<(String, Rect)>,
 }
 
@@ -67,8 +68,8 @@ impl Moves {
     }
 
     pub fn likeliest(mut self) -> Vec<Move> {
-        let gone = std::mem::take(&mut self.texts_gone);
-        for (text, new) in std::mem::take(&mut self.texts_come) {
+        let gone = core::mem::take(&mut self.texts_gone);
+        for (text, new) in core::mem::take(&mut self.texts_come) {
             for &(old, bounds) in gone.get(&text).into_iter().flatten() {
                 self.vote(old, new, bounds);
             }

@@ -1,6 +1,7 @@
 //! Lays the sprites over each other.
 
 use fascia_display::Rect;
+use fascia_portable::prelude::*;
 
 use super::{Depth, Sheet};
 use crate::immediate::inks::Pen;
@@ -58,7 +59,7 @@ impl Sheet {
                 }
             }
 
-            let stamps = native.map_or(&sprite.stamps[..], |o| std::slice::from_ref(&o.stamp));
+            let stamps = native.map_or(&sprite.stamps[..], |o| core::slice::from_ref(&o.stamp));
             for blot in stamps.iter().flat_map(|stamp| &stamp.blots) {
                 for part in &blot.parts {
                     self.wanted.update(part.intersection(area), |point, spot| {
@@ -107,7 +108,7 @@ impl Sheet {
     fn stamps_of(&self, depth: Depth) -> impl Iterator<Item = (Depth, &Stamp)> {
         let sprite = &self.entry(depth).sprite;
         let stamps = match &sprite.offer {
-            Some(offer) if self.natives.contains(&depth) => std::slice::from_ref(&offer.stamp),
+            Some(offer) if self.natives.contains(&depth) => core::slice::from_ref(&offer.stamp),
             _ => &sprite.stamps,
         };
         stamps.iter().map(move |stamp| (depth, stamp))

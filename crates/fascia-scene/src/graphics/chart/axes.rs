@@ -3,6 +3,7 @@
 use fascia_display::{Align, Color, Rect};
 use fascia_doc::{Prop, ValueError, convert};
 use fascia_graphics::chart::{Columns, Scale, time_ticks};
+use fascia_portable::prelude::*;
 
 use super::{AXES, GAP, Plot, rule};
 use crate::text::{Fit, Label};

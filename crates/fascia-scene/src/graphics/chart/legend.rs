@@ -1,6 +1,7 @@
 //! The names of a chart's series, in rows above it.
 
 use fascia_display::{Align, Rect};
+use fascia_portable::prelude::*;
 
 use super::series::Series;
 use super::{GAP, rule};

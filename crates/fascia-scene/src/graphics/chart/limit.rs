@@ -3,6 +3,7 @@
 use fascia_display::{Align, Color, Picture, Rect, Shape};
 use fascia_doc::{Prop, Value, ValueError, convert};
 use fascia_graphics::chart::Scale;
+use fascia_portable::prelude::*;
 
 use super::{GAP, Plot, rule};
 use crate::graphics::records;

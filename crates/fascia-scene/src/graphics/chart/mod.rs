@@ -12,6 +12,7 @@ use fascia_display::{Align, Color, Paint, Plate, Rect, Shape};
 use fascia_doc::{Prop, convert};
 use fascia_graphics::chart::{Columns, Scale, anchor};
 use fascia_panel::Colors;
+use fascia_portable::prelude::*;
 
 use super::sides;
 use crate::layout::{Flow, Length, Space};

@@ -4,6 +4,7 @@ use fascia_display::{Color, Point, Rect, SeriesKind, Shape};
 use fascia_doc::{Kind, Node, Prop, Value, ValueError, convert};
 use fascia_graphics::chart::{Columns, Scale, extents, stretches, stretches_at};
 use fascia_panel::Colors;
+use fascia_portable::prelude::*;
 
 use super::{Plot, rule};
 use crate::text::{Fit, Label};
@@ -42,7 +43,7 @@ impl Series {
     /// Reads the last `window` samples of each series that shows among `nodes`.
     pub fn read_all(
         context: &mut Context,
-        nodes: &[std::sync::Arc<Node>],
+        nodes: &[fascia_portable::Arc<Node>],
         window: usize,
         all: &mut Vec<Self>,
     ) {

@@ -8,6 +8,7 @@ mod dial;
 use fascia_display::{Align, Color, Paint, Plate, Rect};
 use fascia_doc::{Prop, ValueError, convert};
 use fascia_graphics::chart::{round_step, ticks_by};
+use fascia_portable::prelude::*;
 
 use super::{records, sides};
 use crate::layout::{Length, Space};
