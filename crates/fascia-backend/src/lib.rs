@@ -10,7 +10,7 @@ extern crate std;
 pub mod epg;
 mod immediate;
 mod object;
-pub mod vector;
+pub use fascia_vector as vector;
 
 use core::time::Duration;
 

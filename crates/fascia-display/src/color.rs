@@ -1,5 +1,8 @@
 //! Colours and fills.
 
+#[cfg(target_os = "none")]
+use fascia_portable::prelude::*;
+
 /// An sRGB colour.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Color {

@@ -1,105 +1,22 @@
 //! Pictures, paths and chart series.
 
-use core::hash::{Hash, Hasher};
+mod picture;
+
+use core::ops::Deref;
+
 use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
 use crate::{Color, Point};
 
-/// Pixels at their final size. Cheap to clone and to compare.
-#[derive(Clone)]
-pub struct Picture {
-    width: u16,
-    height: u16,
-    pixels: Arc<[Color]>,
-    dither: bool,
-    digest: u64,
-}
-
-impl Picture {
-    /// A picture whose pixel at column `x` and row `y` is `pixel(x, y)`. With `dither`, a panel
-    /// with few colours mixes them; without, it takes the nearest, which keeps edges sharp.
-    pub fn from_fn(
-        width: u16,
-        height: u16,
-        dither: bool,
-        mut pixel: impl FnMut(u16, u16) -> Color,
-    ) -> Self {
-        let places = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
-        let pixels: Arc<[Color]> = places.map(|(x, y)| pixel(x, y)).collect();
-        // FNV-1a, because the digest names files in flash and so must never change.
-        let head = [width, height, dither.into()]
-            .into_iter()
-            .flat_map(u16::to_le_bytes);
-        let digest = head
-            .chain(pixels.iter().flat_map(|c| [c.r, c.g, c.b, c.a]))
-            .fold(0xCBF2_9CE4_8422_2325, |hash: u64, byte| {
-                (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3)
-            });
-        Self {
-            width,
-            height,
-            pixels,
-            dither,
-            digest,
-        }
-    }
-
-    /// Its width in pixels.
-    pub fn width(&self) -> u16 {
-        self.width
-    }
-
-    /// Its height in pixels.
-    pub fn height(&self) -> u16 {
-        self.height
-    }
-
-    /// Its rows from the top, not premultiplied.
-    pub fn pixels(&self) -> &[Color] {
-        &self.pixels
-    }
-
-    /// Whether a panel with few colours should mix them.
-    pub fn dither(&self) -> bool {
-        self.dither
-    }
-
-    /// A hash of its content, the same on every machine.
-    pub fn digest(&self) -> u64 {
-        self.digest
-    }
-}
-
-impl PartialEq for Picture {
-    fn eq(&self, other: &Self) -> bool {
-        self.digest == other.digest
-    }
-}
-
-impl Eq for Picture {}
-
-impl Hash for Picture {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.digest.hash(state);
-    }
-}
-
-impl core::fmt::Debug for Picture {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        write!(
-            f,
-            "Picture({}x{}, {:016x})",
-            self.width, self.height, self.digest
-        )
-    }
-}
+pub use picture::Picture;
 
 /// A vector shape. Coordinates are finite, in pixels from the top left corner of its item's box,
 /// and the shape with its stroke stays inside that box.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Path {
     /// Its outline, starting with a `Move`.
-    pub segments: Arc<[Segment]>,
+    pub segments: Segments,
     /// What fills it.
     pub fill: Option<Color>,
     /// Which parts are inside.
@@ -112,6 +29,45 @@ impl Path {
     /// Its stroke, if that is to be drawn.
     pub fn line(&self) -> Option<Stroke> {
         self.stroke.filter(|stroke| stroke.width > 0.0)
+    }
+}
+
+/// The outline of a path: its segments, or in their place what the compiler made of them for one
+/// size of box. A back end therefore reads it through `fascia-vector`. Cheap to clone.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Segments {
+    /// The segments themselves.
+    Listed(Arc<[Segment]>),
+    /// The result of `fascia_vector::prepare`. As a slice, it has no segments.
+    Prepared(&'static [u8]),
+}
+
+impl Deref for Segments {
+    type Target = [Segment];
+
+    fn deref(&self) -> &[Segment] {
+        match self {
+            Self::Listed(segments) => segments,
+            Self::Prepared(_) => &[],
+        }
+    }
+}
+
+impl From<Vec<Segment>> for Segments {
+    fn from(segments: Vec<Segment>) -> Self {
+        Self::Listed(segments.into())
+    }
+}
+
+impl<const N: usize> From<[Segment; N]> for Segments {
+    fn from(segments: [Segment; N]) -> Self {
+        Self::Listed(segments.into())
+    }
+}
+
+impl FromIterator<Segment> for Segments {
+    fn from_iter<I: IntoIterator<Item = Segment>>(segments: I) -> Self {
+        Vec::from_iter(segments).into()
     }
 }
 

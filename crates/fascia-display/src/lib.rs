@@ -16,7 +16,7 @@ mod touch;
 pub use color::{Color, Paint};
 pub use fascia_panel::FontId;
 pub use geometry::{Point, Rect};
-pub use graphics::{FillRule, Path, Picture, Segment, Series, SeriesKind, Stroke};
+pub use graphics::{FillRule, Path, Picture, Segment, Segments, Series, SeriesKind, Stroke};
 pub use item::{
     Align, Bar, Border, Button, Direction, Face, Field, Gauge, Item, Plate, Shape, SourceId, Text,
     share,

@@ -3,6 +3,7 @@
 use barcoders::sym::code128::Code128;
 use barcoders::sym::ean13::EAN13;
 use fascia_display::{Color, Picture};
+use fascia_portable::prelude::*;
 
 use crate::Error;
 

@@ -1,5 +1,7 @@
 //! Why a file or a value cannot be drawn.
 
+use fascia_portable::prelude::*;
+
 /// Why a picture, a font, path data or a QR code cannot be used.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -2,44 +2,17 @@
 
 #[cfg(feature = "pictures")]
 mod bitmap;
-mod fit;
 #[cfg(feature = "pictures")]
 mod svg;
 
-use fascia_display::{Color, Rect, Shape};
+use fascia_display::{Rect, Shape};
 
-use crate::Error;
-
-pub use fit::Fit;
+use crate::{Error, Placement};
+#[cfg(feature = "pictures")]
+use crate::{Tint, tinted};
 
 /// A decoded picture file, ready to be drawn at any size.
 pub struct Artwork(Box<dyn Source>);
-
-/// How artwork is drawn.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Placement {
-    /// The width of its box.
-    pub width: u16,
-    /// The height of its box.
-    pub height: u16,
-    /// How it fills the box.
-    pub fit: Fit,
-    /// Whether a panel with few colours should mix them to show its pixels.
-    pub dither: bool,
-    /// Its colours.
-    pub tint: Tint,
-    /// The radius of its corners in pixels.
-    pub radius: u16,
-}
-
-/// Which of its colours artwork takes from the layout.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Tint {
-    /// Only an SVG file's `currentColor`.
-    Current(Color),
-    /// The `currentColor` of a file that uses it, and every colour of any other.
-    Icon(Color),
-}
 
 /// One kind of picture file.
 trait Source: Send + Sync {
@@ -100,7 +73,7 @@ fn decode(_: &[u8]) -> Result<Box<dyn Source>, Error> {
 fn rounded(
     rect: Rect,
     placement: Placement,
-    pixel: impl Fn(u32, u32) -> Color,
+    pixel: impl Fn(u32, u32) -> fascia_display::Color,
 ) -> fascia_display::Picture {
     let (width, height) = (rect.width as u16, rect.height as u16);
     let radius = f32::from(placement.radius).min(f32::from(width.min(height)) / 2.0);
@@ -115,13 +88,4 @@ fn rounded(
             _ => color,
         }
     })
-}
-
-/// `tint`, as transparent as it and `alpha` together.
-#[cfg(feature = "pictures")]
-fn tinted(tint: Color, alpha: u8) -> Color {
-    Color {
-        a: (u16::from(tint.a) * u16::from(alpha) / 255) as u8,
-        ..tint
-    }
 }

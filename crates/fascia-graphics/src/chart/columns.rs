@@ -1,6 +1,7 @@
 //! The horizontal axis.
 
 use fascia_display::{Point, Series};
+use fascia_portable::prelude::*;
 
 /// How many samples in a row tell a place in a series from the others.
 const CONTEXT: usize = 8;

@@ -1,5 +1,7 @@
 //! The vertical axis.
 
+use fascia_portable::prelude::*;
+
 use super::ticks::{Tick, labelled, round_step, ticks_by};
 
 /// Values beyond this count as this, so that sums of them stay finite.

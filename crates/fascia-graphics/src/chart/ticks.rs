@@ -1,5 +1,7 @@
 //! Round values along an axis, and their labels.
 
+use fascia_portable::prelude::*;
+
 /// A value that is marked, and its label.
 pub type Tick = (f64, String);
 

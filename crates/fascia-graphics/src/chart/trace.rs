@@ -1,6 +1,7 @@
 //! From samples to the points of a line and the ends of bars. A sample that is NaN is missing.
 
 use fascia_display::Point;
+use fascia_portable::prelude::*;
 
 use super::Columns;
 

@@ -1,6 +1,6 @@
 //! Text set on the host.
 //!
-//! 1. [`pieces`] splits a line into words and single figures.
+//! 1. [`pieces`](crate::pieces) splits a line into words and single figures.
 //! 2. A [`Pen`] gives each part of a piece to the first face that has it, and shapes it.
 //! 3. It draws the glyphs into pictures.
 
@@ -12,19 +12,16 @@ mod typeface;
 
 use std::ops::Range;
 
-use fascia_display::{Color, Picture, Point, Rect};
+use fascia_display::{Color, Picture, Point};
 
-use crate::unicode;
+use crate::{Ink, LineMetrics, Positioned, unicode};
 use face::{Face, Placed};
 use fallback::Role;
-use glyph::Coverage;
 
 pub use typeface::Typeface;
 
 /// The tallest line, in pixels.
 const MAX_SIZE: u16 = 512;
-/// A word is cut into pictures of about this width, so that little of one lies off the screen.
-const WIDEST_PICTURE: i32 = 256;
 /// Nothing is drawn farther than this from the start of its piece.
 const FARTHEST: i32 = 2048;
 
@@ -62,27 +59,6 @@ pub enum Family {
     File(Typeface),
 }
 
-/// The rows of a line of text.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct LineMetrics {
-    /// Those above the baseline.
-    pub ascent: i32,
-    /// Those below it.
-    pub descent: i32,
-}
-
-/// How glyphs become pixels.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Ink {
-    /// A pixel has this colour or none, for panels with few colours.
-    Crisp(Color),
-    /// Edges are partly transparent.
-    Smooth(Color),
-    /// Edges are mixed with the second colour, which lies beneath. It looks like `Smooth` and
-    /// packs far smaller.
-    Blended(Color, Color),
-}
-
 /// A piece of text as glyphs.
 #[derive(Default)]
 pub struct Shaped {
@@ -92,23 +68,6 @@ pub struct Shaped {
     pub advance: i32,
     /// The line that its letters need, if that is taller than the pen's.
     pub taller_line: Option<LineMetrics>,
-}
-
-/// The parts of a line that are shaped and drawn each by itself: a figure, a space, or a run of
-/// other characters. So a changing number leaves the rest of its line alone, and a figure or a
-/// word is the same picture wherever it stands.
-pub fn pieces(text: &str) -> impl DoubleEndedIterator<Item = &str> {
-    let mut pieces: Vec<Range<usize>> = Vec::new();
-    let mut is_open = false;
-    for (at, grapheme) in unicode::graphemes(text) {
-        let joins = !grapheme.starts_with(|c: char| c.is_numeric() || c.is_whitespace());
-        match pieces.last_mut() {
-            Some(last) if is_open && joins => last.end = at + grapheme.len(),
-            _ => pieces.push(at..at + grapheme.len()),
-        }
-        is_open = joins;
-    }
-    pieces.into_iter().map(|range| &text[range])
 }
 
 impl Pen {
@@ -128,7 +87,7 @@ impl Pen {
         self.face_for(character.encode_utf8(&mut [0; 4])).is_some()
     }
 
-    /// Shapes one of [`pieces`].
+    /// Shapes one of [`pieces`](crate::pieces).
     pub fn shape(&self, piece: &str, right_to_left: bool) -> Shaped {
         let mut runs = self.runs(piece);
         if right_to_left {
@@ -160,41 +119,25 @@ impl Pen {
         shaped
     }
 
-    /// The pictures of a piece, each with its distance from the start of the baseline.
-    pub fn draw(&self, shaped: &Shaped, ink: Ink) -> Vec<(Point, Picture)> {
-        let crisp = matches!(ink, Ink::Crisp(_));
-        let glyphs = shaped
-            .glyphs
-            .iter()
-            .filter(|(_, placed)| placed.x.abs() < FARTHEST);
-        let glyphs = glyphs.filter_map(|&(face, Placed { glyph, x, y })| {
-            let coverage = self.faces[face].1.coverage(glyph, crisp)?.moved(x, y);
-            Some((coverage.ink(), coverage)).filter(|(bounds, _)| !bounds.is_empty())
+    /// The pictures of a piece.
+    pub fn draw(&self, shaped: &Shaped, ink: Ink) -> Vec<Positioned> {
+        ink.write(&self.glyphs(shaped, matches!(ink, Ink::Crisp(_))))
+    }
+
+    /// The stencils of a piece's glyphs, for [`Ink::write`].
+    pub fn glyphs(&self, shaped: &Shaped, crisp: bool) -> Vec<Positioned> {
+        let near = (shaped.glyphs.iter()).filter(|(_, placed)| placed.x.abs() < FARTHEST);
+        let glyphs = near.filter_map(|&(face, Placed { glyph, x, y })| {
+            let coverage = self.faces[face].1.coverage(glyph, crisp)?;
+            let ink = Some(coverage.ink()).filter(|ink| !ink.is_empty())?;
+            let pixel = |dx: u16, dy: u16| Color {
+                a: coverage.at(Point::new(ink.x + i32::from(dx), ink.y + i32::from(dy))),
+                ..Color::BLACK
+            };
+            let stencil = Picture::from_fn(ink.width as u16, ink.height as u16, false, pixel);
+            Some((Point::new(x + ink.x, y + ink.y), stencil))
         });
-        let glyphs: Vec<(Rect, Coverage)> = glyphs.collect();
-        let mut boxes: Vec<(Rect, Range<usize>)> = Vec::new();
-        for (index, &(bounds, _)) in glyphs.iter().enumerate() {
-            match boxes.last_mut() {
-                Some((last, range)) if bounds.x < last.x + WIDEST_PICTURE => {
-                    (*last, range.end) = (last.union(bounds), index + 1);
-                }
-                _ => boxes.push((bounds, index..index + 1)),
-            }
-        }
-        let picture = |(bounds, range): (Rect, Range<usize>)| {
-            let mut sums = vec![0u8; (bounds.width * bounds.height) as usize];
-            let index = |x: i32, y: i32| (y * bounds.width + x) as usize;
-            for (own, coverage) in &glyphs[range] {
-                for at in own.points() {
-                    let sum = &mut sums[index(at.x - bounds.x, at.y - bounds.y)];
-                    *sum = sum.saturating_add(coverage.at(at));
-                }
-            }
-            let pixel = |x: u16, y: u16| ink.color(sums[index(x.into(), y.into())]);
-            let picture = Picture::from_fn(bounds.width as u16, bounds.height as u16, false, pixel);
-            (Point::new(bounds.x, bounds.y), picture)
-        };
-        boxes.into_iter().map(picture).collect()
+        glyphs.collect()
     }
 
     /// The parts of a piece with the face of each. A word keeps to one face if any has all of it.
@@ -247,37 +190,6 @@ impl LineMetrics {
         Self {
             ascent,
             descent: height - ascent,
-        }
-    }
-
-    /// All its rows.
-    pub fn height(self) -> i32 {
-        self.ascent + self.descent
-    }
-
-    /// The line that holds both.
-    pub fn union(self, other: Self) -> Self {
-        Self {
-            ascent: self.ascent.max(other.ascent),
-            descent: self.descent.max(other.descent),
-        }
-    }
-}
-
-impl Ink {
-    /// The colour of a pixel that is covered this much, in 16 steps: a palette of four bits.
-    fn color(self, coverage: u8) -> Color {
-        let share = f32::from(((u16::from(coverage) + 8) / 17) as u8) / 15.0;
-        let faded = |color: Color| Color {
-            a: (f32::from(color.a) * share).round() as u8,
-            ..color
-        };
-        match self {
-            _ if share == 0.0 => Color::default(),
-            Self::Crisp(_) if share < 0.5 => Color::default(),
-            Self::Crisp(color) => color,
-            Self::Smooth(color) => faded(color),
-            Self::Blended(color, beneath) => faded(color).over(beneath),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use kurbo::{BezPath, PathEl, Point, Rect};
 
+use fascia_portable::prelude::*;
+
 /// Straight-sided parts that fill the same pixels of `window` as `outline` does, under either
 /// fill rule, and none outside it.
 pub(super) fn filled(outline: &BezPath, window: Rect) -> BezPath {

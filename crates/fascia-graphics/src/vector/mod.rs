@@ -4,9 +4,10 @@ mod clip;
 mod path_data;
 mod style;
 
-use std::f64::consts::FRAC_PI_2;
+use core::f64::consts::FRAC_PI_2;
 
 use fascia_display::{Path, Rect};
+use fascia_portable::prelude::*;
 use kurbo::{Affine, Arc, BezPath, Circle, Shape, Vec2};
 
 use crate::{Error, Fit};

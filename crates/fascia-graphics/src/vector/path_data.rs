@@ -3,6 +3,8 @@
 use kurbo::BezPath;
 use svgtypes::{NumberListParser, SimplePathSegment, SimplifyingPathParser};
 
+use fascia_portable::prelude::*;
+
 use crate::Error;
 
 const MAX_SEGMENTS: usize = 10_000;

@@ -1,6 +1,7 @@
 //! Painting an outline with what the display list has: fills, and round strokes inside a box.
 
 use fascia_display::{Color, FillRule, Path, Rect, Segment, Stroke};
+use fascia_portable::prelude::*;
 use kurbo::{Affine, BezPath, Cap, Join, PathEl, Shape, StrokeOpts};
 
 use super::{TOLERANCE, clip, tame, transformed};

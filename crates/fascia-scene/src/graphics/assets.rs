@@ -242,7 +242,7 @@ impl PictureFile {
                 .get(*serial, || weighed(Artwork::decode(bytes).ok()));
             let shapes = artwork.map_or(Vec::new(), |artwork| artwork.shapes(placement));
             let bytes = shapes.iter().map(|(_, shape)| match shape {
-                Shape::Picture(picture) => size_of_val(picture.pixels()),
+                Shape::Picture(picture) => picture.memory(),
                 Shape::Path(path) => size_of_val(&*path.segments),
                 _ => 0,
             });

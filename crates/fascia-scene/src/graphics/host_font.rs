@@ -125,10 +125,7 @@ impl HostFont {
             let key = ((self.key, piece.into(), right_to_left), ink);
             let drawn = self.caches.drawn.get(key, || {
                 let drawn = self.pen.draw(&shaped, ink);
-                let bytes = drawn
-                    .iter()
-                    .map(|(_, picture)| size_of_val(picture.pixels()))
-                    .sum();
+                let bytes = drawn.iter().map(|(_, picture)| picture.memory()).sum();
                 (drawn.into(), bytes)
             });
             pictures.extend(

@@ -30,7 +30,11 @@ pub(super) fn cleaned(spelling: &Spelling) -> Option<Spelling> {
         .nth(MOST_CHARACTERS)
         .map_or(text.len(), |(at, _)| at);
     let clean = spelling.slice(0..end).rewritten(|text, out| {
-        out.extend(unicode::composed(&text.replace("\r\n", "\n")).map(clean));
+        out.extend(
+            unicode::composed(&text.replace("\r\n", "\n"))
+                .chars()
+                .map(clean),
+        );
     });
     (clean.text != *text).then_some(clean)
 }

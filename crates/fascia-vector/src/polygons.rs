@@ -3,12 +3,12 @@
 use fascia_display::{FillRule, Path, Point};
 use fascia_portable::HashMap;
 use fascia_portable::prelude::*;
-use lyon::algorithms::hit_test::hit_test_path;
-use lyon::math::{Point as Place, vector};
-use lyon::path::{Path as LyonPath, Polygon};
-use lyon::tessellation::{BuffersBuilder, FillOptions, FillTessellator, FillVertex, VertexBuffers};
+use lyon_algorithms::hit_test::hit_test_path;
+use lyon_path::math::{Point as Place, vector};
+use lyon_path::{Path as LyonPath, Polygon};
+use lyon_tessellation::{BuffersBuilder, FillOptions, FillTessellator, FillVertex, VertexBuffers};
 
-use super::{TOLERANCE, flatten, pixel, to_lyon, turn};
+use crate::outlines::{TOLERANCE, flatten, pixel, to_lyon, turn};
 
 /// How far the outline is drawn in, to make up for the line round each polygon. It is a little
 /// under half a pixel, so that a limb one pixel wide keeps an area.
@@ -16,10 +16,8 @@ const INSET: f32 = 0.45;
 /// A path with more corners is cheaper as a picture.
 const MOST_CORNERS: usize = 2000;
 
-/// Convex polygons of three or four corners that together cover what the path fills, when each
-/// is drawn through the centres of its corner pixels with a line of one pixel round it. That
-/// line also closes the seams. Empty if the path has to go as a picture.
-pub fn polygons(path: &Path) -> Vec<Vec<Point>> {
+/// See [`crate::polygons`].
+pub(crate) fn tessellate(path: &Path) -> Vec<Vec<Point>> {
     let mut polygons: Vec<Vec<Point>> = Vec::new();
     // The edges of the triangles that are still single, each with its triangle and third corner.
     let mut single: HashMap<(Point, Point), (usize, Point)> = HashMap::default();

@@ -1,7 +1,8 @@
-use fascia_display::{Color, FillRule, Stroke};
+use fascia_display::{Color, FillRule, Segments, Stroke};
 use fascia_portable::prelude::*;
 
 use super::*;
+use crate::outlines::turn;
 
 fn path(parts: &[&[[f32; 2]]], close: bool) -> Path {
     let mut segments = Vec::new();
@@ -25,7 +26,8 @@ fn text(path: &Path, width: u16, height: u16) -> Vec<String> {
             .map(|c| if c.a > 0 { '#' } else { '.' })
             .collect()
     };
-    picture.pixels().chunks(width.into()).map(row).collect()
+    let pixels = Vec::from_iter(picture.colors());
+    pixels.chunks(width.into()).map(row).collect()
 }
 
 const FRAME: [&[[f32; 2]]; 2] = [
@@ -124,6 +126,53 @@ fn a_level_or_upright_hairline_fills_its_narrow_box() {
             }),
         };
         let picture = rasterize(&path, width, height, false);
-        assert!(picture.pixels().iter().all(|pixel| pixel.a == u8::MAX));
+        assert!(picture.colors().all(|pixel| pixel.a == u8::MAX));
+    }
+}
+
+#[test]
+fn a_prepared_path_gives_the_same_answers_in_any_colour_without_the_code() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for round in 0..60 {
+        let mut place = || [2. + random.f32() * 20., 2. + random.f32() * 16.];
+        let mut segments = vec![Segment::Move(place()), Segment::Line(place())];
+        if round % 5 > 0 {
+            segments.extend([Segment::Cubic(place(), place(), place()), Segment::Close]);
+        }
+        let painted = |segments, color: Color| Path {
+            segments,
+            fill: (round % 3 > 0).then_some(color),
+            rule: FillRule::NonZero,
+            stroke: (round % 3 < 2).then_some(Stroke {
+                width: 1.0 + (round % 4) as f32,
+                color: Color { r: 3, ..color },
+            }),
+        };
+        let smooth = round % 2 == 0;
+        let bytes = prepare(
+            &painted(segments.clone().into(), Color::WHITE),
+            24,
+            20,
+            smooth,
+        )
+        .leak();
+        let answers = |segments| {
+            let [r, g, b, a] = [200, 100, 50, 255 - round];
+            let path = painted(segments, Color { r, g, b, a });
+            let (rect, screen) = (Rect::new(-5, 3, 24, 20), Rect::new(0, 0, 99, 99));
+            let mask = Mask::new(&path, Layer::Stroke, rect, screen);
+            (
+                rasterize(&path, 24, 20, smooth),
+                path.stroke.map(|_| outlines(&path)),
+                path.fill.filter(|_| smooth).map(|_| polygons(&path)),
+                Vec::from_iter(rect.points().filter(|&at| !smooth && mask.covers(at))),
+                (is_curved(&path), is_needle(&path)),
+            )
+        };
+        let prepared = || answers(Segments::Prepared(bytes));
+        let prepared = fascia_portable::with_features(Default::default(), prepared);
+        assert_eq!(prepared, answers(segments.into()));
+        let cut = answers(Segments::Prepared(&bytes[..random.usize(..bytes.len())]));
+        assert_eq!((cut.0.width(), cut.0.height()), (24, 20));
     }
 }

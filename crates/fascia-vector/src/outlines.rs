@@ -1,27 +1,18 @@
-//! The three ways to show a path: polylines, polygons and pixels.
-//!
-//! All results are in pixels from the top left corner of the path's box.
-
-mod polygons;
-mod raster;
+//! A path as straight lines.
 
 use core::ops::Range;
 
 use fascia_display::{Path, Point, Segment};
 use fascia_portable::prelude::*;
-use lyon::geom::{CubicBezierSegment, QuadraticBezierSegment};
-use lyon::math::Point as Place;
-use lyon::path::{Event, Path as LyonPath};
-
-pub use polygons::polygons;
-pub use raster::rasterize;
+use lyon_path::geom::{CubicBezierSegment, QuadraticBezierSegment};
+use lyon_path::math::{Point as Place, vector};
+use lyon_path::{Event, Path as LyonPath};
 
 /// How far a flattened curve may stray from the true one, in pixels.
-const TOLERANCE: f32 = 0.2;
+pub(crate) const TOLERANCE: f32 = 0.2;
 
-/// The lines that a stroke follows, as the pixels that they run through. Each has at least two
-/// points, and a closed one ends on its first.
-pub fn outlines(path: &Path) -> Vec<Vec<Point>> {
+/// See [`crate::outlines`].
+pub(crate) fn trace(path: &Path) -> Vec<Vec<Point>> {
     let line = |part: Vec<Place>| {
         let mut line = Vec::new();
         part.into_iter()
@@ -39,7 +30,7 @@ pub fn outlines(path: &Path) -> Vec<Vec<Point>> {
 
 /// The parts of a path as straight lines. A closed one ends on its first point. `corner` gives
 /// the place where one piece of a curve ends.
-fn flatten(
+pub(crate) fn flatten(
     path: &LyonPath,
     corner: fn(&CubicBezierSegment<f32>, Range<f32>) -> Place,
 ) -> Vec<Vec<Place>> {
@@ -92,15 +83,14 @@ fn near_a_centre(curve: &CubicBezierSegment<f32>, piece: Range<f32>) -> Place {
     let step = (piece.end - piece.start) / 40.0;
     let places =
         (-12..=12_i8).map(|steps| curve.sample((piece.end + step * f32::from(steps)).min(1.0)));
-    let miss =
-        |place: &Place| (*place - place.floor() - lyon::math::vector(0.5, 0.5)).square_length();
+    let miss = |place: &Place| (*place - place.floor() - vector(0.5, 0.5)).square_length();
     places
         .min_by(|a, b| miss(a).total_cmp(&miss(b)))
         .unwrap_or(curve.to)
 }
 
 /// The pixel that a place lies in.
-fn pixel(place: Place) -> Point {
+pub(crate) fn pixel(place: Place) -> Point {
     Point::new(place.x.floor() as i32, place.y.floor() as i32)
 }
 
@@ -119,11 +109,11 @@ fn extend(line: &mut Vec<Point>, next: Point) {
 }
 
 /// Twice the signed area of a triangle: positive where the way from `a` over `b` to `c` turns right.
-fn turn(a: Point, b: Point, c: Point) -> i64 {
+pub(crate) fn turn(a: Point, b: Point, c: Point) -> i64 {
     i64::from(b.x - a.x) * i64::from(c.y - a.y) - i64::from(b.y - a.y) * i64::from(c.x - a.x)
 }
 
-fn to_lyon(path: &Path) -> LyonPath {
+pub(crate) fn to_lyon(path: &Path) -> LyonPath {
     let mut builder = LyonPath::svg_builder();
     for segment in path.segments.iter() {
         match *segment {
@@ -136,6 +126,3 @@ fn to_lyon(path: &Path) -> LyonPath {
     }
     builder.build()
 }
-
-#[cfg(test)]
-mod tests;
