@@ -101,6 +101,24 @@ pub struct Field {
     pub range: Range<usize>,
     /// The expression.
     pub source: SourceId,
+    /// The number that its text shows, if that is known and in plain decimal notation.
+    pub number: Option<Number>,
+}
+
+/// A number and its format. Its text is what `printf` writes for `%[+][0][width].[decimals]f`,
+/// and may be followed by spaces.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Number {
+    /// All its figures as a whole number: 215 for 21.5.
+    pub units: i32,
+    /// How many of them follow the point.
+    pub decimals: u8,
+    /// The least count of characters. A shorter number is padded on the left.
+    pub width: u8,
+    /// Whether it is padded with zeros, and not with spaces.
+    pub zeros: bool,
+    /// Whether it has a sign even if it is not negative.
+    pub plus: bool,
 }
 
 /// Equal for two uses of the same expression, whose values therefore tend to change together.

@@ -18,8 +18,8 @@ pub use fascia_panel::FontId;
 pub use geometry::{Point, Rect};
 pub use graphics::{FillRule, Path, Picture, Segment, Segments, Series, SeriesKind, Stroke};
 pub use item::{
-    Align, Bar, Border, Button, Direction, Face, Field, Gauge, Item, Plate, Shape, SourceId, Text,
-    share,
+    Align, Bar, Border, Button, Direction, Face, Field, Gauge, Item, Number, Plate, Shape,
+    SourceId, Text, share,
 };
 pub use list::{Changes, DisplayList, ItemId, PageId};
 pub use motion::{Easing, Motion, Repeat, Track};

@@ -253,8 +253,5 @@ impl<'a> Bench<'a> {
 
 /// A command that Fascia itself never sends.
 pub(crate) fn raw(bytes: impl Into<Vec<u8>>) -> Encoded {
-    Encoded {
-        bytes: bytes.into(),
-        description: None,
-    }
+    Encoded::new(bytes)
 }

@@ -414,13 +414,5 @@ fn changes_touch(command: &Command) -> bool {
 
 /// Several commands as one, which the link does not cut.
 fn join(commands: &[Encoded]) -> Encoded {
-    let descriptions: Vec<String> = commands.iter().map(Encoded::to_string).collect();
-    Encoded {
-        bytes: commands
-            .iter()
-            .flat_map(|command| &command.bytes)
-            .copied()
-            .collect(),
-        description: Some(descriptions.join("; ")),
-    }
+    Encoded::join(commands)
 }

@@ -351,6 +351,7 @@ mod tests {
                 fields.push(Field {
                     range: text.len()..text.len() + piece.len(),
                     source: SourceId(0),
+                    number: None,
                 });
             }
             text += piece;

@@ -21,8 +21,7 @@ pub const fn millis(count: u64) -> Duration {
 }
 
 pub fn command(bytes: &[u8]) -> Vec<Encoded> {
-    let (bytes, description) = (bytes.into(), None);
-    vec![Encoded { bytes, description }]
+    vec![Encoded::new(bytes)]
 }
 
 /// A panel at the speed that it is shipped with.

@@ -57,6 +57,7 @@ impl Spelling {
                     true => field.source,
                     false => SourceId(crate::identity::mix(field.source.0, skipped)),
                 },
+                number: field.number.filter(|_| is_whole),
             })
         });
         Self {
@@ -76,6 +77,7 @@ impl From<Rendered> for Spelling {
         let fields = rendered.fields.into_iter().map(|field| Field {
             range: field.range,
             source: SourceId(field.source),
+            number: None,
         });
         Self {
             text: rendered.text,

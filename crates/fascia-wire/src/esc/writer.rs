@@ -108,10 +108,8 @@ impl Writer {
     pub fn finish(mut self) -> Encoded {
         let meaning = self.meaning;
         self.describe(format_args!(" ({meaning})"));
-        Encoded {
-            bytes: self.bytes,
-            description: self.description,
-        }
+        let text = self.description.unwrap_or_default();
+        Encoded::new(self.bytes).described(|| move |_, f| f.write_str(&text))
     }
 
     fn describe(&mut self, part: fmt::Arguments<'_>) -> &mut Self {

@@ -1,6 +1,6 @@
 //! Animations that the panel runs.
 
-use super::writer::Writer;
+use super::writer::{Writer, command};
 use crate::Encoded;
 
 /// One thing that an animation changes.
@@ -30,32 +30,36 @@ pub enum Kind {
 /// `#AOA`: what an object's animation changes, along one curve.
 pub fn define(id: u16, curve: u8, actions: &[Action]) -> Encoded {
     let curve = i32::from(curve);
-    let write = |writer: Writer, action: &Action| match *action {
-        Action::Position(x, y) => writer.values([100 + curve, x, y]),
-        Action::Opacity(percent) => writer.values([500 + curve, percent.into()]),
-        Action::ColorShift(shift) => writer.value(600 + curve).values(shift),
-    };
-    actions
-        .iter()
-        .fold(Writer::new("AOA").value(id), write)
-        .end()
+    let mut writer = Writer::new(b"AOA");
+    writer.number(id);
+    for action in actions {
+        match *action {
+            Action::Position(x, y) => writer.numbers(&[100 + curve, x, y]),
+            Action::Opacity(percent) => writer.numbers(&[500 + curve, percent.into()]),
+            Action::ColorShift(shift) => writer.number(600 + curve).numbers(&shift.map(i32::from)),
+        };
+    }
+    writer.end()
 }
 
 /// `#AOT`: starts an object's animation.
 pub fn start(id: u16, kind: Kind, time: u16) -> Encoded {
-    Writer::new("AOT")
-        .value(id)
-        .value(kind as u8)
+    Writer::new(b"AOT")
+        .number(id)
+        .number(kind as u8)
         .optional(&[(time.into(), 100)])
         .end()
 }
 
 /// `#AOD`: deletes an object's animation.
 pub fn delete(id: u16) -> Encoded {
-    Writer::new("AOD").value(id).end()
+    command(b"AOD", &[id.into()])
 }
 
 /// `#ACD`: a curve from 1 to 10, by its Bézier control points in percent.
 pub fn curve(curve: u8, control_points: [u8; 4]) -> Encoded {
-    Writer::new("ACD").value(curve).values(control_points).end()
+    Writer::new(b"ACD")
+        .number(curve)
+        .numbers(&control_points.map(i32::from))
+        .end()
 }

@@ -1,32 +1,38 @@
 //! Files in the panel's flash.
 
-use super::writer::Writer;
+use super::writer::{Writer, command};
 use crate::Encoded;
 
 /// `#FFI`: asks for a file's name and size.
 pub fn ask_info(path: &str) -> Encoded {
-    Writer::new("FFI").path(path).end()
+    Writer::new(b"FFI").path(&[path]).end()
 }
 
 /// `#FWO`: opens an empty file of this size for writing.
 pub fn create(path: &str, size: usize) -> Encoded {
-    Writer::new("FWO").path(path).values([0, 1, size]).end()
+    Writer::new(b"FWO")
+        .path(&[path])
+        .numbers(&[0, 1, size as i32])
+        .end()
 }
 
 /// `#FWD`: writes to the open file. Not safe to repeat.
 pub fn write(data: &[u8]) -> Encoded {
-    Writer::new("FWD")
-        .value(data.len())
-        .binary(data, |rest| rest)
-        .end()
+    Writer::new(b"FWD")
+        .number(data.len() as i32)
+        .end_with(data, None)
 }
 
 /// `#FWC`: closes the open file.
 pub fn close() -> Encoded {
-    Writer::new("FWC").end()
+    command(b"FWC", &[])
 }
 
 /// `#FFR`: renames a file within its folder, over any other of that name.
 pub fn rename(path: &str, name: &str) -> Encoded {
-    Writer::new("FFR").path(path).path(name).value(1).end()
+    Writer::new(b"FFR")
+        .path(&[path])
+        .path(&[name])
+        .number(1)
+        .end()
 }

@@ -1,7 +1,8 @@
 //! Lists of object ids.
 
 use alloc::vec::Vec;
-use core::fmt;
+
+use super::writer::{Parameter, Writer};
 
 /// The objects that a command applies to, written with ranges.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -59,14 +60,15 @@ impl Ids {
     }
 }
 
-impl fmt::Display for Ids {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, (first, last)) in self.0.iter().enumerate() {
-            write!(f, "{}{first}", if index == 0 { "" } else { "," })?;
+impl Parameter for Ids {
+    fn write(&self, writer: &mut Writer) {
+        for (index, &(first, last)) in self.0.iter().enumerate() {
+            writer
+                .raw(if index == 0 { "" } else { "," })
+                .signed(first.into());
             if first != last {
-                write!(f, "-{last}")?;
+                writer.raw("-").signed(last.into());
             }
         }
-        Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Place;
 use super::register::Calculation;
-use super::writer::Writer;
+use super::writer::{Writer, command};
 use crate::Encoded;
 
 /// `#IBR`: a bar from 0 to `end` that fills from the left, then turned by `angle`.
@@ -15,11 +15,11 @@ pub fn bar(
     end: i32,
     angle: i32,
 ) -> Encoded {
-    Writer::new("IBR")
-        .value(id)
-        .values(styles)
+    Writer::new(b"IBR")
+        .number(id)
+        .numbers(&styles.map(i32::from))
         .place(place)
-        .values(size)
+        .numbers(&size)
         .optional(&[(radius.into(), 0), (0, 0), (end, 100), (1, 1), (angle, 0)])
         .end()
 }
@@ -34,30 +34,28 @@ pub fn arc(
     angles: [i32; 2],
     end: i32,
 ) -> Encoded {
-    Writer::new("IBA")
-        .value(id)
-        .values(styles)
+    Writer::new(b"IBA")
+        .number(id)
+        .numbers(&styles.map(i32::from))
         .place(place)
-        .value(radius)
-        .value(thickness)
-        .values(angles)
+        .number(radius)
+        .number(thickness)
+        .numbers(&angles)
         .optional(&[(0, 0), (end, 100)])
         .end()
 }
 
 /// `#IVS`: sets the value.
 pub fn set_value(id: u16, value: i32) -> Encoded {
-    Writer::new("IVS").value(id).value(value).end()
+    command(b"IVS", &[id.into(), value])
 }
 
 /// `#IVS`: reaches the value after `time`, along a curve.
 pub fn glide(id: u16, value: i32, time: u16, curve: u8) -> Encoded {
-    Writer::new("IVS")
-        .values([id.into(), value, -i32::from(time), curve.into()])
-        .end()
+    command(b"IVS", &[id.into(), value, -i32::from(time), curve.into()])
 }
 
 /// `#IVA`: makes the value follow a calculation.
 pub fn follow(id: u16, value: Calculation) -> Encoded {
-    Writer::new("IVA").value(id).value(value).end()
+    Writer::new(b"IVA").number(id).value(&value).end()
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::writer::Writer;
+use super::writer::{Parameter, Writer, command};
 use crate::Encoded;
 
 /// `(register * factor + offset) / 10^decimals`, as the panel works it out.
@@ -55,20 +55,28 @@ impl Calculation {
     }
 }
 
-impl fmt::Display for Calculation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Parameter for Calculation {
+    fn write(&self, writer: &mut Writer) {
         let nested = self.offset != 0 && self.decimals > 0;
-        write!(f, "{}R{}", if nested { "((" } else { "(" }, self.register)?;
+        writer
+            .raw(if nested { "((R" } else { "(R" })
+            .signed(self.register.into());
         if self.factor != 1 {
-            write!(f, "*{}", self.factor)?;
+            writer.raw("*").signed(self.factor);
         }
         if self.offset != 0 {
-            write!(f, "{:+}{}", self.offset, if nested { ")" } else { "" })?;
+            writer
+                .raw(if self.offset > 0 { "+" } else { "" })
+                .signed(self.offset);
+            writer.raw(if nested { ")" } else { "" });
         }
         if self.decimals > 0 {
-            write!(f, "/1{:01$}.0", 0, self.decimals.into())?;
+            writer
+                .raw("/1")
+                .figures(0, 10, self.decimals.into())
+                .raw(".0");
         }
-        f.write_str(")")
+        writer.raw(")");
     }
 }
 
@@ -78,77 +86,95 @@ impl From<Calculation> for Term {
     }
 }
 
-impl fmt::Display for Term {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let power = |figures: u8| 10_u32.saturating_pow(figures.into());
-        match *self {
-            Self::Whole(calculation) => calculation.fmt(f),
-            Self::Figures { of, skip, take } => {
-                f.write_str(if take.is_some() { "(mod(" } else { "(" })?;
-                // The division leaves no remainder, however the panel would round one.
-                match power(skip) {
-                    1 => write!(f, "{of}")?,
-                    unit => write!(f, "({of}-mod({of},{unit}))/{unit}")?,
-                }
-                if let Some(take) = take {
-                    write!(f, ",{})", power(take))?;
-                }
-                f.write_str(")")
-            }
+impl Parameter for Term {
+    fn write(&self, writer: &mut Writer) {
+        let (of, skip, take) = match *self {
+            Self::Whole(calculation) => return calculation.write(writer),
+            Self::Figures { of, skip, take } => (of, skip, take),
+        };
+        writer.raw(if take.is_some() { "(mod(" } else { "(" });
+        if skip == 0 {
+            of.write(writer);
+        } else {
+            // The division leaves no remainder, however the panel would round one.
+            of.write(writer.raw("("));
+            of.write(writer.raw("-mod("));
+            writer.raw(",1").figures(0, 10, skip.into());
+            writer.raw("))/1").figures(0, 10, skip.into());
+        }
+        if let Some(take) = take {
+            writer.raw(",1").figures(0, 10, take.into()).raw(")");
+        }
+        writer.raw(")");
+    }
+}
+
+impl Parameter for Decimal {
+    fn write(&self, writer: &mut Writer) {
+        let (size, decimals) = (self.units.unsigned_abs(), self.decimals);
+        let scale = 10_u32.saturating_pow(decimals.into());
+        writer
+            .raw(if self.units < 0 { "-" } else { "" })
+            .figures(size / scale, 10, 1);
+        if decimals > 0 {
+            writer.raw(".").figures(size % scale, 10, decimals.into());
         }
     }
 }
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.decimals == 0 {
-            return write!(f, "{}", self.units);
-        }
-        let sign = if self.units < 0 { "-" } else { "" };
-        let scale = 10_u32.saturating_pow(self.decimals.into());
-        let size = self.units.unsigned_abs();
-        let decimals = usize::from(self.decimals);
-        write!(f, "{sign}{}.{:0decimals$}", size / scale, size % scale)
+        Writer::spell(self).fmt(f)
     }
 }
 
 /// `#VRI`: sets the integer registers from `first` on.
 pub fn set(first: u8, values: &[i32]) -> Encoded {
-    Writer::new("VRI").value(first).values(values).end()
+    Writer::new(b"VRI").number(first).numbers(values).end()
 }
 
 /// `#VRI`: sets a register to the number of fingers on the screen.
 pub fn count_fingers(register: u8) -> Encoded {
-    Writer::new("VRI").value(register).value("(touchA())").end()
+    Writer::new(b"VRI")
+        .number(register)
+        .next()
+        .raw("(touchA())")
+        .end()
 }
 
 /// `#VRI`: sets a register to `base + 1024 * x + y` of the last finger.
 pub fn locate_finger(register: u8, base: i32) -> Encoded {
-    Writer::new("VRI")
-        .value(register)
-        .value(format_args!("(touchX()*1024+touchY()+{base})"))
+    Writer::new(b"VRI")
+        .number(register)
+        .next()
+        .raw("(touchX()*1024+touchY()+")
+        .signed(base)
+        .raw(")")
         .end()
 }
 
 /// `#VRI`: sets a register to `base` plus the KiB of memory that are free for objects.
 pub fn measure_memory(register: u8, base: i32) -> Encoded {
-    Writer::new("VRI")
-        .value(register)
-        .value(format_args!("(memRF()/1024+{base})"))
+    Writer::new(b"VRI")
+        .number(register)
+        .next()
+        .raw("(memRF()/1024+")
+        .signed(base)
+        .raw(")")
         .end()
 }
 
 /// `#VRG`: asks for a register.
 pub fn ask(register: u8) -> Encoded {
-    Writer::new("VRG").value(register).end()
+    command(b"VRG", &[register.into()])
 }
 
 /// `#VSL`: moves the panel's last error into a string register.
 pub fn take_error(register: u8) -> Encoded {
-    Writer::new("VSL").value(register).end()
+    command(b"VSL", &[register.into()])
 }
 
 /// `#VSA`: asks for a string register.
 pub fn ask_text(register: u8) -> Encoded {
-    Writer::new("VSA").value(register).end()
+    command(b"VSA", &[register.into()])
 }

@@ -1,13 +1,13 @@
 //! Defining styles. Each kind has at most 100 numbers.
 
 use super::Ink;
-use super::writer::Writer;
+use super::writer::{Writer, command};
 use crate::Encoded;
 
 /// `#CFC`: fills a draw style with a colour.
 pub fn fill(style: u8, ink: Ink) -> Encoded {
-    Writer::new("CFC")
-        .value(style)
+    Writer::new(b"CFC")
+        .number(style)
         .rgb(ink.rgb)
         .optional(&[(ink.opacity.into(), 100)])
         .end()
@@ -15,21 +15,21 @@ pub fn fill(style: u8, ink: Ink) -> Encoded {
 
 /// `#CFL`: fills a draw style with a ramp that runs at `angle`.
 pub fn fill_with_ramp(style: u8, ramp: u8, angle: i32) -> Encoded {
-    Writer::new("CFL")
-        .values([style, ramp])
+    Writer::new(b"CFL")
+        .numbers(&[style.into(), ramp.into()])
         .optional(&[(angle, 0)])
         .end()
 }
 
 /// `#CFD`: takes the fill off a draw style.
 pub fn no_fill(style: u8) -> Encoded {
-    Writer::new("CFD").value(style).end()
+    command(b"CFD", &[style.into()])
 }
 
 /// `#CLS`: gives a draw style a line, with `round` or square ends and joins.
 pub fn line(style: u8, ink: Ink, width: u16, round: bool) -> Encoded {
-    Writer::new("CLS")
-        .value(style)
+    Writer::new(b"CLS")
+        .number(style)
         .rgb(ink.rgb)
         .optional(&[
             (ink.opacity.into(), 100),
@@ -41,53 +41,56 @@ pub fn line(style: u8, ink: Ink, width: u16, round: bool) -> Encoded {
 
 /// `#CLD`: takes the line off a draw style.
 pub fn no_line(style: u8) -> Encoded {
-    Writer::new("CLD").value(style).end()
+    command(b"CLD", &[style.into()])
 }
 
 /// `#CCR`: a ramp between two colours.
 pub fn ramp(ramp: u8, from: Ink, to: Ink) -> Encoded {
-    Writer::new("CCR")
-        .values([ramp, 0])
+    Writer::new(b"CCR")
+        .numbers(&[ramp.into(), 0])
         .ink(from)
-        .value(100)
+        .number(100)
         .ink(to)
         .end()
 }
 
 /// `#CTF`: a text style in the built-in font of this name, coloured by a draw style.
 pub fn text(style: u8, font: &str, draw_style: u8) -> Encoded {
-    Writer::new("CTF")
-        .value(style)
-        .path(&alloc::format!("I:{font}.epf"))
-        .values([0, 0, draw_style])
+    Writer::new(b"CTF")
+        .number(style)
+        .path(&["I:", font, ".epf"])
+        .numbers(&[0, 0, draw_style.into()])
         .end()
 }
 
 /// `#CBD`: a button style from the draw styles for up and down. Each button brings its own size.
 pub fn button(style: u8, draw_styles: [u8; 2], radius: u16) -> Encoded {
-    Writer::new("CBD")
-        .value(style)
-        .values(draw_styles)
+    Writer::new(b"CBD")
+        .number(style)
+        .numbers(&draw_styles.map(i32::from))
         .optional(&[(0, 0), (0, 0), (radius.into(), 0)])
         .end()
 }
 
 /// `#CBT`: the text styles of a button style, for up and down.
 pub fn button_text(style: u8, text_styles: [u8; 2]) -> Encoded {
-    Writer::new("CBT").value(style).values(text_styles).end()
+    Writer::new(b"CBT")
+        .number(style)
+        .numbers(&text_styles.map(i32::from))
+        .end()
 }
 
 /// `#CBO`: keeps a pressed button in its place and size.
 pub fn button_still(style: u8) -> Encoded {
-    Writer::new("CBO").values([style, 0]).end()
+    command(b"CBO", &[style.into(), 0])
 }
 
 /// `#CBS`: keeps a pressed button silent.
 pub fn button_silent(style: u8) -> Encoded {
-    Writer::new("CBS").value(style).text("").end()
+    Writer::new(b"CBS").number(style).text("").end()
 }
 
 /// `#CBG`: lets every disabled button keep its colours.
 pub fn buttons_never_grey() -> Encoded {
-    Writer::new("CBG").value(0).end()
+    command(b"CBG", &[0])
 }

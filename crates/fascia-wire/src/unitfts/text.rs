@@ -7,9 +7,9 @@ use crate::Encoded;
 
 /// `#SSP`: a string.
 pub fn place(id: u16, style: u8, place: Place, text: &str) -> Encoded {
-    Writer::new("SSP")
-        .value(id)
-        .value(style)
+    Writer::new(b"SSP")
+        .number(id)
+        .number(style)
         .place(place)
         .text(text)
         .end()
@@ -17,21 +17,24 @@ pub fn place(id: u16, style: u8, place: Place, text: &str) -> Encoded {
 
 /// `#SSC`: changes a string.
 pub fn change(id: u16, text: &str) -> Encoded {
-    Writer::new("SSC").value(id).text(text).end()
+    Writer::new(b"SSC").number(id).text(text).end()
 }
 
 /// `#SFF`: makes a string a formatted one.
 pub fn format(id: u16, format: &str, values: &[Decimal]) -> Encoded {
-    Writer::new("SFF")
-        .value(id)
+    Writer::new(b"SFF")
+        .number(id)
         .text(format)
-        .values(values)
+        .values(values.iter().copied())
         .end()
 }
 
 /// `#SFC`: changes the values of a formatted string.
 pub fn change_values(id: u16, values: &[Decimal]) -> Encoded {
-    Writer::new("SFC").value(id).values(values).end()
+    Writer::new(b"SFC")
+        .number(id)
+        .values(values.iter().copied())
+        .end()
 }
 
 /// `#SAP`: a formatted string that follows calculations.
@@ -42,9 +45,9 @@ pub fn place_automatic(
     format: &str,
     values: &[impl Into<Term> + Copy],
 ) -> Encoded {
-    Writer::new("SAP")
-        .value(id)
-        .value(style)
+    Writer::new(b"SAP")
+        .number(id)
+        .number(style)
         .place(place)
         .text(format)
         .values(values.iter().map(|&value| value.into()))
@@ -53,8 +56,8 @@ pub fn place_automatic(
 
 /// `#SAF`: makes a string follow calculations.
 pub fn make_automatic(id: u16, format: &str, values: &[impl Into<Term> + Copy]) -> Encoded {
-    Writer::new("SAF")
-        .value(id)
+    Writer::new(b"SAF")
+        .number(id)
         .text(format)
         .values(values.iter().map(|&value| value.into()))
         .end()
@@ -62,5 +65,5 @@ pub fn make_automatic(id: u16, format: &str, values: &[impl Into<Term> + Copy]) 
 
 /// `#SAC`: the calculation whose changes renew an automatic string.
 pub fn set_trigger(id: u16, trigger: Calculation) -> Encoded {
-    Writer::new("SAC").value(id).value(trigger).end()
+    Writer::new(b"SAC").number(id).value(&trigger).end()
 }

@@ -1,8 +1,8 @@
 //! The syntax of parameters.
 
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt::{self, Write};
+use core::mem;
 
 use super::{Ids, Ink, Place};
 use crate::Encoded;
@@ -11,7 +11,6 @@ use crate::Encoded;
 pub(super) struct Writer {
     bytes: Vec<u8>,
     last: Token,
-    description: Option<String>,
 }
 
 /// What was written last, which decides the separator.
@@ -22,75 +21,121 @@ enum Token {
     Text,
 }
 
+/// What can stand between two commas.
+pub(super) trait Parameter {
+    fn write(&self, writer: &mut Writer);
+}
+
+/// A command that has only numbers.
+pub(super) fn command(code: &[u8; 3], numbers: &[i32]) -> Encoded {
+    Writer::new(code).numbers(numbers).end()
+}
+
+/// A command that has numbers, and then the objects that it applies to.
+pub(super) fn command_for(code: &[u8; 3], numbers: &[i32], ids: &Ids) -> Encoded {
+    Writer::new(code).numbers(numbers).value(ids).end()
+}
+
 impl Writer {
-    pub fn new(code: &str) -> Self {
-        let mut bytes = Vec::with_capacity(48);
-        bytes.push(b'#');
-        bytes.extend(code.bytes());
+    pub fn new(code: &[u8; 3]) -> Self {
+        let mut bytes = Vec::with_capacity(24);
+        bytes.extend_from_slice(&[b'#', code[0], code[1], code[2]]);
         Self {
             bytes,
             last: Token::Code,
-            description: None,
         }
     }
 
-    /// A parameter that displays as its own syntax.
-    pub fn value(mut self, value: impl fmt::Display) -> Self {
-        self.separate();
-        self.push(value);
+    /// A parameter on its own.
+    pub fn spell(parameter: &impl Parameter) -> Encoded {
+        let mut writer = Self {
+            bytes: Vec::new(),
+            last: Token::Code,
+        };
+        writer.value(parameter).end()
+    }
+
+    pub fn number(&mut self, number: impl Into<i32>) -> &mut Self {
+        self.numbers(&[number.into()])
+    }
+
+    pub fn numbers(&mut self, numbers: &[i32]) -> &mut Self {
+        for &number in numbers {
+            self.next().signed(number);
+        }
         self
     }
 
-    pub fn values<T: fmt::Display>(self, values: impl IntoIterator<Item = T>) -> Self {
-        values.into_iter().fold(self, Self::value)
+    /// A parameter with a syntax of its own.
+    pub fn value(&mut self, value: &impl Parameter) -> &mut Self {
+        value.write(self.next());
+        self
+    }
+
+    pub fn values(&mut self, values: impl Iterator<Item = impl Parameter>) -> &mut Self {
+        values.fold(self, |writer, value| writer.value(&value))
     }
 
     /// Optional last parameters as `(value, default)`. Defaults at the end are left out.
-    pub fn optional(self, parameters: &[(i32, i32)]) -> Self {
-        let needed = parameters
-            .iter()
-            .rposition(|(value, default)| value != default)
-            .map_or(0, |last| last + 1);
-        self.values(parameters[..needed].iter().map(|(value, _)| value))
+    pub fn optional(&mut self, mut parameters: &[(i32, i32)]) -> &mut Self {
+        while let [rest @ .., (value, default)] = parameters
+            && value == default
+        {
+            parameters = rest;
+        }
+        for &(value, _) in parameters {
+            self.number(value);
+        }
+        self
     }
 
-    pub fn place(self, place: Place) -> Self {
-        self.values([place.x, place.y, place.anchor as i32])
+    pub fn place(&mut self, place: Place) -> &mut Self {
+        self.numbers(&[place.x, place.y, place.anchor as i32])
     }
 
-    pub fn ids(self, ids: &Ids) -> Self {
-        self.value(ids)
+    pub fn points(&mut self, points: impl IntoIterator<Item = [i32; 2]>) -> &mut Self {
+        for point in points {
+            self.numbers(&point);
+        }
+        self
     }
 
-    pub fn rgb(self, rgb: u32) -> Self {
+    pub fn rgb(&mut self, rgb: u32) -> &mut Self {
         if rgb < 10_000 {
-            self.value(rgb)
+            self.next().figures(rgb, 10, 1)
         } else {
-            self.value(format_args!("${rgb:X}"))
+            self.next().raw("$").figures(rgb, 16, 1)
         }
     }
 
-    pub fn ink(self, ink: Ink) -> Self {
-        self.rgb(ink.rgb).value(ink.opacity)
+    pub fn ink(&mut self, ink: Ink) -> &mut Self {
+        self.rgb(ink.rgb).number(ink.opacity)
     }
 
-    /// A path in angle brackets. Whatever could end it or the command becomes `_`.
-    pub fn path(self, path: &str) -> Self {
-        let safe = |c: char| c == ' ' || c.is_ascii_graphic() && !"<>\"'".contains(c);
-        let path: String = path
-            .chars()
-            .map(|c| if safe(c) { c } else { '_' })
-            .collect();
-        self.value(format_args!("<{path}>"))
+    /// A path of these pieces in angle brackets. Whatever could end it or the command becomes `_`.
+    pub fn path(&mut self, pieces: &[&str]) -> &mut Self {
+        self.next().raw("<");
+        for piece in pieces {
+            for character in piece.chars() {
+                self.bytes.push(match character {
+                    '<' | '>' | '"' | '\'' => b'_',
+                    ' '..='~' => character as u8,
+                    _ => b'_',
+                });
+            }
+        }
+        self.raw(">")
     }
 
     /// A string that shows as exactly `text`. Control characters become spaces, and characters
     /// beyond 16 bits question marks.
-    pub fn text(mut self, text: &str) -> Self {
+    pub fn text(&mut self, text: &str) -> &mut Self {
+        self.bytes.reserve(text.len() + 4);
         if self.last == Token::Text {
             self.bytes.push(b';');
         }
-        let quote = if text.contains('"') && !text.contains('\'') {
+        let has = |byte| text.as_bytes().contains(&byte);
+        let quote = if has(b'"') && !has(b'\'') {
             b'\''
         } else {
             b'"'
@@ -111,9 +156,9 @@ impl Writer {
             }
             open = byte.is_some();
             match byte {
-                Some(markup @ (b'|' | b'\\')) => self.bytes.extend([b'\\', markup]),
+                Some(markup @ (b'|' | b'\\')) => self.bytes.extend_from_slice(&[b'\\', markup]),
                 Some(byte) => self.bytes.push(byte),
-                None => self.push(code),
+                None => _ = self.signed(code.into()),
             }
         }
         if open {
@@ -123,44 +168,68 @@ impl Writer {
         self
     }
 
-    /// Binary data, followed by the parameters that `rest` writes.
-    pub fn binary(mut self, data: &[u8], rest: impl FnOnce(Self) -> Self) -> Self {
-        self.separate();
-        let start = self.bytes.len();
-        self.push(format_args!("<{} bytes>", data.len()));
+    /// Ends the command with binary data and perhaps a place.
+    pub fn end_with(&mut self, data: &[u8], place: Option<Place>) -> Encoded {
+        self.bytes.reserve_exact(data.len() + 16);
+        let start = self.next().bytes.len();
+        self.bytes.extend_from_slice(data);
         let end = self.bytes.len();
-        let mut this = rest(self);
-        this.description = Some(String::from_utf8_lossy(&this.bytes).to_string());
-        this.bytes.splice(start..end, data.iter().copied());
-        this
-    }
-
-    pub fn end(mut self) -> Encoded {
-        self.bytes.push(b'\n');
-        Encoded {
-            bytes: self.bytes,
-            description: self.description,
+        if let Some(place) = place {
+            self.place(place);
         }
+        self.bytes.push(b'\n');
+        Encoded::new(mem::take(&mut self.bytes)).described(|| {
+            move |bytes, f| {
+                let text =
+                    |part: Option<&[u8]>| String::from_utf8_lossy(part.unwrap_or(b"")).into_owned();
+                let (before, after) = (text(bytes.get(..start)), text(bytes.get(end..)));
+                write!(f, "{before}<{} bytes>{}", end - start, after.trim_end())
+            }
+        })
     }
 
-    fn separate(&mut self) {
-        match self.last {
+    pub fn end(&mut self) -> Encoded {
+        self.bytes.push(b'\n');
+        // A first frame holds all its commands at once.
+        if cfg!(target_os = "none") {
+            self.bytes.shrink_to_fit();
+        }
+        Encoded::new(mem::take(&mut self.bytes))
+    }
+
+    /// Starts a parameter.
+    pub fn next(&mut self) -> &mut Self {
+        match mem::replace(&mut self.last, Token::Value) {
             Token::Code => {}
             Token::Value => self.bytes.push(b','),
             Token::Text => self.bytes.push(b';'),
         }
-        self.last = Token::Value;
+        self
     }
 
-    fn push(&mut self, value: impl fmt::Display) {
-        // Writing to a vector cannot fail.
-        let _ = write!(self, "{value}");
+    /// A piece of a parameter.
+    pub fn raw(&mut self, piece: &str) -> &mut Self {
+        self.bytes.extend_from_slice(piece.as_bytes());
+        self
     }
-}
 
-impl Write for Writer {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.bytes.extend_from_slice(text.as_bytes());
-        Ok(())
+    /// A number within a parameter.
+    pub fn signed(&mut self, number: i32) -> &mut Self {
+        if number < 0 {
+            self.bytes.push(b'-');
+        }
+        self.figures(number.unsigned_abs(), 10, 1)
+    }
+
+    /// At least `count` figures of a number.
+    pub fn figures(&mut self, mut number: u32, base: u32, count: usize) -> &mut Self {
+        let start = self.bytes.len();
+        while number > 0 || self.bytes.len() - start < count {
+            self.bytes
+                .push(b"0123456789ABCDEF"[(number % base) as usize & 15]);
+            number /= base;
+        }
+        self.bytes[start..].reverse();
+        self
     }
 }

@@ -41,10 +41,7 @@ pub fn define_outputs(panel: Panel, present: u16, wanted: u16) -> Vec<Encoded> {
 
 /// Ends the notes that a uniTFTs is playing.
 pub fn stop_notes() -> Encoded {
-    Encoded {
-        bytes: b"#HTS\n".into(),
-        description: None,
-    }
+    Encoded::new(b"#HTS\n")
 }
 
 /// Makes the panel measure its analogue inputs, where it does not always.

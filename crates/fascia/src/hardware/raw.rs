@@ -47,10 +47,7 @@ impl App {
         let has = |code: &[u8]| bytes.windows(code.len()).any(|letters| letters == code);
         self.peripherals.reports_project |= has(b"SJ");
         self.peripherals.reports_port |= has(b"HPR") || has(b"YR");
-        let command = Encoded {
-            bytes,
-            description: None,
-        };
+        let command = Encoded::new(bytes);
         let delivery = Delivery {
             repaint: redraw == Redraw::Everything,
             ..Delivery::ONCE

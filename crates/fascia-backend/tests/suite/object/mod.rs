@@ -140,6 +140,7 @@ fn label(x: i32, y: i32, marked: &str, source: u64) -> Item {
             fields.push(Field {
                 range: text.len()..text.len() + piece.len(),
                 source,
+                number: None,
             });
         }
         text += piece;

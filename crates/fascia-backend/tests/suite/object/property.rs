@@ -109,10 +109,7 @@ fn healing_mends_any_damage() {
                 12 => format!("#AOA{id},101,0,0\n#AOT{id},6"),
                 _ => ["#OBG99", "#XCU0", "#YDO1"][random.usize(..3)].to_owned(),
             };
-            rig.send(&[fascia_wire::Encoded {
-                bytes: format!("{damage}\n").into_bytes(),
-                description: None,
-            }]);
+            rig.send(&[fascia_wire::Encoded::new(format!("{damage}\n"))]);
         }
         rig.heal(&list);
         rig.panel.take_faults();

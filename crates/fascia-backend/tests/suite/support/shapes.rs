@@ -125,6 +125,7 @@ impl Shapes {
                 let fields = (0..self.random.u64(..3)).map(|index| Field {
                     range: 0..0,
                     source: SourceId((source.0 + index) % 4),
+                    number: None,
                 });
                 Shape::Text(Text {
                     fields: fields.collect(),
