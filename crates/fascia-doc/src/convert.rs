@@ -1,14 +1,18 @@
 //! From a value to what a property means by it. The loader checks constants with these functions
 //! and the scene converts with them, so the two agree.
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_display::{Color, Paint};
+use fascia_portable::prelude::*;
 
+use fascia_portable::{Feature, linked};
+
+#[cfg(feature = "std")]
 use crate::{
-    Align, Direction, Easing, FillRule, Fit, Justify, Key, Keyword, Look, SeriesKind, StatePath,
-    Symbology, TextAlign, Type, Value, ValueError, suggest,
+    Align, FillRule, Fit, Justify, Key, SeriesKind, StatePath, Symbology, TextAlign, Type,
 };
+use crate::{Direction, Easing, Keyword, Look, Value, ValueError, decimal, suggest};
 
 type Converted<T> = Result<T, ValueError>;
 
@@ -71,6 +75,7 @@ pub struct Effect {
 }
 
 /// Whether `value` is one that a property of type `kind` can take.
+#[cfg(feature = "std")]
 pub fn check(kind: Type, value: &Value, look: &Look) -> Converted<()> {
     let text = |what| {
         value
@@ -124,12 +129,13 @@ pub fn check(kind: Type, value: &Value, look: &Look) -> Converted<()> {
 /// A finite number, or text that spells one.
 pub fn number(value: &Value) -> Converted<f64> {
     let text = value.as_str().unwrap_or_default().trim();
-    match value.as_f64().or_else(|| text.parse().ok()) {
+    match value.as_f64().or_else(|| decimal::parse(text)) {
         Some(number) if number.is_finite() => Ok(number),
         Some(_) => Err(ValueError::expected("a finite number", value)),
-        None if text
-            .find(',')
-            .is_some_and(|at| suggest::is_decimal_comma(text, at)) =>
+        None if linked(Feature::Desktop)
+            && text
+                .find(',')
+                .is_some_and(|at| suggest::is_decimal_comma(text, at)) =>
         {
             Err(ValueError::expected("a number", value).with_help(suggest::DECIMAL_COMMA))
         }
@@ -178,7 +184,7 @@ pub fn sample(value: &Value) -> Converted<f64> {
 /// Pixels: a number, or the name of one of the theme's sizes.
 pub fn size(value: &Value, look: &Look) -> Converted<f32> {
     match value.as_str() {
-        Some(name) if name.starts_with(char::is_alphabetic) => look
+        Some(name) if name.starts_with(crate::value::is_letter) => look
             .size(name)
             .ok_or_else(|| ValueError::unknown("size", name, look.sizes.keys())),
         _ => with_unit(value, "px").unwrap_or_else(|| bounded(value)),
@@ -202,7 +208,7 @@ pub fn length(value: &Value, look: &Look) -> Converted<Length> {
 
 /// The top, right, bottom and left, from one length or a list of up to four as in CSS.
 pub fn edges(value: &Value, look: &Look) -> Converted<[Length; 4]> {
-    let sides = match value.as_list().unwrap_or(std::slice::from_ref(value)) {
+    let sides = match value.as_list().unwrap_or(core::slice::from_ref(value)) {
         [all] => [all; 4],
         [vertical, horizontal] => [vertical, horizontal, vertical, horizontal],
         [top, horizontal, bottom] => [top, horizontal, bottom, horizontal],
@@ -261,11 +267,14 @@ pub fn paint(value: &Value, look: &Look) -> Converted<Paint> {
             )
         });
     }
-    look.paint(text).or_else(|| css_color(text)).ok_or_else(|| {
+    let css = || linked(Feature::CssColors).then(|| css_color(text))?;
+    look.paint(text).or_else(css).ok_or_else(|| {
         let error = ValueError::unknown("colour", text, look.colors.keys());
         match hex_color(text) {
-            Some(_) => error.with_help(format!("did you mean `#{text}`?")),
-            None => error,
+            Some(_) if linked(Feature::Desktop) => {
+                error.with_help(format!("did you mean `#{text}`?"))
+            }
+            _ => error,
         }
     })
 }
@@ -296,20 +305,29 @@ pub fn opacity(value: &Value) -> Converted<f32> {
 
 /// One of a set of words, in any letter case.
 pub fn keyword<K: Keyword>(value: &Value) -> Converted<K> {
-    let word = value
-        .as_str()
-        .map_or_else(|| value.describe(), |word| word.replace(['_', '-'], ""));
-    let found = K::WORDS
-        .iter()
-        .find(|(known, _)| known.eq_ignore_ascii_case(&word));
+    let found = K::WORDS.iter().find(|(known, _)| spells(value, known));
     found.map(|(_, meaning)| *meaning).ok_or_else(|| {
-        let help = suggest(&word, K::WORDS.iter().map(|(known, _)| known));
-        ValueError::new(format!(
-            "`{}` is not one of this property's words",
-            suggest::shorten(&value.to_string())
-        ))
-        .with_help(help)
+        let error = not_a_keyword(value);
+        #[cfg(feature = "std")]
+        let error = {
+            let word = (value.as_str())
+                .map_or_else(|| value.describe(), |word| word.replace(['_', '-'], ""));
+            error.with_help(suggest(&word, K::WORDS.iter().map(|(known, _)| known)))
+        };
+        error
     })
+}
+
+fn spells(value: &Value, keyword: &str) -> bool {
+    let letters = value.as_str().unwrap_or_default().bytes();
+    let letters = letters.filter(|byte| !matches!(byte, b'_' | b'-'));
+    let small = |byte: u8| byte.to_ascii_lowercase();
+    letters.map(small).eq(keyword.bytes().map(small))
+}
+
+fn not_a_keyword(value: &Value) -> ValueError {
+    let word = suggest::shorten(&value.to_string());
+    ValueError::new(format!("`{word}` is not one of this property's words"))
 }
 
 /// `Transition(ms, easing)`, or milliseconds alone. It takes 300 ms unless it says otherwise,
@@ -362,7 +380,7 @@ fn with_unit(value: &Value, unit: &str) -> Option<Converted<f32>> {
 }
 
 /// A name such as `red`, `rgb(...)` or `hsl(...)`.
-fn css_color(text: &str) -> Option<Paint> {
+pub(crate) fn css_color(text: &str) -> Option<Paint> {
     let svgtypes::Color {
         red,
         green,
@@ -376,20 +394,18 @@ fn css_color(text: &str) -> Option<Paint> {
 }
 
 fn hex_color(digits: &str) -> Option<Color> {
-    let digits: Vec<u8> = digits
-        .chars()
-        .map(|c| c.to_digit(16).map(|digit| digit as u8))
-        .collect::<Option<_>>()?;
-    let channels: Vec<u8> = match digits.len() {
-        3 | 4 => digits.iter().map(|digit| digit * 17).collect(),
-        6 | 8 => digits
-            .chunks(2)
-            .map(|pair| pair[0] * 16 + pair[1])
-            .collect(),
+    let width = match digits.len() {
+        3 | 4 => 1,
+        6 | 8 => 2,
         _ => return None,
     };
+    let mut channels = [255; 4];
+    for (channel, digits) in channels.iter_mut().zip(digits.as_bytes().chunks(width)) {
+        let digit = |at: usize| char::from(digits[at]).to_digit(16);
+        *channel = (digit(0)? * 16 + digit(width - 1)?) as u8;
+    }
     Some(Color {
-        a: channels.get(3).copied().unwrap_or(255),
+        a: channels[3],
         ..Color::rgb(channels[0], channels[1], channels[2])
     })
 }

@@ -1,6 +1,9 @@
 //! Errors and warnings with their places.
 
-use std::fmt::{self, Write};
+use core::fmt::{self, Write};
+
+use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use crate::{Span, ValueError};
 
@@ -61,8 +64,11 @@ impl Diagnostic {
     /// Adds advice.
     #[must_use]
     #[doc(hidden)]
+    #[inline(always)]
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
+        if linked(Feature::Desktop) {
+            self.help = Some(help.into());
+        }
         self
     }
 
@@ -76,6 +82,7 @@ impl Diagnostic {
 
     /// What to sort by: errors, then what shows wrongly, then what only costs; each by its place.
     #[doc(hidden)]
+    #[cfg(feature = "std")]
     pub fn rank(&self) -> impl Ord + use<> {
         let span = &self.span;
         let place = (span.file().to_owned(), span.line(), span.column());
@@ -164,11 +171,14 @@ impl ValueError {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !linked(Feature::Desktop) {
+            return write!(f, "{}: {}", self.span, self.message);
+        }
         f.write_str(&self.render(false))
     }
 }
 
-impl std::error::Error for Diagnostic {}
+impl core::error::Error for Diagnostic {}
 
 impl Diagnostics {
     /// Whether any is an error.
@@ -185,7 +195,7 @@ impl Diagnostics {
     }
 }
 
-impl std::ops::Deref for Diagnostics {
+impl core::ops::Deref for Diagnostics {
     type Target = [Diagnostic];
 
     fn deref(&self) -> &[Diagnostic] {
@@ -213,7 +223,7 @@ impl FromIterator<Diagnostic> for Diagnostics {
 
 impl IntoIterator for Diagnostics {
     type Item = Diagnostic;
-    type IntoIter = std::vec::IntoIter<Diagnostic>;
+    type IntoIter = alloc::vec::IntoIter<Diagnostic>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.items.into_iter()
@@ -222,7 +232,10 @@ impl IntoIterator for Diagnostics {
 
 impl fmt::Display for Diagnostics {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.render(false))
+        for (index, item) in self.iter().enumerate() {
+            write!(f, "{}{item}", if index == 0 { "" } else { "\n\n" })?;
+        }
+        Ok(())
     }
 }
 
@@ -233,4 +246,4 @@ impl fmt::Debug for Diagnostics {
     }
 }
 
-impl std::error::Error for Diagnostics {}
+impl core::error::Error for Diagnostics {}

@@ -1,14 +1,16 @@
 //! A whole user interface, loaded and checked.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
-use std::sync::Arc;
+use alloc::borrow::Cow;
+use alloc::collections::BTreeMap;
 
-use indexmap::IndexMap;
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
+use crate::compiled::{Pack, pack, pack_fields};
+use crate::look::Looks;
 use crate::{
-    Diagnostic, Key, Kind, Look, Node, Scope, Span, StatePath, Template, Theme, Value, ValueError,
-    files,
+    Key, Keyword, Look, Named, Node, Scope, Span, StatePath, Template, Value, ValueError,
+    WidgetType,
 };
 
 /// A layout with everything that it pulls in. It never changes, and reads no file once loaded.
@@ -17,22 +19,25 @@ use crate::{
 #[derive(Debug, Clone, Default)]
 pub struct Document {
     pub(crate) state: BTreeMap<String, Value>,
-    pub(crate) screens: IndexMap<String, Arc<Node>>,
+    pub(crate) screens: Vec<(String, Arc<Node>)>,
     pub(crate) global: Option<Arc<Node>>,
     pub(crate) start: String,
     pub(crate) theme: String,
-    pub(crate) themes: IndexMap<String, Theme>,
+    pub(crate) themes: Vec<String>,
+    /// What the themes come to, once the panels are known.
+    pub(crate) looks: Option<Looks>,
     pub(crate) language: String,
-    pub(crate) translations: IndexMap<String, BTreeMap<String, Translation>>,
+    pub(crate) translations: Vec<(String, Named<Translation>)>,
     pub(crate) inputs: Vec<Input>,
     pub(crate) keys: Option<Vec<(KeyInput, Span)>>,
-    pub(crate) keyboards: BTreeMap<String, [String; 3]>,
-    pub(crate) persistent: BTreeSet<StatePath>,
-    pub(crate) secrets: BTreeSet<StatePath>,
-    pub(crate) figures: BTreeSet<StatePath>,
-    pub(crate) assets: BTreeMap<PathBuf, Asset>,
-    pub(crate) fallback_fonts: Vec<PathBuf>,
-    pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) keyboards: Vec<(String, [String; 3])>,
+    pub(crate) widgets: Vec<WidgetType>,
+    pub(crate) persistent: Vec<StatePath>,
+    pub(crate) secrets: Vec<StatePath>,
+    pub(crate) figures: Vec<StatePath>,
+    pub(crate) media: Option<&'static [u8]>,
+    #[cfg(feature = "std")]
+    pub(crate) source: crate::sources::Sources,
 }
 
 /// The text of one key in one language.
@@ -95,17 +100,6 @@ impl KeyInput {
     }
 }
 
-/// A picture or a font.
-#[derive(Debug, Clone)]
-pub struct Asset {
-    /// The file.
-    pub path: PathBuf,
-    /// Its content.
-    pub bytes: Arc<[u8]>,
-    /// The first place that names it.
-    pub span: Span,
-}
-
 impl Document {
     /// Every state name with its default, those of the inputs too.
     pub fn state(&self) -> &BTreeMap<String, Value> {
@@ -119,37 +113,9 @@ impl Document {
             .map(|(name, root)| (name.as_str(), root))
     }
 
-    /// The nodes of all screens in the order written, without those that an `If` or `visible`
-    /// rules out by the names in `known` alone.
-    pub fn possible_nodes(&self, known: &dyn Scope) -> Vec<&Node> {
-        let mut waiting: Vec<&Node> = self
-            .screens
-            .values()
-            .chain(&self.global)
-            .rev()
-            .map(|root| &**root)
-            .collect();
-        let mut nodes = Vec::new();
-        while let Some(node) = waiting.pop() {
-            let settled = |prop| Some(node.get(prop)?.value.evaluate(known).ok()?.is_truthy());
-            if settled(crate::Prop::Visible) == Some(false) {
-                continue;
-            }
-            nodes.push(node);
-            for (branch, shows_if) in [(&node.otherwise, false), (&node.children, true)] {
-                if settled(crate::Prop::When).is_none_or(|holds| holds == shows_if) {
-                    waiting.extend(branch.iter().rev().map(|child| &**child));
-                }
-            }
-        }
-        nodes
-    }
-
     /// The root of one screen.
     pub fn screen(&self, name: &str) -> Result<&Arc<Node>, ValueError> {
-        self.screens
-            .get(name)
-            .ok_or_else(|| ValueError::unknown("screen", name, self.screens.keys()))
+        find("screen", &self.screens, name)
     }
 
     /// A `Stack` of the nodes that lie in front of every screen, if there are any.
@@ -166,7 +132,7 @@ impl Document {
     pub fn wired_inputs(&self) -> Vec<Input> {
         let keys = self.keys.iter().flatten().flat_map(|(input, span)| {
             let name = match input {
-                KeyInput::Button { key, .. } => format!("{key:?}"),
+                KeyInput::Button { key, .. } => String::from(Key::WORDS[*key as usize].0),
                 KeyInput::Encoder { .. } => "Encoder".into(),
             };
             input.pins().into_iter().map(move |pin| Input {
@@ -180,22 +146,36 @@ impl Document {
 
     /// The three rows of letters of one of its keyboards.
     pub fn keyboard(&self, name: &str) -> Result<&[String; 3], ValueError> {
-        let unknown = || ValueError::unknown("keyboard", name, self.keyboards.keys());
-        self.keyboards.get(name).ok_or_else(unknown)
+        find("keyboard", &self.keyboards, name)
+    }
+
+    /// The widgets whose code is in the program.
+    pub fn widgets(&self) -> &[WidgetType] {
+        &self.widgets
+    }
+
+    /// One of those.
+    pub fn widget(&self, name: &str) -> Option<&WidgetType> {
+        self.widgets.iter().find(|widget| widget.name == name)
+    }
+
+    /// The pictures and glyphs that the compiler drew, if it comes from a compiled layout.
+    pub fn media(&self) -> Option<&'static [u8]> {
+        self.media
     }
 
     /// The places whose values are to last, which may include `theme` and `language`.
-    pub fn persistent(&self) -> &BTreeSet<StatePath> {
+    pub fn persistent(&self) -> &[StatePath] {
         &self.persistent
     }
 
     /// The places that a secret `Input` writes to.
-    pub fn secrets(&self) -> &BTreeSet<StatePath> {
+    pub fn secrets(&self) -> &[StatePath] {
         &self.secrets
     }
 
     /// The places that a number pad types into. Where they hold text, it still counts as a number.
-    pub fn figures(&self) -> &BTreeSet<StatePath> {
+    pub fn figures(&self) -> &[StatePath] {
         &self.figures
     }
 
@@ -211,47 +191,31 @@ impl Document {
 
     /// The names of the themes, the built-in ones too.
     pub fn themes(&self) -> impl Iterator<Item = &str> {
-        self.themes.keys().map(String::as_str)
+        self.themes.iter().map(String::as_str)
     }
 
-    /// Whether an expression in any of the themes reads this built-in name.
+    /// Whether an expression in any of the themes reads `screen`, or `language`.
     pub fn themes_read(&self, name: &str) -> bool {
-        self.themes.values().any(|theme| theme.reads(name))
+        match &self.looks {
+            Some(looks) if name == "screen" => looks.by_screen,
+            Some(looks) => looks.by_language && name == "language",
+            #[cfg(feature = "std")]
+            None => self.source.themes.values().any(|theme| theme.reads(name)),
+            #[cfg(not(feature = "std"))]
+            None => false,
+        }
     }
 
-    /// What a theme comes to where `scope` gives `panel`. A colour, size or class that only
-    /// another of the layout's own themes defines is taken from there, so no name goes missing.
+    /// What a theme comes to where `scope` gives `panel`.
     pub fn look(&self, theme: &str, scope: &dyn Scope) -> Result<Look, ValueError> {
-        let found = self
-            .themes
-            .get(theme)
-            .ok_or_else(|| ValueError::unknown("theme", theme, self.themes()))?;
-        let mut look = found.resolve(scope);
-        let is_own = |name: &str| {
-            fascia_themes::THEMES
-                .iter()
-                .all(|(built_in, _)| *built_in != name)
+        let found = match &self.looks {
+            Some(looks) => (looks.table.find(&looks.key(theme, scope))).map(Cow::into_owned),
+            #[cfg(feature = "std")]
+            None => self.resolve_theme(theme, scope),
+            #[cfg(not(feature = "std"))]
+            None => None,
         };
-        let others = std::iter::once(self.theme()).chain(self.themes());
-        for other in others.filter(|other| *other != theme && is_own(other)) {
-            let Look {
-                colors,
-                sizes,
-                mut classes,
-            } = self.themes[other].resolve(scope);
-            // A class that styles a widget by default belongs to its theme alone. The names of
-            // later widgets are free for a layout's own classes.
-            classes.retain(|name, _| {
-                let kind = Kind::from_name(name.split('.').next().unwrap_or(name));
-                kind.is_none_or(|kind| {
-                    kind.is_trigger() || matches!(kind, Kind::Meter | Kind::Barcode | Kind::Table)
-                })
-            });
-            look.colors = colors.into_iter().chain(look.colors).collect();
-            look.sizes = sizes.into_iter().chain(look.sizes).collect();
-            look.classes = classes.into_iter().chain(look.classes).collect();
-        }
-        Ok(look)
+        found.ok_or_else(|| ValueError::unknown("theme", theme, self.themes()))
     }
 
     /// The language that applies first: `"en"` if the layout names none.
@@ -262,70 +226,65 @@ impl Document {
     /// The languages that have translations, or else the first language alone.
     pub fn languages(&self) -> impl Iterator<Item = &str> {
         let alone = self.translations.is_empty().then_some(self.language());
-        self.translations.keys().map(String::as_str).chain(alone)
+        let names = self.translations.iter().map(|(name, _)| name.as_str());
+        names.chain(alone)
     }
 
     /// The text of `key` in `language`; failing that in the first language, then in any.
-    pub fn translation(&self, language: &str, key: &str) -> Option<&Translation> {
+    pub fn translation(&self, language: &str, key: &str) -> Option<Cow<'_, Translation>> {
         let preferred = [language, self.language()]
             .into_iter()
-            .filter_map(|name| self.translations.get(name));
+            .flat_map(|name| self.translations.iter().find(|(own, _)| own == name));
         preferred
-            .chain(self.translations.values())
-            .find_map(|texts| texts.get(key))
+            .chain(&self.translations)
+            .find_map(|(_, texts)| texts.find(key))
     }
 
     /// The state names that follow the panel's inputs.
     pub fn inputs(&self) -> &[Input] {
         &self.inputs
     }
-
-    /// The picture or font that the property at `span` means by `name`.
-    pub fn asset(&self, span: &Span, name: &str) -> Result<&Asset, ValueError> {
-        self.assets
-            .get(&files::resolve(span.folder(), name))
-            .ok_or_else(|| {
-                ValueError::new(format!(
-                    "the file `{}` was not loaded with the layout",
-                    crate::suggest::shorten(name)
-                ))
-                .with_help(
-                    "list a file whose name comes from the state in the layout's `assets: [...]`",
-                )
-            })
-    }
-
-    /// Every picture and font.
-    pub fn assets(&self) -> impl Iterator<Item = &Asset> {
-        self.assets.values()
-    }
-
-    /// The files among [`Self::assets`] that supply the characters which a text's font lacks.
-    pub fn fallback_fonts(&self) -> &[PathBuf] {
-        &self.fallback_fonts
-    }
-
-    /// What the loader found that is no error, such as keys that a language lacks.
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
-    }
 }
 
-impl PartialEq for Document {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.state, &self.screens, &self.start) == (&other.state, &other.screens, &other.start)
-            && (&self.theme, &self.themes) == (&other.theme, &other.themes)
-            && (&self.language, &self.translations) == (&other.language, &other.translations)
-            && (&self.inputs, &self.assets) == (&other.inputs, &other.assets)
-            && self.fallback_fonts == other.fallback_fonts
-            && (&self.global, &self.keyboards) == (&other.global, &other.keyboards)
-            && self.persistent == other.persistent
-            && key_inputs(self) == key_inputs(other)
-    }
+fn find<'a, T>(what: &str, rows: &'a [(String, T)], name: &str) -> Result<&'a T, ValueError> {
+    let names = || rows.iter().map(|(own, _)| own);
+    let at = names().position(|own| own == name);
+    at.map(|at| &rows[at].1)
+        .ok_or_else(|| ValueError::unknown(what, name, names()))
 }
 
-fn key_inputs(document: &Document) -> Option<Vec<KeyInput>> {
-    Some(document.keys()?.iter().map(|(input, _)| *input).collect())
+pack_fields! {
+    Document { state, screens, global, start, theme, themes, looks, language, translations, inputs, keys, keyboards, widgets, persistent, secrets, figures, ..Self::default() }
+    Translation { text, span }
+    Input { name, pin, span }
+}
+
+pack! {
+    for Pin {
+        |reader| Some(match Pack::unpack(reader)? {
+            (true, channel) => Self::Analog(channel),
+            (false, pin) => Self::Digital(pin),
+        }),
+        |pin, writer| match *pin {
+            Self::Analog(channel) => (true, channel).pack(writer),
+            Self::Digital(pin) => (false, pin).pack(writer),
+        },
+    }
+    for KeyInput {
+        |reader| Some(match reader.array()? {
+            [0, key, pin, high] => Self::Button {
+                key: Key::WORDS.get(usize::from(key))?.1,
+                pin,
+                active_high: high != 0,
+            },
+            [edges @ (1 | 2 | 4), a, b, _] => Self::Encoder { pins: [a, b], edges },
+            _ => return None,
+        }),
+        |input, writer| writer.put(&match *input {
+            Self::Button { key, pin, active_high } => [0, key as u8, pin, active_high.into()],
+            Self::Encoder { pins: [a, b], edges } => [edges, a, b, 0],
+        }),
+    }
 }
 
 impl PartialEq for Translation {
@@ -337,11 +296,5 @@ impl PartialEq for Translation {
 impl PartialEq for Input {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name && self.pin == other.pin
-    }
-}
-
-impl PartialEq for Asset {
-    fn eq(&self, other: &Self) -> bool {
-        self.path == other.path && self.bytes == other.bytes
     }
 }

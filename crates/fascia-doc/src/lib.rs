@@ -1,42 +1,75 @@
 //! Fascia's documents: layouts, themes, translations, expressions and diagnostics.
 //!
 //! A RON file and the Rust builder both become one syntax tree with places. The loader checks that
-//! tree against the schema, expands its components, and makes the [`Document`].
+//! tree against the schema, expands its components, and makes the [`Document`]. All that needs the
+//! feature `std`. Firmware gets its document from the bytes of a [`Compiled`] layout.
 
+#![cfg_attr(not(feature = "std"), no_std)]
+
+extern crate alloc;
+
+pub mod compiled;
 pub mod convert;
-mod decode;
+pub mod decimal;
+mod declared;
 mod diagnostic;
 mod document;
 mod expr;
-mod files;
 pub mod limits;
-mod load;
-mod metrics;
+mod look;
 mod node;
+mod rows;
 mod schema;
-mod script;
 mod span;
 mod suggest;
-mod syntax;
-mod theme;
 pub mod time;
-pub mod tooling;
-pub mod ui;
 mod value;
 
-pub use decode::{DecodeError, decode};
+pub use compiled::{Compiled, Refusal};
+pub use declared::WidgetType;
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
-pub use document::{Asset, Document, Input, KeyInput, Pin, Translation};
-pub use expr::{Field, Rendered, Scope, Selection, Template};
-pub use files::{Disk, Files, MemoryFiles};
-pub use metrics::{FontAdvances, FontSize, MetricsFile};
+pub use document::{Document, Input, KeyInput, Pin, Translation};
+pub use expr::{Field, Read, Rendered, Scope, Selection, Template};
+pub use look::{Class, Look, Style};
 pub use node::{Action, ActionKind, Node, Property};
+pub use rows::{Named, Rows};
 pub use schema::{
     Align, Direction, Easing, FillRule, Fit, Justify, Key, Keyword, Kind, Prop, SeriesKind,
     Symbology, TextAlign, Type,
 };
-pub use script::{Script, Step, StepKind};
 pub use span::Span;
-pub use suggest::suggest;
-pub use theme::{Class, Look, Style, Theme};
-pub use value::{StatePath, Value, ValueError, from_value, to_value};
+pub use value::{StatePath, Value, ValueError};
+
+#[cfg(feature = "std")]
+mod decode;
+#[cfg(feature = "std")]
+mod files;
+#[cfg(feature = "std")]
+mod load;
+#[cfg(feature = "std")]
+mod metrics;
+#[cfg(feature = "std")]
+mod script;
+#[cfg(feature = "std")]
+mod sources;
+#[cfg(feature = "std")]
+mod syntax;
+#[cfg(feature = "std")]
+mod theme;
+#[cfg(feature = "std")]
+pub mod tooling;
+#[cfg(feature = "std")]
+pub mod ui;
+
+#[cfg(feature = "std")]
+pub use {
+    declared::DataType,
+    decode::{DecodeError, decode},
+    files::{Disk, Files, MemoryFiles},
+    metrics::{FontAdvances, FontSize, MetricsFile},
+    script::{Script, Step, StepKind},
+    sources::Asset,
+    suggest::suggest,
+    theme::Theme,
+    value::{from_value, to_value},
+};

@@ -1,8 +1,12 @@
 //! Nodes, their properties and their actions.
 
-use std::sync::Arc;
+use alloc::borrow::Cow;
+use fascia_portable::prelude::*;
 
-use crate::{Kind, Prop, Span, Template, Type};
+use fascia_portable::Arc;
+
+use crate::compiled::{Pack, pack, pack_fields};
+use crate::{Kind, Prop, Rows, Span, Template};
 
 /// One element of a screen. Two are equal if they say the same, wherever they were written.
 #[derive(Debug, Clone)]
@@ -10,9 +14,9 @@ pub struct Node {
     /// What it is.
     pub kind: Kind,
     /// The properties that it was given, in the order of [`Prop`].
-    pub properties: Vec<Property>,
+    pub properties: Rows<Property>,
     /// The actions of each of its `on_...` properties.
-    pub handlers: Vec<(Prop, Vec<Action>)>,
+    pub handlers: Rows<(Prop, Vec<Action>)>,
     /// What it holds. For a chart, its series.
     pub children: Vec<Arc<Node>>,
     /// The `else` of an `If`.
@@ -65,16 +69,25 @@ macro_rules! actions {
             }
 
             /// What it does, in Markdown.
+#[cfg(feature = "std")]
             pub(crate) const fn doc(self) -> &'static str {
                 match self {
                     $(Self::$kind => concat!($($doc),*),)*
                 }
             }
 
-            /// Its parameters, and how many of them it needs.
-            pub(crate) const fn parameters(self) -> (&'static [(&'static str, Type)], usize) {
+            /// How many arguments it needs.
+            const fn needed(self) -> usize {
                 match self {
-                    $(Self::$kind => (&[$((stringify!($name), Type::$type)),*], $needed),)*
+                    $(Self::$kind => $needed,)*
+                }
+            }
+
+            /// Its parameters, and how many of them it needs.
+#[cfg(feature = "std")]
+            pub(crate) const fn parameters(self) -> (&'static [(&'static str, crate::Type)], usize) {
+                match self {
+                    $(Self::$kind => (&[$((stringify!($name), crate::Type::$type)),*], $needed),)*
                 }
             }
         }
@@ -122,11 +135,33 @@ actions! {
     ScreenSaver 1 (seconds: Count),
 }
 
+pack_fields! {
+    Node { kind, properties, handlers, children, otherwise, span }
+    Property { prop, value, span }
+}
+
+pack! {
+    for Action {
+        |reader| {
+            let kind = reader.choice(ActionKind::ALL)?;
+            let (args, (branches, span)) = Pack::unpack(reader)?;
+            let action = Self { kind, args, branches, span };
+            (action.args.len() + usize::from(kind == ActionKind::If) >= kind.needed()).then_some(action)
+        },
+        |action, writer| {
+            (action.kind as u8).pack(writer);
+            action.args.pack(writer);
+            action.branches.pack(writer);
+            action.span.pack(writer);
+        },
+    }
+}
+
 impl Action {
     /// It and every action in its branches.
     pub fn flattened(&self) -> impl Iterator<Item = &Self> {
         let mut waiting = vec![self];
-        std::iter::from_fn(move || {
+        core::iter::from_fn(move || {
             let action = waiting.pop()?;
             waiting.extend(action.branches.iter().flat_map(|branch| branch.iter()));
             Some(action)
@@ -140,27 +175,40 @@ impl Node {
     pub const SOURCE_MARK: char = '@';
 
     /// One property, if it was given.
-    pub fn get(&self, prop: Prop) -> Option<&Property> {
-        self.properties
-            .iter()
-            .find(|property| property.prop == prop)
+    #[inline]
+    pub fn get(&self, prop: Prop) -> Option<Cow<'_, Property>> {
+        self.properties.get(prop)
+    }
+
+    /// The value of a property that is constant text.
+    pub fn text(&self, prop: Prop) -> Option<&str> {
+        self.properties.text(prop)
     }
 
     /// The actions of an `on_...` property.
-    pub fn actions(&self, prop: Prop) -> &[Action] {
-        self.handlers
-            .iter()
-            .find(|(own, _)| *own == prop)
-            .map_or(&[], |(_, actions)| actions)
+    pub fn actions(&self, prop: Prop) -> Cow<'_, [Action]> {
+        match self.handlers.get(prop) {
+            Some(Cow::Borrowed((_, actions))) => Cow::Borrowed(actions),
+            Some(Cow::Owned((_, actions))) => Cow::Owned(actions),
+            None => Cow::Borrowed(&[]),
+        }
+    }
+
+    /// The actions of all its `on_...` properties, with those in their branches.
+    pub fn all_actions(&self) -> Vec<Action> {
+        let mut all = Vec::new();
+        for handler in &self.handlers {
+            all.extend(handler.1.iter().flat_map(Action::flattened).cloned());
+        }
+        all
     }
 
     /// For a `For`: the names under which its key and its children read the item and the index.
     /// They never hide a name of the state or of another loop.
     pub fn loop_names(&self) -> (&str, &str) {
-        let name = |prop| self.get(prop)?.value.constant()?.as_str();
         (
-            name(Prop::As).unwrap_or("item"),
-            name(Prop::IndexAs).unwrap_or("index"),
+            self.text(Prop::As).unwrap_or("item"),
+            self.text(Prop::IndexAs).unwrap_or("index"),
         )
     }
 }

@@ -1,6 +1,9 @@
 //! Advice for a name that is not known.
 
+use fascia_portable::prelude::*;
+
 /// Advice for the unknown `name`: the nearest of the `known` names, or else a list of them.
+#[cfg(feature = "std")]
 pub fn suggest(name: &str, known: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     const LISTED: usize = 40;
     let known: Vec<String> = known
@@ -28,6 +31,7 @@ pub fn suggest(name: &str, known: impl IntoIterator<Item = impl AsRef<str>>) -> 
 }
 
 /// The one of `known` that `name` is most likely a slip for.
+#[cfg(feature = "std")]
 pub(crate) fn nearest<'a>(name: &str, known: &'a [String]) -> Option<&'a String> {
     let name = shorten(name).to_lowercase();
     let allowed = (name.chars().count() / 3).max(1);
@@ -40,6 +44,7 @@ pub(crate) fn nearest<'a>(name: &str, known: &'a [String]) -> Option<&'a String>
 }
 
 /// The one of `known` that means what `name` does in CSS or another toolkit.
+#[cfg(feature = "std")]
 fn our_word<'a>(name: &str, known: &'a [String]) -> Option<&'a String> {
     const SYNONYMS: [(&str, &[&str]); 20] = [
         ("Text", &["label"]),
@@ -90,6 +95,7 @@ pub(crate) fn is_decimal_comma(text: &str, at: usize) -> bool {
 }
 
 /// Whether `c` is a quotation mark as word processors write them.
+#[cfg(feature = "std")]
 pub(crate) fn is_curly_quote(c: char) -> bool {
     matches!(
         c,

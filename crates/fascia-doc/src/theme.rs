@@ -1,11 +1,10 @@
 //! Themes, and what they come to on one panel.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use fascia_display::{Color, Paint};
-
-use crate::{Prop, Property, Scope, Span, Template, Value, ValueError, convert};
+use crate::{Class, Look, Scope, Span, Style, Template, Value, ValueError, convert};
 
 /// A theme as it was written, with all that it extends.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -30,49 +29,16 @@ pub(crate) struct Entry {
     pub(crate) span: Span,
 }
 
-/// A theme on one panel: its variants chosen and its names worked out.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct Look {
-    /// The named colours and gradients.
-    pub colors: BTreeMap<String, Paint>,
-    /// The named sizes, in pixels.
-    pub sizes: BTreeMap<String, f32>,
-    /// The classes.
-    pub classes: BTreeMap<String, Class>,
-}
-
-/// Properties under a name. Their expressions read only `panel`, `screen`, `theme` and `language`.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct Class {
-    /// What always applies.
-    pub base: Style,
-    /// What applies on top while a finger is on the node.
-    pub pressed: Style,
-    /// What applies on top while it is not enabled.
-    pub disabled: Style,
-    /// What applies on top while it is on or chosen.
-    pub checked: Style,
-}
-
-/// A set of properties, each at most once.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct Style {
-    /// In the order of [`Prop`].
-    pub properties: Vec<Property>,
-}
-
 impl Theme {
     /// Whether any of its expressions reads `name`.
     pub(crate) fn reads(&self, name: &str) -> bool {
         self.layers.iter().any(|layer| {
             let named = layer.colors.values().chain(layer.sizes.values());
-            let styles = (layer.classes.values())
-                .flat_map(|class| [&class.base, &class.pressed, &class.disabled, &class.checked]);
-            let properties = styles.flat_map(|style| &style.properties);
-            (layer.when.iter())
-                .chain(named.map(|entry| &entry.value))
-                .chain(properties.map(|property| &property.value))
-                .any(|template| template.names().iter().any(|read| **read == *name))
+            let styles = (layer.classes.values()).flat_map(Class::styles);
+            let mut properties = styles.flat_map(|style| &style.properties);
+            let reads = |template: &Template| template.names().iter().any(|read| **read == *name);
+            (layer.when.iter().chain(named.map(|entry| &entry.value))).any(reads)
+                || properties.any(|property| reads(&property.value))
         })
     }
 
@@ -85,43 +51,19 @@ impl Theme {
             .collect();
         let mut look = Look::default();
         look.define(&layers, scope);
+        let mut classes = BTreeMap::<String, Class>::new();
         for (name, class) in layers.iter().flat_map(|layer| &layer.classes) {
-            let merged = look.classes.entry(name.clone()).or_default();
-            merged.base.merge(&class.base);
-            merged.pressed.merge(&class.pressed);
-            merged.disabled.merge(&class.disabled);
-            merged.checked.merge(&class.checked);
+            let merged = classes.entry(name.clone()).or_default().styles_mut();
+            for (merged, style) in merged.into_iter().zip(class.styles()) {
+                merged.merge(style);
+            }
         }
+        look.classes.fill(classes);
         look
     }
 }
 
 impl Look {
-    /// A named colour or gradient. `black`, `white`, `transparent` and `none` are always there.
-    pub fn paint(&self, name: &str) -> Option<Paint> {
-        self.colors.get(name).copied().or(match name {
-            "black" => Some(Paint::Solid(Color::BLACK)),
-            "white" => Some(Paint::Solid(Color::WHITE)),
-            "transparent" | "none" => Some(Paint::Solid(Color::default())),
-            _ => None,
-        })
-    }
-
-    /// A named colour.
-    pub fn color(&self, name: &str) -> Option<Color> {
-        self.paint(name).map(Paint::average)
-    }
-
-    /// A named size.
-    pub fn size(&self, name: &str) -> Option<f32> {
-        self.sizes.get(name).copied()
-    }
-
-    /// A class.
-    pub fn class(&self, name: &str) -> Option<&Class> {
-        self.classes.get(name)
-    }
-
     /// Adds the colours and sizes of `layers`, and returns those that lead back to themselves.
     pub(crate) fn define<'a>(
         &mut self,
@@ -134,12 +76,11 @@ impl Look {
             sizes.extend(&layer.sizes);
         }
         let mut circular = self.settle(colors, scope, |look, name, value| {
-            look.colors
-                .insert(name.into(), convert::paint(value, look)?);
+            look.colors.insert(name, convert::paint(value, look)?);
             Ok(())
         });
         circular.extend(self.settle(sizes, scope, |look, name, value| {
-            look.sizes.insert(name.into(), convert::size(value, look)?);
+            look.sizes.insert(name, convert::size(value, look)?);
             Ok(())
         }));
         circular
@@ -182,18 +123,12 @@ impl Look {
 }
 
 impl Style {
-    /// One property, if it is set.
-    pub fn get(&self, prop: Prop) -> Option<&Property> {
-        self.properties
-            .iter()
-            .find(|property| property.prop == prop)
-    }
-
     /// Lays `other` over it.
     pub fn merge(&mut self, other: &Self) {
-        self.properties.retain(|own| other.get(own.prop).is_none());
-        self.properties.extend(other.properties.iter().cloned());
-        self.properties.sort_by_key(|property| property.prop);
+        let properties = self.properties.to_mut();
+        properties.retain(|own| !other.properties.has(own.prop));
+        properties.extend(other.properties.iter().map(Cow::into_owned));
+        properties.sort_by_key(|property| property.prop);
     }
 }
 

@@ -1,8 +1,10 @@
 //! Dates and times. A moment is the seconds since 1970-01-01 00:00 on the local clock.
 
-use std::fmt::Write;
+use core::fmt::Write;
 
 use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, NaiveTime, Timelike};
+
+use fascia_portable::prelude::*;
 
 use crate::{Value, ValueError, suggest};
 
@@ -41,12 +43,12 @@ impl Mask {
             let letter = characters.next();
             let part = LETTERS.iter().position(|known| Some(*known) == letter);
             let part = part.filter(|part| !mask.has(*part)).ok_or_else(invalid)?;
-            mask.0.extend(std::iter::repeat_n(
+            mask.0.extend(core::iter::repeat_n(
                 Slot::Figure(part),
                 if part == 0 { 4 } else { 2 },
             ));
         }
-        let has: [bool; 6] = std::array::from_fn(|part| mask.has(part));
+        let has: [bool; 6] = core::array::from_fn(|part| mask.has(part));
         let is_whole =
             has[0] == has[1] && has[1] == has[2] && has[3] == has[4] && (has[4] || !has[5]);
         (is_whole && (has[0] || has[3]))

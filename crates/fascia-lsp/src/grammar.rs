@@ -248,6 +248,10 @@ const LAYOUT: &[Field] = &[
     field("persist", Shape::Persistent, "Places whose values last."),
     field("assets", Shape::Asset, "Pictures and fonts whose names come from the state."),
     field("fallback_fonts", Shape::Asset, "Fonts for the characters that a text's own font lacks."),
+    field("widgets", Shape::Opaque, "Widgets whose code is in the program, each a `Widget(properties: {...})`."),
+    field("types", Shape::Places, "The types of state names, where their defaults do not tell."),
+    field("events", Shape::Opaque, "The types of the values that `Emit` sends."),
+    field("characters", Shape::Opaque, "Characters that firmware is to have glyphs for, such as `\"a-zäöü\"`."),
     FORMAT,
 ];
 

@@ -15,6 +15,13 @@ macro_rules! features {
         impl Feature {
             /// Every feature.
             pub const ALL: &[Self] = &[$(Self::$name,)*];
+
+            /// Its name.
+            pub const fn name(self) -> &'static str {
+                match self {
+                    $(Self::$name => stringify!($name),)*
+                }
+            }
         }
     };
 }
@@ -95,6 +102,8 @@ features! {
     Clip,
     /// Gradients.
     Gradient,
+    /// The names and functions of CSS for colours.
+    CssColors,
     /// The panel's backlight, buzzer, outputs and the like.
     Hardware,
     /// Reading the panel's inputs.
@@ -117,8 +126,10 @@ features! {
 
     /// Translations.
     Translations,
-    /// Numbers and plurals by the rules of a language.
+    /// Numbers with the signs of a language.
     Locale,
+    /// Plurals by the rules of a language.
+    Plurals,
     /// Dates and times.
     Dates,
     /// The functions on lists.
@@ -196,6 +207,13 @@ macro_rules! link_features {
         #[cfg(target_os = "none")]
         #[unsafe(no_mangle)]
         static FASCIA_FEATURES: u64 = $bits;
+
+        #[cfg(not(target_has_atomic = "ptr"))]
+        const _: () = assert!(
+            !$crate::Features($bits).has($crate::Feature::Locale)
+                && !$crate::Features($bits).has($crate::Feature::Plurals),
+            "plurals and the format `n` need atomic operations, which this processor lacks"
+        );
     };
 }
 

@@ -1,6 +1,9 @@
 //! Working out an expression's value.
 
-use std::collections::BTreeMap;
+use alloc::collections::BTreeMap;
+
+use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::lists::spend;
 use super::operator::Operator;
@@ -19,7 +22,9 @@ impl Expr {
                 .get(name)
                 .ok_or_else(|| ValueError::new(format!("`{name}` has no value"))),
             Op::Item(name) => Ok(scope.item(name).unwrap_or_default()),
-            Op::Call(function) if function.goes_through() => self.go_through(*function, scope),
+            Op::Call(function) if linked(Feature::ListFunctions) && function.goes_through() => {
+                self.go_through(*function, scope)
+            }
             Op::Binary(operator @ (Operator::And | Operator::Or)) => {
                 let first = arg(0)?.is_truthy();
                 let is_settled = first == (*operator == Operator::Or);
@@ -130,8 +135,6 @@ fn index(value: &Value, key: &Value) -> Outcome {
 }
 
 fn by_name(pairs: &[Value]) -> BTreeMap<String, Value> {
-    pairs
-        .chunks_exact(2)
-        .map(|pair| (pair[0].as_str().unwrap_or_default().into(), pair[1].clone()))
-        .collect()
+    let entry = |pair: &[Value]| (pair[0].as_str().unwrap_or_default().into(), pair[1].clone());
+    value::map_of(pairs.chunks_exact(2).map(entry))
 }

@@ -1,5 +1,7 @@
 //! What kind of value an expression is meant to give, whatever the state holds now.
 
+use fascia_portable::prelude::*;
+
 use super::{Expr, Function, Op, Scope};
 use crate::Value;
 

@@ -1,8 +1,12 @@
 //! Formats, as Rust writes them after the colon.
 
-use std::fmt::{self, Write};
+use core::fmt::{self, Write};
 
-use crate::{Value, ValueError, limits, suggest};
+use fascia_portable::prelude::*;
+
+use fascia_portable::{Feature, linked};
+
+use crate::{Value, ValueError, decimal, limits};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Format {
@@ -18,11 +22,16 @@ pub(crate) struct Format {
     local: bool,
 }
 
+crate::compiled::pack_fields! {
+    Format { fill, align, plus, prefix, zeros, width, precision, style, local }
+}
+
 impl Format {
     /// Reads `[[fill]align][+][#][0][width][.precision][style]`, where the style `n` is local.
+    #[cfg(feature = "std")]
     pub(super) fn parse(spec: &str) -> Result<Self, ValueError> {
         Self::read(spec).ok_or_else(|| {
-            let error = ValueError::new(format!("`:{}` is not a format", suggest::shorten(spec)));
+            let error = ValueError::new(format!("`:{}` is not a format", crate::suggest::shorten(spec)));
             // As C and Python write it.
             let bare = spec.trim_start_matches('%');
             let bare = bare.strip_suffix(['f', 'F', 'd', 'i', 'u', 's']).unwrap_or(bare);
@@ -35,6 +44,7 @@ impl Format {
         })
     }
 
+    #[cfg(feature = "std")]
     fn read(spec: &str) -> Option<Self> {
         let is_align = |c: &char| matches!(c, '<' | '^' | '>');
         let mut format = Self::default();
@@ -105,6 +115,25 @@ impl Format {
         self.write_in("en", value, out)
     }
 
+    /// The part of the runtime that it needs, unless that is always there.
+    #[cfg(feature = "std")]
+    pub(super) fn feature(self) -> Option<Feature> {
+        let of_style = self.style.map(|_| Feature::MathFunctions);
+        self.local.then_some(Feature::Locale).or(of_style)
+    }
+
+    /// A step of an expression's hash.
+    pub(super) fn mixed_into(self, hash: u64) -> u64 {
+        let signs = [self.fill, self.align, self.style].map(|sign| sign.map_or(0, u64::from));
+        let flags = [self.plus, self.prefix, self.zeros, self.local].map(u64::from);
+        let numbers = [self.width.into(), self.precision.map_or(256, u64::from)];
+        [&signs[..], &flags, &numbers]
+            .into_iter()
+            .flatten()
+            .copied()
+            .fold(hash, super::tree::mix)
+    }
+
     pub(super) fn is_local(self) -> bool {
         self.local
     }
@@ -135,7 +164,7 @@ impl Format {
             '^' => spare / 2,
             _ => spare,
         };
-        let fill = |count| String::from_iter(std::iter::repeat_n(self.fill.unwrap_or(' '), count));
+        let fill = |count| String::from_iter(core::iter::repeat_n(self.fill.unwrap_or(' '), count));
         write!(
             Bounded(out),
             "{}{body}{}",
@@ -154,7 +183,10 @@ impl Format {
             let whole = value.as_i64().map(i64::unsigned_abs);
             whole.ok_or_else(|| ValueError::expected("a whole number for this format", value))
         };
-        let (prefix, mut digits) = match (self.style, self.precision.map(usize::from)) {
+        let (prefix, mut digits) = match (
+            self.style.filter(|_| linked(Feature::MathFunctions)),
+            self.precision.map(usize::from),
+        ) {
             (Some('x' | 'X'), _) => ("0x", format!("{:x}", whole()?)),
             (Some('b'), _) => ("0b", format!("{:b}", whole()?)),
             (Some('o'), _) => ("0o", format!("{:o}", whole()?)),
@@ -165,15 +197,15 @@ impl Format {
                 let point = if precision == 0 { "" } else { "." };
                 ("", format!("{}{point}{}", whole()?, "0".repeat(precision)))
             }
-            (None, Some(precision)) => ("", format!("{size:.precision$}")),
+            (None, Some(precision)) => ("", decimal::fixed(size, precision)),
             (None, None) => ("", value.to_string().trim_start_matches('-').into()),
         };
-        if self.style.is_some_and(char::is_uppercase) {
+        if self.style.is_some_and(|style| style.is_ascii_uppercase()) {
             digits.make_ascii_uppercase();
         }
         // What rounds to zero has no minus.
         let is_negative = number < 0.0 && digits.contains(|c| c != '0' && c != '.');
-        if self.local && !digits.contains('e') {
+        if linked(Feature::Locale) && self.local && !digits.contains('e') {
             digits = super::locale::localized(&digits, language).unwrap_or(digits);
         }
         let sign = match (is_negative, self.plus) {

@@ -1,10 +1,14 @@
 //! The functions of expressions.
 
-use std::cmp::Ordering;
-use std::ops::Range;
+use core::cmp::Ordering;
+use core::ops::Range;
+
+use fascia_portable::prelude::*;
 
 use super::format::{Format, too_long};
 use super::operator::Operator;
+use fascia_portable::{Feature, linked};
+
 use crate::{Value, ValueError, limits, time};
 
 macro_rules! functions {
@@ -14,12 +18,25 @@ macro_rules! functions {
             $($variant,)*
         }
 
-        /// Each function's name, its least and most arguments, and how they are written.
-        const FUNCTIONS: &[(Function, &str, usize, usize, &str)] =
-            &[$((Function::$variant, $name, $least, $most, $usage),)*];
-
         impl Function {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            pub(crate) const fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+
+            /// Whether it takes `count` arguments.
+            pub(super) fn takes(self, count: usize) -> bool {
+                let range = match self {
+                    $(Self::$variant => $least..=$most,)*
+                };
+                range.contains(&count) && !(self == Self::Translate && count.is_multiple_of(2))
+            }
+
             /// Each function's name, how its arguments are written, and what it gives.
+#[cfg(feature = "std")]
             pub(crate) const DOCS: &[(&str, &str, &str)] = &[$(($name, $usage, concat!($($doc),*)),)*];
         }
     };
@@ -104,18 +121,13 @@ functions! {
 
 impl Function {
     /// The function `name`, if it takes `count` arguments.
+    #[cfg(feature = "std")]
     pub(super) fn find(name: &str, count: usize) -> Result<Self, ValueError> {
-        let Some(&(function, _, least, most, usage)) = FUNCTIONS.iter().find(|row| row.1 == name)
-        else {
-            return Err(ValueError::unknown(
-                "function",
-                name,
-                FUNCTIONS.iter().map(|row| row.1),
-            ));
-        };
-        if !(least..=most).contains(&count)
-            || (function == Self::Translate && count.is_multiple_of(2))
-        {
+        let names = || Self::DOCS.iter().map(|row| row.0);
+        let at = names().position(|known| known == name);
+        let at = at.ok_or_else(|| ValueError::unknown("function", name, names()))?;
+        let (function, usage) = (Self::ALL[at], Self::DOCS[at].1);
+        if !function.takes(count) {
             return Err(ValueError::new(format!(
                 "`{name}` cannot take {count} argument{}",
                 if count == 1 { "" } else { "s" }
@@ -126,6 +138,7 @@ impl Function {
     }
 
     /// Whether the function `name` takes a rule as its second argument.
+    #[cfg(feature = "std")]
     pub(super) fn takes_rule(name: &str) -> bool {
         matches!(name, "filter" | "count" | "sort" | "map")
     }
@@ -137,6 +150,32 @@ impl Function {
         )
     }
 
+    /// The part of the runtime that has it, unless that is always there.
+    #[cfg(feature = "std")]
+    pub(super) fn feature(self) -> Option<Feature> {
+        Some(match self {
+            Self::Sqrt | Self::Pow | Self::Sin | Self::Cos => Feature::MathFunctions,
+            Self::Upper
+            | Self::Lower
+            | Self::Trim
+            | Self::Contains
+            | Self::StartsWith
+            | Self::EndsWith
+            | Self::Replace
+            | Self::Join => Feature::TextFunctions,
+            Self::Slice
+            | Self::Range
+            | Self::Filter
+            | Self::Count
+            | Self::Sort
+            | Self::Map
+            | Self::Reverse => Feature::ListFunctions,
+            Self::Date | Self::Seconds => Feature::Dates,
+            Self::Translate => Feature::Translations,
+            _ => return None,
+        })
+    }
+
     pub(super) fn apply(self, args: &[Value]) -> Result<Value, ValueError> {
         let first = &args[0];
         let number = |index: usize| number(&args[index]);
@@ -146,10 +185,10 @@ impl Function {
             Self::If | Self::Default | Self::Translate => first.clone(),
             Self::Filter | Self::Count | Self::Sort | Self::Map | Self::Reverse => first.clone(),
             Self::Date if *first == Value::Null || first.as_str() == Some("") => "".into(),
-            Self::Date => {
+            Self::Date if linked(Feature::Dates) => {
                 Format::plain(&time::format(time::moment(first)?, &text(1)?)?.into())?.into()
             }
-            Self::Seconds => time::moment(first)?.into(),
+            Self::Seconds if linked(Feature::Dates) => time::moment(first)?.into(),
             Self::Min => extreme(samples(args), Ordering::Less)?,
             Self::Max => extreme(samples(args), Ordering::Greater)?,
             Self::Sum => samples(args).try_fold(Value::Int(0), |sum, item| {
@@ -179,10 +218,12 @@ impl Function {
             Self::Ceil => Value::number(number(0)?.ceil()),
             Self::Abs if number(0)? < 0.0 => Operator::Subtract.apply(&Value::Int(0), first)?,
             Self::Abs => first.clone(),
-            Self::Sqrt => Value::number(number(0)?.sqrt()),
-            Self::Pow => Value::number(number(0)?.powf(number(1)?)),
-            Self::Sin => sine(number(0)?),
-            Self::Cos => sine(number(0)? + 90.0),
+            Self::Sqrt if linked(Feature::MathFunctions) => Value::number(number(0)?.sqrt()),
+            Self::Pow if linked(Feature::MathFunctions) => {
+                Value::number(number(0)?.powf(number(1)?))
+            }
+            Self::Sin if linked(Feature::MathFunctions) => sine(number(0)?),
+            Self::Cos if linked(Feature::MathFunctions) => sine(number(0)? + 90.0),
             Self::Finite => first.as_f64().is_some_and(f64::is_finite).into(),
             Self::Number => match first {
                 Value::Bool(value) => i64::from(*value).into(),
@@ -197,26 +238,31 @@ impl Function {
                 Value::Map(entries) => entries.len().into(),
                 _ => return Err(ValueError::expected("text, a list or a map", first)),
             },
-            Self::Upper => text(0)?.to_uppercase().into(),
-            Self::Lower => text(0)?.to_lowercase().into(),
-            Self::Trim => text(0)?.trim().into(),
-            Self::Contains => match first {
+            Self::Upper if linked(Feature::TextFunctions) => text(0)?.to_uppercase().into(),
+            Self::Lower if linked(Feature::TextFunctions) => text(0)?.to_lowercase().into(),
+            Self::Trim if linked(Feature::TextFunctions) => text(0)?.trim().into(),
+            Self::Contains if linked(Feature::TextFunctions) => match first {
                 Value::List(items) => items.contains(&args[1]).into(),
                 Value::Map(entries) => entries.contains_key(&text(1)?).into(),
                 _ => text(0)?.contains(&text(1)?).into(),
             },
-            Self::StartsWith => text(0)?.starts_with(&text(1)?).into(),
-            Self::EndsWith => text(0)?.ends_with(&text(1)?).into(),
-            Self::Replace => {
+            Self::StartsWith if linked(Feature::TextFunctions) => {
+                text(0)?.starts_with(&text(1)?).into()
+            }
+            Self::EndsWith if linked(Feature::TextFunctions) => {
+                text(0)?.ends_with(&text(1)?).into()
+            }
+            Self::Replace if linked(Feature::TextFunctions) => {
                 let (whole, old, new) = (text(0)?, text(1)?, text(2)?);
                 if whole.matches(&old).count().saturating_mul(new.len()) > limits::TEXT_BYTES {
                     return Err(too_long());
                 }
                 whole.replace(&old, &new).into()
             }
-            Self::Slice => slice(args)?,
-            Self::Join => join(first, &args[1])?,
-            Self::Range => range(args)?,
+            Self::Slice if linked(Feature::ListFunctions) => slice(args)?,
+            Self::Join if linked(Feature::TextFunctions) => join(first, &args[1])?,
+            Self::Range if linked(Feature::ListFunctions) => range(args)?,
+            _ => return Err(ValueError::new("this firmware lacks the function")),
         })
     }
 }

@@ -1,7 +1,10 @@
 //! The functions that go through a list, most of them with a rule such as `alarm => alarm.active`.
 
-use std::cell::Cell;
-use std::cmp::Ordering;
+use core::cell::Cell;
+use core::cmp::Ordering;
+
+use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::{Expr, Function, Op, Scope, Template};
 use crate::{Value, ValueError, convert, limits};
@@ -73,8 +76,8 @@ impl Expr {
 
     /// Its items, as those of its [`selected_list`](Self::selected_list).
     pub(super) fn select(&self, scope: &dyn Scope) -> Outcome<Selection> {
-        let (Op::Call(function), false) = (self.op(), std::ptr::eq(self.selected_list(), self))
-        else {
+        let picks = linked(Feature::ListFunctions) && !core::ptr::eq(self.selected_list(), self);
+        let (Op::Call(function), true) = (self.op(), picks) else {
             let list = self.evaluate(scope)?;
             convert::list(&list)?;
             return Ok(Selection {
@@ -94,7 +97,7 @@ impl Expr {
             }
             Function::Sort => {
                 let mut keyed: Vec<_> = indices.zip(apply(rest.first(), &from, scope)?).collect();
-                keyed.sort_by(|(_, a), (_, b)| order(a, b));
+                keyed.stable_sort_by(|(_, a), (_, b)| order(a, b));
                 keyed.into_iter().map(|(index, _)| index).collect()
             }
             Function::Reverse => indices.rev().collect(),
@@ -134,7 +137,7 @@ impl Expr {
 
 /// Counts work within a rule, so that rules within rules cannot go on for hours.
 pub(super) fn spend(scope: &dyn Scope, steps: usize) -> Outcome<()> {
-    let Some(fuel) = scope.fuel() else {
+    let Some(fuel) = scope.fuel().filter(|_| linked(Feature::ListFunctions)) else {
         return Ok(());
     };
     fuel.set(fuel.get().checked_sub(steps).ok_or_else(|| {
@@ -203,7 +206,7 @@ impl Scope for Pass<'_> {
         self.outer.example(name)
     }
 
-    fn translation(&self, key: &str) -> Option<&Template> {
+    fn translation(&self, key: &str) -> Option<Template> {
         self.outer.translation(key)
     }
 

@@ -5,7 +5,10 @@ use icu_decimal::{DecimalFormatter, DecimalFormatterPreferences};
 use icu_locale_core::Locale;
 use icu_plurals::{PluralCategory, PluralRules};
 
+use fascia_portable::prelude::*;
+
 /// The names of the plural forms, which end the keys of a translation.
+#[cfg(feature = "std")]
 pub(crate) const PLURAL_FORMS: [&str; 6] = ["zero", "one", "two", "few", "many", "other"];
 
 /// `figures`, such as `1234.5`, with the decimal and group signs of `language`.
@@ -26,6 +29,7 @@ pub(super) fn plural_form(figures: &str, language: &str) -> &'static str {
 }
 
 /// The plural forms that `language` uses with the numbers up to a thousand.
+#[cfg(feature = "std")]
 pub(crate) fn plural_forms(language: &str) -> Vec<&'static str> {
     let Some(rules) = rules(language) else {
         return Vec::new();

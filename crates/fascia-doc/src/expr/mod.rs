@@ -5,24 +5,44 @@ mod example;
 mod format;
 mod function;
 mod lists;
+#[cfg(target_has_atomic = "ptr")]
 mod locale;
 mod operator;
+mod pack;
+#[cfg(feature = "std")]
 mod parse;
+mod read;
 mod render;
 mod tree;
 
-use std::cell::Cell;
-use std::collections::BTreeMap;
-use std::ops::Range;
-use std::sync::Arc;
+use alloc::collections::BTreeMap;
+use core::cell::Cell;
+use core::ops::Range;
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
 pub(crate) use function::Function;
 pub use lists::Selection;
+#[cfg(feature = "std")]
 pub(crate) use locale::{PLURAL_FORMS, plural_forms};
+#[cfg(feature = "std")]
 pub(crate) use parse::{is_name, parse};
+pub use read::Read;
 pub(crate) use tree::{Expr, Op};
 
 use crate::{StatePath, Value, ValueError};
+
+/// `link_features!` refuses a layout that needs the rules of a language on such a processor.
+#[cfg(not(target_has_atomic = "ptr"))]
+mod locale {
+    pub(super) fn localized(_figures: &str, _language: &str) -> Option<alloc::string::String> {
+        None
+    }
+
+    pub(super) fn plural_form(_figures: &str, _language: &str) -> &'static str {
+        "other"
+    }
+}
 
 /// A property's value: a constant, or something to work out from the state. Cheap to clone.
 #[derive(Debug, Clone, PartialEq)]
@@ -31,7 +51,7 @@ pub struct Template(Form);
 #[derive(Debug, Clone, PartialEq)]
 enum Form {
     Constant(Value),
-    Bound { expr: Expr, names: Arc<[Arc<str>]> },
+    Bound(Expr),
 }
 
 /// What the names in an expression stand for.
@@ -45,7 +65,7 @@ pub trait Scope {
     }
 
     /// The text for a key in the current language.
-    fn translation(&self, _key: &str) -> Option<&Template> {
+    fn translation(&self, _key: &str) -> Option<Template> {
         None
     }
 
@@ -87,6 +107,7 @@ pub struct Field {
 
 impl Template {
     /// Reads text with expressions in braces. Any name is taken on trust.
+    #[cfg(feature = "std")]
     pub fn parse(text: &str) -> Result<Self, ValueError> {
         let expr = parse(text, &mut |name| Ok(Expr::name(name)));
         expr.map(Self::from)
@@ -94,18 +115,41 @@ impl Template {
     }
 
     /// Its value, if that depends on nothing.
+    #[inline]
     pub fn constant(&self) -> Option<&Value> {
         match &self.0 {
             Form::Constant(value) => Some(value),
-            Form::Bound { .. } => None,
+            Form::Bound(_) => None,
         }
     }
 
     /// The names that it reads, each once. One that translates reads `language`.
-    pub fn names(&self) -> &[Arc<str>] {
+    pub fn names(&self) -> Vec<Arc<str>> {
+        let mut names = Vec::new();
+        if let Form::Bound(expr) = &self.0 {
+            expr.visit(&mut |part| match part.op() {
+                Op::Name(name) => names.push(name.clone()),
+                Op::Call(Function::Translate) => names.push("language".into()),
+                _ => {}
+            });
+        }
+        names.stable_sort();
+        names.dedup();
+        names
+    }
+
+    /// Calls `visit` with each of its [`paths`](Self::paths), perhaps twice, and allocates nothing.
+    pub fn visit_reads(&self, visit: &mut dyn FnMut(Read)) {
+        if let Form::Bound(expr) = &self.0 {
+            expr.visit_reads(visit);
+        }
+    }
+
+    /// The place that it reads, if it is one bare path such as `{a.b[0]}`.
+    pub fn as_read(&self) -> Option<Read<'_>> {
         match &self.0 {
-            Form::Constant(_) => &[],
-            Form::Bound { names, .. } => names,
+            Form::Constant(_) => None,
+            Form::Bound(expr) => expr.as_read(),
         }
     }
 
@@ -113,20 +157,15 @@ impl Template {
     /// but `rows` and `i` for `rows[i].x`. One that translates reads `language`.
     pub fn paths(&self) -> Vec<StatePath> {
         let mut paths = Vec::new();
-        if let Form::Bound { expr, .. } = &self.0 {
-            expr.collect_paths(&mut paths);
-        }
-        paths.sort();
+        self.visit_reads(&mut |read| paths.push(read.to_path()));
+        paths.stable_sort();
         paths.dedup();
         paths
     }
 
-    /// The place that it reads, if it is one bare path such as `{a.b[0]}`.
+    /// [`as_read`](Self::as_read), as a path of its own.
     pub fn as_path(&self) -> Option<StatePath> {
-        match &self.0 {
-            Form::Constant(_) => None,
-            Form::Bound { expr, .. } => expr.as_path(),
-        }
+        self.as_read().map(Read::to_path)
     }
 
     /// A hash of its expression, equal to the [`Field::source`] of that expression in any text.
@@ -134,7 +173,7 @@ impl Template {
     pub fn source(&self) -> Option<u64> {
         match &self.0 {
             Form::Constant(_) => None,
-            Form::Bound { expr, .. } => Some(expr.source()),
+            Form::Bound(expr) => Some(expr.source()),
         }
     }
 
@@ -142,7 +181,7 @@ impl Template {
     pub fn evaluate(&self, scope: &dyn Scope) -> Result<Value, ValueError> {
         match &self.0 {
             Form::Constant(value) => Ok(value.clone()),
-            Form::Bound { expr, .. } => expr.evaluate(scope),
+            Form::Bound(expr) => expr.evaluate(scope),
         }
     }
 
@@ -159,20 +198,20 @@ impl Template {
     pub(crate) fn expr(&self) -> Expr {
         match &self.0 {
             Form::Constant(value) => Expr::literal(value),
-            Form::Bound { expr, .. } => expr.clone(),
+            Form::Bound(expr) => expr.clone(),
         }
     }
 
     /// Whether it filters, sorts or reverses a list.
     pub fn rearranges(&self) -> bool {
-        matches!(&self.0, Form::Bound { expr, .. } if expr.rearranges())
+        matches!(&self.0, Form::Bound(expr) if expr.rearranges())
     }
 
     /// A value of the kind that it is meant to give, as far as the examples of `scope` tell.
     pub fn example(&self, scope: &dyn Scope) -> Option<Value> {
         match &self.0 {
             Form::Constant(value) => Some(value.clone()),
-            Form::Bound { expr, .. } => expr.example(scope),
+            Form::Bound(expr) => expr.example(scope),
         }
     }
 
@@ -183,16 +222,16 @@ impl Template {
                 text: value.to_string(),
                 ..Rendered::default()
             },
-            Form::Bound { expr, .. } => expr.render(scope),
+            Form::Bound(expr) => expr.render(scope),
         }
     }
 }
 
-impl std::hash::Hash for Template {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+impl core::hash::Hash for Template {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
         match &self.0 {
-            Form::Constant(value) => value.to_string().hash(state),
-            Form::Bound { expr, .. } => expr.source().hash(state),
+            Form::Constant(value) => tree::hash_of(value).hash(state),
+            Form::Bound(expr) => expr.source().hash(state),
         }
     }
 }
@@ -205,20 +244,9 @@ impl From<Value> for Template {
 
 impl From<Expr> for Template {
     fn from(expr: Expr) -> Self {
-        if let Some(value) = expr.value() {
-            return value.clone().into();
-        }
-        let mut names = Vec::new();
-        expr.visit(&mut |part| match part.op() {
-            Op::Name(name) => names.push(name.clone()),
-            Op::Call(Function::Translate) => names.push("language".into()),
-            _ => {}
-        });
-        names.sort();
-        names.dedup();
-        Self(Form::Bound {
-            expr,
-            names: names.into(),
+        Self(match expr.value() {
+            Some(value) => Form::Constant(value.clone()),
+            None => Form::Bound(expr),
         })
     }
 }

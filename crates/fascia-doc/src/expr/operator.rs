@@ -1,6 +1,8 @@
 //! The operators between two values.
 
-use std::cmp::Ordering;
+use core::cmp::Ordering;
+
+use fascia_portable::prelude::*;
 
 use super::format::Format;
 use crate::{Value, ValueError};
@@ -40,6 +42,15 @@ pub(super) const OPERATORS: [(&str, Operator, u8); 13] = [
 ];
 
 impl Operator {
+    pub(super) const ALL: [Self; OPERATORS.len()] = {
+        let (mut all, mut at) = ([Self::Or; OPERATORS.len()], 0);
+        while at < all.len() {
+            all[OPERATORS[at].1 as usize] = OPERATORS[at].1;
+            at += 1;
+        }
+        all
+    };
+
     pub(super) fn apply(self, left: &Value, right: &Value) -> Result<Value, ValueError> {
         let order = |test: fn(Ordering) -> bool| match left.compare(right) {
             Some(order) => Ok(test(order).into()),
@@ -84,7 +95,7 @@ impl Operator {
                 |a, b| a / b,
             ),
             // Never negative, so that `(page - 1) % 3` wraps round.
-            Self::Remainder => arithmetic(i64::checked_rem_euclid, f64::rem_euclid),
+            Self::Remainder => arithmetic(i64::checked_rem_euclid, |a, b| a.rem_euclid(b)),
         }
     }
 

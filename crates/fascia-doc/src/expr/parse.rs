@@ -1,6 +1,8 @@
 //! From a template's text to its expression.
 
-use std::ops::Range;
+use core::ops::Range;
+
+use fascia_portable::prelude::*;
 
 use super::format::Format;
 use super::operator::{OPERATORS, Operator};
@@ -91,7 +93,7 @@ impl<'a> Parser<'a> {
                     return Ok(expr);
                 }
                 if !plain.is_empty() {
-                    parts.push(Expr::literal(std::mem::take(&mut plain)));
+                    parts.push(Expr::literal(core::mem::take(&mut plain)));
                 }
                 parts.push(match format {
                     Some(format) => self.build(start, Op::Format(format), vec![expr])?,

@@ -1,5 +1,8 @@
 //! An expression as text, with the parts that come from the state marked.
 
+use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
+
 use super::format::Format;
 use super::{Expr, Field, Function, Op, Rendered, Scope};
 use crate::{Value, ValueError};
@@ -15,7 +18,7 @@ impl Expr {
     pub(crate) fn render(&self, scope: &dyn Scope) -> Rendered {
         let parts = match self.op() {
             Op::Join => self.args(),
-            _ => std::slice::from_ref(self),
+            _ => core::slice::from_ref(self),
         };
         let mut out = Rendered::default();
         for part in parts {
@@ -32,8 +35,11 @@ impl Expr {
 
     fn append(&self, scope: &dyn Scope, out: &mut Rendered) -> Result<(), ValueError> {
         let (format, expr) = match (self.op(), self.args()) {
-            (Op::Call(Function::Translate), [key, pairs @ ..]) => {
+            (Op::Call(Function::Translate), [key, pairs @ ..]) if linked(Feature::Translations) => {
                 return translate(key, pairs, scope, out);
+            }
+            (Op::Call(Function::Translate), _) => {
+                return Err(ValueError::new("this firmware cannot translate"));
             }
             (Op::Format(format), [expr]) => (*format, expr),
             _ => (Format::default(), self),
@@ -68,7 +74,7 @@ fn translate(
     };
     let form = |form: &str| scope.translation(&format!("{key}.{form}"));
     let plural = || {
-        let count = placeholders.count()?;
+        let count = linked(Feature::Plurals).then(|| placeholders.count())??;
         form(super::locale::plural_form(&count, scope.language()))
     };
     let template = scope
@@ -135,7 +141,7 @@ impl Scope for Placeholders<'_> {
         self.outer.language()
     }
 
-    fn fuel(&self) -> Option<&std::cell::Cell<usize>> {
+    fn fuel(&self) -> Option<&core::cell::Cell<usize>> {
         self.outer.fuel()
     }
 }

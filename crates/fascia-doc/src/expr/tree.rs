@@ -1,11 +1,14 @@
 //! The tree of an expression.
 
-use std::sync::Arc;
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
 use super::Function;
 use super::format::Format;
 use super::operator::Operator;
-use crate::{StatePath, Value, ValueError, limits};
+use crate::Value;
+#[cfg(feature = "std")]
+use crate::{ValueError, limits};
 
 /// An operation on its arguments. Its depth and size are within the limits, so it is safe to
 /// walk by recursion.
@@ -51,17 +54,46 @@ pub(super) fn mix(hash: u64, part: u64) -> u64 {
     (hash ^ part).wrapping_mul(0x100_0000_01B3).rotate_left(5)
 }
 
+fn mix_text(hash: u64, text: &str) -> u64 {
+    text.bytes().map(u64::from).fold(hash, mix)
+}
+
+/// A hash of a constant. Of a list within a list, only the length counts.
+pub(super) fn hash_of(value: &Value) -> u64 {
+    let shallow = |hash, value: &Value| match value {
+        Value::Text(text) => mix_text(mix(hash, 256), text),
+        Value::List(items) => mix(mix(hash, 257), items.len() as u64),
+        Value::Map(entries) => mix(mix(hash, 258), entries.len() as u64),
+        Value::Bool(flag) => mix(mix(hash, 259), u64::from(*flag)),
+        _ => mix(mix(hash, 260), value.as_f64().map_or(1, f64::to_bits)),
+    };
+    let entries = value.as_map().into_iter().flat_map(|map| map.values());
+    let parts = value.as_list().unwrap_or_default().iter().chain(entries);
+    parts.fold(shallow(HASH_START, value), shallow)
+}
+
 impl Op {
+    /// The part of the runtime that evaluates it, unless that is always there.
+    #[cfg(feature = "std")]
+    pub(crate) fn feature(&self) -> Option<fascia_portable::Feature> {
+        match self {
+            Self::Format(format) => format.feature(),
+            Self::Call(function) => function.feature(),
+            _ => None,
+        }
+    }
+
     pub(super) fn reads_language(&self) -> bool {
         match self {
             Self::Format(format) => format.is_local(),
-            _ => *self == Self::Call(Function::Translate),
+            _ => matches!(self, Self::Call(Function::Translate)),
         }
     }
 }
 
 impl Expr {
     /// Applies `op`, at once where the result can never change.
+    #[cfg(feature = "std")]
     pub(crate) fn new(op: Op, mut args: Vec<Self>) -> Result<Self, ValueError> {
         if op == Op::Call(Function::If)
             && let Some(holds) = args[0].value().map(Value::is_truthy)
@@ -78,6 +110,7 @@ impl Expr {
     }
 
     /// Applies `op` when it is evaluated, and no sooner.
+    #[cfg(feature = "std")]
     pub(super) fn deferred(op: Op, args: Vec<Self>) -> Result<Self, ValueError> {
         let expr = Self::build(op, args);
         if expr.0.depth as usize > limits::EXPRESSION_DEPTH {
@@ -93,6 +126,7 @@ impl Expr {
         Ok(expr)
     }
 
+    #[cfg(feature = "std")]
     pub(crate) fn too_deep() -> ValueError {
         ValueError::new(format!(
             "the expression is nested more than {} deep",
@@ -105,23 +139,22 @@ impl Expr {
         Self::build(Op::Literal(value.into()), Vec::new())
     }
 
+    #[cfg(feature = "std")]
     pub(crate) fn name(name: &str) -> Self {
         Self::build(Op::Name(name.into()), Vec::new())
     }
 
-    fn build(op: Op, args: Vec<Self>) -> Self {
-        let label = match &op {
-            Op::Literal(Value::List(items)) => items.iter().map(Value::describe).collect(),
-            Op::Literal(value) => value.describe(),
-            Op::Name(name) => name.to_string(),
-            other => format!("{other:?}()"),
+    pub(super) fn build(op: Op, args: Vec<Self>) -> Self {
+        let start = mix(HASH_START, 256 + u64::from(op.code()));
+        let own = match &op {
+            Op::Literal(value) => hash_of(value),
+            Op::Name(name) => Self::name_source(name),
+            Op::Item(name) | Op::Rule(name) => mix_text(start, name),
+            Op::Format(format) => format.mixed_into(start),
+            _ => start,
         };
-        let parts = label
-            .bytes()
-            .map(u64::from)
-            .chain(args.iter().map(|arg| arg.0.hash));
         Self(Arc::new(Tree {
-            hash: parts.fold(HASH_START, mix),
+            hash: args.iter().map(|arg| arg.0.hash).fold(own, mix),
             depth: args.iter().map(|arg| arg.0.depth + 1).max().unwrap_or(0),
             size: args
                 .iter()
@@ -152,6 +185,7 @@ impl Expr {
     }
 
     /// Whether it reads no name and no translation.
+    #[cfg(feature = "std")]
     pub(crate) fn is_constant(&self) -> bool {
         !matches!(self.op(), Op::Name(_))
             && !self.op().reads_language()
@@ -168,7 +202,7 @@ impl Expr {
 
     /// The [`source`](Self::source) of the expression that is only `name`.
     pub(super) fn name_source(name: &str) -> u64 {
-        name.bytes().map(u64::from).fold(HASH_START, mix)
+        mix_text(HASH_START, name)
     }
 
     /// Calls `visitor` with it and everything inside it.
@@ -179,32 +213,8 @@ impl Expr {
         }
     }
 
-    /// The place that it reads, if it is a name with constant fields and indices.
-    pub(crate) fn as_path(&self) -> Option<StatePath> {
-        match (self.op(), self.args()) {
-            (Op::Name(name), _) => Some(StatePath::of(name)),
-            (Op::Index, [whole, key]) => {
-                // A negative index counts from the end, so its place depends on the state.
-                let key = key
-                    .value()
-                    .filter(|key| key.as_f64().is_none_or(|index| index >= 0.0))?;
-                Some(whole.as_path()?.join(key.to_string()))
-            }
-            _ => None,
-        }
-    }
-
-    pub(super) fn collect_paths(&self, paths: &mut Vec<StatePath>) {
-        if let Some(path) = self.as_path() {
-            return paths.push(path);
-        }
-        if self.op().reads_language() {
-            paths.push(StatePath::of("language"));
-        }
-        self.args().iter().for_each(|arg| arg.collect_paths(paths));
-    }
-
     /// The literals that it may come to: itself, or the branches of its conditions.
+    #[cfg(feature = "std")]
     pub(crate) fn outcomes(&self) -> Vec<&Value> {
         let branches = match self.op() {
             Op::Literal(value) => return vec![value],

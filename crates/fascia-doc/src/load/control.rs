@@ -15,8 +15,7 @@ impl<'a> Expander<'a, '_, '_> {
         // A branch that a component's arguments rule out need not make sense with them.
         let settled = node
             .get(Prop::When)
-            .and_then(|when| when.value.constant())
-            .map(Value::is_truthy);
+            .and_then(|when| when.value.constant().map(Value::is_truthy));
         let settled = settled.zip(context.components().next());
         self.pruned.extend(settled.map(|(_, component)| component));
         let branch = |field, shown_if| {
@@ -71,7 +70,7 @@ impl<'a> Expander<'a, '_, '_> {
         };
         let loader = &mut *self.loader;
         let mut add = |prop, expr: Expr, span: &Span| {
-            node.properties.push(Property {
+            node.properties.to_mut().push(Property {
                 prop,
                 value: expr.into(),
                 span: span.clone(),
@@ -116,10 +115,13 @@ impl<'a> Expander<'a, '_, '_> {
             });
         }
         node.properties
+            .to_mut()
             .extend(field("key").and_then(|(key, names)| {
                 loader.property(Prop::Key, Type::Any, key, &names.with(bindings.clone()))
             }));
-        node.properties.sort_by_key(|property| property.prop);
+        node.properties
+            .to_mut()
+            .sort_by_key(|property| property.prop);
         names.with(bindings)
     }
 

@@ -86,7 +86,7 @@ impl Loader<'_> {
             }
             self.document
                 .keyboards
-                .insert(key.to_string(), rows.try_into().unwrap_or_default());
+                .push((key.to_string(), rows.try_into().unwrap_or_default()));
         }
     }
 
@@ -94,13 +94,16 @@ impl Loader<'_> {
     pub(super) fn check_input(&mut self, node: &Node) {
         let constant = |prop| {
             let property = node.get(prop)?;
-            Some((property.value.constant()?.to_string(), &property.span))
+            Some((
+                property.value.constant()?.to_string(),
+                property.span.clone(),
+            ))
         };
         if let Some((name, span)) = constant(Prop::Keyboard) {
-            self.report.check(span, self.document.keyboard(&name));
+            self.report.check(&span, self.document.keyboard(&name));
         }
         if let Some((pattern, span)) = constant(Prop::Date) {
-            self.report.check(span, time::Mask::parse(&pattern));
+            self.report.check(&span, time::Mask::parse(&pattern));
         }
         let may_be = |prop| {
             (node.get(prop)).is_some_and(|flag| flag.value.constant().is_none_or(Value::is_truthy))

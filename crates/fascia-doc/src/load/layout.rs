@@ -26,6 +26,10 @@ pub(super) const FIELDS: &[&str] = &[
     "persist",
     "assets",
     "fallback_fonts",
+    "widgets",
+    "types",
+    "events",
+    "characters",
     "format",
 ];
 
@@ -79,6 +83,15 @@ impl Loader<'_> {
         self.state(&state);
         let inputs = self.section(&parts, "inputs", "input");
         self.inputs(&inputs);
+        let types = self.section(&parts, "types", "type of the state name");
+        self.state_types(&types);
+        let events = self.section(&parts, "events", "event");
+        self.event_types(&events);
+        let widgets = self.section(&parts, "widgets", "widget");
+        self.widgets(&widgets);
+        for characters in parts.all("characters") {
+            self.characters(characters);
+        }
         let keys = self.section(&parts, "keys", "key");
         self.document.keys = parts.one("keys").map(|_| self.keys(&keys));
         let keyboards = self.section(&parts, "keyboards", "keyboard");
@@ -109,7 +122,7 @@ impl Loader<'_> {
             if let Some(name) = self.report.text(font) {
                 self.read_asset(name, &font.span);
                 let path = files::resolve(font.span.folder(), name);
-                self.document.fallback_fonts.push(path);
+                self.document.source.fallback_fonts.push(path);
             }
         }
         let screens = self.section(&parts, "screens", "screen");

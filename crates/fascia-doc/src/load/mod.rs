@@ -3,6 +3,7 @@
 mod action;
 mod component;
 mod control;
+mod declared;
 mod input;
 mod layout;
 mod metrics;
@@ -21,7 +22,7 @@ pub mod vocabulary;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use self::report::Report;
 use crate::span::Source;
@@ -56,6 +57,7 @@ struct Loader<'a> {
     /// The loops round the node that is being read, the innermost last.
     loops: Vec<names::Local>,
     screens: IndexSet<String>,
+    translations: IndexMap<String, translation::Texts>,
     /// Roughly the bytes that the properties take so far.
     weight: usize,
 }
@@ -96,10 +98,19 @@ pub(crate) fn load(files: &dyn Files, roots: Vec<Root>) -> Result<Document, Diag
     if loader.report.has_errors() {
         return Err(loader.report.finish().into());
     }
-    Ok(Document {
-        warnings: loader.report.finish(),
-        ..loader.document
-    })
+    let mut document = loader.document;
+    document.source.warnings = loader.report.finish();
+    document.source.files = loader.read.into_iter().collect();
+    for places in [
+        &mut document.persistent,
+        &mut document.secrets,
+        &mut document.figures,
+    ] {
+        places.sort();
+        places.dedup();
+    }
+    document.keyboards.sort();
+    Ok(document)
 }
 
 pub(crate) fn too_deep(span: &Span) -> Diagnostic {
@@ -129,6 +140,7 @@ impl<'a> Loader<'a> {
             lacks_translation: false,
             loops: Vec::new(),
             screens: IndexSet::new(),
+            translations: IndexMap::new(),
             weight: 0,
         }
     }

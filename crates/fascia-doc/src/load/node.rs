@@ -11,7 +11,7 @@ use super::names::Names;
 use super::report::Report;
 use crate::schema::Holds;
 use crate::syntax::{Call, Entry, Syntax};
-use crate::{Diagnostic, Kind, Node, Prop, Span, Type, limits};
+use crate::{Diagnostic, Kind, Node, Prop, Property, Rows, Span, Type, Value, limits};
 
 /// Makes the nodes of the screens, with every component expanded.
 pub(super) struct Expander<'a, 'l, 'f> {
@@ -72,7 +72,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
             self.loader
                 .document
                 .screens
-                .insert(screen.key.to_string(), root);
+                .push((screen.key.to_string(), root));
         }
         self.ids.clear();
         let lists = global
@@ -167,7 +167,13 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
         context: &Context<'a>,
         overrides: &[Override<'a>],
     ) -> Option<Node> {
-        let Some(kind) = Kind::from_name(&call.name) else {
+        // The layout's own widget comes first, so a later built-in one cannot take its name.
+        let own = self
+            .loader
+            .document
+            .widget(&call.name)
+            .map(|_| Kind::Custom);
+        let Some(kind) = own.or_else(|| Kind::from_name(&call.name)) else {
             self.unknown_node(call, span);
             self.children(call.field("children"), &context.holding(None));
             return None;
@@ -202,10 +208,14 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
                 format!("write `Use(component: \"{component}\")`"),
             ),
             None => {
-                let known = Kind::ALL
+                let own = self
+                    .loader
+                    .document
+                    .widgets
                     .iter()
-                    .map(|kind| kind.name())
-                    .chain(["Use", "Slot"]);
+                    .map(|widget| &*widget.name);
+                let known = Kind::ALL.iter().map(|kind| -> &str { kind.name() });
+                let known = known.chain(["Use", "Slot"]).chain(own);
                 self.loader.report.unknown(span, "node", name, known)
             }
         }
@@ -247,6 +257,18 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
             .distinct(&call.fields, "field")
             .into_iter()
             .filter(|field| !structure(kind).contains(&&*field.key));
+        let widget = loader.document.widget(&call.name).cloned();
+        node.properties
+            .to_mut()
+            .extend(widget.iter().map(|widget| Property {
+                prop: Prop::Widget,
+                value: Value::from(&widget.name).into(),
+                span: node.span.clone(),
+            }));
+        let find = |name: &str| {
+            let own = widget.as_ref().and_then(|widget| widget.find(name));
+            own.or_else(|| Prop::from_name(name).and_then(|prop| Some((prop, kind.type_of(prop)?))))
+        };
         let mut given = Vec::new();
         let mut has_unknown = !call.args.is_empty();
         for (field, names) in overrides
@@ -254,31 +276,37 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
             .map(|(field, names)| (*field, names))
             .chain(own.map(|field| (field, names)))
         {
-            let Some((prop, prop_type)) =
-                Prop::from_name(&field.key).and_then(|prop| Some((prop, kind.type_of(prop)?)))
-            else {
+            let Some((prop, prop_type)) = find(&field.key) else {
+                let own = widget.iter().flat_map(|widget| &widget.properties);
                 let known = structure(kind)
                     .iter()
                     .copied()
                     .chain(kind.properties().map(|(name, _)| name));
-                loader.report.unknown_field(field, kind.name(), known);
+                let known = own
+                    .map(|(name, _)| name.as_str())
+                    .chain(known.map(|name| -> &str { name }));
+                loader.report.unknown_field(field, &call.name, known);
                 has_unknown = true;
                 continue;
             };
-            if field.value.is_none() || given.contains(&prop.name()) {
+            if field.value.is_none() || given.contains(&&*field.key) {
                 continue;
             }
-            given.push(prop.name());
+            given.push(&*field.key);
             match (prop_type, kind) {
                 (Type::Actions, _) => node
                     .handlers
+                    .to_mut()
                     .push((prop, loader.actions(&field.value, names))),
                 // A loop reads these itself, each with the names that it can see.
                 (_, Kind::For) => {}
                 (_, Kind::Table) if matches!(prop, Prop::Each | Prop::Key) => {}
-                _ => node
-                    .properties
-                    .extend(loader.property(prop, prop_type, &field.value, names)),
+                _ => node.properties.to_mut().extend(loader.property(
+                    prop,
+                    prop_type,
+                    &field.value,
+                    names,
+                )),
             }
         }
         for needed in kind
@@ -292,9 +320,11 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
                 format!("add `{needed}: ...`"),
             );
         }
-        node.properties.sort_by_key(|property| property.prop);
-        node.properties.shrink_to_fit();
-        node.handlers.sort_by_key(|(prop, _)| *prop);
+        node.properties
+            .to_mut()
+            .sort_by_key(|property| property.prop);
+        node.properties.to_mut().shrink_to_fit();
+        node.handlers.to_mut().sort_by_key(|(prop, _)| *prop);
         self.note_id(node);
     }
 
@@ -332,8 +362,8 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
 pub(super) fn empty(kind: Kind, span: &Span) -> Node {
     Node {
         kind,
-        properties: Vec::new(),
-        handlers: Vec::new(),
+        properties: Rows::default(),
+        handlers: Rows::default(),
         children: Vec::new(),
         otherwise: Vec::new(),
         span: span.clone(),

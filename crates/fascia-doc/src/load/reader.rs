@@ -43,10 +43,10 @@ impl Loader<'_> {
     /// Reads the picture or font that `name` means at `span`.
     pub(super) fn read_asset(&mut self, name: &str, span: &Span) {
         let path = files::resolve(span.folder(), name);
-        if !self.document.assets.contains_key(&path)
+        if !self.document.source.assets.contains_key(&path)
             && let Some(bytes) = self.read_bytes(&path, span, limits::FILE_BYTES)
         {
-            self.document.assets.insert(
+            self.document.source.assets.insert(
                 path.clone(),
                 Asset {
                     path,

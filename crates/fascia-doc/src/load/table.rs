@@ -30,9 +30,10 @@ impl<'a> Expander<'a, '_, '_> {
             .iter_mut()
             .chain(&mut row.children)
             .for_each(keep_in_cell);
-        (row.handlers).extend(
+        (row.handlers.to_mut()).extend(
             table
                 .handlers
+                .to_mut()
                 .extract_if(.., |(prop, _)| *prop == Prop::OnChange),
         );
         let key = rows.get(Prop::Key).map(|key| key.value.expr());
@@ -51,6 +52,7 @@ impl<'a> Expander<'a, '_, '_> {
         let is_handed_on = |prop| matches!(prop, Prop::Columns | Prop::Bind | Prop::Position);
         table
             .properties
+            .to_mut()
             .retain(|property| !is_handed_on(property.prop));
     }
 }
@@ -58,7 +60,11 @@ impl<'a> Expander<'a, '_, '_> {
 /// A node of this class, with some of the table's properties.
 fn part(kind: Kind, class: &str, table: &Node, shared: &[Prop]) -> Node {
     let mut node = empty(kind, &table.span);
-    (node.properties).extend(shared.iter().filter_map(|prop| table.get(*prop).cloned()));
+    (node.properties.to_mut()).extend(
+        shared
+            .iter()
+            .filter_map(|prop| Some(table.get(*prop)?.into_owned())),
+    );
     set(&mut node, Prop::Class, Expr::literal(class));
     node
 }
@@ -82,10 +88,12 @@ fn name_part(node: &mut Node, table: &Node, name: Expr) {
 }
 
 fn set(node: &mut Node, prop: Prop, value: Expr) {
-    node.properties.push(Property {
+    node.properties.to_mut().push(Property {
         prop,
         value: value.into(),
         span: node.span.clone(),
     });
-    node.properties.sort_by_key(|property| property.prop);
+    node.properties
+        .to_mut()
+        .sort_by_key(|property| property.prop);
 }

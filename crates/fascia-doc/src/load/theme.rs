@@ -73,15 +73,17 @@ impl Loader<'_> {
         let name = first.map_or(DEFAULT, |first| first.text().unwrap_or(INLINE));
         self.document.theme = name.into();
         match first {
-            Some(first) if first.text().is_some() && self.document.themes.contains_key(name) => {}
+            Some(first)
+                if first.text().is_some() && self.document.source.themes.contains_key(name) => {}
             Some(first) => {
                 let theme = self.theme(first);
                 self.add_theme(name, theme);
             }
             None => {}
         }
+        self.document.themes = self.document.source.themes.keys().cloned().collect();
         self.theme_names = Look::default();
-        for theme in self.document.themes.values() {
+        for theme in self.document.source.themes.values() {
             declare_layers(&mut self.theme_names, theme);
         }
     }
@@ -89,6 +91,7 @@ impl Loader<'_> {
     fn add_theme(&mut self, name: &str, theme: Option<Theme>) {
         self.lacks_theme |= theme.is_none();
         self.document
+            .source
             .themes
             .insert(name.into(), theme.unwrap_or_default());
     }
@@ -226,7 +229,9 @@ impl Loader<'_> {
             sizes: self.named_values(body.field("sizes"), "size", Type::Size),
             classes: classes
                 .into_iter()
-                .filter_map(|entry| Some((entry.key.to_string(), self.class(&entry.value)?)))
+                .filter_map(|entry| {
+                    Some((entry.key.to_string(), self.class(&entry.key, &entry.value)?))
+                })
                 .collect(),
         }
     }
@@ -254,10 +259,25 @@ impl Loader<'_> {
         entries.collect()
     }
 
-    fn class(&mut self, syntax: &Syntax) -> Option<Class> {
-        let base = self.style(syntax, &STATES)?;
+    fn class(&mut self, name: &str, syntax: &Syntax) -> Option<Class> {
+        // The class that is named after a widget of the program's may set that widget's properties.
+        let own = self
+            .document
+            .widget(name)
+            .map(|widget| widget.properties.clone());
+        let own = own.iter().flatten().zip(Prop::OWN);
+        let mut types =
+            Vec::from_iter(own.map(|((name, kind), prop)| (name.as_str(), *prop, *kind)));
+        types.retain(|(.., kind)| *kind != Type::Actions);
+        for &(prop, kind) in style_types() {
+            if types.iter().all(|(name, ..)| *name != prop.name()) {
+                types.push((prop.name(), prop, kind));
+            }
+        }
+        types.sort_by_key(|(_, prop, _)| *prop);
+        let base = self.style(syntax, &types, &STATES)?;
         let [pressed, disabled, checked] =
-            STATES.map(|state| self.style(syntax.call()?.field(state)?, &[]));
+            STATES.map(|state| self.style(syntax.call()?.field(state)?, &types, &[]));
         Some(Class {
             base,
             pressed: pressed.unwrap_or_default(),
@@ -266,10 +286,15 @@ impl Loader<'_> {
         })
     }
 
-    fn style(&mut self, syntax: &Syntax, states: &[&str]) -> Option<Style> {
-        let known: Vec<_> = style_types()
+    fn style(
+        &mut self,
+        syntax: &Syntax,
+        types: &[(&str, Prop, Type)],
+        states: &[&str],
+    ) -> Option<Style> {
+        let known: Vec<_> = types
             .iter()
-            .map(|(prop, _)| prop.name())
+            .map(|(name, ..)| *name)
             .chain(states.iter().copied())
             .collect();
         let name = syntax
@@ -278,8 +303,8 @@ impl Loader<'_> {
             .filter(|name| *name == "Style")
             .unwrap_or("Class");
         let call = self.report.record(syntax, name, &known)?;
-        let properties = style_types().iter().filter_map(|&(prop, kind)| {
-            let value = call.field(prop.name())?;
+        let properties = types.iter().filter_map(|&(name, prop, kind)| {
+            let value = call.field(name)?;
             let word = value.text().or(value.call().map(|call| &*call.name));
             let is_for_text = prop == Prop::Align && matches!(word, Some("Left" | "Right"));
             self.property(
@@ -290,7 +315,7 @@ impl Loader<'_> {
             )
         });
         Some(Style {
-            properties: properties.collect(),
+            properties: Vec::from_iter(properties).into(),
         })
     }
 
@@ -361,9 +386,9 @@ fn declare<S: Into<String>>(
 ) {
     names
         .colors
-        .extend(colors.map(|name| (name.into(), Paint::Solid(Color::BLACK))));
-    names.sizes.extend(sizes.map(|name| (name.into(), 0.0)));
+        .fill(colors.map(|name| (name.into(), Paint::Solid(Color::BLACK))));
+    names.sizes.fill(sizes.map(|name| (name.into(), 0.0)));
     names
         .classes
-        .extend(classes.map(|name| (name.into(), Class::default())));
+        .fill(classes.map(|name| (name.into(), Class::default())));
 }

@@ -7,7 +7,7 @@ use crate::expr::{self, Expr, Function, Op, PLURAL_FORMS, plural_forms};
 use crate::syntax::{Entry, Form, Syntax};
 use crate::{Diagnostic, Span, Translation, Value, files, limits};
 
-type Texts = BTreeMap<String, Translation>;
+pub(super) type Texts = BTreeMap<String, Translation>;
 
 impl Loader<'_> {
     pub(super) fn translations(&mut self, languages: &[&Entry], first: Option<&Syntax>) {
@@ -24,18 +24,18 @@ impl Loader<'_> {
             self.lacks_translation |= map.is_none();
             self.texts(map, "", 0, &mut texts);
             places.push(map.map(|map| map.span.clone()));
-            self.document
-                .translations
-                .insert(language.key.to_string(), texts);
+            self.translations.insert(language.key.to_string(), texts);
         }
+        let rows = |(language, texts): (String, Texts)| (language, Vec::from_iter(texts).into());
+        self.document.translations = self.translations.clone().into_iter().map(rows).collect();
         let chosen = first.and_then(|first| {
             let name = self.report.text(first)?;
-            if !languages.is_empty() && !self.document.translations.contains_key(name) {
+            if !languages.is_empty() && !self.translations.contains_key(name) {
                 return self.report.unknown(
                     &first.span,
                     "language",
                     name,
-                    self.document.translations.keys(),
+                    self.translations.keys(),
                 );
             }
             Some(name)
@@ -94,7 +94,7 @@ impl Loader<'_> {
     }
 
     fn warn_of_missing_keys(&mut self, places: &[Option<Span>]) {
-        let translations = &self.document.translations;
+        let translations = &self.translations;
         let keys: BTreeSet<&String> = translations.values().flat_map(Texts::keys).collect();
         for ((language, texts), span) in translations
             .iter()
@@ -146,7 +146,7 @@ impl Loader<'_> {
                     .with_help(help),
             );
         };
-        let translations = &self.document.translations;
+        let translations = &self.translations;
         for key in key.outcomes().into_iter().map(Value::to_string) {
             let mut found = translations
                 .values()

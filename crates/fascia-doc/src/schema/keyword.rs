@@ -17,6 +17,7 @@ macro_rules! keywords {
 
         impl $name {
             /// Each word, without its other spellings, and its description.
+#[cfg(feature = "std")]
             pub(crate) const DOCS: &'static [(&'static str, &'static str)] =
                 &[$((stringify!($word), concat!($($word_doc),*)),)*];
         }
@@ -134,7 +135,7 @@ keywords! {
 }
 
 /// Reads a key's name, in any letter case.
-impl std::str::FromStr for Key {
+impl core::str::FromStr for Key {
     type Err = crate::ValueError;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {

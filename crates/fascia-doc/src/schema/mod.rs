@@ -9,6 +9,7 @@ pub use keyword::{
     TextAlign,
 };
 pub use prop::Prop;
+#[cfg(feature = "std")]
 pub(crate) use table::table;
 
 /// What a property takes. Each has its function in [`convert`](crate::convert).
@@ -46,7 +47,7 @@ pub enum Type {
     Opacity,
     /// `"sans"`, `"mono"` or a font file.
     Font,
-    /// A file: see [`Document::asset`](crate::Document::asset).
+    /// A file: see `Document::asset`.
     File,
     /// A list of any values.
     List,
@@ -86,6 +87,7 @@ pub enum Type {
 
 /// What a node's children are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg(feature = "std")]
 pub enum Holds {
     /// It has none.
     Nothing,
@@ -112,6 +114,8 @@ macro_rules! read_table {
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
         pub enum Kind {
             $($(#[doc = $doc])* $kind,)*
+            /// A widget of the program's, which [`Prop::Widget`] names.
+            Custom,
         }
 
         $(const fn $group() -> Rows {
@@ -119,33 +123,40 @@ macro_rules! read_table {
         })*
 
         impl Kind {
-            /// Every kind.
+            /// Every built-in kind.
             pub const ALL: &[Self] = &[$(Self::$kind,)*];
 
             /// Its name in a file.
             pub const fn name(self) -> &'static str {
                 match self {
                     $(Self::$kind => stringify!($kind),)*
+                    Self::Custom => "Widget",
                 }
             }
 
             /// What it is, in Markdown.
+#[cfg(feature = "std")]
             pub(crate) const fn doc(self) -> &'static str {
                 match self {
                     $(Self::$kind => concat!($($doc),*),)*
+                    Self::Custom => "A widget whose code is in the program.",
                 }
             }
 
             /// The properties that it cannot do without.
+#[cfg(feature = "std")]
             pub(crate) const fn needs(self) -> &'static [&'static str] {
                 match self {
                     $(Self::$kind => &[$(stringify!($needed),)*],)*
+                    Self::Custom => &[],
                 }
             }
 
+#[cfg(feature = "std")]
             pub(crate) const fn holds(self) -> Holds {
                 match self {
                     $(Self::$kind => Holds::$holds,)*
+                    Self::Custom => Holds::Nothing,
                 }
             }
 
@@ -155,13 +166,21 @@ macro_rules! read_table {
                         const GROUPS: &[Rows] = &[&[$((stringify!($own), Type::$own_type, concat!($($own_doc),*)),)*], $($member(),)*];
                         GROUPS
                     })*
+                    Self::Custom => const { &[common(), lettering(), bound()] },
                 }
             }
         }
     };
 }
 
-table!(read_table);
+table::table!(read_table);
+
+crate::compiled::pack! {
+    for Kind {
+        |reader| Some(*Self::ALL.get(usize::from(reader.byte()?)).unwrap_or(&Self::Custom)),
+        |kind, writer| writer.put(&[*kind as u8]),
+    }
+}
 
 impl Kind {
     /// The kind with this name in a file.

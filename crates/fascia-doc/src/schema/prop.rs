@@ -1,21 +1,28 @@
 //! The names of all properties.
 
 macro_rules! props {
-    ($($variant:ident $name:literal,)*) => {
+    ($($variant:ident $name:literal,)* ; $($own:ident)*) => {
         /// A property of a node. Its type depends on the node: see [`Kind::type_of`](crate::Kind::type_of).
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
         pub enum Prop {
             $(#[doc = concat!("`", $name, "`")] $variant,)*
+            /// The name of a [`Custom`](crate::Kind::Custom) node's widget. No file can set it.
+            Widget,
+            $(#[doc(hidden)] $own,)*
         }
 
         impl Prop {
-            /// Every property.
+            /// Every built-in property.
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            /// The places for the properties of a program's own widget.
+            pub const OWN: &[Self] = &[$(Self::$own,)*];
 
             /// Its name in a file.
             pub const fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name,)*
+                    _ => "property",
                 }
             }
 
@@ -25,6 +32,13 @@ macro_rules! props {
                     $($name => Some(Self::$variant),)*
                     _ => None,
                 }
+            }
+        }
+
+        crate::compiled::pack! {
+            for Prop {
+                |reader| reader.choice(&[$(Self::$variant,)* Self::Widget, $(Self::$own,)*]),
+                |prop, writer| writer.put(&[*prop as u8]),
             }
         }
     };
@@ -139,4 +153,6 @@ props! {
     Window "window",
     Wrap "wrap",
     Zones "zones",
+    ;
+    Own0 Own1 Own2 Own3 Own4 Own5 Own6 Own7 Own8 Own9 Own10 Own11 Own12 Own13 Own14 Own15
 }

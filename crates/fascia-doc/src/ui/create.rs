@@ -114,6 +114,12 @@ pub fn component(name: &str) -> nodes::Use {
     nodes::Use(element)
 }
 
+/// The program's own widget called `name`, which [`Ui::widget`](super::Ui::widget) declares.
+#[track_caller]
+pub fn custom(name: &str) -> nodes::Custom {
+    nodes::Custom(Element::new(name.to_owned()))
+}
+
 /// The place in a component's body for the children that it is given.
 #[track_caller]
 pub fn slot() -> Node {

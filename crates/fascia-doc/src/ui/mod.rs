@@ -51,6 +51,32 @@ pub struct Ui {
     own: Element,
 }
 
+/// What a property of a program's own widget takes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Takes {
+    /// Any value.
+    Any,
+    /// Text.
+    Text,
+    /// A condition.
+    Bool,
+    /// A number.
+    Number,
+    /// A whole number from 0.
+    Count,
+    /// Pixels, or the name of one of the theme's sizes.
+    Size,
+    /// A colour, or the name of one of the theme's.
+    Color,
+    /// A list of any values.
+    List,
+    /// A list of numbers.
+    Numbers,
+    /// Actions.
+    Actions,
+}
+
 impl Ui {
     /// A layout with nothing in it.
     #[track_caller]
@@ -215,6 +241,26 @@ impl Ui {
     pub fn fallback_font(mut self, path: impl AsRef<Path>) -> Self {
         self.own
             .append("fallback_fonts", path_syntax(path.as_ref()));
+        self
+    }
+
+    /// Declares a widget whose code is in the program, with its own properties, for [`custom`] and
+    /// RON to place.
+    #[track_caller]
+    pub fn widget<'a>(
+        mut self,
+        name: &str,
+        properties: impl IntoIterator<Item = (&'a str, Takes)>,
+    ) -> Self {
+        let mut widget = Element::new("Widget");
+        for (property, takes) in properties {
+            widget.insert(
+                "properties",
+                property,
+                Element::new(format!("{takes:?}")).into_syntax(),
+            );
+        }
+        self.own.insert("widgets", name, widget.into_syntax());
         self
     }
 

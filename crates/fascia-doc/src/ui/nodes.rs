@@ -101,6 +101,12 @@ macro_rules! read_table {
             common!(node);
         }
 
+        impl Custom {
+            common!(node);
+            lettering!(node);
+            bound!(node);
+        }
+
         impl Class {
             common!(class);
             container!(class);
@@ -124,6 +130,20 @@ impl Use {
     #[track_caller]
     pub fn with(mut self, parameter: &str, value: impl Arg<types::Any>) -> Self {
         self.0.insert("with", parameter, value.into_syntax());
+        self
+    }
+}
+
+node! {
+    /// A widget whose code is in the program.
+    Custom
+}
+
+impl Custom {
+    /// Sets one of the properties that [`Ui::widget`](super::Ui::widget) declares for it.
+    #[track_caller]
+    pub fn with(mut self, property: &str, value: impl Arg<types::Any>) -> Self {
+        self.0.set(property.to_owned(), value);
         self
     }
 }

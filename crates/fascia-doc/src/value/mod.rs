@@ -1,20 +1,30 @@
 //! The values of the state and of expressions.
 
+#[cfg(feature = "std")]
 mod de;
+mod pack;
 mod path;
+#[cfg(feature = "std")]
 mod ser;
 mod typed;
 
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
-use std::fmt;
-use std::sync::Arc;
+use alloc::collections::BTreeMap;
+use core::cmp::Ordering;
+use core::fmt;
+use fascia_portable::prelude::*;
+use fascia_portable::{Arc, Feature, linked};
 
+#[cfg(feature = "std")]
 pub use de::from_value;
+pub(crate) use pack::TEXT;
 pub use path::StatePath;
-pub(crate) use path::{child, split_name};
+#[cfg(feature = "std")]
+pub(crate) use path::split_name;
+pub(crate) use path::{child, is_letter};
+#[cfg(feature = "std")]
 pub use ser::to_value;
 
+use crate::decimal::{self, Figures};
 use crate::limits;
 
 /// A value of the state. Cheap to clone.
@@ -57,7 +67,7 @@ impl Value {
         let entries = entries
             .into_iter()
             .map(|(key, value)| (key.into(), value.into()));
-        Self::Map(Arc::new(entries.collect()))
+        Self::Map(Arc::new(map_of(entries)))
     }
 
     /// A number, which is an `Int` if it is whole.
@@ -164,7 +174,10 @@ impl Value {
             Self::Null => "no value".into(),
             Self::Bool(value) => format!("`{value}`"),
             Self::Int(_) | Self::Float(_) => format!("the number {self}"),
-            Self::Text(text) => format!("the text {:?}", crate::suggest::shorten(text)),
+            Self::Text(text) if linked(Feature::Desktop) => {
+                format!("the text {:?}", crate::suggest::shorten(text))
+            }
+            Self::Text(text) => format!("the text \"{}\"", crate::suggest::shorten(text)),
             Self::List(items) => format!("a list of {}", items.len()),
             Self::Map(_) => "a map".into(),
         }
@@ -178,6 +191,17 @@ impl Value {
             _ => self.as_f64()?.partial_cmp(&other.as_f64()?),
         }
     }
+}
+
+/// Inserts one by one, as `collect` would link a sort.
+pub(crate) fn map_of(
+    entries: impl IntoIterator<Item = (String, Value)>,
+) -> BTreeMap<String, Value> {
+    let mut map = BTreeMap::new();
+    for (name, value) in entries {
+        map.insert(name, value);
+    }
+    map
 }
 
 impl PartialEq for Value {
@@ -205,17 +229,22 @@ impl fmt::Display for Value {
             Self::Float(value) if value.fract() == 0.0 && value.abs() < 9e15 => {
                 write!(f, "{}", *value as i64)
             }
+            Self::Float(value) if !value.is_finite() => f.write_str(&decimal::fixed(*value, 0)),
+            // The few numbers that fifteen figures do not stand for.
+            Self::Float(value)
+                if linked(Feature::Desktop) && !(1e-307..1e308).contains(&value.abs()) =>
+            {
+                let rounded = decimal::parse(&format!("{value:.14e}"));
+                write!(
+                    f,
+                    "{:e}",
+                    rounded.filter(|x| x.is_finite()).unwrap_or(*value)
+                )
+            }
+            // Fifteen figures hide the noise of binary fractions, so 0.1 + 0.2 shows as 0.3.
             Self::Float(value) => {
-                // Fifteen digits hide the noise of binary fractions, so 0.1 + 0.2 shows as 0.3.
-                let rounded = format!("{value:.14e}")
-                    .parse()
-                    .ok()
-                    .filter(|x: &f64| x.is_finite());
-                match rounded.unwrap_or(*value) {
-                    0.0 => f.write_str("0"),
-                    value if (1e-9..1e18).contains(&value.abs()) => write!(f, "{value}"),
-                    value => write!(f, "{value:e}"),
-                }
+                f.write_str(if *value < 0.0 { "-" } else { "" })?;
+                f.write_str(&Figures::of(*value).rounded(15).shown())
             }
             Self::Text(text) => f.write_str(text),
             Self::List(items) => {
@@ -246,11 +275,14 @@ impl ValueError {
         }
     }
 
-    /// Adds advice.
+    /// Adds advice, which firmware does without.
     #[must_use]
     #[doc(hidden)]
+    #[inline(always)]
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
+        if linked(Feature::Desktop) {
+            self.help = Some(help.into());
+        }
         self
     }
 
@@ -261,11 +293,20 @@ impl ValueError {
         name: &str,
         known: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Self {
+        #[cfg(feature = "std")]
+        return Self::unknown_name(what, name).with_help(crate::suggest(name, known));
+        #[cfg(not(feature = "std"))]
+        {
+            drop(known);
+            Self::unknown_name(what, name)
+        }
+    }
+
+    fn unknown_name(what: &str, name: &str) -> Self {
         Self::new(format!(
             "unknown {what} `{}`",
             crate::suggest::shorten(name)
         ))
-        .with_help(crate::suggest(name, known))
     }
 
     /// "expected `what`, found ...".
@@ -301,8 +342,7 @@ from! {
         i64::try_from(value).map_or(Self::Float(value as f64), Self::Int)
     };
     f64 => |value| Self::Float(value);
-    // By way of its shortest decimal form, so that 21.6 does not become 21.600000381.
-    f32 => |value| Self::Float(value.to_string().parse().unwrap_or(f64::NAN));
+    f32 => |value| Self::Float(decimal::widened(value));
     &str, String => |value| Self::Text(Arc::from(value));
     &String => |value| value.as_str().into();
     char => |value| value.to_string().into();

@@ -1,6 +1,7 @@
 //! Paths into the state.
 
-use std::sync::Arc;
+use fascia_portable::prelude::*;
+use fascia_portable::{Arc, Feature, linked};
 
 use crate::{Value, ValueError, limits, suggest};
 
@@ -10,6 +11,8 @@ pub struct StatePath {
     name: String,
     steps: Vec<String>,
 }
+
+crate::compiled::pack_fields!(StatePath { name, steps });
 
 impl StatePath {
     /// Reads a path: a name, then any number of `.field` and `[index]`.
@@ -69,6 +72,10 @@ impl StatePath {
         self
     }
 
+    pub(crate) fn push(&mut self, step: String) {
+        self.steps.push(step);
+    }
+
     /// What holds it, and its last field or index.
     pub fn split_last(&self) -> Option<(Self, &str)> {
         let (last, steps) = self.steps.split_last()?;
@@ -121,11 +128,11 @@ impl StatePath {
 }
 
 /// The path as a layout would write it.
-impl std::fmt::Display for StatePath {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl core::fmt::Display for StatePath {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.write_str(&self.name)?;
         self.steps.iter().try_for_each(|step| {
-            match step.starts_with(char::is_alphabetic) && split_name(step).1.is_empty() {
+            match step.starts_with(is_letter) && split_name(step).1.is_empty() {
                 true => write!(f, ".{step}"),
                 false => write!(f, "[{step}]"),
             }
@@ -133,12 +140,22 @@ impl std::fmt::Display for StatePath {
     }
 }
 
+/// Firmware has no Unicode tables. It takes all beyond ASCII for letters, and such a name is then
+/// simply not found.
+pub(crate) fn is_letter(c: char) -> bool {
+    match linked(Feature::Desktop) {
+        true => c.is_alphabetic(),
+        false => c.is_ascii_alphabetic() || !c.is_ascii(),
+    }
+}
+
+fn is_in_name(c: char) -> bool {
+    c == '_' || c.is_ascii_digit() || is_letter(c) || linked(Feature::Desktop) && c.is_numeric()
+}
+
 /// Splits off the letters, digits and underscores that `text` starts with.
 pub(crate) fn split_name(text: &str) -> (&str, &str) {
-    text.split_at(
-        text.find(|c: char| !c.is_alphanumeric() && c != '_')
-            .unwrap_or(text.len()),
-    )
+    text.split_at(text.find(|c: char| !is_in_name(c)).unwrap_or(text.len()))
 }
 
 /// The field or item of `value` that `step` names.
@@ -153,7 +170,7 @@ pub(crate) fn child<'a>(value: &'a Value, step: &str) -> Result<&'a Value, Value
         _ => None,
     };
     found.ok_or_else(|| {
-        let what = if step.parse::<f64>().is_ok() {
+        let what = if crate::decimal::parse(step).is_some() {
             "item"
         } else {
             "field"

@@ -1,5 +1,7 @@
 //! A state's default tells what kind of value belongs in each of its places.
 
+use fascia_portable::prelude::*;
+
 use super::Value;
 
 impl Value {
@@ -7,7 +9,7 @@ impl Value {
     #[doc(hidden)]
     pub fn parse_number(text: &str) -> Option<Self> {
         let text = text.trim();
-        let real = || text.parse().ok().filter(|real: &f64| real.is_finite());
+        let real = || crate::decimal::parse(text).filter(|real| real.is_finite());
         (text.parse().map(Self::Int).ok()).or_else(|| real().map(Self::Float))
     }
 
@@ -30,8 +32,8 @@ impl Value {
                 // A serial number that is too long for an integer would lose its last figures.
                 let is_whole = text
                     .trim()
-                    .trim_start_matches('-')
                     .bytes()
+                    .skip_while(|byte| *byte == b'-')
                     .all(|byte| byte.is_ascii_digit());
                 Self::parse_number(text)
                     .filter(|number| !is_whole || matches!(number, Self::Int(_)))

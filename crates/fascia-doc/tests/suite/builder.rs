@@ -178,7 +178,11 @@ fn the_builder_has_every_node_and_action() {
         .flat_map(|node| node.children.iter().chain([node]));
     let kinds: BTreeSet<_> = nodes.map(|node| node.kind).chain([screen.kind]).collect();
     assert_eq!(kinds, Kind::ALL.iter().copied().collect());
-    let mut actions: Vec<_> = screen.children[0].handlers[0]
+    let mut actions: Vec<_> = screen.children[0]
+        .handlers
+        .iter()
+        .next()
+        .unwrap()
         .1
         .iter()
         .map(|action| action.kind)

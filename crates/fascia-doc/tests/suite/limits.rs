@@ -60,7 +60,11 @@ fn load_the_deepest_expression_in_the_deepest_node() {
     .collect();
     assert_eq!(nodes.len(), limits::NODE_DEPTH);
     assert_eq!(
-        nodes[nodes.len() - 1].properties[0]
+        nodes[nodes.len() - 1]
+            .properties
+            .iter()
+            .next()
+            .unwrap()
             .value
             .evaluate(document.state()),
         Ok(1.into())

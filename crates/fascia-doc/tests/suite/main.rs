@@ -41,7 +41,7 @@ impl Scope for Defaults<'_> {
         self.0.state().get(name).cloned()
     }
 
-    fn translation(&self, key: &str) -> Option<&Template> {
-        Some(&self.0.translation(self.1, key)?.text)
+    fn translation(&self, key: &str) -> Option<Template> {
+        Some(self.0.translation(self.1, key)?.text.clone())
     }
 }

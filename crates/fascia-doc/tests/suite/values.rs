@@ -106,7 +106,7 @@ fn colours() {
 #[test]
 fn lengths_and_keywords() {
     let look = Look {
-        sizes: [("gap".into(), 6.0)].into(),
+        sizes: vec![("gap".into(), 6.0)].into(),
         ..Look::default()
     };
     let edges = convert::edges(&json(r#"["50%", "gap", "auto"]"#), &look);

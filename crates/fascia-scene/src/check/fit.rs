@@ -143,7 +143,7 @@ impl Findings {
     }
 
     fn unreadable(&mut self, text: &Object) {
-        let span = text_span(text);
+        let span = &text_span(text);
         if self.is_new(span, Fault::Unreadable) {
             let warning = Diagnostic::warning(span, "this text has the colour of its background");
             self.diagnostics
@@ -152,7 +152,7 @@ impl Findings {
     }
 
     fn text(&mut self, object: &Object, note: &Note, rect: Rect) {
-        let span = text_span(object);
+        let span = &text_span(object);
         let text: String = note.text.chars().take(40).collect();
         let excess = (note.ink.right() - rect.right()).max(0) + (rect.x - note.ink.x).max(0);
         if excess > 0 && self.is_new(span, Fault::TooWide) {
@@ -195,7 +195,7 @@ impl Findings {
             shown_as,
         }: &Missing,
     ) {
-        let span = text_span(object);
+        let span = &text_span(object);
         // A text that goes as a picture in one language may lack glyphs in another.
         if !self.is_new(
             span,
@@ -247,8 +247,8 @@ impl Findings {
     }
 }
 
-fn text_span(object: &Object) -> &Span {
+fn text_span(object: &Object) -> Span {
     let texts = [Prop::Text, Prop::Title, Prop::Options, Prop::Placeholder];
     let property = texts.into_iter().find_map(|prop| object.node.get(prop));
-    property.map_or(&object.node.span, |property| &property.span)
+    property.map_or(object.node.span.clone(), |property| property.span.clone())
 }

@@ -128,9 +128,10 @@ impl Tour {
                 .iter()
                 .any(|name| guarded.contains(name))
         });
+        let excused = Vec::from_iter(excused);
         problems.withdraw(
             known,
-            &Vec::from_iter(excused.map(|property| &property.span)),
+            &Vec::from_iter(excused.iter().map(|property| &property.span)),
         );
         Some(())
     }

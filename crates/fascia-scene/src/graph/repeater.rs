@@ -141,7 +141,7 @@ impl Listing {
             .selected_path()
             .and_then(|path| names.locate(&path));
         let place = place.filter(|place| names.environment.state.get(place).is_ok());
-        reader.watch(each);
+        reader.watch(&*each);
         let selection = reader
             .problems
             .accept(each.value.select(&names), &each.span)?;
@@ -198,7 +198,7 @@ impl Listing {
         object: &'a Object,
     ) -> Vec<(u64, Row)> {
         let names = reader.names;
-        let key = (reader.node.get(Prop::Key)).map(|key| (key, key.value.paths()));
+        let key = (reader.node.get(Prop::Key)).map(|key| (key.clone(), key.value.paths()));
         let rearranges = (reader.node.get(Prop::Each)).is_some_and(|each| each.value.rearranges());
         let mut uses: HashMap<u64, u32> = HashMap::default();
         let keyed = range.filter_map(|index| self.row(index)).map(|row| {

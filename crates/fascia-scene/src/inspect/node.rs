@@ -9,7 +9,6 @@ use fascia_portable::prelude::*;
 use crate::Scene;
 use crate::graph::{ObjectKey, Role};
 use crate::state::Names;
-use crate::style::Styles;
 
 /// The parts that widgets name, besides their options and characters.
 const PART_NAMES: [&str; 11] = [
@@ -143,17 +142,16 @@ impl Scene {
             .unwrap_or_default()
             .split_whitespace();
         for name in core::iter::once(node.kind.name()).chain(classes) {
-            for property in Styles::classes(name, "", &self.environment.look)
-                .flat_map(|class| &class.base.properties)
-            {
-                let value = self.resolved(node.kind, property, &self.environment);
+            let class = self.environment.look.class(name);
+            for property in class.iter().flat_map(|class| &class.base.properties) {
+                let value = self.resolved(node.kind, &property, &self.environment);
                 properties.insert(property.prop.name(), (value, Some(name.into())));
             }
         }
         for property in &node.properties {
             properties.insert(
                 property.prop.name(),
-                (self.resolved(node.kind, property, &names), None),
+                (self.resolved(node.kind, &property, &names), None),
             );
         }
         Some(Inspection {

@@ -11,7 +11,7 @@ impl Scene {
     /// Runs the actions of one of a node's properties.
     pub(super) fn run(&mut self, key: ObjectKey, handler: Prop) {
         let node = self.graph.objects[key].node.clone();
-        self.run_all(key, node.actions(handler));
+        self.run_all(key, &node.actions(handler));
     }
 
     /// Runs actions in order. Each sees what those before it did; one that fails is skipped.

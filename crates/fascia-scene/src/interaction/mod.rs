@@ -67,7 +67,7 @@ struct Drag {
 /// Whether a node tells of presses: a `Button`, or any node with actions for them.
 pub(crate) fn is_pressable(node: &Node) -> bool {
     let is_for_press = |prop| matches!(prop, Prop::OnPress | Prop::OnRelease | Prop::OnLongPress);
-    node.kind == Kind::Button || node.handlers.iter().any(|(prop, _)| is_for_press(*prop))
+    node.kind == Kind::Button || node.handlers.props().any(is_for_press)
 }
 
 impl Fingers {

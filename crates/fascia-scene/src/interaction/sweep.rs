@@ -53,7 +53,7 @@ enum Phase {
 }
 
 pub(crate) fn takes_swipes(node: &Node) -> bool {
-    node.handlers.iter().any(|(prop, _)| SWIPES.contains(prop))
+    node.handlers.props().any(|prop| SWIPES.contains(&prop))
 }
 
 impl Sweep {

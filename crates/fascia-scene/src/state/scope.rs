@@ -100,8 +100,8 @@ impl Scope for Environment {
         &self.language
     }
 
-    fn translation(&self, key: &str) -> Option<&Template> {
-        Some(&self.document.translation(&self.language, key)?.text)
+    fn translation(&self, key: &str) -> Option<Template> {
+        Some(self.document.translation(&self.language, key)?.text.clone())
     }
 }
 
@@ -221,7 +221,7 @@ impl Scope for Names<'_> {
         }
     }
 
-    fn translation(&self, key: &str) -> Option<&Template> {
+    fn translation(&self, key: &str) -> Option<Template> {
         self.environment.translation(key)
     }
 

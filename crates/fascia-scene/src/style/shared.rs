@@ -99,7 +99,7 @@ impl Styles {
         widget: &'a str,
         classes: &'a str,
         look: &'a Look,
-    ) -> impl Iterator<Item = &'a Class> {
+    ) -> impl Iterator<Item = alloc::borrow::Cow<'a, Class>> {
         core::iter::once(widget)
             .chain(classes.split_whitespace())
             .filter_map(|name| look.class(name))
@@ -110,12 +110,13 @@ impl Style {
     /// Applies properties of the theme.
     pub fn overlay(
         &mut self,
-        properties: &[Property],
+        properties: &fascia_doc::Rows<Property>,
         environment: &Environment,
         problems: &mut Problems,
     ) {
         self.make_way_for(properties);
-        for Property { prop, value, span } in properties {
+        for property in properties {
+            let Property { prop, value, span } = &*property;
             let value = value.evaluate(environment);
             let applied =
                 value.and_then(|value| self.apply(*prop, &value, span, &environment.look));
@@ -124,9 +125,9 @@ impl Style {
     }
 
     /// A size that `properties` give overrules the least size of the classes beneath them.
-    pub fn make_way_for(&mut self, properties: &[Property]) {
-        for property in properties {
-            match property.prop {
+    pub fn make_way_for(&mut self, properties: &fascia_doc::Rows<Property>) {
+        for prop in properties.props() {
+            match prop {
                 Prop::Width | Prop::MaxWidth => self.frame.min[0] = Length::Auto,
                 Prop::Height | Prop::MaxHeight => self.frame.min[1] = Length::Auto,
                 _ => {}

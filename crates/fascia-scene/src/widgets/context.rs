@@ -130,7 +130,7 @@ impl<'a> Context<'a> {
             .iter()
             .filter(|property| Style::takes(property.prop))
         {
-            self.reader.read(property, |value| {
+            self.reader.read(&*property, |value| {
                 style.apply(property.prop, value, &property.span, &environment.look)
             });
         }

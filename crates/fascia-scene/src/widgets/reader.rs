@@ -49,7 +49,7 @@ impl<'a> Reader<'a> {
         prop: Prop,
         convert: impl FnOnce(&Value) -> Result<T, ValueError>,
     ) -> Option<T> {
-        self.read(self.node.get(prop)?, convert)
+        self.read(&*self.node.get(prop)?, convert)
     }
 
     pub fn flag(&mut self, prop: Prop) -> Option<bool> {
@@ -67,7 +67,7 @@ impl<'a> Reader<'a> {
 
     /// A property as text, with the parts that come from the state.
     pub fn text(&mut self, prop: Prop) -> Option<Rendered> {
-        Some(self.render(self.node.get(prop)?))
+        Some(self.render(&*self.node.get(prop)?))
     }
 
     pub fn render(&mut self, property: &Property) -> Rendered {
@@ -85,7 +85,7 @@ impl<'a> Reader<'a> {
             return (None, Value::Null);
         };
         let names = self.names;
-        let place = self.read(property, |text| {
+        let place = self.read(&property, |text| {
             Ok((
                 StatePath::parse(&text.to_string())?,
                 names.place(&text.to_string())?,
@@ -103,9 +103,9 @@ impl<'a> Reader<'a> {
 
     /// Notes an error in a property, or in the node if it was not given.
     pub fn complain(&mut self, prop: Prop, error: ValueError) {
-        let span = self
-            .node
-            .get(prop)
+        let property = self.node.get(prop);
+        let span = property
+            .as_ref()
             .map_or(&self.node.span, |property| &property.span);
         self.problems.warn(error, span);
     }

@@ -30,7 +30,7 @@ impl Tabs {
         let reader = &mut context.reader;
         let tabs = reader.node.children.iter().take(MOST_TABS).map(|tab| {
             let [title, id] =
-                [Prop::Title, Prop::Id].map(|prop| Some(reader.render(tab.get(prop)?).text));
+                [Prop::Title, Prop::Id].map(|prop| Some(reader.render(&*tab.get(prop)?).text));
             let title = title.unwrap_or_default();
             (title.clone(), Value::from(id.unwrap_or(title)))
         });

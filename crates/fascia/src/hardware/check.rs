@@ -16,8 +16,7 @@ pub(crate) fn warnings(document: &Document, settings: &Settings) -> Vec<Diagnost
         found.push(Diagnostic::error(&root.span, error.to_string()));
     }
     for node in document.possible_nodes(&scope) {
-        let actions = node.handlers.iter().flat_map(|(_, actions)| actions);
-        for action in actions.flat_map(Action::flattened) {
+        for action in &node.all_actions() {
             if let Some(request) = request(action, &scope)
                 && let Err(error) = check_request(panel, request, &document.wired_inputs())
             {

@@ -1,24 +1,10 @@
-//! Places in files.
+//! Places in files whose text is at hand.
 
-use std::fmt;
 use std::ops::Range;
-use std::panic::Location;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-/// Where something was written: a stretch of a file, or a call in Rust code. Cheap to clone.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Span(Place);
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Place {
-    Text {
-        source: Source,
-        start: u32,
-        end: u32,
-    },
-    Rust(&'static Location<'static>),
-}
+use super::{Place, Span};
 
 /// A decoded file. Two are equal if they are the same reading of it.
 #[derive(Clone)]
@@ -33,13 +19,6 @@ struct SourceText {
 }
 
 impl Span {
-    /// The place of the Rust code that calls this, through any `#[track_caller]` functions.
-    #[track_caller]
-    #[doc(hidden)]
-    pub fn caller() -> Self {
-        Self(Place::Rust(Location::caller()))
-    }
-
     /// The start of a file whose text is not at hand.
     #[doc(hidden)]
     pub fn of_file(path: &Path) -> Self {
@@ -51,26 +30,7 @@ impl Span {
         match &self.0 {
             Place::Text { source, .. } => &source.0.name,
             Place::Rust(location) => Path::new(location.file()),
-        }
-    }
-
-    /// The line, from 1.
-    pub fn line(&self) -> usize {
-        match &self.0 {
-            Place::Text { source, start, .. } => source.line_of(*start as usize).0,
-            Place::Rust(location) => location.line() as usize,
-        }
-    }
-
-    /// The column, in characters from 1.
-    pub fn column(&self) -> usize {
-        match &self.0 {
-            Place::Text { .. } => {
-                self.excerpt()
-                    .map_or(0, |[before, ..]| before.chars().count())
-                    + 1
-            }
-            Place::Rust(location) => location.column() as usize,
+            Place::Compiled { file, .. } => Path::new(file),
         }
     }
 
@@ -89,7 +49,7 @@ impl Span {
     pub fn range(&self) -> Option<Range<usize>> {
         match &self.0 {
             Place::Text { start, end, .. } => Some(*start as usize..*end as usize),
-            Place::Rust(_) => None,
+            _ => None,
         }
     }
 
@@ -114,7 +74,7 @@ impl Span {
     pub(crate) fn folder(&self) -> &Path {
         match &self.0 {
             Place::Text { source, .. } => &source.0.folder,
-            Place::Rust(_) => Path::new(""),
+            _ => Path::new(""),
         }
     }
 
@@ -144,27 +104,8 @@ impl Span {
     pub(crate) fn position(&self) -> (&Path, u32) {
         match &self.0 {
             Place::Text { start, .. } => (self.file(), *start),
-            Place::Rust(location) => (self.file(), location.line()),
+            _ => (self.file(), self.line() as u32),
         }
-    }
-}
-
-/// `file:line:column`.
-impl fmt::Display for Span {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}:{}:{}",
-            self.file().display(),
-            self.line(),
-            self.column()
-        )
-    }
-}
-
-impl fmt::Debug for Span {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
 
@@ -198,10 +139,10 @@ impl Source {
     }
 
     /// The number and the bytes of the line that holds `offset`.
-    fn line_of(&self, offset: usize) -> (usize, Range<usize>) {
+    pub(super) fn line_of(&self, offset: usize) -> (usize, Range<usize>) {
         let starts = self.0.line_starts.get_or_init(|| {
             let breaks = self.text().match_indices('\n').map(|(at, _)| at + 1);
-            std::iter::once(0).chain(breaks).collect()
+            core::iter::once(0).chain(breaks).collect()
         });
         let number = starts.partition_point(|start| *start <= offset);
         let end = starts
@@ -219,8 +160,8 @@ impl PartialEq for Source {
 
 impl Eq for Source {}
 
-impl std::hash::Hash for Source {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+impl core::hash::Hash for Source {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
         Arc::as_ptr(&self.0).hash(state);
     }
 }

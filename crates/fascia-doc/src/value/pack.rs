@@ -1,0 +1,58 @@
+//! Values in a compiled layout: a byte for the kind, then the content.
+
+use alloc::collections::BTreeMap;
+
+use fascia_portable::prelude::*;
+
+use super::Value;
+#[cfg(feature = "std")]
+use crate::compiled::Writer;
+use crate::compiled::{Pack, Reader, pack};
+
+pub(crate) const TEXT: u8 = 5;
+
+impl Pack for Value {
+    fn unpack(reader: &mut Reader) -> Option<Self> {
+        Some(match reader.byte()? {
+            0 => Self::Null,
+            1 => Self::Bool(Pack::unpack(reader)?),
+            2 => Self::Int(reader.number()? as i64),
+            3 => Self::Int(!reader.number()? as i64),
+            4 => Self::Float(f64::from_le_bytes(reader.array()?)),
+            TEXT => reader.text()?.into(),
+            6 => Self::List(Pack::unpack(reader)?),
+            _ => Self::Map(Pack::unpack(reader)?),
+        })
+    }
+
+    #[cfg(feature = "std")]
+    fn pack(&self, writer: &mut Writer) {
+        let kind = match self {
+            Self::Null => 0,
+            Self::Bool(_) => 1,
+            Self::Int(0..) => 2,
+            Self::Int(_) => 3,
+            Self::Float(_) => 4,
+            Self::Text(_) => TEXT,
+            Self::List(_) => 6,
+            Self::Map(_) => 7,
+        };
+        kind.pack(writer);
+        match self {
+            Self::Null => {}
+            Self::Bool(flag) => flag.pack(writer),
+            Self::Int(whole) => writer.number(*whole.max(&!whole) as u64),
+            Self::Float(number) => writer.put(&number.to_le_bytes()),
+            Self::Text(text) => writer.text(text),
+            Self::List(items) => items.pack(writer),
+            Self::Map(entries) => entries.pack(writer),
+        }
+    }
+}
+
+pack! {
+    for BTreeMap<String, Value> {
+        |reader| Some(super::map_of(Vec::unpack(reader)?)),
+        |entries, writer| Vec::from_iter(entries.clone()).pack(writer),
+    }
+}
