@@ -174,8 +174,11 @@ pub fn parse(text: &str) -> Option<f64> {
 /// The `f64` with the same shortest decimal form, so that 21.6 does not become 21.600000381.
 pub(crate) fn widened(number: f32) -> f64 {
     let exact = f64::from(number);
-    let forms = (6..=9).take_while(|_| number.is_finite());
-    let mut forms = forms.filter_map(|count| parse(&Figures::of(exact).rounded(count).shown()));
+    let least = if number.is_normal() { 6 } else { 1 };
+    let forms = (least..=9).take_while(|_| number.is_finite() && number != 0.0);
+    // Of two forms that are equally near, the larger counts.
+    let nudged = exact.abs().next_up();
+    let mut forms = forms.filter_map(|count| parse(&Figures::of(nudged).rounded(count).shown()));
     let found = forms.find(|form| *form as f32 == number.abs());
     found.map_or(exact, |size| size.copysign(exact))
 }
@@ -224,7 +227,7 @@ mod tests {
     fn widens_by_the_shortest_form() {
         for number in numbers()
             .map(|number| number as f32)
-            .filter(|number| number.is_normal())
+            .filter(|number| !number.is_nan())
         {
             assert_eq!(widened(number), number.to_string().parse::<f64>().unwrap());
         }

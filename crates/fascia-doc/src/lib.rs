@@ -45,6 +45,8 @@ mod decode;
 #[cfg(feature = "std")]
 mod files;
 #[cfg(feature = "std")]
+mod interface;
+#[cfg(feature = "std")]
 mod load;
 #[cfg(feature = "std")]
 mod metrics;
@@ -66,6 +68,7 @@ pub use {
     declared::DataType,
     decode::{DecodeError, decode},
     files::{Disk, Files, MemoryFiles},
+    interface::Interface,
     metrics::{FontAdvances, FontSize, MetricsFile},
     script::{Script, Step, StepKind},
     sources::Asset,

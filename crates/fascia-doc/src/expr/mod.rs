@@ -26,6 +26,8 @@ pub use lists::Selection;
 #[cfg(feature = "std")]
 pub(crate) use locale::{PLURAL_FORMS, plural_forms};
 #[cfg(feature = "std")]
+pub(crate) use operator::Operator;
+#[cfg(feature = "std")]
 pub(crate) use parse::{is_name, parse};
 pub use read::Read;
 pub(crate) use tree::{Expr, Op};
