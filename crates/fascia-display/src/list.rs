@@ -1,9 +1,12 @@
 //! The retained list and its journal of changes.
 
-use fascia_portable::prelude::*;
-use fascia_portable::{HashMap, HashSet};
+use core::hash::BuildHasher;
 
-use crate::{Color, Item, Rect};
+use fascia_portable::prelude::*;
+use fascia_portable::{FxBuildHasher, HashSet};
+use hashbrown::HashTable;
+
+use crate::{Color, Item, Rect, Shape};
 
 /// Everything on the screen, from the bottom layer to the top.
 ///
@@ -14,8 +17,11 @@ pub struct DisplayList {
     screen: Rect,
     background: Color,
     page: PageId,
-    items: HashMap<ItemId, Item>,
+    /// The items and their ids, both from the bottom layer to the top.
+    items: Vec<Item>,
     order: Vec<ItemId>,
+    /// The index of each id in `order`.
+    layers: HashTable<u32>,
     changes: Changes,
 }
 
@@ -58,8 +64,9 @@ impl DisplayList {
             screen: Rect::new(0, 0, width.into(), height.into()),
             background: Color::BLACK,
             page: PageId::default(),
-            items: HashMap::default(),
+            items: Vec::new(),
             order: Vec::new(),
+            layers: HashTable::new(),
             changes: Changes::everything(),
         }
     }
@@ -81,7 +88,14 @@ impl DisplayList {
 
     /// One item.
     pub fn get(&self, id: ItemId) -> Option<&Item> {
-        self.items.get(&id)
+        self.items.get(self.layer(id)?)
+    }
+
+    /// An item's index in [`order`](Self::order).
+    pub fn layer(&self, id: ItemId) -> Option<usize> {
+        let is_it = |&layer: &u32| self.order.get(layer as usize) == Some(&id);
+        let found = self.layers.find(FxBuildHasher.hash_one(id), is_it);
+        found.map(|&layer| layer as usize)
     }
 
     /// The ids from the bottom layer to the top.
@@ -91,9 +105,7 @@ impl DisplayList {
 
     /// The items from the bottom layer to the top.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (ItemId, &Item)> {
-        self.order
-            .iter()
-            .filter_map(|id| Some((*id, self.items.get(id)?)))
+        self.order.iter().copied().zip(&self.items)
     }
 
     /// Sets the colour beneath every item.
@@ -109,19 +121,27 @@ impl DisplayList {
     }
 
     /// Changes an item in its layer, or adds a new one on top.
-    pub fn set(&mut self, id: ItemId, item: Item) {
-        match self.items.get_mut(&id) {
-            Some(old) if *old == item => {}
-            Some(old) => {
-                *old = item;
-                self.changes.items.insert(id);
-            }
-            None => {
-                self.items.insert(id, item);
-                self.order.push(id);
-                self.changes.structure = true;
-            }
+    pub fn set(&mut self, id: ItemId, mut item: Item) {
+        let layer = self.layer(id);
+        if layer.is_some_and(|layer| self.items[layer] == item) {
+            return;
         }
+        if let Shape::Text(text) = &mut item.shape {
+            text.fields.shrink_to_fit();
+        }
+        if let Some(layer) = layer {
+            self.items[layer] = item;
+            self.changes.items.insert(id);
+            return;
+        }
+        // Items are large, so their room grows by a quarter and is not doubled.
+        if self.items.len() == self.items.capacity() {
+            self.items.reserve_exact(self.items.len() / 4 + 2);
+        }
+        self.items.push(item);
+        self.order.push(id);
+        self.index(self.order.len() - 1);
+        self.changes.structure = true;
     }
 
     /// Makes `items` the whole content, from the bottom layer to the top. Ids must not repeat.
@@ -131,13 +151,44 @@ impl DisplayList {
             self.set(id, item);
             order.push(id);
         }
-        if order != self.order {
-            let kept: HashSet<ItemId> = order.iter().copied().collect();
-            self.items.retain(|id, _| kept.contains(id));
-            self.changes.items.retain(|id| kept.contains(id));
-            self.changes.structure = true;
-            self.order = order;
+        self.set_order(order);
+    }
+
+    /// Keeps only the items in `order`, from the bottom layer to the top. An id that is not in
+    /// the list, or that repeats, is passed over.
+    pub fn set_order(&mut self, order: Vec<ItemId>) {
+        if order == self.order {
+            return;
         }
+        const DROPPED: usize = usize::MAX;
+        let (mut targets, mut count) = (vec![DROPPED; self.order.len()], 0);
+        for id in order {
+            if let Some(layer) = self.layer(id).filter(|&layer| targets[layer] == DROPPED) {
+                (targets[layer], count) = (count, count + 1);
+            }
+        }
+        // Each swap puts one item on its layer for good.
+        for layer in 0..targets.len() {
+            while targets[layer] != layer && targets[layer] != DROPPED {
+                let target = targets[layer];
+                targets.swap(layer, target);
+                self.items.swap(layer, target);
+                self.order.swap(layer, target);
+            }
+        }
+        for id in self.order.drain(count..) {
+            self.changes.items.remove(&id);
+        }
+        self.items.truncate(count);
+        self.items.shrink_to_fit();
+        self.layers.clear();
+        (0..count).for_each(|layer| self.index(layer));
+        self.changes.structure = true;
+    }
+
+    fn index(&mut self, layer: usize) {
+        let hash = |&layer: &u32| FxBuildHasher.hash_one(self.order[layer as usize]);
+        (self.layers).insert_unique(hash(&(layer as u32)), layer as u32, hash);
     }
 
     /// Whether anything changed since the changes were last taken.
@@ -148,5 +199,27 @@ impl DisplayList {
     /// Hands over the journal and starts a new one.
     pub fn take_changes(&mut self) -> Changes {
         core::mem::take(&mut self.changes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_new_order_keeps_each_item_with_its_id() {
+        let mut list = DisplayList::new(100, 100);
+        let item = |id: u64| Item::new(Rect::new(id as i32, 0, 1, 1), Shape::Area);
+        list.set_all((0..7).map(|id| (ItemId(id), item(id))));
+        list.take_changes();
+        list.set_order(list.order().to_vec());
+        assert!(!list.has_changes());
+        list.set_order([6, 2, 9, 0, 2, 4].map(ItemId).into());
+        assert!(list.take_changes().structure);
+        assert_eq!(list.order(), [6, 2, 0, 4].map(ItemId));
+        for id in 0..7 {
+            let expected = (id % 2 == 0).then(|| item(id));
+            assert_eq!(list.get(ItemId(id)), expected.as_ref());
+        }
     }
 }
