@@ -5,6 +5,7 @@ mod rounded;
 
 use fascia_display::{Picture, Rect};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use rounded::Rounded;
 
@@ -193,7 +194,7 @@ impl Rounded {
             raw.extend(row.chunks(2).map(pack));
             raw.resize(end, 0);
         }
-        let packed = (forms.large || raw.len() <= SEEN_UNPACKED)
+        let packed = (linked(Feature::Deflate) && (forms.large || raw.len() <= SEEN_UNPACKED))
             .then(|| miniz_oxide::deflate::compress_to_vec_zlib(&raw, 9));
         let (compression, data) = match packed {
             Some(packed) if packed.len() < raw.len() => (ZLIB + raw.len() as u32, packed),

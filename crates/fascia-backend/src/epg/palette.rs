@@ -1,6 +1,6 @@
 //! Choosing a palette of RGB565 colours by cutting the picture's colours into boxes.
 
-use fascia_display::Color;
+use fascia_display::{Color, Picture};
 use fascia_portable::HashMap;
 use fascia_portable::prelude::*;
 
@@ -22,10 +22,10 @@ pub(super) struct Palette {
 type Tally = (u16, u32);
 
 impl Palette {
-    /// At most `size` colours for `pixels`, or `None` if so few would not do them justice.
-    pub(super) fn fit(pixels: &[Color], size: u8) -> Option<Self> {
+    /// At most `size` colours for `picture`, or `None` if so few would not do them justice.
+    pub(super) fn fit(picture: &Picture, size: u8) -> Option<Self> {
         let mut counts: HashMap<u16, u32> = HashMap::default();
-        for &pixel in pixels.iter().filter(|pixel| pixel.a > ALPHA_MARGIN) {
+        for pixel in picture.colors().filter(|pixel| pixel.a > ALPHA_MARGIN) {
             if pixel.a < u8::MAX - ALPHA_MARGIN {
                 return None;
             }

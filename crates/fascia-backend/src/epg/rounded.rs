@@ -22,9 +22,9 @@ impl Rounded {
     /// With four bits a channel.
     pub fn direct(picture: &Picture) -> Self {
         // An opaque picture ends up so only for having many colours, and its shades would show bands.
-        let dithered = picture.dither() && picture.pixels().iter().all(|c| c.a == u8::MAX);
+        let dithered = picture.dither() && picture.colors().all(|c| c.a == u8::MAX);
         let (width, height) = (usize::from(picture.width()), usize::from(picture.height()));
-        let pack = |(at, c): (usize, &Color)| {
+        let pack = |(at, c): (usize, Color)| {
             let (x, y) = (at % width, height - 1 - at / width);
             let threshold = if dithered { BAYER[y % 4][x % 4] } else { 8 };
             let nibble = |value: u8| (u16::from(value) + threshold) / 17;
@@ -36,19 +36,19 @@ impl Rounded {
         Self {
             width: picture.width(),
             height: picture.height(),
-            values: picture.pixels().iter().enumerate().map(pack).collect(),
+            values: picture.colors().enumerate().map(pack).collect(),
             colors: None,
         }
     }
 
     /// With at most `size` colours, if so few do it justice.
     pub fn indexed(picture: &Picture, size: u8) -> Option<Self> {
-        let palette = Palette::fit(picture.pixels(), size)?;
-        let index = |&pixel: &Color| u16::from(palette.index(pixel));
+        let palette = Palette::fit(picture, size)?;
+        let index = |pixel| u16::from(palette.index(pixel));
         Some(Self {
             width: picture.width(),
             height: picture.height(),
-            values: picture.pixels().iter().map(index).collect(),
+            values: picture.colors().map(index).collect(),
             colors: Some(palette.colors),
         })
     }

@@ -205,7 +205,7 @@ fn path(digest: u64) -> String {
 }
 
 fn has_two_colors_at_most(picture: &Picture) -> bool {
-    let mut pixels = picture.pixels().iter();
+    let mut pixels = picture.colors();
     let first = pixels.next();
     let second = pixels.find(|&pixel| Some(pixel) != first);
     pixels.all(|pixel| [first, second].contains(&Some(pixel)))

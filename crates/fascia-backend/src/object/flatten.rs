@@ -172,20 +172,16 @@ impl Entry {
 
 /// A picture mixed with `beneath`. Opacity is rounded to the four bits that the panel would keep.
 pub fn mix(source: &Picture, beneath: Color, fills: bool) -> Picture {
-    let width = usize::from(source.width());
-    Picture::from_fn(source.width(), source.height(), source.dither(), |x, y| {
-        let pixel = source.pixels()[usize::from(y) * width + usize::from(x)];
-        match ((u16::from(pixel.a) + 8) / 17 * 17) as u8 {
-            0 if !fills => Color::default(),
-            a => Color { a, ..pixel }.over(beneath),
-        }
+    source.map(|pixel| match ((u16::from(pixel.a) + 8) / 17 * 17) as u8 {
+        0 if !fills => Color::default(),
+        a => Color { a, ..pixel }.over(beneath),
     })
 }
 
 /// The pixels that are partly transparent, or without `holes` at all.
 fn soft_pixels(picture: &Picture, holes: bool) -> impl Iterator<Item = Point> {
     let width = usize::from(picture.width());
-    (picture.pixels().iter().enumerate())
+    (picture.colors().enumerate())
         .filter(move |(_, pixel)| pixel.a < u8::MAX && (pixel.a > 0 || !holes))
         .map(move |(at, _)| Point::new((at % width) as i32, (at / width) as i32))
 }

@@ -87,7 +87,7 @@ impl Lowering {
                 Shape::Button(button) => sink.button(rect, button),
                 Shape::Area => sink.area(rect, false),
                 Shape::Pad => sink.area(rect, true),
-                Shape::Picture(picture) if picture.pixels().is_empty() => {}
+                Shape::Picture(picture) if picture.is_empty() => {}
                 Shape::Picture(picture) => {
                     let flat = sink.flatten(picture);
                     sink.picture(rect, flat.unwrap_or_else(|| picture.clone()));

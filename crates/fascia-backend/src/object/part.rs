@@ -140,7 +140,7 @@ impl Body {
     /// About how many bytes of the panel's memory it takes.
     pub fn weight(&self) -> usize {
         256 + 2 * match self {
-            Self::Picture(picture) => picture.pixels().len(),
+            Self::Picture(picture) => picture.len(),
             Self::Tile(tile) => tile.pixels(),
             _ => 0,
         }

@@ -1,6 +1,6 @@
 //! Vector shapes as lines and polygons or as a picture, whichever costs less.
 
-use fascia_display::{Color, DisplayList, ItemId, Path, Picture, Point, Rect, Segment};
+use fascia_display::{Color, DisplayList, ItemId, Path, Picture, Point, Rect};
 use fascia_portable::HashMap;
 use fascia_portable::prelude::*;
 
@@ -99,17 +99,16 @@ fn choose(path: &Path, rect: Rect, means: &Means) -> Choice {
         .line()
         .map(|_| vector::outlines(path))
         .unwrap_or_default();
-    let is_curve = |segment: &Segment| matches!(segment, Segment::Quad(..) | Segment::Cubic(..));
     let faithful = path
         .fill
         .is_none_or(|fill| polygons.len() == 1 || polygons.len() > 1 && fill.a == u8::MAX)
         && path
             .line()
             .is_none_or(|stroke| (stroke.width - stroke.width.round().max(1.0)).abs() <= 0.25)
-        && (rect.width.max(rect.height) >= SMALLEST_CURVED || !path.segments.iter().any(is_curve));
+        && (rect.width.max(rect.height) >= SMALLEST_CURVED || !vector::is_curved(path));
     let faithful = faithful && (means.fine_lines || rect.width * rect.height > FINE);
     // A needle moves, and a picture of it would have to be sent each time.
-    let is_needle = matches!(path.segments[..], [Segment::Move(_), Segment::Line(_)]);
+    let is_needle = vector::is_needle(path);
     let figures = polygons.iter().chain(&outlines);
     let cost: usize = figures.map(|points| 10 + 8 * points.len()).sum();
     let mut choice = Choice {
