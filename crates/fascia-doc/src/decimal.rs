@@ -112,7 +112,11 @@ pub fn fixed(number: f64, decimals: usize) -> String {
     } else if number.is_infinite() {
         "inf".into()
     } else {
-        let figures = Figures::of(number);
+        let scaled = number.abs() * 10_f64.powi(decimals as i32);
+        let is_clear = decimals < 10 && scaled < 1e9 && (scaled - scaled.round()).abs() < 0.499;
+        // Away from a tie, the few figures of the scaled number do.
+        let mut figures = Figures::of(if is_clear { scaled.round() } else { number });
+        figures.point -= if is_clear { decimals as i32 } else { 0 };
         let count = figures.point + decimals as i32;
         figures.rounded(count).plain(decimals)
     };

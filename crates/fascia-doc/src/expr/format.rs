@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Write};
 
+use fascia_display::Number;
 use fascia_portable::prelude::*;
 
 use fascia_portable::{Feature, linked};
@@ -112,7 +113,7 @@ impl Format {
 
     /// Appends the text of `value`, unless that makes `out` longer than the limit.
     pub(super) fn write(self, value: &Value, out: &mut String) -> Result<(), ValueError> {
-        self.write_in("en", value, out)
+        self.write_in("en", value, out).map(drop)
     }
 
     /// The part of the runtime that it needs, unless that is always there.
@@ -138,45 +139,62 @@ impl Format {
         self.local
     }
 
-    /// The same for a format that may follow the language.
+    /// The same for a format that may follow the language. It tells the number that was written.
     pub(super) fn write_in(
         self,
         language: &str,
         value: &Value,
         out: &mut String,
-    ) -> Result<(), ValueError> {
-        if self == Self::default() {
-            return write!(Bounded(out), "{value}").map_err(|_| too_long());
+    ) -> Result<Option<Number>, ValueError> {
+        if self == Self::default() && value.as_f64().is_none() {
+            return write!(Bounded(out), "{value}")
+                .map(|()| None)
+                .map_err(|_| too_long());
         }
-        let (body, side) = match value.as_f64() {
+        let ((body, number), side) = match value.as_f64() {
             Some(number) => (self.number(value, number, language)?, '>'),
             None => {
                 let most = self.precision.map_or(usize::MAX, usize::from);
-                (Self::plain(value)?.chars().take(most).collect(), '<')
+                (
+                    (Self::plain(value)?.chars().take(most).collect(), None),
+                    '<',
+                )
             }
         };
         let spare = usize::from(self.width).saturating_sub(body.chars().count());
-        if spare == 0 {
-            return Bounded(out).write_str(&body).map_err(|_| too_long());
-        }
         let before = match self.align.unwrap_or(side) {
             '<' => 0,
             '^' => spare / 2,
             _ => spare,
         };
-        let fill = |count| String::from_iter(core::iter::repeat_n(self.fill.unwrap_or(' '), count));
-        write!(
-            Bounded(out),
-            "{}{body}{}",
-            fill(before),
-            fill(spare - before)
-        )
-        .map_err(|_| too_long())
+        let fill = self.fill.unwrap_or(' ');
+        let mut out = Bounded(out);
+        ((0..before).try_for_each(|_| out.write_char(fill)))
+            .and_then(|()| out.write_str(&body))
+            .and_then(|()| (before..spare).try_for_each(|_| out.write_char(fill)))
+            .map_err(|_| too_long())?;
+        Ok(number
+            .filter(|_| fill == ' ' || spare == 0)
+            .map(|number| Number {
+                width: match self.align {
+                    _ if self.zeros => self.width,
+                    Some('<') => 0,
+                    Some('^') => self.width - (spare - before) as u8,
+                    _ if fill != ' ' => 0,
+                    _ => self.width,
+                },
+                ..number
+            }))
     }
 
-    fn number(self, value: &Value, number: f64, language: &str) -> Result<String, ValueError> {
+    fn number(
+        self,
+        value: &Value,
+        number: f64,
+        language: &str,
+    ) -> Result<(String, Option<Number>), ValueError> {
         if !number.is_finite() {
-            return Ok(value.to_string());
+            return Ok((value.to_string(), None));
         }
         let size = number.abs();
         let whole = || {
@@ -198,13 +216,36 @@ impl Format {
                 ("", format!("{}{point}{}", whole()?, "0".repeat(precision)))
             }
             (None, Some(precision)) => ("", decimal::fixed(size, precision)),
-            (None, None) => ("", value.to_string().trim_start_matches('-').into()),
+            (None, None) => ("", {
+                let mut text = value.to_string();
+                text.drain(..usize::from(text.starts_with('-')));
+                text
+            }),
         };
         if self.style.is_some_and(|style| style.is_ascii_uppercase()) {
             digits.make_ascii_uppercase();
         }
         // What rounds to zero has no minus.
         let is_negative = number < 0.0 && digits.contains(|c| c != '0' && c != '.');
+        let units = digits
+            .bytes()
+            .filter(|byte| *byte != b'.')
+            .try_fold(0_i32, |units, byte| {
+                units
+                    .checked_mul(10)?
+                    .checked_add(char::from(byte).to_digit(10)? as i32)
+            });
+        let number = units.filter(|_| self.style.is_none()).map(|units| Number {
+            units: if is_negative { -units } else { units },
+            decimals: digits
+                .bytes()
+                .rev()
+                .position(|byte| byte == b'.')
+                .unwrap_or(0) as u8,
+            width: 0,
+            zeros: self.zeros,
+            plus: self.plus,
+        });
         if linked(Feature::Locale) && self.local && !digits.contains('e') {
             digits = super::locale::localized(&digits, language).unwrap_or(digits);
         }
@@ -220,9 +261,9 @@ impl Format {
             0
         };
         if sign.is_empty() && prefix.is_empty() && width == 0 {
-            return Ok(digits);
+            return Ok((digits, number));
         }
-        Ok(format!("{sign}{prefix}{digits:0>width$}"))
+        Ok((format!("{sign}{prefix}{digits:0>width$}"), number))
     }
 }
 

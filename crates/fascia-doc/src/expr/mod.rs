@@ -105,6 +105,8 @@ pub struct Field {
     pub range: Range<usize>,
     /// A hash of the expression without its format, the same in every run.
     pub source: u64,
+    /// The number that it shows, perhaps with the decimal and group signs of a language.
+    pub number: Option<fascia_display::Number>,
 }
 
 impl Template {

@@ -21,6 +21,7 @@ impl Expr {
             _ => core::slice::from_ref(self),
         };
         let mut out = Rendered::default();
+        out.text.reserve(16);
         for part in parts {
             let (start, fields) = (out.text.len(), out.fields.len());
             if let Err(error) = part.append(scope, &mut out) {
@@ -46,11 +47,12 @@ impl Expr {
         };
         let start = out.text.len();
         let (format, value) = format.suited(expr.evaluate(scope)?, || expr.example(scope));
-        format.write_in(scope.language(), &value, &mut out.text)?;
+        let number = format.write_in(scope.language(), &value, &mut out.text)?;
         if self.value().is_none() {
             out.fields.push(Field {
                 range: start..out.text.len(),
                 source: self.source(),
+                number,
             });
         }
         Ok(())
@@ -97,6 +99,7 @@ fn translate(
         .extend(inner.fields.into_iter().map(|field| Field {
             range: start + field.range.start..start + field.range.end,
             source: placeholders.outer_source(field.source),
+            ..field
         }));
     Ok(())
 }

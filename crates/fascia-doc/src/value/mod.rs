@@ -150,6 +150,11 @@ impl Value {
     /// Refuses a value that is nested too deeply or has too many parts to be state.
     #[doc(hidden)]
     pub fn check_limits(&self) -> Result<(), ValueError> {
+        self.check_limits_within(0)
+    }
+
+    /// The same for a value that lies `depth` lists or maps deep.
+    pub(crate) fn check_limits_within(&self, depth: usize) -> Result<(), ValueError> {
         fn fits(value: &Value, depth: usize, room: &mut usize) -> bool {
             *room = room.saturating_sub(1 + value.as_str().map_or(0, str::len) / 64);
             if depth > limits::VALUE_DEPTH || *room == 0 {
@@ -161,7 +166,7 @@ impl Value {
                 _ => true,
             }
         }
-        if fits(self, 0, &mut { limits::VALUE_PARTS }) {
+        if fits(self, depth, &mut (limits::VALUE_PARTS - depth)) {
             return Ok(());
         }
         Err(ValueError::too_large())

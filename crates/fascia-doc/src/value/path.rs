@@ -106,10 +106,7 @@ impl StatePath {
     /// Replaces the value at this path, given the value of its [`name`](Self::name). The last
     /// step may add a field to a map. On an error nothing changes.
     pub fn set(&self, root: &mut Value, value: Value) -> Result<(), ValueError> {
-        self.steps
-            .iter()
-            .fold(value.clone(), |inner, _| [inner].into())
-            .check_limits()?;
+        value.check_limits_within(self.steps.len())?;
         let mut place = root;
         for (number, step) in self.steps.iter().enumerate() {
             let adds_field = number + 1 == self.steps.len() && place.as_map().is_some();

@@ -212,3 +212,44 @@ fn what_a_template_reads() {
     let paths = ["a.b[0]", "i", "language", "rows"].map(|path| StatePath::parse(path).unwrap());
     assert_eq!(template.paths(), paths);
 }
+
+#[test]
+fn a_field_tells_its_number_and_format() {
+    let number = |template: &str, value: Value| {
+        let rendered = Template::parse(template)
+            .unwrap()
+            .render(&Value::map([("x", value)]));
+        let number = rendered.fields[0].number?;
+        Some((
+            number.units,
+            number.decimals,
+            number.width,
+            number.zeros,
+            number.plus,
+        ))
+    };
+    assert_eq!(
+        number("{x}", (-21.5).into()),
+        Some((-215, 1, 0, false, false))
+    );
+    assert_eq!(number("{x:+06.2}", 3.into()), Some((300, 2, 6, true, true)));
+    assert_eq!(
+        number("{x:5.1}", (-0.04).into()),
+        Some((0, 1, 5, false, false))
+    );
+    assert_eq!(number("{x:<5}", 12.into()), Some((12, 0, 0, false, false)));
+    assert_eq!(number("{x:^6}", 12.into()), Some((12, 0, 4, false, false)));
+    for (template, value) in [
+        ("{x:*>5}", 1.0),
+        ("{x:x}", 10.0),
+        ("{x}", 1e10),
+        ("{x}", 1e-12),
+        ("{x}", f64::NAN),
+    ] {
+        assert_eq!(
+            number(template, value.into()),
+            None,
+            "{template} of {value}"
+        );
+    }
+}

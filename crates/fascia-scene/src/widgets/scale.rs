@@ -261,7 +261,11 @@ pub(crate) fn spellings(reading: &Value, scale: Scale) -> impl Iterator<Item = S
 pub(crate) fn figures(text: &str, source: Option<SourceId>) -> Rendered {
     let mut figures = plain(text);
     let range = 0..text.len();
-    let field = source.map(|SourceId(source)| Field { range, source });
+    let field = source.map(|SourceId(source)| Field {
+        range,
+        source,
+        number: None,
+    });
     figures.fields.extend(field);
     figures
 }
