@@ -62,6 +62,8 @@ mod theme;
 pub mod tooling;
 #[cfg(feature = "std")]
 pub mod ui;
+#[cfg(feature = "std")]
+pub mod variants;
 
 #[cfg(feature = "std")]
 pub use {

@@ -27,6 +27,8 @@ mod widgets;
 
 pub use check::check;
 pub use event::{Event, Hardware};
+#[cfg(feature = "std")]
+pub use graphics::{BakeOptions, Baked, bake};
 pub use inspect::{Inspection, NodeInfo};
 pub use scene::Scene;
 pub use target::{MotionMode, Target};

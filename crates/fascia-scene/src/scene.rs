@@ -427,11 +427,7 @@ impl Scene {
 
     fn adopt(&mut self, document: Arc<Document>) -> Result<(), Diagnostics> {
         let plan = Plan::new(&document, &self.plan);
-        self.assets = Assets::load(
-            &document,
-            plan.entries.iter().map(|entry| &*entry.node),
-            &self.assets,
-        )?;
+        self.assets = Assets::load(&document, &self.assets)?;
         self.plan = plan;
         self.problems = Problems::default();
         self.triggers.forgive();

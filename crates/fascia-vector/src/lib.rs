@@ -135,7 +135,7 @@ fn stencil(
     paint: &dyn Fn(Color) -> Color,
 ) -> Option<Picture> {
     match Prepared::of(path) {
-        Some(prepared) => prepared.stencil(layer, part, paint),
+        Some(prepared) => prepared.stencil(layer, part, anti_alias, paint),
         None if linked(Feature::Vector) => raster::draw(path, layer, part, anti_alias, paint),
         None => None,
     }

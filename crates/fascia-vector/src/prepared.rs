@@ -1,13 +1,17 @@
 //! A path's polylines, polygons and pixels as bytes, which the compiler writes and firmware reads.
 //!
-//! A byte of flags is followed by four sections, each with its length in four bytes: the outlines,
-//! the polygons, the fill and the stroke. A list of points is their count and then their
+//! A byte of flags is followed by six sections, each with its length in four bytes: the outlines,
+//! the polygons, then the fill and the stroke with crisp edges and with smooth ones.
+//! A list of points is their count and then their
 //! coordinates, in two bytes each.
 
 use fascia_display::{Color, Path, Picture, Point, Rect, Segment, Segments};
 use fascia_portable::prelude::*;
 
 use crate::Layer;
+
+/// No point lies farther from the corner, whatever damaged bytes say.
+const FAR: i16 = 8192;
 
 const CURVED: u8 = 1;
 const NEEDLE: u8 = 2;
@@ -17,8 +21,8 @@ const NEEDLE: u8 = 2;
 pub(crate) struct Prepared(&'static [u8]);
 
 /// All that a back end may ask about a path in a box of this size, for [`Segments::Prepared`].
-/// `anti_alias` says whether the panel shows smooth edges. Only such a panel draws polygons.
-pub fn prepare(path: &Path, width: u16, height: u16, anti_alias: bool) -> Vec<u8> {
+/// It is for panels with `crisp` edges, with `smooth` ones, or both. Only the latter draw polygons.
+pub fn prepare(path: &Path, width: u16, height: u16, [crisp, smooth]: [bool; 2]) -> Vec<u8> {
     let whole = Rect::new(0, 0, width.into(), height.into());
     let figures = |is_used: bool, figures: fn(&Path) -> Vec<Vec<Point>>| {
         let mut numbers = Vec::new();
@@ -28,7 +32,7 @@ pub fn prepare(path: &Path, width: u16, height: u16, anti_alias: bool) -> Vec<u8
         }
         Vec::from_iter(numbers.into_iter().flat_map(i16::to_le_bytes))
     };
-    let pixels = |is_used: bool, layer| {
+    let pixels = |is_used: bool, layer, anti_alias| {
         let stencil = is_used.then(|| crate::stencil(path, layer, whole, anti_alias, &|c| c));
         stencil.flatten().map_or(Vec::new(), |it| it.pack())
     };
@@ -38,9 +42,11 @@ pub fn prepare(path: &Path, width: u16, height: u16, anti_alias: bool) -> Vec<u8
     let mut bytes = vec![flags];
     for section in [
         figures(is_stroked, crate::outlines),
-        figures(is_filled && anti_alias, crate::polygons),
-        pixels(is_filled, Layer::Fill),
-        pixels(is_stroked, Layer::Stroke),
+        figures(is_filled && smooth, crate::polygons),
+        pixels(is_filled && crisp, Layer::Fill, false),
+        pixels(is_stroked && crisp, Layer::Stroke, false),
+        pixels(is_filled && smooth, Layer::Fill, true),
+        pixels(is_stroked && smooth, Layer::Stroke, true),
     ] {
         bytes.extend((section.len() as u32).to_le_bytes());
         bytes.extend(section);
@@ -104,11 +110,15 @@ impl Prepared {
         self,
         layer: Layer,
         whole: Rect,
+        anti_alias: bool,
         paint: &dyn Fn(Color) -> Color,
     ) -> Option<Picture> {
         let size = |it: &Picture| (i32::from(it.width()), i32::from(it.height()));
-        Picture::unpack(self.section(2 + layer as usize)?, paint)
-            .filter(|stencil| size(stencil) == (whole.width, whole.height))
+        Picture::unpack(
+            self.section(2 + 2 * usize::from(anti_alias) + layer as usize)?,
+            paint,
+        )
+        .filter(|stencil| size(stencil) == (whole.width, whole.height))
     }
 
     /// The lists of a section, which have at least `least` points each.
@@ -119,7 +129,7 @@ impl Prepared {
             let (points, after) = after.split_at_checked(4 * count.max(least))?;
             let point = |&[x0, x1, y0, y1]: &[u8; 4]| {
                 let [x, y] = [[x0, x1], [y0, y1]].map(i16::from_le_bytes);
-                Point::new(x.into(), y.into())
+                Point::new(x.clamp(-FAR, FAR).into(), y.clamp(-FAR, FAR).into())
             };
             figures.push(points.as_chunks().0.iter().map(point).collect());
             rest = after;

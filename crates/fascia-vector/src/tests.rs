@@ -153,7 +153,7 @@ fn a_prepared_path_gives_the_same_answers_in_any_colour_without_the_code() {
             &painted(segments.clone().into(), Color::WHITE),
             24,
             20,
-            smooth,
+            [!smooth, smooth],
         )
         .leak();
         let answers = |segments| {

@@ -14,6 +14,8 @@ use crate::Color;
 const QUICK_PALETTE: usize = 16;
 const FULL_PALETTE: usize = 256;
 
+const FNV_PRIME: u64 = 0x100_0000_01B3;
+
 /// The flags of a packed picture. The other six bits of their byte are its depth.
 const DITHER: u8 = 0x80;
 /// The palette is black, and only its opacities are stored.
@@ -90,9 +92,12 @@ impl Picture {
         };
         // FNV-1a, because the digest names files in flash and so must never change.
         let mut digest: u64 = 0xCBF2_9CE4_8422_2325;
-        let mut add = |bytes: &[u8]| {
-            for &byte in bytes {
-                digest = (digest ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
+        let mut add = |bytes: &[u8]| match bytes {
+            [0, 0, 0, 0] => digest = digest.wrapping_mul(const { FNV_PRIME.wrapping_pow(4) }),
+            _ => {
+                for &byte in bytes {
+                    digest = (digest ^ u64::from(byte)).wrapping_mul(FNV_PRIME);
+                }
             }
         };
         for number in [width, height, dither.into()] {

@@ -117,7 +117,11 @@ impl Scene {
         });
         let items = pose
             .and_then(|_| self.sketch(key, None))
-            .map(|painter| painter.items);
+            .map(|mut painter| {
+                let span = &self.graph.objects[key].node.span;
+                self.assets.review(&mut painter, &mut self.problems, span);
+                painter.items
+            });
         let object = &mut self.graph.objects[key];
         object.unpainted = false;
         let mut count = 0;

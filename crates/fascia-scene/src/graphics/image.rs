@@ -2,15 +2,16 @@
 
 use fascia_doc::{Kind, Prop, convert};
 use fascia_graphics::{Fit, Placement, Tint};
+use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
-use super::assets::PictureFile;
-use super::{Proportions, paint_all, sides};
+use super::media::PictureFile;
+use super::{Proportions, sides};
 use crate::layout::Space;
 use crate::widgets::{Context, Painter, Widget};
 
 pub(super) struct Image {
-    file: PictureFile,
+    file: Arc<dyn PictureFile>,
     proportions: Proportions,
     fit: Fit,
     dither: bool,
@@ -25,13 +26,15 @@ impl Image {
         let (assets, document) = (&*context.assets, &context.environment.document);
         // No name is no picture, so that one can come and go with the state.
         let file = context.reader.read(&*source, |name| {
-            let file = name
-                .is_truthy()
-                .then(|| assets.picture(document, &source.span, &name.to_string()));
+            let file = name.is_truthy().then(|| {
+                assets
+                    .media()
+                    .picture(document, &source.span, &name.to_string())
+            });
             file.transpose()
         })??;
         let is_icon = context.reader.node.kind == Kind::Icon;
-        let [width, height] = file.size;
+        let [width, height] = file.size();
         let screen = context.environment.target.screen();
         let scale = if is_icon {
             f64::from(context.inside.size) / height
@@ -87,14 +90,19 @@ impl Widget for Image {
             radius,
             ..
         } = *self;
-        let shapes = self.file.shapes(Placement {
+        let placement = Placement {
             width,
             height,
             fit,
             dither,
             tint,
             radius,
+        };
+        let mut piece = 0;
+        let drawn = self.file.draw(placement, &mut |own, shape| {
+            painter.add_piece(1, piece, own.translate(rect.x, rect.y), shape);
+            piece += 1;
         });
-        paint_all(painter, rect, shapes.iter().cloned());
+        painter.problem = drawn.err();
     }
 }

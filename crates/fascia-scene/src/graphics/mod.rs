@@ -1,11 +1,9 @@
 //! Pictures, shapes, charts, meters, barcodes, QR codes and host-rendered text.
 
-mod assets;
 mod barcode;
-mod cache;
 mod chart;
-mod host_font;
 mod image;
+mod media;
 mod meter;
 mod qr;
 mod shapes;
@@ -13,15 +11,17 @@ mod shapes;
 use fascia_display::{Rect, Shape};
 use fascia_doc::{Kind, Prop, Value, ValueError, convert};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
-pub(crate) use assets::Assets;
-pub(crate) use host_font::HostFont;
+#[cfg(feature = "std")]
+pub use media::bake::{BakeOptions, Baked, bake};
+pub(crate) use media::{Assets, Cut, Extent, HostFont, not_compiled};
 
 use crate::layout::{Length, Space};
 use crate::widgets::{Context, Painter, Plain, Reader, Widget, centered};
 
 /// Nothing is drawn larger than this many pixels a side, which is twice the largest panel.
-const LONGEST_SIDE: i32 = 1024;
+pub(crate) const LONGEST_SIDE: i32 = 1024;
 
 /// The widget of a picture, a shape or an instrument. One that cannot be drawn
 /// has reported why, and is an empty box.
@@ -30,14 +30,16 @@ pub(crate) fn build(context: &mut Context) -> Box<dyn Widget> {
         Box::new(widget)
     }
     let widget = match context.reader.node.kind {
-        Kind::Image | Kind::Icon => image::Image::new(context).map(boxed),
-        Kind::Path => shapes::Path::new(context).map(boxed),
-        Kind::Line => Some(boxed(shapes::Line::new(context))),
-        Kind::Circle | Kind::Arc => Some(boxed(shapes::Round::new(context))),
-        Kind::Chart => Some(boxed(chart::Chart::new(context))),
-        Kind::Qr => qr::Qr::new(context).map(boxed),
-        Kind::Barcode => barcode::Barcode::new(context).map(boxed),
-        Kind::Meter => Some(boxed(meter::Meter::new(context))),
+        Kind::Image | Kind::Icon if linked(Feature::Image) => image::Image::new(context).map(boxed),
+        Kind::Path if linked(Feature::Shapes) => shapes::Path::new(context).map(boxed),
+        Kind::Line if linked(Feature::Shapes) => Some(boxed(shapes::Line::new(context))),
+        Kind::Circle | Kind::Arc if linked(Feature::Shapes) => {
+            Some(boxed(shapes::Round::new(context)))
+        }
+        Kind::Chart if linked(Feature::Chart) => Some(boxed(chart::Chart::new(context))),
+        Kind::Qr if linked(Feature::Qr) => qr::Qr::new(context).map(boxed),
+        Kind::Barcode if linked(Feature::Barcode) => barcode::Barcode::new(context).map(boxed),
+        Kind::Meter if linked(Feature::Meter) => Some(boxed(meter::Meter::new(context))),
         _ => None,
     };
     widget.unwrap_or_else(|| Box::new(Plain))

@@ -30,11 +30,13 @@ pub(super) fn cleaned(spelling: &Spelling) -> Option<Spelling> {
         .nth(MOST_CHARACTERS)
         .map_or(text.len(), |(at, _)| at);
     let clean = spelling.slice(0..end).rewritten(|text, out| {
-        out.extend(
-            unicode::composed(&text.replace("\r\n", "\n"))
-                .chars()
-                .map(clean),
-        );
+        let composed = unicode::composed(text);
+        let mut characters = composed.chars().peekable();
+        while let Some(character) = characters.next() {
+            if character != '\r' || characters.peek() != Some(&'\n') {
+                out.push(clean(character));
+            }
+        }
     });
     (clean.text != *text).then_some(clean)
 }

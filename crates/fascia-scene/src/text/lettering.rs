@@ -1,16 +1,16 @@
 //! Choosing between a font of the panel and one that the host draws.
 
-use fascia_portable::Arc;
 use fascia_portable::prelude::*;
+use fascia_portable::{Arc, Feature, linked};
 
-use fascia_doc::Document;
+use fascia_doc::{Document, Node};
 use fascia_graphics::{LineMetrics, unicode};
-use fascia_panel::{Face, Font, FontId, Metrics};
+use fascia_panel::{Colors, Face, Font, FontId, Metrics};
 
 use super::fallback::{plain_mark, respell};
 use super::runs;
 use super::spelling::Spelling;
-use crate::graphics::{Assets, HostFont};
+use crate::graphics::{Assets, Cut, HostFont, not_compiled};
 use crate::problems::Problems;
 use crate::style::{FontName, Inherited};
 
@@ -18,11 +18,16 @@ use crate::style::{FontName, Inherited};
 #[derive(Clone)]
 pub(crate) struct Lettering {
     pub built_in: Option<BuiltIn>,
-    /// It draws what the built-in font lacks.
-    pub host: Option<HostFont>,
+    host: Option<Box<Host>>,
     pub line: LineMetrics,
+}
+
+/// The font that draws what the built-in one lacks.
+#[derive(Clone)]
+struct Host {
+    font: Arc<dyn HostFont>,
     /// Whether the text as a whole runs from the right.
-    pub right_to_left: bool,
+    right_to_left: bool,
 }
 
 /// A font of the panel.
@@ -45,57 +50,99 @@ pub(crate) struct Missing {
 pub(crate) struct Foundry<'a> {
     pub metrics: &'a Arc<Metrics>,
     pub document: &'a Document,
+    /// The node whose text it is.
+    pub node: &'a Node,
     pub assets: &'a mut Assets,
     pub problems: &'a mut Problems,
 }
 
+/// What [`Foundry::set`] found.
+pub(super) struct Setting {
+    pub lettering: Lettering,
+    /// Whether the text can go to the panel as it is.
+    pub is_verbatim: bool,
+    pub missing: Option<Missing>,
+    /// The text with stand-ins for what its fonts lack, if they lack anything.
+    pub respelled: Option<Spelling>,
+}
+
+impl Lettering {
+    #[inline]
+    pub fn host(&self) -> Option<&Arc<dyn HostFont>> {
+        let host = self.host.as_ref().filter(|_| linked(Feature::HostText));
+        host.map(|host| &host.font)
+    }
+
+    /// Whether the text as a whole runs from the right.
+    pub fn is_right_to_left(&self) -> bool {
+        linked(Feature::Unicode) && self.host.as_ref().is_some_and(|host| host.right_to_left)
+    }
+
+    fn has(&self, character: char) -> bool {
+        character == '\n'
+            || unicode::is_invisible(character)
+            || (self.built_in.as_ref()).is_some_and(|font| font.shows(character))
+            || self.host().is_some_and(|font| font.has(character))
+    }
+}
+
 impl Foundry<'_> {
     /// Chooses the fonts for a text, and respells what they all lack.
-    pub(super) fn set(
-        &mut self,
-        spelling: &mut Spelling,
-        style: &Inherited,
-    ) -> (Lettering, Option<Missing>) {
-        let mut lettering = self.choose(&spelling.text, style);
-        if lettering.host.is_none() && spelling.text.is_ascii() {
-            return (lettering, None);
+    pub(super) fn set(&mut self, spelling: &Spelling, style: &Inherited) -> Setting {
+        let text = &*spelling.text;
+        if linked(Feature::Desktop) {
+            self.assets.media().observe(self.node, text, style);
         }
-        let has = |c: char| {
-            c == '\n'
-                || unicode::is_invisible(c)
-                || lettering
-                    .built_in
-                    .as_ref()
-                    .is_some_and(|font| font.shows(c))
-                || lettering.host.as_ref().is_some_and(|font| font.has(c))
-        };
+        let mut setting = self.choose(text, style);
+        if setting.is_verbatim {
+            return setting;
+        }
+        let lettering = &mut setting.lettering;
+        let has = |character| lettering.has(character);
         let spelled = |character| {
             let mut spelled = String::new();
             respell(character, &has, &mut spelled);
             spelled
         };
-        let lacking = || spelling.text.chars().filter(|&c| !has(c));
-        let lost = lacking()
-            .find(|&c| spelled(c) == "?")
-            .or_else(|| lacking().next());
-        let missing = match (lost, &lettering.built_in) {
-            (Some(character), _) => Some(Missing {
+        let lacking = || text.chars().filter(|&c| !has(c));
+        let lost = lacking().find(|&c| spelled(c) == "?");
+        if let Some(character) = lost.or_else(|| lacking().next()) {
+            setting.missing = Some(Missing {
                 character,
                 shown_as: Some(spelled(character)),
-            }),
-            (None, Some(font)) => font.first_missing(&spelling.text),
-            (None, None) => None,
-        };
-        if lost.is_some() {
-            *spelling =
-                spelling.rewritten(|text, out| text.chars().for_each(|c| respell(c, &has, out)));
+            });
+            let respell = |text: &str, out: &mut String| {
+                text.chars().for_each(|c| respell(c, &has, out));
+            };
+            setting.respelled = Some(spelling.rewritten(respell));
+            if self.assets.is_baked() {
+                self.report(format_args!("a glyph for U+{:04X}", u32::from(character)));
+            }
+        } else if linked(Feature::Desktop) {
+            let font = lettering.built_in.as_ref();
+            setting.missing = font.and_then(|font| font.first_missing(text));
         }
-        lettering.right_to_left = unicode::is_right_to_left(&spelling.text);
-        lettering.line = runs::line_for(&lettering, &spelling.text);
-        (lettering, missing)
+        if linked(Feature::HostText)
+            && let Some(host) = &mut lettering.host
+        {
+            let text = &setting.respelled.as_ref().unwrap_or(spelling).text;
+            host.right_to_left = unicode::is_right_to_left(text);
+            let extent = runs::extent_of(lettering, text);
+            lettering.line = lettering
+                .line
+                .union(extent.taller_line.unwrap_or(lettering.line));
+            if extent.is_unshaped {
+                self.report(format_args!("the joined form of a word in this text"));
+            }
+        }
+        setting
     }
 
-    fn choose(&mut self, text: &str, style: &Inherited) -> Lettering {
+    fn report(&mut self, lacking: core::fmt::Arguments) {
+        self.problems.warn(not_compiled(lacking), &self.node.span);
+    }
+
+    fn choose(&mut self, text: &str, style: &Inherited) -> Setting {
         let (size, name) = (style.size, style.font.as_ref());
         let face = match name {
             Some(FontName::Mono) => Face::Mono,
@@ -121,35 +168,43 @@ impl Foundry<'_> {
             _ if style.bold => self.host(bundled, font.height, true),
             _ => None,
         };
-        if let Some(host) = whole {
-            return Lettering {
+        let is_verbatim = whole.is_none() && built_in.has_all(text);
+        let lettering = match whole {
+            Some(host) => Lettering {
                 built_in: None,
-                line: host.line(),
+                line: host.font.line(),
                 host: Some(host),
-                right_to_left: false,
-            };
-        }
-        let lacks_some = text.chars().any(|c| c != '\n' && !built_in.shows(c));
-        Lettering {
-            host: lacks_some
-                .then(|| self.host(bundled, font.height, false))
-                .flatten(),
-            line: LineMetrics {
-                ascent: font.ascent.into(),
-                descent: i32::from(font.height) - i32::from(font.ascent),
             },
-            built_in: Some(built_in),
-            right_to_left: false,
+            None => Lettering {
+                host: (!is_verbatim && text.chars().any(|c| c != '\n' && !built_in.shows(c)))
+                    .then(|| self.host(bundled, font.height, false))
+                    .flatten(),
+                line: LineMetrics {
+                    ascent: font.ascent.into(),
+                    descent: i32::from(font.height) - i32::from(font.ascent),
+                },
+                built_in: Some(built_in),
+            },
+        };
+        Setting {
+            lettering,
+            is_verbatim,
+            missing: None,
+            respelled: None,
         }
     }
 
-    fn host(&mut self, name: Option<&FontName>, size: u16, bold: bool) -> Option<HostFont> {
-        let colors = self.metrics.model().colors;
-        let font = self.assets.font(self.document, name, size, bold, colors);
-        match name {
-            Some(FontName::File(_, span)) => self.problems.accept(font, span),
-            _ => font.ok(),
-        }
+    fn host(&mut self, name: Option<&FontName>, size: u16, bold: bool) -> Option<Box<Host>> {
+        let crisp = self.metrics.model().colors != Colors::True;
+        let font = (self.assets.media()).font(self.document, name, Cut { size, bold, crisp });
+        let span = match name {
+            Some(FontName::File(_, span)) => span,
+            _ => &self.node.span,
+        };
+        Some(Box::new(Host {
+            font: self.problems.accept(font, span)?,
+            right_to_left: false,
+        }))
     }
 }
 
@@ -167,6 +222,12 @@ impl BuiltIn {
         self.has(character)
             || unicode::is_invisible(character)
             || plain_mark(character).is_some_and(|plain| plain.chars().all(|c| self.has(c)))
+    }
+
+    /// The believed width of a text of which it has all, and how far the true one may be from that.
+    pub fn measure(&self, text: &str) -> (i32, i32) {
+        let Self { metrics, id } = self;
+        (metrics.width(*id, text), metrics.slack(*id, text))
     }
 
     /// Whether `text` can go to the panel as it is.

@@ -22,6 +22,16 @@ pub(crate) struct Line {
     pub hyphenated: bool,
 }
 
+impl Line {
+    pub fn whole(range: Range<usize>) -> Self {
+        Self {
+            range,
+            cut: false,
+            hyphenated: false,
+        }
+    }
+}
+
 /// How a text meets the edges of its box.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Fit {
@@ -66,11 +76,7 @@ pub(crate) fn break_lines(
             || room == i32::MAX
             || head == paragraph && width(paragraph) <= room;
         let hides_more = last && end < text.len();
-        let mut line = Line {
-            range: start..end,
-            cut: false,
-            hyphenated: false,
-        };
+        let mut line = Line::whole(start..end);
         let mut next = end + 1;
         if !fits && fit.wrap && !(last && fit.ellipsis) {
             let length = wrap_point(head, room, width);

@@ -15,9 +15,10 @@ use fascia_display::{Align, Color, FontId, Rect};
 use fascia_doc::Rendered;
 use fascia_graphics::unicode;
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
-use lettering::Lettering;
 pub(crate) use lettering::{Foundry, Missing};
+use lettering::{Lettering, Setting};
 pub(crate) use lines::{Fit, MOST_LINES};
 use lines::{LONGEST_LINE, Line, break_lines, first_characters};
 use setter::Setter;
@@ -27,39 +28,85 @@ use crate::layout::{Baseline, Space};
 use crate::style::Inherited;
 use crate::widgets::{Note, Painter};
 
-/// A text that is ready to be measured and painted.
+/// A text that is ready to be measured and painted. A scene holds many, so it is kept small.
 #[derive(Clone)]
 pub(crate) struct Label {
     /// Only characters that its fonts show, and newlines.
     spelling: Spelling,
-    /// The text as it was given, where that differs.
-    original: Option<String>,
     lettering: Lettering,
-    missing: Option<Missing>,
+    changes: Option<Box<Changes>>,
     ground: Option<Color>,
     /// Its size where nothing narrows it.
     natural: (i32, i32),
-    fit: Fit,
+    /// Whether it is one line that can go to the panel as it is, which most are. Such a label takes
+    /// short cuts, and its natural width has this `slack`.
+    is_verbatim: bool,
+    slack: u16,
+    wrap: bool,
+    ellipsis: bool,
+    most_lines: u8,
     pub color: Color,
+}
+
+const _: () = assert!(size_of::<Label>() <= 112 && MOST_LINES <= u8::MAX as usize);
+
+/// How a label differs from the text that it was given.
+#[derive(Clone)]
+struct Changes {
+    original: String,
+    missing: Option<Missing>,
+}
+
+/// The part of a label that the host draws.
+#[cfg(feature = "std")]
+pub(crate) struct Drawn<'a> {
+    pub font: fascia_portable::Arc<dyn crate::graphics::HostFont>,
+    /// The label's whole text.
+    pub text: &'a str,
+    /// Each with whether it runs from the right.
+    pub runs: Vec<(&'a str, bool)>,
+    /// Whether the host draws it whatever it says.
+    pub is_whole: bool,
 }
 
 impl Label {
     pub fn new(rendered: Rendered, style: &Inherited, fit: Fit, foundry: &mut Foundry) -> Self {
         let given = Spelling::from(rendered);
-        let mut spelling = fallback::cleaned(&given).unwrap_or_else(|| given.clone());
-        let (lettering, missing) = foundry.set(&mut spelling, style);
-        let original = (spelling.text != given.text).then_some(given.text);
+        let clean = fallback::cleaned(&given);
+        let Setting {
+            lettering,
+            is_verbatim,
+            missing,
+            respelled,
+        } = foundry.set(clean.as_ref().unwrap_or(&given), style);
+        let changed = respelled.or(clean);
+        let changes = (changed.is_some() || missing.is_some()).then(|| {
+            let original = given.text.clone();
+            Box::new(Changes { original, missing })
+        });
+        let spelling = changed.unwrap_or(given);
+        let is_one_line = spelling.text.len() <= LONGEST_LINE && !spelling.text.contains('\n');
         let mut label = Self {
             spelling,
-            original,
             lettering,
-            missing,
+            changes,
             ground: style.ground,
             natural: (0, 0),
-            fit,
+            is_verbatim: is_verbatim && is_one_line,
+            slack: 0,
+            wrap: fit.wrap,
+            ellipsis: fit.ellipsis,
+            most_lines: fit.lines.min(MOST_LINES) as u8,
             color: style.color,
         };
-        label.natural = label.extent(i32::MAX);
+        label.natural = match &label.lettering.built_in {
+            Some(font) if label.is_verbatim => {
+                let (width, slack) = font.measure(&label.spelling.text);
+                label.slack = slack as u16;
+                (width + slack, label.line_height())
+            }
+            _ => label.extent(i32::MAX),
+        };
         label
     }
 
@@ -70,7 +117,7 @@ impl Label {
     /// Whether it runs from the right and takes several lines in a box this wide, which then
     /// start at the right edge.
     pub fn is_flush_right(&self, width: i32) -> bool {
-        self.lettering.right_to_left && self.lines(self.fit, width).len() > 1
+        self.lettering.is_right_to_left() && self.lines(self.fit(), width).len() > 1
     }
 
     /// Its width, with slack, and its height, where nothing narrows it.
@@ -80,23 +127,44 @@ impl Label {
 
     /// Whether it shows whole, on one line, in a box this wide.
     pub fn is_one_line(&self, width: i32) -> bool {
-        matches!(&self.lines(self.fit, width)[..], [only] if !only.cut)
+        self.is_whole_in(width) || matches!(&self.lines(self.fit(), width)[..], [only] if !only.cut)
     }
 
     /// Where [`Self::paint`] puts the foot of its first line.
     pub fn baseline(&self) -> Baseline {
         Baseline {
             ascent: self.lettering.line.ascent,
-            centered: (!self.fit.wrap).then_some(self.natural.1),
+            centered: (!self.wrap).then_some(self.natural.1),
         }
     }
 
     pub fn text(&self) -> &str {
-        self.original.as_deref().unwrap_or(&self.spelling.text)
+        (self.changes.as_ref()).map_or(&self.spelling.text, |changes| &changes.original)
+    }
+
+    /// What the host draws of it, if anything.
+    #[cfg(feature = "std")]
+    pub fn drawn_by_host(&self) -> Option<Drawn<'_>> {
+        let runs = self.spelling.text.split('\n').flat_map(|line| {
+            let runs = runs::split(&self.lettering, line).into_iter();
+            runs.filter_map(|run| match run.font {
+                runs::RunFont::Host(_, right_to_left) => Some((&line[run.range], right_to_left)),
+                runs::RunFont::BuiltIn(_) => None,
+            })
+        });
+        Some(Drawn {
+            font: self.lettering.host()?.clone(),
+            text: &self.spelling.text,
+            runs: runs.collect(),
+            is_whole: self.lettering.built_in.is_none(),
+        })
     }
 
     /// The believed width of its widest line.
     pub fn ink_width(&self) -> i32 {
+        if self.is_verbatim {
+            return self.natural.0 - i32::from(self.slack);
+        }
         let lines = self.spelling.text.split('\n');
         lines
             .map(|line| runs::measure(&self.lettering, line).0)
@@ -108,7 +176,7 @@ impl Label {
     pub fn as_key_label(&self, width: i32) -> Option<(String, FontId)> {
         let font = self.lettering.built_in.as_ref()?;
         let text = &self.spelling.text;
-        (self.lettering.host.is_none() && !text.contains('\n') && self.ink_width() <= width).then(
+        (self.lettering.host().is_none() && !text.contains('\n') && self.ink_width() <= width).then(
             || {
                 let mut spelled = String::new();
                 font.spell(text, &mut spelled);
@@ -119,14 +187,14 @@ impl Label {
 
     /// Whether it keeps its size in any room.
     pub fn is_rigid(&self) -> bool {
-        !self.fit.wrap && !self.fit.ellipsis
+        !self.wrap && !self.ellipsis
     }
 
     pub fn measure(&self, space: Space) -> (i32, i32) {
         if self.natural.0 <= space.max_width || self.is_rigid() {
             return self.natural;
         }
-        if !self.fit.wrap {
+        if !self.wrap {
             return (space.max_width, self.natural.1);
         }
         // Asked for its least width, it names a few letters, not a column of single ones.
@@ -137,11 +205,18 @@ impl Label {
     /// Paints it across `rect`, in the middle of its height unless it wraps.
     pub fn paint(&self, painter: &mut Painter, part: u16, rect: Rect, align: Align) {
         let height = self.lettering.line.height();
-        let mut fit = self.fit;
+        let mut fit = self.fit();
         if fit.ellipsis {
             fit.lines = fit.lines.min((rect.height / height.max(1)).max(1) as usize);
         }
-        let lines = self.lines(fit, rect.width);
+        let (whole, broken);
+        let lines: &[Line] = if self.is_whole_in(rect.width) {
+            whole = [Line::whole(0..self.spelling.text.len())];
+            &whole
+        } else {
+            broken = self.lines(fit, rect.width);
+            &broken
+        };
         let spare = rect.height - height * lines.len() as i32;
         let mut row = Rect::new(
             rect.x,
@@ -152,7 +227,7 @@ impl Label {
         let mut ink = Rect::default();
         for (number, line) in lines.iter().enumerate() {
             let line = self.spell(line);
-            if painter.takes_notes() {
+            if linked(Feature::Desktop) && painter.takes_notes() {
                 ink = ink.union(self.covered(&line.text, row, align));
             }
             let piece = (number as u32 + 1) << 16;
@@ -183,13 +258,13 @@ impl Label {
 
     /// Tells an inspecting painter that it shows, over `ink`.
     pub fn note(&self, painter: &mut Painter, part: u16, ink: Rect, cut: bool) {
-        if painter.takes_notes() && !self.is_empty() {
+        if linked(Feature::Desktop) && painter.takes_notes() && !self.is_empty() {
             painter.note(Note {
                 part,
                 text: self.text().into(),
                 ink,
                 cut,
-                missing: self.missing.clone(),
+                missing: self.changes.as_ref().and_then(|it| it.missing.clone()),
             });
         }
     }
@@ -197,10 +272,7 @@ impl Label {
     /// The same label, ending in an ellipsis where it is too wide.
     pub fn shortened(&self) -> Self {
         Self {
-            fit: Fit {
-                ellipsis: true,
-                ..self.fit
-            },
+            ellipsis: true,
             ..self.clone()
         }
     }
@@ -209,7 +281,8 @@ impl Label {
     pub fn saying(&self, text: String) -> Self {
         Self {
             spelling: Spelling::plain(text),
-            original: None,
+            changes: None,
+            is_verbatim: false,
             ..self.clone()
         }
     }
@@ -225,9 +298,25 @@ impl Label {
         let skipped = starts.partition_point(|&at| self.safe_width(&from(at)) > room);
         let text = from(starts.get(skipped).copied().unwrap_or(whole.len()));
         Self {
-            original: Some(self.text().into()),
+            changes: Some(Box::new(Changes {
+                original: self.text().into(),
+                missing: self.changes.as_ref().and_then(|it| it.missing.clone()),
+            })),
             ..self.saying(text)
         }
+    }
+
+    fn fit(&self) -> Fit {
+        Fit {
+            wrap: self.wrap,
+            ellipsis: self.ellipsis,
+            lines: self.most_lines.into(),
+        }
+    }
+
+    /// Whether it is verbatim, and stays one whole line in a box this wide.
+    fn is_whole_in(&self, width: i32) -> bool {
+        self.is_verbatim && (self.natural.0 <= width || self.is_rigid())
     }
 
     fn lines(&self, fit: Fit, room: i32) -> Vec<Line> {
@@ -242,7 +331,7 @@ impl Label {
     }
 
     fn extent(&self, room: i32) -> (i32, i32) {
-        let lines = self.lines(self.fit, room);
+        let lines = self.lines(self.fit(), room);
         let width = lines
             .iter()
             .map(|line| self.safe_width(&self.spell(line).text))
@@ -271,13 +360,16 @@ impl Label {
     }
 
     fn ellipsis(&self) -> &'static str {
-        match (&self.lettering.built_in, &self.lettering.host) {
+        match (&self.lettering.built_in, self.lettering.host()) {
             (None, Some(font)) if font.has('…') => "…",
             _ => "...",
         }
     }
 
     fn spell(&self, line: &Line) -> Spelling {
+        if self.is_verbatim && *line == Line::whole(0..self.spelling.text.len()) {
+            return self.spelling.clone();
+        }
         let length = first_characters(&self.spelling.text[line.range.clone()], LONGEST_LINE).len();
         let mut spelling = self
             .spelling

@@ -6,11 +6,11 @@
 
 use core::ops::Range;
 
-use fascia_graphics::{LineMetrics, unicode};
+use fascia_graphics::unicode;
 use fascia_portable::prelude::*;
 
 use super::lettering::{BuiltIn, Lettering};
-use crate::graphics::HostFont;
+use crate::graphics::{Extent, HostFont};
 
 /// A stretch of a line.
 pub(super) struct Run<'a> {
@@ -22,12 +22,12 @@ pub(super) struct Run<'a> {
 pub(super) enum RunFont<'a> {
     BuiltIn(&'a BuiltIn),
     /// With whether it runs from the right.
-    Host(&'a HostFont, bool),
+    Host(&'a dyn HostFont, bool),
 }
 
 /// The runs of one line, from left to right.
 pub(super) fn split<'a>(lettering: &'a Lettering, line: &str) -> Vec<Run<'a>> {
-    let Some(host) = &lettering.host else {
+    let Some(host) = lettering.host() else {
         let whole = |font| Run {
             range: 0..line.len(),
             font: RunFont::BuiltIn(font),
@@ -35,8 +35,8 @@ pub(super) fn split<'a>(lettering: &'a Lettering, line: &str) -> Vec<Run<'a>> {
         return lettering.built_in.iter().map(whole).collect();
     };
     let mut runs = Vec::new();
-    for (range, right_to_left) in unicode::visual_runs(line, lettering.right_to_left) {
-        let drawn = RunFont::Host(host, right_to_left);
+    for (range, right_to_left) in unicode::visual_runs(line, lettering.is_right_to_left()) {
+        let drawn = RunFont::Host(&**host, right_to_left);
         let Some(built_in) = lettering.built_in.as_ref().filter(|_| !right_to_left) else {
             runs.push(Run { range, font: drawn });
             continue;
@@ -69,7 +69,7 @@ fn parts(text: &str, built_in: &BuiltIn) -> Vec<(Range<usize>, bool)> {
     // Spaces and punctuation alone go with the words beside them.
     let is_alone = parts.len() == 1;
     merged(parts.into_iter().map(|(range, is_drawn)| {
-        let is_slight = !is_alone && !text[range.clone()].contains(char::is_alphanumeric);
+        let is_slight = !is_alone && !text[range.clone()].contains(unicode::is_alphanumeric);
         (range, is_drawn || is_slight)
     }))
 }
@@ -87,7 +87,7 @@ fn merged(parts: impl Iterator<Item = (Range<usize>, bool)>) -> Vec<(Range<usize
 
 /// The believed width of one line, and how far the true one may be from that.
 pub(super) fn measure(lettering: &Lettering, line: &str) -> (i32, i32) {
-    if let (Some(font), None) = (&lettering.built_in, &lettering.host) {
+    if let (Some(font), None) = (&lettering.built_in, lettering.host()) {
         return RunFont::BuiltIn(font).measure(line);
     }
     let runs = split(lettering, line).into_iter();
@@ -97,26 +97,34 @@ pub(super) fn measure(lettering: &Lettering, line: &str) -> (i32, i32) {
         })
 }
 
-/// The line that holds all of `text`.
-pub(super) fn line_for(lettering: &Lettering, text: &str) -> LineMetrics {
-    let taller = text.split('\n').take(super::MOST_LINES).flat_map(|line| {
-        split(lettering, line)
-            .into_iter()
-            .filter_map(|run| match run.font {
-                RunFont::Host(font, right_to_left) => {
-                    font.taller_line(&line[run.range], right_to_left)
-                }
-                RunFont::BuiltIn(_) => None,
-            })
-    });
-    taller.fold(lettering.line, LineMetrics::union)
+/// The line that the host's part of `text` needs, and whether any of that is unshaped.
+pub(super) fn extent_of(lettering: &Lettering, text: &str) -> Extent {
+    let mut all = Extent::default();
+    for line in text.split('\n').take(super::MOST_LINES) {
+        for run in split(lettering, line) {
+            let RunFont::Host(font, right_to_left) = run.font else {
+                continue;
+            };
+            for piece in unicode::pieces(&line[run.range]) {
+                let own = font.measure(piece, right_to_left);
+                let lines = all.taller_line.into_iter().chain(own.taller_line);
+                all.taller_line = lines.reduce(|a, b| a.union(b));
+                all.is_unshaped |= own.is_unshaped;
+            }
+        }
+    }
+    all
 }
 
 impl RunFont<'_> {
     /// The believed width of `text`, and how far the true one may be from that.
     pub fn measure(self, text: &str) -> (i32, i32) {
         match self {
-            Self::Host(font, right_to_left) => (font.width(text, right_to_left), 0),
+            Self::Host(font, right_to_left) => {
+                let advance = |piece| font.measure(piece, right_to_left).advance;
+                let advances = unicode::pieces(text).map(advance);
+                (advances.fold(0, i32::saturating_add), 0)
+            }
             Self::BuiltIn(font) => {
                 let mut spelled = String::new();
                 let text = if font.has_all(text) {
@@ -125,10 +133,7 @@ impl RunFont<'_> {
                     font.spell(text, &mut spelled);
                     &spelled
                 };
-                (
-                    font.metrics.width(font.id, text),
-                    font.metrics.slack(font.id, text),
-                )
+                font.measure(text)
             }
         }
     }

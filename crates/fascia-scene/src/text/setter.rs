@@ -4,11 +4,15 @@ use core::ops::Range;
 
 use fascia_display::{Align, Rect, Shape, Text};
 
+use fascia_graphics::{Ink, unicode};
+use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
+
 use super::Label;
 use super::lettering::BuiltIn;
 use super::runs::{self, RunFont};
 use super::spelling::Spelling;
-use crate::graphics::HostFont;
+use crate::graphics::{HostFont, LONGEST_SIDE, not_compiled};
 use crate::widgets::Painter;
 
 /// How far off the screen the host still draws text, which an animation may bring into view.
@@ -27,6 +31,16 @@ pub(super) struct Setter<'a, 'list> {
 
 impl Setter<'_, '_> {
     pub fn set(&mut self, line: Spelling, align: Align) {
+        let lettering = &self.label.lettering;
+        if let (Some(font), None) = (&lettering.built_in, lettering.host()) {
+            return self.built_in(self.piece, line, font, self.row, align);
+        }
+        if linked(Feature::HostText) {
+            self.set_runs(line, align);
+        }
+    }
+
+    fn set_runs(&mut self, line: Spelling, align: Align) {
         let runs = runs::split(&self.label.lettering, &line.text);
         if let [only] = &runs[..]
             && let RunFont::BuiltIn(font) = only.font
@@ -71,7 +85,7 @@ impl Setter<'_, '_> {
         rect: Rect,
         align: Align,
     ) {
-        if !font.has_all(&text.text) {
+        if !self.label.is_verbatim && !font.has_all(&text.text) {
             text = text.rewritten(|text, out| font.spell(text, out));
         }
         if text.text.trim().is_empty() {
@@ -93,7 +107,7 @@ impl Setter<'_, '_> {
             .add_piece(self.part, piece, rect, Shape::Text(text));
     }
 
-    fn drawn(&mut self, piece: u32, text: &str, font: &HostFont, right_to_left: bool, x: i32) {
+    fn drawn(&mut self, piece: u32, text: &str, font: &dyn HostFont, right_to_left: bool, x: i32) {
         let start = Rect {
             x,
             width: 1,
@@ -102,12 +116,32 @@ impl Setter<'_, '_> {
         if !start.intersects(self.painter.screen.inset(-FARTHEST_DRAWN)) {
             return;
         }
-        let pictures = font.render(text, right_to_left, self.label.color, self.label.ground);
-        for (piece, (at, picture)) in (piece + 1..piece + 256).zip(pictures) {
-            let (width, height) = (picture.width().into(), picture.height().into());
-            let place = Rect::new(x + at.x, self.baseline() + at.y, width, height);
-            self.painter
-                .add_piece(self.part, piece, place, Shape::Picture(picture));
+        let color = self.label.color;
+        let ink = match self.label.ground {
+            _ if font.is_crisp() => Ink::Crisp(color),
+            Some(beneath) => Ink::Blended(color, beneath),
+            None => Ink::Smooth(color),
+        };
+        let mut words: Vec<&str> = unicode::pieces(text).collect();
+        if right_to_left {
+            words.reverse();
+        }
+        let (mut pieces, mut left) = (piece + 1..piece + 256, x);
+        for word in words {
+            if left - x >= 2 * LONGEST_SIDE {
+                break;
+            }
+            let pictures = font.draw(word, right_to_left, ink).unwrap_or_else(|| {
+                self.painter.problem = Some(not_compiled(format_args!("a glyph of this text")));
+                Vec::new()
+            });
+            for ((at, picture), piece) in pictures.into_iter().zip(&mut pieces) {
+                let (width, height) = (picture.width().into(), picture.height().into());
+                let place = Rect::new(left + at.x, self.baseline() + at.y, width, height);
+                (self.painter).add_piece(self.part, piece, place, Shape::Picture(picture));
+            }
+            let advance = font.measure(word, right_to_left).advance;
+            left += advance.clamp(-2 * LONGEST_SIDE, 2 * LONGEST_SIDE);
         }
     }
 

@@ -37,6 +37,7 @@ impl Spelling {
             rewrite(own, &mut new.text);
             new.fields.push(Field {
                 range: start..new.text.len(),
+                number: field.number.filter(|_| new.text[start..] == *own),
                 ..*field
             });
             done = field.range.end;
@@ -74,14 +75,20 @@ impl Spelling {
 
 impl From<Rendered> for Spelling {
     fn from(rendered: Rendered) -> Self {
-        let fields = rendered.fields.into_iter().map(|field| Field {
-            range: field.range,
+        let fields = rendered.fields.iter().map(|field| Field {
+            range: field.range.clone(),
             source: SourceId(field.source),
-            number: None,
+            number: field.number,
         });
+        // A label holds these for long, so they have no room to spare.
+        let (mut text, mut exact) = (rendered.text, Vec::with_capacity(fields.len()));
+        exact.extend(fields);
+        if text.capacity() > text.len() + 16 {
+            text.shrink_to_fit();
+        }
         Self {
-            text: rendered.text,
-            fields: fields.collect(),
+            text,
+            fields: exact,
         }
     }
 }

@@ -184,6 +184,7 @@ impl<'a> Context<'a> {
         let mut foundry = Foundry {
             metrics: &self.environment.metrics,
             document: &self.environment.document,
+            node: self.reader.node,
             assets: self.assets,
             problems: self.reader.problems,
         };

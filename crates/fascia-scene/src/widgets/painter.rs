@@ -22,6 +22,8 @@ pub(crate) struct Painter<'a> {
     /// Whether its items may take touches.
     pub live: bool,
     pub items: Vec<(u16, u32, Item)>,
+    /// What the widget could not show.
+    pub problem: Option<fascia_doc::ValueError>,
     notes: Option<&'a mut Vec<Note>>,
 }
 
@@ -54,6 +56,7 @@ impl<'a> Painter<'a> {
             screen,
             live,
             items: Vec::new(),
+            problem: None,
             notes,
         }
     }

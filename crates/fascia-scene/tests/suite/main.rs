@@ -1,6 +1,8 @@
 //! The scene, driven through its public interface.
 
 mod animation;
+#[cfg(feature = "pictures")]
+mod baked;
 mod check;
 mod incremental;
 mod layout;

@@ -1,0 +1,125 @@
+//! Text set in font files.
+
+use fascia_graphics::{Ink, LineMetrics, Pen, PenStyle, Positioned, Shaped};
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
+
+use super::super::{Cut, Extent, HostFont};
+use super::cache::Cache;
+
+/// Bytes of pens, of shaped pieces of text and of their pictures that are kept.
+const PENS_BYTES: usize = 1 << 20;
+const SHAPED_BYTES: usize = 1 << 19;
+const DRAWN_BYTES: usize = 2 << 20;
+/// About what a pen holds once it has shaped a few scripts.
+const PEN_BYTES: usize = 16 << 10;
+
+/// Names a bundled font, or one content of a file.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Serial {
+    Sans,
+    Mono,
+    File(u64),
+}
+
+/// The main font of a pen.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(in super::super) enum FontFile {
+    Sans,
+    Mono,
+    Own(std::path::PathBuf),
+}
+
+/// Equal for two pens that draw alike.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(in super::super) struct PenKey {
+    pub(super) main: Serial,
+    /// A hash of the serials of the fallback fonts.
+    pub fallbacks: u64,
+    pub cut: Cut,
+}
+
+/// A piece of text in a pen, and whether it runs from the right.
+type PieceKey = (PenKey, Box<str>, bool);
+
+/// What is kept of the work of all fonts.
+#[derive(Clone)]
+pub(super) struct Fonts {
+    pens: Cache<PenKey, Arc<DrawnFont>>,
+    shaped: Cache<PieceKey, Arc<Shaped>>,
+    drawn: Cache<(PieceKey, Ink), Vec<Positioned>>,
+}
+
+pub(in super::super) struct DrawnFont {
+    pub key: PenKey,
+    pub file: FontFile,
+    pub pen: Pen,
+    shaped: Cache<PieceKey, Arc<Shaped>>,
+    drawn: Cache<(PieceKey, Ink), Vec<Positioned>>,
+}
+
+impl Default for Fonts {
+    fn default() -> Self {
+        Self {
+            pens: Cache::new(PENS_BYTES),
+            shaped: Cache::new(SHAPED_BYTES),
+            drawn: Cache::new(DRAWN_BYTES),
+        }
+    }
+}
+
+impl Fonts {
+    pub fn get(&self, key: PenKey, style: impl FnOnce() -> (FontFile, PenStyle)) -> Arc<DrawnFont> {
+        self.pens.get(key, || {
+            let (file, style) = style();
+            let font = DrawnFont {
+                key,
+                file,
+                pen: Pen::new(&style),
+                shaped: self.shaped.clone(),
+                drawn: self.drawn.clone(),
+            };
+            (Arc::new(font), PEN_BYTES)
+        })
+    }
+}
+
+impl DrawnFont {
+    fn shaped(&self, piece: &str, right_to_left: bool) -> Arc<Shaped> {
+        let shape = || Arc::new(self.pen.shape(piece, right_to_left));
+        let key = (self.key, piece.into(), right_to_left);
+        self.shaped.get(key, || (shape(), 24 * piece.len()))
+    }
+}
+
+impl HostFont for DrawnFont {
+    fn line(&self) -> LineMetrics {
+        self.pen.line()
+    }
+
+    fn is_crisp(&self) -> bool {
+        self.key.cut.crisp
+    }
+
+    fn has(&self, character: char) -> bool {
+        self.pen.has(character)
+    }
+
+    fn measure(&self, piece: &str, right_to_left: bool) -> Extent {
+        let shaped = self.shaped(piece, right_to_left);
+        Extent {
+            advance: shaped.advance,
+            taller_line: shaped.taller_line,
+            is_unshaped: false,
+        }
+    }
+
+    fn draw(&self, piece: &str, right_to_left: bool, ink: Ink) -> Option<Vec<Positioned>> {
+        let key = ((self.key, piece.into(), right_to_left), ink);
+        Some(self.drawn.get(key, || {
+            let drawn = self.pen.draw(&self.shaped(piece, right_to_left), ink);
+            let bytes = drawn.iter().map(|(_, picture)| picture.memory()).sum();
+            (drawn, bytes)
+        }))
+    }
+}
