@@ -351,7 +351,7 @@ fn records(shape: Shape) -> Vec<Record> {
     }
 }
 
-fn node(kind: Kind) -> Record {
+pub fn node(kind: Kind) -> Record {
     let (holds, structure) = tooling::structure(kind);
     let mut record = Record::of(tooling::node(kind));
     record.fields.extend(structure.iter().map(|&name| {

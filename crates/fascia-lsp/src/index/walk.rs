@@ -1,13 +1,14 @@
 //! The walk over a file's tree along the grammar. What stands in quotes is left to `names`.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
-use fascia_doc::Type;
 use fascia_doc::tooling::Holds;
+use fascia_doc::{Kind, Type};
 use lsp_types::SymbolKind;
 
 use super::{Expected, Facts, Heading, Index, Keys, Mention, Symbol, Term};
-use crate::grammar::{Field, Record, Shape, Space};
+use crate::grammar::{self, Field, Record, Shape, Space};
 use crate::tree::{Form, Item, Tree};
 use crate::workspace::{File, Member};
 
@@ -257,6 +258,9 @@ impl<'a> Walk<'a> {
         let Some(record) =
             records.find(|record| record.name == name || name.is_empty() && !is_node)
         else {
+            if is_node {
+                self.own_widget(tree);
+            }
             return self.value(tree.field(self.text, "children"), shape);
         };
         self.term(tree.word.clone(), Term::Record(record));
@@ -276,6 +280,20 @@ impl<'a> Walk<'a> {
         self.fields(tree, record, shape);
         self.bound.truncate(outer);
         self.in_theme = was_in_theme;
+    }
+
+    /// A node that is not built in, whose own properties may hold anything.
+    fn own_widget(&mut self, tree: &'a Tree) {
+        static COMMON: LazyLock<Record> = LazyLock::new(|| grammar::node(Kind::Custom));
+        self.fields(tree, &COMMON, Shape::Nodes(Holds::Nodes));
+        for item in tree.items() {
+            let name = item.key.as_ref().map(|key| key.name(self.text).0);
+            if name.is_some_and(|name| name != "children" && COMMON.field(name).is_none()) {
+                let value = item.value.as_ref();
+                let acts = value.is_some_and(|value| holds_actions(value, self.text));
+                self.value(value, if acts { ACTIONS } else { ANY });
+            }
+        }
     }
 
     fn fields(&mut self, tree: &'a Tree, record: &'static Record, shape: Shape) {

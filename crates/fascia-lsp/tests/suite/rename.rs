@@ -22,6 +22,25 @@ fn marked(part: &str) -> String {
 }
 
 #[test]
+fn a_state_name_changes_in_types_and_in_the_programs_own_widgets() {
+    let text = r#"Ui(
+    state: {"bearing": 0},
+    types: {"bearing": Float},
+    widgets: {"Compass": Widget(properties: {"heading": Number, "on_turn": Actions})},
+    screens: {"home": Compass(heading: "{bearing}", on_turn: [Set("bearing", 0)], visible: "{bearing > 0}")},
+)"#;
+    let mut editor = Editor::new(&[("main.ron", text)]);
+    rename(
+        &mut editor,
+        "main.ron",
+        &text.replacen("bear", "bear‸", 1),
+        "course",
+    )
+    .unwrap();
+    assert_eq!(editor.text("main.ron"), text.replace("bearing", "course"));
+}
+
+#[test]
 fn a_name_changes_in_every_file() {
     for (part, old, new) in [
         ("{spe‸ed}", "speed", "größe"),
