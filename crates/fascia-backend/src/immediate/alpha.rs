@@ -20,13 +20,13 @@ pub(super) enum Alpha {
 
 impl Alpha {
     pub fn of(picture: &Picture) -> Self {
-        let (pixels, width) = (picture.pixels(), usize::from(picture.width()));
-        if pixels.iter().all(|pixel| matches!(pixel.a, 0 | u8::MAX)) {
+        let (pixels, width) = (picture.colors(), usize::from(picture.width()));
+        if pixels.clone().all(|pixel| matches!(pixel.a, 0 | u8::MAX)) {
             return Self::Outline(u8::MAX);
         }
-        let peak = pixels.iter().map(|pixel| pixel.a).max().unwrap_or(0);
+        let peak = pixels.clone().map(|pixel| pixel.a).max().unwrap_or(0);
         let (mut visible, mut level, mut sloping) = (0, 0, 0);
-        for (index, pixel) in pixels.iter().enumerate().filter(|(_, pixel)| pixel.a > 0) {
+        for (index, pixel) in pixels.enumerate().filter(|(_, pixel)| pixel.a > 0) {
             let column = index % width;
             let neighbours = [
                 (column > 0).then(|| index - 1),
@@ -36,7 +36,8 @@ impl Alpha {
             ];
             let mut neighbours = neighbours
                 .into_iter()
-                .filter_map(|other| pixels.get(other?));
+                .filter_map(|other| other.filter(|&other| other < picture.len()))
+                .map(|other| picture.at(other));
             visible += 1;
             if neighbours.all(|other| other.a > 0 && other.a.abs_diff(pixel.a) <= GENTLE) {
                 match pixel.a >= peak - peak / 8 {

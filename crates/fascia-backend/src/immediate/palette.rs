@@ -143,11 +143,10 @@ pub(super) fn wishes(item: &Item, background: Color) -> Vec<Wish> {
 /// The mean colours of the most crowded cells of a coarse colour cube.
 fn main_colors(picture: &Picture, background: Color) -> Vec<Color> {
     const SAMPLES: usize = 8192;
-    let pixels = picture.pixels();
     let mut cells = [(0_u32, [0_u32; 3]); 64];
-    let samples = pixels.iter().step_by((pixels.len() / SAMPLES) | 1);
+    let samples = picture.colors().step_by((picture.len() / SAMPLES) | 1);
     let alpha = Alpha::of(picture);
-    let seen = samples.filter_map(|&pixel| match alpha {
+    let seen = samples.filter_map(|pixel| match alpha {
         Alpha::Outline(a) => (pixel.a > a / 2).then(|| Color { a, ..pixel }.over(background)),
         Alpha::Fade => (pixel.a > 0).then(|| pixel.over(background)),
     });

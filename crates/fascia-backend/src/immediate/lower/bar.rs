@@ -1,6 +1,8 @@
 //! Bar graphs and sliders.
 
 use fascia_display::{Bar, Direction, Rect, share};
+#[cfg(target_os = "none")]
+use fascia_portable::prelude::*;
 
 use super::Lowering;
 use super::plate::{Look, Rounded};

@@ -1,6 +1,8 @@
 //! Round bar graphs.
 
 use fascia_display::{Gauge, Point, share};
+#[cfg(target_os = "none")]
+use fascia_portable::prelude::*;
 
 use super::Lowering;
 use crate::immediate::grid::Grid;

@@ -1,6 +1,6 @@
 //! Chart series and vector paths.
 
-use fascia_display::{Color, Path, Point, Rect, Segment, Series, SeriesKind, Stroke};
+use fascia_display::{Path, Point, Rect, Series, SeriesKind, Stroke};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
 
@@ -83,28 +83,10 @@ impl Lowering<'_> {
     /// The pixels on the screen of a path's stroke, or without one, of its inside.
     fn rasterize(&self, path: &Path, stroke: Option<Stroke>) -> Vec<Rect> {
         let area = self.on_screen();
-        let (dx, dy) = ((self.rect.x - area.x) as f32, (self.rect.y - area.y) as f32);
-        let shift = |[x, y]: [f32; 2]| [x + dx, y + dy];
-        let segments = path.segments.iter().map(|&segment| match segment {
-            Segment::Move(to) => Segment::Move(shift(to)),
-            Segment::Line(to) => Segment::Line(shift(to)),
-            Segment::Quad(a, to) => Segment::Quad(shift(a), shift(to)),
-            Segment::Cubic(a, b, to) => Segment::Cubic(shift(a), shift(b), shift(to)),
-            Segment::Close => Segment::Close,
-        });
-        let color = Color::BLACK;
-        let mask = Path {
-            segments: segments.collect(),
-            fill: stroke.is_none().then_some(color),
-            rule: path.rule,
-            stroke: stroke.map(|stroke| Stroke { color, ..stroke }),
-        };
-        let picture = vector::rasterize(&mask, area.width as u16, area.height as u16, false);
-        let mut rows = picture.pixels().chunks(area.width as usize);
-        let inside = Grid::from_rows(area, |_| {
-            let row = rows.next().unwrap_or_default();
-            row.iter().map(|pixel| pixel.a >= 128)
-        });
+        let layer = stroke.map_or(vector::Layer::Fill, |_| vector::Layer::Stroke);
+        let mask = vector::Mask::new(path, layer, self.rect, area);
+        let mut inside = Grid::new(area, false);
+        inside.update(area, |point, inside| *inside = mask.covers(point));
         inside.rects_of(true)
     }
 

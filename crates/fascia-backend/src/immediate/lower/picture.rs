@@ -27,11 +27,11 @@ impl Lowering<'_> {
         let area = whole.intersection(self.on_screen());
         let source = |y: i32| {
             let start = ((y - whole.y) * width + area.x - whole.x) as usize;
-            picture.pixels()[start..start + area.width as usize].iter()
+            (start..start + area.width as usize).map(|index| picture.at(index))
         };
         let Alpha::Outline(a) = Alpha::of(picture) else {
             let pixels = Grid::from_rows(area, |y| {
-                source(y).map(|&color| Some(color).filter(|&c| self.shows(c)))
+                source(y).map(|color| Some(color).filter(|&c| self.shows(c)))
             });
             return self.many_colors(&pixels, picture.dither(), true);
         };
@@ -40,7 +40,7 @@ impl Lowering<'_> {
         }
         let least = (u16::from(OPAQUE) * u16::from(a)).div_ceil(255) as u8;
         let pixels = Grid::from_rows(area, |y| {
-            source(y).map(move |&color| (color.a >= least).then_some(Color { a, ..color }))
+            source(y).map(move |color| (color.a >= least).then_some(Color { a, ..color }))
         });
 
         let mut colors = Vec::new();
