@@ -3,15 +3,14 @@
 //! A KIT, or a panel whose protocol is off, prints whatever is not a command. These questions are
 //! whole commands to such a panel, and any other ignores them.
 
-use std::io;
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_panel::{Family, Model};
+use fascia_portable::prelude::*;
 use fascia_wire::{Dialect, Reply, ReplyParser, wire_time};
 
 use crate::detect::first_of;
-use crate::pump::zero_if_not_ready;
-use crate::{Error, Transport, identity};
+use crate::{Error, Interface, identity};
 
 /// How long a panel has to answer, beyond the time on the wire.
 const PATIENCE: Duration = Duration::from_millis(100);
@@ -51,20 +50,20 @@ impl BareQuestion {
     /// Writes and reads. Once there is an answer, gives the KIT or the reason not to go on.
     pub fn step(
         &mut self,
-        transport: &mut dyn Transport,
-    ) -> io::Result<Option<Result<&'static Model, Error>>> {
+        interface: &mut dyn Interface,
+    ) -> Result<Option<Result<&'static Model, Error>>, Error> {
         if !self.unsent.is_empty() {
-            let count = zero_if_not_ready(transport.write(self.unsent))?;
+            let count = interface.write(self.unsent)?;
             self.unsent = self.unsent.get(count..).unwrap_or_default();
         }
         let mut buffer = [0; LONGEST_ANSWER];
-        let count = zero_if_not_ready(transport.read(&mut buffer))?;
+        let count = interface.read(&mut buffer)?;
         if self.heard.is_empty() && count > 0 {
             self.deadline += PATIENCE;
         }
         let room = LONGEST_ANSWER - self.heard.len();
         self.heard.extend(buffer.iter().take(count.min(room)));
-        Ok(self.answer(transport))
+        Ok(self.answer(interface))
     }
 
     /// When to step again.
@@ -72,7 +71,7 @@ impl BareQuestion {
         self.deadline.min(now + Duration::from_millis(5))
     }
 
-    fn answer(&self, transport: &dyn Transport) -> Option<Result<&'static Model, Error>> {
+    fn answer(&self, interface: &dyn Interface) -> Option<Result<&'static Model, Error>> {
         let dialects = [
             (Dialect::Edip, Family::Edip),
             (Dialect::UniTfts, Family::UniTfts),
@@ -82,7 +81,7 @@ impl BareQuestion {
             let mut replies = ReplyParser::new(dialect).push(&self.heard);
             replies.retain(|reply| matches!(reply, Reply::Version(_) | Reply::Display { .. }));
             let found = identity::recognise(&replies).unwrap_or(first_of(family));
-            (!replies.is_empty()).then(|| identity::check_unframed(transport, found))
+            (!replies.is_empty()).then(|| identity::check_unframed(interface, found))
         })
     }
 }

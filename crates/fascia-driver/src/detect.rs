@@ -1,17 +1,16 @@
 //! Finding out which panel is on a port, and at which speed.
 
-use std::collections::VecDeque;
-use std::io;
-use std::time::Duration;
+use alloc::collections::VecDeque;
+use core::time::Duration;
 
 use fascia_panel::{Family, MODELS, Model};
+use fascia_portable::prelude::*;
 use fascia_wire::{LinkEvent, wire_time};
 
 use crate::bare_question::{Addressee, BareQuestion};
 use crate::identity::{self, Manner};
 use crate::pump::Pump;
-use crate::session::Clock;
-use crate::{Error, Transport, Turn};
+use crate::{Error, Interface, Turn};
 
 /// The rates that the panels offer, the likeliest first.
 const RATES: [u32; 11] = [
@@ -23,50 +22,11 @@ const GLANCE: Duration = Duration::from_millis(150);
 /// How long it has after that, and on the last attempts: more than its timeout for half a packet.
 const LONG_LOOK: Duration = Duration::from_millis(2500);
 
-/// Finds out which model is on `transport`, and leaves the transport at that panel's speed.
-///
-/// It blocks: for about half a second if the panel is at the transport's speed, and for about twenty
-/// if there is none. It changes none of the panel's settings. A uniTFTs020 answers as a uniTFTs028.
-pub fn detect(transport: &mut dyn Transport) -> Result<&'static Model, Error> {
-    detect_from(transport, false)
-}
-
-/// As [`detect`]. Unless the transport's speed `is_chosen` for this panel, it first asks for a KIT
-/// at a KIT's speed, as what is sent at any other would be printed on its screen.
-pub(crate) fn detect_from(
-    transport: &mut dyn Transport,
-    is_chosen: bool,
-) -> Result<&'static Model, Error> {
-    let by_usb = transport.usb_id().and_then(identity::by_usb_id);
-    let mut detector = Detector::new(transport, by_usb);
-    let first = match by_usb {
-        Some(model) => Some((Method::Greet(model, GLANCE), transport.baud())),
-        None => (!is_chosen && detector.is_tunable).then(|| {
-            (
-                Method::Ask(Addressee::Esc),
-                Some(first_of(Family::Kit).baud),
-            )
-        }),
-    };
-    first
-        .into_iter()
-        .for_each(|it| detector.plan.push_front(it));
-    let mut clock = Clock::new();
-    loop {
-        transport.advance(clock.now);
-        match detector.step(transport, clock.now) {
-            Ok(Progress::Done(found)) => return found,
-            Ok(Progress::Searching) => clock.wait(transport, detector.wake_at()),
-            Err(error) => return Err(Error::port(transport, error)),
-        }
-    }
-}
-
-/// Fails if a search has left the transport at another speed than the one `asked` for.
-pub(crate) fn check_baud(transport: &dyn Transport, asked: Option<u32>) -> Result<(), Error> {
-    match (asked, transport.baud()) {
+/// Fails if a search has left the interface at another speed than the one `asked` for.
+pub(crate) fn check_baud(interface: &dyn Interface, asked: Option<u32>) -> Result<(), Error> {
+    match (asked, interface.baud()) {
         (Some(used), Some(found)) if used != found => Err(Error::WrongBaud {
-            port: transport.name(),
+            port: interface.name(),
             used,
             found,
         }),
@@ -110,9 +70,9 @@ pub(crate) enum Progress {
 
 impl Detector {
     /// The `hint` is tried along with each speed, so that a panel that is merely late is soon found.
-    pub fn new(transport: &mut dyn Transport, hint: Option<&'static Model>) -> Self {
-        let own = transport.baud();
-        let is_tunable = own.is_some_and(|baud| transport.set_baud(baud).is_ok());
+    pub fn new(interface: &mut dyn Interface, hint: Option<&'static Model>) -> Self {
+        let own = interface.baud();
+        let is_tunable = own.is_some_and(|baud| interface.set_baud(baud).is_ok());
         let rates = RATES.into_iter().map(Some);
         let others = rates.filter(|&rate| is_tunable && rate != own);
         // An eDIP and a PLUG answer an eLABEL's greeting.
@@ -147,6 +107,20 @@ impl Detector {
         Self::with_plan(plan.into(), baud)
     }
 
+    /// Begins with the model that a USB id stands for.
+    pub fn greet_first(&mut self, model: &'static Model) {
+        let greeting = Method::Greet(model, GLANCE);
+        self.plan.push_front((greeting, self.first_baud));
+    }
+
+    /// Begins with a question at a KIT's speed.
+    pub fn ask_kit_first(&mut self) {
+        if self.is_tunable {
+            let baud = Some(first_of(Family::Kit).baud);
+            self.plan.push_front((Method::Ask(Addressee::Esc), baud));
+        }
+    }
+
     fn with_plan(plan: VecDeque<(Method, Option<u32>)>, first_baud: Option<u32>) -> Self {
         Self {
             plan,
@@ -158,23 +132,27 @@ impl Detector {
         }
     }
 
-    pub fn step(&mut self, transport: &mut dyn Transport, now: Duration) -> io::Result<Progress> {
+    pub fn step(
+        &mut self,
+        interface: &mut dyn Interface,
+        now: Duration,
+    ) -> Result<Progress, Error> {
         self.now = now;
         // What has arrived counts, however late the host comes to read it.
         let found = match &mut self.current {
-            Some(Attempt::Question(question)) => question.step(transport)?,
-            Some(Attempt::Greeting { model, pump, .. }) => greet(transport, model, pump, now)?,
+            Some(Attempt::Question(question)) => question.step(interface)?,
+            Some(Attempt::Greeting { model, pump, .. }) => greet(interface, model, pump, now)?,
             None => None,
         };
         if let Some(found) = found {
-            transport.release();
+            interface.release();
             return Ok(Progress::Done(found));
         }
         if now >= self.deadline() {
-            return self.next_attempt(transport, now);
+            return self.next_attempt(interface, now);
         }
         if let Some(Attempt::Greeting { pump, .. }) = &mut self.current {
-            pump.transmit(transport, now)?;
+            pump.transmit(interface, now)?;
         }
         Ok(Progress::Searching)
     }
@@ -200,18 +178,18 @@ impl Detector {
 
     fn next_attempt(
         &mut self,
-        transport: &mut dyn Transport,
+        interface: &mut dyn Interface,
         now: Duration,
-    ) -> io::Result<Progress> {
-        transport.set_flow_control(false)?;
+    ) -> Result<Progress, Error> {
+        interface.set_flow_control(false)?;
         while let Some((method, baud)) = self.plan.pop_front() {
             // Not every port has every speed.
-            if tune(transport, baud).is_err() {
+            if tune(interface, baud).is_err() {
                 continue;
             }
             self.current = Some(match method {
                 Method::Ask(addressee) => {
-                    self.is_shared = self.is_shared || transport.claim()? != Turn::Now;
+                    self.is_shared = self.is_shared || interface.claim()? != Turn::Now;
                     if self.is_shared {
                         continue;
                     }
@@ -225,34 +203,32 @@ impl Detector {
             });
             return Ok(Progress::Searching);
         }
-        tune(transport, self.first_baud)?;
-        Ok(Progress::Done(Err(Error::NoAnswer {
-            port: transport.name(),
-            baud: None,
-            garbled: false,
-        })))
+        tune(interface, self.first_baud)?;
+        Ok(Progress::Done(Err(Error::no_answer_at(
+            interface, None, false,
+        ))))
     }
 }
 
 /// Reads for a greeting, and gives what it has found out once it is over.
 fn greet(
-    transport: &mut dyn Transport,
+    interface: &mut dyn Interface,
     model: &'static Model,
     pump: &mut Pump,
     now: Duration,
-) -> io::Result<Option<Result<&'static Model, Error>>> {
-    pump.receive(transport, now)?;
-    let mut events = std::iter::from_fn(|| pump.link.next_event());
+) -> Result<Option<Result<&'static Model, Error>>, Error> {
+    pump.receive(interface, now)?;
+    let mut events = core::iter::from_fn(|| pump.link.next_event());
     let replies = events.find_map(|event| match event {
         LinkEvent::Greeted(replies) => Some(replies),
         _ => None,
     });
     Ok(replies.map(|replies| match identity::recognise(&replies) {
         found if model.family == Family::Kit => {
-            identity::check_unframed(transport, found.unwrap_or(model))
+            identity::check_unframed(interface, found.unwrap_or(model))
         }
         found => found.ok_or_else(|| Error::UnknownModel {
-            port: transport.name(),
+            port: interface.name(),
             identity: identity::describe(&replies),
         }),
     }))
@@ -264,10 +240,10 @@ pub(crate) fn first_of(family: Family) -> &'static Model {
     first.unwrap_or(Model::default_model())
 }
 
-/// Sets the transport's speed, unless it has that one.
-pub(crate) fn tune(transport: &mut dyn Transport, baud: Option<u32>) -> io::Result<()> {
+/// Sets the interface's speed, unless it has that one.
+pub(crate) fn tune(interface: &mut dyn Interface, baud: Option<u32>) -> Result<(), Error> {
     match baud {
-        Some(baud) if transport.baud() != Some(baud) => transport.set_baud(baud),
+        Some(baud) if interface.baud() != Some(baud) => interface.set_baud(baud),
         _ => Ok(()),
     }
 }

@@ -1,29 +1,37 @@
 //! Keeps a panel equal to a display list.
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_backend::{Backend, Options, Shortage};
 use fascia_display::DisplayList;
 use fascia_panel::{Assumption, Model, Profile};
+use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 use fascia_wire::{Encoded, LinkEvent, Report};
 
 use crate::healer::Healer;
 use crate::identity::Manner;
 use crate::orders::Orders;
 use crate::port::{Port, PortEvent};
-use crate::{Delivery, DriverEvent, Error, Transport};
+use crate::{Delivery, DriverEvent, Error, Interface};
 
 /// The most exchanges in one step, which matters where they take no time.
 const MOST_ROUNDS: usize = 256;
+
+#[cfg(feature = "std")]
+type AnyInterface = Box<dyn crate::Transport>;
+#[cfg(not(feature = "std"))]
+type AnyInterface = Box<dyn Interface>;
 
 /// Keeps one panel equal to a display list, and reads its touches.
 ///
 /// Call [`Self::step`] whenever the list has changed, and again by [`Self::wake_at`]. A frame is
 /// made only when the link can take one, so changes that outrun the wire fold into the next.
-pub struct Driver {
-    port: Port,
+pub struct Driver<I = AnyInterface> {
+    port: Port<I>,
     profile: Profile,
     samples_inputs: bool,
+    keeps_packets: bool,
     backend: Box<dyn Backend>,
     /// Options that take effect before the next frame.
     new_options: Option<Options>,
@@ -49,14 +57,15 @@ enum Cargo {
     Orders(Delivery),
 }
 
-impl Driver {
+impl<I: Interface> Driver<I> {
     /// A driver that meets its panel in its first steps.
-    pub fn new(transport: Box<dyn Transport>, options: Options) -> Self {
+    pub fn new(interface: I, options: Options) -> Self {
         let (model, profile) = (options.metrics.model(), options.metrics.profile());
         Self {
-            port: Port::new(transport, model, Manner::Owner(profile)),
+            port: Port::new(interface, model, Manner::Owner(profile)),
             profile,
             samples_inputs: false,
+            keeps_packets: linked(Feature::Desktop),
             backend: fascia_backend::new(options),
             new_options: None,
             orders: Orders::default(),
@@ -143,6 +152,17 @@ impl Driver {
         self.samples_inputs = on;
     }
 
+    /// Whether [`DriverEvent::Sent`] has the packets, which are a second copy of the commands.
+    /// It has them on a PC unless this turns that off, and never in firmware.
+    pub fn keep_packets(&mut self, on: bool) {
+        self.keeps_packets = on;
+    }
+
+    /// The way to the panel.
+    pub fn interface_mut(&mut self) -> &mut I {
+        &mut self.port.interface
+    }
+
     /// Queues commands to go between two frames, after the changes made so far. They wait while
     /// the panel is away. After an eLABEL's power-down command the line stays quiet until there
     /// is something to send.
@@ -192,7 +212,7 @@ impl Driver {
         let limits = [link.longest_command(), link.longest_between_samples()];
         self.backend
             .limit_commands(limits.into_iter().flatten().min());
-        let frame_first = self.forget || !std::mem::take(&mut self.orders_next);
+        let frame_first = self.forget || !core::mem::take(&mut self.orders_next);
         let mut commands = if frame_first {
             self.frame(list)
         } else {
@@ -231,7 +251,7 @@ impl Driver {
         // A label that was powered down may have lost all but what its paper shows.
         self.forget |= self.has_slept && list.has_changes();
         self.has_slept &= !self.forget;
-        if std::mem::take(&mut self.forget) {
+        if core::mem::take(&mut self.forget) {
             self.backend.reset();
         } else if !list.has_changes() && !self.backend.is_dirty() {
             return Vec::new();
@@ -269,13 +289,14 @@ impl Driver {
     }
 
     fn set_status(&mut self, status: Result<(), Error>, events: &mut Vec<DriverEvent>) {
-        let vaguer = matches!(status, Err(Error::NoAnswer { .. }))
+        let vaguer = status.as_ref().is_err_and(Error::is_silence)
             && matches!(
                 self.status,
                 Some(Err(Error::WrongBaud { .. }
                     | Error::ProtocolOff { .. }
                     | Error::WrongModel { .. }
-                    | Error::NoAnswer { .. }))
+                    | Error::NoAnswer { .. }
+                    | Error::NoAnswerOnBus { .. }))
             );
         if !vaguer && self.status.as_ref() != Some(&status) {
             let event = status.clone().err().map(DriverEvent::Disconnected);
@@ -312,14 +333,19 @@ impl Driver {
             }
         }
         if !packets.is_empty() {
+            let packets = if self.keeps_packets {
+                packets
+            } else {
+                Vec::new()
+            };
             events.push(DriverEvent::Sent { commands, packets });
         }
     }
 }
 
-impl std::fmt::Debug for Driver {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let port = self.port.transport.name();
+impl<I: Interface> core::fmt::Debug for Driver<I> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let port = self.port.interface.name();
         write!(f, "Driver({} on {port})", self.model().name)
     }
 }

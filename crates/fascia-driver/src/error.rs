@@ -1,8 +1,8 @@
 //! What can go wrong between the host and a panel.
 
-use std::io;
+use fascia_portable::prelude::*;
 
-use crate::Transport;
+use crate::{Interface, Wiring};
 
 /// Why a panel cannot be used. Each message says what to do.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -108,6 +108,17 @@ pub enum Error {
         /// Whether bytes arrive all the same.
         garbled: bool,
     },
+    /// No panel answers over SPI or I²C.
+    #[error(
+        "no panel answers on {port}; check its power, the wires, the model (--panel), {}",
+        wiring_advice(*.wiring)
+    )]
+    NoAnswerOnBus {
+        /// The bus, and on I²C the address.
+        port: String,
+        /// The kind of bus.
+        wiring: Wiring,
+    },
     /// The panel is set to another speed.
     #[error(
         "the panel on {port} answers at {found} baud, not {used}; \
@@ -174,19 +185,29 @@ pub enum Error {
 }
 
 impl Error {
-    pub(crate) fn port(transport: &dyn Transport, error: io::Error) -> Self {
-        error.downcast().unwrap_or_else(|error| Self::Port {
-            port: transport.name(),
-            cause: error.to_string(),
-        })
+    pub(crate) fn no_answer(interface: &(impl Interface + ?Sized), garbled: bool) -> Self {
+        Self::no_answer_at(interface, interface.baud(), garbled)
     }
 
-    pub(crate) fn no_answer(transport: &dyn Transport, garbled: bool) -> Self {
-        Self::NoAnswer {
-            port: transport.name(),
-            baud: transport.baud(),
-            garbled,
+    pub(crate) fn no_answer_at(
+        interface: &(impl Interface + ?Sized),
+        baud: Option<u32>,
+        garbled: bool,
+    ) -> Self {
+        let port = interface.name();
+        match interface.wiring() {
+            Wiring::Serial => Self::NoAnswer {
+                port,
+                baud,
+                garbled,
+            },
+            wiring => Self::NoAnswerOnBus { port, wiring },
         }
+    }
+
+    /// Whether it says no more than that no panel answers.
+    pub(crate) fn is_silence(&self) -> bool {
+        matches!(self, Self::NoAnswer { .. } | Self::NoAnswerOnBus { .. })
     }
 }
 
@@ -206,5 +227,12 @@ fn advice(garbled: bool) -> &'static str {
         "what arrives is garbled, so check the baud rate (--baud) and the model (--panel)"
     } else {
         "check its power, the cable, the baud rate (--baud) and the model (--panel)"
+    }
+}
+
+fn wiring_advice(wiring: Wiring) -> &'static str {
+    match wiring {
+        Wiring::Spi => "that it is set to SPI mode 3, the bit order (pin DORD) and the clock",
+        _ => "the pull-up resistors, the address (--address) and the clock",
     }
 }

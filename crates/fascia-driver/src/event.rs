@@ -1,6 +1,7 @@
 //! What a driver tells its owner.
 
 use fascia_display::Touch;
+use fascia_portable::prelude::*;
 use fascia_wire::{Encoded, Reply};
 
 use crate::Error;

@@ -1,6 +1,6 @@
 //! When to repaint in the background, to mend damage that passed the checksum.
 
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_panel::{Family, Model};
 

@@ -1,9 +1,10 @@
 //! From a model to its link, and from a panel's answer to its model.
 
 use fascia_panel::{Assumption, Family, Framing, MODELS, Model, Profile};
+use fascia_portable::prelude::*;
 use fascia_wire::{Dialect, LinkConfig, Reply};
 
-use crate::{Error, Transport};
+use crate::{Error, Interface};
 
 /// What version strings hold, and the model that it means. The PLUG's manual has both spellings.
 const VERSIONS: [(&str, &str); 7] = [
@@ -53,7 +54,7 @@ pub(crate) fn recognise(replies: &[Reply]) -> Option<&'static Model> {
         }
         &Reply::Display { width, height, .. } => {
             let size = (width.max(height), width.min(height));
-            std::iter::once(Model::default_model())
+            core::iter::once(Model::default_model())
                 .chain(&MODELS)
                 .find(|model| {
                     model.family == Family::UniTfts && size == (model.width, model.height)
@@ -70,13 +71,13 @@ pub(crate) fn by_usb_id(id: (u16, u16)) -> Option<&'static Model> {
 
 /// Fails unless a panel that answers commands without packets is one that should.
 pub(crate) fn check_unframed(
-    transport: &dyn Transport,
+    interface: &(impl Interface + ?Sized),
     found: &'static Model,
 ) -> Result<&'static Model, Error> {
     match found.framing {
         Framing::None => Ok(found),
         _ => Err(Error::ProtocolOff {
-            port: transport.name(),
+            port: interface.name(),
             model: found.name,
         }),
     }
@@ -84,14 +85,14 @@ pub(crate) fn check_unframed(
 
 /// Fails if the panel that was found cannot stand for the one expected.
 pub(crate) fn check(
-    transport: &dyn Transport,
+    interface: &(impl Interface + ?Sized),
     expected: &'static Model,
     found: Option<&'static Model>,
 ) -> Result<(), Error> {
     let kind = |model: &Model| (model.family, model.width, model.height);
     match found {
         Some(found) if kind(found) != kind(expected) => Err(Error::WrongModel {
-            port: transport.name(),
+            port: interface.name(),
             expected: expected.name,
             found: found.name,
         }),

@@ -1,46 +1,35 @@
 //! Keeps a panel equal to a Fascia display list over an unreliable port.
 //!
-//! A [`Driver`] joins a back end, the link and a [`Transport`]. It never blocks and reads no
-//! clock. [`Location::open`], [`detect`] and [`Session`] do block, and are for start-up and for tools.
+//! A [`Driver`] joins a back end, the link and an [`Interface`]. It never blocks, reads no clock
+//! and needs no `std`.
+//!
+//! The feature `std` adds the ports of an operating system, each a `Transport`, and the calls that
+//! block, for start-up and for tools: `Location::open`, `detect` and `Session`.
+
+#![cfg_attr(not(feature = "std"), no_std)]
+// Only the calls that block use some parts of the search for a panel.
+#![cfg_attr(not(feature = "std"), allow(dead_code))]
+
+extern crate alloc;
 
 mod bare_question;
-mod bus;
 mod detect;
 mod driver;
 mod error;
 mod event;
 mod healer;
+#[cfg(feature = "std")]
+mod host;
 mod identity;
-mod open;
+pub mod interface;
 mod orders;
 mod port;
-mod ports;
 mod pump;
-mod serial;
-mod session;
-#[cfg(feature = "sim")]
-mod sim;
-mod tcp;
-mod transport;
 
-pub use bus::{Bus, BusTransport};
-pub use detect::detect;
 pub use driver::Driver;
 pub use error::Error;
 pub use event::DriverEvent;
-pub use open::{Location, Opened};
+#[cfg(feature = "std")]
+pub use host::*;
+pub use interface::{Interface, Turn, Wiring};
 pub use orders::Delivery;
-pub use ports::{PortInfo, ports};
-pub use serial::SerialTransport;
-pub use session::Session;
-#[cfg(feature = "sim")]
-pub use sim::{SimTransport, Simulated, SimulatorServer};
-pub use tcp::TcpTransport;
-pub use transport::{Transport, Turn};
-
-/// Locks what threads share. Nothing in Fascia is left half changed by a panic, so poison is ignored.
-pub fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
-    mutex
-        .lock()
-        .unwrap_or_else(std::sync::PoisonError::into_inner)
-}

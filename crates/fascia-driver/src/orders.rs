@@ -1,7 +1,8 @@
 //! Commands that wait to go between frames.
 
-use std::collections::VecDeque;
+use alloc::collections::VecDeque;
 
+use fascia_portable::prelude::*;
 use fascia_wire::Encoded;
 
 use crate::Error;

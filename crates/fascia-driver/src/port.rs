@@ -1,16 +1,16 @@
 //! The link to one expected panel, kept up through every failure of the port.
 
-use std::collections::VecDeque;
-use std::io;
-use std::time::Duration;
+use alloc::collections::VecDeque;
+use core::time::Duration;
 
 use fascia_panel::{Framing, Model};
+use fascia_portable::prelude::*;
 use fascia_wire::{Link, LinkEvent};
 
 use crate::detect::{Detector, Progress, check_baud, tune};
 use crate::identity::{self, Manner};
 use crate::pump::Pump;
-use crate::{Error, Transport};
+use crate::{Error, Interface};
 
 const REOPEN_PAUSE: Duration = Duration::from_millis(250);
 /// How long to leave a panel of another model before looking whether it was swapped.
@@ -18,8 +18,8 @@ const WRONG_MODEL_PAUSE: Duration = Duration::from_secs(2);
 /// How long a panel that answers polls may take to be greeted, before its model is doubted.
 const GREETING_PATIENCE: Duration = Duration::from_secs(5);
 
-pub(crate) struct Port {
-    pub transport: Box<dyn Transport>,
+pub(crate) struct Port<I> {
+    pub interface: I,
     model: &'static Model,
     baud: Option<u32>,
     manner: Manner,
@@ -51,11 +51,12 @@ pub(crate) enum PortEvent {
     Down(Error),
 }
 
-impl Port {
-    pub fn new(transport: Box<dyn Transport>, model: &'static Model, manner: Manner) -> Self {
-        let baud = transport.baud();
+impl<I: Interface> Port<I> {
+    pub fn new(mut interface: I, model: &'static Model, manner: Manner) -> Self {
+        interface.set_model(model);
+        let baud = interface.baud();
         Self {
-            transport,
+            interface,
             model,
             baud,
             manner,
@@ -93,7 +94,7 @@ impl Port {
     }
 
     pub fn receive(&mut self, now: Duration) {
-        self.transport.advance(now);
+        self.interface.advance(now);
         if let Err(error) = self.try_receive(now) {
             self.fail(error, now);
         }
@@ -102,7 +103,7 @@ impl Port {
     /// Writes what is due. True if there may be more to do at once.
     pub fn transmit(&mut self, now: Duration) -> bool {
         let result = match self.state {
-            State::Open => self.pump.transmit(&mut *self.transport, now),
+            State::Open => self.pump.transmit(&mut self.interface, now),
             _ => Ok(false),
         };
         result.unwrap_or_else(|error| {
@@ -121,7 +122,7 @@ impl Port {
                 match self.check_greeted(identity::recognise(replies)) {
                     Ok(()) => PortEvent::Link(event),
                     Err(error) => {
-                        self.transport.release();
+                        self.interface.release();
                         self.start_over(now + WRONG_MODEL_PAUSE);
                         self.avoid_if_unframed(&error, now);
                         PortEvent::Down(error)
@@ -132,7 +133,7 @@ impl Port {
                 if !self.pump.link.has_heard() {
                     self.search();
                 }
-                PortEvent::Down(Error::no_answer(&*self.transport, garbled))
+                PortEvent::Down(Error::no_answer(&self.interface, garbled))
             }
             LinkEvent::Restarted => PortEvent::Down(Error::Restarted),
             _ => PortEvent::Link(event),
@@ -148,33 +149,33 @@ impl Port {
         }
     }
 
-    fn try_receive(&mut self, now: Duration) -> io::Result<()> {
+    fn try_receive(&mut self, now: Duration) -> Result<(), Error> {
         let started = *self.started.get_or_insert(now);
         match &mut self.state {
             State::Open => {
                 // Only a uniTFTs answers short packets, but it answers small ones too.
                 self.searched |= self.model.framing == Framing::Short && self.pump.link.has_heard();
                 if !self.searched && now >= started + GREETING_PATIENCE {
-                    let error = Error::no_answer(&*self.transport, false);
+                    let error = Error::no_answer(&self.interface, false);
                     self.problems.push_back(error);
                     self.search();
                 }
-                self.pump.receive(&mut *self.transport, now)
+                self.pump.receive(&mut self.interface, now)
             }
             State::Closed { until, .. } if now < *until => Ok(()),
             State::Closed { failed, .. } => {
                 if *failed {
-                    self.transport.reopen()?;
+                    self.interface.reopen()?;
                 }
-                tune(&mut *self.transport, self.baud)?;
+                tune(&mut self.interface, self.baud)?;
                 let unframed = self.model.framing == Framing::None;
-                self.transport.set_flow_control(unframed)?;
+                self.interface.set_flow_control(unframed)?;
                 self.state = State::Open;
-                self.pump.receive(&mut *self.transport, now)
+                self.pump.receive(&mut self.interface, now)
             }
             State::Avoiding(from, _) if now < *from => Ok(()),
             State::Searching(detector) | State::Avoiding(_, detector) => {
-                if let Progress::Done(found) = detector.step(&mut *self.transport, now)? {
+                if let Progress::Done(found) = detector.step(&mut self.interface, now)? {
                     self.start_over(now);
                     if let Some(problem) = self.mismatch(found) {
                         self.avoid_if_unframed(&problem, now);
@@ -189,19 +190,19 @@ impl Port {
     /// Fails if the panel that has answered the link cannot stand for the one expected.
     fn check_greeted(&self, found: Option<&'static Model>) -> Result<(), Error> {
         if let (Framing::None, Some(found)) = (self.model.framing, found) {
-            identity::check_unframed(&*self.transport, found)?;
+            identity::check_unframed(&self.interface, found)?;
         }
-        identity::check(&*self.transport, self.model, found)
+        identity::check(&self.interface, self.model, found)
     }
 
-    /// What is wrong with the settings, given what a search has found at the transport's speed.
+    /// What is wrong with the settings, given what a search has found at the interface's speed.
     fn mismatch(&self, found: Result<&'static Model, Error>) -> Option<Error> {
         let found = match found {
             Ok(found) => found,
             Err(error) => return matches!(error, Error::ProtocolOff { .. }).then_some(error),
         };
-        let wrong_model = identity::check(&*self.transport, self.model, Some(found)).err();
-        wrong_model.or_else(|| check_baud(&*self.transport, self.baud).err())
+        let wrong_model = identity::check(&self.interface, self.model, Some(found)).err();
+        wrong_model.or_else(|| check_baud(&self.interface, self.baud).err())
     }
 
     fn avoid_if_unframed(&mut self, problem: &Error, now: Duration) {
@@ -214,14 +215,14 @@ impl Port {
             _ => false,
         };
         if is_unframed {
-            let detector = Detector::for_unframed(self.transport.baud());
+            let detector = Detector::for_unframed(self.interface.baud());
             self.state = State::Avoiding(now + WRONG_MODEL_PAUSE, Box::new(detector));
         }
     }
 
     fn search(&mut self) {
-        if !std::mem::replace(&mut self.searched, true) && !self.pump.shares_line {
-            let detector = Detector::new(&mut *self.transport, Some(self.model));
+        if !core::mem::replace(&mut self.searched, true) && !self.pump.shares_line {
+            let detector = Detector::new(&mut self.interface, Some(self.model));
             self.state = State::Searching(Box::new(detector));
         }
     }
@@ -232,8 +233,7 @@ impl Port {
         self.state = State::Closed { until, failed };
     }
 
-    fn fail(&mut self, error: io::Error, now: Duration) {
-        let error = Error::port(&*self.transport, error);
+    fn fail(&mut self, error: Error, now: Duration) {
         // A port that has gone stays missing, which is no news. One that is back but shut is.
         let repeated = matches!(self.state, State::Closed { failed: true, .. });
         if !repeated || matches!(error, Error::Busy { .. } | Error::Denied { .. }) {

@@ -1,13 +1,13 @@
-//! Moves bytes between a link and a transport.
+//! Moves bytes between a link and an interface.
 
-use std::io;
-use std::time::Duration;
+use core::time::Duration;
 
 use fascia_panel::Model;
+use fascia_portable::prelude::*;
 use fascia_wire::Link;
 
 use crate::identity::Manner;
-use crate::{Transport, Turn, identity};
+use crate::{Error, Interface, Turn, identity};
 
 /// The most bytes read in one go, so that a babbling port cannot hold up the caller.
 const MOST_READ: usize = 16_384;
@@ -16,11 +16,11 @@ const FULL_PAUSE: Duration = Duration::from_millis(10);
 
 pub(crate) struct Pump {
     pub link: Link,
-    /// Whether the transport has ever made the link wait for its turn.
+    /// Whether the interface has ever made the link wait for its turn.
     pub shares_line: bool,
-    /// What the transport has not taken yet.
+    /// What the interface has not taken yet.
     unsent: Vec<u8>,
-    /// When to try again, after the transport was full or another panel had the line.
+    /// When to try again, after the interface was full or another panel had the line.
     retry_at: Option<Duration>,
 }
 
@@ -34,10 +34,14 @@ impl Pump {
         }
     }
 
-    pub fn receive(&mut self, transport: &mut dyn Transport, now: Duration) -> io::Result<()> {
+    pub fn receive(
+        &mut self,
+        interface: &mut (impl Interface + ?Sized),
+        now: Duration,
+    ) -> Result<(), Error> {
         let (mut bytes, mut buffer) = (Vec::new(), [0; 512]);
         let result = loop {
-            match zero_if_not_ready(transport.read(&mut buffer)) {
+            match interface.read(&mut buffer) {
                 Ok(count @ 1..) => bytes.extend(buffer.iter().take(count)),
                 other => break other.map(drop),
             }
@@ -50,15 +54,19 @@ impl Pump {
     }
 
     /// Writes what is due. True if there may be more to do at once.
-    pub fn transmit(&mut self, transport: &mut dyn Transport, now: Duration) -> io::Result<bool> {
+    pub fn transmit(
+        &mut self,
+        interface: &mut (impl Interface + ?Sized),
+        now: Duration,
+    ) -> Result<bool, Error> {
         self.retry_at = None;
         if self.unsent.is_empty() {
             if !self.link.is_waiting() {
                 if self.link.wake_at().is_none_or(|due| due > now) {
-                    transport.release();
+                    interface.release();
                     return Ok(false);
                 }
-                let turn = transport.claim()?;
+                let turn = interface.claim()?;
                 self.shares_line |= turn != Turn::Now;
                 match turn {
                     Turn::Now => {}
@@ -77,7 +85,7 @@ impl Pump {
             };
             self.unsent = bytes;
         }
-        let count = zero_if_not_ready(transport.write(&self.unsent))?;
+        let count = interface.write(&self.unsent)?;
         self.unsent.drain(..count.min(self.unsent.len()));
         if count == 0 {
             self.retry_at = Some(now + FULL_PAUSE);
@@ -93,14 +101,5 @@ impl Pump {
 
     pub fn wake_at(&self) -> Option<Duration> {
         self.retry_at.or_else(|| self.link.wake_at())
-    }
-}
-
-/// Lets a transport pass on the errors by which the system says "not now".
-pub(crate) fn zero_if_not_ready(result: io::Result<usize>) -> io::Result<usize> {
-    use io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
-    match result {
-        Err(error) if matches!(error.kind(), Interrupted | TimedOut | WouldBlock) => Ok(0),
-        other => other,
     }
 }

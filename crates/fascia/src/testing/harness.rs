@@ -270,7 +270,7 @@ impl Harness {
             options,
         )));
         let transport = Box::new(SimTransport::new(simulator.clone()));
-        let mut driver = Driver::new(transport, self.app.settings.backend());
+        let mut driver: Driver = Driver::new(transport, self.app.settings.backend());
         let mut list = self.display_list().clone();
         while !driver.is_idle(&list) {
             let now = Some(driver.wake_at())

@@ -9,8 +9,8 @@ use nix::fcntl::{FcntlArg, FdFlag, fcntl};
 use serialport::{SerialPort, TTYPort};
 
 use super::server::{Endpoint, LONGEST_WAIT};
-use crate::pump::zero_if_not_ready;
-use crate::serial::never_block;
+use crate::host::adapters::zero_if_not_ready;
+use crate::host::serial::never_block;
 
 pub(super) struct Pty {
     master: TTYPort,

@@ -9,7 +9,7 @@ use nix::fcntl::{FcntlArg, OFlag, fcntl};
 use serialport::{ClearBuffer, SerialPort, TTYPort};
 
 use super::{MOST_QUEUED, flow_control};
-use crate::pump::zero_if_not_ready;
+use crate::host::adapters::zero_if_not_ready;
 
 pub(super) struct Device {
     port: TTYPort,

@@ -1,10 +1,11 @@
 //! Commands and their replies, one after the other, for tools.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use fascia_panel::{Framing, Model, Profile};
 use fascia_wire::{Encoded, LinkEvent, Reply};
 
+use super::clock::Clock;
 use crate::identity::{self, Manner};
 use crate::port::{Port, PortEvent};
 use crate::{Error, Transport};
@@ -16,7 +17,7 @@ const LAST_CHANCE: Duration = Duration::from_secs(3);
 
 /// A blocking conversation with a panel, without a display list.
 pub struct Session {
-    port: Port,
+    port: Port<Box<dyn Transport>>,
     clock: Clock,
     identity: Vec<Reply>,
 }
@@ -55,7 +56,7 @@ impl Session {
                     session.identity = identity;
                     return Ok(session);
                 }
-                Some(PortEvent::Down(error @ Error::NoAnswer { .. })) if silence.is_none() => {
+                Some(PortEvent::Down(error)) if error.is_silence() && silence.is_none() => {
                     (silence, deadline) = (Some(error), session.clock.now + LAST_CHANCE);
                 }
                 Some(PortEvent::Down(error)) => return Err(error),
@@ -66,7 +67,7 @@ impl Session {
             }
             if session.clock.now >= deadline {
                 return Err(
-                    silence.unwrap_or_else(|| Error::no_answer(&*session.port.transport, false))
+                    silence.unwrap_or_else(|| Error::no_answer(&session.port.interface, false))
                 );
             }
         }
@@ -128,15 +129,15 @@ impl Session {
                 replies.push(reply);
             }
         }
-        self.port.transport.release();
+        self.port.interface.release();
         failure.map_or(Ok(replies), Err)
     }
 
     /// Lets time pass, on the transport's clock. Replies wait for the next [`Self::run`].
     pub fn wait(&mut self, duration: Duration) {
         let until = self.clock.now + duration;
-        self.clock.wait(&mut *self.port.transport, until);
-        self.port.transport.advance(self.clock.now);
+        self.clock.wait(&mut *self.port.interface, until);
+        self.port.interface.advance(self.clock.now);
     }
 
     /// Ends the conversation, puts the protocol's settings back, and hands the transport back.
@@ -148,8 +149,8 @@ impl Session {
                 break;
             }
         }
-        self.port.transport.release();
-        self.port.transport
+        self.port.interface.release();
+        self.port.interface
     }
 
     /// An event, or else one small step towards the next.
@@ -163,7 +164,7 @@ impl Session {
                 .port
                 .wake_at()
                 .unwrap_or(now + Duration::from_millis(10));
-            self.clock.wait(&mut *self.port.transport, due);
+            self.clock.wait(&mut *self.port.interface, due);
         }
         self.port.receive(self.clock.now);
         None
@@ -172,29 +173,6 @@ impl Session {
 
 impl std::fmt::Debug for Session {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "Session({})", self.port.transport.name())
-    }
-}
-
-/// The time of a blocking caller: real time, or further ahead where a transport skips its sleeps.
-pub(crate) struct Clock {
-    pub now: Duration,
-    started: Instant,
-}
-
-impl Clock {
-    pub fn new() -> Self {
-        Self {
-            now: Duration::ZERO,
-            started: Instant::now(),
-        }
-    }
-
-    pub fn wait(&mut self, transport: &mut dyn Transport, until: Duration) {
-        let now = self.now.max(self.started.elapsed());
-        if until > now {
-            transport.sleep(until - now);
-        }
-        self.now = now.max(until).max(self.started.elapsed());
+        write!(f, "Session({})", self.port.interface.name())
     }
 }

@@ -17,7 +17,7 @@ use self::unix::Device;
 pub(crate) use self::unix::never_block;
 #[cfg(windows)]
 use self::windows::Device;
-use crate::ports::{self, ports};
+use crate::host::ports::{self, ports};
 use crate::{Error, Transport, identity};
 
 /// How many bytes may wait to be sent, as while a KIT holds them back.

@@ -2,8 +2,10 @@
 
 use fascia_panel::{Family, Model};
 
-use crate::detect::{check_baud, detect_from, first_of};
-use crate::{Bus, Error, SerialTransport, TcpTransport, Transport, ports};
+use super::detection::detect_from;
+use super::ports;
+use crate::detect::{check_baud, first_of};
+use crate::{Bus, Error, SerialTransport, TcpTransport, Transport};
 
 /// Where a panel is, and what is known of it.
 #[derive(Debug, Clone, Copy, Default)]
@@ -43,7 +45,7 @@ impl Location<'_> {
             }
             let detect = || detect_from(&mut *transport, self.baud.is_some());
             let model = self.model.map_or_else(detect, Ok)?;
-            check_baud(&*transport, self.baud)?;
+            check_baud(&transport, self.baud)?;
             Ok((transport, model))
         };
         if let Some(baud) = self.baud.or(self.model.map(|model| model.baud)) {

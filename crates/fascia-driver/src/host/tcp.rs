@@ -5,7 +5,7 @@ use std::net::{TcpStream, ToSocketAddrs};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use crate::pump::zero_if_not_ready;
+use crate::host::adapters::zero_if_not_ready;
 use crate::{Error, Transport};
 
 const CONNECT_PATIENCE: Duration = Duration::from_secs(5);

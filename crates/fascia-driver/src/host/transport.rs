@@ -3,6 +3,10 @@
 use std::io;
 use std::time::Duration;
 
+use fascia_panel::Model;
+
+use crate::{Turn, Wiring};
+
 /// Carries bytes to a panel and back: a serial port, a simulator, or your own SPI or I²C.
 ///
 /// Only [`write`](Self::write) and [`read`](Self::read) are required, and neither may wait.
@@ -34,6 +38,22 @@ pub trait Transport: Send {
     /// Tells a transport that cannot know its speed which one the panel is shipped with.
     #[doc(hidden)]
     fn assume_baud(&mut self, _baud: u32) {}
+
+    /// Which of the panel's interfaces it leads to.
+    #[doc(hidden)]
+    fn wiring(&self) -> Wiring {
+        Wiring::Serial
+    }
+
+    /// Whether the panel's SBUF pin is low, where that is wired.
+    #[doc(hidden)]
+    fn has_data(&mut self) -> Option<bool> {
+        None
+    }
+
+    /// Tells it which model to expect, before the first byte.
+    #[doc(hidden)]
+    fn set_model(&mut self, _model: &'static Model) {}
 
     /// Turns RTS/CTS on or off. A KIT needs it.
     fn set_flow_control(&mut self, _on: bool) -> io::Result<()> {
@@ -67,18 +87,6 @@ pub trait Transport: Send {
     fn release(&mut self) {}
 }
 
-/// The answer to [`Transport::claim`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Turn {
-    /// The line is ours until the next claim or the release.
-    Now,
-    /// Ask again after this long.
-    Later(Duration),
-    /// The panel does not answer to its address.
-    Absent,
-}
-
 impl<T: Transport + ?Sized> Transport for Box<T> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         (**self).write(bytes)
@@ -97,6 +105,15 @@ impl<T: Transport + ?Sized> Transport for Box<T> {
     }
     fn assume_baud(&mut self, baud: u32) {
         (**self).assume_baud(baud);
+    }
+    fn wiring(&self) -> Wiring {
+        (**self).wiring()
+    }
+    fn has_data(&mut self) -> Option<bool> {
+        (**self).has_data()
+    }
+    fn set_model(&mut self, model: &'static Model) {
+        (**self).set_model(model);
     }
     fn set_flow_control(&mut self, on: bool) -> io::Result<()> {
         (**self).set_flow_control(on)

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use fascia_wire::{ACK, NAK, Protocol, Request, wire_time};
 
-use crate::pump::zero_if_not_ready;
+use crate::host::adapters::zero_if_not_ready;
 use crate::{Transport, Turn};
 
 const MILLISECOND: Duration = Duration::from_millis(1);

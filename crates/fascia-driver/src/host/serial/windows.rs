@@ -7,7 +7,7 @@ use serialport::{COMPort, ClearBuffer, SerialPort};
 
 use super::flow_control;
 use super::write_queue::{BlockingPort, WriteQueue};
-use crate::pump::zero_if_not_ready;
+use crate::host::adapters::zero_if_not_ready;
 
 /// How much longer than its time on the wire a write may take. serialport's one timeout is the
 /// limit for a whole write. It never delays a read here, as only bytes that have arrived are read.

@@ -6,7 +6,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::server::Endpoint;
-use crate::pump::zero_if_not_ready;
+use crate::host::adapters::zero_if_not_ready;
 
 /// How often a client is looked at while bytes are awaited. A timeout on the socket would spare
 /// this, but Windows may lose bytes when one expires.

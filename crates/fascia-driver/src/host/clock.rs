@@ -1,0 +1,28 @@
+//! Time, for the calls that block.
+
+use std::time::{Duration, Instant};
+
+use crate::Transport;
+
+/// The time of a blocking caller: real time, or further ahead where a transport skips its sleeps.
+pub(super) struct Clock {
+    pub now: Duration,
+    started: Instant,
+}
+
+impl Clock {
+    pub fn new() -> Self {
+        Self {
+            now: Duration::ZERO,
+            started: Instant::now(),
+        }
+    }
+
+    pub fn wait(&mut self, transport: &mut dyn Transport, until: Duration) {
+        let now = self.now.max(self.started.elapsed());
+        if until > now {
+            transport.sleep(until - now);
+        }
+        self.now = now.max(until).max(self.started.elapsed());
+    }
+}

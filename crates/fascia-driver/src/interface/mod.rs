@@ -1,0 +1,163 @@
+//! The ways to a panel that need no operating system.
+
+mod queues;
+mod sbuf;
+mod uart;
+
+use core::time::Duration;
+
+use fascia_panel::Model;
+use fascia_portable::prelude::*;
+
+pub use self::sbuf::NoPin;
+pub use self::uart::{AsyncUartInterface, UartInterface};
+use crate::Error;
+
+/// Carries bytes to a panel and back.
+///
+/// Only [`write`](Self::write) and [`read`](Self::read) are required, and neither may wait for the
+/// panel. Fascia does the framing, the retries and the timeouts. After an error it calls
+/// [`reopen`](Self::reopen) a few times a second until that succeeds.
+pub trait Interface {
+    /// Sends as many of `bytes` as fit now, and tells how many that was. Zero is no error.
+    /// It is offered one whole packet at a time.
+    fn write(&mut self, bytes: &[u8]) -> Result<usize, Error>;
+
+    /// Takes bytes that have arrived, and tells how many. Zero means none so far.
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error>;
+
+    /// What messages call it.
+    fn name(&self) -> String {
+        "the port".into()
+    }
+
+    /// Its speed, at ten bits a byte. `None` if bytes take no time worth counting.
+    fn baud(&self) -> Option<u32> {
+        None
+    }
+
+    /// Which of the panel's interfaces it leads to.
+    fn wiring(&self) -> Wiring {
+        Wiring::Serial
+    }
+
+    /// Whether the panel's SBUF pin is low. `None` without that wire, and Fascia then polls.
+    fn has_data(&mut self) -> Option<bool> {
+        None
+    }
+
+    /// Tells it which model to expect, before the first byte.
+    fn set_model(&mut self, _model: &'static Model) {}
+
+    /// Changes its speed, to look for a panel that is set to another. Firmware never does.
+    fn set_baud(&mut self, baud: u32) -> Result<(), Error> {
+        let port = self.name();
+        Err(Error::Baud { port, baud })
+    }
+
+    /// Turns RTS/CTS on or off. A KIT needs it.
+    fn set_flow_control(&mut self, _on: bool) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Makes it usable again after an error.
+    fn reopen(&mut self) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Tells it the driver's time, before the reads and writes of that moment.
+    fn advance(&mut self, _now: Duration) {}
+
+    /// Asks for a line that is shared with other panels, before each packet.
+    fn claim(&mut self) -> Result<Turn, Error> {
+        Ok(Turn::Now)
+    }
+
+    /// Says that there is nothing to send or to wait for, which gives a shared line back.
+    fn release(&mut self) {}
+}
+
+/// An [`Interface`] that only queues bytes, and moves them when it is awaited.
+#[allow(
+    async_fn_in_trait,
+    reason = "a HAL's futures are seldom Send, so these cannot promise it"
+)]
+pub trait AsyncInterface: Interface {
+    /// Sends what the last step has queued, and returns once the panel has something to tell or
+    /// `until` is ready. Await it after every step, with a timer for the next one as `until`.
+    ///
+    /// Do not cancel it, as that may cut a packet off. Make other events part of `until`.
+    async fn transfer(&mut self, until: impl Future);
+}
+
+/// Which of a panel's interfaces is wired.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Wiring {
+    /// RS-232, RS-485 or USB, where the panel sends by itself.
+    Serial,
+    /// SPI, where the host clocks each answer out.
+    Spi,
+    /// I²C, likewise.
+    I2c,
+}
+
+/// The answer to a claim of a shared line.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Turn {
+    /// The line is ours until the next claim or the release.
+    Now,
+    /// Ask again after this long.
+    Later(Duration),
+    /// The panel does not answer to its address.
+    Absent,
+}
+
+macro_rules! forward {
+    ($($pointer:ty),*) => {$(
+        impl<T: Interface + ?Sized> Interface for $pointer {
+            fn write(&mut self, bytes: &[u8]) -> Result<usize, Error> {
+                (**self).write(bytes)
+            }
+            fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+                (**self).read(buffer)
+            }
+            fn name(&self) -> String {
+                (**self).name()
+            }
+            fn baud(&self) -> Option<u32> {
+                (**self).baud()
+            }
+            fn wiring(&self) -> Wiring {
+                (**self).wiring()
+            }
+            fn has_data(&mut self) -> Option<bool> {
+                (**self).has_data()
+            }
+            fn set_model(&mut self, model: &'static Model) {
+                (**self).set_model(model);
+            }
+            fn set_baud(&mut self, baud: u32) -> Result<(), Error> {
+                (**self).set_baud(baud)
+            }
+            fn set_flow_control(&mut self, on: bool) -> Result<(), Error> {
+                (**self).set_flow_control(on)
+            }
+            fn reopen(&mut self) -> Result<(), Error> {
+                (**self).reopen()
+            }
+            fn advance(&mut self, now: Duration) {
+                (**self).advance(now);
+            }
+            fn claim(&mut self) -> Result<Turn, Error> {
+                (**self).claim()
+            }
+            fn release(&mut self) {
+                (**self).release();
+            }
+        }
+    )*};
+}
+
+forward!(Box<T>, &mut T);
