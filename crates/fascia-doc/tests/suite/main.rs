@@ -1,6 +1,8 @@
 //! The tests of `fascia-doc`.
 
 mod builder;
+mod compiled;
+mod declared;
 mod diagnostics;
 mod encodings;
 mod expressions;
