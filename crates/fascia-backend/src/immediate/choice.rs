@@ -8,18 +8,16 @@
 use fascia_display::Rect;
 use fascia_portable::prelude::*;
 
-use super::grid::Grid;
+use super::compositor::{Compositor, Damage, Move, Shown};
 use super::painter::{Painter, Settings};
-use super::sheet::{Damage, Sheet};
-use super::sprite::Pixel;
 use super::widgets::Widgets;
 use super::{Traits, plan};
 
 /// What a frame starts from, and the picture that it has to reach.
 #[derive(Clone, Copy)]
 pub(super) struct Start<'a> {
-    pub sheet: &'a Sheet,
-    pub shown: &'a Grid<Pixel>,
+    pub compositor: &'a Compositor,
+    pub shown: &'a Shown,
     pub settings: &'a Settings,
     pub widgets: &'a Widgets,
 }
@@ -38,35 +36,33 @@ impl Start<'_> {
     /// Draws the whole screen.
     pub fn redraw(self) -> Drawing {
         let mut painter = self.painter();
-        plan::redraw(self.sheet, &mut painter);
-        self.finish(painter, vec![self.sheet.target.screen])
+        plan::redraw(self.compositor, &mut painter);
+        self.finish(painter, vec![self.compositor.target.screen])
     }
 
     /// Mends `windows`.
-    pub fn patch(self, windows: Vec<Rect>, damage: &Damage) -> Drawing {
+    pub fn patch(self, windows: Vec<Rect>, moves: &[Move]) -> Drawing {
         let mut painter = self.painter();
-        plan::patch(self.sheet, self.shown, &windows, damage, &mut painter);
+        plan::patch(self.compositor, self.shown, &windows, moves, &mut painter);
         self.finish(painter, windows)
     }
 
     /// Draws each changed item again and mends `windows`, or draws everything if that is shorter.
     pub fn replace(self, windows: &[Rect], damage: &Damage) -> Drawing {
         let mut shown = self.shown.clone();
-        for &area in &damage.items {
-            shown.fill(area, Pixel::UNKNOWN);
-        }
-        let areas = [&damage.items, windows].concat();
-        let windows = plan::windows(self.sheet, &shown, &areas);
+        shown.forgets_changes = true;
+        let areas = &mut damage.items.iter().chain(windows).copied();
+        let windows = plan::windows(self.compositor, &shown, areas);
         let start = Start {
             shown: &shown,
             ..self
         };
-        self.or_redraw(start.patch(windows, &Damage::default()))
+        self.or_redraw(start.patch(windows, &[]))
     }
 
     /// The cheapest way, given the `savings` of earlier patches.
     pub fn cheapest(self, windows: Vec<Rect>, damage: &Damage, savings: usize) -> Drawing {
-        let patch = self.patch(windows, damage);
+        let patch = self.patch(windows, &damage.moves);
         // The usual small change has no rival, and is not worth the time to look for one.
         if patch.painter.settings == *self.settings && patch.painter.fills() < 2 {
             return self.or_redraw(patch);
@@ -87,7 +83,7 @@ impl Start<'_> {
 
     fn or_redraw(self, drawing: Drawing) -> Drawing {
         let cost = drawing.painter.cost;
-        let may_be_shorter = !drawing.areas.is_empty() && !self.sheet.costs_at_least(cost);
+        let may_be_shorter = !drawing.areas.is_empty() && !self.compositor.costs_at_least(cost);
         let whole = may_be_shorter.then(|| self.redraw());
         whole
             .filter(|whole| whole.painter.cost < cost)
@@ -98,7 +94,7 @@ impl Start<'_> {
         // Other keys are defined anew after their pixels were cleared.
         let traits = Traits {
             clears_screen: !self.widgets.has_free_area() && self.widgets.pinned().is_none(),
-            ..self.sheet.target.traits
+            ..self.compositor.target.traits
         };
         Painter::new(traits, self.settings.clone())
     }
@@ -106,7 +102,7 @@ impl Start<'_> {
     fn finish(self, painter: Painter, areas: Vec<Rect>) -> Drawing {
         let mut widgets = self.widgets.clone();
         Drawing {
-            painter: widgets.wrap(self.sheet, painter),
+            painter: widgets.wrap(self.compositor, painter),
             widgets,
             areas,
             saving: 0,

@@ -1,11 +1,12 @@
 //! Turns the panel's replies into touches.
 
-use fascia_display::{Direction, Item, ItemId, Point, Shape, Touch, TouchKind};
+use fascia_display::{Direction, ItemId, Point, Shape, Touch, TouchKind};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 use fascia_wire::{Phase, Reply};
 
-use super::aim::Aim;
-use super::sheet::Sheet;
+use super::compositor::{Compositor, Entry};
+use super::hit_test::HitTestHistory;
 use super::widgets::{REMOVED, Widgets};
 
 /// The one finger that a resistive panel knows.
@@ -36,8 +37,8 @@ impl Finger {
     pub fn read(
         &mut self,
         reply: &Reply,
-        sheet: &Sheet,
-        aim: &mut Aim,
+        compositor: &Compositor,
+        hit_test: &mut HitTestHistory,
         widgets: &mut Widgets,
     ) -> Vec<Touch> {
         let mut touches = Vec::new();
@@ -59,16 +60,16 @@ impl Finger {
                 _ => {}
             },
             Reply::Area { phase, x, y } => {
-                let point = sheet.target.turn.locate(x.into(), y.into());
+                let point = compositor.target.turn.locate(x.into(), y.into());
                 if phase == Phase::Down || phase == Phase::Up && held_code == Some(None) {
                     self.lift(&mut touches);
                 }
                 if phase == Phase::Down
-                    && let Some(item) = aim.control_at(point)
+                    && let Some(item) = hit_test.control_at(point)
                 {
                     self.press(item, None, &mut touches);
                 }
-                self.follow(point, sheet, &mut touches);
+                self.follow(point, compositor, &mut touches);
             }
             _ => {}
         }
@@ -86,11 +87,13 @@ impl Finger {
         });
     }
 
-    fn follow(&mut self, point: Point, sheet: &Sheet, touches: &mut Vec<Touch>) {
+    fn follow(&mut self, point: Point, compositor: &Compositor, touches: &mut Vec<Touch>) {
         let Some(held) = self.held.as_mut().filter(|held| held.code.is_none()) else {
             return;
         };
-        let kind = sheet.live(held.item).and_then(|item| reading(item, point));
+        let kind = compositor
+            .live(held.item)
+            .and_then(|entry| reading(entry, point));
         if let Some(kind) = kind.filter(|&kind| held.reported.replace(kind) != Some(kind)) {
             let item = held.item;
             touches.push(Touch { item, kind });
@@ -106,9 +109,9 @@ impl Finger {
 }
 
 /// What a finger at `point` tells the item that it holds, if that is a slider or a pad.
-fn reading(item: &Item, point: Point) -> Option<TouchKind> {
-    let (rect, bar) = match &item.shape {
-        Shape::Bar(bar) => (item.rect, bar),
+fn reading(entry: &Entry, point: Point) -> Option<TouchKind> {
+    let (rect, bar) = match entry.shape()? {
+        Shape::Bar(bar) if linked(Feature::Bar) => (entry.rect, bar),
         Shape::Pad => return Some(TouchKind::Move(point)),
         _ => return None,
     };

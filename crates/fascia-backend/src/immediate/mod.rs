@@ -1,43 +1,52 @@
-//! The back end for the panels that keep only pixels: eDIP128, PLUG, eLABEL20 and KIT320F.
+//! The back end for the panels that keep only pixels: the eDIPs, PLUGs, eLABEL20 and KIT320F.
 //!
-//! Each item is reduced to a sprite (`lower`), and the sprites are laid over each other (`sheet`).
-//! That picture is compared with the one on the panel, and `plan` finds commands for the
-//! difference. Glyphs and other things whose pixels only the panel knows take part as hashes
-//! (`sprite`), so nothing depends on what they look like.
+//! It keeps no frame buffer. A frame goes through these stages:
+//!
+//! 1. `lower` reduces each changed item to a `sprite`, given the `backdrop` beneath it. A sprite is
+//!    regions of known pixels, and stamps: glyphs and lines, whose pixels only the panel knows.
+//! 2. `compositor` holds the sprites, and those of the last frame, and reports the damage.
+//! 3. `plan` compares the two pictures where they are damaged, one `tile` at a time, and writes
+//!    commands for the difference with a `painter`.
+//! 4. `widgets` adds the panel's own bars and keys, and `choice` takes the cheapest of a few plans.
+//!
+//! `finger` and `hit_test` turn the panel's replies into touches. `table`, `inks`, `palette` and
+//! `turn` hold what differs between the models.
 
-mod aim;
 mod alpha;
+mod backdrop;
 mod choice;
+mod compositor;
+mod digest;
 mod finger;
 mod grid;
-mod ground;
+mod hit_test;
 mod inks;
 mod lower;
 mod painter;
 mod palette;
 mod plan;
-mod sheet;
+mod region;
 mod sprite;
 mod table;
+mod tile;
 mod turn;
 mod widgets;
 
 use fascia_display::{Changes, DisplayList, Item, ItemId, Rect, Touch};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 use fascia_wire::esc::Command;
 use fascia_wire::{Encoded, Reply};
 
 use crate::{Backend, Options, Strategy};
-use aim::Aim;
 use choice::{Drawing, Start};
+use compositor::{Compositor, Damage, Hold, Shown};
 use finger::Finger;
-use grid::Grid;
-use inks::{Inks, Pen};
+use hit_test::HitTestHistory;
+use inks::Inks;
 use lower::Target;
 use painter::Settings;
-use sheet::{Damage, Hold, Sheet};
-use sprite::Pixel;
 use table::Traits;
 pub use table::{can_rotate, esc_variant};
 use turn::Turn;
@@ -52,25 +61,23 @@ const SHIPPED_PROJECT: &[u8] = b"init / delivery";
 /// The most bytes that healing keeps in one packet. A noisy line would seldom carry more.
 const LONGEST_JOINED: usize = 160;
 
-/// Draws on an eDIP128, PLUG, eLABEL20 or KIT320F.
+/// Draws on an eDIP, PLUG, eLABEL20 or KIT320F.
 #[derive(Debug)]
 pub struct ImmediateBackend {
     strategy: Strategy,
     /// The bytes by which patches were shorter than the plainer ways, less what they risked.
     savings: usize,
-    sheet: Sheet,
+    compositor: Compositor,
     finger: Finger,
-    aim: Aim,
+    hit_test: HitTestHistory,
 
     // The shadow of the panel.
     is_set_up: bool,
-    shown: Grid<Pixel>,
+    shown: Shown,
     settings: Settings,
     palette: palette::Loaded,
     widgets: Widgets,
 
-    /// The areas whose pixels were forgotten since the last frame.
-    forgotten: Vec<Rect>,
     is_in_doubt: bool,
     last_frame: Reach,
     /// The top of the next slice of healing, once a round has begun.
@@ -97,7 +104,7 @@ impl ImmediateBackend {
         Self {
             strategy: options.strategy,
             savings: 0,
-            sheet: Sheet::new(Target {
+            compositor: Compositor::new(Target {
                 traits,
                 metrics: options.metrics,
                 turn,
@@ -105,13 +112,12 @@ impl ImmediateBackend {
                 inks: Inks::fixed(model.colors),
             }),
             finger: Finger::default(),
-            aim: Aim::default(),
+            hit_test: HitTestHistory::default(),
             is_set_up: false,
-            shown: Grid::new(screen, Pixel::UNKNOWN),
+            shown: Shown::default(),
             settings: Settings::default(),
             palette: palette::Loaded::default(),
             widgets: Widgets::default(),
-            forgotten: Vec::new(),
             is_in_doubt: false,
             last_frame: Reach::default(),
             healing: None,
@@ -119,16 +125,15 @@ impl ImmediateBackend {
     }
 
     fn traits(&self) -> Traits {
-        self.sheet.target.traits
+        self.compositor.target.traits
     }
 
     fn screen(&self) -> Rect {
-        self.sheet.target.screen
+        self.compositor.target.screen
     }
 
     fn forget(&mut self, area: Rect) {
-        self.shown.fill(area, Pixel::UNKNOWN);
-        self.forgotten.push(area.intersection(self.screen()));
+        self.shown.forget(area.intersection(self.screen()));
     }
 
     /// Forgets all of the shadow but the pixels and the touch areas.
@@ -139,37 +144,35 @@ impl ImmediateBackend {
 
     /// Forgets the pixels whose palette entry is about to change.
     fn forget_recolored(&mut self) {
-        let lacking = self.palette.lacks(&self.sheet.target.inks);
-        let pens: Vec<Pen> = lacking.map(|tone| tone.pen).collect();
-        if pens.is_empty() {
+        let lacking = self.palette.lacks(&self.compositor.target.inks);
+        let stale = lacking.fold(0, |pens, tone| pens | 1 << tone.pen);
+        if stale == 0 {
             return;
         }
-        let screen = self.screen();
-        for (_, stamp) in self.sheet.stamps(screen) {
-            if pens.contains(&stamp.pen) {
-                self.shown.fill(stamp.bounds, Pixel::UNKNOWN);
+        self.shown.stale_pens |= stale;
+        for placed in self.compositor.stamps(self.screen()) {
+            if stale >> placed.stamp.pen & 1 == 1 {
+                self.shown.forget(placed.stamp.bounds);
             }
         }
-        self.shown.update(screen, |_, pixel| {
-            if pens.contains(&pixel.pen()) {
-                *pixel = Pixel::UNKNOWN;
-            }
-        });
-        self.forgotten.push(screen);
     }
 
     /// The windows around all that differs, given where the wanted picture changed.
     fn windows(&mut self, changed: &[Rect]) -> Vec<Rect> {
-        let missing = self.sheet.natives().filter(|o| !self.widgets.has(o));
-        let missing: Vec<Rect> = missing.map(|offer| offer.stamp.bounds).collect();
-        missing.into_iter().for_each(|area| self.forget(area));
-        let areas = [changed, &self.forgotten].concat();
-        plan::windows(&self.sheet, &self.shown, &areas)
+        for offer in self.compositor.natives() {
+            if !self.widgets.has(offer) {
+                self.shown.forget(offer.stamp.bounds);
+            }
+        }
+        let recolored = (self.shown.stale_pens != 0).then(|| self.screen());
+        let areas = changed.iter().copied().chain(recolored);
+        let areas = &mut areas.chain(self.shown.edited_areas());
+        plan::windows(&self.compositor, &self.shown, areas)
     }
 
     fn start(&self) -> Start<'_> {
         Start {
-            sheet: &self.sheet,
+            compositor: &self.compositor,
             shown: &self.shown,
             settings: &self.settings,
             widgets: &self.widgets,
@@ -179,30 +182,28 @@ impl ImmediateBackend {
     /// Moves the shadow on by a drawing, and adds its commands to `commands`.
     fn commit(&mut self, mut commands: Vec<Command>, drawing: Drawing) -> Vec<Command> {
         let Drawing {
-            painter,
+            mut painter,
             widgets,
             areas,
             saving,
         } = drawing;
         self.savings = self.savings.saturating_add_signed(saving);
-        let colors = self.palette.load(&self.sheet.target.inks);
-        for &area in &areas {
-            let wanted = &self.sheet.wanted;
-            (self.shown).update(area, |point, pixel| *pixel = wanted[point].pixel);
-        }
+        let colors = self.palette.load(&self.compositor.target.inks);
+        self.compositor.settle();
+        self.shown = Shown::default();
         let reach = Reach {
             areas,
             setup: !self.is_set_up,
             palette: !colors.is_empty(),
             touch: painter.commands.iter().any(changes_touch),
         };
-        commands.extend(colors.into_iter().chain(painter.commands));
+        commands.extend(colors);
+        painter::append(&mut commands, &mut painter.commands);
         if !commands.is_empty() {
             self.last_frame = reach;
         }
         (self.settings, self.widgets) = (painter.settings, widgets);
         (self.is_set_up, self.is_in_doubt) = (true, false);
-        self.forgotten.clear();
         commands
     }
 
@@ -215,15 +216,26 @@ impl ImmediateBackend {
             self.forget_recolored();
         }
         let windows = self.windows(&damage.areas);
-        let is_visible = !windows.is_empty()
-            || self.palette.lacks(&self.sheet.target.inks).next().is_some()
-            || self.widgets.shows_other_values(&self.sheet);
-        match self.strategy {
-            Strategy::Full if is_visible => {
+        let strategy = if linked(Feature::Desktop) {
+            self.strategy
+        } else {
+            Strategy::Diff
+        };
+        let is_visible = || {
+            !windows.is_empty()
+                || self
+                    .palette
+                    .lacks(&self.compositor.target.inks)
+                    .next()
+                    .is_some()
+                || self.widgets.shows_other_values(&self.compositor)
+        };
+        match strategy {
+            Strategy::Full if is_visible() => {
                 self.forget_settings();
                 self.start().redraw()
             }
-            Strategy::Replace if is_visible => self.start().replace(&windows, damage),
+            Strategy::Replace if is_visible() => self.start().replace(&windows, damage),
             _ => self.start().cheapest(windows, damage, self.savings),
         }
     }
@@ -254,7 +266,7 @@ impl ImmediateBackend {
         }
         self.widgets.pin(code);
         let more = self
-            .sheet
+            .compositor
             .update(list, &Changes::default(), Hold::Key(item));
         damage.areas.extend(more.areas);
         true
@@ -263,16 +275,20 @@ impl ImmediateBackend {
     /// A key whose code has a touch macro runs that, and reports nothing. A free area has no code.
     /// The macros of the inputs are stopped by a new set-up.
     fn avoid_macros(&mut self) {
-        let traits = &mut self.sheet.target.traits;
+        let traits = &mut self.compositor.target.traits;
         if traits.is_one_bit() && !core::mem::replace(&mut traits.has_macros, true) {
             traits.keys = 0;
             self.reset();
         }
     }
 
-    fn encode(&self, commands: &[Command]) -> Vec<Encoded> {
-        let encode = |command: &Command| command.encode(self.traits().variant);
-        commands.iter().map(encode).collect()
+    /// Each command gives its memory back as it is encoded.
+    fn encode(&self, commands: Vec<Command>) -> Vec<Encoded> {
+        let mut encoded = Vec::with_capacity(commands.len());
+        for command in commands {
+            encoded.push(command.encode(self.traits().variant));
+        }
+        encoded
     }
 }
 
@@ -286,35 +302,35 @@ impl Backend for ImmediateBackend {
             self.forget(area);
         }
         let mut damage = if self.is_set_up {
-            self.sheet.update(list, changes, hold)
+            self.compositor.update(list, changes, hold)
         } else {
             // Turning lays the terminal out anew, so it goes before the terminal is switched off.
-            setup.extend(self.sheet.target.turn.command());
+            setup.extend(self.compositor.target.turn.command());
             setup.extend(self.traits().setup());
-            self.sheet.update(list, &Changes::everything(), hold)
+            self.compositor.update(list, &Changes::everything(), hold)
         };
         if damage.controls {
-            let controls = self.sheet.free_controls();
-            self.aim.follow(controls, self.widgets.has_free_area());
+            let controls = self.compositor.free_controls();
+            self.hit_test.follow(controls, self.widgets.has_free_area());
         }
         let mut drawing = self.choose(&damage);
         if self.pin_held_key(list, &drawing.widgets, &mut damage) {
             drawing = self.choose(&damage);
         }
         let mut commands = self.commit(setup, drawing);
-        commands.extend(self.aim.take_mark());
+        commands.extend(self.hit_test.take_mark());
         if self.traits().paper && !commands.is_empty() {
             commands.push(Command::Refresh);
         }
-        self.encode(&commands)
+        self.encode(commands)
     }
 
     fn is_dirty(&self) -> bool {
         !self.is_set_up
             || self.is_in_doubt
             || self.widgets.is_unsure()
-            || self.aim.owes_mark()
-            || ![Hold::Nothing, self.hold(self.finger.held())].contains(&self.sheet.hold())
+            || self.hit_test.owes_mark()
+            || ![Hold::Nothing, self.hold(self.finger.held())].contains(&self.compositor.hold())
     }
 
     fn doubt(&mut self) {
@@ -323,7 +339,7 @@ impl Backend for ImmediateBackend {
             return self.reset();
         }
         self.is_in_doubt = true;
-        self.aim.doubt();
+        self.hit_test.doubt();
         self.settings = Settings::default();
         self.widgets.forget_values();
         reach.areas.into_iter().for_each(|area| self.forget(area));
@@ -337,9 +353,10 @@ impl Backend for ImmediateBackend {
 
     fn reset(&mut self) {
         (self.is_set_up, self.healing) = (false, None);
-        self.aim.doubt();
+        self.hit_test.doubt();
         self.forget_settings();
         self.widgets.forget_bars();
+        self.widgets.forget_echoes();
         self.widgets.forget_touch();
     }
 
@@ -352,7 +369,7 @@ impl Backend for ImmediateBackend {
             Some(top) => {
                 let band = Rect::new(0, top, screen.width, HEALED_ROWS);
                 let key = self.finger.held().filter(|(_, code)| code.is_some());
-                let held = key.and_then(|(id, _)| self.sheet.live(id));
+                let held = key.and_then(|(id, _)| self.compositor.live(id));
                 if !held.is_some_and(|key| key.rect.intersects(band)) {
                     self.forget(band);
                 }
@@ -363,6 +380,7 @@ impl Backend for ImmediateBackend {
                 setup = self.traits().setup();
                 self.forget_settings();
                 if !self.finger.is_down() {
+                    self.widgets.forget_echoes();
                     self.widgets.forget_touch();
                 }
                 self.healing = Some(0);
@@ -370,23 +388,25 @@ impl Backend for ImmediateBackend {
         }
         let mut damage = Damage::default();
         let windows = self.windows(&[]);
-        let mut drawing = self.start().patch(windows, &damage);
+        let mut drawing = self.start().patch(windows, &[]);
         if self.pin_held_key(list, &drawing.widgets, &mut damage) {
             let windows = self.windows(&damage.areas);
-            drawing = self.start().patch(windows, &damage);
+            drawing = self.start().patch(windows, &[]);
         }
         let mut commands = self.commit(setup, drawing);
         // Paper flashes at each refresh, so a round has only one.
         if self.traits().paper && self.healing >= Some(screen.bottom()) {
             commands.push(Command::Refresh);
         }
-        let mut encoded = self.encode(&commands);
         // A tap between the removal of a key and its new definition would be lost.
         let first = commands.iter().position(changes_touch);
-        if let Some((first, last)) = first.zip(commands.iter().rposition(changes_touch)) {
+        let last = commands.iter().rposition(changes_touch);
+        let mut encoded = self.encode(commands);
+        if let Some((first, last)) = first.zip(last) {
             let joined = join(&encoded[first..=last]);
             if joined.bytes.len() <= LONGEST_JOINED.min(self.traits().longest_command()) {
-                encoded.splice(first..=last, [joined]);
+                encoded[last] = joined;
+                encoded.drain(first..last);
             }
         }
         Some(encoded)
@@ -397,10 +417,18 @@ impl Backend for ImmediateBackend {
             Reply::Other { code, data } if code == "J" && !data.starts_with(SHIPPED_PROJECT) => {
                 self.avoid_macros();
             }
-            &Reply::Key { code } => self.aim.note_echo(code),
+            &Reply::Key { code } => {
+                self.hit_test.note_echo(code);
+                self.widgets.note_echo(code);
+            }
             _ => {}
         }
-        (self.finger).read(reply, &self.sheet, &mut self.aim, &mut self.widgets)
+        (self.finger).read(
+            reply,
+            &self.compositor,
+            &mut self.hit_test,
+            &mut self.widgets,
+        )
     }
 }
 

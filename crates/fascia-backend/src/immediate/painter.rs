@@ -77,9 +77,9 @@ impl Painter {
     }
 
     /// Adds a sequence that was forked from the end of this one.
-    pub fn join(&mut self, fork: Self) {
+    pub fn join(&mut self, mut fork: Self) {
         self.settings = fork.settings;
-        self.commands.extend(fork.commands);
+        append(&mut self.commands, &mut fork.commands);
         self.widgets.extend(fork.widgets);
         self.cost += fork.cost;
         self.padding += fork.padding;
@@ -88,6 +88,14 @@ impl Painter {
     pub fn push(&mut self, command: Command) {
         self.cost += command.size(self.traits.variant);
         self.commands.push(command);
+    }
+
+    /// Adds commands in their own vector, which is likely to be the longer.
+    pub fn append(&mut self, mut commands: Vec<Command>) {
+        for command in &commands {
+            self.cost += command.size(self.traits.variant);
+        }
+        append(&mut self.commands, &mut commands);
     }
 
     /// Sends a setting, unless the panel has it.
@@ -190,8 +198,16 @@ impl Painter {
         self.commands.iter().filter(is_fill).count()
     }
 
+    /// The font that the panel has, if that is known.
+    pub fn font(&self) -> Option<u8> {
+        self.settings.0.iter().find_map(|setting| match *setting {
+            Command::Font(font) => Some(font),
+            _ => None,
+        })
+    }
+
     /// Whether the panel has this setting.
-    pub fn has(&self, setting: &Command) -> bool {
+    fn has(&self, setting: &Command) -> bool {
         self.settings.0.contains(setting)
     }
 
@@ -236,6 +252,19 @@ impl Painter {
         };
         [color, Command::LineWidth(width)]
     }
+}
+
+/// Moves the commands of `tail` to the end of `head`. The longer vector takes the other's in, so
+/// that a frame's commands are never in memory twice.
+pub(super) fn append(head: &mut Vec<Command>, tail: &mut Vec<Command>) {
+    let count = head.len();
+    if count >= tail.len() {
+        return head.append(tail);
+    }
+    core::mem::swap(head, tail);
+    head.reserve_exact(count);
+    head.append(tail);
+    head.rotate_right(count);
 }
 
 /// A pixel of the screen, as commands name it.

@@ -1,12 +1,12 @@
 //! The shadow of the panel's bar graphs, keys and free touch area.
 
 use fascia_display::{ItemId, Rect};
-use fascia_portable::HashMap;
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 use fascia_wire::esc::Command;
 
+use super::compositor::Compositor;
 use super::painter::{Painter, area};
-use super::sheet::Sheet;
 use super::sprite::{Offer, Widget};
 
 /// Keys report a code from 1 to this when pressed, and that plus this when released.
@@ -33,7 +33,9 @@ pub(super) struct Widgets {
     was_touchable: bool,
     /// The item that each code was last given to. A code outlives its key, as its touches may
     /// still be on their way.
-    owners: HashMap<u8, Owner>,
+    owners: Vec<Owner>,
+    /// How many times [`REMOVED`] is yet to be reported. After that, no old code can come.
+    echoes_due: u8,
     last_code: u8,
 }
 
@@ -49,6 +51,7 @@ struct Defined {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct Owner {
     pub item: ItemId,
+    code: u8,
     /// `Some` for a switch: the state that it was last given, or last reported.
     pub latched: Option<bool>,
 }
@@ -91,7 +94,8 @@ impl Widgets {
     pub fn decode(&self, reported: u8) -> Option<(Owner, u8, bool)> {
         let is_down = reported <= CODES;
         let code = if is_down { reported } else { reported - CODES };
-        Some((*self.owners.get(&code)?, code, is_down))
+        let owner = self.owners.iter().find(|owner| owner.code == code)?;
+        Some((*owner, code, is_down))
     }
 
     /// Whether a widget may show another value than it should.
@@ -100,9 +104,9 @@ impl Widgets {
         all.any(|defined| defined.value.is_none())
     }
 
-    /// Whether a widget shows another value than `sheet` asks for, or may.
-    pub fn shows_other_values(&self, sheet: &Sheet) -> bool {
-        sheet.natives().any(|offer| {
+    /// Whether a widget shows another value than `compositor` asks for, or may.
+    pub fn shows_other_values(&self, compositor: &Compositor) -> bool {
+        compositor.natives().any(|offer| {
             let mut all = self.bars.iter().chain(&self.keys);
             !all.any(|d| (d.signature, d.value) == (offer.signature(), Some(offer.value)))
         })
@@ -122,8 +126,26 @@ impl Widgets {
 
     /// Returns whether the state is new.
     fn note_state(&mut self, code: u8, on: bool) -> bool {
-        let owner = self.owners.get_mut(&code);
+        let owner = self.owners.iter_mut().find(|owner| owner.code == code);
         owner.is_some_and(|owner| owner.latched.replace(on) != Some(on))
+    }
+
+    /// Takes a key code that the panel reported. After the last [`REMOVED`], the owners of the
+    /// removed keys are forgotten.
+    pub fn note_echo(&mut self, code: u8) {
+        if code == REMOVED && self.echoes_due > 0 {
+            self.echoes_due -= 1;
+            if self.echoes_due == 0 && self.is_touch_known {
+                let keys = &self.keys;
+                self.owners
+                    .retain(|owner| keys.iter().any(|key| key.number == owner.code));
+            }
+        }
+    }
+
+    /// Stops waiting for reports of [`REMOVED`], which may have been lost.
+    pub fn forget_echoes(&mut self) {
+        self.echoes_due = 0;
     }
 
     pub fn forget_values(&mut self) {
@@ -144,42 +166,48 @@ impl Widgets {
 
     /// Puts the commands for the widgets around those of `drawing`, whose `widgets` are defined
     /// anew. Keys go first, so that none inverts pixels that are no longer its own.
-    pub fn wrap(&mut self, sheet: &Sheet, drawing: Painter) -> Painter {
+    pub fn wrap(&mut self, compositor: &Compositor, drawing: Painter) -> Painter {
         let mut painter = drawing.fork();
         let stays = |defined: &Defined| {
             !drawing.widgets.contains(&defined.signature)
-                && sheet.natives().any(|o| o.signature() == defined.signature)
+                && compositor
+                    .natives()
+                    .any(|o| o.signature() == defined.signature)
         };
         self.bars.retain(stays);
         let is_pinned = |key: &Defined| self.pinned == Some(key.number);
-        let goes = |key: &mut Defined| !stays(key) && !is_pinned(key);
-        let gone: Vec<Defined> = self.keys.extract_if(.., goes).collect();
+        let mut gone = Vec::new();
+        self.keys.retain(|key| {
+            let goes = !stays(key) && !is_pinned(key);
+            gone.extend(goes.then_some(key.number));
+            !goes
+        });
         if let Some(key) = self.keys.iter_mut().find(|key| is_pinned(key)) {
             key.value = Some(0);
         }
         if painter.traits.model.has_touch() {
-            self.remove(&gone, sheet.natives().any(Offer::is_key), &mut painter);
+            self.remove(&gone, compositor.natives().any(Offer::is_key), &mut painter);
         }
-        drawing.commands.into_iter().for_each(|c| painter.push(c));
+        painter.append(drawing.commands);
 
-        for offer in sheet.natives() {
+        for offer in compositor.natives() {
             if !self.has(offer) {
                 self.define(offer, &mut painter);
             }
             self.set_value(offer, &mut painter);
         }
         // It stays when no item needs it, as the next screen may. It waits for a pinned key to go.
-        let is_due = sheet.needs_free_area() && !self.has_free_area && self.keys.is_empty();
+        let is_due = compositor.needs_free_area() && !self.has_free_area && self.keys.is_empty();
         if painter.traits.model.has_touch() && is_due {
             painter.push(Command::DefineFreeArea(area(
-                sheet.target.turn.touch_area(),
+                compositor.target.turn.touch_area(),
             )));
             (self.has_free_area, self.was_touchable) = (true, true);
         }
         painter
     }
 
-    fn remove(&mut self, gone: &[Defined], wants_keys: bool, painter: &mut Painter) {
+    fn remove(&mut self, gone: &[u8], wants_keys: bool, painter: &mut Painter) {
         let all = !self.is_touch_known
             || self.has_free_area && wants_keys
             || !gone.is_empty() && self.keys.is_empty();
@@ -188,12 +216,13 @@ impl Widgets {
             self.forget_touch();
             self.is_touch_known = true;
         } else {
-            for key in gone {
-                painter.push(Command::RemoveTouch(Some(key.number)));
+            for &code in gone {
+                painter.push(Command::RemoveTouch(Some(code)));
             }
         }
         if (all || !gone.is_empty()) && self.was_touchable {
             painter.push(Command::EchoKey(REMOVED));
+            self.echoes_due = self.echoes_due.saturating_add(1);
         }
     }
 
@@ -201,6 +230,7 @@ impl Widgets {
         let (signature, rect) = (offer.signature(), offer.stamp.bounds);
         let area = area(rect);
         match offer.widget {
+            Widget::Bar { .. } if !linked(Feature::Bar) => {}
             Widget::Bar { upwards, full } => {
                 let is_free = |number: &u8| self.bars.iter().all(|bar| bar.number != *number);
                 let number = (1..u8::MAX).find(is_free).unwrap_or(1);
@@ -232,7 +262,12 @@ impl Widgets {
             } => {
                 let number = self.next_code();
                 let (item, latched) = (ItemId(item), latching.then_some(false));
-                self.owners.insert(number, Owner { item, latched });
+                self.owners.retain(|owner| owner.code != number);
+                self.owners.push(Owner {
+                    item,
+                    code: number,
+                    latched,
+                });
                 painter.set(Command::KeyFrame(frame));
                 painter.set(Command::KeyFont(font));
                 // A label may or may not follow this setting, and has to look the same each time.

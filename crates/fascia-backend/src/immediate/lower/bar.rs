@@ -1,7 +1,6 @@
 //! Bar graphs and sliders.
 
 use fascia_display::{Bar, Direction, Rect, share};
-#[cfg(target_os = "none")]
 use fascia_portable::prelude::*;
 
 use super::Lowering;
@@ -31,7 +30,7 @@ impl Lowering<'_> {
         }
         let rail = self.is_one_bit() && !outlined && thickness > 1;
         if rail {
-            self.fill(fill, [centre_line(self.rect, upwards)]);
+            self.fill(fill, vec![centre_line(self.rect, upwards)]);
         }
 
         let (length, _) = sides(inner.rect, upwards);
@@ -44,7 +43,7 @@ impl Lowering<'_> {
         };
         self.fill(fill, inner.rects(filled.intersection(self.target.screen)));
 
-        let plain = Some(self.ground.tone()).filter(|_| self.ground.is_plain());
+        let plain = Some(self.backdrop.tone()).filter(|_| self.backdrop.is_plain());
         let rest = look.fill.or(plain).filter(|_| !rail);
         // A 1-bit panel's own bars are dark on light.
         if let Some(rest) = rest.filter(|rest| !self.is_one_bit() || rest.pen == CLEAR) {
@@ -54,7 +53,7 @@ impl Lowering<'_> {
 
     /// The look of the track, and a tone for the filled part that differs from it.
     fn bar_look(&self, bar: &Bar, thickness: i32) -> (Look, Tone) {
-        let ground = self.ground.tone();
+        let ground = self.backdrop.tone();
         let mut look = self.look(&bar.track);
         if self.is_one_bit() {
             let fill = self.inks.distinct(ground.color, ground.pen);
@@ -102,8 +101,8 @@ impl Lowering<'_> {
             full: full as u8,
         };
         let pens = tones.map(|tone| tone.pen);
-        self.sprite.offer = Some(Offer::new(widget, straight, pens, value));
-        self.sprite.bounds = self.rect;
+        self.offer = Some(Offer::new(widget, straight, pens, value));
+        self.bounds = self.rect;
     }
 }
 

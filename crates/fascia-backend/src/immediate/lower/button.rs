@@ -5,7 +5,7 @@ use fascia_display::{Align, Button, ItemId, Rect};
 use super::Lowering;
 use super::glyphs::codes;
 use super::plate::{Look, Rounded};
-use crate::immediate::ground::Ground;
+use crate::immediate::backdrop::Backdrop;
 use crate::immediate::inks::{CLEAR, SET};
 use crate::immediate::sprite::{Offer, Widget};
 
@@ -36,9 +36,14 @@ impl Lowering<'_> {
             let height = i32::from(self.target.metrics.font(button.font).height);
             let top = self.rect.y + (self.rect.height - height + 1).div_euclid(2);
             let line = Rect::new(self.rect.x, top, self.rect.width, height);
-            let ground = look.fill.map_or_else(|| self.ground.clone(), Ground::plain);
+            let filled = look.fill.map(Backdrop::plain);
             let label = (button.label.as_str(), button.font, face.text);
-            self.line_of_text(line, Align::Center, label, &ground);
+            self.line_of_text(
+                line,
+                Align::Center,
+                label,
+                filled.as_ref().unwrap_or(self.backdrop),
+            );
         }
         self.offer_key(id, button, up);
     }
@@ -47,11 +52,11 @@ impl Lowering<'_> {
     /// filled with another.
     fn down_look(&self, button: &Button, up: Look) -> Look {
         let mut down = self.look(&button.down.plate);
-        let fill = |look: Look| look.fill.unwrap_or(self.ground.tone());
+        let fill = |look: Look| look.fill.unwrap_or(self.backdrop.tone());
         if button.down != button.up && fill(down).pen == fill(up).pen {
             let other = self.inks.distinct(fill(down).color, fill(up).pen);
             down.fill = Some(other);
-            if other.pen == self.ground.tone().pen && down.border.is_none() {
+            if other.pen == self.backdrop.tone().pen && down.border.is_none() {
                 down.border = Some((1, fill(up)));
             }
         }
@@ -63,8 +68,8 @@ impl Lowering<'_> {
     fn offer_key(&mut self, id: ItemId, button: &Button, up: Look) {
         let (traits, metrics) = (self.target.traits, &self.target.metrics);
         let radius = button.up.plate.radius;
-        let looks_alike = self.ground.is_plain()
-            && self.ground.tone().pen == CLEAR
+        let looks_alike = self.backdrop.is_plain()
+            && self.backdrop.tone().pen == CLEAR
             && up.fill.is_none_or(|fill| fill.pen == CLEAR)
             && up.border.map(|(width, tone)| (width, tone.pen)) == Some((1, SET))
             && (button.latched.is_none()
@@ -100,7 +105,7 @@ impl Lowering<'_> {
                 label,
             };
             let on = u8::from(button.latched == Some(true));
-            self.sprite.offer = Some(Offer::new(widget, self.rect, [SET, CLEAR], on));
+            self.offer = Some(Offer::new(widget, self.rect, [SET, CLEAR], on));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Round bar graphs.
 
 use fascia_display::{Gauge, Point, share};
+use fascia_portable::Arc;
 #[cfg(target_os = "none")]
 use fascia_portable::prelude::*;
 
@@ -13,7 +14,6 @@ const SWEEP: f32 = 1.5 * core::f32::consts::PI;
 /// From this thickness on, a track without a colour of its own is an outline, and not one line.
 const OUTLINED: f32 = 5.0;
 
-#[derive(Clone, Copy, PartialEq)]
 enum Part {
     Outside,
     Track,
@@ -22,7 +22,7 @@ enum Part {
 
 impl Lowering<'_> {
     pub(super) fn gauge(&mut self, gauge: &Gauge) {
-        let ground = self.ground.tone();
+        let ground = self.backdrop.tone();
         let fill = self.flatten(gauge.fill, ground);
         let fill = self.inks.distinct(fill, ground.pen);
         let track = self.visible(gauge.track);
@@ -53,18 +53,22 @@ impl Lowering<'_> {
         };
 
         let reached = share(gauge.value, gauge.min, gauge.max) as f32;
-        let mut parts = Grid::new(self.on_screen(), Part::Outside);
-        parts.update(rect, |point, part| {
-            *part = match along(point.x, point.y) {
-                Some(along) if reached > 0.0 && along.min(1.0) <= reached => Part::Filled,
-                Some(_) if !is_hollow || is_edge(point) => Part::Track,
-                _ => Part::Outside,
-            };
-        });
+        let parts = Arc::new(Grid::from_fn(
+            self.on_screen(),
+            Part::Filled as u8,
+            &mut |point| {
+                let part = match along(point.x, point.y) {
+                    Some(along) if reached > 0.0 && along.min(1.0) <= reached => Part::Filled,
+                    Some(_) if !is_hollow || is_edge(point) => Part::Track,
+                    _ => Part::Outside,
+                };
+                part as u8
+            },
+        ));
         if self.shows(gauge.track) {
             let track = if is_hollow { fill } else { track };
-            self.fill(track, parts.rects_of(Part::Track));
+            self.fill_grid(track, &parts, Part::Track as u8);
         }
-        self.fill(fill, parts.rects_of(Part::Filled));
+        self.fill_grid(fill, &parts, Part::Filled as u8);
     }
 }

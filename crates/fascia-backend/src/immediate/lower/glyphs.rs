@@ -2,6 +2,7 @@
 
 use fascia_display::Rect;
 use fascia_panel::{Assumption, Font};
+use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 use fascia_wire::esc::Variant;
 
@@ -68,11 +69,11 @@ impl Lowering<'_> {
             width,
             height,
         );
-        let dots = Grid::from_rows(rect, |y| {
-            let row = shape[((y - rect.y) / scale) as usize].as_bytes();
-            (0..width).map(move |x| row[(x / scale) as usize])
+        let dots = Grid::from_fn(rect.intersection(self.target.screen), 1, &mut |at| {
+            let row = shape[((at.y - rect.y) / scale) as usize].as_bytes();
+            u8::from(row[((at.x - rect.x) / scale) as usize] == b'#')
         });
-        self.fill(ink, dots.rects_of(b'#'));
+        self.fill_grid(ink, &Arc::new(dots), 1);
     }
 }
 

@@ -13,11 +13,13 @@ mod text;
 use fascia_display::{Color, Item, ItemId, Rect, Shape};
 use fascia_panel::Metrics;
 use fascia_portable::prelude::*;
+use fascia_portable::{Arc, Feature, linked};
 
-use super::grid::enclose;
-use super::ground::Ground;
+use super::backdrop::Backdrop;
+use super::grid::Grid;
 use super::inks::{Inks, Tone, faded};
-use super::sprite::{Layer, Sprite, Stamp};
+use super::region::Region;
+use super::sprite::{Layer, Offer, Sprite, Stamp};
 use super::table::Traits;
 use super::turn::Turn;
 
@@ -38,35 +40,43 @@ pub(super) struct Target {
 }
 
 impl Target {
-    /// The sprite of `item`, whose [`Self::footing`] shows `ground`.
-    pub fn lower(&self, id: ItemId, item: &Item, ground: &Ground) -> Sprite {
+    /// The sprite of `item`, whose [`Self::backdrop_area`] shows `backdrop`.
+    pub fn lower(&self, id: ItemId, item: &Item, backdrop: &Backdrop) -> Sprite {
         let mut lowering = Lowering {
             target: self,
             inks: &self.inks,
-            ground,
+            backdrop,
             rect: item.rect,
             opacity: item.opacity,
             is_bound: false,
-            sprite: Sprite::default(),
+            layers: Vec::new(),
+            stamps: Vec::new(),
+            offer: None,
+            bounds: Rect::default(),
         };
-        if lowering.shows(Color::BLACK) && !self.footing(item).is_empty() {
+        if lowering.shows(Color::BLACK) && !self.backdrop_area(item).is_empty() {
             match &item.shape {
                 Shape::Plate(plate) => lowering.plate(plate),
                 Shape::Text(text) => lowering.text(text),
-                Shape::Bar(bar) => lowering.bar(bar),
-                Shape::Gauge(gauge) => lowering.gauge(gauge),
+                Shape::Bar(bar) if linked(Feature::Bar) => lowering.bar(bar),
+                Shape::Gauge(gauge) if linked(Feature::Gauge) => lowering.gauge(gauge),
                 Shape::Button(button) => lowering.button(id, button),
-                Shape::Area | Shape::Pad => {}
-                Shape::Picture(picture) => lowering.picture(picture),
-                Shape::Path(path) => lowering.path(path),
-                Shape::Series(series) => lowering.series(series),
+                Shape::Picture(picture) if linked(Feature::Pictures) => lowering.picture(picture),
+                Shape::Path(path) if linked(Feature::Paths) => lowering.path(path),
+                Shape::Series(series) if linked(Feature::Chart) => lowering.series(series),
+                _ => {}
             }
         }
-        lowering.sprite
+        Sprite {
+            layers: lowering.layers.into(),
+            stamps: lowering.stamps.into(),
+            offer: lowering.offer,
+            bounds: lowering.bounds,
+        }
     }
 
     /// The part of the screen whose colours decide those of `item`.
-    pub fn footing(&self, item: &Item) -> Rect {
+    pub fn backdrop_area(&self, item: &Item) -> Rect {
         let area = match &item.shape {
             Shape::Text(text) => self.line_box(item.rect, text.align, text.font, &text.text),
             Shape::Area | Shape::Pad => Rect::default(),
@@ -80,12 +90,16 @@ impl Target {
 struct Lowering<'a> {
     target: &'a Target,
     inks: &'a Inks,
-    ground: &'a Ground,
+    backdrop: &'a Backdrop,
     rect: Rect,
     opacity: u8,
     /// Whether the item is text that shows a value of the state.
     is_bound: bool,
-    sprite: Sprite,
+    // The sprite so far.
+    layers: Vec<Layer>,
+    stamps: Vec<Stamp>,
+    offer: Option<Box<Offer>>,
+    bounds: Rect,
 }
 
 impl Lowering<'_> {
@@ -104,42 +118,56 @@ impl Lowering<'_> {
 
     /// The opaque colour that `color` gives on `beneath`.
     fn flatten(&self, color: Color, beneath: Tone) -> Color {
-        faded(color, self.opacity).over(beneath.color)
+        match faded(color, self.opacity) {
+            opaque @ Color { a: u8::MAX, .. } => opaque,
+            color => color.over(beneath.color),
+        }
     }
 
     /// The tone of a line or shape that must not get lost on the ground.
     fn visible(&self, color: Color) -> Tone {
-        let ground = self.ground.tone();
+        let ground = self.backdrop.tone();
         self.inks.visible(self.flatten(color, ground), ground)
     }
 
     /// The tone for text in `area`. Where the ground is too mixed for any, this clears it first.
-    fn ink(&mut self, color: Color, area: Rect, ground: &Ground) -> Tone {
-        let beneath = ground.tone();
+    fn ink(&mut self, color: Color, area: Rect, backdrop: &Backdrop) -> Tone {
+        let beneath = backdrop.tone();
         let ink = self.inks.legible(self.flatten(color, beneath), beneath.pen);
-        if ground.share_of(|pen| !self.inks.can_read(ink.pen, pen)) > MOST_SWALLOWED {
-            self.fill(beneath, [area]);
+        if backdrop.share_of(|pen| !self.inks.can_read(ink.pen, pen)) > MOST_SWALLOWED {
+            self.fill(beneath, vec![area]);
         }
         ink
     }
 
     /// Adds a layer, cut to the screen.
-    fn fill(&mut self, tone: Tone, rects: impl IntoIterator<Item = Rect>) {
-        let rects: Vec<Rect> = rects
-            .into_iter()
-            .map(|rect| rect.intersection(self.target.screen))
-            .filter(|rect| !rect.is_empty())
-            .collect();
-        if !rects.is_empty() {
-            self.sprite.bounds = self.sprite.bounds.union(enclose(rects.iter().copied()));
-            self.sprite.layers.push(Layer { tone, rects });
+    fn fill(&mut self, tone: Tone, mut rects: Vec<Rect>) {
+        rects.retain_mut(|rect| {
+            *rect = rect.intersection(self.target.screen);
+            !rect.is_empty()
+        });
+        self.layer(tone, Region::of_rects(&rects));
+    }
+
+    /// Adds a layer of the pixels that hold `value` in a grid on the screen.
+    fn fill_grid(&mut self, tone: Tone, grid: &Arc<Grid>, value: u8) {
+        self.layer(tone, Region::of_grid(grid, value));
+    }
+
+    fn layer(&mut self, tone: Tone, region: Region) {
+        let bounds = region.bounds();
+        if !bounds.is_empty() {
+            self.bounds = self.bounds.union(bounds);
+            self.layers.reserve_exact(1);
+            self.layers.push(Layer { tone, region });
         }
     }
 
     fn stamp(&mut self, stamp: Stamp) {
         if !stamp.bounds.is_empty() {
-            self.sprite.bounds = self.sprite.bounds.union(stamp.bounds);
-            self.sprite.stamps.push(stamp);
+            self.bounds = self.bounds.union(stamp.bounds);
+            self.stamps.reserve_exact(1);
+            self.stamps.push(stamp);
         }
     }
 }

@@ -3,15 +3,13 @@
 use core::cmp::Reverse;
 
 use fascia_display::{Color, Picture, Point, Rect};
+use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
 use super::Lowering;
 use crate::immediate::alpha::Alpha;
 use crate::immediate::grid::{Grid, pixel_count, rows};
 use crate::immediate::inks::{CLEAR, Pen, SET, Tone};
-
-/// Stands for a pixel that is left alone.
-const TRANSPARENT: Pen = Pen::MAX;
 
 /// A pixel of an edge with less alpha is left alone. A little under half, so that thin strokes survive.
 const OPAQUE: u8 = 112;
@@ -20,113 +18,131 @@ const OPAQUE: u8 = 112;
 /// than this.
 const MOST_FILLS: usize = 2000;
 
+/// The colour of each pixel of a picture, or `None` where it is left alone.
+type Colors<'a> = &'a dyn Fn(Point) -> Option<Color>;
+
+/// Gives a pixel of a picture its pen.
+type Plot<'a> = &'a mut dyn FnMut(Point, Pen);
+
 impl Lowering<'_> {
     pub(super) fn picture(&mut self, picture: &Picture) {
         let (width, height) = (picture.width().into(), picture.height().into());
         let whole = Rect::new(self.rect.x, self.rect.y, width, height);
         let area = whole.intersection(self.on_screen());
-        let source = |y: i32| {
-            let start = ((y - whole.y) * width + area.x - whole.x) as usize;
-            (start..start + area.width as usize).map(|index| picture.at(index))
-        };
+        let source = |at: Point| picture.pixel((at.x - whole.x) as u16, (at.y - whole.y) as u16);
         let Alpha::Outline(a) = Alpha::of(picture) else {
-            let pixels = Grid::from_rows(area, |y| {
-                source(y).map(|color| Some(color).filter(|&c| self.shows(c)))
-            });
-            return self.many_colors(&pixels, picture.dither(), true);
+            // In one bit only dithering can show a fade, so it counts as a photograph.
+            let colors = |at| Some(source(at)).filter(|&color| self.shows(color));
+            return self.fill_pens(self.reduce(area, &colors, true, true));
         };
         if !self.shows(Color { a, ..Color::BLACK }) {
             return;
         }
         let least = (u16::from(OPAQUE) * u16::from(a)).div_ceil(255) as u8;
-        let pixels = Grid::from_rows(area, |y| {
-            source(y).map(move |color| (color.a >= least).then_some(Color { a, ..color }))
-        });
+        let colors = |at| {
+            Some(source(at))
+                .filter(|c| c.a >= least)
+                .map(|c| Color { a, ..c })
+        };
 
-        let mut colors = Vec::new();
-        for &color in pixels.values(area).flatten() {
-            if !colors.contains(&color) {
-                colors.push(color);
+        // The first three colours, each pixel's place among them, and 0 where it is left alone.
+        let mut seen = Vec::new();
+        let places = Grid::from_fn(area, 2, &mut |at| {
+            let color = (seen.len() <= 2).then(|| colors(at)).flatten();
+            match color.map(|color| (color, seen.iter().position(|&other| other == color))) {
+                None => 0,
+                Some((_, Some(place))) => place as u8 + 1,
+                Some((color, None)) => {
+                    seen.push(color);
+                    seen.len() as u8
+                }
             }
-            if colors.len() > 2 {
-                break;
-            }
-        }
-        colors.sort_by_key(|color| Reverse(color.luma()));
-        let ground = self.ground.tone();
-        match colors[..] {
+        });
+        let places = Arc::new(places);
+        let ground = self.backdrop.tone();
+        match seen[..] {
             // Lettering or an icon.
-            [color] if pixels.values(area).any(Option::is_none) => {
-                let ink = self.ink(color, area, self.ground);
-                self.fill(ink, pixels.rects_of(Some(color)));
+            [color] if places.count(area, 0) > 0 => {
+                let ink = self.ink(color, area, self.backdrop);
+                self.fill_grid(ink, &places, 1);
             }
             // Such as a QR code, whose two colours have to stay apart.
-            [light, dark] if !picture.dither() => {
-                let mut paper = self.inks.nearest(self.flatten(light, ground));
+            [first, second] if !picture.dither() => {
+                let (light, dark) = if first.luma() < second.luma() {
+                    (1, 0)
+                } else {
+                    (0, 1)
+                };
+                let mut paper = self.inks.nearest(self.flatten(seen[light], ground));
                 if self.is_one_bit() {
                     paper.pen = CLEAR;
                 }
-                let ink = self.inks.legible(self.flatten(dark, ground), paper.pen);
-                self.fill(paper, pixels.rects_of(Some(light)));
-                self.fill(ink, pixels.rects_of(Some(dark)));
+                let ink = self
+                    .inks
+                    .legible(self.flatten(seen[dark], ground), paper.pen);
+                self.fill_grid(paper, &places, light as u8 + 1);
+                self.fill_grid(ink, &places, dark as u8 + 1);
             }
-            _ => self.many_colors(&pixels, picture.dither(), false),
+            _ => {
+                drop(places);
+                self.fill_pens(self.reduce(area, &colors, picture.dither(), false));
+            }
         }
     }
 
-    /// Mixes each pixel with the one beneath it, and reduces the result.
-    fn many_colors(&mut self, pixels: &Grid<Option<Color>>, is_photo: bool, fades: bool) {
-        let mut mixed = pixels.clone();
-        mixed.update(pixels.rect(), |point, pixel| {
-            *pixel = pixel.map(|color| self.flatten(color, self.ground.tone_at(point)));
-        });
-        // Where a translucent pixel ends in the pen beneath it, any text there shows through.
-        let layers = |mut pens: Grid<Pen>| {
-            pens.update(pixels.rect(), |point, pen| {
-                let is_translucent = pixels[point].is_none_or(|color| color.a < u8::MAX);
-                if fades && is_translucent && *pen == self.ground.tone_at(point).pen {
-                    *pen = TRANSPARENT;
+    /// Mixes each pixel with the one beneath it, and gives it a pen. The grid holds one more than
+    /// that pen, and 0 where a pixel is left alone.
+    fn reduce(&self, area: Rect, colors: Colors, is_photo: bool, fades: bool) -> Grid {
+        let tones = self.inks.tones();
+        let mixed = |at| Some(self.flatten(colors(at)?, self.backdrop.tone_at(at)));
+        let mut side = 1;
+        loop {
+            let mut pens = Grid::new(area, tones.iter().fold(0, |most, t| t.pen.max(most)) + 1);
+            let plot = &mut |at, pen: Pen| {
+                // Where a translucent pixel ends in the pen beneath it, any text there shows through.
+                let is_unseen = fades
+                    && pen == self.backdrop.tone_at(at).pen
+                    && colors(at).is_none_or(|color| color.a < u8::MAX);
+                if !is_unseen {
+                    pens.put(at, 1, pen + 1);
                 }
-            });
-            self.layers(&pens)
-        };
-        // In one bit, only dithering can show a fade.
-        let is_photo = is_photo || fades;
-        let mut layers = if is_photo && self.is_one_bit() {
-            layers(dither(&mixed))
-        } else {
-            let too_fine = |layers: &Vec<(Tone, Vec<Rect>)>| {
-                is_photo && layers.iter().map(|layer| layer.1.len()).sum::<usize>() > MOST_FILLS
             };
-            let mut attempts = (1..).map(|block| layers(self.reduce(&mixed, block)));
-            attempts
-                .find(|layers| !too_fine(layers))
-                .unwrap_or_default()
-        };
-        // The commonest goes first, as one fill can then lie beneath all the others.
-        layers.sort_by_key(|(_, rects)| {
-            Reverse(rects.iter().copied().map(pixel_count).sum::<usize>())
-        });
-        for (tone, rects) in layers {
-            self.fill(tone, rects);
+            if is_photo && self.is_one_bit() {
+                dither(area, &mixed, plot);
+                return pens;
+            }
+            self.average(area, &mixed, side, plot);
+            let mut fills = 0;
+            for tone in tones.iter().filter(|_| is_photo) {
+                fills += pens.count_rects(tone.pen + 1, MOST_FILLS + 1);
+            }
+            if fills <= MOST_FILLS {
+                return pens;
+            }
+            side += 1;
         }
     }
 
-    fn layers(&self, pens: &Grid<Pen>) -> Vec<(Tone, Vec<Rect>)> {
-        let tones = self.inks.tones().iter();
-        tones.map(|&tone| (tone, pens.rects_of(tone.pen))).collect()
+    /// Adds a layer for each pen in a grid from [`Self::reduce`]. The commonest goes first, as one
+    /// fill can then lie beneath all the others.
+    fn fill_pens(&mut self, pens: Grid) {
+        let count = |&tone: &Tone| (Reverse(pens.count(pens.rect(), tone.pen + 1)), tone);
+        let mut tones: Vec<_> = self.inks.tones().iter().map(count).collect();
+        tones.stable_sort_by_key(|tone| tone.0);
+        let pens = Arc::new(pens);
+        for (_, tone) in tones.into_iter().filter(|(count, _)| count.0 > 0) {
+            self.fill_grid(tone, &pens, tone.pen + 1);
+        }
     }
 
-    /// The nearest pen to the mean of each square of `side` pixels.
-    fn reduce(&self, pixels: &Grid<Option<Color>>, side: usize) -> Grid<Pen> {
-        let area = pixels.rect();
-        let mut pens = Grid::new(area, TRANSPARENT);
+    /// Gives each square of `side` pixels the nearest pen to its mean.
+    fn average(&self, area: Rect, colors: Colors, side: usize, plot: Plot) {
         let mut last = None;
         for y in rows(area).step_by(side) {
             for x in (area.x..area.right()).step_by(side) {
                 let block = Rect::new(x, y, side as i32, side as i32).intersection(area);
                 let (mut count, mut sums) = (0, [0; 3]);
-                for color in pixels.values(block).flatten() {
+                for color in block.points().filter_map(colors) {
                     count += 1;
                     for (sum, value) in sums.iter_mut().zip([color.r, color.g, color.b]) {
                         *sum += usize::from(value);
@@ -142,28 +158,30 @@ impl Lowering<'_> {
                     _ => self.inks.nearest(mean).pen,
                 };
                 last = Some((mean, pen));
-                pens.fill(block, pen);
+                block.points().for_each(|at| plot(at, pen));
             }
         }
-        pens
     }
 }
 
 /// Floyd-Steinberg error diffusion to one bit.
-fn dither(pixels: &Grid<Option<Color>>) -> Grid<Pen> {
-    let area = pixels.rect();
-    let mut errors = Grid::new(area.inset(-1), 0_i32);
-    let mut pens = Grid::new(area, TRANSPARENT);
-    pens.update(area, |point, pen| {
-        let Some(color) = pixels[point] else {
-            return;
-        };
-        let level = i32::from(color.luma()) + errors[point] / 16;
-        *pen = if level < 128 { SET } else { CLEAR };
-        let error = if level < 128 { level } else { level - 255 };
-        for (dx, dy, weight) in [(1, 0, 7), (-1, 1, 3), (0, 1, 5), (1, 1, 1)] {
-            errors[Point::new(point.x + dx, point.y + dy)] += error * weight;
+fn dither(area: Rect, colors: Colors, plot: Plot) {
+    // The errors of this row and the next, with a column to spare on each side.
+    let mut errors = vec![[0_i32; 2]; area.width as usize + 2];
+    for y in rows(area) {
+        for (column, x) in (1..).zip(area.x..area.right()) {
+            let at = Point::new(x, y);
+            let Some(color) = colors(at) else {
+                continue;
+            };
+            let level = i32::from(color.luma()) + errors[column][0] / 16;
+            plot(at, if level < 128 { SET } else { CLEAR });
+            let error = if level < 128 { level } else { level - 255 };
+            errors[column + 1][0] += 7 * error;
+            errors[column - 1][1] += 3 * error;
+            errors[column][1] += 5 * error;
+            errors[column + 1][1] += error;
         }
-    });
-    pens
+        errors.iter_mut().for_each(|error| *error = [error[1], 0]);
+    }
 }

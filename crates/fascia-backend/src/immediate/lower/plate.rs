@@ -41,12 +41,14 @@ impl Lowering<'_> {
     /// Chooses a plate's tones. One that was meant to stand out from the ground, and would melt
     /// into it, gets an outline.
     pub(super) fn look(&self, plate: &Plate) -> Look {
-        let ground = self.ground.tone();
+        let ground = self.backdrop.tone();
         let mut fill = plate
             .fill
             .map(Paint::average)
             .filter(|&color| self.shows(color))
-            .filter(|&color| self.ground.is_plain() || faded(color, self.opacity).a >= SEE_THROUGH)
+            .filter(|&color| {
+                self.backdrop.is_plain() || faded(color, self.opacity).a >= SEE_THROUGH
+            })
             .map(|color| self.inks.nearest(self.flatten(color, ground)));
         let melts = fill.is_none_or(|fill| fill.pen == ground.pen);
         let border = plate.border.filter(|border| self.shows(border.color));
@@ -86,7 +88,7 @@ impl Lowering<'_> {
         };
         let inner = outer.inset(width);
         // A square outline is one command, but a round one is cheapest as two filled shapes.
-        let ground = Some(self.ground.tone()).filter(|_| self.ground.is_plain());
+        let ground = Some(self.backdrop.tone()).filter(|_| self.backdrop.is_plain());
         let is_hollow = look.fill.map(|fill| fill.pen) == ground.map(|ground| ground.pen);
         let fill = look.fill.or(ground);
         if fill.is_some() && (outer.radius > 0.0 || look.fill.is_some() && !is_hollow) {
@@ -133,7 +135,7 @@ impl Rounded {
 
     /// Its pixels in `area`.
     pub fn rects(self, area: Rect) -> Vec<Rect> {
-        bands(area, |y| self.span(y))
+        bands(area, &|y| self.span(y))
     }
 
     /// The columns that row `y` covers.
@@ -153,7 +155,7 @@ impl Rounded {
         }
         let from_edge = (y - self.rect.y).min(self.rect.bottom() - 1 - y);
         let rise = (self.radius - from_edge as f32 - 0.5).max(0.0);
-        let indent = self.radius - (self.radius.powi(2) - rise.powi(2)).sqrt();
+        let indent = self.radius - (self.radius * self.radius - rise * rise).sqrt();
         let indent = indent.round() as i32;
         self.rect.x + indent..self.rect.right() - indent
     }
@@ -161,19 +163,21 @@ impl Rounded {
     /// Its pixels in `area` that are not those of `hole`.
     fn rects_around(self, hole: Self, area: Rect) -> Vec<Rect> {
         let side = |left: bool| {
-            bands(area, |y| match (self.span(y), hole.span(y)) {
+            bands(area, &|y| match (self.span(y), hole.span(y)) {
                 (whole, hole) if hole.is_empty() && left => whole,
                 (_, hole) if hole.is_empty() => 0..0,
                 (whole, hole) if left => whole.start..hole.start,
                 (whole, hole) => hole.end..whole.end,
             })
         };
-        [side(true), side(false)].concat()
+        let mut rects = side(true);
+        rects.extend(side(false));
+        rects
     }
 }
 
 /// The pixels in `area` of a shape that has one span in each row.
-fn bands(area: Rect, span: impl Fn(i32) -> Range<i32>) -> Vec<Rect> {
+fn bands(area: Rect, span: &dyn Fn(i32) -> Range<i32>) -> Vec<Rect> {
     let mut bands: Vec<Rect> = Vec::new();
     for y in rows(area) {
         let span = span(y);

@@ -7,15 +7,15 @@ use fascia_wire::esc::Anchor;
 
 use super::glyphs::{code, codes};
 use super::{Lowering, Target};
-use crate::immediate::ground::Ground;
+use crate::immediate::backdrop::Backdrop;
 use crate::immediate::inks::Pen;
-use crate::immediate::sprite::{Blot, Cells, Stamp, StampKind, Words};
+use crate::immediate::sprite::{Cells, Stamp, Words};
 
 impl Lowering<'_> {
     pub(super) fn text(&mut self, text: &Text) {
         self.is_bound = !text.fields.is_empty();
         let line = (text.text.as_str(), text.font, text.color);
-        self.line_of_text(self.rect, text.align, line, self.ground);
+        self.line_of_text(self.rect, text.align, line, self.backdrop);
     }
 
     /// Draws one line that hangs in `rect`.
@@ -24,7 +24,7 @@ impl Lowering<'_> {
         rect: Rect,
         align: Align,
         (text, id, color): (&str, FontId, Color),
-        ground: &Ground,
+        backdrop: &Backdrop,
     ) {
         let target = self.target;
         let Target {
@@ -40,7 +40,7 @@ impl Lowering<'_> {
             return;
         }
         let font = metrics.font(id);
-        let ink = self.ink(color, line, ground);
+        let ink = self.ink(color, line, backdrop);
 
         let anchor = match align {
             Align::Center => Some((Anchor::Center, rect.center().x)),
@@ -119,16 +119,9 @@ impl Lowering<'_> {
             id,
             font: font.number,
             first: Rect::new(at.x, at.y, width.into(), font.height.into()),
-            codes: codes(font, text),
+            codes: codes(font, text).into(),
         };
-        let glyphs = (0..).zip(&cells.codes).filter(|(_, code)| **code != b' ');
-        let blots = glyphs.map(|(index, code)| {
-            let cell = cells.cell(index);
-            let parts = vec![cell.intersection(self.target.screen)];
-            Blot::new((font.number, code, pen), Point::new(cell.x, cell.y), parts)
-        });
-        let blots = blots.collect();
-        self.stamp(Stamp::new(pen, StampKind::Cells(cells), blots));
+        self.stamp(Stamp::cells(pen, cells, self.target.screen));
     }
 
     /// Proportional text that is believed to fill `line`.
@@ -144,18 +137,19 @@ impl Lowering<'_> {
         };
         let bottom = line.bottom() + self.target.rows_in_doubt(id);
         let reach = Rect::from_edges(line.x - left, line.y, line.right() + right, bottom);
-        let codes = codes(font, text);
-        let parts = vec![reach.intersection(self.target.screen)];
-        let blot = Blot::new((font.number, anchor, &codes, pen), at, parts);
-        let kind = StampKind::Words(Words {
+        let words = Words {
             id,
             font: font.number,
             anchor,
             at,
             text: text.into(),
             is_bound: self.is_bound,
-            codes,
-        });
-        self.stamp(Stamp::new(pen, kind, vec![blot]));
+            codes: codes(font, text).into(),
+        };
+        self.stamp(Stamp::words(
+            pen,
+            words,
+            reach.intersection(self.target.screen),
+        ));
     }
 }

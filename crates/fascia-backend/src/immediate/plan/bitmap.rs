@@ -5,8 +5,8 @@ use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
 use fascia_wire::esc::{Command, Mode};
 
-use super::cover::{Demand, Goal};
-use crate::immediate::grid::{Grid, rows};
+use super::schedule::{Demand, Round, Schedule};
+use crate::immediate::grid::Grid;
 use crate::immediate::inks::{Pen, SET};
 use crate::immediate::painter::{Painter, position};
 use crate::immediate::table::Traits;
@@ -16,80 +16,103 @@ const MOST_ZOOM: i32 = 4;
 
 /// One bitmap for a 1-bit panel.
 pub(super) struct Bitmap {
-    bits: Grid<bool>,
+    bits: Grid,
     mode: Mode,
     /// The side of the squares that it is made of.
     zoom: i32,
 }
 
 impl Bitmap {
-    /// A bitmap that gives all of `area` its pens, unless a pixel there has to be kept.
-    pub fn opaque(goals: &Grid<Goal>, area: Rect, traits: Traits) -> Option<Self> {
-        let is_free = goals.values(area).all(|goal| goal.demand != Demand::Keep);
-        is_free.then(|| Self::new(goals, area, Mode::Replace, traits, |goal| goal.pen == SET))
+    /// A bitmap that gives all of `area` its pens, unless a pixel there has to be kept in `round`.
+    pub fn opaque(schedule: &Schedule, round: Round, area: Rect, traits: Traits) -> Option<Self> {
+        let mut bits = Grid::new(area, 1);
+        let is_free = schedule.scan(area, &mut |fragment, work| {
+            fragment
+                .for_each_word(&mut |start, word| bits.put(start, word, (work.pen == SET).into()));
+            work.demand(round) != Demand::Keep
+        });
+        is_free.then(|| Self::new(bits, Mode::Replace, traits))
     }
 
-    /// A bitmap that paints only those pixels of `area` that may get `pen`.
-    pub fn masked(goals: &Grid<Goal>, area: Rect, pen: Pen, traits: Traits) -> Self {
-        let mode = if pen == SET { Mode::Set } else { Mode::Clear };
-        Self::new(goals, area, mode, traits, |goal| {
-            goal.pen == pen && goal.demand != Demand::Keep
-        })
+    /// A bitmap that paints only those pixels of `area` that may get `pen` in `round`.
+    pub fn masked(schedule: &Schedule, round: Round, area: Rect, pen: Pen, traits: Traits) -> Self {
+        let mut bits = Grid::new(area, 1);
+        schedule.scan(area, &mut |fragment, work| {
+            if work.pen == pen && work.demand(round) != Demand::Keep {
+                fragment.for_each_word(&mut |start, word| bits.put(start, word, 1));
+            }
+            true
+        });
+        Self::new(
+            bits,
+            if pen == SET { Mode::Set } else { Mode::Clear },
+            traits,
+        )
     }
 
-    fn new(
-        goals: &Grid<Goal>,
-        area: Rect,
-        mode: Mode,
-        traits: Traits,
-        bit: impl Fn(&Goal) -> bool,
-    ) -> Self {
-        let bits = Grid::from_rows(area, |y| goals.row(area, y).iter().map(&bit));
+    fn new(bits: Grid, mode: Mode, traits: Traits) -> Self {
+        let area = bits.rect();
         let is_made_of = |&side: &i32| {
             let corner =
                 |Point { x, y }| Point::new(x - (x - area.x) % side, y - (y - area.y) % side);
-            area.width % side == 0
-                && area.height % side == 0
-                && (bits.bounds(area, |point, &bit| bit != bits[corner(point)])).is_empty()
+            area.points().all(|at| bits.get(at) == bits.get(corner(at)))
         };
-        let most = if traits.trusts(Assumption::BitmapsZoom) {
-            MOST_ZOOM
-        } else {
-            1
-        };
-        let zoom = (2..=most).rev().find(is_made_of).unwrap_or(1);
+        let zoom = zooms(traits, area).find(is_made_of).unwrap_or(1);
         Self { bits, mode, zoom }
     }
 
     pub fn cost(&self, traits: Traits) -> usize {
-        let Rect { width, height, .. } = self.bits.rect();
-        bitmap_cost(
-            traits,
-            Rect::new(0, 0, width / self.zoom, height / self.zoom),
-        )
+        bitmap_cost(traits, shrunk(self.bits.rect(), self.zoom))
     }
 
     pub fn draw(&self, painter: &mut Painter) {
         painter.set(Command::BitmapMode(self.mode));
         painter.set(Command::BitmapZoom(self.zoom as u8));
-        let area = self.bits.rect();
-        let (zoom, width) = (self.zoom as usize, area.width / self.zoom);
-        let tops: Vec<i32> = rows(area).step_by(zoom).collect();
-        for strip in tops.chunks(rows_in_strip(painter.traits, width)) {
-            let bytes = strip
-                .iter()
-                .flat_map(|&y| self.bits.row(area, y).chunks(8 * zoom));
-            let bytes = bytes.map(|bits| {
-                let bits = bits.iter().step_by(zoom).enumerate();
-                bits.fold(0, |byte, (place, &bit)| byte | u8::from(bit) << (7 - place))
-            });
+        let (area, zoom) = (self.bits.rect(), self.zoom);
+        let Rect { width, height, .. } = shrunk(area, zoom);
+        let stride = (width as usize).div_ceil(8);
+        let mut top = 0;
+        while top < height {
+            let count = rows_in_strip(painter.traits, width).min((height - top) as usize);
+            let mut rows = vec![0; stride * count];
+            for (row, bytes) in (top..).zip(rows.chunks_mut(stride)) {
+                for column in 0..width {
+                    let at = Point::new(area.x + column * zoom, area.y + row * zoom);
+                    bytes[column as usize / 8] |= self.bits.get(at) << (7 - column % 8);
+                }
+            }
             painter.push(Command::Bitmap {
-                at: position(Point::new(area.x, strip[0])),
-                size: [width as u8, strip.len() as u8],
-                rows: bytes.collect(),
+                at: position(Point::new(area.x, area.y + top * zoom)),
+                size: [width as u8, count as u8],
+                rows,
             });
+            top += count as i32;
         }
     }
+}
+
+/// The fewest bytes that a bitmap of this size can take, whatever it shows.
+pub(super) fn least_bitmap_cost(traits: Traits, size: Rect) -> usize {
+    bitmap_cost(
+        traits,
+        shrunk(size, zooms(traits, size).next().unwrap_or(1)),
+    )
+}
+
+/// The enlargements that a bitmap of this size could be sent with, the greatest first.
+fn zooms(traits: Traits, size: Rect) -> impl Iterator<Item = i32> {
+    let most = if traits.trusts(Assumption::BitmapsZoom) {
+        MOST_ZOOM
+    } else {
+        1
+    };
+    (2..most + 1)
+        .rev()
+        .filter(move |zoom| size.width % zoom == 0 && size.height % zoom == 0)
+}
+
+fn shrunk(size: Rect, zoom: i32) -> Rect {
+    Rect::new(0, 0, size.width / zoom, size.height / zoom)
 }
 
 /// The bytes of a bitmap of this size: the most that there are if the panel takes none.

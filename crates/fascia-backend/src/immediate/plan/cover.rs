@@ -2,90 +2,97 @@
 //!
 //! It works backwards, from the top layer down. Whatever a later command paints may be painted
 //! over freely by an earlier one, so lower layers come out as a few large rectangles.
-
-use alloc::collections::BTreeMap;
+//!
+//! This is the one step of planning that needs memory for each pixel: two bits, in the box around
+//! those that it paints.
 
 use fascia_display::{Point, Rect};
 use fascia_portable::prelude::*;
 
-use super::bitmap::{Bitmap, bitmap_cost};
-use crate::immediate::grid::{Grid, rows};
+use super::bitmap::{Bitmap, bitmap_cost, least_bitmap_cost};
+use super::schedule::{Demand, Round, Schedule};
+use crate::immediate::grid::{Grid, for_each_word, pixel_count, rows};
 use crate::immediate::inks::Pen;
 use crate::immediate::painter::Painter;
 use crate::immediate::table::Traits;
 
-/// What may happen to one pixel.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Goal {
-    pub pen: Pen,
-    pub layer: u32,
-    pub demand: Demand,
+// What a pixel is to the layer in hand.
+/// It must not get the layer's pen.
+const BLOCKED: u8 = 0;
+/// It may get that pen.
+const ALLOWED: u8 = 1;
+/// It has to get that pen now.
+const DUE: u8 = 2;
+/// It is painted later, so it may get any pen. This state outlasts the layer.
+const FREE: u8 = 3;
+
+/// The pixels that got their pen from one layer of a sprite, and have to be painted.
+#[derive(Clone, Copy)]
+struct Layer {
+    number: u64,
+    pen: Pen,
+    bounds: Rect,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Demand {
-    /// It has to get its pen.
-    Paint,
-    /// It may get its pen, but no other.
-    Allow,
-    /// It may get any pen, as it is painted again later.
-    Any,
-    /// It must not be touched.
-    Keep,
+/// One thing to draw. Those of a layer follow each other, and their order does not matter.
+enum Shape {
+    Fill(Rect),
+    Outline(Rect),
+    Bitmap(Box<Bitmap>),
 }
 
-/// The commands for one layer, which do not depend on each other's order.
-enum Coat {
-    Shapes {
-        pen: Pen,
-        fills: Vec<Rect>,
-        outlines: Vec<Rect>,
-    },
-    Bitmap(Bitmap),
+/// The search for one round's shapes.
+struct Cover<'a> {
+    schedule: &'a Schedule<'a>,
+    round: Round,
+    traits: &'a Traits,
+    states: Grid,
+    /// From the top layer down.
+    shapes: Vec<Shape>,
 }
 
-/// Meets every goal.
-pub(super) fn paint(mut goals: Grid<Goal>, screen: Rect, painter: &mut Painter) {
-    let traits = painter.traits;
-    let layers = layers(&goals);
-    let all = layers.values().fold(Rect::default(), |a, &b| a.union(b));
-    let mut coats = Vec::new();
-    for (&(layer, pen), &area) in layers.iter().rev() {
-        coats.push(coat(&mut goals, (layer, pen), area, traits));
+/// Gives the pixels that are due in `round` their plain pens. Returns the last round in which any
+/// pixel is due.
+pub(super) fn paint(schedule: &Schedule, round: Round, painter: &mut Painter) -> Round {
+    let (layers, last_round) = layers(schedule, round);
+    let all = (layers.iter()).fold(Rect::default(), |all, layer| all.union(layer.bounds));
+    if all.is_empty() {
+        return last_round;
     }
-    // The lowest coat can be the whole screen if every other pixel is painted later anyway.
-    if let Some(Coat::Shapes { pen, fills, .. }) = coats.last_mut()
-        && !fills.is_empty()
-        && goals.rect() == screen
-        && goals.values(screen).all(|goal| goal.takes(*pen))
-    {
-        *fills = vec![screen];
-    }
-
+    let screen = schedule.task.compositor.target.screen;
     let mut layered = painter.fork();
-    for coat in coats.into_iter().rev() {
-        match coat {
-            Coat::Bitmap(bitmap) => bitmap.draw(&mut layered),
-            Coat::Shapes {
-                pen,
-                fills,
-                outlines,
-            } => {
-                let (points, fills): (Vec<Rect>, Vec<Rect>) =
-                    fills.iter().partition(|rect| rect.width * rect.height == 1);
-                for rect in fills {
-                    layered.fill(rect, pen, rect == screen);
-                }
-                for rect in outlines {
-                    layered.outline(rect, pen);
-                }
-                let points: Vec<Point> = points.into_iter().map(Rect::center).collect();
-                layered.points(&points, pen);
-            }
-        }
+    let traits = &painter.traits;
+    // The whole screen can be filled by a shorter command.
+    let area = match schedule.window == screen && round == 0 {
+        true => screen,
+        false => all,
+    };
+    let mut cover = Cover {
+        schedule,
+        round,
+        traits,
+        states: Grid::new(area, FREE),
+        shapes: Vec::new(),
+    };
+    let mut starts = Vec::with_capacity(layers.len());
+    for &layer in layers.iter().rev() {
+        starts.push(cover.shapes.len());
+        cover.cover(layer);
     }
-    if layered.cost > bitmap_cost(traits, all)
-        && let Some(bitmap) = Bitmap::opaque(&goals, all, traits)
+    if area == screen {
+        cover.spread_lowest(layers[0], starts[starts.len() - 1]);
+    }
+    let Cover {
+        states, mut shapes, ..
+    } = cover;
+    drop(states);
+    for (layer, &start) in layers.iter().zip(starts.iter().rev()) {
+        draw(&shapes[start..], layer.pen, screen, &mut layered);
+        shapes.truncate(start);
+    }
+
+    if layered.cost > bitmap_cost(*traits, all)
+        && let Some(bitmap) = Bitmap::opaque(schedule, round, all, *traits)
     {
         let mut whole = painter.fork();
         bitmap.draw(&mut whole);
@@ -94,130 +101,190 @@ pub(super) fn paint(mut goals: Grid<Goal>, screen: Rect, painter: &mut Painter) 
         }
     }
     painter.join(layered);
+    last_round
 }
 
-/// The box around the pixels to paint, for each layer and its pen.
-fn layers(goals: &Grid<Goal>) -> BTreeMap<(u32, Pen), Rect> {
-    let mut layers = BTreeMap::new();
-    let area = goals.rect();
-    for y in rows(area) {
-        let mut x = area.x;
-        let alike = |a: &Goal, b: &Goal| a.layer == b.layer && a.demand == b.demand;
-        for run in goals.row(area, y).chunk_by(alike) {
-            let rect = Rect::new(x, y, run.len() as i32, 1);
-            if run[0].demand == Demand::Paint {
-                let bounds = layers.entry((run[0].layer, run[0].pen)).or_insert(rect);
-                *bounds = rect.union(*bounds);
-            }
-            x = rect.right();
+/// The layers that are due in `round`, lowest first, and the last round in which any is.
+fn layers(schedule: &Schedule, round: Round) -> (Vec<Layer>, Round) {
+    let (mut layers, mut last_round) = (Vec::<Layer>::new(), 0);
+    schedule.scan(schedule.window, &mut |fragment, work| {
+        if work.erase {
+            last_round = last_round.max(work.round);
         }
-    }
-    layers
+        if work.demand(round) == Demand::Paint {
+            let (number, pen, bounds) = (work.layer, work.pen, fragment.bounds());
+            match layers.binary_search_by_key(&number, |layer| layer.number) {
+                Ok(place) => layers[place].bounds = layers[place].bounds.union(bounds),
+                Err(place) => layers.insert(
+                    place,
+                    Layer {
+                        number,
+                        pen,
+                        bounds,
+                    },
+                ),
+            }
+        }
+        true
+    });
+    (layers, last_round)
 }
 
-/// Paints the pixels of one layer, which are within `area`, and frees them for the layers below.
-fn coat(goals: &mut Grid<Goal>, (layer, pen): (u32, Pen), area: Rect, traits: Traits) -> Coat {
-    let is_due = |goal: &Goal| goal.demand == Demand::Paint && goal.layer == layer;
-    let free = |goals: &mut Grid<Goal>, rect| goals.update(rect, |_, g| g.demand = Demand::Any);
-    let budget = bitmap_cost(traits, area).saturating_mul(2);
-    let (mut fills, mut outlines, mut cost) = (Vec::new(), Vec::new(), 0);
-    'rows: for y in rows(area) {
-        while let Some(offset) = goals.row(area, y).iter().position(is_due) {
-            if cost > budget {
-                break 'rows;
-            }
-            let seed = Point::new(area.x + offset as i32, y);
-            let rect = largest_fill(goals, seed, area, pen, is_due);
-            if let Some(frame) = frame_from(goals, rect, area, is_due) {
-                sides(frame).into_iter().for_each(|side| free(goals, side));
-                outlines.push(frame);
-                cost += traits.cost(2, 0);
-            } else {
-                free(goals, rect);
-                fills.push(rect);
-                let is_point = rect.width * rect.height == 1;
-                cost += if is_point {
-                    traits.cost(1, 0)
-                } else {
-                    traits.fill_cost()
-                };
-            }
+/// Draws the shapes of one layer, those that need the same settings together.
+fn draw(shapes: &[Shape], pen: Pen, screen: Rect, painter: &mut Painter) {
+    let mut points = Vec::new();
+    for shape in shapes {
+        match *shape {
+            Shape::Fill(rect) if pixel_count(rect) == 1 => points.push(rect.center()),
+            Shape::Fill(rect) => painter.fill(rect, pen, rect == screen),
+            Shape::Bitmap(ref bitmap) => bitmap.draw(painter),
+            Shape::Outline(_) => {}
         }
     }
-    if traits.is_one_bit() && cost > 2 * traits.fill_cost() {
-        let opaque = Bitmap::opaque(goals, area, traits);
-        let is_opaque = opaque.is_some();
-        let bitmap = opaque.unwrap_or_else(|| Bitmap::masked(goals, area, pen, traits));
-        if cost > budget || bitmap.cost(traits) < cost {
-            goals.update(area, |_, goal| {
-                if goal.demand != Demand::Keep && (is_opaque || goal.pen == pen) {
-                    goal.demand = Demand::Any;
+    for shape in shapes {
+        if let Shape::Outline(rect) = *shape {
+            painter.outline(rect, pen);
+        }
+    }
+    if !points.is_empty() {
+        painter.points(&points, pen);
+    }
+}
+
+impl Cover<'_> {
+    /// Finds shapes for the pixels of one layer, and frees them for the layers below.
+    fn cover(&mut self, layer: Layer) {
+        self.load(layer);
+        let (traits, area, first) = (*self.traits, layer.bounds, self.shapes.len());
+        let budget = bitmap_cost(traits, area).saturating_mul(2);
+        let mut cost = 0;
+        'rows: for y in rows(area) {
+            loop {
+                let x = self.states.find(y, area.x..area.right(), DUE);
+                if x == area.right() {
+                    break;
                 }
+                if cost > budget {
+                    break 'rows;
+                }
+                let rect = self.largest_fill(Point::new(x, y), area);
+                if let Some(frame) = self.frame_from(rect, area) {
+                    for side in sides(frame) {
+                        self.states.fill(side, FREE);
+                    }
+                    self.shapes.push(Shape::Outline(frame));
+                    cost += traits.cost(2, 0);
+                } else {
+                    self.states.fill(rect, FREE);
+                    self.shapes.push(Shape::Fill(rect));
+                    cost += match pixel_count(rect) {
+                        1 => traits.cost(1, 0),
+                        _ => traits.fill_cost(),
+                    };
+                }
+            }
+        }
+        if cost <= 2 * traits.fill_cost() || cost <= least_bitmap_cost(traits, area) {
+            return;
+        }
+        let (schedule, round) = (self.schedule, self.round);
+        let opaque = Bitmap::opaque(schedule, round, area, traits);
+        let is_opaque = opaque.is_some();
+        let bitmap =
+            opaque.unwrap_or_else(|| Bitmap::masked(schedule, round, area, layer.pen, traits));
+        if cost > budget || bitmap.cost(traits) < cost {
+            for_each_word(area, &mut |start, bits| {
+                let blocked = self.states.matches(start, BLOCKED);
+                let painted = if is_opaque { bits } else { bits & !blocked };
+                self.states.put(start, painted, FREE);
             });
-            return Coat::Bitmap(bitmap);
+            self.shapes.truncate(first);
+            self.shapes.push(Shape::Bitmap(Box::new(bitmap)));
         }
     }
-    Coat::Shapes {
-        pen,
-        fills,
-        outlines,
-    }
-}
 
-/// Of the rectangles in `area` that hang from `seed` and can be filled with `pen`, the one with
-/// the most due pixels, cut down to those.
-fn largest_fill(
-    goals: &Grid<Goal>,
-    seed: Point,
-    area: Rect,
-    pen: Pen,
-    is_due: impl Fn(&Goal) -> bool,
-) -> Rect {
-    let middle = (seed.x - area.x) as usize;
-    let (mut left, mut right) = (0, area.width as usize);
-    let mut due_in_column = vec![0; right];
-    let mut best = (0, Rect::default());
-    for y in seed.y..area.bottom() {
-        let row = goals.row(area, y);
-        let blocks = |goal: &Goal| !goal.takes(pen);
-        if let Some(block) = row[middle..right].iter().position(blocks) {
-            right = middle + block;
+    /// Makes the fills of the lowest layer, whose shapes begin at `first`, one of the whole screen,
+    /// if every other pixel is painted later anyway.
+    fn spread_lowest(&mut self, layer: Layer, first: usize) {
+        let is_fill = |shape: &Shape| matches!(shape, Shape::Fill(_));
+        let bounds = self.states.rect();
+        if !self.shapes[first..].iter().any(is_fill) {
+            return;
         }
-        if right == middle {
-            break;
+        if layer.bounds != bounds {
+            self.load(Layer { bounds, ..layer });
         }
-        if let Some(block) = row[left..middle].iter().rposition(blocks) {
-            left += block + 1;
-        }
-        let mut due = 0;
-        for (count, goal) in due_in_column[left..right].iter_mut().zip(&row[left..right]) {
-            *count += usize::from(is_due(goal));
-            due += *count;
-        }
-        if due > best.0 {
-            let (left, right) = (area.x + left as i32, area.x + right as i32);
-            best = (due, Rect::from_edges(left, seed.y, right, y + 1));
+        if self.states.count(bounds, BLOCKED) == 0 {
+            for index in (first..self.shapes.len()).rev() {
+                if is_fill(&self.shapes[index]) {
+                    self.shapes.remove(index);
+                }
+            }
+            self.shapes.push(Shape::Fill(bounds));
         }
     }
-    goals.bounds(best.1, |_, goal| is_due(goal))
-}
 
-/// The outline of due pixels whose top or left side is `side`, if there is one.
-fn frame_from(
-    goals: &Grid<Goal>,
-    side: Rect,
-    area: Rect,
-    is_due: impl Fn(&Goal) -> bool,
-) -> Option<Rect> {
-    if side.width.min(side.height) > 1 {
-        return None;
+    /// Sets the states in a layer's box.
+    fn load(&mut self, layer: Layer) {
+        let states = &mut self.states;
+        self.schedule.scan(layer.bounds, &mut |fragment, work| {
+            let state = match work.demand(self.round) {
+                Demand::Any => FREE,
+                Demand::Paint if work.layer == layer.number => DUE,
+                Demand::Paint | Demand::Allow if work.pen == layer.pen => ALLOWED,
+                _ => BLOCKED,
+            };
+            fragment.for_each_word(&mut |start, bits| {
+                states.put(start, bits & !states.matches(start, FREE), state);
+            });
+            true
+        });
     }
-    let due = |x, y| is_due(&goals[Point::new(x, y)]);
-    let width = (side.x..area.right()).take_while(|&x| due(x, side.y));
-    let height = (side.y..area.bottom()).take_while(|&y| due(side.x, y));
-    let frame = Rect::new(side.x, side.y, width.count() as i32, height.count() as i32);
-    let is_whole = |side: &Rect| goals.values(*side).all(&is_due);
-    (frame.width.min(frame.height) >= 3 && sides(frame).iter().all(is_whole)).then_some(frame)
+
+    /// Of the rectangles in `area` that hang from `seed` and have no blocked pixel, the one with
+    /// the most due pixels, cut down to those.
+    fn largest_fill(&self, seed: Point, area: Rect) -> Rect {
+        let states = &self.states;
+        let due_in = |left, top, right, bottom| {
+            states.count(Rect::from_edges(left, top, right, bottom), DUE)
+        };
+        let (mut left, mut right, mut due) = (area.x, area.right(), 0);
+        let mut best = (0, Rect::default());
+        for y in seed.y..area.bottom() {
+            let end = states.find(y, seed.x..right, BLOCKED);
+            if end == seed.x {
+                break;
+            }
+            let blocked = states.bounds(Rect::from_edges(left, y, seed.x, y + 1), BLOCKED);
+            let start = if blocked.is_empty() {
+                left
+            } else {
+                blocked.right()
+            };
+            due += due_in(start, y, end, y + 1);
+            due -= due_in(left, seed.y, start, y) + due_in(end, seed.y, right, y);
+            (left, right) = (start, end);
+            if due > best.0 {
+                best = (due, Rect::from_edges(left, seed.y, right, y + 1));
+            }
+        }
+        states.bounds(best.1, DUE)
+    }
+
+    /// The outline of due pixels whose top or left side is `side`, if there is one.
+    fn frame_from(&self, side: Rect, area: Rect) -> Option<Rect> {
+        if side.width.min(side.height) > 1 {
+            return None;
+        }
+        let right = self.states.skip(side.y, side.x..area.right(), DUE);
+        let mut bottom = side.y;
+        while bottom < area.bottom() && self.states.get(Point::new(side.x, bottom)) == DUE {
+            bottom += 1;
+        }
+        let frame = Rect::from_edges(side.x, side.y, right, bottom);
+        let is_whole = |&side: &Rect| self.states.count(side, DUE) == pixel_count(side);
+        (frame.width.min(frame.height) >= 3 && sides(frame).iter().all(is_whole)).then_some(frame)
+    }
 }
 
 fn sides(frame: Rect) -> [Rect; 4] {
@@ -228,14 +295,4 @@ fn sides(frame: Rect) -> [Rect; 4] {
         row.translate(0, frame.height - 1),
         column.translate(frame.width - 1, 0),
     ]
-}
-
-impl Goal {
-    fn takes(&self, pen: Pen) -> bool {
-        match self.demand {
-            Demand::Paint | Demand::Allow => self.pen == pen,
-            Demand::Any => true,
-            Demand::Keep => false,
-        }
-    }
 }

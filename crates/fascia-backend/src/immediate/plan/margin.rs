@@ -7,15 +7,14 @@ use fascia_display::Rect;
 use fascia_panel::Assumption;
 use fascia_wire::esc::{Command, Variant};
 
-use crate::immediate::grid::Grid;
+use super::schedule::Task;
 use crate::immediate::inks::{CLEAR, Pen, SET};
 use crate::immediate::painter::area;
-use crate::immediate::sheet::Sheet;
-use crate::immediate::sprite::Pixel;
+use crate::immediate::tile::{Pixel, Role};
 
 /// Widens each of the fills among `commands` that may erase ink.
-pub(super) fn widen_erasing(sheet: &Sheet, shown: &Grid<Pixel>, commands: &mut [Command]) {
-    let traits = sheet.target.traits;
+pub(super) fn widen_erasing(task: Task, commands: &mut [Command]) {
+    let traits = &task.compositor.target.traits;
     if traits.variant != Variant::Kit && traits.trusts(Assumption::GlyphWidths) {
         return;
     }
@@ -26,41 +25,53 @@ pub(super) fn widen_erasing(sheet: &Sheet, shown: &Grid<Pixel>, commands: &mut [
             Command::Set(filled) => (filled, SET),
             _ => continue,
         };
-        let [left, top] = [filled.first.x, filled.first.y].map(i32::from);
-        let [right, bottom] = [filled.last.x, filled.last.y].map(|last| i32::from(last) + 1);
+        let (left, top) = (filled.first.x.into(), filled.first.y.into());
+        let (right, bottom) = (i32::from(filled.last.x) + 1, i32::from(filled.last.y) + 1);
         let rect = Rect::from_edges(left, top, right, bottom);
-        if shown
-            .values(rect)
-            .any(|&pixel| pixel.is_inked() || pixel == Pixel::UNKNOWN)
-        {
-            let room = |first, step| room(sheet, shown, (rect, pen), first, step);
-            let (left, right) = (left - room(left - 1, -1), right + room(right, 1));
-            *filled = area(Rect::from_edges(left, top, right, bottom));
+        let is_plain = task.compositor.scan(rect, task.sources(), &mut |fragment| {
+            !may_be_ink(fragment.pixel(Role::Shown))
+        });
+        if !is_plain {
+            let (before, after) = (room(task, rect, pen, true), room(task, rect, pen, false));
+            *filled = area(Rect::from_edges(left - before, top, right + after, bottom));
         }
     }
 }
 
-/// How many columns beside a fill it may take, from `first` on: those that have its pen and keep
-/// it, up to its own width. Other ink may be wider than believed too, so it gets half the gap.
-fn room(
-    sheet: &Sheet,
-    shown: &Grid<Pixel>,
-    (fill, pen): (Rect, Pen),
-    first: i32,
-    step: i32,
-) -> i32 {
-    for count in 0..2 * fill.width {
-        let column = Rect::new(first + count * step, fill.y, 1, fill.height);
-        if !sheet.target.screen.covers(column) {
-            return count.min(fill.width);
+/// How many columns on one side of a fill it may take: those that have its pen and keep it, up to
+/// its own width. Other ink may be wider than believed too, so it gets half the gap.
+fn room(task: Task, fill: Rect, pen: Pen, is_left: bool) -> i32 {
+    let width = 2 * fill.width;
+    let x = if is_left {
+        fill.x - width
+    } else {
+        fill.right()
+    };
+    let side = Rect { x, width, ..fill }.intersection(task.compositor.target.screen);
+    // The gaps to the nearest pixel of another pen, and to the nearest ink.
+    let (mut to_other, mut to_ink) = (side.width, width);
+    task.compositor.scan(side, task.sources(), &mut |fragment| {
+        for role in [Role::Wanted, Role::Shown] {
+            let pixel = fragment.pixel(role);
+            if pixel != Pixel::plain(pen) {
+                let bounds = fragment.bounds();
+                let gap = (fill.x - bounds.right()).max(bounds.x - fill.right());
+                let nearest = if may_be_ink(pixel) {
+                    &mut to_ink
+                } else {
+                    &mut to_other
+                };
+                *nearest = gap.min(*nearest);
+            }
         }
-        let wanted = sheet.wanted.values(column).map(|spot| spot.pixel);
-        let mut pixels = wanted.chain(shown.values(column).copied());
-        match pixels.find(|&pixel| pixel != Pixel::plain(pen)) {
-            Some(pixel) if pixel.is_inked() || pixel == Pixel::UNKNOWN => return count / 2,
-            Some(_) => return count.min(fill.width),
-            None => {}
-        }
+        true
+    });
+    match to_ink <= to_other {
+        true => to_ink / 2,
+        false => to_other.min(fill.width),
     }
-    fill.width
+}
+
+fn may_be_ink(pixel: Pixel) -> bool {
+    pixel.is_inked() || pixel == Pixel::UNKNOWN
 }

@@ -9,14 +9,14 @@ use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
 use fascia_wire::esc::Anchor;
 
-use super::Task;
-use super::repaint::{Round, Stroke, Work};
-use crate::immediate::grid::{Grid, rows};
+use super::schedule::{Round, Schedule};
+use super::stroke::Stroke;
+use crate::immediate::compositor::PlacedStamp;
 use crate::immediate::inks::Pen;
 use crate::immediate::lower::Target;
 use crate::immediate::painter::{Backing, Lettering, Painter};
-use crate::immediate::sheet::Depth;
-use crate::immediate::sprite::{Pixel, Stamp, StampKind, Words};
+use crate::immediate::sprite::{Stamp, StampKind, Words};
+use crate::immediate::tile::{Pixel, Role};
 
 /// The spaces before and after a text with which it is sure to cover another.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,23 +27,24 @@ struct Padding {
     at: Point,
 }
 
-/// The string that draws `words` in `round`. If it overwrites an old text, `work` no longer asks
-/// for that to be erased.
+/// The string that draws `words` in `round`. If it overwrites an old text, `schedule` no longer
+/// asks for that to be erased.
 pub(super) fn stroke(
-    task: Task,
-    work: &mut Grid<Work>,
-    (depth, stamp, words): (Depth, &Stamp, &Words),
+    schedule: &mut Schedule,
+    placed: &PlacedStamp,
+    words: &Words,
     round: Round,
     painter: &mut Painter,
 ) -> Stroke {
-    let target = &task.sheet.target;
+    let (compositor, stamp) = (schedule.task.compositor, placed.stamp);
+    let target = &compositor.target;
     let lettering = |backing, codes: &[u8]| Lettering {
         font: words.font,
         pen: stamp.pen,
         backing,
         space: target.space_in(words.id, codes),
     };
-    let ground = ground(work, depth, stamp).filter(|_| target.can_back(words.id, &words.text));
+    let ground = ground(schedule, placed).filter(|_| target.can_back(words.id, &words.text));
     let backing = if words.is_bound {
         Backing::Optional
     } else {
@@ -51,11 +52,11 @@ pub(super) fn stroke(
     };
     let plain = lettering(ground.map_or(Backing::Transparent, backing), &words.codes);
 
-    let olds = task
-        .old_words
-        .iter()
-        .filter(|old| round == 0 && old.bounds.intersects(stamp.bounds));
-    for (old, ground) in olds.filter_map(|old| Some((old, ground?))) {
+    let stroke = || Stroke::Text(plain, words.anchor, words.at, words.codes.to_vec());
+    let Some(ground) = ground.filter(|_| round == 0) else {
+        return stroke();
+    };
+    for old in compositor.retired_stamps(stamp.bounds) {
         let StampKind::Words(old_words) = &old.kind else {
             continue;
         };
@@ -69,35 +70,35 @@ pub(super) fn stroke(
             < target.traits.fill_cost() + painter.settings_missing(plain);
         if is_cheaper
             && target.traits.fits_string(&codes)
-            && has_room(task, work, (stamp, words), padding, ground)
-            && spare_erasing(task, work, old, ground)
+            && has_room(schedule, (stamp, words), padding, ground)
+            && spare_erasing(schedule, old, ground)
         {
             painter.padding += spaces;
             return Stroke::Text(solid, words.anchor, padding.at, codes);
         }
     }
-    Stroke::Text(plain, words.anchor, words.at, words.codes.clone())
+    stroke()
 }
 
 /// The one pen beneath a text, if nothing else should show there.
-fn ground(work: &Grid<Work>, depth: Depth, stamp: &Stamp) -> Option<Pen> {
-    let ground = work[stamp.bounds.center()].wanted.pixel.pen();
-    let is_alone = work.values(stamp.bounds).all(|pixel| {
-        pixel.wanted.pixel.pen() == ground && pixel.blots == 1 && pixel.wanted.floor <= depth
+fn ground(schedule: &Schedule, placed: &PlacedStamp) -> Option<Pen> {
+    let mut ground = None;
+    let is_alone = schedule.scan(placed.stamp.bounds, &mut |_, work| {
+        *ground.get_or_insert(work.pen) == work.pen && work.parts == 1 && work.floor <= placed.depth
     });
-    (is_alone && ground != stamp.pen).then_some(ground)
+    ground.filter(|&ground| is_alone && ground != placed.stamp.pen)
 }
 
 /// Whether the spaces harm nothing, even if every glyph is at its widest.
 fn has_room(
-    Task { sheet, shown, .. }: Task,
-    work: &Grid<Work>,
+    schedule: &Schedule,
     (stamp, words): (&Stamp, &Words),
     padding: Padding,
     ground: Pen,
 ) -> bool {
-    let Target { screen, traits, .. } = sheet.target;
-    let space = *sheet.target.advances(words.id, ' ').end();
+    let (task, target) = (schedule.task, &schedule.task.compositor.target);
+    let (screen, traits) = (target.screen, &target.traits);
+    let space = *target.advances(words.id, ' ').end();
     let Rect { x, y, height, .. } = stamp.bounds;
     let before = Rect::new(
         x - padding.before * space,
@@ -107,14 +108,12 @@ fn has_room(
     );
     let after = Rect::new(stamp.bounds.right(), y, padding.after * space, height);
     let is_free = |side: Rect| {
-        // Beyond the window, another one may yet copy what is shown.
-        let is_idle = |point| {
-            work.rect().contains(point)
-                || shown.rect().contains(point) && shown[point] == Pixel::plain(ground)
-        };
-        let mut points =
-            rows(side).flat_map(|y| (side.x..side.right()).map(move |x| Point::new(x, y)));
-        points.all(|point| sheet.wanted[point].pixel == Pixel::plain(ground) && is_idle(point))
+        task.compositor.scan(side, task.sources(), &mut |fragment| {
+            let is_bare = |role| fragment.pixel(role) == Pixel::plain(ground);
+            // Beyond the window, another one may yet copy what is shown.
+            is_bare(Role::Wanted)
+                && (is_bare(Role::Shown) || schedule.window.covers(fragment.bounds()))
+        })
     };
     (padding.before == 0 || before.x > 0)
         && (after.right() <= screen.right() || traits.trusts(Assumption::TextIsClipped))
@@ -123,17 +122,17 @@ fn has_room(
 }
 
 /// Calls off the erasing of `old`, if that text on this ground is all that needs erasing there.
-fn spare_erasing(task: Task, work: &mut Grid<Work>, old: &Stamp, ground: Pen) -> bool {
-    let area = old.bounds.intersection(work.rect());
-    let others = work.bounds(area, |point, pixel| {
-        let is_old = task.shown[point] == Pixel::plain(ground).under(&old.blots[0], point);
-        pixel.erase && !(is_old && pixel.round == 0 && pixel.wanted.pixel.pen() == ground)
+fn spare_erasing(schedule: &mut Schedule, old: &Stamp, ground: Pen) -> bool {
+    let old_text = Pixel::plain(ground).under(old.part_key(0, Point::default()));
+    let mut erases = false;
+    let is_alone = schedule.scan(old.bounds, &mut |_, work| {
+        erases |= work.erase;
+        !work.erase || work.shown == old_text && work.round == 0 && work.pen == ground
     });
-    let is_spared = others.is_empty() && work.values(area).any(|pixel| pixel.erase);
-    if is_spared {
-        work.update(area, |_, pixel| pixel.erase = false);
+    if is_alone && erases {
+        schedule.spare(old.bounds);
     }
-    is_spared
+    is_alone && erases
 }
 
 impl Padding {
@@ -184,7 +183,9 @@ impl Padding {
     }
 
     fn around(self, codes: &[u8]) -> Vec<u8> {
-        let spaces = |count| vec![b' '; count as usize];
-        [&spaces(self.before), codes, &spaces(self.after)].concat()
+        let before = self.before as usize;
+        let mut padded = vec![b' '; before + codes.len() + self.after as usize];
+        padded[before..][..codes.len()].copy_from_slice(codes);
+        padded
     }
 }

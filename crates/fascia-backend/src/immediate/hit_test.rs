@@ -4,8 +4,6 @@
 //! changes them ends with a mark, which the panel reports in order with its touches. Until then,
 //! touches go to the controls that were there before.
 
-use alloc::collections::VecDeque;
-
 use fascia_display::{ItemId, Point, Rect};
 use fascia_portable::prelude::*;
 use fascia_wire::esc::Command;
@@ -20,16 +18,16 @@ type Controls = Vec<(ItemId, Rect)>;
 
 /// Where the controls are, and where they were as long as touches from then may come.
 #[derive(Debug, Default)]
-pub(super) struct Aim {
+pub(super) struct HitTestHistory {
     present: Controls,
     /// Oldest first, each with the mark that ends its time.
-    past: VecDeque<(u8, Controls)>,
+    past: Vec<(u8, Controls)>,
     turn: u8,
     /// Whether the newest mark has to be sent.
     is_mark_due: bool,
 }
 
-impl Aim {
+impl HitTestHistory {
     /// Takes the controls of the next frame. A free area reports touches even where there are none.
     pub fn follow(&mut self, controls: Controls, has_free_area: bool) {
         let before = core::mem::replace(&mut self.present, controls);
@@ -37,10 +35,10 @@ impl Aim {
             return;
         }
         if self.past.len() == usize::from(MARKS) {
-            self.past.pop_front();
+            self.past.remove(0);
         }
         self.turn = self.turn % MARKS + 1;
-        self.past.push_back((REMOVED + self.turn, before));
+        self.past.push((REMOVED + self.turn, before));
         self.is_mark_due = true;
     }
 
@@ -52,7 +50,7 @@ impl Aim {
     /// The command that ends a frame, if it needs one.
     pub fn take_mark(&mut self) -> Option<Command> {
         let is_due = core::mem::take(&mut self.is_mark_due);
-        let newest = self.past.back().filter(|_| is_due);
+        let newest = self.past.last().filter(|_| is_due);
         newest.map(|&(mark, _)| Command::EchoKey(mark))
     }
 
@@ -72,7 +70,7 @@ impl Aim {
     pub fn control_at(&mut self, point: Point) -> Option<ItemId> {
         // A mark that was lost unnoticed must not keep an old screen's controls alive.
         self.doubt();
-        let controls = self.past.front().map_or(&self.present, |(_, past)| past);
+        let controls = self.past.first().map_or(&self.present, |(_, past)| past);
         let hit = controls.iter().rev().find(|(_, rect)| rect.contains(point));
         hit.map(|&(id, _)| id)
     }
