@@ -62,7 +62,7 @@ fn the_builder_and_ron_send_identical_bytes() {
         .screen("home", home)
         .screen("setup", text("Setup"));
     let script = Script::parse(r#"[Set({"speed": 120}), Go("setup"), Back]"#).unwrap();
-    for panel in Panel::all() {
+    for panel in crate::main_panels() {
         let [from_rust, from_ron] =
             [Layout::build(built.clone()), Layout::parse(PUMP)].map(|layout| {
                 let mut harness = Harness::new(layout.unwrap(), panel).unwrap();
@@ -114,7 +114,7 @@ fn events_parse_into_an_enum() {
         Dose(f64),
         Leave,
     }
-    for panel in Panel::all().filter(|panel| panel.has_touch()) {
+    for panel in crate::main_panels().filter(|panel| panel.has_touch()) {
         let mut pump = pump(panel);
         pump.tap("dose").unwrap();
         pump.tap("setup").unwrap();
@@ -156,7 +156,7 @@ fn values_that_outrun_the_wire_are_folded() {
 
 #[test]
 fn a_restarted_panel_is_drawn_again_within_two_seconds() {
-    for panel in Panel::all().filter(|panel| panel.has_touch()) {
+    for panel in crate::main_panels().filter(|panel| panel.has_touch()) {
         let mut pump = pump(panel);
         let before = pump.picture();
         pump.restart_panel();

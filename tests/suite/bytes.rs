@@ -32,7 +32,7 @@ fn cost(
 
 #[test]
 fn a_change_that_does_not_show_sends_nothing() {
-    for panel in Panel::all() {
+    for panel in crate::main_panels() {
         assert_eq!(cost(ROOM, panel, |app| app.set("unused", 5)), 0, "{panel}");
         assert_eq!(
             cost(ROOM, panel, |app| app.set("temp", 21.51)),
@@ -60,7 +60,7 @@ fn one_short_label_costs_at_most_24_bytes() {
 
 #[test]
 fn an_edited_label_costs_at_most_40_bytes_beyond_its_text() {
-    for panel in Panel::all() {
+    for panel in crate::main_panels() {
         for text in ["Loft", "Living room"] {
             let edited = ROOM.replace("Kitchen", text);
             let bytes = cost(ROOM, panel, |app| app.set_layout(Layout::parse(&edited)?));

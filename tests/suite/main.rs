@@ -61,6 +61,23 @@ fn problems(harness: &mut fascia::testing::Harness) -> Vec<String> {
         .collect()
 }
 
+/// The models that differ from another mainly in size. They get few seeds, and not every sweep.
+const SISTERS: [fascia::Panel; 5] = {
+    use fascia::Panel;
+    [
+        Panel::EDIP160,
+        Panel::EDIP320,
+        Panel::EDIPTFT43,
+        Panel::EDIPTFT57,
+        Panel::EDIPTFT70,
+    ]
+};
+
+/// Every model but the [`SISTERS`].
+fn main_panels() -> impl Iterator<Item = fascia::Panel> {
+    fascia::Panel::all().filter(|panel| !SISTERS.contains(panel))
+}
+
 /// How many seeds a random test takes: `FASCIA_SEEDS`, or `usual`. They start at `FASCIA_FIRST_SEED`.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
     let read = |name, usual| std::env::var(name).map_or(usual, |count| count.parse().unwrap());

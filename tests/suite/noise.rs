@@ -35,7 +35,8 @@ fn the_thermostat() {
         Tap("heat"),
         Tap("back"),
     ];
-    check("thermostat", &[home, settings].concat());
+    let others = [Panel::EDIP240, Panel::EDIP320, Panel::EDIPTFT43];
+    check("thermostat", &others, &[home, settings].concat());
 }
 
 #[test]
@@ -47,7 +48,11 @@ fn the_gallery() {
         Tap("count/+"),
     ];
     let pictures = [Tap("tabs/2"), Set("level", 20.0), Restart, Tap("tabs/1")];
-    check("gallery", &[controls, pictures].concat());
+    check(
+        "gallery",
+        &[Panel::EDIP240, Panel::EDIPTFT32],
+        &[controls, pictures].concat(),
+    );
 }
 
 #[test]
@@ -59,7 +64,8 @@ fn the_oven() {
         Set("left", 59.0),
         Tap("stop"),
     ];
-    check("oven", &[setup, baking].concat());
+    let others = [Panel::EDIP160, Panel::EDIPTFT57, Panel::EDIPTFT70];
+    check("oven", &others, &[setup, baking].concat());
 }
 
 #[test]
@@ -107,13 +113,14 @@ fn the_background_repaint_costs_no_tap() {
     }
 }
 
-fn check(name: &str, deeds: &[Deed]) {
+/// Runs on one panel of each dialect, and with fewer seeds on `others`.
+fn check(name: &str, others: &[Panel], deeds: &[Deed]) {
     let layout = Layout::load(format!("layouts/{name}.ron")).unwrap();
-    for panel in [Panel::UNITFTS028, Panel::EDIP128] {
+    for &panel in [Panel::UNITFTS028, Panel::EDIP128].iter().chain(others) {
         let mut good = start(&layout, panel, Noise::default());
         let expected: Vec<_> = deeds.iter().map(|&deed| act(&mut good, deed)).collect();
         let (mut runs, mut harmed, mut misled, mut time) = (0, 0, 0, Duration::ZERO);
-        for seed in crate::seeds(2) {
+        for seed in crate::seeds(if others.contains(&panel) { 1 } else { 2 }) {
             let mut bad = start(&layout, panel, Noise::cable(seed, 0.01, 0.05));
             // An 8-bit sum lets some damage through, which may cost a touch.
             let is_harmed = |bad: &Harness| bad.simulator().undetected_damage() > 0;

@@ -31,6 +31,18 @@ fn small_framing_with_small_packets() {
 }
 
 #[test]
+fn the_larger_edips() {
+    [Panel::EDIP240, Panel::EDIPTFT32]
+        .into_iter()
+        .for_each(check);
+}
+
+#[test]
+fn their_sisters() {
+    crate::SISTERS.into_iter().for_each(check);
+}
+
+#[test]
 fn no_framing() {
     check(Panel::KIT320F);
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use fascia_doc::compiled::Header;
 use fascia_doc::{ActionKind, Compiled, Diagnostic, Diagnostics, Document, Node, ValueError};
-use fascia_panel::{Family, MODELS, Metrics, Model};
+use fascia_panel::{MODELS, Metrics, Model};
 use fascia_portable::{Feature, Features};
 use fascia_scene::Target;
 
@@ -97,7 +97,9 @@ impl Compiler {
         let panels = Vec::from_iter(targets.iter().map(Target::describe));
         let document = Arc::new(document.specialised(&panels));
         let baked = fascia_scene::bake(&document, &targets, &fascia_scene::BakeOptions::default());
-        let families = targets.iter().map(|target| dialect(target.metrics.model()));
+        let families = targets
+            .iter()
+            .map(|target| target.metrics.model().family.feature());
         let parts = [document.features(), baked.features, self.extras];
         let features = parts
             .into_iter()
@@ -175,16 +177,6 @@ fn targets(models: &[&'static Model], header: &Header) -> Vec<Target> {
         }
     }
     targets
-}
-
-fn dialect(model: &Model) -> Feature {
-    match model.family {
-        Family::UniTfts => Feature::UniTfts,
-        Family::Edip => Feature::Edip,
-        Family::Elabel => Feature::Elabel,
-        Family::Plug => Feature::Plug,
-        Family::Kit => Feature::Kit,
-    }
 }
 
 /// Each once and in order, or as a failure if any is an error.

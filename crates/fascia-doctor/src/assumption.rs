@@ -44,7 +44,11 @@ pub(crate) enum Probe {
 impl AssumptionTest {
     /// Whether Fascia assumes it of this model.
     pub fn applies_to(&self, model: &Model) -> bool {
-        self.families.contains(&model.family)
+        let needs_turning = matches!(
+            self.assumption,
+            Assumption::TouchesTurn | Assumption::RotationIsClockwise
+        );
+        self.families.contains(&model.family) && (model.most_turns > 0 || !needs_turning)
     }
 
     /// Whether its test needs somebody to touch the panel.

@@ -6,7 +6,6 @@
 use fascia_backend::esc_variant;
 use fascia_display::Rect;
 use fascia_panel::{Font, FontId, Metrics};
-use fascia_wire::esc::Variant;
 use fascia_wire::unitfts::{style, text};
 
 use crate::Verdict;
@@ -89,11 +88,13 @@ fn measure_pixels(bench: &mut Bench, metrics: &mut Metrics) -> Finding {
     let screen = bench.bounds();
     let variant = Sketch::new(bench.model, screen).variant;
     let mut samples = Vec::new();
-    for (id, font) in proportional(metrics) {
+    // The widths of BigZif100, which is too large for this, are those in the vendor's font file.
+    let fits = |font: &Font| i32::from((font.advance)('0')) < COLUMN;
+    for (id, font) in proportional(metrics).filter(|(_, font)| fits(font)) {
         let code = |character| Some((character, u8::try_from((font.encode)(character)?).ok()?));
         let glyphs = characters(font).filter_map(code);
         // Where the width of a space can be set, the back end sets it.
-        let is_fixed = |glyph| glyph != ' ' || variant == Variant::Kit;
+        let is_fixed = |glyph| glyph != ' ' || !variant.sets_space_width();
         let glyphs = glyphs.filter(|&(glyph, code)| variant.can_show(code) && is_fixed(glyph));
         samples.push((id, font, None));
         samples.extend(glyphs.map(|glyph| (id, font, Some(glyph))));

@@ -47,7 +47,7 @@ pub fn profile_file(report: &Report) -> String {
 /// The fields `heights` and `cells`, if any size is not the table's.
 fn sizes(metrics: &Metrics) -> String {
     let field = |name, size: fn(&Font) -> Option<u16>| {
-        let fonts = metrics.fonts().zip(metrics.model().fonts);
+        let fonts = metrics.fonts().zip(metrics.model().fonts());
         let other = fonts.filter(|((_, seen), font)| size(seen) != size(font));
         let entry = |seen: &Font| Some(format!("{:?}: {}", seen.name, size(seen)?));
         match Vec::from_iter(other.filter_map(|((_, seen), _)| entry(seen))).join(", ") {

@@ -17,6 +17,9 @@ use crate::sketch::area;
 /// No manual gives the size of a 1-bit panel's send buffer, so it is asked for little at a time.
 const STRIP_BYTES: u16 = 112;
 
+/// The rows that an eDIPTFT is asked for at a time.
+const G16_ROWS: u16 = 8;
+
 /// Why there is no screenshot.
 #[derive(Debug, thiserror::Error)]
 pub enum ScreenshotError {
@@ -50,8 +53,10 @@ pub fn screenshot(
     });
     let size = size.unwrap_or((model.width, model.height));
     let picture = match take(&mut session, model, size, progress) {
-        // A 1-bit panel does not tell that it is turned, but then has no row that long.
-        Err(ScreenshotError::Missing) if model.colors == Colors::Mono => {
+        // An ESC panel does not tell that it is turned, but then has no row that long.
+        Err(ScreenshotError::Missing)
+            if model.family != Family::UniTfts && model.most_turns > 0 =>
+        {
             take(&mut session, model, (size.1, size.0), progress)
         }
         picture => picture,
@@ -62,7 +67,7 @@ pub fn screenshot(
 
 pub(crate) fn check(model: &Model) -> Result<(), ScreenshotError> {
     match model.family {
-        Family::Elabel => Err(ScreenshotError::UnknownFormat(model.name)),
+        Family::Elabel | Family::Edip320 => Err(ScreenshotError::UnknownFormat(model.name)),
         _ => Ok(()),
     }
 }
@@ -79,6 +84,7 @@ pub(crate) fn take(
     let (total, rows_at_once) = match model.colors {
         Colors::True => (pixels * 3, height),
         Colors::Palette16 => (pixels, height),
+        Colors::Palette32 => (pixels * 2, G16_ROWS),
         Colors::Mono | Colors::Grey4 => (pixels / 8, STRIP_BYTES / width.div_ceil(8)),
     };
     let mut rgb = Vec::new();
@@ -111,6 +117,9 @@ fn take_strip(
     };
     for reply in session.run_watching(question.into_iter().collect(), watch)? {
         let picture = match reply {
+            Reply::HardCopy(file) if model.family == Family::EdipTft => {
+                decode_g16(&file).ok_or(ScreenshotError::Missing)?
+            }
             Reply::HardCopy(file) => decode_bmp(&file)?,
             Reply::Bitmap {
                 width,
@@ -140,4 +149,31 @@ fn decode_blh(width: u32, height: u32, rows: &[u8]) -> RgbImage {
         let byte = rows[(y * width.div_ceil(8) + x / 8) as usize];
         Rgb([if byte << (x % 8) & 0x80 == 0 { 255 } else { 0 }; 3])
     })
+}
+
+/// The picture in a G16 file of 16 bits a pixel, which is how an eDIPTFT holds its screen.
+fn decode_g16(file: &[u8]) -> Option<RgbImage> {
+    let (header, _) = file.split_first_chunk::<30>().filter(|it| it.0[10] == 16)?;
+    let word = |at: usize| u32::from(u16::from_le_bytes([header[at], header[at + 1]]));
+    let (width, height) = (word(22), word(24));
+    let mut rest = file.get((word(26) | u32::from(header[28]) << 16) as usize..)?;
+    let mut pixels = Vec::new();
+    if header[29] < 0x80 {
+        pixels.extend(std::mem::take(&mut rest));
+    }
+    while let Some(&count) = rest.split_off_first() {
+        let length = usize::from(count & 0x7F) + 1;
+        match count {
+            0x80.. => pixels.extend(rest.split_off(..2)?.repeat(length)),
+            _ => pixels.extend(rest.split_off(..2 * length)?),
+        }
+    }
+    let channels = |&pixel: &[u8; 2]| {
+        [(11, 5), (5, 6), (0, 5)].map(|(shift, bits)| {
+            let high = (u16::from_le_bytes(pixel) >> shift << (8 - bits)) as u8;
+            high | high >> bits
+        })
+    };
+    let rgb = pixels.as_chunks().0.iter().flat_map(channels);
+    RgbImage::from_raw(width, height, rgb.collect())
 }

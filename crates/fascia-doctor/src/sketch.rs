@@ -12,12 +12,14 @@ use crate::bench::{Bench, Event};
 use crate::report::{Finding, require};
 use crate::{AssumptionTest, Verdict};
 
-/// The KIT's colours for clear and set pixels: black and white.
-const PAPER: u8 = 0;
-const INK: u8 = 7;
+/// The colour of set pixels on a panel with a palette, which is made white.
+pub(crate) const INK: u8 = 7;
 const LABEL_BLACK: u8 = 1;
-/// A KIT's hard copy takes 81 s at its usual speed, so its probes share one, in bands this tall.
+/// A hard copy in colour takes up to 81 s at the usual speed, so the probes share one, in bands this
+/// tall.
 const BAND: i32 = 32;
+/// The bands of an eDIPTFT, whose line heights are tested too.
+const TALL_BAND: i32 = 40;
 
 type Check = Box<dyn Fn(&Pixels) -> Finding>;
 
@@ -47,7 +49,7 @@ pub(crate) enum Cover {
     All,
 }
 
-/// Draws the assumptions that have a sketch, and judges them. On a KIT the last lies at the
+/// Draws the assumptions that have a sketch, and judges them. With bands, the last lies at the
 /// bottom of the screen.
 pub(crate) fn judge(
     bench: &mut Bench,
@@ -60,6 +62,7 @@ pub(crate) fn judge(
     let (model, screen) = (bench.model, bench.bounds());
     let height = match model.family {
         Family::Kit => BAND,
+        Family::EdipTft => TALL_BAND,
         _ => screen.height,
     };
     let mut rows = Vec::new();
@@ -97,18 +100,23 @@ pub(crate) fn develop(bench: &mut Bench, sketches: &mut [Sketch]) -> Finding<Rgb
 /// Clears the screen, and makes lines and bars draw set pixels.
 pub(crate) fn set_up(variant: Variant) -> Vec<Encoded> {
     let commands = match variant {
-        Variant::Kit => vec![
-            Command::Palette(PAPER, [0; 3]),
-            Command::Palette(INK, [15; 3]),
-            Command::FillScreen(PAPER),
+        Variant::Kit | Variant::EdipTft => vec![
+            Command::Palette(paper(variant), [0; 3]),
+            Command::Palette(INK, [if variant == Variant::Kit { 15 } else { 255 }; 3]),
+            Command::FillScreen(paper(variant)),
             Command::LineColor(INK),
-            Command::BarColors(INK, PAPER),
+            Command::BarColors(INK, paper(variant)),
         ],
         Variant::Elabel => Vec::new(),
         _ => vec![Command::ClearScreen, Command::LineMode(Mode::Set)],
     };
     let commands = commands.into_iter().chain([Command::LineWidth(1)]);
     commands.map(|command| command.encode(variant)).collect()
+}
+
+/// The colour of clear pixels on a panel with a palette: its first, which is made black.
+fn paper(variant: Variant) -> u8 {
+    (variant == Variant::EdipTft).into()
 }
 
 pub(crate) fn area(rect: Rect) -> Area {
@@ -159,7 +167,9 @@ impl Sketch {
     pub fn fill(&mut self, rect: Rect, set: bool) {
         let area = self.area(rect);
         self.push(match (self.variant, set) {
-            (Variant::Kit, _) => Command::Fill(area, if set { INK } else { PAPER }),
+            (Variant::Kit | Variant::EdipTft, _) => {
+                Command::Fill(area, if set { INK } else { paper(self.variant) })
+            }
             (Variant::Elabel, true) => Command::Fill(area, LABEL_BLACK),
             (_, true) => Command::Set(area),
             (_, false) => Command::Clear(area),
@@ -170,8 +180,10 @@ impl Sketch {
     pub fn lettering(&mut self, font: u8, backing: bool) {
         self.push(Command::Font(font));
         self.push(match (self.variant, backing) {
-            (Variant::Kit, true) => Command::TextColors(PAPER, Some(INK)),
-            (Variant::Kit, false) => Command::TextColors(INK, None),
+            (Variant::Kit | Variant::EdipTft, true) => {
+                Command::TextColors(paper(self.variant), Some(INK))
+            }
+            (Variant::Kit | Variant::EdipTft, false) => Command::TextColors(INK, None),
             (_, true) => Command::TextMode(Mode::InverseReplace),
             (_, false) => Command::TextMode(Mode::Set),
         });
@@ -207,7 +219,7 @@ impl Sketch {
         Pixels {
             picture,
             top: self.band.y,
-            light_ink: self.variant == Variant::Kit,
+            light_ink: self.model.colors.is_palette(),
         }
     }
 

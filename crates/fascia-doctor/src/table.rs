@@ -1,7 +1,7 @@
 //! Every assumption, with its probe.
 
 use fascia_panel::Assumption;
-use fascia_panel::Family::{self, Edip, Elabel, Kit, Plug, UniTfts};
+use fascia_panel::Family::{self, Edip, Edip240, Edip320, EdipTft, Elabel, Kit, Plug, UniTfts};
 
 use crate::AssumptionTest;
 use crate::assumption::Probe::{Ask, Finger, Impossible, Packets, Person, Sketch};
@@ -9,11 +9,11 @@ use crate::probes::{
     fingers, glyphs, groups, link, motion, pictures, pixels, senses, shapes, strings,
 };
 
-const ALL: &[Family] = &[UniTfts, Edip, Plug, Elabel, Kit];
+const ALL: &[Family] = &Family::ALL;
 const OBJECTS: &[Family] = &[UniTfts];
-const ESC: &[Family] = &[Edip, Plug, Elabel, Kit];
-const ESC_WITH_TOUCH: &[Family] = &[Edip, Plug, Kit];
-const ONE_BIT: &[Family] = &[Edip, Plug];
+const ESC: &[Family] = &[Edip, Plug, Elabel, Kit, Edip240, Edip320, EdipTft];
+const ESC_WITH_TOUCH: &[Family] = &[Edip, Plug, Kit, Edip240, Edip320, EdipTft];
+const WITH_KEYS: &[Family] = &[Edip, Plug];
 
 /// Those for which a reading has to be chosen.
 pub(crate) const MEASURED: &[Assumption] = &[
@@ -63,7 +63,7 @@ pub static ASSUMPTIONS: &[AssumptionTest] = table! {
     "Text sits too high or too low, or overflows",
     "Reads the size of a text in each font";
 
-    LineHeights, &[Edip, Plug, Elabel], Sketch(glyphs::line_heights),
+    LineHeights, &[Edip, Plug, Elabel, Edip240, Edip320, EdipTft], Sketch(glyphs::line_heights),
     "Geneva10 stays within 12 rows, Chicago14 within 16 and Swiss30B within 30",
     "Descenders are left behind when a text changes",
     "Draws descenders, and looks beneath the line";
@@ -264,7 +264,7 @@ pub static ASSUMPTIONS: &[AssumptionTest] = table! {
     "Compares three lines in a hard copy";
 
     PasteReplaces, ESC, Sketch(pixels::pasting),
-    "A paste overwrites its whole rectangle",
+    "A paste overwrites its whole rectangle, also where that overlaps its source",
     "Scrolled lists and charts smear",
     "Pastes over the source, and reads a hard copy";
 
@@ -273,38 +273,43 @@ pub static ASSUMPTIONS: &[AssumptionTest] = table! {
     "Bars are patterned",
     "Measures a half-full bar in a hard copy";
 
-    BitmapsZoom, ONE_BIT, Sketch(pixels::bitmap_zoom),
+    BitmapsZoom, &[Edip, Plug, Edip240, EdipTft], Sketch(pixels::bitmap_zoom),
     "The picture zoom applies to pictures that the host sends",
     "QR codes are too small",
     "Measures an enlarged pixel in a hard copy";
+
+    SetBitsAreInk, &[EdipTft], Sketch(pixels::set_bits),
+    "The set bits of a G16 picture of one bit take the foreground colour",
+    "Icons and drawn text are negatives",
+    "Draws half a row, and reads a hard copy";
 
     PaletteRecolours, &[Kit], Sketch(pixels::palette),
     "A change of the palette reaches pixels that are already drawn",
     "Some changes of colour do not show",
     "Changes a filled area's entry, and reads a hard copy";
 
-    // The last sketch, as only its band has the bottom edge of a KIT's screen.
+    // The last sketch, as only its band has the bottom edge of a colour panel's screen.
     TextIsClipped, ESC, Sketch(pixels::clipped_text),
     "Text is cut off at the right and bottom edges",
     "Overflowing text is missing, or leaves remains elsewhere",
     "Draws across both edges, and reads a hard copy";
 
-    RemovedKeysStayQuiet, ONE_BIT, Finger(fingers::removed_keys),
+    RemovedKeysStayQuiet, WITH_KEYS, Finger(fingers::removed_keys),
     "A key that is removed under a finger draws nothing when the finger lifts",
     "An inverted box stays after a button has changed the screen",
     "A finger holds a key while it is removed";
 
-    NoTouchMacros, ONE_BIT, Impossible,
+    NoTouchMacros, WITH_KEYS, Impossible,
     "A panel whose project is the one that it was delivered with holds no touch, port or bit macros, which would run in place of a report",
     "Buttons and inputs run a stored project's macros",
     "A panel does not list its macros";
 
-    TouchesTurn, &[UniTfts, Edip, Plug], Finger(fingers::turning),
+    TouchesTurn, &[UniTfts, Edip, Plug, EdipTft], Finger(fingers::turning),
     "Touches turn with the picture",
     "Touches miss on a rotated screen",
     "A finger taps a mark on the turned screen";
 
-    RotationIsClockwise, &[UniTfts, Edip, Plug, Elabel], Person(senses::rotation),
+    RotationIsClockwise, &[UniTfts, Edip, Plug, Elabel, EdipTft], Person(senses::rotation),
     "A rotation of 90 degrees turns the picture clockwise",
     "90 and 270 are swapped",
     "Asks where a square is";
@@ -324,12 +329,12 @@ pub static ASSUMPTIONS: &[AssumptionTest] = table! {
     "The model is not detected, so `--panel` is needed",
     "Reads it";
 
-    RestartClearsSettings, &[UniTfts, Edip, Plug, Elabel], Impossible,
+    RestartClearsSettings, &[UniTfts, Edip, Plug, Elabel, Edip240, Edip320, EdipTft], Impossible,
     "A restart clears the packet size",
     "A restart goes unnoticed, and the screen stays blank",
     "A restart may drop a USB port, and runs the stored project";
 
-    ZerosBetweenPackets, &[UniTfts, Edip, Plug], Packets(link::zeros),
+    ZerosBetweenPackets, &[UniTfts, Edip, Plug, Edip240, Edip320, EdipTft], Packets(link::zeros),
     "Zero bytes between packets are ignored",
     "Recovery from noise takes longer",
     "Sends a request behind some";

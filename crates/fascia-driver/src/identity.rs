@@ -2,17 +2,13 @@
 
 use fascia_panel::{Assumption, Family, Framing, MODELS, Model, Profile};
 use fascia_portable::prelude::*;
-use fascia_wire::{Dialect, LinkConfig, Reply};
+use fascia_wire::{LinkConfig, Reply};
 
 use crate::{Error, Interface};
 
-/// What version strings hold, and the model that it means. The PLUG's manual has both spellings.
-const VERSIONS: [(&str, &str); 7] = [
-    ("edip128", "edip128"),
-    ("elabel20", "elabel20"),
-    ("plugl128", "plugl128"),
+/// What version strings hold in place of a model's name. The PLUG's manual has both spellings.
+const OTHER_SPELLINGS: [(&str, &str); 3] = [
     ("plug128", "plugl128"),
-    ("plugs102", "plugs102"),
     ("plug102", "plugs102"),
     ("kit320", "kit320f"),
 ];
@@ -29,13 +25,7 @@ pub(crate) enum Manner {
 pub(crate) fn link_config(model: &Model, baud: Option<u32>, manner: Manner) -> LinkConfig {
     let doubts = |assumption| matches!(manner, Manner::Owner(it) if it.doubts(assumption));
     LinkConfig {
-        dialect: match model.family {
-            Family::UniTfts => Dialect::UniTfts,
-            Family::Edip => Dialect::Edip,
-            Family::Plug => Dialect::Plug,
-            Family::Elabel => Dialect::Elabel,
-            Family::Kit => Dialect::Kit,
-        },
+        dialect: model.family,
         max_payload: model.max_payload,
         baud,
         is_guest: matches!(manner, Manner::Guest),
@@ -48,9 +38,12 @@ pub(crate) fn link_config(model: &Model, baud: Option<u32>, manner: Manner) -> L
 pub(crate) fn recognise(replies: &[Reply]) -> Option<&'static Model> {
     replies.iter().find_map(|reply| match reply {
         Reply::Version(version) => {
-            let version = version.to_lowercase().replace(' ', "");
-            let known = VERSIONS.iter().find(|known| version.contains(known.0))?;
-            Model::find(known.1)
+            let letters = version.bytes().filter(|&byte| byte != b' ');
+            let letters: Vec<u8> = letters.map(|byte| byte.to_ascii_lowercase()).collect();
+            let holds = |name: &str| letters.windows(name.len()).any(|it| it == name.as_bytes());
+            let other = OTHER_SPELLINGS.iter().find(|other| holds(other.0));
+            let mut models = MODELS.iter().filter(|it| it.family != Family::UniTfts);
+            models.find(|model| holds(model.name) || other.is_some_and(|it| it.1 == model.name))
         }
         &Reply::Display { width, height, .. } => {
             let size = (width.max(height), width.min(height));

@@ -96,6 +96,7 @@ assumptions! {
     RestartClearsSettings = "restart-clears-settings",
     AnyReplyIsRepeated = "any-reply-is-repeated",
     ZerosBetweenPackets = "zeros-between-packets",
+    SetBitsAreInk = "set-bits-are-ink",
 }
 
 impl Assumption {

@@ -9,6 +9,7 @@ extern crate alloc;
 extern crate std;
 
 mod assumption;
+mod family;
 mod font;
 mod fonts;
 mod metrics;
@@ -17,8 +18,9 @@ mod profile;
 mod table;
 
 pub use assumption::Assumption;
+pub use family::Family;
 pub use font::{Face, Font, FontId};
 pub use metrics::Metrics;
-pub use model::{Colors, Family, Framing, Model};
+pub use model::{Colors, Framing, Model};
 pub use profile::Profile;
 pub use table::MODELS;

@@ -20,7 +20,7 @@ impl Metrics {
     pub fn new(model: &'static Model) -> Self {
         Self {
             model,
-            fonts: model.fonts,
+            fonts: model.fonts(),
             measured: VecMap::new(),
             profile: Profile::default(),
         }
@@ -28,8 +28,7 @@ impl Metrics {
 
     /// These metrics for another model, if that has the same fonts.
     pub fn for_model(&self, model: &'static Model) -> Option<Self> {
-        let names = |model: &Model| model.fonts.iter().map(|font| font.name);
-        names(self.model).eq(names(model)).then(|| Self {
+        core::ptr::eq(self.model.fonts(), model.fonts()).then(|| Self {
             model,
             ..self.clone()
         })
@@ -78,7 +77,7 @@ impl Metrics {
     /// is one that the profile knows no way to send.
     pub fn has(&self, font: FontId, character: char) -> bool {
         let is_unsendable = matches!(character, '|' | '\\')
-            && self.model.family == Family::UniTfts
+            && self.model.family.is(Family::UniTfts)
             && self.profile.doubts(Assumption::Escapes);
         self.font(font).has(character)
             && self.measured(font, character) != Some(0)
@@ -94,9 +93,9 @@ impl Metrics {
     /// How far the estimate of a proportional glyph may be off before the picture suffers. The
     /// KIT's large fonts were never seen in a chart, so they get more room.
     pub fn tolerance(&self, font: FontId) -> u16 {
-        match self.model.family {
-            Family::Kit => (self.font(font).height / 10).max(1),
-            _ => 1,
+        match self.model.family.is(Family::Kit) {
+            true => (self.font(font).height / 10).max(1),
+            false => 1,
         }
     }
 

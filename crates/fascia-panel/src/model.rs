@@ -1,6 +1,8 @@
 //! What one panel model is.
 
-use crate::{Font, MODELS};
+use fascia_portable::{Feature, linked};
+
+use crate::{Family, Font, MODELS, fonts};
 
 /// One panel model.
 #[derive(Debug)]
@@ -27,23 +29,8 @@ pub struct Model {
     pub baud: u32,
     /// USB vendor and product id, where the panel has a USB port.
     pub usb_id: Option<(u16, u16)>,
-    /// The built-in fonts.
-    pub fonts: &'static [Font],
-}
-
-/// Models that share a command set.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Family {
-    /// Objects and text commands.
-    UniTfts,
-    /// ESC commands, 8-bit coordinates.
-    Edip,
-    /// As the eDIP, with smaller packets and a screen saver.
-    Plug,
-    /// E-paper. ESC commands, 8-bit coordinates, four greys.
-    Elabel,
-    /// ESC commands, 16-bit coordinates, a palette of 16.
-    Kit,
+    /// The most quarter turns that it can give its picture.
+    pub most_turns: u8,
 }
 
 /// The colours that a panel can show.
@@ -55,6 +42,8 @@ pub enum Colors {
     Grey4,
     /// Sixteen palette entries that can be set.
     Palette16,
+    /// Thirty-two palette entries that can be set.
+    Palette32,
     /// True colour.
     True,
 }
@@ -77,8 +66,17 @@ impl Colors {
             Self::Mono => 2,
             Self::Grey4 => 4,
             Self::Palette16 => 16,
+            Self::Palette32 => 32,
             Self::True => 1 << 24,
         }
+    }
+
+    /// Whether the panel has to be told its colours. Firmware for one that has not loses the code
+    /// that this guards.
+    #[inline(always)]
+    pub fn is_palette(self) -> bool {
+        (linked(Feature::Kit) || linked(Feature::EdipTft))
+            && matches!(self, Self::Palette16 | Self::Palette32)
     }
 }
 
@@ -90,13 +88,18 @@ impl Model {
 
     /// Finds a model by its name or by an order code such as `EA uniTFTs028-ATC`, in any case.
     pub fn find(name: &str) -> Option<&'static Self> {
-        let lower = name.trim().to_lowercase();
+        let lower = name.trim().to_ascii_lowercase();
         let code = lower.strip_prefix("ea").unwrap_or(&lower);
         let code = code.trim_start_matches([' ', '-', '_', '\u{a0}']);
         let stem = code.split('-').next()?;
-        // Order codes may carry one letter for the glass: eDIP128B, eDIP128W, PLUGL128G.
-        let bare = stem.strip_suffix(['b', 'w', 'g']).unwrap_or(stem);
+        // Order codes may carry one letter for the glass: eDIP128B, eDIP240J, PLUGL128G.
+        let bare = stem.strip_suffix(['b', 'w', 'g', 'j']).unwrap_or(stem);
         MODELS.iter().find(|model| model.name == bare)
+    }
+
+    /// The built-in fonts.
+    pub fn fonts(&self) -> &'static [Font] {
+        fonts::of(self.family)
     }
 
     /// Whether the panel takes touches.
@@ -123,6 +126,8 @@ mod tests {
         assert_eq!(name("EA uniTFTs028-ATC"), Some("unitfts028"));
         assert_eq!(name("ea edip128b-6lwtp"), Some("edip128"));
         assert_eq!(name("EA PLUGS102-6GTCZ"), Some("plugs102"));
+        assert_eq!(name("EA eDIP240J-7LWTP"), Some("edip240"));
+        assert_eq!(name("EA eDIPTFT43-ATP"), Some("ediptft43"));
         assert_eq!(name("KIT320F"), Some("kit320f"));
         assert_eq!(name("unitfts"), None);
         assert_eq!(Model::default_model().name, "unitfts028");

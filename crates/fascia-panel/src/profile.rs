@@ -8,11 +8,12 @@ use crate::Assumption;
 /// chosen, such as the direction of a turn, ask [`Self::refutes`].
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Profile {
-    doubted: u128,
-    refuted: u128,
+    doubted: Set,
+    refuted: Set,
 }
 
-const _: () = assert!(Assumption::ALL.len() <= u128::BITS as usize);
+/// A bit for each assumption.
+type Set = [u8; Assumption::ALL.len().div_ceil(8)];
 
 impl Profile {
     /// Doubts every assumption, and knows none to be false.
@@ -23,29 +24,29 @@ impl Profile {
 
     /// This profile, fearing that `assumption` is false.
     pub fn doubting(mut self, assumption: Assumption) -> Self {
-        self.doubted |= bit(assumption);
+        self.doubted[assumption as usize / 8] |= bit(assumption);
         self
     }
 
     /// This profile, knowing that `assumption` is false.
     pub fn refuting(mut self, assumption: Assumption) -> Self {
-        self.refuted |= bit(assumption);
+        self.refuted[assumption as usize / 8] |= bit(assumption);
         self.doubting(assumption)
     }
 
     /// Whether `assumption` is known or feared to be false, so that nothing may rely on it.
     pub fn doubts(self, assumption: Assumption) -> bool {
-        self.doubted & bit(assumption) != 0
+        self.doubted[assumption as usize / 8] & bit(assumption) != 0
     }
 
     /// Whether `assumption` was seen to be false, so that the other reading may be relied on.
     pub fn refutes(self, assumption: Assumption) -> bool {
-        self.refuted & bit(assumption) != 0
+        self.refuted[assumption as usize / 8] & bit(assumption) != 0
     }
 }
 
-fn bit(assumption: Assumption) -> u128 {
-    1 << assumption as u8
+fn bit(assumption: Assumption) -> u8 {
+    1 << (assumption as u8 % 8)
 }
 
 #[cfg(test)]

@@ -39,7 +39,7 @@ impl Target {
             motion: match model.family {
                 Family::UniTfts => MotionMode::Panel,
                 Family::Elabel => MotionMode::Skip,
-                Family::Edip | Family::Plug | Family::Kit => MotionMode::Host,
+                _ => MotionMode::Host,
             },
         }
     }

@@ -75,6 +75,7 @@ impl Quirks {
                 self.esc.turns_anticlockwise = true;
                 self.unitfts.screens_turn_clockwise = true;
             }
+            SetBitsAreInk => self.esc.clear_bits_are_ink = true,
             NoTouchMacros => self.esc.stored_macros = true,
             _ => return false,
         }

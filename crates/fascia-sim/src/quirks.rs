@@ -132,6 +132,10 @@ pub struct EscQuirks {
     pub inhibited_macros_stay_silent: bool,
     /// The stored project has another name than the one as shipped.
     pub other_project: bool,
+    /// An eDIPTFT's setting keeps the colour that its number had, when that entry is changed later.
+    pub colors_bind_when_set: bool,
+    /// In an eDIPTFT's picture of one bit, the clear bits take the foreground colour.
+    pub clear_bits_are_ink: bool,
 }
 
 impl EscQuirks {
@@ -172,6 +176,8 @@ impl EscQuirks {
             stored_macros: true,
             inhibited_macros_stay_silent: true,
             other_project: false,
+            colors_bind_when_set: true,
+            clear_bits_are_ink: true,
         }
     }
 
@@ -192,6 +198,7 @@ impl EscQuirks {
             // From a generator of their own, so that a seed's other readings do not depend on them.
             labels_follow_space_width: random.clone().u8(..) & 1 == 1,
             cells_ignore_space_width: random.clone().u8(..) & 2 == 2,
+            colors_bind_when_set: random.clone().u8(..) & 4 == 4,
             ..Self::default()
         }
     }

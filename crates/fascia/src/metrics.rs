@@ -79,7 +79,7 @@ fn record(metrics: &mut Metrics, file: &MetricsFile) -> Vec<Diagnostic> {
         let fonts = || {
             (0..)
                 .map(FontId)
-                .zip(model.fonts)
+                .zip(model.fonts())
                 .filter(|it| is_such(it.1))
         };
         let found = fonts().find(|it| it.1.name == name);

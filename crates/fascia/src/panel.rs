@@ -38,6 +38,20 @@ impl Panel {
     pub const PLUGS102: Self = Self(7);
     /// The KIT320F: 320x240, sixteen colours.
     pub const KIT320F: Self = Self(8);
+    /// The eDIP160: 160x104, one bit.
+    pub const EDIP160: Self = Self(9);
+    /// The eDIP240: 240x128, one bit.
+    pub const EDIP240: Self = Self(10);
+    /// The eDIP320: 320x240, one bit.
+    pub const EDIP320: Self = Self(11);
+    /// The eDIPTFT32: 320x240, 32 colours at a time.
+    pub const EDIPTFT32: Self = Self(12);
+    /// The eDIPTFT43: 480x272, 32 colours at a time.
+    pub const EDIPTFT43: Self = Self(13);
+    /// The eDIPTFT57: 640x480, 32 colours at a time.
+    pub const EDIPTFT57: Self = Self(14);
+    /// The eDIPTFT70: 800x480, 32 colours at a time.
+    pub const EDIPTFT70: Self = Self(15);
 
     /// Every model.
     pub fn all() -> impl Iterator<Item = Self> {
@@ -127,6 +141,13 @@ mod tests {
             (Panel::PLUGL128, "plugl128"),
             (Panel::PLUGS102, "plugs102"),
             (Panel::KIT320F, "kit320f"),
+            (Panel::EDIP160, "edip160"),
+            (Panel::EDIP240, "edip240"),
+            (Panel::EDIP320, "edip320"),
+            (Panel::EDIPTFT32, "ediptft32"),
+            (Panel::EDIPTFT43, "ediptft43"),
+            (Panel::EDIPTFT57, "ediptft57"),
+            (Panel::EDIPTFT70, "ediptft70"),
         ];
         for (panel, name) in constants {
             assert_eq!(name.parse(), Ok(panel));

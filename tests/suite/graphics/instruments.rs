@@ -57,7 +57,7 @@ fn barcode(symbology: &str, text: &str, panel: Panel) -> Harness {
 
 #[test]
 fn the_needle_points_at_the_value_and_figures_tell_one_beyond_the_scale() {
-    for panel in Panel::all() {
+    for panel in crate::main_panels() {
         let mut harness = start(METER, panel);
         for (value, angle, text) in [
             (5.1, 2.4, "5.1"),
@@ -168,7 +168,7 @@ fn a_chart_has_a_time_axis_a_legend_a_limit_and_a_second_scale() {
         ..plot
     };
     assert!(list.iter().any(|(_, item)| item.rect == limit));
-    for panel in Panel::all() {
+    for panel in crate::main_panels() {
         start(TREND, panel).verify().unwrap();
     }
 }
@@ -300,7 +300,7 @@ fn an_upright_needle_and_its_tick_show_in_black_and_white() {
 fn the_labels_of_close_limits_stand_apart_and_in_order() {
     let text = r#"Ui(screens: {"main": Chart(min: 0, max: 10, series: [Series(values: [1, 5], title: "Flow")],
         limits: [Limit(value: 8.8, text: "Warn"), Limit(value: 9.2, text: "Trip")])})"#;
-    for panel in Panel::all() {
+    for panel in crate::main_panels() {
         let harness = start(text, panel);
         let [warn, trip] = ["Warn", "Trip"].map(|label| {
             let mut items = harness.display_list().iter().map(|(_, item)| item);

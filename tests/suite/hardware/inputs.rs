@@ -11,7 +11,7 @@ fn digital_inputs() {
     let read = |app: &mut App| app.read_digital(2, SECOND).map(|high| assert!(high));
     check(
         Function::DigitalInput,
-        &["unitfts", "edip", "plug", "kit"],
+        &["unitfts", "edip1", "ediptft", "plug", "kit"],
         read,
         |harness| {
             let first = first_pin(harness.panel());
@@ -40,7 +40,7 @@ fn analogue_inputs_are_in_millivolts_on_every_model() {
     };
     check(
         Function::AnalogInput,
-        &["unitfts", "plug", "kit"],
+        &["unitfts", "ediptft", "plug", "kit"],
         read,
         |harness| {
             harness.set_analog_input(2, 123).unwrap();

@@ -36,6 +36,9 @@ fn check(
     for panel in Panel::all() {
         let has_it = models.iter().any(|name| panel.name().starts_with(name));
         assert_eq!(panel.supports(function), has_it, "{panel}");
+        if crate::SISTERS.contains(&panel) && panel.size().1 > 272 {
+            continue;
+        }
         for settings in [panel.into(), Settings::from(panel).baud(panel.baud())] {
             println!("{settings:?}");
             let mut harness = Harness::new(layout("", r#"Emit("go")"#), settings).unwrap();
@@ -94,7 +97,7 @@ fn bad_pins_and_values_are_refused_and_send_nothing() {
     refused(
         tft,
         |app| app.set_contrast(1),
-        "no contrast setting; these have: edip128, kit320f",
+        "no contrast setting; these have: edip128, kit320f, edip160",
     );
     refused(
         tft,

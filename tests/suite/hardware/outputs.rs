@@ -12,7 +12,7 @@ const LIT: &[&str] = &["unitfts", "edip", "plug", "kit"];
 
 #[test]
 fn rotation() {
-    let models = ["unitfts", "edip", "plug", "elabel"];
+    let models = ["unitfts", "edip1", "ediptft43", "plug", "elabel"];
     check(
         Function::Rotation,
         &models,
@@ -105,7 +105,7 @@ fn dimming_waits_for_a_touch_and_not_for_the_wire() {
 fn contrast() {
     check(
         Function::Contrast,
-        &["edip", "kit"],
+        &["edip1", "kit"],
         |app| app.set_contrast(75),
         |harness| {
             assert_eq!(harness.hardware().contrast, 30);
@@ -141,13 +141,18 @@ fn buzzer() {
 fn digital_outputs() {
     check(
         Function::DigitalOutput,
-        LIT,
+        &["unitfts", "edip1", "edip240", "ediptft", "plug", "kit"],
         |app| app.set_output(1, true),
         |harness| {
             assert_eq!(harness.output(1), Some(true));
             let first = first_pin(harness.panel());
-            for pattern in [0b1010_0110, 0b0101_1001] {
-                for bit in 0..8 {
+            let count = if harness.panel() == Panel::EDIP240 {
+                7
+            } else {
+                8
+            };
+            for pattern in [0b1010_0110, 0b0101_1001].map(|all| all % (1 << count)) {
+                for bit in 0..count {
                     harness
                         .set_output(first + bit, pattern >> bit & 1 == 1)
                         .unwrap();

@@ -26,7 +26,7 @@ fn any_value_in_any_property() {
             let own = |name: &&str| Kind::Rect.properties().all(|(shared, _)| shared != *name);
             names.extend(names.clone().into_iter().filter(own));
             random.shuffle(&mut names);
-            let mut panels: Vec<_> = Panel::all().collect();
+            let mut panels: Vec<_> = crate::main_panels().collect();
             random.shuffle(&mut panels);
             let shares = names.chunks(names.len().div_ceil(panels.len()));
             for (panel, names) in panels.into_iter().zip(shares) {

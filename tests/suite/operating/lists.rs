@@ -94,7 +94,7 @@ fn a_drag_scrolls_by_rows_and_presses_nothing() {
         r#"List(id: "l", scroll: true, position: "top", height: 60, children: For(each: "{range(50)}", children:
                Button(id: "b{item}", text: "{item}", height: 20, on_press: Set("hit", "{item}"))))"#,
     );
-    for panel in Panel::all().filter(|panel| panel.has_touch()) {
+    for panel in crate::main_panels().filter(|panel| panel.has_touch()) {
         let mut harness = Harness::new(layout.clone(), panel).unwrap();
         play(
             &mut harness,

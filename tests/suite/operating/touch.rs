@@ -1,16 +1,18 @@
 //! Held presses, swipes, and pressing any node.
 
+use fascia::Event;
 use fascia::testing::Harness;
-use fascia::{Event, Panel};
 
 use crate::{column, play, play_on_both};
 
 fn on_every_model(layout: &fascia::Layout, steps: &str) -> Vec<Harness> {
-    let played = Panel::all().filter(|panel| panel.has_touch()).map(|panel| {
-        let mut harness = Harness::new(layout.clone(), panel).unwrap();
-        play(&mut harness, steps);
-        harness
-    });
+    let played = crate::main_panels()
+        .filter(|panel| panel.has_touch())
+        .map(|panel| {
+            let mut harness = Harness::new(layout.clone(), panel).unwrap();
+            play(&mut harness, steps);
+            harness
+        });
     played.collect()
 }
 

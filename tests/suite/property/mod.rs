@@ -43,6 +43,18 @@ fn patched_equals_fresh_on_the_elabel_and_the_kit() {
 }
 
 #[test]
+fn patched_equals_fresh_on_the_larger_edips() {
+    [Panel::EDIP240, Panel::EDIPTFT32]
+        .into_iter()
+        .for_each(check_stories);
+}
+
+#[test]
+fn patched_equals_fresh_on_their_sisters() {
+    crate::SISTERS.into_iter().for_each(check_stories);
+}
+
+#[test]
 fn reloading_another_layout_equals_its_cold_start() {
     for panel in [Panel::UNITFTS028, Panel::EDIP128, Panel::KIT320F] {
         for seed in seeds(panel) {
@@ -61,7 +73,13 @@ fn reloading_another_layout_equals_its_cold_start() {
 
 #[test]
 fn slow_wires_noise_rotation_and_resting_fingers_change_nothing() {
-    for panel in [Panel::UNITFTS028, Panel::EDIP128, Panel::KIT320F] {
+    for panel in [
+        Panel::UNITFTS028,
+        Panel::EDIP128,
+        Panel::KIT320F,
+        Panel::EDIP240,
+        Panel::EDIPTFT43,
+    ] {
         for seed in seeds(panel) {
             let baud = Some(panel.baud()).filter(|_| seed % 3 > 0);
             let mut story = Story::on_line(panel, seed, Strategy::Diff, baud);
@@ -207,5 +225,10 @@ fn check_same(story: &mut Story, fresh: &mut Harness, place: &str) {
 /// No two panels share a seed.
 fn seeds(panel: Panel) -> impl Iterator<Item = u64> {
     let first = Panel::all().position(|other| other == panel).unwrap() as u64 * 1_000_000;
-    crate::seeds(6).map(move |seed| first + seed)
+    let count = match panel {
+        Panel::EDIP240 | Panel::EDIPTFT32 => 3,
+        _ if crate::SISTERS.contains(&panel) => 1,
+        _ => 6,
+    };
+    crate::seeds(count).map(move |seed| first + seed)
 }

@@ -4,7 +4,7 @@ use fascia_display::Color;
 use fascia_panel::Colors;
 use fascia_portable::prelude::*;
 
-/// A panel's number for a colour, below 16. On a 1-bit panel, [`CLEAR`] or [`SET`].
+/// A panel's number for a colour, up to 32. On a 1-bit panel, [`CLEAR`] or [`SET`].
 pub(super) type Pen = u8;
 
 /// A light pixel of a 1-bit panel.
@@ -46,15 +46,20 @@ impl Inks {
     }
 
     /// The inks of a palette that has black and white.
-    pub fn palette(mut tones: Vec<Tone>) -> Self {
-        tones.sort_by_key(|tone| tone.color);
-        let depth = Colors::Palette16;
+    pub fn palette(depth: Colors, mut tones: Vec<Tone>) -> Self {
+        tones.stable_sort_by_key(|tone| tone.color);
         Self { depth, tones }
     }
 
     /// Whether the panel has to be told these colours.
+    #[inline(always)]
     pub fn is_palette(&self) -> bool {
-        self.depth == Colors::Palette16
+        self.depth.is_palette()
+    }
+
+    /// The colours that the panel can show.
+    pub fn depth(&self) -> Colors {
+        self.depth
     }
 
     /// Each pen with the colour that it really shows.
@@ -102,7 +107,7 @@ impl Inks {
         let (ink, ground) = (self.color_of(ink), self.color_of(ground));
         let contrast = ink.luma().abs_diff(ground.luma());
         match self.depth {
-            Colors::Palette16 => {
+            _ if self.is_palette() => {
                 // The eye finds no edges in blue alone, as with yellow on white.
                 let hue = ink.r.abs_diff(ground.r).max(ink.g.abs_diff(ground.g));
                 contrast >= 50 || contrast >= 25 && hue >= 150
@@ -124,7 +129,7 @@ impl Inks {
             .iter()
             .filter(|tone| allowed(tone.pen))
             .min_by_key(|tone| match self.depth {
-                Colors::Palette16 => distance(color, tone.color),
+                _ if self.is_palette() => distance(color, tone.color),
                 _ => luma.abs_diff(tone.color.r).into(),
             });
         let pen = nearest.unwrap_or(&self.tones[0]).pen;

@@ -144,7 +144,10 @@ impl ImmediateBackend {
 
     /// Forgets the pixels whose palette entry is about to change.
     fn forget_recolored(&mut self) {
-        let lacking = self.palette.lacks(&self.compositor.target.inks);
+        if self.palette.outdates_settings(&self.compositor.target.inks) {
+            self.settings = Settings::default();
+        }
+        let lacking = self.palette.recolored(&self.compositor.target.inks);
         let stale = lacking.fold(0, |pens, tone| pens | 1 << tone.pen);
         if stale == 0 {
             return;

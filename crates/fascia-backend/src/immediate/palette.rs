@@ -1,22 +1,21 @@
-//! Fits the KIT's 16 colours to those on the screen.
+//! Fits a palette, the KIT's 16 colours or the eDIPTFT's 32, to those on the screen.
 //!
 //! Which colours are chosen depends on the display list alone. Only their numbers depend on what
 //! came before, so that a colour that stays keeps its pixels.
 
-use alloc::collections::BTreeMap;
 use core::cmp::Reverse;
 
 use fascia_display::{Color, Item, Paint, Picture, Plate, Shape};
+use fascia_panel::Colors;
+use fascia_portable::VecMap;
 use fascia_portable::prelude::*;
 use fascia_wire::esc::Command;
 
 use super::alpha::Alpha;
-use super::inks::{Inks, Tone, distance, faded};
+use super::inks::{Inks, Pen, Tone, distance, faded};
 
-const SLOTS: usize = 16;
-
-/// The step between the 16 levels of a channel.
-const LEVEL: u8 = 17;
+/// The step between the 16 levels of a KIT's channel.
+const KIT_LEVEL: u8 = 17;
 
 /// A colour that an item would like to have.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,19 +26,40 @@ pub(super) struct Wish {
 }
 
 /// The wishes of the whole screen, and the colours given to them.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Palette {
-    wishes: BTreeMap<Wish, usize>,
+    depth: Colors,
+    wishes: VecMap<Wish, usize>,
     /// The background and wishes that the slots were last fitted to.
-    fitted: (Color, Vec<Wish>),
+    fitted: Option<(Color, Vec<Wish>)>,
     /// The colour that each slot had last, and whether it is in use.
-    slots: [(Option<Color>, bool); SLOTS],
+    slots: Vec<(Option<Color>, bool)>,
 }
 
 impl Palette {
+    /// The palette of a panel that has one.
+    #[inline(always)]
+    pub fn of(depth: Colors) -> Option<Self> {
+        depth.is_palette().then(|| Self {
+            depth,
+            wishes: VecMap::new(),
+            fitted: None,
+            slots: vec![(None, false); depth.count() as usize],
+        })
+    }
+
+    /// The colours of an item in all its states, as they look on `background`.
+    pub fn wishes_of(&self, item: &Item, background: Color) -> Vec<Wish> {
+        match self.depth.is_palette() {
+            true => wishes(item, background, self.depth),
+            false => Vec::new(),
+        }
+    }
+
     pub fn add(&mut self, wishes: &[Wish]) {
         for &wish in wishes {
-            *self.wishes.entry(wish).or_default() += 1;
+            let count = self.wishes.get(&wish).map_or(1, |count| count + 1);
+            self.wishes.insert(wish, count);
         }
     }
 
@@ -54,21 +74,31 @@ impl Palette {
 
     /// The inks for the present wishes, or `None` if those are as at the last call.
     pub fn refit(&mut self, background: Color) -> Option<Inks> {
-        if self.fitted.0 == background && self.wishes.keys().eq(&self.fitted.1) {
+        let is_same =
+            |(old, wishes): &(_, Vec<_>)| *old == background && self.wishes.keys().eq(wishes);
+        if !self.depth.is_palette() || self.fitted.as_ref().is_some_and(is_same) {
             return None;
         }
-        self.fitted = (background, self.wishes.keys().copied().collect());
-        self.seat(&choose(background, &self.fitted.1));
-        let tones = (0..).zip(self.slots).filter_map(|(pen, (color, used))| {
-            color.filter(|_| used).map(|color| Tone { color, pen })
-        });
-        Some(Inks::palette(tones.collect()))
+        let wishes: Vec<Wish> = self.wishes.keys().copied().collect();
+        self.seat(&choose(background, &wishes, self.depth));
+        self.fitted = Some((background, wishes));
+        // The eDIPTFT's colour 0 is transparent.
+        let first = Pen::from(self.depth == Colors::Palette32);
+        let tones = (first..)
+            .zip(&self.slots)
+            .filter_map(|(pen, &(color, used))| {
+                color.filter(|_| used).map(|color| Tone { color, pen })
+            });
+        Some(Inks::palette(self.depth, tones.collect()))
     }
 
-    /// Gives each colour a slot. A new one takes that of the nearest colour that just went, whose
-    /// pixels are then often right without being drawn again.
+    /// Gives each colour a slot.
+    ///
+    /// On a KIT, a new one takes that of the nearest colour that just went, whose pixels are then
+    /// often right without being drawn again. An eDIPTFT's pixels keep their colour, so there it
+    /// takes an empty slot, and the old colour is still loaded if it comes back.
     fn seat(&mut self, colors: &[Color]) {
-        let before = self.slots;
+        let before = self.slots.clone();
         for (color, used) in &mut self.slots {
             *used = color.is_some_and(|color| colors.contains(&color));
         }
@@ -76,11 +106,12 @@ impl Palette {
             if self.slots.contains(&(Some(color), true)) {
                 continue;
             }
-            let free = (0..SLOTS).filter(|&slot| !self.slots[slot].1);
+            let free = (0..self.slots.len()).filter(|&slot| !self.slots[slot].1);
             let best = free.min_by_key(|&slot| match before[slot] {
+                (Some(_), true) if self.depth == Colors::Palette32 => u32::MAX,
                 (Some(old), true) => distance(old, color),
-                (None, _) => u32::MAX - 1,
-                (Some(_), false) => u32::MAX,
+                (None, _) => u32::MAX - 2,
+                (Some(_), false) => u32::MAX - 1,
             });
             if let Some(slot) = best {
                 self.slots[slot] = (Some(color), true);
@@ -90,12 +121,12 @@ impl Palette {
 }
 
 /// Black, white and the background, and then always the wish that is served worst.
-fn choose(background: Color, wishes: &[Wish]) -> Vec<Color> {
+fn choose(background: Color, wishes: &[Wish], depth: Colors) -> Vec<Color> {
     let mut chosen = vec![Color::BLACK, Color::WHITE];
-    if !chosen.contains(&snap(background)) {
-        chosen.push(snap(background));
+    if !chosen.contains(&snap(background, depth)) {
+        chosen.push(snap(background, depth));
     }
-    while chosen.len() < SLOTS {
+    while chosen.len() < depth.count() as usize {
         let error = |color: Color| chosen.iter().map(|&other| distance(color, other)).min();
         let unserved = wishes.iter().filter(|wish| !chosen.contains(&wish.color));
         // A picture's colour has to be four times as far off to go first.
@@ -109,8 +140,7 @@ fn choose(background: Color, wishes: &[Wish]) -> Vec<Color> {
     chosen
 }
 
-/// The colours of an item in all its states, as they look on `background`.
-pub(super) fn wishes(item: &Item, background: Color) -> Vec<Wish> {
+fn wishes(item: &Item, background: Color, depth: Colors) -> Vec<Wish> {
     let of_plate = |plate: &Plate| {
         let border = plate.border.map(|border| border.color);
         plate.fill.map(Paint::average).into_iter().chain(border)
@@ -125,7 +155,7 @@ pub(super) fn wishes(item: &Item, background: Color) -> Vec<Wish> {
             .flat_map(|face| of_plate(&face.plate).chain([face.text]))
             .collect(),
         Shape::Area | Shape::Pad => Vec::new(),
-        Shape::Picture(picture) => main_colors(picture, background),
+        Shape::Picture(picture) => main_colors(picture, background, depth),
         Shape::Path(path) => {
             let stroke = path.stroke.map(|stroke| stroke.color);
             path.fill.into_iter().chain(stroke).collect()
@@ -135,13 +165,13 @@ pub(super) fn wishes(item: &Item, background: Color) -> Vec<Wish> {
     let for_picture = matches!(item.shape, Shape::Picture(_)) && colors.len() > 2;
     let wish = |color| Wish {
         for_picture,
-        color: snap(faded(color, item.opacity).over(background)),
+        color: snap(faded(color, item.opacity).over(background), depth),
     };
     colors.into_iter().map(wish).collect()
 }
 
 /// The mean colours of the most crowded cells of a coarse colour cube.
-fn main_colors(picture: &Picture, background: Color) -> Vec<Color> {
+fn main_colors(picture: &Picture, background: Color, depth: Colors) -> Vec<Color> {
     const SAMPLES: usize = 8192;
     let mut cells = [(0_u32, [0_u32; 3]); 64];
     let samples = picture.colors().step_by((picture.len() / SAMPLES) | 1);
@@ -159,13 +189,16 @@ fn main_colors(picture: &Picture, background: Color) -> Vec<Color> {
             *sum += u32::from(value);
         }
     }
-    cells.sort_by_key(|&(count, _)| Reverse(count));
-    let crowded = cells.iter().take(SLOTS).filter(|(count, _)| *count > 0);
+    cells.stable_sort_by_key(|&(count, _)| Reverse(count));
+    let crowded = cells
+        .iter()
+        .take(depth.count() as usize)
+        .filter(|(count, _)| *count > 0);
     crowded
         .map(|(count, sums)| {
             let [r, g, b] = sums.map(|sum| (sum / count) as u8);
             // Rounding each channel alone would give a shade of grey a tint.
-            let is_grey = r.max(g).max(b) - r.min(g).min(b) <= LEVEL / 2;
+            let is_grey = r.max(g).max(b) - r.min(g).min(b) <= KIT_LEVEL / 2;
             if is_grey {
                 Color::rgb(g, g, g)
             } else {
@@ -176,29 +209,72 @@ fn main_colors(picture: &Picture, background: Color) -> Vec<Color> {
 }
 
 /// The nearest colour that the panel can show.
-fn snap(color: Color) -> Color {
-    let level = |value: u8| value.saturating_add(LEVEL / 2) / LEVEL * LEVEL;
-    Color::rgb(level(color.r), level(color.g), level(color.b))
+fn snap(color: Color, depth: Colors) -> Color {
+    let level = |value: u8, bits: u32| {
+        let bits = if depth == Colors::Palette16 { 4 } else { bits };
+        let high = ((u32::from(value) * ((1 << bits) - 1) + 127) / 255) << (8 - bits);
+        (high | high >> bits) as u8
+    };
+    Color::rgb(level(color.r, 5), level(color.g, 6), level(color.b, 5))
 }
 
-/// The colours that the panel's slots are known to hold.
+/// What is known of the panel's slots, by their pens.
 #[derive(Debug, Default)]
-pub(super) struct Loaded([Option<Color>; SLOTS]);
+pub(super) struct Loaded(Vec<Slot>);
+
+#[derive(Debug, Clone, Copy, Default)]
+struct Slot {
+    color: Option<Color>,
+    /// Whether no pixel on the panel is known by its pen.
+    is_idle: bool,
+}
 
 impl Loaded {
     /// The tones of `inks` that the panel has yet to be given.
     pub fn lacks(&self, inks: &Inks) -> impl Iterator<Item = Tone> {
         let tones = inks.tones().iter().filter(|_| inks.is_palette()).copied();
-        tones.filter(|tone| self.0[usize::from(tone.pen)] != Some(tone.color))
+        tones.filter(|tone| self.slot(tone.pen).color != Some(tone.color))
+    }
+
+    /// Those of them whose pen may stand for another colour somewhere on the screen.
+    pub fn recolored(&self, inks: &Inks) -> impl Iterator<Item = Tone> {
+        self.lacks(inks).filter(|tone| !self.slot(tone.pen).is_idle)
+    }
+
+    /// Whether settings that name a colour must be sent again after `inks`. No manual says whether
+    /// an eDIPTFT looks a number up when it is set or when it draws.
+    pub fn outdates_settings(&self, inks: &Inks) -> bool {
+        let is_replaced = |tone: Tone| self.slot(tone.pen).color.is_some();
+        inks.depth() == Colors::Palette32 && self.lacks(inks).any(is_replaced)
     }
 
     /// The commands that give the panel `inks`, which it then counts as having.
     pub fn load(&mut self, inks: &Inks) -> Vec<Command> {
-        let missing: Vec<Tone> = self.lacks(inks).collect();
-        let load = |Tone { color, pen }| {
-            self.0[usize::from(pen)] = Some(color);
-            Command::Palette(pen, [color.r, color.g, color.b].map(|value| value / LEVEL))
+        if !inks.is_palette() {
+            return Vec::new();
+        }
+        let step = if inks.depth() == Colors::Palette16 {
+            KIT_LEVEL
+        } else {
+            1
         };
-        missing.into_iter().map(load).collect()
+        let load = |Tone { color, pen }| {
+            Command::Palette(pen, [color.r, color.g, color.b].map(|value| value / step))
+        };
+        let commands = self.lacks(inks).map(load).collect();
+        self.0
+            .resize(inks.depth().count() as usize + 1, Slot::default());
+        self.0.iter_mut().for_each(|slot| slot.is_idle = true);
+        for tone in inks.tones() {
+            self.0[usize::from(tone.pen)] = Slot {
+                color: Some(tone.color),
+                is_idle: false,
+            };
+        }
+        commands
+    }
+
+    fn slot(&self, pen: Pen) -> Slot {
+        self.0.get(usize::from(pen)).copied().unwrap_or_default()
     }
 }

@@ -1,8 +1,9 @@
 //! What differs between the ESC panels, as far as drawing goes.
 
-use fascia_panel::{Assumption, Colors, Family, Framing, Model, Profile};
+use fascia_panel::{Assumption, Colors, Framing, Model, Profile};
 use fascia_portable::prelude::*;
-use fascia_wire::esc::{Command, Variant};
+use fascia_portable::{Feature, linked};
+use fascia_wire::esc::{Area, Command, Position, Variant};
 
 /// One model's row, less what its profile rules out.
 #[derive(Debug, Clone, Copy)]
@@ -17,16 +18,13 @@ pub(super) struct Traits {
     pub clears_screen: bool,
     /// How many bar graphs the panel keeps.
     pub bars: usize,
-    /// How many of the panel's own keys may be used. The KIT's invert to colours that cannot be
-    /// chosen, so it has none.
+    /// How many of the panel's own keys may be used. The colour panels' cannot look as a theme
+    /// asks. The eDIP240 and eDIP320 do not tell whether a stored macro would take a key's code.
     pub keys: usize,
     /// The most quarter turns that the panel can give its picture.
     pub most_turns: u8,
     /// Whether nothing shows until a refresh.
     pub paper: bool,
-    /// Settings that every frame relies on and none changes. A stored project or an earlier
-    /// program may have left others.
-    pub setup: &'static [Command],
 }
 
 const ONE_BIT_SETUP: &[Command] = &[
@@ -47,6 +45,50 @@ const ONE_BIT_SETUP: &[Command] = &[
     Command::NoRadioGroup,
     Command::KeyZoom(1),
     Command::KeyAngle(0),
+];
+
+const EDIP240_SETUP: &[Command] = &[
+    Command::StopProcessMacros,
+    Command::TerminalOff,
+    Command::DisplayOn,
+    Command::ShowDrawing,
+    Command::SteadyText,
+    Command::SteadyBitmaps,
+    Command::TextZoom(1),
+    Command::TextAngle(0),
+    Command::BitmapAngle(0),
+    Command::TouchOn,
+    Command::SilentKeys,
+];
+
+const EDIP320_SETUP: &[Command] = &[
+    Command::StopProcessMacros,
+    Command::TerminalOff,
+    Command::DisplayOn,
+    Command::SteadyText,
+    Command::SolidText,
+    Command::SolidLines,
+    Command::TextZoom(1),
+    Command::TextAngle(0),
+    Command::TouchOn,
+    Command::SilentKeys,
+];
+
+const EDIP_TFT_SETUP: &[Command] = &[
+    Command::StopProcessMacros,
+    Command::InhibitMacros,
+    Command::CursorOff,
+    Command::TerminalOff,
+    Command::TextZoom(1),
+    Command::TextAngle(0),
+    Command::NoTextMargins,
+    Command::SolidLines,
+    Command::SolidBars,
+    Command::BitmapAngle(0),
+    Command::UnmirroredPictures,
+    Command::TransparentPictures,
+    Command::TouchOn,
+    Command::SilentKeys,
 ];
 
 const ELABEL_SETUP: &[Command] = &[
@@ -79,10 +121,17 @@ impl Traits {
     /// The row of `model`. A model that is no ESC panel is taken for an eDIP128.
     pub fn of(model: &'static Model, profile: Profile) -> Self {
         let variant = esc_variant(model).unwrap_or(Variant::Edip);
-        let (bars, keys, most_turns, setup) = match variant {
-            Variant::Edip | Variant::Plug => (32, model.touch_areas, 3, ONE_BIT_SETUP),
-            Variant::Elabel => (0, 0, 1, ELABEL_SETUP),
-            Variant::Kit => (16, 0, 0, KIT_SETUP),
+        let (bars, keys) = match variant {
+            Variant::Edip | Variant::Plug => (32, model.touch_areas),
+            Variant::Edip240 | Variant::Edip320 => (32, 0),
+            Variant::EdipTft => (20, 0),
+            Variant::Kit => (16, 0),
+            Variant::Elabel | Variant::UniTfts => (0, 0),
+        };
+        let profile = match variant.is(Variant::EdipTft) {
+            // Its manual says so.
+            true => profile.refuting(Assumption::PaletteRecolours),
+            false => profile,
         };
         let has_macros = profile.doubts(Assumption::NoTouchMacros);
         let keys_fail = has_macros
@@ -97,9 +146,8 @@ impl Traits {
             clears_screen: true,
             bars: if bars_fail { 0 } else { bars },
             keys: if keys_fail { 0 } else { keys },
-            most_turns,
-            paper: variant == Variant::Elabel,
-            setup,
+            most_turns: model.most_turns,
+            paper: variant.is(Variant::Elabel),
         }
     }
 
@@ -108,17 +156,34 @@ impl Traits {
         !self.profile.doubts(assumption)
     }
 
-    /// The commands that put the panel in the state that every frame relies on.
+    /// The commands that put the panel in the state that every frame relies on. A stored project
+    /// or an earlier program may have left another.
     pub fn setup(self) -> Vec<Command> {
-        // Only the KIT can stop the inputs' macros and go on reporting changes.
-        let stops_scan = self.has_macros && self.is_one_bit();
+        let setup = match self.variant {
+            variant if variant.is(Variant::Kit) => KIT_SETUP,
+            variant if variant.is(Variant::Elabel) => ELABEL_SETUP,
+            variant if variant.is(Variant::EdipTft) => EDIP_TFT_SETUP,
+            variant if variant.is(Variant::Edip240) => EDIP240_SETUP,
+            variant if variant.is(Variant::Edip320) => EDIP320_SETUP,
+            _ => ONE_BIT_SETUP,
+        };
+        // Only the colour panels can stop the inputs' macros and go on reporting changes.
+        let stops_scan = self.has_macros && self.is_one_bit() && self.variant.has_inputs();
         let scan = stops_scan.then_some(Command::PortScanOff);
-        self.setup.iter().cloned().chain(scan).collect()
+        setup.iter().cloned().chain(scan).collect()
     }
 
     /// Whether the panel can be told the width of a space.
     pub fn sets_spaces(self) -> bool {
-        self.variant != Variant::Kit
+        self.variant.sets_space_width()
+    }
+
+    /// The commands that copy `area` to `to`: the first, and the second unless one does it.
+    pub fn copy(self, area: Area, to: Position) -> (Command, Option<Command>) {
+        match self.variant.is(Variant::EdipTft) {
+            true => (Command::CopyArea(area, to), None),
+            false => (Command::Copy(area), Some(Command::Paste(to))),
+        }
     }
 
     /// Whether a string with these codes fits one command.
@@ -127,14 +192,28 @@ impl Traits {
         self.cost(1, 1 + sizes.sum::<usize>()) <= self.longest_command()
     }
 
-    /// Whether a pixel is one bit. Only those panels have a documented bitmap format.
+    /// Whether a pixel is one bit. Firmware knows that at link time.
+    #[inline(always)]
     pub fn is_one_bit(self) -> bool {
-        self.model.colors == Colors::Mono
+        let has_colors =
+            linked(Feature::Kit) || linked(Feature::EdipTft) || linked(Feature::Elabel);
+        let has_one_bit = linked(Feature::Edip) || linked(Feature::Plug);
+        has_one_bit && (!has_colors || self.model.colors == Colors::Mono)
+    }
+
+    /// Whether it takes BLH bitmaps. The eDIP320's format is on no page that is known.
+    #[inline(always)]
+    pub fn takes_blh(self) -> bool {
+        self.is_one_bit() && self.variant != Variant::Edip320
     }
 
     /// The bytes of a command with so many positions and so many further bytes.
     pub fn cost(self, positions: usize, further: usize) -> usize {
-        let position = if self.variant == Variant::Kit { 4 } else { 2 };
+        let position = if self.variant.has_wide_coordinates() {
+            4
+        } else {
+            2
+        };
         3 + positions * position + further
     }
 
@@ -156,19 +235,10 @@ impl Traits {
 
 /// The ESC command set of a model, or `None` for a uniTFTs.
 pub fn esc_variant(model: &Model) -> Option<Variant> {
-    match model.family {
-        Family::UniTfts => None,
-        Family::Edip => Some(Variant::Edip),
-        Family::Plug => Some(Variant::Plug),
-        Family::Elabel => Some(Variant::Elabel),
-        Family::Kit => Some(Variant::Kit),
-    }
+    model.family.takes_esc().then_some(model.family)
 }
 
 /// Whether a model can turn its picture by so many quarter turns.
 pub fn can_rotate(model: &'static Model, quarter_turns: u8) -> bool {
-    match model.family {
-        Family::UniTfts => quarter_turns <= 3,
-        _ => quarter_turns <= Traits::of(model, Profile::default()).most_turns,
-    }
+    quarter_turns <= model.most_turns
 }

@@ -80,8 +80,9 @@ impl Pen {
         };
         let font = if old.0 == new.0 { 0 } else { ESC_CODE + 1 };
         let colors = match family {
-            Family::Elabel | Family::Kit if old.1 != new.1 => ESC_CODE + 2,
-            Family::Edip | Family::Plug if old.is_light() != new.is_light() => ESC_CODE + 1,
+            Family::UniTfts => 0,
+            _ if has_colors(family) => usize::from(old.1 != new.1) * (ESC_CODE + 2),
+            _ if old.is_light() != new.is_light() => ESC_CODE + 1,
             _ => 0,
         };
         font + colors
@@ -90,12 +91,19 @@ impl Pen {
 
 /// The bytes of a position on an ESC panel.
 fn position(family: Family) -> usize {
-    if family == Family::Kit { 4 } else { 2 }
+    match family {
+        Family::Kit | Family::Edip320 | Family::EdipTft => 4,
+        _ => 2,
+    }
+}
+
+fn has_colors(family: Family) -> bool {
+    matches!(family, Family::Elabel | Family::Kit | Family::EdipTft)
 }
 
 /// The bytes of a filled rectangle, with its colour where there are colours.
 fn fill(family: Family) -> usize {
-    ESC_CODE + 2 * position(family) + usize::from(matches!(family, Family::Elabel | Family::Kit))
+    ESC_CODE + 2 * position(family) + usize::from(has_colors(family))
 }
 
 /// Text that erases as it draws. What a longer text leaves goes under spaces or a fill.

@@ -9,6 +9,9 @@ use rustc_hash::FxHashMap;
 /// `#PIP1,` and the line's end, and the header of an `.epg` file.
 const PICTURE_COMMAND: usize = 7 + 28;
 
+/// `ESC U L`, a corner, and the header and picture table of a G16 file.
+const G16_COMMAND: usize = 7 + 15 + 8;
+
 /// What an ESC panel's commands take.
 struct Esc {
     /// `ESC U L`, a corner, a width and a height.
@@ -19,12 +22,14 @@ struct Esc {
 }
 
 impl Esc {
-    /// The eLABEL's and the KIT's picture formats are not documented. They are taken to hold
-    /// nothing but a size and the pixels.
+    /// The picture formats of the eLABEL, the KIT and the eDIP320 are not documented. They are taken
+    /// to hold nothing but a size and the pixels.
     fn of(model: &Model) -> Option<Self> {
         let (bitmap, bits, fill) = match model.family {
             Family::UniTfts => return None,
-            Family::Edip | Family::Plug => (7, 1, 7),
+            Family::Edip | Family::Edip240 | Family::Plug => (7, 1, 7),
+            Family::Edip320 => (11, 1, 11),
+            Family::EdipTft => (G16_COMMAND, 16, 12),
             Family::Elabel => (7, 2, 8),
             Family::Kit => (11, 4, 12),
         };
@@ -34,7 +39,7 @@ impl Esc {
 
 /// No rectangle takes fewer bytes.
 pub fn least(model: &Model) -> usize {
-    Esc::of(model).map_or(PICTURE_COMMAND, |esc| esc.bitmap)
+    Esc::of(model).map_or(PICTURE_COMMAND, |esc| esc.bitmap.min(esc.fill))
 }
 
 /// The bytes of the shortest commands that give `rect` the pixels of `picture`.
@@ -45,8 +50,55 @@ pub fn cheapest(model: &Model, picture: &Screenshot, rect: Rect) -> usize {
         let place = format!(",{},{}", rect.x, picture.height() as i32 - rect.bottom());
         return PICTURE_COMMAND + place.len() + epg(&rows);
     };
-    let bitmap = esc.bitmap + rows.len() * (rect.width as usize * esc.bits).div_ceil(8);
-    bitmap.min(esc.fill * fills(&rows))
+    let pixels = match model.family {
+        Family::EdipTft => g16(&rows),
+        _ => rows.len() * (rect.width as usize * esc.bits).div_ceil(8),
+    };
+    (esc.bitmap + pixels).min(esc.fill * fills(&rows))
+}
+
+/// The palette and the pixels of the smallest G16 file. At one bit its two colours are free.
+fn g16(rows: &[Vec<[u8; 3]>]) -> usize {
+    let mut palette: FxHashMap<[u8; 3], usize> = FxHashMap::default();
+    for pixel in rows.iter().flatten() {
+        let next = palette.len();
+        palette.entry(*pixel).or_insert(next);
+    }
+    let size = |bits: usize| {
+        let (unit, per_unit) = (bits.div_ceil(8), (8 / bits).max(1));
+        let (mut plain, mut packed) = (0, 0);
+        for row in rows {
+            let pack =
+                |pixels: &[[u8; 3]]| pixels.iter().fold(0, |all, it| all << bits | palette[it]);
+            let units: Vec<usize> = row.chunks(per_unit).map(pack).collect();
+            plain += units.len() * unit;
+            packed += run_length_size(&units, unit);
+        }
+        let entries = if matches!(bits, 4 | 8) {
+            palette.len()
+        } else {
+            0
+        };
+        2 * entries + plain.min(packed)
+    };
+    let depths = [1, 4, 8, 16].into_iter();
+    let sizes = depths.filter(|bits| palette.len() <= 1 << bits).map(size);
+    sizes.min().unwrap_or(usize::MAX)
+}
+
+/// The bytes of a row whose runs, and whose stretches without runs, each start with a count.
+fn run_length_size(units: &[usize], unit: usize) -> usize {
+    let (mut size, mut stretch) = (0, 0_usize);
+    for run in units.chunk_by(|a, b| a == b) {
+        if run.len() > 2 || run.len() == 2 && (stretch == 0 || unit == 2) {
+            size += stretch.div_ceil(128) + run.len().div_ceil(128) * (1 + unit);
+            stretch = 0;
+        } else {
+            size += run.len() * unit;
+            stretch += run.len();
+        }
+    }
+    size + stretch.div_ceil(128)
 }
 
 /// How many fills draw the rows: one in the colour with the most runs, and one for each run of

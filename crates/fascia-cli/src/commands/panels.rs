@@ -28,6 +28,7 @@ pub fn run() -> Result {
                 Colors::Mono => "1 bit",
                 Colors::Grey4 => "4 greys",
                 Colors::Palette16 => "16",
+                Colors::Palette32 => "32",
                 Colors::True => "full",
             },
             if model.has_touch() { "yes" } else { "no" },

@@ -42,7 +42,7 @@ pub fn presence(bench: &mut Bench) -> Finding {
 }
 
 pub fn object_sizes(bench: &mut Bench) -> Finding {
-    let mut fonts = bench.metrics()?.fonts().zip(bench.model.fonts);
+    let mut fonts = bench.metrics()?.fonts().zip(bench.model.fonts());
     fonts.try_for_each(|((_, seen), font)| {
         compare(
             &format!("the height of {}", font.name),

@@ -1,11 +1,11 @@
 //! ESC panels: what commands do to the pixels.
 
 use fascia_display::{Point, Rect};
-use fascia_wire::esc::{Command, Mode};
+use fascia_wire::esc::{Command, G16, Mode, Variant};
 
 use crate::objects::{RED, are_alike};
 use crate::report::require;
-use crate::sketch::{Cover, Sketch};
+use crate::sketch::{Cover, INK, Sketch};
 
 pub fn clipped_text(sketch: &mut Sketch) {
     let Rect { width, height, .. } = sketch.bounds();
@@ -78,25 +78,59 @@ pub fn solid_bars(sketch: &mut Sketch) {
 pub fn pasting(sketch: &mut Sketch) {
     let [left, middle] = [10, 20].map(|x| Rect::new(x, 10, 10, 10));
     sketch.fill(middle, true);
-    sketch.push(Command::Copy(sketch.area(Rect {
-        width: 20,
-        ..middle
-    })));
-    sketch.push(Command::Paste(sketch.at(left.x, left.y)));
+    let (source, to) = (
+        sketch.area(Rect {
+            width: 20,
+            ..middle
+        }),
+        sketch.at(left.x, left.y),
+    );
+    if sketch.variant == Variant::EdipTft {
+        sketch.push(Command::CopyArea(source, to));
+    } else {
+        sketch.push(Command::Copy(source));
+        sketch.push(Command::Paste(to));
+    }
     sketch.expect("that were pasted set", left, Cover::All);
     sketch.expect("that were pasted clear", middle, Cover::None);
 }
 
 pub fn bitmap_zoom(sketch: &mut Sketch) {
-    sketch.push(Command::BitmapMode(Mode::Set));
     sketch.push(Command::BitmapZoom(3));
-    sketch.push(Command::Bitmap {
-        at: sketch.at(10, 10),
-        size: [1, 1],
-        rows: vec![0x80],
-    });
+    let at = sketch.at(10, 10);
+    if sketch.variant == Variant::EdipTft {
+        sketch.push(Command::Picture(at, g16_row(4, &[[255; 3]], 1, 0)));
+    } else {
+        sketch.push(Command::BitmapMode(Mode::Set));
+        let (size, rows) = ([1, 1], vec![0x80]);
+        sketch.push(Command::Bitmap { at, size, rows });
+    }
     sketch.push(Command::BitmapZoom(1));
     expect_only(sketch, "an enlarged pixel", Rect::new(10, 10, 3, 3));
+}
+
+pub fn set_bits(sketch: &mut Sketch) {
+    sketch.push(Command::BitmapZoom(1));
+    sketch.push(Command::PictureColors(INK, None));
+    sketch.push(Command::Picture(
+        sketch.at(10, 10),
+        g16_row(1, &[], 8, 0xF0),
+    ));
+    expect_only(sketch, "the set bits", Rect::new(10, 10, 4, 1));
+}
+
+/// A G16 picture whose pixels fit one byte.
+fn g16_row(depth: u8, palette: &[[u8; 3]], width: u16, pixels: u8) -> Vec<u8> {
+    let picture = G16 {
+        depth,
+        width,
+        height: 1,
+        palette,
+        transparent: None,
+        is_compressed: false,
+        rows: &[pixels],
+    };
+    picture.to_bytes()
 }
 
 /// The entry ends as the red that it is after a reset.
@@ -118,7 +152,7 @@ pub fn palette(sketch: &mut Sketch) {
 
 /// The number of the 6x8 font.
 fn small_font(sketch: &Sketch) -> u8 {
-    let found = sketch.model.fonts.iter().find(|font| font.name == "6x8");
+    let found = sketch.model.fonts().iter().find(|font| font.name == "6x8");
     found.map_or(1, |font| font.number)
 }
 

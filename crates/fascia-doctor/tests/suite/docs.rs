@@ -20,9 +20,16 @@ fn row(assumption: &AssumptionTest) -> String {
         Family::Plug => "PLUG",
         Family::Elabel => "eLABEL20",
         Family::Kit => "KIT320F",
+        Family::Edip240 => "eDIP240",
+        Family::Edip320 => "eDIP320",
+        Family::EdipTft => "eDIPTFT",
     };
     let models = match families.iter().map(family).collect::<Vec<_>>() {
-        all if all.len() == 5 => "All".into(),
+        all if all.len() == Family::ALL.len() => "All".into(),
+        most if most.len() + 2 >= Family::ALL.len() => {
+            let others = Family::ALL.iter().filter(|it| !families.contains(it));
+            format!("Not {}", others.map(family).collect::<Vec<_>>().join(", "))
+        }
         some => some.join(", "),
     };
     let testable = if assumption.is_testable() {

@@ -27,18 +27,21 @@ fn check(panel: Panel, rotation: u32) {
     let picture = Screenshot::from_rgb(picture.width(), picture.height(), picture.into_raw());
     assert_eq!(picture, app.picture(), "{panel}");
     assert_eq!(rig.panel().picture(), picture, "{panel}");
-    let is_sideways = panel.colors() == 2 && rotation == 90;
+    let is_sideways = panel.colors() <= 32 && rotation == 90;
     assert_eq!(rig.panel().faults().len(), usize::from(is_sideways));
     assert!(steps.len() > 1 && steps.last().is_some_and(|(done, total)| done == total));
 }
 
 #[test]
 fn it_is_what_the_panel_shows() {
-    let readable = Panel::all().filter(|&panel| panel != Panel::ELABEL20);
+    let readable = Panel::all().filter(|&panel| {
+        ![Panel::ELABEL20, Panel::EDIP320].contains(&panel) && panel.size().0 <= 480
+    });
     readable.for_each(|panel| check(panel, 0));
     check(Panel::UNITFTS028, 90);
     check(Panel::EDIP128, 180);
     check(Panel::PLUGS102, 90);
+    check(Panel::EDIPTFT43, 90);
 }
 
 #[test]

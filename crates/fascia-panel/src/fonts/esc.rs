@@ -1,26 +1,68 @@
 //! The fonts of the ESC panels.
 
-use super::esc_advances::{CHICAGO, GENEVA, SWISS, SWISS_BOLD, TIMES, big_figure, lookup, scaled};
+use super::esc_advances::{
+    CHICAGO, GENEVA, SWISS, SWISS_BOLD, TIMES, figure_width, lookup, scaled, with_own_space,
+};
 use super::esc_codes as codes;
 use crate::Font;
 
-/// The fonts of the eDIP128, the PLUGs and the eLABEL.
+/// The fonts of the eDIP128 and eDIP160, the PLUGs and the eLABEL.
 ///
 /// Geneva and Chicago are taller than their names say: their charts span 12 and 15 rows with
 /// accents, and the KIT's manual gives 12 and 16 for the same typefaces.
-pub(crate) const EDIP: &[Font] = &[
-    monospaced::<4>("4x6", 1, (6, 5), codes::tiny),
-    monospaced::<6>("6x8", 2, (8, 7), codes::monospaced),
-    monospaced::<7>("7x12", 3, (12, 10), codes::monospaced),
-    proportional("geneva10", 4, (12, 10), |c| lookup(&GENEVA, c)),
-    proportional("chicago14", 5, (16, 13), |c| lookup(&CHICAGO, c)),
-    proportional("swiss30b", 6, (30, 24), |c| lookup(&SWISS_BOLD, c)),
+pub(super) static EDIP: &[Font] = &[
+    TINY,
+    SMALL,
+    MEDIUM,
+    GENEVA10,
+    CHICAGO14,
+    SWISS30B,
     big_figures(7),
-    monospaced::<8>("8x8", 0, (8, 7), codes::terminal),
+    TERMINAL,
 ];
 
+/// The same fonts on the eDIP240, whose spaces keep their own width.
+pub(super) static EDIP240: [Font; 8] = [
+    TINY,
+    SMALL,
+    MEDIUM,
+    Font {
+        advance: |c| with_own_space(&GENEVA, c),
+        ..GENEVA10
+    },
+    Font {
+        advance: |c| with_own_space(&CHICAGO, c),
+        ..CHICAGO14
+    },
+    SWISS30B,
+    TERMINAL,
+    big_figures(7),
+];
+
+/// The fonts of the eDIPTFT. The widths of its figures are those in the vendor's font files.
+pub(super) static EDIP_TFT: &[Font] = &[
+    TINY,
+    SMALL,
+    MEDIUM,
+    GENEVA10,
+    CHICAGO14,
+    SWISS30B,
+    figures("bigzif50", 7, (50, 50), |c| figure_width([21, 22, 40], c)),
+    figures("bigzif100", 8, (100, 100), |c| {
+        figure_width([42, 45, 80], c)
+    }),
+];
+
+pub(super) const TINY: Font = monospaced::<4>("4x6", 1, (6, 5), codes::tiny);
+const SMALL: Font = monospaced::<6>("6x8", 2, (8, 7), codes::monospaced);
+const MEDIUM: Font = monospaced::<7>("7x12", 3, (12, 10), codes::monospaced);
+const GENEVA10: Font = proportional("geneva10", 4, (12, 10), |c| lookup(&GENEVA, c));
+const CHICAGO14: Font = proportional("chicago14", 5, (16, 13), |c| lookup(&CHICAGO, c));
+const SWISS30B: Font = proportional("swiss30b", 6, (30, 24), |c| lookup(&SWISS_BOLD, c));
+const TERMINAL: Font = monospaced::<8>("8x8", 0, (8, 7), codes::terminal);
+
 /// The fonts of the KIT320F.
-pub(crate) const KIT: &[Font] = &[
+pub(super) static KIT: &[Font] = &[
     monospaced::<4>("4x6", 1, (6, 5), codes::tiny),
     monospaced::<5>("5x6", 2, (6, 5), codes::tiny),
     monospaced::<6>("6x8", 3, (8, 7), codes::monospaced),
@@ -66,9 +108,21 @@ const fn proportional(
     }
 }
 
+/// BigZif57, whose advances are the ink in its chart plus four.
 const fn big_figures(number: u8) -> Font {
+    figures("bigzif57", number, (57, 56), |c| {
+        figure_width([14, 32, 37], c)
+    })
+}
+
+const fn figures(
+    name: &'static str,
+    number: u8,
+    line: (u16, u16),
+    advance: fn(char) -> u16,
+) -> Font {
     Font {
         encode: codes::figures,
-        ..proportional("bigzif57", number, (57, 56), big_figure)
+        ..proportional(name, number, line, advance)
     }
 }

@@ -1,6 +1,6 @@
 //! Estimated advances of the proportional ESC fonts. No manual gives them.
 //!
-//! The space is as wide as Fascia wants it. All panels but the KIT are told that width.
+//! The space is as wide as Fascia wants it. The panels that can be told that width are.
 
 /// The advances of the printable ASCII characters, from the space on.
 pub(super) type Advances = [u16; 95];
@@ -75,11 +75,19 @@ pub(super) fn scaled(table: &Advances, em: u16, character: char) -> u16 {
     (lookup(table, character) * em + 500) / 1000
 }
 
-/// The advance in the big figures: their ink plus four.
-pub(super) fn big_figure(character: char) -> u16 {
+/// The advance on a panel that cannot be told the width of a space, which is then six pixels.
+pub(super) fn with_own_space(table: &Advances, character: char) -> u16 {
     match character {
-        '.' | ':' => 14,
-        '+' | '-' => 32,
-        _ => 37,
+        ' ' => 6,
+        _ => lookup(table, character),
+    }
+}
+
+/// The advance in a font of big figures.
+pub(super) fn figure_width([stop, sign, figure]: [u16; 3], character: char) -> u16 {
+    match character {
+        '.' | ':' => stop,
+        '+' | '-' => sign,
+        _ => figure,
     }
 }

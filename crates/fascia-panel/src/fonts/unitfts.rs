@@ -6,7 +6,7 @@
 
 use crate::Font;
 
-pub(crate) const UNITFTS: &[Font] = &[
+pub(super) static UNITFTS: &[Font] = &[
     mono::<6>("mono_6x8", 8),
     mono::<8>("mono_8x16", 16),
     sans::<10>("ascii_10", ascii),

@@ -1,4 +1,4 @@
-//! The two analogue inputs of the PLUG and the KIT.
+//! The two analogue inputs of the PLUG, the KIT and the eDIPTFT.
 
 use fascia_panel::Family;
 
@@ -29,13 +29,16 @@ struct Scale {
 impl Analog {
     pub fn new(family: Family) -> Self {
         let kit = family == Family::Kit;
-        let scale = Scale {
-            points: [(0.0, 0.0), (200.0, 200.0)],
-            decimals: kit.into(),
+        let (max_millivolts, point, decimals) = match family {
+            Family::Kit => (250, (200.0, 200.0), 1),
+            Family::EdipTft => (5000, (5000.0, 5.0), 2),
+            _ => (3100, (200.0, 200.0), 0),
         };
+        let points = [(0.0, 0.0), point];
+        let scale = Scale { points, decimals };
         Self {
             scanning: kit,
-            max_millivolts: if kit { 250 } else { 3100 },
+            max_millivolts,
             millivolts: [0; 2],
             scales: [scale; 2],
         }

@@ -2,15 +2,24 @@
 
 use std::collections::BTreeMap;
 
+use fascia_panel::Family;
+
 use super::canvas::{Area, Canvas, Point};
 use super::ink::{Brush, Ink, Pattern};
 use super::parser::Command;
 use super::touch::Control;
-use super::{EscDevice, Outcome, Refusal, missing, wrong};
+use super::{EscDevice, Outcome, Refusal, missing, unsupported, wrong};
 use crate::context::Context;
 
 /// The bar graphs that are defined, by number.
 pub(super) type Bars = BTreeMap<u8, Bar>;
+
+/// The eDIPTFT's settings for the next bar graphs, which the other panels take as an argument.
+#[derive(Debug, Default)]
+pub(super) struct Style {
+    pattern: u8,
+    line_width: u8,
+}
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Bar {
@@ -108,7 +117,11 @@ impl EscDevice {
         let number = command.byte(0);
         match command.code[1] {
             b'A' => return self.set_bar(number, command.number(1)),
-            b'Z' => self.bar(number)?.draw(&mut self.canvas),
+            b'M' => self.bar_style.pattern = number,
+            b'B' => self.bar_style.line_width = number,
+            // The eDIPTFT's settings for a frame and a value that are not simulated.
+            b'E' | b'F' | b'Z' | b'Y' | b'W' if self.family == Family::EdipTft => {}
+            b'Z' | b'N' => self.bar(number)?.draw(&mut self.canvas),
             b'S' => context.reply(&report(number, self.bar(number)?.value)),
             b'D' => {
                 self.touch
@@ -154,8 +167,14 @@ impl EscDevice {
         } else {
             0
         };
-        let patterns = if self.is_monochrome() { 0..=15 } else { 1..=16 };
-        let look = match (kind, command.byte(8)) {
+        let (patterns, style) = match (self.family, kind) {
+            (Family::EdipTft, 0 | 1) => (0..=20, self.bar_style.pattern),
+            (Family::EdipTft, 2 | 3) => (0..=20, self.bar_style.line_width.max(1)),
+            (Family::EdipTft, _) => return Err(unsupported()),
+            (Family::Kit, _) => (1..=16, command.byte(8)),
+            _ => (0..=15, command.byte(8)),
+        };
+        let look = match (kind, style) {
             (0 | 1, _) if self.quirks.esc.bars_are_patterned => {
                 Look::Filled(self.pattern(4, area.corner()))
             }

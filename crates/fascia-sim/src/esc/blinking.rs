@@ -50,8 +50,9 @@ impl EscDevice {
                     b'S' => SOLID,
                     _ => 0,
                 };
-                self.canvas
-                    .map(command.area(0), |_, _, pixel| pixel & 15 | attribute);
+                self.canvas.map(command.area(0), |_, _, pixel| {
+                    pixel & 15 | u32::from(attribute)
+                });
             }
             letter => {
                 let number = command.numbers.get(4).map_or(0, |&number| number as u8);
@@ -66,7 +67,7 @@ impl EscDevice {
                         b'E' => (!second, second),
                         _ => (pattern.is_set(x, y), second),
                     };
-                    u8::from(first) | u8::from(second) << 1
+                    u32::from(first) | u32::from(second) << 1
                 });
             }
         }
@@ -93,9 +94,9 @@ impl EscDevice {
             let phase = u8::from(blinking.second_phase);
             shown.map(shown.area(), |_, _, pixel| (pixel >> phase & 1) * 3);
         } else if blinking.second_phase {
-            shown.map(shown.area(), |_, _, pixel| match pixel & ATTRIBUTES {
-                BLINK_ON_OFF => blinking.off_color,
-                BLINK_INVERSE => blinking.inverse_colors[usize::from(pixel & 15)],
+            shown.map(shown.area(), |_, _, pixel| match pixel as u8 & ATTRIBUTES {
+                BLINK_ON_OFF => blinking.off_color.into(),
+                BLINK_INVERSE => blinking.inverse_colors[pixel as usize & 15].into(),
                 _ => pixel,
             });
         }

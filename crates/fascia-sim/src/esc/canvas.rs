@@ -1,9 +1,11 @@
-//! A grid of pixels. What a pixel's byte means is told in `ink`.
+//! A grid of pixels. What a pixel's value means is told in `ink`.
 
 use super::ink::Ink;
 
 /// A point, from the top left.
 pub(super) type Point = (i32, i32);
+
+pub(super) type Pixel = u32;
 
 /// A grid of pixels. Drawing outside it does nothing.
 #[derive(Debug, Clone, Default)]
@@ -12,7 +14,7 @@ pub(super) struct Canvas {
     pub height: i32,
     /// How many pixels have been drawn since this was last reset.
     pub work: usize,
-    pixels: Vec<u8>,
+    pixels: Vec<Pixel>,
 }
 
 /// A rectangle that includes all four of its edges. It is empty if they are crossed.
@@ -34,7 +36,7 @@ impl Canvas {
         }
     }
 
-    pub fn from_fn(width: i32, height: i32, pixel: impl Fn(i32, i32) -> u8) -> Self {
+    pub fn from_fn(width: i32, height: i32, pixel: impl Fn(i32, i32) -> Pixel) -> Self {
         let mut canvas = Self::new(width, height);
         canvas.map(canvas.area(), |x, y, _| pixel(x, y));
         canvas
@@ -45,7 +47,7 @@ impl Canvas {
     }
 
     /// A pixel, or zero outside the grid.
-    pub fn get(&self, x: i32, y: i32) -> u8 {
+    pub fn get(&self, x: i32, y: i32) -> Pixel {
         if self.area().contains((x, y)) {
             self.pixels[(y * self.width + x) as usize]
         } else {
@@ -53,12 +55,12 @@ impl Canvas {
         }
     }
 
-    pub fn pixels(&self) -> &[u8] {
+    pub fn pixels(&self) -> &[Pixel] {
         &self.pixels
     }
 
     /// Replaces each pixel of an area by a function of its place and value.
-    pub fn map(&mut self, area: Area, change: impl Fn(i32, i32, u8) -> u8) {
+    pub fn map(&mut self, area: Area, change: impl Fn(i32, i32, Pixel) -> Pixel) {
         let area = area.within(self.area());
         if area.width() <= 0 {
             return;

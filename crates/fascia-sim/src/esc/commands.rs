@@ -4,12 +4,15 @@
 //!
 //! | Word | Argument |
 //! |---|---|
-//! | `x`, `y` | a coordinate: one byte, or two on the KIT |
+//! | `x`, `y` | a coordinate: one byte, or two on the KIT, eDIP320 and eDIPTFT |
 //! | `area` | two corners |
 //! | `n`, `3-9` | a byte: any, or in this range |
 //! | `nn`, `nnnn` | 16 or 32 bits, low byte first |
+//! | `c`, `C` | a colour of the eDIPTFT: 0 or 1 to 32, or 255 for no change |
 //! | `text` | a string |
 //! | `data` | a count, then that many bytes |
+//! | `words` | a count, then that many times 16 bits |
+//! | `g16` | a picture in the G16 format |
 //! | `blh` | a picture: width, height and rows |
 //! | `list` | 100 bytes |
 //!
@@ -20,21 +23,35 @@ use fascia_panel::Family;
 /// The tables that make up a family's command set.
 pub(super) fn tables(family: Family) -> &'static [&'static str] {
     match family {
-        Family::Edip => &[ALL, EIGHT_BIT, TOUCH, MONOCHROME, EDIP],
-        Family::Plug => &[ALL, EIGHT_BIT, TOUCH, MONOCHROME, PLUG],
-        Family::Elabel => &[ALL, EIGHT_BIT, ELABEL],
-        Family::Kit => &[ALL, TOUCH, KIT],
+        Family::Edip => &[
+            ALL, CLIPBOARD, EIGHT_BIT, TOUCH, MENUS, PORTS, MONOCHROME, EDIP,
+        ],
+        Family::Plug => &[
+            ALL, CLIPBOARD, EIGHT_BIT, TOUCH, MENUS, PORTS, MONOCHROME, PLUG,
+        ],
+        Family::Elabel => &[ALL, CLIPBOARD, EIGHT_BIT, ELABEL],
+        Family::Kit => &[ALL, CLIPBOARD, TOUCH, MENUS, PORTS, KIT],
+        Family::Edip240 => &[ALL, CLIPBOARD, TOUCH, MENUS, EARLY_EDIP, EDIP240],
+        Family::Edip320 => &[ALL, CLIPBOARD, TOUCH, MENUS, EARLY_EDIP, EDIP320],
+        Family::EdipTft => &[ALL, TOUCH, PORTS, EDIP_TFT],
         Family::UniTfts => &[],
     }
 }
 
+/// Whether coordinates have two bytes.
+pub(super) fn is_wide(family: Family) -> bool {
+    matches!(family, Family::Kit | Family::Edip320 | Family::EdipTft)
+}
+
 const ALL: &str = "
     TP 1-255 1-255; TS/TR/TA/TE; ZT text
-    DL/DI/DA/DE; CB/CR; CS area; CK x y
+    DL/DI
     GZ 1-15 1-15; GP/GW x y; GD/GR x y x y; RL/RI area
     ZL/ZC/ZR x y text; UI x y n
     SB data; SV; X n; MN n
 ";
+
+const CLIPBOARD: &str = "DA/DE; CB/CR; CS area; CK x y";
 
 const EIGHT_BIT: &str = "
     TV/TJ/TI; SJ/SI; YS n
@@ -42,13 +59,19 @@ const EIGHT_BIT: &str = "
 ";
 
 const TOUCH: &str = "
-    TC 0-1; DS; RS area; QZ 0-15; QL/QI area
-    AT/AK area n n text; AU/AJ x y n n n text; AD area 1-15; AH area
+    TC 0-1; DS; RS area
+    AT/AK area n n text; AH area
     AR n; AA/AI/AS 0-1; AN/AX 1-255; AP 1-255 0-1; AL n 0-1; AV x y 0-1
-    YR 0-8; YA/YI 0-1; YW 0-8 n
-    MT/MM/MP/MB n; MG n n; ME/MA/MJ n n n; MS 0-1
-    NT 0-2; !ND x y n text; !NN/NP/NS/NA; !NM n; !AM area n n n text
+    MT n; MG n n; ME/MA/MJ n n n; MS 0-1
 ";
+
+// What all touch panels but the eDIPTFT have.
+const MENUS: &str = "
+    QZ 0-15; QL/QI area; AU/AJ x y n n n text; AD area 1-15
+    MM n; NT 0-2; !ND x y n text; !NN/NP/NS/NA; !NM n; !AM area n n n text
+";
+
+const PORTS: &str = "YR 0-8; YA/YI 0-1; YW 0-8 n; MP/MB n";
 
 const MONOCHROME: &str = "
     DO 0-3; DC/DN; !DG n
@@ -102,4 +125,46 @@ const KIT: &str = "
     ER n 1-255; EW n data; !LB/LD data; !IR n 1-255; !IW n data
     VA 0-1; VD/VS/VT 1-2; VE 1-2 text; VK 1-2 n n n; VF 1-2 1-23; VZ 1-2 1-8 1-8; VM 1-2 0-16
     VW 1-2 0-3; !V@ 1-2 text; !VB 1-2; !VG 1-2 x y; !VR/VL/VO/VU 1-2 area n n 0-3 n
+";
+
+// The eDIP240's manual, as far as the known pages of the eDIP320's agree with it or are silent.
+const EARLY_EDIP: &str = "
+    TV; SI; KA n; YS/YL n; YH 0-100; !@
+    ZY/AY/NY n; GV 1-3; ZB/UB 0-2; ZV/UV 1-5; UC x y; UW 0-3
+    RM/RO/QM area 0-15; RR/RT area 0-18; AE 0-18; AG 1-255; AQ 0-2; NW 0-1
+    BR/BL/BO/BU 1-32 area n n 0-3 n; BD 1-32 0-1; BA 1-32 n; BZ/BS/AB 1-32
+    MD 1-4 1-3 n n n; MZ 1-4 n
+";
+
+const EDIP240: &str = "
+    DC/DN; ZF/AF/NF 0-16; ZZ/UZ/AZ/NZ 1-4 1-4; ZW/AW 0-1
+    UL x y blh; UH area; YW 0-7 n
+";
+
+// The picture format of `UL` and `UH` is on no page that is known.
+const EDIP320: &str = "
+    ZF/AF/NF 0-31; ZZ/UZ/AZ/NZ 1-8 1-8; ZW/AW 0-3; ZM/GM/UM 0-15; UX 0-1
+    !UL x y; !UH area
+";
+
+// Only a model that can turn its picture takes `DO`.
+const EDIP_TFT: &str = "
+    FT/FD/FZ/FG/FM/FU/FW/FX/FI/FA c c; FR/FB c c c; FC c c c c; FE c c c c c c; FV 1-2 c c
+    FP 1-32 n n n; DO 0-3; DF C; RF area C
+    !TW 1-2 n n n n; TV/TJ/TI; !TQ
+    ZF/AF/BF/IF n; ZZ/UZ/AZ/BZ/IZ/WZ 1-8 1-8; ZY/AY/BY/IY 0-15 0-15; ZW/UW/AW/BW/IW/WW 0-3
+    ZJ n; !ZB area 1-9 text; ST 0-0
+    GM n; GS x y; !GX/GY n words
+    RC area x y; RM/RO area 1-20; RE 1-20 0-3; RR area
+    UX/WX 0-1; UT/WT 0-3; UL x y g16; UR; UH area
+    !WI x y n n; !WD 1-4 x y n 1-7 n; !WY 1-4 1-7; !WC/WF/WM 1-4 n; !WN/WP/WL 1-4
+    BM 0-20; BE 1-255; BB n; BR/BL/BO/BU 1-20 area 0-254 0-254 0-7
+    BA 1-20 n; BN/BS/AB 1-20; BD 1-20 0-1; !BX 1-20 x y text; AQ 0-2
+    !IP 1-4 x y n 0-3 0-254 0-254; !IA 1-4 n; !IN/IS/A+ 1-4; !ID 1-4 0-1; !IX 1-4 x y text
+    MX/MC/MV n; ML/MU n n n; MK 0-15; MW/MR; MD 1-4 1-3 n n n; MZ 1-4 n
+    !V@ 1-2 nn; VA 0-1; VD/VS/VT 1-2; VK 1-2 n n n; !VM 0-19 n; !VB 1-2 1-20; !V+ 1-2 1-4; !VR 1-2
+    VF 1-2 n; VZ 1-2 1-8 1-8; VY 1-2 0-15 0-15; VW 1-2 0-3; VE 1-2 text; !VG 1-2 x y
+    YH 0-100; YN/YP/Y@; YZ 0-31; YL/YS n; !YB 1-20; !Y+ 1-4
+    !YM 0-8 0-8 0-15; YD 1-8 0-1 n; YX 0-64 n; !YE n n 0-2; KA n; SJ/SI
+    AE 0-20 0-3; AC n 0-3 1-8 1-8; AO 0-15 0-15; AU/AJ x y n n text; !AD area 1-15 C; AG 1-255; !A@
 ";

@@ -6,7 +6,7 @@ use fascia_panel::Family;
 
 use super::EscDevice;
 use super::canvas::Canvas;
-use super::ink::{Brush, Ink};
+use super::ink::{Ink, channels};
 use super::parser::Command;
 use super::system::tenths;
 use crate::Screenshot;
@@ -142,15 +142,18 @@ impl EscDevice {
             channels.map(|(a, b)| u32::from(a.abs_diff(b))).sum()
         };
         let nearest = (0..16).min_by_key(distance).unwrap_or(entry);
-        self.canvas.map(
-            self.canvas.area(),
-            |_, _, old| if old == entry { nearest } else { old },
-        );
+        self.canvas.map(self.canvas.area(), |_, _, old| {
+            if old == entry.into() {
+                nearest.into()
+            } else {
+                old
+            }
+        });
     }
 
     /// The ink of a fill with one colour, which inverts if that is transparent.
     pub(super) fn fill_ink(&self, color: u8) -> Ink {
-        Brush::of_colors(self.family, color, color).fore
+        self.colors.brush(None, [color; 2]).fore
     }
 
     /// Copies the pixels to e-paper.
@@ -171,7 +174,10 @@ impl EscDevice {
         let mut rgb = vec![[0; 3]; shown.pixels().len()];
         if self.display.on || self.family != Family::Kit {
             for (color, &pixel) in rgb.iter_mut().zip(shown.pixels()) {
-                *color = self.display.palette[usize::from(pixel & 15)];
+                *color = match self.family {
+                    Family::EdipTft => channels(pixel),
+                    _ => self.display.palette[pixel as usize & 15],
+                };
             }
         }
         Screenshot::from_rgb(

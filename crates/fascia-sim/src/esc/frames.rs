@@ -1,7 +1,7 @@
 //! The frames of boxes and keys.
 //!
 //! The eDIP's 18 are three kinds of corner by three kinds of border, each open and filled. No
-//! picture of the eLABEL's or the KIT's is known, so theirs are the open ones in turn.
+//! picture of the colour panels' is known, so theirs are the open ones in turn.
 
 use fascia_panel::Family;
 
@@ -33,8 +33,8 @@ impl Frame {
             };
         };
         let (shape, filled) = match family {
-            Family::Edip | Family::Plug => (index / 2, index % 2 == 1),
-            _ => (index % 9, false),
+            Family::Elabel | Family::Kit | Family::EdipTft => (index % 9, false),
+            _ => (index / 2, index % 2 == 1),
         };
         let (outer, inner): (&[i32], &[i32]) = match shape {
             0..=2 => (&[], &[]),
@@ -106,10 +106,11 @@ impl EscDevice {
         let frame = Frame::new(self.family, number, area);
         let Brush { fore, back } = self.brush(colors, if replace { 4 } else { 1 });
         let inks = match self.family {
-            Family::Kit => self
-                .colors
-                .get(colors)
-                .map(|color| Ink::numbered(self.family, color)),
+            Family::Kit => self.colors.inks(colors),
+            Family::EdipTft => {
+                let [outer, inner, filling, _] = self.colors.inks(colors);
+                [Ink::NONE, outer, inner, filling]
+            }
             _ => [
                 Ink::NONE,
                 fore,

@@ -3,10 +3,10 @@
 use fascia_panel::Family;
 
 use super::canvas::{Area, Canvas, Point};
-use super::ink::{Blink, Brush};
+use super::ink::{Blink, Brush, Ink};
 use super::parser::Command;
 use super::text::Placement;
-use super::{EscDevice, Outcome, Refusal, missing, wrong};
+use super::{EscDevice, Outcome, Refusal, g16, missing, wrong};
 use crate::FaultKind;
 use crate::context::Context;
 
@@ -19,6 +19,11 @@ pub(super) struct Images {
     angle: u8,
     mode: u8,
     blink: Blink,
+    pub mirrored: bool,
+    /// The mode of the eDIPTFT's `ESC U T`.
+    pub transparency: u8,
+    /// Whether the next hard copy is compressed.
+    compresses: bool,
 }
 
 impl Default for Images {
@@ -30,6 +35,9 @@ impl Default for Images {
             angle: 0,
             mode: 4,
             blink: Blink::Steady,
+            mirrored: false,
+            transparency: 2,
+            compresses: false,
         }
     }
 }
@@ -59,14 +67,7 @@ impl EscDevice {
                 } else {
                     *origin
                 };
-                let area = Area::sized(corner, pixels.width, pixels.height);
-                self.canvas.map(area, |x, y, old| {
-                    match pixels.get(x - corner.0, y - corner.1) {
-                        0 if self.quirks.esc.paste_is_transparent => old,
-                        new => new,
-                    }
-                });
-                return self.check_fit(area);
+                return self.paste(&pixels.clone(), corner);
             }
             b"UZ" => self.images.zoom = command.pair(0),
             b"UW" => self.images.angle = command.byte(0),
@@ -74,6 +75,14 @@ impl EscDevice {
             b"UB" => self.images.blink = Blink::numbered(command.byte(0)),
             b"UC" => {
                 return self.draw_picture(&self.images.saved()?.1.clone(), command.pair(0), true);
+            }
+            b"UX" => self.images.mirrored = command.flag(0),
+            b"UT" => self.images.transparency = command.byte(0),
+            b"UR" => self.images.compresses = true,
+            b"UL" if self.family == Family::EdipTft => return self.draw_g16(command),
+            b"UH" if self.family == Family::EdipTft => {
+                let compresses = std::mem::take(&mut self.images.compresses);
+                context.reply(&g16::hard_copy(&self.canvas, command.area(0), compresses));
             }
             b"UL" => {
                 return self.draw_picture(
@@ -85,7 +94,7 @@ impl EscDevice {
             b"UI" => return Err(no_stored_pictures()),
             b"UH" if self.family == Family::Kit => context.reply(&self.bmp()),
             b"UH" => context.reply(&self.hard_copy(command.area(0))),
-            // The rest are the KIT's settings for pictures in a format that is not documented.
+            // The rest are settings for pictures in a format that is not documented.
             _ => {}
         }
         Ok(())
@@ -96,32 +105,41 @@ impl EscDevice {
             Some((area.corner(), self.canvas.copy(area)));
     }
 
+    pub(super) fn paste(&mut self, pixels: &Canvas, corner: Point) -> Outcome {
+        let area = Area::sized(corner, pixels.width, pixels.height);
+        self.canvas.map(area, |x, y, old| {
+            match pixels.get(x - corner.0, y - corner.1) {
+                0 if self.quirks.esc.paste_is_transparent => old,
+                new => new,
+            }
+        });
+        self.check_fit(area)
+    }
+
     fn draw_picture(&mut self, picture: &Canvas, origin: Point, zoomed: bool) -> Outcome {
-        let Images {
-            zoom,
-            angle,
-            mode,
-            blink,
-            ..
-        } = self.images;
-        let zoom = if zoomed { zoom } else { (1, 1) };
-        let (place, brush) = (
-            Placement {
-                origin,
-                angle,
-                zoom,
-            },
-            Brush::of_mode(mode).blinking(blink),
-        );
         if picture.pixels().is_empty() {
             return Err(wrong("the picture has no pixels"));
         }
-        place.paint(
-            &mut self.canvas,
-            (picture.width, picture.height),
-            |(x, y), _| brush.ink(picture.get(x, y) & 1 != 0),
-        );
-        self.check_fit(place.area(picture.width, picture.height))
+        let brush = Brush::of_mode(self.images.mode).blinking(self.images.blink);
+        let ink = |x, y| brush.ink(picture.get(x, y) & 1 != 0);
+        self.place_picture(origin, (picture.width, picture.height), zoomed, ink)
+    }
+
+    /// Draws a picture of this size, given the ink of each of its pixels.
+    pub(super) fn place_picture(
+        &mut self,
+        origin: Point,
+        size: (i32, i32),
+        zoomed: bool,
+        ink: impl Fn(i32, i32) -> Ink,
+    ) -> Outcome {
+        let place = Placement {
+            origin,
+            angle: self.images.angle,
+            zoom: if zoomed { self.images.zoom } else { (1, 1) },
+        };
+        place.paint(&mut self.canvas, size, |(x, y), _| ink(x, y));
+        self.check_fit(place.area(size.0, size.1))
     }
 
     pub(super) fn check_fit(&self, area: Area) -> Outcome {
@@ -139,7 +157,7 @@ impl EscDevice {
         let mut reply = b"\x1BUL".to_vec();
         reply.extend([area.left, area.top, pixels.width, pixels.height].map(|number| number as u8));
         for y in 0..pixels.height {
-            let byte = |x| (0..8).fold(0, |byte, bit| byte << 1 | pixels.get(x + bit, y) & 1);
+            let byte = |x| (0..8).fold(0, |byte, bit| byte << 1 | pixels.get(x + bit, y) as u8 & 1);
             reply.extend((0..pixels.width).step_by(8).map(byte));
         }
         reply
@@ -168,7 +186,8 @@ impl EscDevice {
         file.extend(header.into_iter().flat_map(u32::to_le_bytes));
         let colors = self.display.palette.iter().cycle().take(256);
         file.extend(colors.flat_map(|&[red, green, blue]| [blue, green, red, 0]));
-        file.extend(self.canvas.pixels().rchunks(width as usize).flatten());
+        let rows = self.canvas.pixels().rchunks(width as usize);
+        file.extend(rows.flatten().map(|&pixel| pixel as u8));
         file
     }
 }
@@ -181,6 +200,6 @@ pub(super) fn no_stored_pictures() -> Refusal {
 fn decode_blh(bytes: &[u8]) -> Canvas {
     let (width, height) = (i32::from(bytes[0]), i32::from(bytes[1]));
     Canvas::from_fn(width, height, |x, y| {
-        bytes[(2 + y * ((width + 7) / 8) + x / 8) as usize] >> (7 - x % 8) & 1
+        (bytes[(2 + y * ((width + 7) / 8) + x / 8) as usize] >> (7 - x % 8) & 1).into()
     })
 }

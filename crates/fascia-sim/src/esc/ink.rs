@@ -1,12 +1,13 @@
 //! What drawing does to a pixel: modes, colours, blinking and patterns.
 //!
 //! A monochrome pixel has one bit for each phase of the blinking. An eLABEL's runs from 0 for
-//! white to 3 for black. A KIT's is its colour number with its attribute added.
+//! white to 3 for black. A KIT's is its colour number with its attribute added. An eDIPTFT's
+//! is its colour in RGB565, shifted up by a byte.
 
 use fascia_panel::Family;
 
 use super::EscDevice;
-use super::canvas::Point;
+use super::canvas::{Pixel, Point};
 
 /// The KIT's attributes, and the mask of the bits that hold them.
 pub(super) const SOLID: u8 = 16;
@@ -15,6 +16,15 @@ pub(super) const BLINK_ON_OFF: u8 = 48;
 pub(super) const ATTRIBUTES: u8 = 48;
 /// The KIT's colour number for no colour.
 pub(super) const TRANSPARENT: u8 = 64;
+
+/// The eDIPTFT's colour number that leaves a setting as it is.
+pub(super) const UNCHANGED: i32 = 255;
+
+/// The eDIPTFT's colours 1 to 16 after a reset.
+const TFT_COLORS: [u32; 16] = [
+    0x000000, 0x0000FF, 0xFF0000, 0x00FF00, 0xFF00FF, 0x00FFFF, 0xFFFF00, 0xFFFFFF, 0x6F6F6F,
+    0xFF8F00, 0x8F00FF, 0xFF008F, 0x00FF8F, 0x8FFF00, 0x008FFF, 0xAFAFAF,
+];
 
 /// The fill patterns, as eight rows from the top with the high bit on the left.
 const PATTERNS: [u64; 16] = [
@@ -39,8 +49,8 @@ const PATTERNS: [u64; 16] = [
 /// A change to a pixel: some bits are kept, then some are flipped.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct Ink {
-    keep: u8,
-    flip: u8,
+    keep: Pixel,
+    flip: Pixel,
 }
 
 /// The inks for the set and the clear pixels of a glyph, pattern or picture.
@@ -69,38 +79,40 @@ pub(super) struct Pattern {
 
 /// The colours that `ESC F` has set, by the command's second letter.
 #[derive(Debug)]
-pub(super) struct Colors([[u8; 4]; 26]);
+pub(super) struct Colors {
+    family: Family,
+    numbers: [[u8; 4]; 26],
+    /// The eDIPTFT's entries from 1 on.
+    palette: [Pixel; 32],
+    /// If a setting keeps the colours that its numbers had: the palette as each found it.
+    bound: Option<Vec<[Pixel; 32]>>,
+}
 
 impl Ink {
     pub const NONE: Self = Self::flipping(0);
     pub const CLEAR: Self = Self::color(0);
     pub const SET: Self = Self::color(3);
 
-    pub const fn color(value: u8) -> Self {
+    pub const fn color(value: Pixel) -> Self {
         Self {
             keep: 0,
             flip: value,
         }
     }
 
-    const fn flipping(flip: u8) -> Self {
+    const fn flipping(flip: Pixel) -> Self {
         Self {
-            keep: u8::MAX,
+            keep: Pixel::MAX,
             flip,
         }
     }
 
     pub fn invert(family: Family) -> Self {
-        Self::flipping(if family == Family::Kit { 7 } else { 3 })
-    }
-
-    /// The ink of a colour number on an eLABEL or a KIT.
-    pub fn numbered(family: Family, number: u8) -> Self {
-        match (family, number) {
-            (Family::Kit, TRANSPARENT..) | (Family::Elabel, 0) => Self::NONE,
-            (Family::Kit, _) => Self::color(number),
-            _ => Self::color(4u8.saturating_sub(number)),
-        }
+        Self::flipping(match family {
+            Family::Kit => 7,
+            Family::EdipTft => true_color(u16::MAX),
+            _ => 3,
+        })
     }
 
     /// Whether drawing a pixel twice undoes it.
@@ -108,8 +120,8 @@ impl Ink {
         self.keep != 0 && self.flip != 0
     }
 
-    pub fn over(self, pixel: u8) -> u8 {
-        if self.keep == u8::MAX && pixel & ATTRIBUTES == SOLID {
+    pub fn over(self, pixel: Pixel) -> Pixel {
+        if self.keep == Pixel::MAX && pixel as u8 & ATTRIBUTES == SOLID {
             return pixel;
         }
         pixel & self.keep ^ self.flip
@@ -135,17 +147,6 @@ impl Brush {
             _ => (Ink::CLEAR, Ink::SET),
         };
         Self { fore, back }
-    }
-
-    /// The brush of two colour numbers. Two transparent ones invert.
-    pub fn of_colors(family: Family, fore: u8, back: u8) -> Self {
-        match [fore, back].map(|number| Ink::numbered(family, number)) {
-            [Ink::NONE, Ink::NONE] => Self {
-                fore: Ink::invert(family),
-                back: Ink::NONE,
-            },
-            [fore, back] => Self { fore, back },
-        }
     }
 
     /// This monochrome brush, blinking.
@@ -183,35 +184,109 @@ impl Pattern {
     }
 }
 
+/// The pixel of an eDIPTFT that has this colour in RGB565.
+pub(super) fn true_color(rgb565: u16) -> Pixel {
+    Pixel::from(rgb565) << 8
+}
+
+/// The red, green and blue of an eDIPTFT's pixel.
+pub(super) fn channels(pixel: Pixel) -> [u8; 3] {
+    [(19, 5), (13, 6), (8, 5)].map(|(shift, bits)| {
+        let high = (pixel >> shift << (8 - bits)) as u8;
+        high | high >> bits
+    })
+}
+
 impl Colors {
-    pub fn after_reset(family: Family) -> Self {
-        let usual = if family == Family::Kit {
-            [7, 0, 7, 0]
-        } else {
-            [1, 4, 0, 0]
+    pub fn after_reset(family: Family, binds_when_set: bool) -> Self {
+        let (usual, others): (_, &[(u8, &[i32])]) = match family {
+            Family::Kit => ([7, 0, 7, 0], &[(b'G', &[7, 64])]),
+            Family::EdipTft => (
+                [8, 1, 8, 0],
+                &[
+                    (b'Z', &[8, 0]),
+                    (b'U', &[1, 8]),
+                    (b'R', &[8, 1, 1]),
+                    (b'E', &[8, 1, 2]),
+                ],
+            ),
+            _ => ([1, 4, 0, 0], &[(b'G', &[1, 0])]),
         };
-        let mut colors = Self([usual; 26]);
-        colors.set(
-            b'G',
-            &[usual[0].into(), if family == Family::Kit { 64 } else { 0 }],
-        );
+        let mut colors = Self {
+            family,
+            numbers: [usual; 26],
+            palette: [0; 32],
+            bound: None,
+        };
+        for (number, rgb) in (1..).zip(TFT_COLORS) {
+            colors.define(number, [16, 8, 0].map(|shift| (rgb >> shift) as u8));
+        }
+        colors.bound = binds_when_set.then(|| vec![colors.palette; 26]);
+        for (letter, numbers) in others {
+            colors.set(*letter, numbers);
+        }
         colors
     }
 
     pub fn set(&mut self, letter: u8, numbers: &[i32]) {
-        for (color, &number) in self.0[usize::from(letter - b'A')].iter_mut().zip(numbers) {
-            *color = number as u8;
+        let index = usize::from(letter - b'A');
+        for (color, &number) in self.numbers[index].iter_mut().zip(numbers) {
+            if number != UNCHANGED {
+                *color = number as u8;
+            }
+        }
+        if let Some(bound) = &mut self.bound {
+            bound[index] = self.palette;
         }
     }
 
     pub fn get(&self, letter: u8) -> [u8; 4] {
-        self.0[usize::from(letter - b'A')]
+        self.numbers[usize::from(letter - b'A')]
+    }
+
+    /// Gives one of the eDIPTFT's entries the high bits of these channels.
+    pub fn define(&mut self, number: u8, rgb: [u8; 3]) {
+        let [red, green, blue] = rgb.map(u16::from);
+        let color = red >> 3 << 11 | green >> 2 << 5 | blue >> 3;
+        self.palette[usize::from(number) - 1] = true_color(color);
+    }
+
+    /// The ink of a colour number, which `ESC F letter` has set or else the command names itself.
+    pub fn ink(&self, letter: Option<u8>, number: u8) -> Ink {
+        match (self.family, number) {
+            (Family::Kit, TRANSPARENT..) | (Family::Elabel, 0) => Ink::NONE,
+            (Family::Kit, _) => Ink::color(number.into()),
+            (Family::EdipTft, 1..=32) => {
+                let bound = self.bound.as_ref().zip(letter);
+                let bound = bound.map(|(bound, letter)| &bound[usize::from(letter - b'A')]);
+                Ink::color(bound.unwrap_or(&self.palette)[usize::from(number) - 1])
+            }
+            (Family::EdipTft, _) => Ink::NONE,
+            _ => Ink::color(4u8.saturating_sub(number).into()),
+        }
+    }
+
+    /// The brush of two colour numbers. Except on the eDIPTFT, two transparent ones invert.
+    pub fn brush(&self, letter: Option<u8>, numbers: [u8; 2]) -> Brush {
+        match numbers.map(|number| self.ink(letter, number)) {
+            [Ink::NONE, Ink::NONE] if self.family != Family::EdipTft => Brush {
+                fore: Ink::invert(self.family),
+                back: Ink::NONE,
+            },
+            [fore, back] => Brush { fore, back },
+        }
+    }
+
+    /// The inks of all the colours that `ESC F letter` has set.
+    pub fn inks(&self, letter: u8) -> [Ink; 4] {
+        self.get(letter)
+            .map(|number| self.ink(Some(letter), number))
     }
 }
 
 impl EscDevice {
     pub(super) fn is_monochrome(&self) -> bool {
-        matches!(self.family, Family::Edip | Family::Plug)
+        self.model.colors == fascia_panel::Colors::Mono
     }
 
     /// The brush of the colours that `ESC F letter` sets or, without colours, of a link mode.
@@ -220,13 +295,13 @@ impl EscDevice {
             return Brush::of_mode(mode);
         }
         let [fore, back, ..] = self.colors.get(letter);
-        Brush::of_colors(self.family, fore, back)
+        self.colors.brush(Some(letter), [fore, back])
     }
 
     /// The ink of the outline that goes with `ESC F letter`.
     pub(super) fn outline_ink(&self, letter: u8) -> Ink {
-        match self.family {
-            Family::Kit => Ink::numbered(self.family, self.colors.get(letter)[2]),
+        match (self.family, letter) {
+            (Family::Kit, _) | (Family::EdipTft, b'B') => self.colors.inks(letter)[2],
             _ => self.brush(letter, 4).fore,
         }
     }
@@ -236,12 +311,12 @@ impl EscDevice {
         self.brush(b'D', 4)
     }
 
-    /// A pattern for a shape with this corner. A KIT's 0 is none. Its 1 to 16 are in no figure, so
-    /// they are the other panels', with a stand-in for the last.
+    /// A pattern for a shape with this corner. On a KIT and an eDIPTFT, 0 is none. Their others are
+    /// in no figure that is known, so they are the other panels', with stand-ins from 16 on.
     pub(super) fn pattern(&self, number: u8, corner: Point) -> Pattern {
         let index = match (self.family, number) {
-            (Family::Kit, 0) => return Pattern::SOLID,
-            (Family::Kit, 16) => 2,
+            (Family::Kit | Family::EdipTft, 0) => return Pattern::SOLID,
+            (Family::Kit | Family::EdipTft, 16..) => number % 14,
             _ => number % 16,
         };
         Pattern {

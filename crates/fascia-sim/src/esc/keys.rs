@@ -45,6 +45,8 @@ impl EscDevice {
             b'Q' => self.touch.bar_reports = command.byte(0),
             b'T' => self.define_key(command, command.area(0), Control::Key)?,
             b'K' => self.define_key(command, command.area(0), switch)?,
+            // The eDIPTFT's settings for stored buttons, and for the label of a key that is down.
+            b'C' | b'O' if self.family == Family::EdipTft => {}
             b'C' => self.define_key(command, fields(command), Control::Key)?,
             b'G' if self.family == Family::Kit => {
                 self.define_key(command, fields(command), switch)?
@@ -134,9 +136,14 @@ impl EscDevice {
             self.canvas.fill(area, self.display_brush().back);
         }
         let framed = self.draw_frame(area, self.keys.frame, b'E', true);
-        let (align, label) = match (&command.bytes[..], self.is_monochrome()) {
+        let (align, label) = match (&command.bytes[..], self.family != Family::Kit) {
             ([align @ (b'L' | b'C' | b'R'), label @ ..], true) => (*align, label),
             (label, _) => (b'C', label),
+        };
+        // An eDIPTFT's second label is for a key that is down, which only inverts here.
+        let label = match self.family {
+            Family::EdipTft => label.split(|&code| code == b'~').next().unwrap_or(label),
+            _ => label,
         };
         let mut style = self.keys.label;
         if self.quirks.esc.labels_follow_space_width {
@@ -156,6 +163,10 @@ impl EscDevice {
             b'R' => ends[usize::from(style.angle + 2) % 4],
             _ => (x, y),
         };
+        if self.family == Family::EdipTft {
+            // Its second colour is for a key that is down, and the label has no backing.
+            self.colors.set(b'A', &[self.colors.get(b'A')[0].into(), 0]);
+        }
         framed.and(self.draw_string(label, style, b'A', align, anchor, true))
     }
 

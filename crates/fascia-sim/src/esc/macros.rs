@@ -5,7 +5,7 @@ use super::canvas::Area;
 use super::ink::Ink;
 use super::parser::Command;
 
-/// The macros that a KIT was told not to run: the letter of their kind, and their number.
+/// The macros that a KIT or an eDIPTFT was told not to run: the letter of their kind, and their number.
 #[derive(Debug, Default)]
 pub(super) struct Inhibited(std::collections::BTreeSet<(u8, u8)>);
 

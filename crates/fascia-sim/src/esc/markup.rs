@@ -22,7 +22,8 @@ impl EscDevice {
         mut colors: [u8; 2],
     ) -> (Vec<Vec<Letter>>, Outcome) {
         let special: &[u8] = match self.family {
-            Family::Elabel => b"|\\",
+            Family::Elabel | Family::EdipTft => b"|\\",
+            Family::Edip240 | Family::Edip320 => b"|~@",
             Family::Kit => b"|\\~@",
             _ => b"|\\~@&",
         };

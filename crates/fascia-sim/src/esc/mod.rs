@@ -1,4 +1,4 @@
-//! The ESC dialect: the eDIP128, the PLUGs, the eLABEL20 and the KIT320F.
+//! The ESC dialect: the eDIPs, the PLUGs, the eLABEL20 and the KIT320F.
 
 mod analog;
 mod bars;
@@ -7,6 +7,7 @@ mod canvas;
 mod commands;
 mod display;
 mod frames;
+mod g16;
 mod glyphs;
 mod images;
 mod ink;
@@ -57,6 +58,7 @@ pub(crate) struct EscDevice {
     text: text::TextStyle,
     images: images::Images,
     bars: bars::Bars,
+    bar_style: bars::Style,
     keys: keys::Keys,
     touch: touch::Touch,
     inhibited: macros::Inhibited,
@@ -82,7 +84,7 @@ impl EscDevice {
             parser: Parser::new(syntax::of(family)),
             swallows: false,
             memory: system::Memory::new(address),
-            colors: ink::Colors::after_reset(family),
+            colors: ink::Colors::after_reset(family, quirks.esc.colors_bind_when_set),
             display: display::Display::new(family, &canvas),
             blinking: blinking::Blinking::default(),
             terminal: terminal::Terminal::new(model, &canvas),
@@ -90,6 +92,7 @@ impl EscDevice {
             text: text::TextStyle::new(model),
             images: images::Images::default(),
             bars: bars::Bars::default(),
+            bar_style: bars::Style::default(),
             keys: keys::Keys::new(model),
             touch: touch::Touch::default(),
             inhibited: macros::Inhibited::default(),
@@ -151,13 +154,14 @@ impl EscDevice {
         };
         for (index, (&value, rule)) in command.numbers.iter().zip(&signature.numbers).enumerate() {
             let (position, min, max) = (index + 1, rule.min, rule.max);
-            if !(min..=max).contains(&value) {
+            let is_unchanged = rule.role == Role::Color && value == ink::UNCHANGED;
+            if !(min..=max).contains(&value) && !is_unchanged {
                 return Err(wrong(format!(
                     "argument {position} is {value}, not {min} to {max}"
                 )));
             }
             let (axis, size) = match rule.role {
-                Role::Plain => continue,
+                Role::Plain | Role::Color => continue,
                 Role::X | Role::LastX => ('x', width),
                 Role::Y | Role::LastY => ('y', height),
             };
@@ -185,6 +189,11 @@ impl EscDevice {
             [b'D', b'K'] | [b'P', _] | [b'Y', b'H' | b'Z' | b'L' | b'@' | b'N' | b'P' | b'S'] => {
                 return self.run_power(command, context);
             }
+            [b'D', b'O'] if self.model.most_turns == 0 => return Err(parser::unknown_command()),
+            [b'F', b'P'] if self.family == Family::EdipTft => {
+                self.colors
+                    .define(command.byte(0), [1, 2, 3].map(|index| command.byte(index)));
+            }
             [b'D', _] | [b'F', b'P'] => self.run_display(command, context),
             [b'F', letter] => self.colors.set(letter, &command.numbers),
             [b'T', _] | [b'Z', b'T'] => return self.run_terminal(command, context),
@@ -193,6 +202,8 @@ impl EscDevice {
             [b'Z', _] => return self.run_text(command),
             [b'C' | b'U', _] => return self.run_image(command, context),
             [b'B', _] => return self.run_bar(command, context),
+            // Settings for the eDIPTFT's animations and instruments, of which there are none.
+            [b'W' | b'I', _] => {}
             [b'Q', _] => self.run_blinking(command, context),
             [b'A', _] => return self.run_touch(command, context),
             [b'Y', _] => return self.run_pins(command, context),

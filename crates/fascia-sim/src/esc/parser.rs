@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::canvas::Area;
 use super::syntax::{Code, Signature, Syntax, Tail};
-use super::{Refusal, wrong};
+use super::{Refusal, g16, wrong};
 use crate::FaultKind;
 
 const ESCAPE: u8 = 0x1B;
@@ -21,6 +21,8 @@ pub(super) struct Parser {
     state: State,
     /// The number being read, and how many of its bytes or digits have come.
     number: (i64, u8),
+    /// How many bytes the G16 picture being read has at least.
+    picture_length: usize,
 }
 
 /// A command as it was read.
@@ -58,6 +60,7 @@ impl Parser {
             syntax,
             state: State::Between,
             number: (0, 0),
+            picture_length: 0,
         }
     }
 
@@ -113,10 +116,7 @@ impl Parser {
     fn look_up(&mut self) -> Parsed {
         match self.syntax.get(&self.command.code) {
             Some(signature) => self.next_part(signature),
-            None => Parsed::Broken((
-                FaultKind::UnknownCommand,
-                "this model has no such command".into(),
-            )),
+            None => Parsed::Broken(unknown_command()),
         }
     }
 
@@ -155,7 +155,7 @@ impl Parser {
     }
 
     fn next_part(&mut self, signature: &'static Signature) -> Parsed {
-        self.number = (0, 0);
+        (self.number, self.picture_length) = ((0, 0), 0);
         if self.command.numbers.len() < signature.numbers.len() {
             self.go(State::Numbers(signature))
         } else {
@@ -184,6 +184,18 @@ impl Parser {
         let length = match (signature.tail, &bytes[..]) {
             (Tail::Nothing, _) => 0,
             (Tail::Counted, _) => numbers.last().map_or(0, |&count| count.min(255) as usize),
+            (Tail::Words, _) => numbers
+                .last()
+                .map_or(0, |&count| 2 * count.min(255) as usize),
+            (Tail::G16, _) if bytes.len() < self.picture_length => self.picture_length,
+            (Tail::G16, _) => match g16::decode(bytes) {
+                Ok(_) => 0,
+                Err(g16::Flaw::Short(length)) => {
+                    self.picture_length = length;
+                    length
+                }
+                Err(g16::Flaw::Wrong(cause)) => return Parsed::Broken(wrong(cause)),
+            },
             (Tail::Picture, &[width, height, ..]) => {
                 2 + usize::from(width.div_ceil(8)) * usize::from(height)
             }
@@ -195,6 +207,11 @@ impl Parser {
             Parsed::Command(signature)
         }
     }
+}
+
+pub(super) fn unknown_command() -> Refusal {
+    let cause = "this model has no such command";
+    (FaultKind::UnknownCommand, cause.into())
 }
 
 impl Command {

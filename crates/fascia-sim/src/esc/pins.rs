@@ -19,8 +19,16 @@ pub(super) struct Pins {
 
 impl EscDevice {
     pub(super) fn start_pins(&mut self, context: &mut Context) {
-        self.pins.outputs = if self.family == Family::Kit { 0xFF } else { 0 };
-        self.pins.scanning = self.family != Family::Elabel;
+        (self.pins.outputs, self.pins.levels) = match self.family {
+            Family::Kit | Family::EdipTft => (0xFF, 0),
+            // Its outputs are the pins that set up its interface, which are pulled high.
+            Family::Edip240 => (0x7F, 0x7F),
+            _ => (0, 0),
+        };
+        self.pins.scanning = !matches!(
+            self.family,
+            Family::Elabel | Family::Edip240 | Family::Edip320
+        );
         self.publish_pins(context);
     }
 
@@ -94,7 +102,7 @@ impl EscDevice {
             outputs, levels, ..
         } = self.pins;
         let (driven, levels) = match self.family {
-            Family::Kit => (0, 0),
+            Family::Kit | Family::EdipTft => (0, 0),
             Family::Edip => (outputs.reverse_bits(), levels.reverse_bits()),
             _ => (outputs, levels),
         };

@@ -50,7 +50,14 @@ impl EscDevice {
                 self.display.cancel_update();
             }
             (b"YH", Some(brightness)) => power.brightness = brightness,
-            (b"YN", _) => power.brightness = (power.brightness + 1).min(150),
+            (b"YN", _) => {
+                let most = if self.family == Family::Plug {
+                    150
+                } else {
+                    100
+                };
+                power.brightness = (power.brightness + 1).min(most);
+            }
             (b"YP", _) => power.brightness = power.brightness.saturating_sub(1),
             (b"YL", Some(state)) => {
                 power.light_on = state != 0;

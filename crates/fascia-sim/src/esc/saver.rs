@@ -92,7 +92,7 @@ impl Saver {
             (2, Some(seconds)) => {
                 *shown = Canvas::from_fn(shown.width, shown.height, |x, y| {
                     let seed = seconds << 16 | (y * 256 + x) as u64;
-                    3 * u8::from(fastrand::Rng::with_seed(seed).u8(..) == 0)
+                    3 * u32::from(fastrand::Rng::with_seed(seed).u8(..) == 0)
                 });
             }
             (3, Some(seconds)) if (seconds / self.inverting_time.max(1)).is_multiple_of(2) => {

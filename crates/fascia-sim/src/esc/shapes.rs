@@ -15,6 +15,8 @@ pub(super) struct Pen {
     blink: Blink,
     pattern: u8,
     position: Point,
+    /// The eDIPTFT's frame type.
+    frame: u8,
 }
 
 impl Default for Pen {
@@ -25,6 +27,7 @@ impl Default for Pen {
             blink: Blink::Steady,
             pattern: 0,
             position: (0, 0),
+            frame: 1,
         }
     }
 }
@@ -36,6 +39,7 @@ impl EscDevice {
             b'V' => self.pen.mode = command.byte(0),
             b'B' => self.pen.blink = Blink::numbered(command.byte(0)),
             b'M' => self.pen.pattern = command.byte(0),
+            b'S' => self.pen.position = command.pair(0),
             b'P' => self.draw_with_pen(&[command.pair(0); 2]),
             b'D' => self.draw_with_pen(&[command.pair(0), command.pair(2)]),
             b'W' => self.draw_with_pen(&[self.pen.position, command.pair(0)]),
@@ -47,6 +51,10 @@ impl EscDevice {
     }
 
     pub(super) fn run_area(&mut self, command: &Command) -> Outcome {
+        if command.code[1] == b'E' {
+            self.pen.frame = command.byte(0);
+            return Ok(());
+        }
         let area = command.area(0);
         let kit = self.family == Family::Kit;
         match command.code[1] {
@@ -69,6 +77,10 @@ impl EscDevice {
                         true => brush.ink(pattern.is_set(x, y)),
                         false => outline,
                     });
+            }
+            b'C' => return self.paste(&self.canvas.copy(area), command.pair(4)),
+            b'R' if self.family == Family::EdipTft => {
+                return self.draw_frame(area, self.pen.frame, b'R', true);
             }
             letter => return self.draw_frame(area, command.byte(4), b'R', letter == b'T'),
         }

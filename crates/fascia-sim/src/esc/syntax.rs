@@ -35,6 +35,8 @@ pub(super) struct Number {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
     Plain,
+    /// A colour of the eDIPTFT, which may also be 255.
+    Color,
     X,
     Y,
     /// The right edge of an area.
@@ -50,12 +52,15 @@ pub(super) enum Tail {
     Text,
     /// As many bytes as the last number says.
     Counted,
+    /// Twice as many.
+    Words,
     Picture,
+    G16,
 }
 
 /// The command set of a family.
 pub(super) fn of(family: Family) -> &'static Syntax {
-    static SETS: [OnceLock<Syntax>; 5] = [const { OnceLock::new() }; 5];
+    static SETS: [OnceLock<Syntax>; Family::ALL.len()] = [const { OnceLock::new() }; _];
     SETS[family as usize].get_or_init(|| {
         let tables = commands::tables(family).iter();
         let entries = tables.flat_map(|table| table.split([';', '\n']));
@@ -85,7 +90,7 @@ fn signature<'a>(
         max: ((1i64 << (8 * bytes)) - 1).min(i32::MAX.into()) as i32,
         role,
     };
-    let coordinate = |role| sized(if family == Family::Kit { 2 } else { 1 }, role);
+    let coordinate = |role| sized(if commands::is_wide(family) { 2 } else { 1 }, role);
     let byte = sized(1, Role::Plain);
     let (mut numbers, mut tail) = (Vec::new(), Tail::Nothing);
     for word in words {
@@ -97,9 +102,19 @@ fn signature<'a>(
             "list" => numbers.extend([byte; 100]),
             "text" => tail = Tail::Text,
             "blh" => tail = Tail::Picture,
-            "data" => {
+            "g16" => tail = Tail::G16,
+            "c" | "C" => numbers.push(Number {
+                min: (word == "C").into(),
+                max: 32,
+                ..sized(1, Role::Color)
+            }),
+            "data" | "words" => {
                 numbers.push(Number { min: 1, ..byte });
-                tail = Tail::Counted;
+                tail = if word == "data" {
+                    Tail::Counted
+                } else {
+                    Tail::Words
+                };
             }
             range => {
                 let ends = range

@@ -36,6 +36,9 @@ impl EscDevice {
             b"SV" if self.family == Family::Kit => {
                 context.reply((self.version() + "\0").as_bytes())
             }
+            b"SV" if self.family == Family::Edip240 => {
+                reply(context, b'V', (self.version() + "\0").as_bytes())
+            }
             b"SV" => reply(context, b'V', self.version().as_bytes()),
             b"SJ" if self.quirks.esc.other_project => reply(context, b'J', b"Demo"),
             b"SJ" => reply(context, b'J', PROJECT.as_bytes()),
@@ -73,8 +76,8 @@ impl EscDevice {
                 }
             }
             b"ML" | b"MU" => self.inhibited.run(command),
-            // Settings for menus and process macros, of which there are none to show them.
-            [b'N', _] | b"MS" | b"MZ" => {}
+            // Settings for menus, macros and stored strings, of which there are none to show them.
+            [b'N', _] | [b'M', b'S' | b'Z' | b'K' | b'W' | b'R'] | b"ST" => {}
             _ => return Err(missing("the panel has no macros")),
         }
         Ok(())
@@ -82,9 +85,9 @@ impl EscDevice {
 
     pub(super) fn version(&self) -> String {
         let details = match self.family {
-            Family::Edip => " Rev.A TP+",
+            Family::Edip | Family::Edip320 | Family::EdipTft => " Rev.A TP+",
             Family::Plug => " T+",
-            Family::Elabel => " Rev.A",
+            Family::Elabel | Family::Edip240 => " Rev.A",
             _ => "",
         };
         let name = match self.quirks.unknown_identity {

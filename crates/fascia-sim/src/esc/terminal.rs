@@ -1,6 +1,7 @@
 //! The terminal, which shows the bytes that are not commands.
 //!
-//! It has a layer of its own over the graphics, except on the KIT, where it draws among them.
+//! It has a layer of its own over the graphics, except on the KIT and the eDIPTFT, where it draws
+//! among them.
 
 use fascia_panel::{Family, Font, Model};
 
@@ -12,6 +13,17 @@ use super::text::{TextStyle, font};
 use super::{EscDevice, Outcome, glyphs, unsupported, wrong};
 use crate::FaultKind;
 use crate::context::Context;
+
+/// The eDIPTFT's terminal font, which strings cannot have.
+static TALL: Font = Font {
+    name: "8x16",
+    number: 0,
+    height: 16,
+    ascent: 12,
+    cell: Some(8),
+    encode: |character| character.is_ascii().then_some(character as u16),
+    advance: |_| 8,
+};
 
 #[derive(Debug)]
 pub(super) struct Terminal {
@@ -38,7 +50,10 @@ impl Terminal {
             layer: canvas.clone(),
             complained: false,
             window: canvas.area(),
-            font: TextStyle::new(model).font,
+            font: match model.family {
+                Family::EdipTft => &TALL,
+                _ => TextStyle::new(model).font,
+            },
             line_gap: 0,
             on: true,
             suppressed: false,
@@ -169,7 +184,7 @@ impl EscDevice {
 
     pub(super) fn overlay_terminal(&self, shown: &mut Canvas) {
         let terminal = &self.terminal;
-        if terminal.on && self.family != Family::Kit {
+        if terminal.on && !matches!(self.family, Family::Kit | Family::EdipTft) {
             shown.map(shown.area(), |x, y, pixel| pixel | terminal.layer.get(x, y));
         }
         if terminal.shows_cursor() && !self.blinking.second_phase {
@@ -220,7 +235,7 @@ impl EscDevice {
 
     fn surface(&mut self) -> &mut Canvas {
         match self.family {
-            Family::Kit => &mut self.canvas,
+            Family::Kit | Family::EdipTft => &mut self.canvas,
             _ => &mut self.terminal.layer,
         }
     }

@@ -19,6 +19,8 @@ pub(super) struct TextStyle {
     pub angle: u8,
     zoom: (i32, i32),
     line_gap: i32,
+    /// The eDIPTFT's pixels on each side of a character: left and right, above and below.
+    margins: (i32, i32),
     pub space: u8,
     blink: Blink,
     pattern: u8,
@@ -42,13 +44,17 @@ struct Cell {
 
 impl TextStyle {
     pub fn new(model: &'static Model) -> Self {
-        let number = if model.family == Family::Kit { 5 } else { 0 };
+        let number = match model.family {
+            Family::Kit | Family::EdipTft => 5,
+            _ => 0,
+        };
         Self {
-            font: font(model, number).unwrap_or(&model.fonts[0]),
+            font: font(model, number).unwrap_or(&model.fonts()[0]),
             mode: 4,
             angle: 0,
             zoom: (1, 1),
             line_gap: 0,
+            margins: (0, 0),
             space: 0,
             blink: Blink::Steady,
             pattern: 0,
@@ -60,6 +66,7 @@ impl TextStyle {
         match command.code[1] {
             b'F' => self.font = font(model, command.byte(0))?,
             b'Z' => self.zoom = command.pair(0),
+            b'Y' if model.family == Family::EdipTft => self.margins = command.pair(0),
             b'Y' => self.line_gap = command.number(0),
             b'J' => self.space = command.byte(0),
             b'W' => self.angle = command.byte(0),
@@ -148,7 +155,8 @@ impl EscDevice {
             Some(_) => 0,
             None => i32::from(esc.shorter_lines) - 4 * i32::from(esc.taller_lines),
         };
-        let height = i32::from(font.height) - lacking;
+        let (side, above) = style.margins;
+        let height = i32::from(font.height) - lacking + 2 * above;
         let pitch = height * zoom.1 + style.line_gap;
         let mut below = if middle {
             -(pitch * lines.len() as i32 - style.line_gap) / 2
@@ -180,7 +188,7 @@ impl EscDevice {
                 advance,
             } in cells
             {
-                let brush = self.letter_brush(letter, style);
+                let brush = self.letter_brush(letter, style, colors);
                 let scrambled = self.quirks.other_glyph_shapes;
                 let place = Placement {
                     origin: block.at(along, below),
@@ -197,7 +205,7 @@ impl EscDevice {
                     &mut self.canvas,
                     (columns, height),
                     |(column, row), (x, y)| {
-                        let set = glyph.is_set(column, row + lacking, scrambled);
+                        let set = glyph.is_set(column - side, row + lacking - above, scrambled);
                         brush.ink(set && pattern.is_set(x, y))
                     },
                 );
@@ -225,20 +233,20 @@ impl EscDevice {
         Ok(Cell {
             letter,
             glyph,
-            advance: advance.into(),
+            advance: i32::from(advance) + 2 * style.margins.0,
         })
     }
 
-    fn letter_brush(&mut self, letter: Letter, style: TextStyle) -> Brush {
+    fn letter_brush(&mut self, letter: Letter, style: TextStyle, colors: u8) -> Brush {
         let [fore, back] = letter.colors.map(|color| match letter.blink {
             Blink::Steady => color,
             Blink::Inverse => color & !ATTRIBUTES | BLINK_INVERSE,
             _ => color | BLINK_ON_OFF,
         });
         let blinks = |color| (BLINK_INVERSE..TRANSPARENT).contains(&color);
-        self.blinking.in_use |= blinks(fore) || blinks(back);
+        self.blinking.in_use |= self.family != Family::EdipTft && (blinks(fore) || blinks(back));
         if !self.is_monochrome() {
-            return Brush::of_colors(self.family, fore, back);
+            return self.colors.brush(Some(colors), [fore, back]);
         }
         let marked = letter.blink != Blink::Steady;
         Brush::of_mode(style.mode).blinking(if marked { letter.blink } else { style.blink })
@@ -247,6 +255,6 @@ impl EscDevice {
 
 /// The built-in font with this number.
 pub(super) fn font(model: &'static Model, number: u8) -> Result<&'static Font, Refusal> {
-    let found = model.fonts.iter().find(|font| font.number == number);
+    let found = model.fonts().iter().find(|font| font.number == number);
     found.ok_or_else(|| missing(format!("the panel has no font {number}")))
 }

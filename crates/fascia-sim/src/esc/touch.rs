@@ -185,7 +185,7 @@ impl EscDevice {
         };
         let ([x_low, x_high, ..], [y_low, y_high, ..]) = (x.to_le_bytes(), y.to_le_bytes());
         match (self.family, self.quirks.esc.long_touch_reply) {
-            (Family::Kit, _) | (Family::Edip, true) => {
+            (Family::Kit | Family::Edip320 | Family::EdipTft, _) | (Family::Edip, true) => {
                 context.reply(&[0x1B, b'H', 5, kind, x_low, x_high, y_low, y_high]);
             }
             _ => context.reply(&[0x1B, b'H', 3, kind, x_low, y_low]),

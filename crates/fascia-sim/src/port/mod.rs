@@ -125,7 +125,8 @@ impl Port {
         }
         let step = self.reader.push(byte);
         self.stalled = self.quirks.zeros_stall && step == Step::Outside && byte == 0;
-        if step == Step::Started || !self.quirks.timeout_from_packet_start {
+        let is_from_start = self.quirks.timeout_from_packet_start || self.spec.times_whole_packets;
+        if step == Step::Started || !is_from_start {
             self.waiting_since = context.now;
         }
         if step != Step::Outside {

@@ -16,6 +16,9 @@ pub(crate) struct PortSpec {
     pub max_reply_size: usize,
     /// Whether it has the commands `T`, `G`, `C` and `B`, and is silent when deselected.
     pub extended: bool,
+    /// Whether the timeout is known to run from a packet's first byte. The vendor's answers to
+    /// questions say so of the eDIP240.
+    pub times_whole_packets: bool,
 }
 
 impl PortSpec {
@@ -27,9 +30,25 @@ impl PortSpec {
             default_reply_size: 128,
             max_reply_size: 128,
             extended: false,
+            times_whole_packets: false,
         };
         match family {
             Family::Edip | Family::Elabel => edip,
+            Family::Edip240 => Self {
+                receive_buffer: 64,
+                default_reply_size: 64,
+                max_reply_size: 64,
+                times_whole_packets: true,
+                ..edip
+            },
+            Family::Edip320 => Self {
+                receive_buffer: 128,
+                ..edip
+            },
+            Family::EdipTft => Self {
+                send_buffer: 1 << 20,
+                ..edip
+            },
             Family::Plug => Self {
                 default_reply_size: 64,
                 extended: true,
@@ -47,6 +66,7 @@ impl PortSpec {
                 default_reply_size: 2042,
                 max_reply_size: 2042,
                 extended: true,
+                ..edip
             },
         }
     }

@@ -97,7 +97,7 @@ fn markup_takes_no_room_and_escapes_do() {
 fn every_character_of_the_model_table_has_ink_and_no_other_code_passes() {
     for name in ["edip128", "kit320f"] {
         let mut panel = drawn(name, "");
-        for font in Model::find(name).unwrap().fonts {
+        for font in Model::find(name).unwrap().fonts() {
             let characters = ('!'..'\u{2400}').filter(|character| !"|~@&\\".contains(*character));
             for (character, code) in
                 characters.filter_map(|character| Some((character, (font.encode)(character)?)))

@@ -21,10 +21,18 @@ const UNITFTS_SAMPLE: &[u8] =
 #[test]
 fn random_and_mutated_streams() {
     let seeds = std::env::var("FASCIA_SEEDS").map_or(25, |count| count.parse().unwrap());
-    for model in MODELS
-        .iter()
-        .filter(|model| !matches!(model.name, "unitfts020" | "unitfts035" | "unitfts043"))
-    {
+    for model in MODELS.iter().filter(|model| {
+        !matches!(
+            model.name,
+            "unitfts020"
+                | "unitfts035"
+                | "unitfts043"
+                | "edip160"
+                | "ediptft43"
+                | "ediptft57"
+                | "ediptft70"
+        )
+    }) {
         (0..seeds).for_each(|seed| run(model, seed));
     }
 }

@@ -1,6 +1,7 @@
 //! The simulator against the manuals, through its public interface.
 
 mod common;
+mod edips;
 mod esc_drawing;
 mod esc_hardware;
 mod esc_quirks;

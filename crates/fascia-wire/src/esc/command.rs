@@ -3,12 +3,14 @@
 use alloc::vec::Vec;
 
 use super::Variant;
-use super::writer::Writer;
+use super::writer::{self, Output, Writer};
 use crate::Encoded;
 
-/// One drawing or touch command. "1-bit" marks those of the eDIP128 and PLUG alone.
+/// One drawing or touch command. "1-bit" marks those of the panels of one bit, "colour" those of
+/// the eLABEL, KIT and eDIPTFT, and "newer" leaves out the eDIP240 and eDIP320.
 ///
-/// Colours are the panel's own numbers: 1 (black) to 4 (white) on the eLABEL, 0 to 15 on the KIT.
+/// Colours are the panel's own numbers: 1 (black) to 4 (white) on the eLABEL, 0 to 15 on the KIT,
+/// 1 to 32 on the eDIPTFT.
 /// Strings are in the font's code page, and are escaped when they are encoded.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -17,11 +19,12 @@ pub enum Command {
     TerminalOff,
     /// Hides the terminal's cursor. Not on the eLABEL.
     CursorOff,
-    /// Turns the picture by quarter turns: up to 3, on the eLABEL 1. Not on the KIT.
+    /// Turns the picture by quarter turns: up to the model's `most_turns`.
     Orientation(u8),
     /// Shows the picture, if it was switched off. 1-bit and KIT.
     DisplayOn,
-    /// Shows what is drawn, and not the clipboard or a picture that was held. 1-bit and KIT.
+    /// Shows what is drawn, and not the clipboard or a picture that was held. KIT, and 1-bit
+    /// but for the eDIP320.
     ShowDrawing,
     /// Stops the macros that a stored project runs on a timer. Not on the eLABEL.
     StopProcessMacros,
@@ -33,40 +36,42 @@ pub enum Command {
     InhibitBitMacros,
     /// Keeps them from running for a key of the matrix keyboard. KIT.
     InhibitMatrixMacros,
+    /// Keeps every macro of a stored project from running. eDIPTFT.
+    InhibitMacros,
     /// Stops watching the inputs, so that a change neither runs a macro nor is reported. They can
-    /// still be read. Not on the eLABEL.
+    /// still be read.
     PortScanOff,
-    /// Asks for the name of the stored project. Not on the KIT.
+    /// Asks for the name of the stored project. Newer, and not on the KIT.
     ReadProject,
     /// Stops the eLABEL refreshing by itself.
     AutoRefreshOff,
     /// Copies the eLABEL's memory to its paper.
     Refresh,
-    /// Gives one of the KIT's colours its red, green and blue, each from 0 to 15.
+    /// Gives a colour its red, green and blue: each from 0 to 15 on the KIT, and to 255 on the eDIPTFT.
     Palette(u8, [u8; 3]),
 
     /// Clears every pixel. 1-bit.
     ClearScreen,
     /// Sets every pixel. 1-bit.
     SetScreen,
-    /// Gives every pixel a colour. eLABEL and KIT.
+    /// Gives every pixel a colour. Colour.
     FillScreen(u8),
     /// Clears an area. 1-bit.
     Clear(Area),
     /// Sets an area. 1-bit.
     Set(Area),
-    /// Gives an area a colour. eLABEL and KIT.
+    /// Gives an area a colour. Colour.
     Fill(Area, u8),
 
     /// Whether points and lines set or clear. 1-bit.
     LineMode(Mode),
-    /// The colour of points and lines. eLABEL and KIT.
+    /// The colour of points and lines. Colour.
     LineColor(u8),
     /// The thickness of points and lines, from 1 to 15.
     LineWidth(u8),
-    /// Draws points and lines without a pattern. KIT.
+    /// Draws points and lines without a pattern. KIT, eDIP320 and eDIPTFT.
     SolidLines,
-    /// Draws points and lines that do not blink. 1-bit.
+    /// Draws points and lines that do not blink. Newer 1-bit.
     SteadyLines,
     /// Draws a point.
     Point(Position),
@@ -83,28 +88,31 @@ pub enum Command {
     TextZoom(u8),
     /// Turns text by quarter turns.
     TextAngle(u8),
-    /// Gives the space a width of 2 or more pixels, or with 0 its font's own. Not on the KIT.
+    /// Gives the space a width of 2 or more pixels, or with 0 its font's own. Newer, and not on the
+    /// KIT.
     SpaceWidth(u8),
-    /// Draws text without a pattern. KIT.
+    /// Adds no pixels around characters. eDIPTFT.
+    NoTextMargins,
+    /// Draws text without a pattern. KIT and eDIP320.
     SolidText,
     /// Draws text that does not blink. 1-bit.
     SteadyText,
     /// How text meets what is beneath. 1-bit.
     TextMode(Mode),
-    /// The colour of text, and of its cells unless they are transparent. eLABEL and KIT.
+    /// The colour of text, and of its cells unless they are transparent. Colour.
     TextColors(u8, Option<u8>),
     /// Draws one line of text.
     Text(Anchor, Position, Vec<u8>),
 
     /// How bitmaps meet what is beneath. 1-bit.
     BitmapMode(Mode),
-    /// Enlarges bitmaps, up to four times.
+    /// Enlarges bitmaps, up to four times, or on the eDIPTFT eight.
     BitmapZoom(u8),
     /// Turns bitmaps by quarter turns.
     BitmapAngle(u8),
     /// Draws bitmaps that do not blink. 1-bit.
     SteadyBitmaps,
-    /// Draws a bitmap in the BLH format. 1-bit.
+    /// Draws a bitmap in the BLH format. 1-bit, but for the eDIP320.
     Bitmap {
         /// Its top left corner.
         at: Position,
@@ -114,6 +122,19 @@ pub enum Command {
         rows: Vec<u8>,
     },
 
+    /// Draws pictures the right way round. eDIPTFT.
+    UnmirroredPictures,
+    /// Leaves alone the pixels that a picture calls transparent. eDIPTFT.
+    TransparentPictures,
+    /// The colours of the set bits of a picture of one bit, and of the others unless they are
+    /// transparent. eDIPTFT.
+    PictureColors(u8, Option<u8>),
+    /// Draws a picture with its top left corner here, from [`G16::to_bytes`](super::G16::to_bytes).
+    /// eDIPTFT.
+    Picture(Position, Vec<u8>),
+
+    /// Copies an area to this top left corner. eDIPTFT, which has no clipboard.
+    CopyArea(Area, Position),
     /// Copies an area to the clipboard.
     Copy(Area),
     /// Draws the clipboard with its top left corner here.
@@ -121,8 +142,10 @@ pub enum Command {
     /// Keeps a paste from changing the palette. KIT.
     PasteKeepsPalette,
 
-    /// The colours of the next bar graph: its filled part and the rest. KIT.
+    /// The colours of the next bar graph: its filled part and the rest. KIT and eDIPTFT.
     BarColors(u8, u8),
+    /// Draws the next bar graphs without a pattern. eDIPTFT.
+    SolidBars,
     /// Defines a solid bar graph without a frame. Not on the eLABEL.
     DefineBar {
         /// From 1.
@@ -147,7 +170,7 @@ pub enum Command {
     SilentKeys,
     /// Keeps the next switches out of any radio group.
     NoRadioGroup,
-    /// The frame type of the next keys.
+    /// The frame type of the next keys. Not on the eDIPTFT.
     KeyFrame(u8),
     /// The font of the next keys.
     KeyFont(u8),
@@ -223,95 +246,124 @@ pub enum Mode {
 impl Command {
     /// Its bytes and description.
     pub fn encode(&self, variant: Variant) -> Encoded {
-        self.write(variant, true).finish()
+        writer::encode(self, variant, Self::write)
     }
 
     /// How many bytes it takes.
     pub fn size(&self, variant: Variant) -> usize {
-        self.write(variant, false).size()
+        let mut size = 0;
+        self.write(variant, &mut Writer::new(variant, Output::Size(&mut size)));
+        size
     }
 
-    fn write(&self, variant: Variant, describe: bool) -> Writer {
-        let kit = variant == Variant::Kit;
+    /// The commands that only some families have are guarded, so that firmware for another does
+    /// not link them. They then write nothing.
+    fn write(&self, variant: Variant, out: &mut Writer) {
+        let (kit, tft) = (variant.is(Variant::Kit), variant.is(Variant::EdipTft));
+        let paper = variant.is(Variant::Elabel);
+        let colored = kit || tft || paper;
         let transparent = if kit { 64 } else { 0 };
-        let mut out = Writer::new(variant, describe);
         match *self {
             // The KIT's terminal draws among the graphics, and `TA` does not stop its output.
-            Self::TerminalOff if kit => out.code("TN", "terminal off"),
-            Self::TerminalOff => out.code("TA", "terminal off"),
-            Self::CursorOff => out.code("TC", "cursor off").numbers(&[0]),
-            Self::Orientation(turns) => out.code("DO", "orientation").numbers(&[turns]),
-            Self::DisplayOn => out.code("DE", "display on"),
-            Self::ShowDrawing if kit => out.code("DU", "show drawing").numbers(&[1]),
-            Self::ShowDrawing => out.code("DN", "show drawing"),
-            Self::StopProcessMacros => out.code("MS", "stop process macros").numbers(&[0]),
-            Self::InhibitAnalogMacros => {
-                out.code("ML", "no analogue macros").numbers(&[b'V', 0, 19])
+            Self::TerminalOff if kit => out.code(b"TN", "terminal off"),
+            Self::TerminalOff => out.code(b"TA", "terminal off"),
+            Self::CursorOff => out.code(b"TC", "cursor off").number(0),
+            Self::Orientation(turns) => out.code(b"DO", "orientation").number(turns),
+            Self::DisplayOn => out.code(b"DE", "display on"),
+            Self::ShowDrawing if kit => out.code(b"DU", "show drawing").number(1),
+            Self::ShowDrawing => out.code(b"DN", "show drawing"),
+            Self::StopProcessMacros => out.code(b"MS", "stop process macros").number(0),
+            Self::InhibitMacros if tft => out.code(b"ML", "no macros").numbers(&[b'A', 0, 255]),
+            Self::InhibitAnalogMacros if kit => out
+                .code(b"ML", "no analogue macros")
+                .numbers(&[b'V', 0, 19]),
+            Self::InhibitPortMacros if kit => {
+                out.code(b"ML", "no port macros").numbers(&[b'P', 0, 255])
             }
-            Self::InhibitPortMacros => out.code("ML", "no port macros").numbers(&[b'P', 0, 255]),
-            Self::InhibitBitMacros => out.code("ML", "no bit macros").numbers(&[b'B', 1, 16]),
-            Self::InhibitMatrixMacros => out.code("ML", "no matrix macros").numbers(&[b'X', 0, 64]),
-            Self::PortScanOff => out.code("YA", "port scan off").numbers(&[0]),
-            Self::ReadProject => out.code("SJ", "read project name"),
-            Self::AutoRefreshOff => out.code("DZ", "no automatic refresh").numbers(&[0, 0]),
-            Self::Refresh => out.code("DU", "refresh"),
-            Self::Palette(color, rgb) => out.code("FP", "palette").numbers(&[color]).numbers(&rgb),
-
-            Self::ClearScreen => out.code("DL", "clear screen"),
-            Self::SetScreen => out.code("DS", "fill screen"),
-            Self::FillScreen(color) => out.code("DF", "fill screen").numbers(&[color]),
-            Self::Clear(area) => out.code("RL", "clear").area(area),
-            Self::Set(area) => out.code("RS", "fill").area(area),
-            Self::Fill(area, color) => out.code("RF", "fill").area(area).numbers(&[color]),
-
-            Self::LineMode(mode) => out.code("GV", "line mode").numbers(&[mode as u8]),
-            Self::LineColor(color) => {
-                let colors = &[color, transparent][..1 + usize::from(kit)];
-                out.code("FG", "line colour").numbers(colors)
+            Self::InhibitBitMacros if kit => {
+                out.code(b"ML", "no bit macros").numbers(&[b'B', 1, 16])
             }
-            Self::LineWidth(width) => out.code("GZ", "line width").numbers(&[width, width]),
-            Self::SolidLines => out.code("GM", "solid lines").numbers(&[0]),
-            Self::SteadyLines => out.code("GB", "steady lines").numbers(&[0]),
-            Self::Point(at) => out.code("GP", "point").position(at),
-            Self::Line(from, to) => out.code("GD", "line").position(from).position(to),
-            Self::LineTo(to) => out.code("GW", "line to").position(to),
-            Self::Outline(area) => out.code("GR", "outline").area(area),
+            Self::InhibitMatrixMacros if kit => {
+                out.code(b"ML", "no matrix macros").numbers(&[b'X', 0, 64])
+            }
+            Self::PortScanOff => out.code(b"YA", "port scan off").number(0),
+            Self::ReadProject => out.code(b"SJ", "read project name"),
+            Self::AutoRefreshOff if paper => {
+                out.code(b"DZ", "no automatic refresh").numbers(&[0, 0])
+            }
+            Self::Refresh if paper => out.code(b"DU", "refresh"),
+            Self::Palette(color, rgb) if kit || tft => {
+                out.code(b"FP", "palette").number(color).numbers(&rgb)
+            }
 
-            Self::Font(font) => out.code("ZF", "font").numbers(&[font]),
-            Self::TextZoom(zoom) => out.code("ZZ", "text zoom").numbers(&[zoom, zoom]),
-            Self::TextAngle(turns) => out.code("ZW", "text angle").numbers(&[turns]),
-            Self::SpaceWidth(width) => out.code("ZJ", "space width").numbers(&[width]),
-            Self::SolidText => out.code("ZM", "solid text").numbers(&[0]),
-            Self::SteadyText => out.code("ZB", "steady text").numbers(&[0]),
-            Self::TextMode(mode) => out.code("ZV", "text mode").numbers(&[mode as u8]),
-            Self::TextColors(ink, cell) => {
+            Self::ClearScreen => out.code(b"DL", "clear screen"),
+            Self::SetScreen => out.code(b"DS", "fill screen"),
+            Self::FillScreen(color) if colored => out.code(b"DF", "fill screen").number(color),
+            Self::Clear(area) => out.code(b"RL", "clear").area(area),
+            Self::Set(area) => out.code(b"RS", "fill").area(area),
+            Self::Fill(area, color) if colored => out.code(b"RF", "fill").area(area).number(color),
+
+            Self::LineMode(mode) => out.code(b"GV", "line mode").number(mode as u8),
+            Self::LineColor(color) if colored => {
+                let colors = &[color, transparent][..1 + usize::from(!paper)];
+                out.code(b"FG", "line colour").numbers(colors)
+            }
+            Self::LineWidth(width) => out.code(b"GZ", "line width").numbers(&[width, width]),
+            Self::SolidLines => out.code(b"GM", "solid lines").number(0),
+            Self::SteadyLines => out.code(b"GB", "steady lines").number(0),
+            Self::Point(at) => out.code(b"GP", "point").position(at),
+            Self::Line(from, to) => out.code(b"GD", "line").position(from).position(to),
+            Self::LineTo(to) => out.code(b"GW", "line to").position(to),
+            Self::Outline(area) => out.code(b"GR", "outline").area(area),
+
+            Self::Font(font) => out.code(b"ZF", "font").number(font),
+            Self::TextZoom(zoom) => out.code(b"ZZ", "text zoom").numbers(&[zoom, zoom]),
+            Self::TextAngle(turns) => out.code(b"ZW", "text angle").number(turns),
+            Self::SpaceWidth(width) => out.code(b"ZJ", "space width").number(width),
+            Self::NoTextMargins if tft => out.code(b"ZY", "no text margins").numbers(&[0, 0]),
+            Self::SolidText => out.code(b"ZM", "solid text").number(0),
+            Self::SteadyText => out.code(b"ZB", "steady text").number(0),
+            Self::TextMode(mode) => out.code(b"ZV", "text mode").number(mode as u8),
+            Self::TextColors(ink, cell) if colored => {
                 let colors = [ink, cell.unwrap_or(transparent)];
-                out.code("FZ", "text colours").numbers(&colors)
+                out.code(b"FZ", "text colours").numbers(&colors)
             }
             Self::Text(anchor, at, ref codes) => {
                 let letters = match anchor {
-                    Anchor::Left => "ZL",
-                    Anchor::Center => "ZC",
-                    Anchor::Right => "ZR",
+                    Anchor::Left => b"ZL",
+                    Anchor::Center => b"ZC",
+                    Anchor::Right => b"ZR",
                 };
                 out.code(letters, "text").position(at).string(b"", codes)
             }
 
-            Self::BitmapMode(mode) => out.code("UV", "bitmap mode").numbers(&[mode as u8]),
-            Self::BitmapZoom(zoom) => out.code("UZ", "bitmap zoom").numbers(&[zoom, zoom]),
-            Self::BitmapAngle(turns) => out.code("UW", "bitmap angle").numbers(&[turns]),
-            Self::SteadyBitmaps => out.code("UB", "steady bitmaps").numbers(&[0]),
+            Self::BitmapMode(mode) => out.code(b"UV", "bitmap mode").number(mode as u8),
+            Self::BitmapZoom(zoom) => out.code(b"UZ", "bitmap zoom").numbers(&[zoom, zoom]),
+            Self::BitmapAngle(turns) => out.code(b"UW", "bitmap angle").number(turns),
+            Self::SteadyBitmaps => out.code(b"UB", "steady bitmaps").number(0),
             Self::Bitmap { at, size, ref rows } => {
-                out.code("UL", "bitmap").position(at);
+                out.code(b"UL", "bitmap").position(at);
                 out.numbers(&size).data(rows)
             }
 
-            Self::Copy(area) => out.code("CS", "copy").area(area),
-            Self::Paste(at) => out.code("CK", "paste").position(at),
-            Self::PasteKeepsPalette => out.code("CP", "paste keeps palette").numbers(&[0]),
+            Self::UnmirroredPictures if tft => out.code(b"UX", "unmirrored pictures").number(0),
+            Self::TransparentPictures if tft => out.code(b"UT", "transparent pictures").number(2),
+            Self::PictureColors(ink, rest) if tft => {
+                let colors = [ink, rest.unwrap_or(transparent)];
+                out.code(b"FU", "picture colours").numbers(&colors)
+            }
+            Self::Picture(at, ref file) if tft => {
+                out.code(b"UL", "picture").position(at).data(file)
+            }
 
-            Self::BarColors(fill, rest) => {
-                out.code("FB", "bar colours").numbers(&[fill, rest, rest])
+            Self::CopyArea(area, to) if tft => out.code(b"RC", "copy").area(area).position(to),
+            Self::Copy(area) => out.code(b"CS", "copy").area(area),
+            Self::Paste(at) => out.code(b"CK", "paste").position(at),
+            Self::PasteKeepsPalette if kit => out.code(b"CP", "paste keeps palette").number(0),
+
+            Self::SolidBars if tft => out.code(b"BM", "solid bars").number(0),
+            Self::BarColors(fill, rest) if kit || tft => {
+                out.code(b"FB", "bar colours").numbers(&[fill, rest, rest])
             }
             Self::DefineBar {
                 number,
@@ -320,22 +372,23 @@ impl Command {
                 full,
             } => {
                 // Type 0 is a bar without a frame. Pattern 1 is solid in each manual that shows it.
-                let look = [0, 1];
-                out.code(if upwards { "BO" } else { "BR" }, "define bar");
-                out.numbers(&[number]).area(area);
-                out.numbers(&[0, full]).numbers(&look)
+                // The eDIPTFT has a command of its own for the pattern.
+                let look = &[0, 1][..2 - usize::from(tft)];
+                out.code(if upwards { b"BO" } else { b"BR" }, "define bar");
+                out.number(number).area(area);
+                out.numbers(&[0, full]).numbers(look)
             }
-            Self::RemoveBar(number) => out.code("BD", "remove bar").numbers(&[number, 0]),
-            Self::SetBar(number, value) => out.code("BA", "set bar").numbers(&[number, value]),
+            Self::RemoveBar(number) => out.code(b"BD", "remove bar").numbers(&[number, 0]),
+            Self::SetBar(number, value) => out.code(b"BA", "set bar").numbers(&[number, value]),
 
-            Self::TouchOn => out.code("AA", "touch on").numbers(&[1]),
-            Self::KeysInvert => out.code("AI", "keys invert").numbers(&[1]),
-            Self::SilentKeys => out.code("AS", "silent keys").numbers(&[0]),
-            Self::NoRadioGroup => out.code("AR", "no radio group").numbers(&[0]),
-            Self::KeyFrame(frame) => out.code("AE", "key frame").numbers(&[frame]),
-            Self::KeyFont(font) => out.code("AF", "key font").numbers(&[font]),
-            Self::KeyZoom(zoom) => out.code("AZ", "key zoom").numbers(&[zoom, zoom]),
-            Self::KeyAngle(turns) => out.code("AW", "key angle").numbers(&[turns]),
+            Self::TouchOn => out.code(b"AA", "touch on").number(1),
+            Self::KeysInvert => out.code(b"AI", "keys invert").number(1),
+            Self::SilentKeys => out.code(b"AS", "silent keys").number(0),
+            Self::NoRadioGroup => out.code(b"AR", "no radio group").number(0),
+            Self::KeyFrame(frame) => out.code(b"AE", "key frame").number(frame),
+            Self::KeyFont(font) => out.code(b"AF", "key font").number(font),
+            Self::KeyZoom(zoom) => out.code(b"AZ", "key zoom").numbers(&[zoom, zoom]),
+            Self::KeyAngle(turns) => out.code(b"AW", "key angle").number(turns),
             Self::DefineKey {
                 area,
                 latching,
@@ -344,24 +397,24 @@ impl Command {
                 ref label,
             } => {
                 if latching {
-                    out.code("AK", "define switch");
+                    out.code(b"AK", "define switch");
                 } else {
-                    out.code("AT", "define key");
+                    out.code(b"AT", "define key");
                 }
                 let centred: &[u8] = if kit { b"" } else { b"C" };
                 out.area(area).numbers(&[down, up]).string(centred, label)
             }
-            Self::SetSwitch(code, on) => out.code("AP", "set switch").numbers(&[code, on.into()]),
-            Self::DefineFreeArea(area) => out.code("AH", "free touch area").area(area),
+            Self::SetSwitch(code, on) => out.code(b"AP", "set switch").numbers(&[code, on.into()]),
+            Self::DefineFreeArea(area) => out.code(b"AH", "free touch area").area(area),
             Self::RemoveTouch(code) => {
                 let arguments = [code.unwrap_or(0), 0];
-                out.code("AL", "remove touch area").numbers(&arguments)
+                out.code(b"AL", "remove touch area").numbers(&arguments)
             }
             Self::EchoKey(code) => {
                 let reply = [4, 0x1B, b'A', 1, code];
-                out.code("SB", "echo a key code").numbers(&reply)
+                out.code(b"SB", "echo a key code").numbers(&reply)
             }
+            _ => out,
         };
-        out
     }
 }

@@ -1,8 +1,8 @@
 //! Commands for the hardware around the picture.
 
 use super::Area;
-use super::Variant::{self, Edip, Elabel, Kit, Plug};
-use super::writer::Writer;
+use super::Variant::{self, Edip, Edip240, Edip320, EdipTft, Elabel, Kit, Plug};
+use super::writer::{self, Writer};
 use crate::Encoded;
 
 /// One hardware command. Arguments are in the panel's own units and are clamped to its range.
@@ -16,15 +16,15 @@ pub enum Control {
     /// Sounds the buzzer for this many tenths of a second. Only the KIT can do less than two.
     Beep(u8),
     /// Makes these lines outputs, with bit 0 for output 1. The eDIP128 can only choose its first
-    /// so many, and takes all up to the highest bit. The KIT's outputs are fixed.
+    /// so many, and takes all up to the highest bit. The other panels' outputs are fixed.
     DefineOutputs(u8),
     /// Sets an output, numbered from 1.
     WriteOutput(u8, bool),
     /// Asks for an input, numbered from 1, or with 0 for all eight.
     ReadInput(u8),
-    /// Whether the analogue inputs are measured. PLUG and KIT.
+    /// Whether the analogue inputs are measured. PLUG, KIT and eDIPTFT.
     ScanAnalog(bool),
-    /// Asks for analogue input 1 or 2. PLUG and KIT.
+    /// Asks for analogue input 1 or 2. PLUG, KIT and eDIPTFT.
     ReadAnalog(u8),
     /// Starts the PLUG's PWM output.
     Pwm {
@@ -52,75 +52,80 @@ pub enum Control {
 impl Control {
     /// Its bytes and description, or `None` where the panel has no such command.
     pub fn encode(self, variant: Variant) -> Option<Encoded> {
-        let mut out = Writer::new(variant, true);
-        match (self, variant) {
-            (Self::Backlight(percent), Edip | Plug) => {
-                out.code("YH", "backlight").numbers(&[percent.min(100)])
+        let encoded = writer::encode(&self, variant, Self::write);
+        (!encoded.bytes.is_empty()).then_some(encoded)
+    }
+
+    fn write(&self, variant: Variant, out: &mut Writer) {
+        let (kit, plug) = (variant.is(Kit), variant.is(Plug));
+        let has_analog = kit || plug || variant.is(EdipTft);
+        match (*self, variant) {
+            (Self::Backlight(percent), Edip | Edip240 | Edip320 | EdipTft | Plug) => {
+                out.code(b"YH", "backlight").number(percent.min(100))
             }
-            (Self::Backlight(percent), Kit) => {
+            (Self::Backlight(percent), _) if kit => {
                 let level = match percent {
                     0 => 0,
                     1..75 => 2,
                     _ => 1,
                 };
-                out.code("YL", "backlight").numbers(&[level])
+                out.code(b"YL", "backlight").number(level)
             }
             (Self::Contrast(level), Edip | Kit) => {
-                let letters = if variant == Kit { "PS" } else { "DK" };
-                out.code(letters, "contrast").numbers(&[level.min(40)])
+                let letters = if kit { b"PS" } else { b"DK" };
+                out.code(letters, "contrast").number(level.min(40))
             }
             (Self::Beep(tenths), _) => {
                 // Except on the KIT, 1 would leave the buzzer on for good.
-                let for_good = tenths == 1 && variant != Kit;
+                let for_good = tenths == 1 && !kit;
                 let tenths = if for_good { 2 } else { tenths };
-                out.code("YS", "beep").numbers(&[tenths])
+                out.code(b"YS", "beep").number(tenths)
             }
             (Self::DefineOutputs(mask), Edip | Plug) => {
                 let count = (u8::BITS - mask.leading_zeros()) as u8;
                 let outputs = if variant == Edip { count } else { mask };
-                out.code("YM", "define outputs").numbers(&[outputs])
+                out.code(b"YM", "define outputs").number(outputs)
             }
-            (Self::WriteOutput(line, on), Edip | Plug | Kit) => {
+            (Self::WriteOutput(line, on), Edip | Edip240 | EdipTft | Plug | Kit) => {
                 let arguments = [line.clamp(1, 8), on.into()];
-                out.code("YW", "write output").numbers(&arguments)
+                out.code(b"YW", "write output").numbers(&arguments)
             }
-            (Self::ReadInput(line), Edip | Plug | Kit) => {
-                out.code("YR", "read input").numbers(&[line.min(8)])
+            (Self::ReadInput(line), _) if variant.has_inputs() => {
+                out.code(b"YR", "read input").number(line.min(8))
             }
-            (Self::ScanAnalog(on), Plug | Kit) => {
-                out.code("VA", "scan analogue inputs").numbers(&[on.into()])
+            (Self::ScanAnalog(on), _) if has_analog => {
+                out.code(b"VA", "scan analogue inputs").number(on.into())
             }
-            (Self::ReadAnalog(channel), Plug | Kit) => {
+            (Self::ReadAnalog(channel), _) if has_analog => {
                 let channel = channel.clamp(1, 2);
-                out.code("VD", "read analogue input").numbers(&[channel])
+                out.code(b"VD", "read analogue input").number(channel)
             }
-            (Self::Pwm { hertz, high, low }, Plug) => {
-                out.code("YO", "PWM").numbers(&[0]);
+            (Self::Pwm { hertz, high, low }, _) if plug => {
+                out.code(b"YO", "PWM").number(0);
                 out.word(hertz.clamp(2, 24_000)).numbers(&[high, low])
             }
-            (Self::ScreenSaver(mode), Plug) => {
-                out.code("DZ", "screen saver").numbers(&[mode.min(3), 1])
+            (Self::ScreenSaver(mode), _) if plug => {
+                out.code(b"DZ", "screen saver").numbers(&[mode.min(3), 1])
             }
-            (Self::ScreenSaverDimming(steps), Plug) => {
-                let out = out.code("DW", "screen saver dimming");
+            (Self::ScreenSaverDimming(steps), _) if plug => {
+                let out = out.code(b"DW", "screen saver dimming");
                 steps.into_iter().fold(out, |out, (seconds, percent)| {
-                    out.word(seconds).numbers(&[percent.min(150)])
+                    out.word(seconds).number(percent.min(150))
                 })
             }
-            (Self::ScreenSaverStars(seconds), Plug) => {
-                out.code("DX", "screen saver stars");
-                out.numbers(&[0]).word(seconds)
+            (Self::ScreenSaverStars(seconds), _) if plug => {
+                out.code(b"DX", "screen saver stars");
+                out.number(0).word(seconds)
             }
             (Self::PowerDown(mode), Edip) => {
-                out.code("PD", "power down").numbers(&[mode.min(2), 1])
+                out.code(b"PD", "power down").numbers(&[mode.min(2), 1])
             }
-            (Self::PowerDown(mode), Elabel) => {
-                out.code("PD", "power down").numbers(&[mode.clamp(1, 2)])
+            (Self::PowerDown(mode), _) if variant.is(Elabel) => {
+                out.code(b"PD", "power down").numbers(&[mode.clamp(1, 2)])
             }
-            (Self::HardCopy(_), Kit) => out.code("UH", "hard copy"),
-            (Self::HardCopy(area), _) => out.code("UH", "hard copy").area(area),
-            _ => return None,
+            (Self::HardCopy(_), _) if kit => out.code(b"UH", "hard copy"),
+            (Self::HardCopy(area), _) => out.code(b"UH", "hard copy").area(area),
+            _ => out,
         };
-        Some(out.finish())
     }
 }

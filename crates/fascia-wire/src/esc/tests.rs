@@ -1,6 +1,6 @@
 use alloc::string::ToString;
 
-use super::Variant::{Edip, Elabel, Kit, Plug};
+use super::Variant::{Edip, Edip240, Edip320, EdipTft, Elabel, Kit, Plug};
 use super::*;
 
 fn at(x: u16, y: u16) -> Position {
@@ -26,10 +26,95 @@ fn matches_the_examples_in_the_manuals() {
 }
 
 #[test]
+fn matches_the_packets_in_the_manuals_of_the_larger_edips() {
+    let packet = |variant, corner| {
+        let commands = [Command::ClearScreen, Command::Line(at(0, 0), corner)];
+        let bytes = commands.map(|command| command.encode(variant).bytes);
+        crate::Protocol::Small.data(&bytes.concat())
+    };
+    let narrow = b"\x11\x0A\x1B\x44\x4C\x1B\x47\x44\x00\x00\xEF\x7F\xDA";
+    assert_eq!(packet(Edip240, at(239, 127)), narrow);
+    let wide = b"\x11\x0E\x1B\x44\x4C\x1B\x47\x44\0\0\0\0\x3F\x01\xEF\0\x9F";
+    assert_eq!(packet(Edip320, at(319, 239)), wide);
+    assert_eq!(packet(EdipTft, at(319, 239)), wide);
+}
+
+#[test]
+fn follows_the_ediptfts_own_arguments() {
+    let area = Area {
+        first: at(1, 2),
+        last: at(300, 4),
+    };
+    check(
+        EdipTft,
+        Command::Fill(area, 32),
+        b"\x1BRF\x01\0\x02\0\x2C\x01\x04\0\x20",
+    );
+    check(
+        EdipTft,
+        Command::CopyArea(area, at(5, 6)),
+        b"\x1BRC\x01\0\x02\0\x2C\x01\x04\0\x05\0\x06\0",
+    );
+    check(EdipTft, Command::LineColor(2), b"\x1BFG\x02\0");
+    check(EdipTft, Command::TextColors(1, None), b"\x1BFZ\x01\0");
+    check(
+        EdipTft,
+        Command::Palette(9, [255, 143, 0]),
+        b"\x1BFP\x09\xFF\x8F\0",
+    );
+    check(EdipTft, Command::InhibitMacros, b"\x1BMLA\0\xFF");
+    let bar = Command::DefineBar {
+        number: 20,
+        area,
+        upwards: true,
+        full: 100,
+    };
+    check(EdipTft, bar, b"\x1BBO\x14\x01\0\x02\0\x2C\x01\x04\0\0d\0");
+}
+
+#[test]
+fn a_g16_picture_is_laid_out_as_in_the_manual() {
+    let picture = G16 {
+        depth: 4,
+        width: 3,
+        height: 1,
+        palette: &[[255, 0, 0], [0, 255, 255]],
+        transparent: Some(1),
+        is_compressed: false,
+        rows: &[0x01, 0x00],
+    };
+    let header = b"G16\x04\x01\x01\x02\0\x03\0\0\x03\0\x01\0";
+    let (palette, table) = (b"\0\xF8\xFF\x07", b"\x03\0\x01\0\x22\0\0\0");
+    assert_eq!(
+        picture.to_bytes(),
+        [&header[..], palette, table, b"\x01\0"].concat()
+    );
+}
+
+#[test]
+fn g16_rows_compress_as_in_the_manual() {
+    let compressed = |row: &[u8]| {
+        let mut rows = alloc::vec::Vec::new();
+        G16::push_row(&mut rows, row, true);
+        rows
+    };
+    let row = [&[0; 5][..], &[0x12, 0x34, 0x56, 0x78], &[0xFF; 7]].concat();
+    assert_eq!(compressed(&row), b"\x84\x00\x03\x12\x34\x56\x78\x86\xFF");
+    assert_eq!(compressed(&[7; 129]), [0xFF, 7, 0, 7]);
+    let unlike: [u8; 130] = core::array::from_fn(|index| index as u8);
+    assert_eq!(
+        compressed(&unlike),
+        [&[127], &unlike[..128], &[1, 128, 129]].concat()
+    );
+}
+
+#[test]
 fn escapes_the_markup_of_each_model() {
     check(Edip, text(b"|~@\\"), b"\x1BZLu \\|\\~\\@\\\\\0");
     check(Elabel, text(b"|~@&\\"), b"\x1BZLu \\|~@&\\\\\0");
     check(Kit, text(b"@&"), b"\x1BZLu\0 \0\\@&\0");
+    check(EdipTft, text(b"|~@&\\"), b"\x1BZLu\0 \0\\|~@&\\\\\0");
+    check(Edip240, text(b"|~@&\\"), b"\x1BZLu    & \0");
     check(Plug, text(b"a\0\r\n\x1Bb"), b"\x1BZLu a    b\0");
     assert!(Kit.can_show(b'&') && !Plug.can_show(b'&'));
 }

@@ -1,4 +1,4 @@
-//! Writes a command's bytes and its description side by side, so that they cannot disagree.
+//! Writes a command as bytes, as a count of them, or as a description, from one definition.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -9,58 +9,76 @@ use crate::Encoded;
 
 const ESCAPE: u8 = 0x1B;
 
+/// Firmware has no descriptions.
+const DESCRIBES: bool = cfg!(not(target_os = "none"));
+
+/// What is wanted of a command.
+pub(super) enum Output<'a> {
+    Size(&'a mut usize),
+    Bytes(&'a mut Vec<u8>),
+    Description(&'a mut String),
+}
+
 /// One command in the making.
-pub(super) struct Writer {
+pub(super) struct Writer<'a> {
     variant: Variant,
-    bytes: Vec<u8>,
-    /// `None` when only the size is wanted.
-    description: Option<String>,
+    output: Output<'a>,
     meaning: &'static str,
 }
 
-impl Writer {
-    pub fn new(variant: Variant, describe: bool) -> Self {
+impl<'a> Writer<'a> {
+    pub fn new(variant: Variant, output: Output<'a>) -> Self {
         Self {
             variant,
-            bytes: Vec::with_capacity(16),
-            description: describe.then(String::new),
+            output,
             meaning: "",
         }
     }
 
     /// Starts the command with these letters.
-    pub fn code(&mut self, letters: &str, meaning: &'static str) -> &mut Self {
-        self.meaning = meaning;
-        self.bytes.push(ESCAPE);
-        self.bytes.extend(letters.bytes());
-        self.describe(format_args!("ESC"));
-        for letter in letters.chars() {
-            self.describe(format_args!(" {letter}"));
+    #[inline(always)]
+    pub fn code(&mut self, letters: &[u8; 2], meaning: &'static str) -> &mut Self {
+        if DESCRIBES {
+            self.meaning = meaning;
         }
-        self
+        self.letters(letters[0], letters[1])
+    }
+
+    fn letters(&mut self, first: u8, second: u8) -> &mut Self {
+        self.put(&[ESCAPE, first, second]);
+        self.describe(format_args!(
+            "ESC {} {}",
+            char::from(first),
+            char::from(second)
+        ))
+    }
+
+    /// An argument of 8 bits.
+    pub fn number(&mut self, number: u8) -> &mut Self {
+        self.put(&[number]);
+        self.describe(format_args!(" {number}"))
     }
 
     /// Arguments of 8 bits.
     pub fn numbers(&mut self, numbers: &[u8]) -> &mut Self {
-        self.bytes.extend(numbers);
-        for number in numbers {
-            self.describe(format_args!(" {number}"));
+        for &number in numbers {
+            self.number(number);
         }
         self
     }
 
     /// An argument of 16 bits, low byte first.
     pub fn word(&mut self, word: u16) -> &mut Self {
-        self.bytes.extend(word.to_le_bytes());
+        self.put(&word.to_le_bytes());
         self.describe(format_args!(" {word}"))
     }
 
     pub fn position(&mut self, Position { x, y }: Position) -> &mut Self {
         for coordinate in [x, y] {
-            if self.variant == Variant::Kit {
-                self.bytes.extend(coordinate.to_le_bytes());
+            if self.variant.has_wide_coordinates() {
+                self.put(&coordinate.to_le_bytes());
             } else {
-                self.bytes.push(coordinate.try_into().unwrap_or(u8::MAX));
+                self.put(&[coordinate.try_into().unwrap_or(u8::MAX)]);
             }
         }
         self.describe(format_args!(" {x},{y}"))
@@ -72,51 +90,75 @@ impl Writer {
 
     /// Bytes that mean nothing to a reader.
     pub fn data(&mut self, data: &[u8]) -> &mut Self {
-        self.bytes.extend(data);
+        self.put(data);
         self.describe(format_args!(" <{} bytes>", data.len()))
     }
 
-    /// A string with its markup escaped and its terminator. Control codes, which would end it,
-    /// become spaces.
+    /// A string with its markup escaped and its terminator. Control codes, which would end it, and
+    /// markup that the panel has no escapes for become spaces.
     pub fn string(&mut self, prefix: &[u8], codes: &[u8]) -> &mut Self {
-        let start = self.bytes.len();
-        self.bytes.extend(prefix);
+        self.describe(format_args!(" \""));
+        prefix.iter().for_each(|&code| self.character(code));
         for &code in codes {
-            if self.variant.markup().contains(&code) {
-                self.bytes.push(b'\\');
+            let is_escaped = self.variant.escapes(code);
+            if is_escaped {
+                self.character(b'\\');
             }
-            self.bytes.push(code.max(b' '));
+            let is_shown = is_escaped || self.variant.can_show(code);
+            self.character(if is_shown { code } else { b' ' });
         }
-        if let Some(description) = &mut self.description {
-            description.push_str(" \"");
-            for &byte in &self.bytes[start..] {
-                match byte {
-                    b' '..=b'~' => description.push(byte.into()),
-                    _ => description.extend(byte.escape_ascii().map(char::from)),
-                }
-            }
-            description.push('"');
+        self.put(&[0]);
+        self.describe(format_args!("\""))
+    }
+
+    fn character(&mut self, code: u8) {
+        self.put(&[code]);
+        match code {
+            b' '..=b'~' => self.describe(format_args!("{}", char::from(code))),
+            _ => self.describe(format_args!("\\x{code:02x}")),
+        };
+    }
+
+    fn put(&mut self, bytes: &[u8]) {
+        match &mut self.output {
+            Output::Size(size) => **size += bytes.len(),
+            Output::Bytes(all) => all.extend_from_slice(bytes),
+            Output::Description(_) => {}
         }
-        self.bytes.push(0);
-        self
     }
 
-    pub fn size(&self) -> usize {
-        self.bytes.len()
-    }
-
-    pub fn finish(mut self) -> Encoded {
-        let meaning = self.meaning;
-        self.describe(format_args!(" ({meaning})"));
-        let text = self.description.unwrap_or_default();
-        Encoded::new(self.bytes).described(|| move |_, f| f.write_str(&text))
-    }
-
+    #[inline(always)]
     fn describe(&mut self, part: fmt::Arguments<'_>) -> &mut Self {
-        if let Some(description) = &mut self.description {
+        if let Output::Description(description) = &mut self.output
+            && DESCRIBES
+        {
             // Writing to a string cannot fail.
             let _ = description.write_fmt(part);
         }
         self
     }
+}
+
+/// The command that `write` writes. Its description is made only when somebody reads it.
+pub(super) fn encode<C: Clone + Send + Sync + 'static>(
+    command: &C,
+    variant: Variant,
+    write: fn(&C, Variant, &mut Writer),
+) -> Encoded {
+    let mut bytes = Vec::with_capacity(16);
+    write(
+        command,
+        variant,
+        &mut Writer::new(variant, Output::Bytes(&mut bytes)),
+    );
+    Encoded::new(bytes).described(|| {
+        let command = command.clone();
+        move |_, f| {
+            let mut description = String::new();
+            let mut out = Writer::new(variant, Output::Description(&mut description));
+            write(&command, variant, &mut out);
+            let meaning = out.meaning;
+            write!(f, "{description} ({meaning})")
+        }
+    })
 }

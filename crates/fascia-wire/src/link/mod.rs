@@ -110,7 +110,7 @@ impl Link {
     pub fn new(config: LinkConfig) -> Self {
         Self {
             shared: Shared::new(config),
-            line: match config.dialect.protocol() {
+            line: match crate::Protocol::of(config.dialect) {
                 Some(protocol) => Box::new(Framed::new(protocol, config)),
                 None => Box::new(Bare::default()),
             },

@@ -25,7 +25,7 @@ pub(super) fn identify(dialect: Dialect) -> &'static [u8] {
 pub(super) fn ask_inputs(dialect: Dialect) -> Option<&'static [u8]> {
     match dialect {
         Dialect::UniTfts => Some(b"#HPR0,1\n"),
-        Dialect::Elabel => None,
+        _ if !dialect.has_inputs() => None,
         _ => Some(b"\x1bYR\0"),
     }
 }

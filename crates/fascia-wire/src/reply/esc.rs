@@ -1,12 +1,14 @@
 //! The replies of the ESC panels: ESC, a letter, a length and that many bytes.
 
+use fascia_portable::{Feature, linked};
+
 use super::cursor::{Cursor, Stop, latin1, require};
 use super::{Phase, Reply};
 use crate::Dialect;
 
 /// Reads one reply.
 pub(super) fn read(cursor: &mut Cursor, dialect: Dialect) -> Result<Reply, Stop> {
-    let kit = dialect == Dialect::Kit;
+    let kit = dialect.is(Dialect::Kit);
     match cursor.peek(1)? {
         b"B" if kit => return Ok(Reply::HardCopy(cursor.bmp()?.into())),
         b"E" if kit => {
@@ -24,6 +26,7 @@ pub(super) fn read(cursor: &mut Cursor, dialect: Dialect) -> Result<Reply, Stop>
         b'T' => length == 0,
         b'A' | b'N' | b'P' | b'M' => length == 1,
         b'B' | b'X' | b'G' | b'Y' => length == 2,
+        b'F' => length == 2 && dialect.is(Dialect::EdipTft),
         b'D' => length == 3,
         b'H' => length == 3 || length == 5,
         b'V' | b'J' | b'W' | b'I' => true,
@@ -82,14 +85,18 @@ fn area(kind: u8, x: u16, y: u16) -> Result<Reply, Stop> {
 
 fn hard_copy(cursor: &mut Cursor, dialect: Dialect) -> Result<Reply, Stop> {
     cursor.expect(b"L")?;
-    let (x, y) = (cursor.u8()?, cursor.u8()?);
-    if dialect == Dialect::Elabel {
+    let corner = cursor.take(if dialect.has_wide_coordinates() { 4 } else { 2 })?;
+    if dialect.is(Dialect::EdipTft) && linked(Feature::Desktop) {
+        skip_g16(cursor)?;
+        return Ok(Reply::HardCopy(cursor.taken().into()));
+    }
+    let (&[x, y], false) = (corner, dialect.is(Dialect::Elabel)) else {
         // Its picture format is not documented, so the rest comes as plain bytes.
         return Ok(Reply::Other {
             code: "UL".into(),
-            data: [x, y].into(),
+            data: corner.into(),
         });
-    }
+    };
     let (width, height) = (cursor.u8()?, cursor.u8()?);
     let rows = cursor.take(usize::from(width.div_ceil(8)) * usize::from(height))?;
     Ok(Reply::Bitmap {
@@ -99,4 +106,34 @@ fn hard_copy(cursor: &mut Cursor, dialect: Dialect) -> Result<Reply, Stop> {
         height,
         rows: rows.into(),
     })
+}
+
+/// Reads to the end of a G16 file of one picture, from behind its position.
+fn skip_g16(cursor: &mut Cursor) -> Result<(), Stop> {
+    cursor.expect(b"G16")?;
+    let depth = usize::from(cursor.u8()?);
+    let colors = cursor.take(11)?[2];
+    let entries = match (depth, colors) {
+        (1 | 16, _) => 0,
+        (4 | 8, 0) => 256,
+        (4 | 8, _) => colors.into(),
+        _ => return Err(Stop::Invalid),
+    };
+    cursor.take(2 * entries)?;
+    let (width, height) = (usize::from(cursor.u16()?), usize::from(cursor.u16()?));
+    let (start, is_compressed) = (cursor.u32()?, cursor.taken().last() >= Some(&0x80));
+    let gap = ((start & 0xFF_FFFF) as usize).checked_sub(cursor.taken().len());
+    cursor.take(gap.ok_or(Stop::Invalid)?)?;
+    let mut left = (width * depth).div_ceil(8).saturating_mul(height);
+    if !is_compressed {
+        return cursor.take(left).map(drop);
+    }
+    let unit = depth.div_ceil(8);
+    while left > 0 {
+        let count = cursor.u8()?;
+        let bytes = (usize::from(count & 0x7F) + 1) * unit;
+        cursor.take(if count < 0x80 { bytes } else { unit })?;
+        left = left.checked_sub(bytes).ok_or(Stop::Invalid)?;
+    }
+    Ok(())
 }

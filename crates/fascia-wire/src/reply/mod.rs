@@ -104,10 +104,10 @@ pub enum Reply {
     Analog {
         /// Its number, as the panel counts: from 1 on ESC panels, from 0 on a uniTFTs.
         channel: u8,
-        /// Millivolts on a PLUG, tenths of one on a KIT, the converter's count on a uniTFTs.
+        /// Millivolts on a PLUG or eDIPTFT, tenths of one on a KIT, the converter's count on a uniTFTs.
         value: u16,
     },
-    /// An analogue channel as scaled text: `ESC W` on a PLUG, `ESC V` on a KIT.
+    /// An analogue channel as scaled text: `ESC W` on a PLUG or eDIPTFT, `ESC V` on a KIT.
     AnalogText {
         /// Its number.
         channel: u8,
@@ -125,7 +125,8 @@ pub enum Reply {
         /// Whether a touch panel was found.
         touch: bool,
     },
-    /// A hard copy as a file: BMP from a uniTFTs or a KIT, or `.epg` from a uniTFTs.
+    /// A hard copy as a file: BMP from a uniTFTs or a KIT, `.epg` from a uniTFTs, or G16 from an
+    /// eDIPTFT.
     HardCopy(Vec<u8>),
     /// `ESC U L`: a hard copy from a 1-bit panel.
     Bitmap {

@@ -48,8 +48,13 @@ impl ReplyParser {
             let mut cursor = Cursor::new(&self.pending[at..]);
             let read = match (first, self.dialect) {
                 (b'~', _) => token(&mut cursor).map(|reply| replies.push(reply)),
-                (_, Dialect::UniTfts) => unitfts::read(&mut cursor, &mut replies),
-                (_, dialect) => esc::read(&mut cursor, dialect).map(|reply| replies.push(reply)),
+                (_, dialect) if dialect.is(Dialect::UniTfts) => {
+                    unitfts::read(&mut cursor, &mut replies)
+                }
+                (_, dialect) if dialect.takes_esc() => {
+                    esc::read(&mut cursor, dialect).map(|reply| replies.push(reply))
+                }
+                _ => Err(Stop::Invalid),
             };
             match read {
                 Ok(()) => at += cursor.taken().len(),

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use fascia_doc::{Input, Pin};
-use fascia_panel::Family::{Edip, Elabel, Kit, Plug, UniTfts};
+use fascia_panel::Family::{Edip, Edip240, Edip320, EdipTft, Elabel, Kit, Plug, UniTfts};
 
 use super::{HardwareError, Request};
 use crate::Panel;
@@ -46,13 +46,13 @@ impl Panel {
         let family = self.model().family;
         match function {
             Function::Rotation => fascia_backend::can_rotate(self.model(), 1),
-            Function::Backlight | Function::DigitalInput | Function::DigitalOutput => {
-                family != Elabel
-            }
+            Function::Backlight => family != Elabel,
+            Function::DigitalInput => family.has_inputs(),
+            Function::DigitalOutput => !matches!(family, Elabel | Edip320),
             Function::AutoDim | Function::Pwm => matches!(family, UniTfts | Plug),
             Function::Contrast => matches!(family, Edip | Kit),
             Function::Buzzer => true,
-            Function::AnalogInput => matches!(family, UniTfts | Plug | Kit),
+            Function::AnalogInput => matches!(family, UniTfts | Plug | Kit | EdipTft),
             Function::Sleep => family == Elabel,
             Function::ScreenSaver => family == Plug,
         }
@@ -66,6 +66,7 @@ impl Panel {
             (UniTfts, Function::AnalogInput) => (0, 3),
             (UniTfts, _) => (0, 7),
             (_, Function::AnalogInput) => (1, 2),
+            (Edip240, _) => (1, 7),
             _ => (1, 8),
         };
         let error = HardwareError::NoSuchPin {
@@ -185,7 +186,7 @@ pub(super) fn output_of(panel: Panel, request: Request) -> Option<u32> {
 
 fn check_free(panel: Panel, output: u32, inputs: &[Input]) -> Result<(), HardwareError> {
     let is_driven = |input: &u32| match panel.model().family {
-        Kit => false,
+        Kit | EdipTft => false,
         // OUT1 is the pin of IN8, and an output makes outputs of all below it.
         Edip => (9 - output..=8).contains(input),
         _ => *input == output,

@@ -210,6 +210,8 @@ pub fn readings(panel: Panel, reply: &Reply) -> Vec<(Pin, Value)> {
 fn is_same_reading(panel: Panel, old: &Value, new: &Value) -> bool {
     let jitter = match panel.model().family {
         Family::Kit => 0.35,
+        // One step of its ten bits, at 5 V.
+        Family::EdipTft => 5.0,
         _ => 2.0,
     };
     match (old.as_f64(), new.as_f64()) {

@@ -93,8 +93,7 @@ struct Pass {
 impl Compositor {
     pub fn new(target: Target) -> Self {
         Self {
-            palette: (target.traits.model.colors == fascia_panel::Colors::Palette16)
-                .then(Box::default),
+            palette: Palette::of(target.traits.model.colors).map(Box::new),
             target,
             background: Color::BLACK,
             background_pen: 0,
@@ -335,7 +334,7 @@ impl Compositor {
         let entry = &mut self.entries[depth as usize];
         if let Some(palette) = &mut self.palette {
             palette.remove(&entry.wishes);
-            entry.wishes = super::palette::wishes(item, self.background).into();
+            entry.wishes = palette.wishes_of(item, self.background).into();
             palette.add(&entry.wishes);
         }
     }

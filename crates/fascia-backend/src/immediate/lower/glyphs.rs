@@ -32,6 +32,27 @@ const SHARP_S: Sizes = &[
     &[" ## ", "#  #", "#  #", "# # ", "#  #", "#  #", "# # "],
 ];
 
+#[rustfmt::skip]
+const AT: Sizes = &[
+    &[" #### ", "#    #", "#  ###", "# #  #", "# #  #", "#  ###", "#     ", "#     ", " #### "],
+    &[" ### ", "#   #", "# ###", "# # #", "# ###", "#    ", " ### "],
+    &[" # ", "# #", "###", "#  ", " ##"],
+];
+
+#[rustfmt::skip]
+const TILDE: Sizes = &[
+    &[" #   ", "# # #", "   # ", "     ", "     "],
+    &[" ##", "## ", "   ", "   "],
+];
+
+#[rustfmt::skip]
+const BACKSLASH: Sizes = &[
+    &["#   ", "#   ", " #  ", " #  ", "  # ", "  # ", "   #", "   #"],
+    &["#  ", "#  ", " # ", "  #", "  #"],
+];
+
+const VERTICAL_BAR: Sizes = &[&[" # "; 9], &[" # "; 7], &["#"; 8], &["#"; 5]];
+
 impl Target {
     /// Whether the panel is sure to draw `character` when it is in a string.
     pub(super) fn can_send(&self, font: &Font, character: char) -> bool {
@@ -50,6 +71,10 @@ impl Lowering<'_> {
     pub(super) fn glyph(&mut self, character: char, font: &Font, cell: Rect, ink: Tone) {
         let sizes = match character {
             '&' => AMPERSAND,
+            '@' => AT,
+            '~' => TILDE,
+            '\\' => BACKSLASH,
+            '|' => VERTICAL_BAR,
             '°' => DEGREE,
             'ß' => SHARP_S,
             _ => return,

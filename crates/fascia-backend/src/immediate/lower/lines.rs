@@ -48,7 +48,8 @@ impl Lowering<'_> {
                 // With a point in every column, a line is a row of upright strokes, which the host
                 // knows to the pixel and can send as a bitmap.
                 let is_dense = ends.iter().all(|[from, to]| to.x - from.x <= 1);
-                let by_panel = thickness <= THICKEST_PEN && !(is_dense && self.is_one_bit());
+                let by_panel =
+                    thickness <= THICKEST_PEN && !(is_dense && self.target.traits.takes_blh());
                 self.lines(ends, thickness.max(1), tone, by_panel);
             }
         }

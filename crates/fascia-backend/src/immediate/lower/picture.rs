@@ -107,7 +107,7 @@ impl Lowering<'_> {
                     pens.put(at, 1, pen + 1);
                 }
             };
-            if is_photo && self.is_one_bit() {
+            if is_photo && self.target.traits.takes_blh() {
                 dither(area, &mixed, plot);
                 return pens;
             }

@@ -117,7 +117,7 @@ fn shrunk(size: Rect, zoom: i32) -> Rect {
 
 /// The bytes of a bitmap of this size: the most that there are if the panel takes none.
 pub(in crate::immediate) fn bitmap_cost(traits: Traits, size: Rect) -> usize {
-    if !traits.is_one_bit() || size.is_empty() {
+    if !traits.takes_blh() || size.is_empty() {
         return usize::MAX;
     }
     let height = size.height as usize;

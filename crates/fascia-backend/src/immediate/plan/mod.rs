@@ -182,10 +182,12 @@ fn shift(task: Task, window: Rect, guess: &Move, start: &Painter) -> Option<(Pai
         return None;
     }
     let mut painter = start.clone();
-    painter.push(Command::Copy(area(to.translate(-dx, -dy))));
+    let corner = position(Point::new(to.x, to.y));
+    let (copy, paste) = painter.traits.copy(area(to.translate(-dx, -dy)), corner);
+    painter.push(copy);
     if !painter.traits.trusts(Assumption::PasteReplaces) {
         painter.fill(to, CLEAR, false);
     }
-    painter.push(Command::Paste(position(Point::new(to.x, to.y))));
+    paste.into_iter().for_each(|paste| painter.push(paste));
     Some((painter, task.shown.moved(to, guess.by)))
 }

@@ -22,6 +22,17 @@ use fastrand::Rng;
 use crate::support::Rig;
 
 const MODELS: [&str; 5] = ["edip128", "plugl128", "plugs102", "elabel20", "kit320f"];
+/// Those, and one of each other family. The random tests run on these.
+const FAMILIES: [&str; 8] = [
+    "edip128",
+    "plugl128",
+    "plugs102",
+    "elabel20",
+    "kit320f",
+    "edip240",
+    "edip320",
+    "ediptft32",
+];
 
 fn make(options: Options) -> Box<dyn Backend> {
     Box::new(ImmediateBackend::new(options))

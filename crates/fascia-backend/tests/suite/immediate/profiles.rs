@@ -9,7 +9,7 @@ use fascia_panel::{Assumption, Profile};
 use fascia_sim::{EscQuirks, Quirks, Screenshot};
 use fastrand::Rng;
 
-use super::{Bench, MODELS, bar, make, options, plate};
+use super::{Bench, FAMILIES, bar, make, options, plate};
 use crate::support::{Features, Generator, Rig, seeds};
 
 fn with(model: &str, profile: Profile) -> Options {
@@ -275,8 +275,8 @@ fn under_safe_the_panel_is_right_with_every_switch_thrown() {
         motions: false,
         ..Features::ALL
     };
-    for (index, model) in (0..).zip(MODELS) {
-        for seed in seeds(if model == "kit320f" { 2 } else { 4 }).map(|seed| seed * 5 + index) {
+    for (index, model) in (0..).zip(FAMILIES) {
+        for seed in seeds([4, 4, 4, 4, 2, 1, 1, 1][index as usize]).map(|seed| seed * 5 + index) {
             let options = with(model, Profile::safe());
             let quirks = Quirks {
                 esc: EscQuirks::adverse(),

@@ -7,7 +7,7 @@ use fascia_sim::Quirks;
 use fascia_wire::Encoded;
 use fastrand::Rng;
 
-use super::{Bench, MODELS, bar, make, options, plate};
+use super::{Bench, FAMILIES, bar, make, options, plate};
 use crate::support::{Features, Generator, Rig, patched_equals_fresh, seeds};
 
 const FEATURES: Features = Features {
@@ -16,10 +16,11 @@ const FEATURES: Features = Features {
 };
 
 /// Each model with each of `count` seeds, turned as far as the seed says and the model can.
-/// The KIT, which has ten times the pixels, gets a third of the seeds.
+/// The large screens get few of the seeds.
 fn cases(count: u64) -> impl Iterator<Item = (Options, u64)> {
-    let cases = (0..).zip(MODELS).flat_map(move |(index, model)| {
-        let taken = seeds(count).filter(move |seed| model != "kit320f" || seed % 3 == 0);
+    let cases = (0..).zip(FAMILIES).flat_map(move |(index, model)| {
+        let taken = seeds(count)
+            .filter(move |seed| index < 4 || seed % (if index == 4 { 3 } else { 6 }) == 0);
         taken.map(move |seed| (options(model), seed * 5 + index))
     });
     cases.map(|(mut options, seed)| {
@@ -101,7 +102,13 @@ fn healing_mends_pixels_settings_and_touch_areas() {
             .write_raw(b"#RI3,3,60,60,#ZF2,#ZZ2,2,#GZ3,3,#ZL5,5,x\r");
         if model.has_touch() {
             rig.panel
-                .write_raw(b"#AL0,0,#AH0,0,9,9,#BR1,0,0,50,9,0,9,0,1,");
+                .write_raw(b"#AL0,0,#AH0,0,9,9,#BR1,0,0,50,9,0,9,0,");
+            let is_tft = model.family == Family::EdipTft;
+            rig.panel.write_raw(if is_tft {
+                b"#FP1,9,9,9,#FP2,90,0,0,#ZY1,1,#UX1,#BM3,"
+            } else {
+                b"1,"
+            });
         }
         if model.family == Family::Kit {
             rig.panel.write_raw(b"#FP0,9,9,9,#FP1,2,3,4,");

@@ -4,9 +4,8 @@ use std::time::Duration;
 
 use fascia_backend::{Backend, Options, Strategy};
 use fascia_display::{Changes, DisplayList, Point, Touch};
-use fascia_panel::Family;
 use fascia_sim::{Quirks, Screenshot, Simulator};
-use fascia_wire::{Dialect, Encoded, ReplyParser};
+use fascia_wire::{Encoded, ReplyParser};
 use fastrand::Rng;
 
 /// Makes the back end under test.
@@ -43,13 +42,7 @@ impl Rig {
             make,
             options,
             quirks,
-            parser: ReplyParser::new(match model.family {
-                Family::UniTfts => Dialect::UniTfts,
-                Family::Edip => Dialect::Edip,
-                Family::Plug => Dialect::Plug,
-                Family::Elabel => Dialect::Elabel,
-                Family::Kit => Dialect::Kit,
-            }),
+            parser: ReplyParser::new(model.family),
             touches: Vec::new(),
             log: Vec::new(),
         }

@@ -109,7 +109,7 @@ impl Bitmap {
         let (above, below) = picture.split_once('/').unwrap_or((picture, ""));
         let row = |text: &str| {
             text.bytes()
-                .rfold(0, |row, pixel| row << 1 | u64::from(pixel == b'#'))
+                .rfold(0, |row, pixel| row << 1 | u128::from(pixel == b'#'))
         };
         let rows = |text: &str| text.split_whitespace().map(row).collect();
         Some((rows(above), rows(below)))
@@ -131,7 +131,7 @@ impl Bitmap {
                 .pixel(corner + Point::new(x, y))
                 .is_some_and(|pixel| pixel.is_on())
         };
-        let row = |y| (0..width).rfold(0, |row, x| row << 1 | u64::from(is_on(x, y)));
+        let row = |y| (0..width).rfold(0, |row, x| row << 1 | u128::from(is_on(x, y)));
         let mut above: Rows = (0..height).map(row).collect();
         let below = above.split_off(set.baseline as usize + 1);
         Some((above, below))
@@ -147,7 +147,7 @@ fn squeeze(lines: &mut Rows, most: usize) {
     }
 }
 
-fn transposed(lines: &[u64], count: usize) -> Rows {
+fn transposed(lines: &[u128], count: usize) -> Rows {
     let across = |bit| {
         lines
             .iter()

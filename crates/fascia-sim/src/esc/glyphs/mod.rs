@@ -20,7 +20,7 @@ const UPPER_HALF: &str = "Δ€üéâäàåçêëèïîìÄÅÉæÆôöòûùÿ�
 const TERMINAL_SIGNS: &str = "␀⇧⇩⇨⇦✓◷♪⇤⇥␊␋␌␍␎␏0123456789ə␛↑↓→←";
 
 /// Where each font's look-alike comes from, by the start of the font's name.
-static SOURCES: [(&str, Source); 14] = [
+static SOURCES: [(&str, Source); 16] = [
     ("4x6", Source::Bitmap(bitmap::TINY)),
     ("5x6", Source::Bitmap(bitmap::TINY)),
     ("6x8", Source::Bitmap(bitmap::SMALL)),
@@ -34,7 +34,9 @@ static SOURCES: [(&str, Source); 14] = [
     ("swiss28", outline(dejavu::sans_condensed::regular, 18, 2)),
     ("swiss30b", outline(dejavu::sans_condensed::bold, 20, 2)),
     ("swiss38", outline(dejavu::sans_condensed::regular, 24, 2)),
-    ("bigzif", outline(dejavu::sans_condensed::bold, 54, 4)),
+    ("bigzif50", outline(dejavu::sans_condensed::bold, 48, 6)),
+    ("bigzif57", outline(dejavu::sans_condensed::bold, 54, 4)),
+    ("bigzif100", outline(dejavu::sans_condensed::bold, 96, 12)),
 ];
 
 /// One glyph, within the cell of its estimated advance.
@@ -45,7 +47,7 @@ pub(super) struct Glyph {
 }
 
 /// A glyph's rows from the top of the line. Bit 0 is the left column.
-type Rows = Vec<u64>;
+type Rows = Vec<u128>;
 
 enum Source {
     Bitmap(Bitmap),

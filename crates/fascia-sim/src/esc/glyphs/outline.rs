@@ -52,7 +52,7 @@ impl Outline {
                 grey += coverage.min(1.0 - coverage).max(0.0) / width;
                 let (x, y) = (x as i32 + corner.x as i32, y as i32 + corner.y as i32);
                 if let Some(row) = rows.get_mut(y as usize).filter(|_| coverage > 0.42) {
-                    *row |= 1u64.checked_shl(x as u32).unwrap_or(0);
+                    *row |= 1u128.checked_shl(x as u32).unwrap_or(0);
                 }
             });
             if grey < best.0 {

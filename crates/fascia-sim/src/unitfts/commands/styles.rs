@@ -153,7 +153,7 @@ impl Command<'_> {
         let Some(name) = path.strip_prefix("I:") else {
             return Err(unsupported("a font that is not built in"));
         };
-        let mut fonts = self.panel.model.fonts.iter();
+        let mut fonts = self.panel.model.fonts().iter();
         let font = fonts.position(|font| name.strip_suffix(".epf") == Some(font.name));
         font.ok_or_else(|| missing(format!("there is no built-in font {name:.40}")))
     }

@@ -35,7 +35,7 @@ impl Painter<'_> {
 
     pub(super) fn terminal(&mut self) {
         let (terminal, view) = (&self.panel.terminal, self.plain_view());
-        let mut fonts = self.panel.model.fonts.iter();
+        let mut fonts = self.panel.model.fonts().iter();
         let (width, height) = Terminal::CELL;
         let font = fonts.find(|font| font.cell == Some(width as u16));
         let Some(font) = font.filter(|_| terminal.visible) else {

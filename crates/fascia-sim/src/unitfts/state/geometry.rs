@@ -197,7 +197,7 @@ impl Panel {
     }
 
     pub fn font(&self, style: &TextStyle) -> &'static Font {
-        &self.model.fonts[style.font]
+        &self.model.fonts()[style.font]
     }
 
     /// From one glyph to the next.

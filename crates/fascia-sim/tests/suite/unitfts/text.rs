@@ -135,7 +135,7 @@ fn the_box_of_a_text() {
 
 #[test]
 fn every_glyph_has_ink_close_to_its_box() {
-    for font in run("").model().fonts {
+    for font in run("").model().fonts() {
         let letters = ('!'..='ÿ').filter(|&letter| font.has(letter));
         for letter in letters.filter(|&letter| letter != '|').step_by(7) {
             let (name, code) = (font.name, letter as u32);

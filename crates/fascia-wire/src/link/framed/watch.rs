@@ -7,8 +7,11 @@ use crate::link::shared::Shared;
 use crate::link::{LinkEvent, millis};
 use crate::{Dialect, Protocol, Request};
 
-/// The packet sizes that serve as a mark. No panel starts with one, and every panel allows them.
+/// The packet sizes that serve as a mark. No panel starts with one, and all but the eDIP240
+/// allow them.
 const MARKS: core::ops::Range<u16> = 96..120;
+/// The first of as many marks on an eDIP240, whose packets hold 64 bytes.
+const FIRST_SMALL_MARK: u16 = 40;
 
 /// The break request's bit that empties the send buffer.
 const CLEAR_SEND_BUFFER: u8 = 0x04;
@@ -127,7 +130,13 @@ impl Watch {
             (Stage::Meet, Some(found)) => {
                 // Another mark than the last program's, so that one that still runs notices.
                 let offset = found.packet_size.wrapping_add(1) % MARKS.len() as u16;
-                (self.wanted.packet_size, self.found) = (MARKS.start + offset, Some(found));
+                let is_small = shared.config.max_payload < MARKS.end.into();
+                let first = if is_small {
+                    FIRST_SMALL_MARK
+                } else {
+                    MARKS.start
+                };
+                (self.wanted.packet_size, self.found) = (first + offset, Some(found));
                 Stage::Set
             }
             (Stage::Set, _) => Stage::ReadBack,
