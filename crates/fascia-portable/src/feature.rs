@@ -98,8 +98,10 @@ features! {
     Keys,
     /// Swiping and scrolling.
     Gestures,
-    /// `clip`.
+    /// `clip`, and the edges of a list.
     Clip,
+    /// `left`, `top`, `right` and `bottom`.
+    Floating,
     /// Gradients.
     Gradient,
     /// The names and functions of CSS for colours.

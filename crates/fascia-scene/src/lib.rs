@@ -6,16 +6,20 @@
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "std")]
 extern crate std;
 
 mod animation;
+#[cfg(feature = "std")]
 mod check;
 mod event;
 mod graph;
 mod graphics;
 mod identity;
+#[cfg(feature = "std")]
 mod inspect;
 mod interaction;
+mod interner;
 mod layout;
 mod problems;
 mod scene;
@@ -25,10 +29,13 @@ mod target;
 mod text;
 mod widgets;
 
+#[cfg(feature = "std")]
 pub use check::check;
 pub use event::{Event, Hardware};
 #[cfg(feature = "std")]
 pub use graphics::{BakeOptions, Baked, bake};
+#[cfg(feature = "std")]
 pub use inspect::{Inspection, NodeInfo};
 pub use scene::Scene;
 pub use target::{MotionMode, Target};
+pub use widgets::{features_for, features_for_property};

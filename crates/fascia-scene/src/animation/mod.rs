@@ -8,7 +8,7 @@ use core::time::Duration;
 
 use fascia_display::{Item, Paint, Point, Shape, Track};
 use fascia_portable::prelude::*;
-use slotmap::new_key_type;
+use fascia_portable::{Feature, linked};
 
 pub(crate) use ghost::Ghost;
 pub(crate) use pose::Pose;
@@ -17,11 +17,6 @@ use tween::{Channel, Numbers, Tween, from_color, from_point, scalar, to_color};
 
 use crate::MotionMode;
 use crate::identity::mix;
-
-new_key_type! {
-    /// An entry in the scene's table of animations.
-    pub(crate) struct AnimationKey;
-}
 
 /// What a node declares, and how far each of its animations has come.
 #[derive(Default)]
@@ -118,7 +113,7 @@ impl Animation {
             self.start(Channel::Offset, from, [0.0; 4], timing, clock);
         }
         self.glide(Channel::Opacity, scalar(opacity), clock);
-        if self.looping != self.declared.repeat {
+        if linked(Feature::Effects) && self.looping != self.declared.repeat {
             self.looping = self.declared.repeat;
             self.tweens.retain(|tween| !tween.is_loop());
             if let Some(effect) = self.looping {
@@ -201,6 +196,7 @@ impl Animation {
         match self.resting.iter_mut().find(|(known, _)| *known == channel) {
             Some((_, old)) => (*old != value).then(|| core::mem::replace(old, value)),
             None => {
+                self.resting.reserve_exact(1);
                 self.resting.push((channel, value));
                 None
             }
@@ -234,8 +230,10 @@ impl Animation {
         self.tweens
             .retain(|old| (old.channel, old.is_loop()) != (channel, tween.is_loop()));
         if from != to && !timing.duration.is_zero() && clock.mode != MotionMode::Skip {
-            self.tweens.push(tween);
-            self.tweens.sort_by_key(Tween::is_loop);
+            // The loops come last.
+            let at = (self.tweens).partition_point(|other| tween.is_loop() || !other.is_loop());
+            self.tweens.reserve_exact(1);
+            self.tweens.insert(at, tween);
         }
     }
 }

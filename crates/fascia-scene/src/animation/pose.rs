@@ -1,6 +1,8 @@
 //! What an object's own opacity and animations, and those of its ancestors, do to its items.
 
 use fascia_display::{Item, Point, Rect, Shape, Track};
+use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::tween::{Channel, Tween, to_point};
 use super::{Animation, Clock};
@@ -12,13 +14,13 @@ const REACH: i32 = 8000;
 /// The sum of offsets and the product of opacities, gathered from an object up to the root.
 ///
 /// A panel runs one motion of each kind on an item. The innermost is taken; the rest stand still.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug)]
 pub(crate) struct Pose {
     offset: Point,
     /// The opacity of the item itself, and that at the start of `fade`.
     opacity: [f64; 2],
-    slide: Option<Tween>,
-    fade: Option<Tween>,
+    slide: Option<Box<Tween>>,
+    fade: Option<Box<Tween>>,
     animated: bool,
     /// Whether it has faded out, and the panel should keep its items in order to fade them in.
     parked: bool,
@@ -45,7 +47,7 @@ impl Pose {
     }
 
     pub fn is_parked(&self) -> bool {
-        self.parked
+        linked(Feature::Motion) && self.parked
     }
 
     /// Makes it part of an object that is made to slide or fade on the panel.
@@ -69,7 +71,10 @@ impl Pose {
 
     /// Adds an object with this opacity of its own.
     pub fn add(&mut self, opacity: f64, animation: Option<&Animation>, clock: Clock) {
-        if animation.is_none_or(|animation| animation.once(Channel::Opacity).is_none()) {
+        let animation = animation.filter(|_| linked(Feature::Motion));
+        if opacity != 1.0
+            && animation.is_none_or(|animation| animation.once(Channel::Opacity).is_none())
+        {
             self.opacity = self.opacity.map(|product| product * opacity);
             self.parked |= opacity == 0.0
                 && clock.mode == MotionMode::Panel
@@ -86,7 +91,7 @@ impl Pose {
             let [end, start] = if !animation.runs_on_panel(tween.channel, clock) {
                 [tween.at(clock.now); 2]
             } else if chosen.is_none() {
-                *chosen = Some(*tween);
+                *chosen = Some(Box::new(*tween));
                 [tween.to, tween.from]
             } else {
                 [tween.rest(); 2]
@@ -112,7 +117,7 @@ impl Pose {
         }
         let reach = Rect::from_edges(-REACH, -REACH, REACH, REACH);
         let mut swept = item.rect;
-        if let Some(tween) = self.slide {
+        if let Some(tween) = self.slide.as_ref().filter(|_| linked(Feature::Motion)) {
             let (from, to) = (to_point(tween.from), to_point(tween.to));
             let from = Point::new(from.x - to.x, from.y - to.y);
             let start = item.rect.translate(from.x, from.y);
@@ -121,7 +126,7 @@ impl Pose {
                 item.motions.push(tween.motion(Track::Offset(from)));
             }
         }
-        if let Some(tween) = self.fade
+        if let Some(tween) = self.fade.as_ref().filter(|_| linked(Feature::Motion))
             && start_opacity != opacity
         {
             item.motions

@@ -3,6 +3,9 @@
 use core::time::Duration;
 
 use fascia_display::{Color, Easing, Motion, Point, Repeat, Track};
+#[cfg(target_os = "none")]
+use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 /// Up to four numbers that change together: an offset, an opacity, a colour or a value.
 pub(crate) type Numbers = [f64; 4];
@@ -59,9 +62,11 @@ impl Tween {
             .saturating_sub(self.start)
             .div_duration_f64(self.timing.duration);
         let time = match self.timing.repeat {
-            Repeat::Once => passes.min(1.0),
-            Repeat::Loop => passes.fract(),
-            Repeat::PingPong => 1.0 - (passes % 2.0 - 1.0).abs(),
+            Repeat::Loop if linked(Feature::Effects) => passes.fract(),
+            Repeat::PingPong if linked(Feature::Effects) => {
+                1.0 - ((passes / 2.0).fract() * 2.0 - 1.0).abs()
+            }
+            _ => passes.min(1.0),
         };
         let share = ease(self.timing.easing, time);
         core::array::from_fn(|index| self.from[index] * (1.0 - share) + self.to[index] * share)
@@ -87,7 +92,7 @@ fn ease(easing: Easing, time: f64) -> f64 {
     let [x1, y1, x2, y2] = easing
         .control_points()
         .map(|percent| f64::from(percent) / 100.0);
-    let curve = |t: f64, a: f64, b: f64| 3.0 * (1.0 - t) * t * ((1.0 - t) * a + t * b) + t.powi(3);
+    let curve = |t: f64, a: f64, b: f64| 3.0 * (1.0 - t) * t * ((1.0 - t) * a + t * b) + t * t * t;
     let (mut low, mut high) = (0.0, 1.0);
     for _ in 0..20 {
         let middle = (low + high) / 2.0;

@@ -51,14 +51,15 @@ pub(super) fn can_operate(document: &Document, target: &Target) -> bool {
     target.metrics.model().has_touch() || document.keys().is_some()
 }
 
+/// Whether a user presses it, or changes a value with it.
 fn is_control(node: &Node) -> bool {
-    use Kind::*;
     is_pressable(node)
-        || node.kind == Grid && node.get(Prop::Bind).is_some()
-        || matches!(
-            node.kind,
-            Button | Switch | Checkbox | Radio | Dropdown | Slider | Stepper | Input | Tabs
-        )
+        || match node.kind {
+            // A table's rows are its controls, and a dialog need not be closed by hand.
+            Kind::Table | Kind::Dialog => false,
+            Kind::Grid | Kind::Custom => node.properties.has(Prop::Bind),
+            kind => kind.type_of(Prop::Bind).is_some(),
+        }
 }
 
 fn degradation(property: &Property, target: &Target) -> Option<String> {

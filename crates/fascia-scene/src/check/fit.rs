@@ -73,7 +73,7 @@ impl Findings {
                 .iter()
                 .map(|note| note.ink)
                 .fold(if solid { spot.rect } else { Rect::default() }, Rect::union);
-            let extent = spot.clip.map_or(extent, |clip| extent.intersection(clip));
+            let extent = spot.clip().map_or(extent, |clip| extent.intersection(clip));
             let overflowing = object.role == Role::Box
                 && !screen.covers(extent)
                 && graph.pose(key, scene.clock).is_some();
@@ -86,12 +86,14 @@ impl Findings {
                     self.overflow(object, extent, screen, is_listed);
                 }
             }
-            if spot.view.overflows() && body.place.is_none() {
+            if spot.view().overflows() && body.place.is_none() {
                 self.rows_out_of_reach(scene, object);
             }
             // With few colours, text takes one that can be read.
             let is_exact = scene.target().metrics.model().colors == Colors::True;
-            if kind == Kind::Text && is_exact && !notes.is_empty() && object.is_unreadable() {
+            let blends_in =
+                (object.passes.as_ref()).is_some_and(|own| own.ground == Some(own.color));
+            if kind == Kind::Text && is_exact && !notes.is_empty() && blends_in {
                 self.unreadable(object);
             }
             for note in &notes {

@@ -10,6 +10,7 @@ use fascia_doc::{Diagnostic, Document, Kind, Node, Prop};
 use fascia_portable::HashSet;
 
 use crate::graph::{ObjectKey, Role};
+use crate::identity::Entry;
 use crate::{MotionMode, Scene, Target};
 use fit::Findings;
 
@@ -71,7 +72,7 @@ struct Tour {
     scene: Scene,
     findings: Findings,
     /// The entries of the plan whose other faces have been seen.
-    opened: HashSet<usize>,
+    opened: HashSet<Entry>,
     effort: usize,
 }
 
@@ -103,7 +104,7 @@ impl Tour {
             }
             let known = self.scene.problems.count();
             self.force(identity, Some(face));
-            let key = self.scene.graph.by_identity.get(&identity).copied();
+            let key = self.scene.graph.find(identity);
             self.excuse_guarded(key, known);
             self.visit(key, role == Role::Gate || real && role != Role::If);
             self.force(identity, None);

@@ -2,12 +2,16 @@
 
 use fascia_display::{Align, Bar, Direction, Item, Picture, Rect, Shape, Text};
 use fascia_panel::Metrics;
+use fascia_portable::{Feature, linked};
 
 use crate::widgets::fitted;
 
 /// Cuts `item` to `window`, and tells whether anything is left. A gauge, a path, a series and a
 /// line of text in its height show whole or not at all.
-pub(super) fn cut(item: &mut Item, window: Rect, metrics: &Metrics) -> bool {
+pub(super) fn cut(item: &mut Item, window: Option<Rect>, metrics: &Metrics) -> bool {
+    let Some(window) = window.filter(|_| linked(Feature::Clip)) else {
+        return true;
+    };
     let (whole, rest) = (item.rect, item.rect.intersection(window));
     if let Shape::Text(text) = &mut item.shape {
         return rest.height == whole.height && cut_text(text, &mut item.rect, window, metrics);
@@ -27,12 +31,9 @@ pub(super) fn cut(item: &mut Item, window: Rect, metrics: &Metrics) -> bool {
             }
         }
         Shape::Bar(bar) => cut_bar(bar, whole, rest),
-        Shape::Picture(picture) => {
-            let (left, top) = ((rest.x - whole.x) as usize, (rest.y - whole.y) as usize);
-            let pixel = |x: u16, y: u16| {
-                let row = (top + usize::from(y)) * usize::from(picture.width());
-                picture.pixels()[row + left + usize::from(x)]
-            };
+        Shape::Picture(picture) if linked(Feature::Pictures) => {
+            let (left, top) = ((rest.x - whole.x) as u16, (rest.y - whole.y) as u16);
+            let pixel = |x, y| picture.pixel(left + x, top + y);
             *picture = Picture::from_fn(
                 rest.width as u16,
                 rest.height as u16,

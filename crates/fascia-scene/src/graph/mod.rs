@@ -1,25 +1,34 @@
 //! The retained graph: one object for each node that is on the screen.
+//!
+//! An update goes through three stages, each over only the objects that the one before marked:
+//!
+//! 1. `resolve` evaluates the properties of the stale objects and builds their widgets. Where
+//!    children come or go, `structure` makes and removes them, with `repeater` for a `For`.
+//! 2. `compose` has the layout solved, and starts and ends animations.
+//! 3. `paint` turns the objects that changed into items of the display list.
 
 mod clip;
 mod compose;
+mod index;
+mod paint;
 mod repeater;
 mod resolve;
 mod structure;
 
-use alloc::collections::BTreeSet;
-use fascia_portable::Arc;
-use fascia_portable::prelude::*;
-
 use fascia_display::{ItemId, Plate};
-use fascia_doc::{Diagnostic, Kind, Node, StatePath};
-use fascia_portable::{HashMap, HashSet};
+use fascia_doc::{Diagnostic, Kind, Node, Prop, StatePath};
+use fascia_portable::prelude::*;
+use fascia_portable::{Arc, Feature, VecMap, linked};
 use slotmap::{SlotMap, new_key_type};
 
+pub(crate) use self::index::Index;
 use self::repeater::Listing;
-use crate::animation::{Animation, AnimationKey, Ghost};
+use crate::animation::{Animation, Ghost};
+use crate::identity::Entry;
+use crate::interner::Interner;
 use crate::layout::Boxes;
-use crate::state::{Row, Topic, Watchers};
-use crate::style::{Inherited, StyleKey, Styles};
+use crate::state::{Row, Topic};
+use crate::style::{Inherited, Styles};
 use crate::widgets::{Ring, Widget};
 
 new_key_type! {
@@ -27,67 +36,65 @@ new_key_type! {
     pub(crate) struct ObjectKey;
 }
 
-pub(crate) type Objects = SlotMap<ObjectKey, Object>;
+/// The objects are boxed, so that the table's spare room is small and it needs no large block.
+pub(crate) type Objects = SlotMap<ObjectKey, Box<Object>>;
 
 /// The objects of the current screen, and the work that is waiting to be done on them.
 #[derive(Default)]
 pub(crate) struct Graph {
     pub objects: Objects,
     pub styles: Styles,
-    pub animations: SlotMap<AnimationKey, Animation>,
     pub boxes: Boxes,
     pub root: Option<ObjectKey>,
-    pub by_identity: HashMap<u64, ObjectKey>,
-    pub watchers: Watchers,
-    /// Objects whose animations run.
-    pub running: HashSet<ObjectKey>,
+    by_identity: Index,
+    /// The objects that read each topic.
+    watchers: Index,
+    inherited: Interner<Inherited>,
+    /// Objects whose animations run, all under the number 0.
+    pub running: Index,
     pub ghosts: Vec<Ghost>,
-    /// The scrims of the open dialogs.
-    scrims: HashSet<ObjectKey>,
+    /// How many dialogs are open.
+    scrims: usize,
     /// The scrim of the dialog that takes the touches.
     pub modal: Option<ObjectKey>,
     /// Objects whose properties must be worked out again, by depth.
-    stale: BTreeSet<(u16, ObjectKey)>,
+    stale: Index,
     /// The items of each `For` that makes only the rows near those in view.
-    listings: HashMap<ObjectKey, Listing>,
-    /// Boxes whose children came, went or moved.
-    regrouped: Vec<ObjectKey>,
+    listings: VecMap<ObjectKey, Listing>,
+    /// Boxes whose children came, went or moved, all under the number 0.
+    regrouped: Index,
     unpainted: Vec<ObjectKey>,
     /// Whether the set or the order of the items may have changed.
     pub restacked: bool,
     /// How many of the objects are rows.
     rows: usize,
     /// Set once objects have been left out because there were too many.
-    pub overgrown: Option<Diagnostic>,
+    pub overgrown: Option<Box<Diagnostic>>,
 }
 
 pub(crate) struct Object {
     pub node: Arc<Node>,
-    /// The node's place in the plan.
-    pub entry: usize,
+    pub entry: Entry,
     pub role: Role,
     pub identity: u64,
     pub parent: Option<ObjectKey>,
-    pub children: Vec<ObjectKey>,
+    pub children: Box<[ObjectKey]>,
     depth: u16,
-    /// The box that its own box lies in.
-    host: Option<ObjectKey>,
     /// The nearest row, which may be itself.
     pub scope: Option<ObjectKey>,
     /// The nearest scrim, which may be itself.
     pub dialog: Option<ObjectKey>,
-    pub row: Option<Row>,
-    topics: Vec<Topic>,
-    styles: Vec<StyleKey>,
+    pub row: Option<Box<Row>>,
+    topics: Box<[Topic]>,
     /// What its children inherit.
-    pub passes: Option<Inherited>,
+    pub passes: Option<Arc<Inherited>>,
     pub body: Option<Body>,
-    pub animation: Option<AnimationKey>,
+    animation: Option<Box<Animation>>,
     /// Whether its entrance is still to start.
     entering: bool,
     unpainted: bool,
     /// Its items in the display list, each with the part of the widget that it shows.
-    pub drawn: Vec<(ItemId, u16)>,
+    pub drawn: Box<[(ItemId, u16)]>,
 }
 
 /// What an object does for its node. Only the last two have a box.
@@ -111,9 +118,10 @@ pub(crate) enum Role {
 /// What an object with a box came to.
 pub(crate) struct Body {
     pub widget: Box<dyn Widget>,
-    pub id: Option<String>,
+    /// Its `id`, unless that is written as plain text.
+    computed_id: Option<Box<str>>,
     /// The place in the state that it changes.
-    pub place: Option<StatePath>,
+    pub place: Option<Box<StatePath>>,
     pub plate: Plate,
     pub opacity: f64,
     pub hidden: bool,
@@ -125,9 +133,21 @@ pub(crate) struct Body {
 }
 
 impl Object {
-    /// Whether its text has the very colour that lies beneath.
-    pub fn is_unreadable(&self) -> bool {
-        (self.passes.as_ref()).is_some_and(|inside| inside.ground == Some(inside.color))
+    pub fn id(&self) -> Option<&str> {
+        let body = self.body.as_ref().filter(|_| self.role == Role::Box)?;
+        (body.computed_id.as_deref()).or_else(|| self.node.text(Prop::Id))
+    }
+
+    pub fn animation(&self) -> Option<&Animation> {
+        self.animation
+            .as_deref()
+            .filter(|_| linked(Feature::Motion))
+    }
+
+    fn animation_mut(&mut self) -> Option<&mut Animation> {
+        self.animation
+            .as_deref_mut()
+            .filter(|_| linked(Feature::Motion))
     }
 }
 
@@ -148,25 +168,31 @@ impl Role {
 }
 
 impl Graph {
+    pub fn find(&self, identity: u64) -> Option<ObjectKey> {
+        self.by_identity.get(identity).next()
+    }
+
     /// `top` and all beneath it, in the order of painting.
-    pub fn subtree(&self, top: Option<ObjectKey>) -> impl Iterator<Item = ObjectKey> {
-        self.subtree_where(top, |_| true)
+    pub fn subtree(&self, top: Option<ObjectKey>) -> alloc::vec::IntoIter<ObjectKey> {
+        self.subtree_where(top, &|_| true)
     }
 
     /// The same, without what lies beneath an object for which `enter` is false.
     pub fn subtree_where(
         &self,
         top: Option<ObjectKey>,
-        enter: impl Fn(ObjectKey) -> bool,
-    ) -> impl Iterator<Item = ObjectKey> {
-        let mut stack = Vec::from_iter(top);
-        core::iter::from_fn(move || {
-            let key = stack.pop()?;
+        enter: &dyn Fn(ObjectKey) -> bool,
+    ) -> alloc::vec::IntoIter<ObjectKey> {
+        let (mut found, mut stack) = (Vec::new(), top.as_slice().to_vec());
+        while let Some(key) = stack.pop() {
+            found.push(key);
             if enter(key) {
-                stack.extend(self.objects[key].children.iter().rev());
+                let start = stack.len();
+                stack.extend_from_slice(&self.objects[key].children);
+                stack[start..].reverse();
             }
-            Some(key)
-        })
+        }
+        found.into_iter()
     }
 
     /// `key`, its parent, and so on to the root.
@@ -174,14 +200,20 @@ impl Graph {
         core::iter::successors(Some(key), |&key| self.objects[key].parent)
     }
 
+    /// The object itself if it has a box, or else the nearest round it that has.
+    fn box_of(&self, key: ObjectKey) -> Option<ObjectKey> {
+        self.ancestry(key)
+            .find(|&key| self.objects[key].role.has_box())
+    }
+
     /// Every object from the bottom layer to the top: the screen, then each dialog.
     pub fn layers(&self) -> Vec<ObjectKey> {
         let mut order = Vec::with_capacity(self.objects.len());
-        let mut tops = Vec::from_iter(self.root);
+        let mut tops = self.root.as_slice().to_vec();
         while let Some(top) = tops.pop() {
             let is_own = |key| key == top || self.objects[key].role != Role::Scrim;
             let later = tops.len();
-            for key in self.subtree_where(Some(top), is_own) {
+            for key in self.subtree_where(Some(top), &is_own) {
                 if is_own(key) { &mut order } else { &mut tops }.push(key);
             }
             tops[later..].reverse();
@@ -190,34 +222,45 @@ impl Graph {
     }
 
     pub fn invalidate(&mut self, key: ObjectKey) {
-        self.stale.insert((self.objects[key].depth, key));
+        self.stale.insert(self.objects[key].depth.into(), key);
     }
 
     pub fn invalidate_identity(&mut self, identity: u64) {
-        if let Some(&key) = self.by_identity.get(&identity) {
+        if let Some(key) = self.find(identity) {
             self.invalidate(key);
         }
     }
 
     pub fn invalidate_all(&mut self) {
         self.styles.clear();
-        self.stale
-            .extend(self.objects.iter().map(|(key, object)| (object.depth, key)));
+        for key in self.subtree(self.root) {
+            self.invalidate(key);
+        }
     }
 
-    fn watch(&mut self, key: ObjectKey, topics: Vec<Topic>) {
+    /// Makes an object watch these topics and no others.
+    fn watch(&mut self, key: ObjectKey, topics: &[Topic]) {
         let object = &mut self.objects[key];
-        self.watchers.replace(key, &object.topics, &topics);
-        object.topics = topics;
+        if *object.topics != *topics {
+            for topic in &object.topics {
+                self.watchers.remove(topic.0, key);
+            }
+            for topic in topics {
+                self.watchers.insert(topic.0, key);
+            }
+            object.topics = topics.into();
+        }
+    }
+
+    pub fn is_watched(&self, topic: Topic) -> bool {
+        self.watchers.get(topic.0).next().is_some()
     }
 
     /// Marks the objects that read `topic`.
     pub fn announce(&mut self, topic: Topic) {
-        self.stale.extend(
-            self.watchers
-                .of(topic)
-                .map(|key| (self.objects[key].depth, key)),
-        );
+        for key in self.watchers.get(topic.0) {
+            self.stale.insert(self.objects[key].depth.into(), key);
+        }
     }
 
     pub fn is_stale(&self) -> bool {
@@ -231,7 +274,7 @@ impl Graph {
     }
 
     pub fn repaint_subtree(&mut self, top: Option<ObjectKey>) {
-        for key in self.subtree(top).collect::<Vec<_>>() {
+        for key in self.subtree(top) {
             self.repaint(key);
         }
     }

@@ -3,8 +3,8 @@
 use core::ops::Range;
 
 use fascia_doc::{Diagnostic, Kind, Node, Prop, Selection, StatePath, Value, limits};
-use fascia_portable::HashMap;
 use fascia_portable::prelude::*;
+use fascia_portable::{Arc, Feature, HashMap, linked};
 
 use super::structure::Wanted;
 use super::{Object, ObjectKey, Role};
@@ -16,54 +16,63 @@ use crate::widgets::Reader;
 
 /// A list with pages makes all of up to so many rows, which makes its count of pages exact.
 const MOST_PAGED: usize = 1000;
-/// Enough rows are made to fill the screen if each is this tall, as the smallest font is.
+/// No more rows are made than fill the screen if each is this tall, as the smallest font is.
 const LEAST_ROW_HEIGHT: usize = 6;
-/// So many rows are made before the first in view, for the focus to move to.
-const ROWS_BEFORE: usize = 2;
+/// So many rows are made at first. More follow until they overfill the view.
+const FIRST_ROWS: usize = 6;
+/// So many rows are made on either side of those in view, for the focus to move to.
+const SPARE_ROWS: usize = 2;
 
 /// The items that a `For` runs over.
 pub(super) struct Listing {
     items: Items,
     /// What they depend on.
     topics: Vec<Topic>,
+    /// How many rows are made from the first in view on.
+    length: usize,
 }
 
 enum Items {
     /// So many at a place in the state.
-    Whole(StatePath, usize),
+    Whole(Arc<StatePath>, usize),
     /// Those at these indices of a list in the state.
-    Picked(StatePath, Vec<usize>),
+    Picked(Arc<StatePath>, Vec<usize>),
     Computed(Selection),
 }
 
 impl Scene {
     /// What a `For` read, and its rows. With a `listing`, its list is known not to have changed.
+    #[inline(never)]
     pub(super) fn resolve_loop(
         &mut self,
         key: ObjectKey,
         listing: Option<Listing>,
     ) -> (Vec<Topic>, Vec<Wanted>) {
         let paging = self.paging_of(key);
+        let length = self
+            .graph
+            .listings
+            .get(&key)
+            .map_or(FIRST_ROWS, |old| old.length);
         let object = &self.graph.objects[key];
         let names = Names::at(&self.environment, &self.graph.objects, key);
         let mut reader = Reader::new(&object.node, names, &mut self.problems);
-        let listing = listing.unwrap_or_else(|| Listing::read(&mut reader));
+        let listing = listing.unwrap_or_else(|| Listing::read(&mut reader, length));
         let total = listing.count();
         let paging = paging.filter(|paging| may_leave_out(&object.node, total, paging.scrolls));
         let range = match paging {
             Some(paging) => {
-                let length = usize::from(self.environment.target.height) / LEAST_ROW_HEIGHT + 1;
+                let length = listing.length;
                 let first = paging.first.min(total.saturating_sub(length));
-                first.saturating_sub(ROWS_BEFORE)..total.min(first + length)
+                first.saturating_sub(SPARE_ROWS)..total.min(first + length)
             }
             // One row too many shows that the limit is passed.
             None => 0..total.min(object.children.len() + self.graph.room() + 1),
         };
         reader.topics.clone_from(&listing.topics);
         let want = |row| Wanted {
-            entry: object.entry,
-            role: Role::Row,
             row: Some(row),
+            ..Wanted::inside(object, Role::Row)
         };
         let wanted = listing
             .rows(range.clone(), &mut reader, object)
@@ -71,10 +80,9 @@ impl Scene {
             .map(want)
             .collect();
         let topics = reader.topics;
-        if let Some(list) = object
-            .parent
-            .filter(|&list| self.graph.objects[list].node.kind == Kind::List)
-        {
+        if let Some(list) = object.parent.filter(|&list| {
+            linked(Feature::List) && self.graph.objects[list].node.kind == Kind::List
+        }) {
             let excerpt = paging.map(|_| Excerpt {
                 start: range.start,
                 total,
@@ -94,13 +102,13 @@ impl Scene {
             return;
         };
         let object = &self.graph.objects[key];
-        if object.role != Role::For || self.graph.stale.contains(&(object.depth, key)) {
+        if object.role != Role::For || self.graph.stale.contains(object.depth.into(), key) {
             return;
         }
         match self.graph.listings.remove(&key) {
             Some(listing) => {
                 let (topics, wanted) = self.resolve_loop(key, Some(listing));
-                self.graph.watch(key, topics);
+                self.graph.watch(key, &topics);
                 self.reconcile(key, wanted);
             }
             None if self.paging_of(key).is_some_and(|paging| paging.scrolls) => {
@@ -108,6 +116,30 @@ impl Scene {
             }
             None => {}
         }
+    }
+
+    /// Makes more rows for each list whose view the last layout did not overfill, and tells
+    /// whether there was one.
+    pub(super) fn fill_views(&mut self) -> bool {
+        let most = usize::from(self.environment.target.height) / LEAST_ROW_HEIGHT + 1;
+        let mut short = Vec::new();
+        for (&key, listing) in self.graph.listings.iter_mut() {
+            let list = self.graph.objects[key].parent;
+            let Some((list, spot)) =
+                list.and_then(|list| Some((list, self.graph.boxes.spot(list)?)))
+            else {
+                continue;
+            };
+            let needed = spot.view().shown + SPARE_ROWS;
+            if listing.length < needed.min(most).min(listing.count()) {
+                listing.length = needed.max(listing.length * 5 / 4).min(most);
+                short.push(list);
+            }
+        }
+        for &list in &short {
+            self.follow_view(list);
+        }
+        !short.is_empty() && self.graph.is_stale()
     }
 
     /// How the list round a `For` shows its rows, if each pass of the `For` is one of them.
@@ -120,16 +152,20 @@ impl Scene {
         self.graph
             .boxes
             .frame(list)?
-            .paging
+            .paging()
             .filter(|_| is_alone && is_one_box)
     }
 }
 
 impl Listing {
-    fn read(reader: &mut Reader) -> Self {
-        let items = Self::items(reader).unwrap_or(Items::Whole(StatePath::of(""), 0));
+    fn read(reader: &mut Reader, length: usize) -> Self {
+        let nothing = Items::Computed(Selection {
+            list: Value::Null,
+            indices: None,
+        });
         Self {
-            items,
+            items: Self::items(reader).unwrap_or(nothing),
+            length,
             topics: core::mem::take(&mut reader.topics),
         }
     }
@@ -139,9 +175,11 @@ impl Listing {
         let place = each
             .value
             .selected_path()
-            .and_then(|path| names.locate(&path));
-        let place = place.filter(|place| names.environment.state.get(place).is_ok());
-        reader.watch(&*each);
+            .and_then(|path| names.locate(path).ok());
+        let place = place
+            .filter(|place| names.environment.state.get(place).is_ok())
+            .map(Arc::new);
+        reader.watch(&each);
         let selection = reader
             .problems
             .accept(each.value.select(&names), &each.span)?;
@@ -171,10 +209,8 @@ impl Listing {
         }
     }
 
-    fn row(&self, index: usize) -> Option<Row> {
-        let at = |place: &StatePath, source: usize| {
-            (source, RowItem::At(place.clone().join(source.to_string())))
-        };
+    fn row(&self, index: usize) -> Option<Box<Row>> {
+        let at = |list: &Arc<StatePath>, source: usize| (source, RowItem::Of(list.clone()));
         let (source, item) = match &self.items {
             Items::Whole(place, _) => at(place, index),
             Items::Picked(place, indices) => at(place, *indices.get(index)?),
@@ -183,11 +219,11 @@ impl Listing {
                 (source, RowItem::Computed(item.clone()))
             }
         };
-        Some(Row {
+        Some(Box::new(Row {
             index,
             source,
             item,
-        })
+        }))
     }
 
     /// Some of the passes, each with the hash of its key.
@@ -196,13 +232,13 @@ impl Listing {
         range: Range<usize>,
         reader: &mut Reader<'a>,
         object: &'a Object,
-    ) -> Vec<(u64, Row)> {
+    ) -> Vec<(u64, Box<Row>)> {
         let names = reader.names;
-        let key = (reader.node.get(Prop::Key)).map(|key| (key.clone(), key.value.paths()));
+        let key = reader.node.get(Prop::Key);
         let rearranges = (reader.node.get(Prop::Each)).is_some_and(|each| each.value.rearranges());
         let mut uses: HashMap<u64, u32> = HashMap::default();
         let keyed = range.filter_map(|index| self.row(index)).map(|row| {
-            let Some((key, paths)) = &key else {
+            let Some(key) = &key else {
                 // A finger must stay with its item when the order changes.
                 return (if rearranges { row.source } else { row.index } as u64, row);
             };
@@ -210,9 +246,7 @@ impl Listing {
                 trial: Some((object, &row)),
                 ..names
             };
-            paths
-                .iter()
-                .for_each(|path| names.watch(path, &mut reader.topics));
+            names.watch(&key.value, &mut reader.topics);
             let value = key.value.evaluate(&names);
             let value = reader.problems.accept(value, &key.span).unwrap_or_default();
             let hash = mix_value(0, &value);
@@ -249,7 +283,7 @@ fn may_leave_out(repeater: &Node, total: usize, scrolls: bool) -> bool {
                 .is_some_and(|own| own.value.constant().is_none())
         };
         matches!(node.kind, Kind::If | Kind::For)
-            || node.get(Prop::Wrap).is_some()
+            || node.properties.has(Prop::Wrap)
             || [
                 Prop::Visible,
                 Prop::Height,

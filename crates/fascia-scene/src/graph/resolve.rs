@@ -1,13 +1,14 @@
 //! Working out the properties of stale objects.
 
 use fascia_display::{Color, Paint};
-use fascia_doc::Prop;
+use fascia_doc::{Kind, Prop};
 use fascia_portable::prelude::*;
+use fascia_portable::{Arc, Feature, linked};
 
 use super::structure::Wanted;
 use super::{Body, ObjectKey, Role};
 use crate::Scene;
-use crate::animation::{Animation, Declared};
+use crate::animation::Declared;
 use crate::layout::Flow;
 use crate::state::{Names, Topic};
 use crate::style::{Inherited, Style};
@@ -17,7 +18,7 @@ impl Scene {
     /// Brings every stale object up to date, parents first. It stops if the screen changes.
     pub(crate) fn resolve(&mut self) {
         while !self.screen_changed
-            && let Some((_, key)) = self.graph.stale.pop_first()
+            && let Some(key) = self.graph.stale.pop_first()
         {
             if self.graph.objects.contains_key(key) {
                 self.resolve_object(key);
@@ -41,147 +42,162 @@ impl Scene {
         style
     }
 
+    /// What the root inherits.
+    #[inline(never)]
+    fn screen_lettering(&mut self) -> Arc<Inherited> {
+        let plain = Inherited {
+            color: Color::WHITE,
+            size: 16,
+            font: None,
+            bold: false,
+            enabled: true,
+            ground: None,
+            flow: Flow::Column,
+            is_clipped: false,
+        };
+        Arc::new(plain.inside(&self.screen_style()))
+    }
+
+    #[inline(never)]
     fn resolve_object(&mut self, key: ObjectKey) {
         let object = &self.graph.objects[key];
         let role = object.role;
         let inherited = object
             .parent
             .and_then(|parent| self.graph.objects[parent].passes.clone());
-        let inherited = inherited.unwrap_or_else(|| {
-            let plain = Inherited {
-                color: Color::WHITE,
-                size: 16,
-                font: None,
-                bold: false,
-                enabled: true,
-                ground: None,
-                flow: Flow::Column,
-                is_clipped: false,
-            };
-            plain.inside(&self.screen_style())
-        });
+        let inherited = inherited.unwrap_or_else(|| self.screen_lettering());
         let (passes, topics, wanted) = if role.has_box() {
-            self.resolve_box(key, inherited)
+            self.resolve_box(key, &inherited)
         } else {
             let (topics, wanted) = match role {
-                Role::For => self.resolve_loop(key, None),
+                Role::For if linked(Feature::For) => self.resolve_loop(key, None),
                 _ => self.resolve_structure(key),
             };
             (inherited, topics, Some(wanted))
         };
-        self.graph.watch(key, topics);
+        self.graph.watch(key, &topics);
         let object = &mut self.graph.objects[key];
         if object.passes.as_ref() != Some(&passes) {
             object.passes = Some(passes);
-            let depth = object.depth + 1;
-            self.graph
-                .stale
-                .extend(object.children.iter().map(|&child| (depth, child)));
+            for &child in &object.children {
+                self.graph.stale.insert(u64::from(object.depth) + 1, child);
+            }
         }
         if let Some(wanted) = wanted {
             self.reconcile(key, wanted);
         }
-        if self.graph.objects[key].node.kind == fascia_doc::Kind::List {
+        let is_list = self.graph.objects[key].node.kind == Kind::List;
+        if linked(Feature::List) && linked(Feature::For) && is_list {
             self.follow_view(key);
         }
     }
 
+    #[inline(never)]
     fn resolve_structure(&mut self, key: ObjectKey) -> (Vec<Topic>, Vec<Wanted>) {
         let object = &self.graph.objects[key];
-        let (node, entry) = (&*object.node, object.entry);
-        let forced = self.forced.contains_key(&object.identity);
+        let node = &*object.node;
+        let forced = self.forced(object.identity).is_some();
         let names = Names::at(&self.environment, &self.graph.objects, key);
         let mut reader = Reader::new(node, names, &mut self.problems);
-        let children = &self.plan.entries[entry].children[..];
-        let (then, otherwise) = children.split_at(node.children.len());
+        let (then, all) = (
+            node.children.len(),
+            node.children.len() + node.otherwise.len(),
+        );
         let mut wanted = Vec::new();
         let shown = match object.role {
-            Role::If if reader.flag(Prop::When).unwrap_or(false) != forced => then,
-            Role::If => otherwise,
-            Role::Root => {
-                let screen = self.plan.root(&self.environment.screen);
-                wanted.extend(screen.into_iter().chain([entry]).map(|entry| Wanted {
-                    entry,
-                    role: Role::of(self.plan.entries[entry].node.kind),
-                    row: None,
-                }));
-                &[]
-            }
-            Role::Trigger => {
+            Role::If if reader.flag(Prop::When).unwrap_or(false) == forced => then..all,
+            Role::If | Role::Row => 0..then,
+            Role::Trigger if linked(Feature::Triggers) => {
                 self.triggers.read(object, &mut reader, !self.entrances);
-                &[]
+                0..0
             }
-            Role::Gate => {
-                let bound = node.get(Prop::Bind).is_none() || reader.bound().1.is_truthy();
-                let mut holds = |prop| node.get(prop).is_none() || reader.flag(prop) == Some(true);
+            Role::Gate if linked(Feature::Dialog) => {
+                let bound = !node.properties.has(Prop::Bind) || reader.bound(None).1.is_truthy();
+                let mut holds =
+                    |prop| !node.properties.has(prop) || reader.flag(prop) == Some(true);
                 if bound & holds(Prop::Open) & holds(Prop::Visible) || forced {
-                    wanted.push(Wanted {
-                        entry,
-                        role: Role::Scrim,
-                        row: None,
-                    });
+                    wanted.push(Wanted::inside(object, Role::Scrim));
                 }
-                &[]
+                0..0
             }
-            _ => then,
+            _ => 0..0,
         };
         let topics = reader.topics;
-        wanted.extend(shown.iter().map(|&child| self.wanted(child)));
+        if object.role == Role::Root {
+            if let Some(screen) = self.wanted_screen() {
+                wanted.push(screen);
+            }
+            wanted.push(Wanted::inside(object, Role::Box));
+        } else if !shown.is_empty() {
+            wanted = self.wanted_children(key, shown);
+        }
         (topics, wanted)
     }
 
     /// Returns what its children inherit, what it read, and its children if they may differ.
+    #[inline(never)]
     fn resolve_box(
         &mut self,
         key: ObjectKey,
-        mut inherited: Inherited,
-    ) -> (Inherited, Vec<Topic>, Option<Vec<Wanted>>) {
-        let graph = &mut self.graph;
-        let object = &graph.objects[key];
-        let (role, entry, host, identity) =
-            (object.role, object.entry, object.host, object.identity);
-        let names = Names::at(&self.environment, &graph.objects, key);
-        inherited.is_clipped &= role == Role::Box;
-        let (within, is_clipped) = (inherited.flow, inherited.is_clipped);
+        inherited: &Inherited,
+    ) -> (Arc<Inherited>, Vec<Topic>, Option<Vec<Wanted>>) {
+        let object = &mut self.graph.objects[key];
+        let (is_box, identity) = (object.role == Role::Box, object.identity);
+        // Outside a row, a place that is written out never changes.
+        let old = object.body.as_mut().filter(|_| object.scope.is_none());
+        let known_place = old.and_then(|body| body.place.take());
+        let is_clipped = inherited.is_clipped && is_box;
         let mut session = self.fingers.session(identity);
         session.page = self.pages.get(&identity).copied().unwrap_or(0);
-        session.focus = self.focus.of(identity).filter(|_| role == Role::Box);
-        session.forced = self.forced.get(&identity).copied();
+        session.focus = self.focus.of(identity).filter(|_| is_box);
+        session.forced = self.forced(identity);
+
+        let graph = &mut self.graph;
+        let object = &graph.objects[key];
+        let host = (object.parent.filter(|_| is_box)).and_then(|parent| graph.box_of(parent));
+        let names = Names::at(&self.environment, &graph.objects, key);
         let reader = Reader::new(&object.node, names, &mut self.problems);
+        let around = Inherited {
+            is_clipped,
+            ..inherited.clone()
+        };
         let mut context = Context::new(
             reader,
-            inherited,
+            around,
             session,
+            known_place,
             &mut graph.styles,
             &mut self.assets,
         );
-        let widget = match role {
-            Role::Scrim => widgets::scrim(&mut context),
-            _ => widgets::build(&mut context),
+        let widget = match is_box || !linked(Feature::Dialog) {
+            true => widgets::build(&mut context),
+            false => widgets::scrim(&mut context),
         };
-        let rigid = widget.rigid_size();
-        let id = if role == Role::Box {
-            context.reader.string(Prop::Id)
-        } else {
-            None
-        };
-        let [autofocus, auto_repeat, clips] = [Prop::Autofocus, Prop::AutoRepeat, Prop::Clip]
-            .map(|prop| role == Role::Box && context.reader.flag(prop) == Some(true));
+        let is_computed = is_box && object.node.text(Prop::Id).is_none();
+        let computed_id = is_computed
+            .then(|| context.reader.string(Prop::Id))
+            .flatten();
+        let mut flag = |prop| is_box && context.reader.flag(prop) == Some(true);
+        let (autofocus, auto_repeat) = (flag(Prop::Autofocus), flag(Prop::AutoRepeat));
+        let clips = linked(Feature::Clip) && flag(Prop::Clip);
         let ring = Ring::new(&mut context);
         let Context {
             reader,
             mut style,
-            inside,
+            mut inside,
             plate,
             place,
             only_child,
-            used_styles,
             ..
         } = context;
         let topics = reader.topics;
+
+        (inside.flow, inside.is_clipped) = (style.frame.flow, inside.is_clipped || clips);
+        (style.frame.within, style.frame.clips) = (inherited.flow, clips);
+        graph.boxes.set(key, host, style.frame, widget.rigid_size());
         let body = Body {
             widget,
-            id,
+            computed_id: computed_id.map(String::into_boxed_str),
             place,
             plate,
             opacity: style.opacity.unwrap_or(1.0),
@@ -191,52 +207,38 @@ impl Scene {
             auto_repeat,
             ring,
         };
-        let passes = Inherited {
-            flow: style.frame.flow,
-            is_clipped: inside.is_clipped || clips,
-            ..inside
-        };
-        style.frame.within = within;
-        style.frame.clips = clips;
-        graph.boxes.set(key, host, style.frame, rigid);
-
         let object = &mut graph.objects[key];
-        for old in core::mem::replace(&mut object.styles, used_styles) {
-            graph.styles.release(old);
-        }
-        if object.animation.is_some() || style.animation != Declared::default() {
-            let animation = object
+        let passes = object.passes.clone().filter(|old| **old == inside);
+        let passes = passes.unwrap_or_else(|| graph.inherited.intern(inside));
+        if linked(Feature::Motion) {
+            let declared = style
                 .animation
-                .get_or_insert_with(|| graph.animations.insert(Animation::default()));
-            graph.animations[*animation].declared = style.animation;
-            graph.animations[*animation].is_clipped = is_clipped;
+                .map(|declared| *declared)
+                .unwrap_or_default();
+            if object.animation.is_some() || declared != Declared::default() {
+                let animation = object.animation.get_or_insert_default();
+                (animation.declared, animation.is_clipped) = (declared, is_clipped);
+            }
         }
-        let pose = (body.opacity, body.hidden);
-        if object
-            .body
-            .replace(body)
-            .is_some_and(|old| (old.opacity, old.hidden) != pose)
-        {
-            graph.restacked |= !graph.scrims.is_empty();
+        let (pose, count) = ((body.opacity, body.hidden), object.node.children.len());
+        let is_complete = object.children.len() == count || passes.flow == Flow::Leaf;
+        if (object.body.replace(body)).is_some_and(|old| (old.opacity, old.hidden) != pose) {
+            graph.restacked |= graph.scrims > 0;
             graph.repaint_subtree(Some(key));
         }
         graph.repaint(key);
 
-        let children = &self.plan.entries[entry].children;
-        let is_complete = self.graph.objects[key].children.len() == children.len();
-        let wanted = match (role, only_child) {
-            (Role::Scrim, _) => Some(vec![Wanted {
-                entry,
-                role: Role::Box,
-                row: None,
-            }]),
-            (_, Some(index)) => Some(Vec::from_iter(
-                children.get(index).map(|&child| self.wanted(child)),
-            )),
-            _ if is_complete || passes.flow == Flow::Leaf => None,
-            _ => Some(children.iter().map(|&child| self.wanted(child)).collect()),
+        let wanted = match only_child {
+            _ if !is_box => Some(vec![Wanted::inside(&graph.objects[key], Role::Box)]),
+            Some(index) => Some(self.wanted_children(key, index..index + 1)),
+            None => (!is_complete).then(|| self.wanted_children(key, 0..count)),
         };
         (passes, topics, wanted)
+    }
+
+    /// What `check` shows of an object whatever the state says.
+    fn forced(&self, identity: u64) -> Option<usize> {
+        linked(Feature::Desktop).then(|| self.forced.get(&identity).copied())?
     }
 
     /// The opaque colour beneath every item.

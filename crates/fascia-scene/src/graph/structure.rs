@@ -1,81 +1,112 @@
 //! Making, keeping and removing objects.
 
-use fascia_doc::{Diagnostic, limits};
+use fascia_doc::{Diagnostic, Node, limits};
 use fascia_portable::prelude::*;
-use fascia_portable::{HashMap, HashSet};
+use fascia_portable::{Arc, Feature, linked};
 
 use super::{Graph, Object, ObjectKey, Role};
 use crate::Scene;
 use crate::animation::Ghost;
-use crate::identity::mix;
+use crate::identity::{Entry, mix};
 use crate::state::{Row, Topic};
 
 /// A child that an object should have.
 pub(super) struct Wanted {
-    pub entry: usize,
+    pub node: Arc<Node>,
+    pub entry: Entry,
     pub role: Role,
     /// For a row: the hash of its key, and what it shows.
-    pub row: Option<(u64, Row)>,
+    pub row: Option<(u64, Box<Row>)>,
 }
 
-impl Scene {
-    /// Starts the graph afresh from the current screen. Items keep their identities.
-    pub(crate) fn rebuild(&mut self) {
-        self.graph = Graph {
-            restacked: true,
-            ..Graph::default()
-        };
-        self.triggers.may_be_orphaned = true;
-        if let Some(entry) = self.plan.root(&self.environment.screen) {
-            let wanted = match self.plan.global {
-                Some(entry) => Wanted {
-                    role: Role::Root,
-                    ..self.wanted(entry)
-                },
-                None => self.wanted(entry),
-            };
-            let identity = self.identity_of(None, &wanted);
-            self.graph.root = Some(self.create(None, wanted, identity));
-        }
-    }
-
-    pub(super) fn wanted(&self, entry: usize) -> Wanted {
-        Wanted {
+impl Wanted {
+    pub fn new(node: &Arc<Node>, entry: Entry) -> Self {
+        Self {
+            node: node.clone(),
             entry,
-            role: Role::of(self.plan.entries[entry].node.kind),
+            role: Role::of(node.kind),
             row: None,
         }
     }
 
-    /// Gives `parent` these children, keeping the objects that it has for any of them.
-    pub(super) fn reconcile(&mut self, parent: ObjectKey, wanted: Vec<Wanted>) {
-        let old = self.graph.objects[parent].children.clone();
-        let identities: Vec<u64> = (wanted.iter())
-            .map(|child| self.identity_of(Some(parent), child))
-            .collect();
-        let same = old
-            .iter()
-            .map(|&key| &self.graph.objects[key].identity)
-            .eq(&identities);
-        if same && wanted.first().is_none_or(|child| child.row.is_none()) {
-            return;
+    /// Another object for the node of `parent`.
+    pub fn inside(parent: &Object, role: Role) -> Self {
+        Self {
+            role,
+            ..Self::new(&parent.node, parent.entry)
         }
-        let staying: HashSet<u64> = identities.iter().copied().collect();
-        let mut kept = HashMap::default();
-        for key in old {
-            let identity = self.graph.objects[key].identity;
-            if staying.contains(&identity) {
-                kept.insert(identity, key);
-            } else {
+    }
+}
+
+impl Scene {
+    /// Starts the graph afresh from the current screen. Items keep their identities.
+    #[inline(never)]
+    pub(crate) fn rebuild(&mut self) {
+        self.graph = Graph::default();
+        self.graph.restacked = true;
+        self.triggers.may_be_orphaned = true;
+        let document = &self.environment.document;
+        let root = match document.global() {
+            Some(global) => Some(Wanted {
+                role: Role::Root,
+                ..Wanted::new(global, self.plan.root(document.screens().count()))
+            }),
+            None => self.wanted_screen(),
+        };
+        if let Some(root) = root {
+            let identity = self.identity_of(None, &root);
+            self.graph.root = Some(self.create(None, root, identity));
+        }
+    }
+
+    pub(super) fn wanted_screen(&self) -> Option<Wanted> {
+        let index = self.screen_index(self.screen())?;
+        let (_, root) = self.document().screens().nth(index)?;
+        Some(Wanted::new(root, self.plan.root(index)))
+    }
+
+    /// Some of the children of an object's node, which those of its `else` follow.
+    pub(super) fn wanted_children(
+        &self,
+        key: ObjectKey,
+        range: core::ops::Range<usize>,
+    ) -> Vec<Wanted> {
+        let object = &self.graph.objects[key];
+        let mut wanted = Vec::with_capacity(range.len());
+        for (index, (node, entry)) in self.plan.children(&object.node, object.entry).enumerate() {
+            if range.contains(&index) {
+                wanted.push(Wanted::new(node, entry));
+            }
+        }
+        wanted
+    }
+
+    /// Gives `parent` these children, keeping the objects that it has for any of them.
+    #[inline(never)]
+    pub(super) fn reconcile(&mut self, parent: ObjectKey, wanted: Vec<Wanted>) {
+        let mut staying = super::Index::default();
+        let mut known = Vec::with_capacity(wanted.len());
+        for child in &wanted {
+            let identity = self.identity_of(Some(parent), child);
+            let kept = self.graph.find(identity);
+            let kept = kept.filter(|&key| self.graph.objects[key].parent == Some(parent));
+            if let Some(key) = kept {
+                staying.insert(0, key);
+            }
+            known.push((identity, kept));
+        }
+        let old = self.graph.objects[parent].children.clone();
+        for &key in &old {
+            if !staying.contains(0, key) {
                 self.remove(key);
             }
         }
         let mut children = Vec::with_capacity(wanted.len());
-        for (child, identity) in wanted.into_iter().zip(identities) {
-            if let Some(key) = kept.remove(&identity) {
+        for (child, (identity, kept)) in wanted.into_iter().zip(known) {
+            if let Some(key) = kept {
                 self.graph.move_row(key, child.row.map(|(_, row)| row));
                 children.push(key);
-            } else if self.graph.room() > 0 {
+            } else if self.graph.room() > 0 || !linked(Feature::Desktop) {
                 children.push(self.create(Some(parent), child, identity));
             } else if self.graph.overgrown.is_none() {
                 let span = &self.graph.objects[parent].node.span;
@@ -86,18 +117,16 @@ impl Scene {
                 let error =
                     Diagnostic::error(span, message).with_help("show fewer items at a time");
                 self.problems.add(error.clone());
-                self.graph.overgrown = Some(error);
+                self.graph.overgrown = Some(Box::new(error));
             }
         }
-        let object = &mut self.graph.objects[parent];
-        object.children = children;
-        if !same {
-            self.graph.regrouped.extend(if object.role.has_box() {
-                Some(parent)
-            } else {
-                object.host
-            });
-            self.graph.restacked = true;
+        if *children != *old {
+            let graph = &mut self.graph;
+            graph.objects[parent].children = children.into();
+            graph.restacked = true;
+            if let Some(host) = graph.box_of(parent) {
+                graph.regrouped.insert(0, host);
+            }
         }
     }
 
@@ -105,7 +134,7 @@ impl Scene {
         let objects = &self.graph.objects;
         let row = parent.and_then(|parent| objects[parent].scope);
         let key = child.row.as_ref().map(|(key, _)| *key);
-        let node = self.plan.entries[child.entry].identity;
+        let node = self.plan.identity(child.entry);
         mix(
             row.map_or(0, |row| objects[row].identity),
             (node, child.role, key),
@@ -116,74 +145,65 @@ impl Scene {
         let graph = &mut self.graph;
         let above = parent.map(|parent| &graph.objects[parent]);
         let depth = above.map_or(0, |above| above.depth + 1);
-        let host = match above {
-            _ if child.role == Role::Scrim => None,
-            Some(above) if !above.role.has_box() => above.host,
-            _ => parent,
-        };
+
         let (scope, dialog) = above.map_or((None, None), |above| (above.scope, above.dialog));
-        let key = graph.objects.insert_with_key(|key| Object {
-            node: self.plan.entries[child.entry].node.clone(),
-            entry: child.entry,
-            role: child.role,
-            identity,
-            parent,
-            children: Vec::new(),
-            depth,
-            host,
-            scope: if child.role == Role::Row {
-                Some(key)
-            } else {
-                scope
-            },
-            dialog: if child.role == Role::Scrim {
-                Some(key)
-            } else {
-                dialog
-            },
-            row: child.row.map(|(_, row)| row),
-            topics: Vec::new(),
-            styles: Vec::new(),
-            passes: None,
-            body: None,
-            animation: None,
-            entering: self.entrances,
-            unpainted: false,
-            drawn: Vec::new(),
+        let key = graph.objects.insert_with_key(|key| {
+            Box::new(Object {
+                node: child.node,
+                entry: child.entry,
+                role: child.role,
+                identity,
+                parent,
+                children: Box::default(),
+                depth,
+                scope: if child.role == Role::Row {
+                    Some(key)
+                } else {
+                    scope
+                },
+                dialog: if child.role == Role::Scrim {
+                    Some(key)
+                } else {
+                    dialog
+                },
+                row: child.row.map(|(_, row)| row),
+                topics: Box::default(),
+                passes: None,
+                body: None,
+                animation: None,
+                entering: self.entrances,
+                unpainted: false,
+                drawn: Box::default(),
+            })
         });
         graph.by_identity.insert(identity, key);
         graph.rows += usize::from(child.role == Role::Row);
-        if child.role == Role::Scrim {
-            graph.scrims.insert(key);
-        }
+        graph.scrims += usize::from(child.role == Role::Scrim);
         graph.invalidate(key);
         key
     }
 
     fn remove(&mut self, top: ObjectKey) {
         self.let_go_of(top);
-        self.leave_ghosts(top);
+        if linked(Feature::Effects) {
+            self.leave_ghosts(top);
+        }
         let graph = &mut self.graph;
-        let forget = graph.objects[top].role == Role::Row;
-        for key in graph.subtree(Some(top)).collect::<Vec<_>>() {
+        let forget = linked(Feature::For) && graph.objects[top].role == Role::Row;
+        for key in graph.subtree(Some(top)) {
+            graph.watch(key, &[]);
             let Some(object) = graph.objects.remove(key) else {
                 continue;
             };
-            graph.by_identity.remove(&object.identity);
+            graph.by_identity.remove(object.identity, key);
             graph.rows -= usize::from(object.role == Role::Row);
-            graph.watchers.replace(key, &object.topics, &[]);
+            graph.scrims -= usize::from(object.role == Role::Scrim);
             graph.boxes.remove(key);
-            graph.running.remove(&key);
-            graph.scrims.remove(&key);
-            graph.listings.remove(&key);
+            graph.running.remove(0, key);
+            if linked(Feature::For) {
+                graph.listings.remove(&key);
+            }
             self.triggers.remove(object.identity);
-            object
-                .styles
-                .into_iter()
-                .for_each(|style| graph.styles.release(style));
-            object
-                .animation
-                .and_then(|animation| graph.animations.remove(animation));
             if forget {
                 self.pages.remove(&object.identity);
             }
@@ -196,10 +216,10 @@ impl Scene {
         const MOST_GHOSTS: usize = 32;
         let graph = &self.graph;
         let exiting = |key: ObjectKey| {
-            let animation = &graph.animations[graph.objects[key].animation?];
+            let animation = graph.objects[key].animation()?;
             animation.declared.exit.map(|_| animation)
         };
-        let ghosts: Vec<Ghost> = (graph.subtree_where(Some(top), |key| exiting(key).is_none()))
+        let ghosts: Vec<Ghost> = (graph.subtree_where(Some(top), &|key| exiting(key).is_none()))
             .filter_map(|key| {
                 let animation = exiting(key)?;
                 let drawn = graph
@@ -219,7 +239,7 @@ impl Scene {
                     graph.objects[key].identity,
                     items,
                     above.copied(),
-                    graph.boxes.spot(key)?.clip,
+                    graph.boxes.spot(key)?.clip(),
                     animation,
                     self.clock,
                 )
@@ -237,9 +257,9 @@ impl Graph {
     }
 
     /// Tells the readers of a row's names if it now stands for another item or index.
-    fn move_row(&mut self, key: ObjectKey, row: Option<Row>) {
+    fn move_row(&mut self, key: ObjectKey, row: Option<Box<Row>>) {
         let object = &mut self.objects[key];
-        if object.row != row {
+        if linked(Feature::For) && object.row != row {
             object.row = row;
             self.announce_row(key);
         }
@@ -255,16 +275,17 @@ impl Graph {
 
     /// Tells the layout of the boxes whose children changed.
     pub(super) fn regroup(&mut self) {
-        let mut hosts = core::mem::take(&mut self.regrouped);
-        hosts.sort_unstable();
-        hosts.dedup();
-        hosts.retain(|&host| self.objects.contains_key(host));
-        for host in hosts {
+        while let Some(host) = self.regrouped.pop_first() {
+            if !self.objects.contains_key(host) {
+                continue;
+            }
             let enter = |key| key == host || !self.objects[key].role.has_box();
-            let inside = self.subtree_where(Some(host), enter).skip(1);
-            let children = inside
-                .filter(|&key| self.objects[key].role == Role::Box)
-                .collect();
+            let mut children = Vec::new();
+            for key in self.subtree_where(Some(host), &enter) {
+                if key != host && self.objects[key].role == Role::Box {
+                    children.push(key);
+                }
+            }
             self.boxes.set_children(host, children);
         }
     }

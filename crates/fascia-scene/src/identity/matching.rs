@@ -3,10 +3,11 @@
 use alloc::collections::VecDeque;
 use core::cmp::Reverse;
 
+use fascia_doc::{Document, Node, Prop};
 use fascia_portable::prelude::*;
 use fascia_portable::{HashMap, HashSet};
 
-use super::{Entry, Plan, mix};
+use super::mix;
 
 /// Siblings are compared each with each only while there are no more pairs than this.
 const MOST_PAIRS: usize = 4096;
@@ -15,16 +16,15 @@ const MOST_PAIRS: usize = 4096;
 ///
 /// An `id` or a content that is the only one of its kind on its screen matches wherever it moved.
 /// The rest match among their siblings: equal ones first, then the most alike, then in order.
-pub(super) fn pair(old: &Plan, new: &Plan) -> Vec<Option<usize>> {
+pub(super) fn pair(old: &Document, new: &Document) -> Vec<Option<usize>> {
+    let (old, new) = (&Outline::new(old), &Outline::new(new));
     let mut matcher = Matcher {
         old,
         new,
         matches: vec![None; new.entries.len()],
         taken: vec![false; old.entries.len()],
     };
-    if old.entries.is_empty() {
-        return matcher.matches;
-    }
+
     matcher.pair_unique(|entry| entry.name);
     matcher.pair_unique(|entry| Some(entry.content));
     let screens = (new.roots.iter()).filter_map(|(screen, root)| Some((old.root(screen)?, *root)));
@@ -35,9 +35,72 @@ pub(super) fn pair(old: &Plan, new: &Plan) -> Vec<Option<usize>> {
     matcher.matches
 }
 
+/// Every node of a document in the order of its plan, with hashes to compare them by.
+#[derive(Default)]
+struct Outline<'a> {
+    entries: Vec<Entry<'a>>,
+    roots: Vec<(&'a str, usize)>,
+    global: Option<usize>,
+}
+
+struct Entry<'a> {
+    node: &'a Node,
+    /// Its children, then those of its `else`.
+    children: Vec<usize>,
+    /// A hash of its screen and its `id`.
+    name: Option<u64>,
+    /// A hash of its screen and all that it says.
+    content: u64,
+}
+
+impl<'a> Outline<'a> {
+    fn new(document: &'a Document) -> Self {
+        let mut outline = Self::default();
+        for (screen, root) in document.screens() {
+            let root = outline.add(root, mix(0, screen));
+            outline.roots.push((screen, root));
+        }
+        outline.global = document.global().map(|stack| outline.add(stack, 0));
+        outline
+    }
+
+    fn root(&self, screen: &str) -> Option<usize> {
+        Some(self.roots.iter().find(|(name, _)| *name == screen)?.1)
+    }
+
+    fn add(&mut self, node: &'a Node, screen: u64) -> usize {
+        let index = self.entries.len();
+        self.entries.push(Entry {
+            node,
+            children: Vec::new(),
+            name: node
+                .get(Prop::Id)
+                .map(|id| mix(screen, (node.kind, &id.value))),
+            content: 0,
+        });
+        let children = node.children.iter().chain(&node.otherwise);
+        self.entries[index].children = children.map(|child| self.add(child, screen)).collect();
+        self.entries[index].content = self.traits(index).fold(mix(screen, node.kind), mix);
+        index
+    }
+
+    /// A hash of each property and each child of a node.
+    fn traits(&self, index: usize) -> impl Iterator<Item = u64> {
+        let entry = &self.entries[index];
+        let properties = entry.node.properties.iter();
+        let children = entry
+            .children
+            .iter()
+            .map(|&child| self.entries[child].content);
+        properties
+            .map(|property| mix(0, (property.prop, &property.value)))
+            .chain(children)
+    }
+}
+
 struct Matcher<'a> {
-    old: &'a Plan,
-    new: &'a Plan,
+    old: &'a Outline<'a>,
+    new: &'a Outline<'a>,
     matches: Vec<Option<usize>>,
     taken: Vec<bool>,
 }
@@ -51,7 +114,7 @@ impl Matcher<'_> {
     }
 
     fn pair_unique(&mut self, key: fn(&Entry) -> Option<u64>) {
-        let unique = |plan: &Plan| {
+        let unique = |plan: &Outline| {
             let mut places = HashMap::default();
             for (index, entry) in plan.entries.iter().enumerate() {
                 if let Some(key) = key(entry) {

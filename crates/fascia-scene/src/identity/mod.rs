@@ -1,86 +1,94 @@
 //! Identities that last across updates and reloads.
 
+#[cfg(feature = "std")]
 mod matching;
 
 use core::hash::{Hash, Hasher};
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
-use fascia_doc::{Document, Node, Prop, Value};
+use fascia_doc::{Document, Node, Value};
 
-/// Every node of a document with its identity, parents before their children.
-#[derive(Default)]
+/// A node's number in its document, which counts parents before their children.
+pub(crate) type Entry = u32;
+
+/// The numbering of a document's nodes, and the identity of each.
 pub(crate) struct Plan {
-    pub entries: Vec<Entry>,
-    roots: Vec<(String, usize)>,
-    /// The stack of the nodes that lie in front of every screen.
-    pub global: Option<usize>,
+    /// For each entry, the one after its last descendant.
+    ends: Box<[Entry]>,
+    /// Empty until a reload. Before that, each identity is one more than its entry.
+    identities: Box<[u64]>,
+    #[cfg(feature = "std")]
     last_identity: u64,
 }
 
-pub(crate) struct Entry {
-    pub node: Arc<Node>,
-    pub identity: u64,
-    /// Its children, then those of its `else`.
-    pub children: Vec<usize>,
-    /// A hash of its screen and its `id`.
-    name: Option<u64>,
-    /// A hash of its screen and all that it says.
-    content: u64,
-}
-
 impl Plan {
-    /// Lists the nodes of `document`. One that was in `before` keeps its identity.
-    pub fn new(document: &Document, before: &Self) -> Self {
-        let mut plan = Self {
-            last_identity: before.last_identity,
-            ..Self::default()
-        };
-        for (screen, root) in document.screens() {
-            let root = plan.add(root, mix(0, screen));
-            plan.roots.push((screen.into(), root));
+    /// Numbers the nodes of `document`.
+    pub fn new(document: &Document) -> Self {
+        fn number(node: &Node, ends: &mut Vec<Entry>) {
+            let entry = ends.len();
+            ends.push(0);
+            for child in node.children.iter().chain(&node.otherwise) {
+                number(child, ends);
+            }
+            ends[entry] = ends.len() as Entry;
         }
-        plan.global = document.global().map(|stack| plan.add(stack, 0));
-        let matches = matching::pair(before, &plan);
-        for (entry, old) in plan.entries.iter_mut().zip(matches) {
-            plan.last_identity += u64::from(old.is_none());
-            entry.identity = old.map_or(plan.last_identity, |old| before.entries[old].identity);
+        let mut ends = Vec::new();
+        for root in document
+            .screens()
+            .map(|(_, root)| root)
+            .chain(document.global())
+        {
+            number(root, &mut ends);
         }
-        plan
+        Self {
+            #[cfg(feature = "std")]
+            last_identity: ends.len() as u64,
+            ends: ends.into(),
+            identities: Box::default(),
+        }
     }
 
-    pub fn root(&self, screen: &str) -> Option<usize> {
-        Some(self.roots.iter().find(|(name, _)| name == screen)?.1)
-    }
-
-    fn add(&mut self, node: &Arc<Node>, screen: u64) -> usize {
-        let index = self.entries.len();
-        self.entries.push(Entry {
-            node: node.clone(),
-            identity: 0,
-            children: Vec::new(),
-            name: node
-                .get(Prop::Id)
-                .map(|id| mix(screen, (node.kind, &id.value))),
-            content: 0,
+    /// The plan of `new`, in which each node that was in `old` keeps its identity.
+    #[cfg(feature = "std")]
+    pub fn edited(&self, old: &Document, new: &Document) -> Self {
+        let mut last_identity = self.last_identity;
+        let identities = matching::pair(old, new).into_iter().map(|old| {
+            last_identity += u64::from(old.is_none());
+            old.map_or(last_identity, |old| self.identity(old as Entry))
         });
-        let children = node.children.iter().chain(&node.otherwise);
-        self.entries[index].children = children.map(|child| self.add(child, screen)).collect();
-        self.entries[index].content = self.traits(index).fold(mix(screen, node.kind), mix);
-        index
+        Self {
+            identities: identities.collect(),
+            last_identity,
+            ..Self::new(new)
+        }
     }
 
-    /// A hash of each property and each child of a node.
-    fn traits(&self, index: usize) -> impl Iterator<Item = u64> {
-        let entry = &self.entries[index];
-        let properties = entry.node.properties.iter();
-        let children = entry
-            .children
+    pub fn identity(&self, entry: Entry) -> u64 {
+        let carried = self.identities.get(entry as usize).copied();
+        carried.unwrap_or(u64::from(entry) + 1)
+    }
+
+    /// The root of the screen with this index. After the screens come the nodes in front of them.
+    pub fn root(&self, index: usize) -> Entry {
+        (0..index).fold(0, |entry, _| self.ends[entry as usize])
+    }
+
+    /// The children of the node at `entry`, then those of its `else`.
+    pub fn children<'a>(
+        &self,
+        node: &'a Node,
+        entry: Entry,
+    ) -> impl Iterator<Item = (&'a Arc<Node>, Entry)> {
+        let mut next = entry + 1;
+        node.children
             .iter()
-            .map(|&child| self.entries[child].content);
-        properties
-            .map(|property| mix(0, (property.prop, &property.value)))
-            .chain(children)
+            .chain(&node.otherwise)
+            .map(move |child| {
+                let entry = next;
+                next = self.ends[entry as usize];
+                (child, entry)
+            })
     }
 }
 
@@ -106,7 +114,7 @@ pub(crate) fn mix_value(seed: u64, value: &Value) -> u64 {
     }
 }
 
-/// Runs each word through the SplitMix64 finaliser.
+/// Scrambles in one word at a time.
 struct Mixer(u64);
 
 impl Hasher for Mixer {
@@ -125,9 +133,14 @@ impl Hasher for Mixer {
     }
 
     fn write_u64(&mut self, word: u64) {
-        let mut hash = (self.0 ^ word).wrapping_add(0x9E37_79B9_7F4A_7C15);
-        hash = (hash ^ (hash >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        hash = (hash ^ (hash >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        self.0 = hash ^ (hash >> 31);
+        self.0 = scramble(self.0 ^ word);
     }
+}
+
+/// The SplitMix64 finaliser.
+pub(crate) fn scramble(word: u64) -> u64 {
+    let mut hash = word.wrapping_add(0x9E37_79B9_7F4A_7C15);
+    hash = (hash ^ (hash >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    hash = (hash ^ (hash >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+    hash ^ (hash >> 31)
 }

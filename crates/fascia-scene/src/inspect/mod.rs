@@ -50,17 +50,18 @@ impl Scene {
 
     /// The `id` of the node that has the focus, which is empty if it has none.
     pub fn focused(&self) -> Option<&str> {
-        let body = self.graph.objects[self.focused_object()?].body.as_ref()?;
-        Some(body.id.as_deref().unwrap_or_default())
+        Some(
+            self.graph.objects[self.focused_object()?]
+                .id()
+                .unwrap_or_default(),
+        )
     }
 
     /// The `id` of every node on the current screen.
     pub fn ids(&self) -> Vec<&str> {
-        let bodies = self
-            .graph
-            .subtree(self.graph.root)
-            .filter_map(|key| self.graph.objects[key].body.as_ref());
-        bodies.filter_map(|body| body.id.as_deref()).collect()
+        let keys = self.graph.subtree(self.graph.root);
+        keys.filter_map(|key| self.graph.objects[key].id())
+            .collect()
     }
 
     /// Each item of the display list, with the kind and the place of the node that draws it.
@@ -93,21 +94,20 @@ impl Scene {
     }
 
     fn named(&self, id: &str) -> impl Iterator<Item = ObjectKey> {
-        self.graph.subtree(self.graph.root).filter(move |&key| {
-            (self.graph.objects[key].body.as_ref())
-                .is_some_and(|body| body.id.as_deref() == Some(id))
-        })
+        self.graph
+            .subtree(self.graph.root)
+            .filter(move |&key| self.graph.objects[key].id() == Some(id))
     }
 
     fn describe(&self, key: ObjectKey) -> Option<NodeInfo> {
         let graph = &self.graph;
         let spot = graph.boxes.spot(key)?;
         let rect = spot.rect;
-        let in_view = spot.clip.map_or(rect, |clip| clip.intersection(rect));
+        let in_view = spot.clip().map_or(rect, |clip| clip.intersection(rect));
         let shows = |key| graph.pose(key, self.clock).is_some();
         let inside = || {
             graph
-                .subtree_where(Some(key), shows)
+                .subtree_where(Some(key), &shows)
                 .filter(|&inner| inner == key || shows(inner))
         };
         let notes = inside()

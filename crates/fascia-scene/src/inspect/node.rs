@@ -2,8 +2,9 @@
 
 use alloc::collections::BTreeMap;
 
-use fascia_display::{Color, ItemId, Point, Rect, Shape};
+use fascia_display::{Color, Point, Rect, Shape};
 use fascia_doc::{Kind, Prop, Property, Scope, Span, Type, Value, convert};
+use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
 use crate::Scene;
@@ -53,11 +54,13 @@ impl Scene {
             let (object, spot) = (&graph.objects[key], graph.boxes.spot(key));
             let shows = spot.is_some_and(|spot| {
                 spot.rect
-                    .intersection(spot.clip.unwrap_or(spot.rect))
+                    .intersection(spot.clip().unwrap_or(spot.rect))
                     .contains(point)
             });
             // The stack of the global nodes covers everything, and is written nowhere.
-            shows && Some(object.entry) != self.plan.global && graph.pose(key, self.clock).is_some()
+            let is_global =
+                (self.document().global()).is_some_and(|stack| Arc::ptr_eq(stack, &object.node));
+            shows && !is_global && graph.pose(key, self.clock).is_some()
         };
         let front = self
             .popup_owner()
@@ -74,7 +77,7 @@ impl Scene {
         let (key, part) = self.owner_of(item)?;
         let id = match self.typist() {
             Some(_) => "keyboard",
-            None => self.graph.objects[key].body.as_ref()?.id.as_deref()?,
+            None => self.graph.objects[key].id()?,
         };
         let texts = self
             .notes(key)
@@ -100,29 +103,9 @@ impl Scene {
         })
     }
 
-    /// The control in front at a pixel.
-    pub(crate) fn control_at(&self, point: Point) -> Option<ItemId> {
-        let mut items = self.list.iter().rev();
-        let found = items.find(|(_, item)| {
-            item.is_live() && item.shape != Shape::Pad && item.rect.contains(point)
-        });
-        found.map(|(id, _)| id)
-    }
-
-    /// The object that draws an item, and the part that it is.
-    pub(crate) fn owner_of(&self, item: ItemId) -> Option<(ObjectKey, u16)> {
-        self.graph.objects.iter().find_map(|(key, object)| {
-            Some((key, object.drawn.iter().find(|(id, _)| *id == item)?.1))
-        })
-    }
-
     fn inspection(&self, key: ObjectKey) -> Option<Inspection> {
         let object = &self.graph.objects[key];
-        let (body, spot, node) = (
-            object.body.as_ref()?,
-            self.graph.boxes.spot(key)?,
-            &object.node,
-        );
+        let (spot, node) = (self.graph.boxes.spot(key)?, &object.node);
         let names = Names::at(&self.environment, &self.graph.objects, key);
         let mut properties = BTreeMap::new();
         if let Some(inherited) = object
@@ -156,7 +139,7 @@ impl Scene {
         }
         Some(Inspection {
             kind: node.kind,
-            id: body.id.clone(),
+            id: object.id().map(String::from),
             span: node.span.clone(),
             rect: spot.rect,
             content: spot.content,

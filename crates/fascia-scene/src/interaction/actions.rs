@@ -2,6 +2,7 @@
 
 use fascia_doc::{Action, ActionKind, Prop, StatePath, Value, ValueError, convert};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use crate::graph::ObjectKey;
 use crate::state::{Names, Row, RowItem};
@@ -42,16 +43,15 @@ impl Scene {
             })?;
         let at = at as usize;
         let removed = items.remove(at);
-        self.assign(key, place.clone(), items.into())?;
+        self.assign(key, &place, items.into())?;
+        if !linked(Feature::For) {
+            return Ok(());
+        }
         // The actions that follow mean the same item as before, wherever it is now.
         for around in Vec::from_iter(self.graph.ancestry(key)) {
             let object = &mut self.graph.objects[around];
-            let item = |index: usize| RowItem::At(place.clone().join(index.to_string()));
-            let Some(row) = object
-                .row
-                .as_mut()
-                .filter(|row| row.item == item(row.source))
-            else {
+            let is_its = |item: &RowItem| matches!(item, RowItem::Of(list) if **list == place);
+            let Some(row) = object.row.as_deref_mut().filter(|row| is_its(&row.item)) else {
                 continue;
             };
             if row.source == at {
@@ -63,7 +63,6 @@ impl Scene {
             } else if row.source > at {
                 row.index -= usize::from(row.index == row.source);
                 row.source -= 1;
-                row.item = item(row.source);
             }
             self.graph.announce_row(around);
         }
@@ -74,16 +73,15 @@ impl Scene {
     pub(super) fn assign(
         &mut self,
         key: ObjectKey,
-        place: StatePath,
+        place: &StatePath,
         value: Value,
     ) -> Result<bool, ValueError> {
-        let differs = self.environment.state.get(&place).ok() != Some(&value);
-        let path = place.to_string();
-        self.write(&[(place, value.clone())])?;
+        let differs = self.environment.state.get(place).ok() != Some(&value);
+        self.write(place, value.clone())?;
         if differs {
             self.events.push(Event::Changed {
                 id: self.id_of(key),
-                path,
+                path: place.to_string(),
                 value,
             });
         }
@@ -92,11 +90,10 @@ impl Scene {
 
     fn act(&mut self, key: ObjectKey, action: &Action) -> Result<(), ValueError> {
         let names = Names::at(&self.environment, &self.graph.objects, key);
-        let args = action
-            .args
-            .iter()
-            .map(|arg| arg.evaluate(&names))
-            .collect::<Result<Vec<_>, _>>()?;
+        let mut args = Vec::with_capacity(action.args.len());
+        for arg in &action.args {
+            args.push(arg.evaluate(&names)?);
+        }
         let arg = |index: usize| args.get(index).cloned().unwrap_or_default();
         let name = arg(0).to_string();
         // Text that the layout makes stays text. Figures that it passes on may become a number.
@@ -112,19 +109,19 @@ impl Scene {
         };
         let event = match action.kind {
             ActionKind::Set => {
-                let place = names.place(&name)?;
+                let place = names.place(StatePath::parse(&name)?)?;
                 let value = stored(&place);
-                return self.assign(key, place, value).map(drop);
+                return self.assign(key, &place, value).map(drop);
             }
             ActionKind::Push => {
-                let place = names.place(&name)?;
+                let place = names.place(StatePath::parse(&name)?)?;
                 let keep = args.get(2).map_or(Ok(usize::MAX), convert::count)?;
                 let item = stored(&place.clone().join("0".to_string()));
                 let items = convert::pushed(self.environment.state.get(&place)?, item, keep)?;
-                return self.assign(key, place, items).map(drop);
+                return self.assign(key, &place, items).map(drop);
             }
             ActionKind::Remove => {
-                let place = names.place(&name)?;
+                let place = names.place(StatePath::parse(&name)?)?;
                 let (list, index) = match (args.get(1), place.split_last()) {
                     (Some(index), _) => (place, index.clone()),
                     (None, Some((list, "-1"))) => {
@@ -158,6 +155,7 @@ impl Scene {
             },
             ActionKind::Theme => self.set_theme(&name).map(|()| Event::Theme(name))?,
             ActionKind::Language => self.set_language(&name).map(|()| Event::Language(name))?,
+            _ if !linked(Feature::Hardware) => return Ok(()),
             kind => match Hardware::of(kind, &args)? {
                 Some(request) => Event::Hardware {
                     request,

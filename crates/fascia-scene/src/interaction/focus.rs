@@ -8,6 +8,7 @@ use core::time::Duration;
 use fascia_doc::{Key, Kind, Value};
 use fascia_portable::HashMap;
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::is_pressable;
 use super::repeat::Repeat;
@@ -36,7 +37,8 @@ pub(crate) struct Focus {
 
 impl Focus {
     pub fn of(&self, identity: u64) -> Option<Attention> {
-        self.current.filter(|(own, _)| *own == identity)?;
+        self.current
+            .filter(|(own, _)| linked(Feature::Keys) && *own == identity)?;
         Some(if self.editing.is_some() {
             Attention::Editing
         } else {
@@ -55,7 +57,7 @@ impl Focus {
 
 impl Scene {
     pub(crate) fn focused_object(&self) -> Option<ObjectKey> {
-        self.graph.by_identity.get(&self.focus.current?.0).copied()
+        self.graph.find(self.focus.current?.0)
     }
 
     /// Hides the focus until a key is pressed again.
@@ -87,9 +89,7 @@ impl Scene {
             }
             return;
         }
-        let is_open = old
-            .1
-            .is_none_or(|scrim| self.graph.by_identity.contains_key(&scrim));
+        let is_open = old.1.is_none_or(|scrim| self.graph.find(scrim).is_some());
         if let Some((identity, _)) = current.filter(|_| is_open) {
             self.focus.remembered.insert(old, identity);
         }
@@ -129,7 +129,7 @@ impl Scene {
         let list = self.list_around(from);
         let is_within = |key, list| self.graph.ancestry(key).any(|around| around == list);
         if let Some(list) = list.filter(|&list| !next.is_some_and(|next| is_within(next, list)))
-            && let Some(view) = self.graph.boxes.spot(list).map(|spot| spot.view)
+            && let Some(view) = self.graph.boxes.spot(list).map(|spot| spot.view())
             && view.has_more(forwards)
         {
             let first = if forwards { view.next } else { view.previous };
@@ -145,7 +145,7 @@ impl Scene {
             let identity = self.graph.objects[entered].identity;
             self.scroll(identity, if forwards { 0 } else { usize::MAX });
             self.settle();
-            let list = self.graph.by_identity.get(&identity).copied();
+            let list = self.graph.find(identity);
             let mut inside = self.stops();
             inside.retain(|&key| self.graph.ancestry(key).any(|around| Some(around) == list));
             match if forwards {
@@ -200,7 +200,7 @@ impl Scene {
         let mut stops = self.graph.layers();
         stops.retain(|&key| self.is_stop(key));
         // A dialog's own close key comes after what the dialog holds.
-        stops.sort_by_key(|&key| self.graph.objects[key].node.kind == Kind::Dialog);
+        stops.stable_sort_by_key(|&key| self.graph.objects[key].node.kind == Kind::Dialog);
         stops
     }
 
@@ -214,7 +214,7 @@ impl Scene {
         }
         let is_control = body.widget.operation() != Operation::None || is_pressable(&object.node);
         let only_shows = || {
-            spot.view.overflows()
+            spot.view().overflows()
                 && !graph
                     .subtree(Some(key))
                     .skip(1)
@@ -231,7 +231,7 @@ impl Scene {
     fn is_in_view(&self, key: ObjectKey) -> bool {
         self.graph.boxes.spot(key).is_some_and(|spot| {
             let room = spot
-                .clip
+                .clip()
                 .unwrap_or(spot.rect)
                 .intersection(self.list.screen());
             !spot.hidden && spot.rect.intersects(room)
@@ -248,7 +248,7 @@ impl Scene {
             graph
                 .boxes
                 .spot(list)
-                .is_some_and(|spot| spot.view.overflows())
+                .is_some_and(|spot| spot.view().overflows())
         })
     }
 }

@@ -2,7 +2,8 @@
 
 use core::time::Duration;
 
-use fascia_doc::{Key, Kind, Value};
+use fascia_doc::{Key, Kind, Value, ValueError};
+use fascia_portable::{Feature, linked};
 
 use super::is_pressable;
 use super::repeat::Repeat;
@@ -13,6 +14,16 @@ use crate::{Event, Scene};
 impl Scene {
     /// Takes a key that goes down, and updates. An arrow repeats until it is let go.
     pub fn key_down(&mut self, key: Key, now: Duration) {
+        if !linked(Feature::Keys) {
+            let message = "this firmware was built without keys: say `keys: {}` in the layout";
+            if let Some(root) = self.graph.root {
+                (self.problems).warn(
+                    ValueError::new(message),
+                    &self.graph.objects[root].node.span,
+                );
+            }
+            return;
+        }
         self.update(now);
         self.cancel_touch();
         self.triggers.note_input(self.clock.now);
@@ -49,13 +60,13 @@ impl Scene {
             self.keep_focus();
         }
         let focused = self.focused_object().filter(|_| was_in_use);
-        let is_entering = self.fingers.popup.is_some() || self.focus.editing.is_some();
-        if !is_entering && self.run_key_trigger(key) {
+        let is_entering = self.fingers.popup().is_some() || self.focus.editing.is_some();
+        if linked(Feature::Triggers) && !is_entering && self.run_key_trigger(key) {
             return;
         }
         match (focused, key) {
             (_, Key::Back) if self.go_back() => {}
-            (None, _) if self.focused_object().is_none() || self.fingers.popup.is_some() => {
+            (None, _) if self.focused_object().is_none() || self.fingers.popup().is_some() => {
                 self.start_focus()
             }
             (None, _) | (_, Key::Back) => {}
@@ -117,7 +128,7 @@ impl Scene {
 
     /// Leaves the innermost thing that can be left, and tells whether there was one.
     fn go_back(&mut self) -> bool {
-        if self.fingers.popup.is_some() {
+        if self.fingers.popup().is_some() {
             self.set_popup(None);
         } else if let (Some([old, last]), Some(key)) =
             (self.focus.editing.take(), self.focused_object())

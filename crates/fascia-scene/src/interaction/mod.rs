@@ -12,9 +12,10 @@ mod triggers;
 
 use core::time::Duration;
 
-use fascia_display::{Item, ItemId, Shape, Touch, TouchKind};
+use fascia_display::{Item, ItemId, Point, Shape, Touch, TouchKind};
 use fascia_doc::{Kind, Node, Prop, Value};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 pub(crate) use self::focus::Focus;
 use self::repeat::Repeat;
@@ -22,6 +23,8 @@ use self::sweep::Sweep;
 pub(crate) use self::sweep::takes_swipes;
 pub(crate) use self::triggers::Triggers;
 use crate::graph::ObjectKey;
+use crate::layout::Spot;
+use crate::scene::earliest;
 use crate::state::Row;
 use crate::widgets::{POPUP, Popup, Reaction, Session};
 use crate::{Event, Scene};
@@ -29,7 +32,10 @@ use crate::{Event, Scene};
 const LONG_PRESS: Duration = Duration::from_millis(600);
 /// For this long after a drag, a value from the host that only echoes the drag is not shown.
 const ECHO_TIME: Duration = Duration::from_millis(500);
-const MOST_ECHOES: usize = 256;
+/// So many of a drag's last values count as echoes. Firmware has no queue between it and its program.
+fn most_echoes() -> usize {
+    if linked(Feature::Desktop) { 256 } else { 32 }
+}
 
 /// What the user is in the middle of. Each part names its object by identity, and so outlasts a reload.
 #[derive(Default)]
@@ -40,7 +46,7 @@ pub(crate) struct Fingers {
     /// The item of each row around the finger, as it was at the press.
     held_items: Vec<(u64, Value)>,
     /// The open drop-down or keyboard.
-    pub popup: Option<(u64, Popup)>,
+    popup: Option<(u64, Popup)>,
 }
 
 #[derive(Clone, Copy)]
@@ -71,6 +77,15 @@ pub(crate) fn is_pressable(node: &Node) -> bool {
 }
 
 impl Fingers {
+    pub fn popup(&self) -> Option<&(u64, Popup)> {
+        (self.popup.as_ref()).filter(|_| linked(Feature::Dropdown) || linked(Feature::Input))
+    }
+
+    #[inline(always)]
+    fn sweep(&self) -> Option<Sweep> {
+        self.sweep.filter(|_| linked(Feature::Gestures))
+    }
+
     pub fn is_down(&self) -> bool {
         self.gesture.is_some() || self.sweep.is_some()
     }
@@ -100,12 +115,11 @@ impl Fingers {
     }
 
     pub fn deadline(&self) -> Option<Duration> {
-        let long_press = self.gesture.and_then(|gesture| gesture.long_at);
-        long_press
-            .into_iter()
-            .chain(self.drag.as_ref().and_then(|drag| drag.until))
-            .chain(self.sweep.and_then(|sweep| sweep.deadline()))
-            .min()
+        earliest(&[
+            self.gesture.and_then(|gesture| gesture.long_at),
+            self.drag.as_ref().and_then(|drag| drag.until),
+            self.sweep().and_then(|sweep| sweep.deadline()),
+        ])
     }
 }
 
@@ -121,7 +135,7 @@ impl Scene {
             (self.fingers.gesture).is_some_and(|gesture| gesture.item == Some(touch.item));
         let is_swept = self
             .fingers
-            .sweep
+            .sweep()
             .is_some_and(|sweep| sweep.pad == touch.item);
         match touch.kind {
             TouchKind::Press => self.press(touch.item),
@@ -152,17 +166,11 @@ impl Scene {
 
     /// The object under the finger.
     fn finger(&self) -> Option<ObjectKey> {
-        self.graph
-            .by_identity
-            .get(&self.fingers.gesture?.identity)
-            .copied()
+        self.graph.find(self.fingers.gesture?.identity)
     }
 
     pub(crate) fn popup_owner(&self) -> Option<ObjectKey> {
-        self.graph
-            .by_identity
-            .get(&self.fingers.popup.as_ref()?.0)
-            .copied()
+        self.graph.find(self.fingers.popup()?.0)
     }
 
     pub(crate) fn set_popup(&mut self, popup: Option<(u64, Popup)>) {
@@ -186,7 +194,7 @@ impl Scene {
         if let Some(drag) = self.fingers.drag.take_if(|drag| is_due(drag.until)) {
             self.graph.invalidate_identity(drag.identity);
         }
-        if is_due(self.fingers.sweep.and_then(|sweep| sweep.deadline())) {
+        if is_due(self.fingers.sweep().and_then(|sweep| sweep.deadline())) {
             self.settle();
             self.relay_sweep();
         }
@@ -220,7 +228,11 @@ impl Scene {
             Some(item) => !is_live(item),
             None => !self.finger().is_some_and(|key| self.is_reachable(key)),
         };
-        if self.fingers.sweep.is_some_and(|sweep| !is_live(sweep.pad)) {
+        if self
+            .fingers
+            .sweep()
+            .is_some_and(|sweep| !is_live(sweep.pad))
+        {
             self.cancel_touch();
         } else if self.fingers.gesture.is_some_and(is_lost) {
             self.lift_finger();
@@ -232,15 +244,14 @@ impl Scene {
     /// The place of a removed row may hold another item by now, so the last actions read the item
     /// that was pressed, and have no index to write to.
     pub(crate) fn let_go_of(&mut self, top: ObjectKey) {
-        let around: Vec<ObjectKey> = self
-            .finger()
-            .into_iter()
-            .flat_map(|key| self.graph.ancestry(key))
-            .collect();
+        let Some(finger) = self.finger() else {
+            return;
+        };
+        let around = Vec::from_iter(self.graph.ancestry(finger));
         let Some(depth) = around.iter().position(|&key| key == top) else {
             return;
         };
-        if self.graph.objects[top].row.is_some() {
+        if linked(Feature::For) && self.graph.objects[top].row.is_some() {
             for &key in &around[..=depth] {
                 let object = &mut self.graph.objects[key];
                 if let Some((_, item)) = self
@@ -249,7 +260,7 @@ impl Scene {
                     .iter()
                     .find(|(row, _)| *row == object.identity)
                 {
-                    object.row = Some(Row::detached(item.clone()));
+                    object.row = Some(Box::new(Row::detached(item.clone())));
                 }
             }
             self.fingers.drag = None;
@@ -288,10 +299,16 @@ impl Scene {
 
     fn press(&mut self, item: ItemId) {
         self.cancel_touch();
-        self.drop_focus();
+        if linked(Feature::Keys) {
+            self.drop_focus();
+        }
         self.update(self.clock.now);
         match self.list.get(item) {
-            Some(pad) if pad.shape == Shape::Pad && pad.is_live() => {
+            Some(pad)
+                if linked(Feature::Gestures)
+                    && matches!(pad.shape, Shape::Pad)
+                    && pad.is_live() =>
+            {
                 self.fingers.sweep = Some(Sweep::new(item, self.clock.now));
             }
             _ => self.press_item(item, None),
@@ -315,16 +332,19 @@ impl Scene {
         relayed: Option<Duration>,
     ) {
         let (object, since) = (&self.graph.objects[key], relayed.unwrap_or(self.clock.now));
-        let latches = object.node.kind == Kind::Button && object.node.get(Prop::Bind).is_some();
+        let latches = object.node.kind == Kind::Button && object.node.properties.has(Prop::Bind);
         let repeats = part < POPUP && object.body.as_ref().is_some_and(|body| body.auto_repeat);
-        let held_items = self.graph.ancestry(key).filter_map(|key| {
-            let row = &self.graph.objects[key];
-            Some((
-                row.identity,
-                row.row.as_ref()?.value(&self.environment.state)?,
-            ))
-        });
-        self.fingers.held_items = held_items.collect();
+        if linked(Feature::For) {
+            let held_items = self.graph.ancestry(key).filter_map(|key| {
+                let row = &self.graph.objects[key];
+                Some((
+                    row.identity,
+                    row.row.as_ref()?.value(&self.environment.state)?,
+                ))
+            });
+            self.fingers.held_items = held_items.collect();
+        }
+
         self.fingers.gesture = Some(Gesture {
             item,
             is_relayed: relayed.is_some(),
@@ -361,15 +381,14 @@ impl Scene {
         let (Some(key), Some(gesture)) = (self.finger(), self.fingers.gesture) else {
             return;
         };
-        let (Some(body), Some(spot)) = (&self.graph.objects[key].body, self.graph.boxes.spot(key))
-        else {
+        let Some(body) = &self.graph.objects[key].body else {
             return;
         };
         let reaction = match kind {
             TouchKind::Value(value) => body.widget.slide(value),
             // Part 0 is the node's background.
             _ if gesture.part == 0 => Reaction::None,
-            _ => body.widget.press(gesture.part, spot),
+            _ => body.widget.press(gesture.part),
         };
         self.apply(key, reaction);
     }
@@ -378,33 +397,45 @@ impl Scene {
         let identity = self.graph.objects[key].identity;
         self.graph.invalidate(key);
         match reaction {
-            Reaction::None => {}
             Reaction::Show(popup) => self.set_popup(Some((identity, popup))),
             Reaction::Close => self.set_popup(None),
-            Reaction::Page(first) => {
+            Reaction::Page(first) if linked(Feature::List) => {
                 self.pages.insert(identity, first);
                 self.change(key, first.into());
+            }
+            Reaction::Turn { forwards } if linked(Feature::List) => {
+                let view = self
+                    .graph
+                    .boxes
+                    .spot(key)
+                    .map(Spot::view)
+                    .unwrap_or_default();
+                self.apply(
+                    key,
+                    Reaction::Page(if forwards { view.next } else { view.previous }),
+                );
             }
             Reaction::Change(value) => {
                 self.set_popup(None);
                 self.change(key, value);
             }
-            Reaction::Switch(page) => {
+            Reaction::Switch(page) if linked(Feature::Tabs) => {
                 self.pages.insert(identity, page);
                 self.run(key, Prop::OnChange);
             }
-            Reaction::Drag(value) => {
+            Reaction::Drag(value) if linked(Feature::Slider) => {
                 let drag = self.fingers.drag.get_or_insert(Drag {
                     identity,
                     values: Vec::new(),
                     until: None,
                 });
-                if drag.values.len() == MOST_ECHOES {
+                if drag.values.len() == most_echoes() {
                     drag.values.remove(0);
                 }
                 drag.values.push(value);
                 self.change(key, Value::number(value));
             }
+            _ => {}
         }
     }
 
@@ -415,13 +446,29 @@ impl Scene {
             return;
         };
         let span = object.node.span.clone();
-        let changed = self.assign(key, place, value);
+        let changed = self.assign(key, &place, value);
         if self.problems.accept(changed, &span) == Some(true) {
             self.run(key, Prop::OnChange);
         }
     }
 
     fn id_of(&self, key: ObjectKey) -> Option<String> {
-        self.graph.objects[key].body.as_ref()?.id.clone()
+        self.graph.objects[key].id().map(String::from)
+    }
+
+    /// The control in front at a pixel.
+    pub(crate) fn control_at(&self, point: Point) -> Option<ItemId> {
+        let mut items = self.list.iter().rev();
+        let found = items.find(|(_, item)| {
+            item.is_live() && !matches!(item.shape, Shape::Pad) && item.rect.contains(point)
+        });
+        found.map(|(id, _)| id)
+    }
+
+    /// The object that draws an item, and the part that it is.
+    pub(crate) fn owner_of(&self, item: ItemId) -> Option<(ObjectKey, u16)> {
+        self.graph.objects.iter().find_map(|(key, object)| {
+            Some((key, object.drawn.iter().find(|(id, _)| *id == item)?.1))
+        })
     }
 }

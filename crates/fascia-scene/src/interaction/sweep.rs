@@ -8,6 +8,7 @@ use core::time::Duration;
 use fascia_display::{Bar, Direction, ItemId, Point, Rect, Shape, TouchKind};
 use fascia_doc::{Node, Prop};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use crate::Scene;
 use crate::graph::ObjectKey;
@@ -53,7 +54,7 @@ enum Phase {
 }
 
 pub(crate) fn takes_swipes(node: &Node) -> bool {
-    node.handlers.props().any(|prop| SWIPES.contains(&prop))
+    linked(Feature::Gestures) && node.handlers.props().any(|prop| SWIPES.contains(&prop))
 }
 
 impl Sweep {
@@ -105,12 +106,15 @@ impl Scene {
                 self.scroll(list, first.saturating_add_signed(rows));
             }
             Phase::Seeking { list } => {
-                let spot =
-                    (self.graph.by_identity.get(&list)).and_then(|&key| self.graph.boxes.spot(key));
+                let spot = self
+                    .graph
+                    .find(list)
+                    .and_then(|key| self.graph.boxes.spot(key));
                 if let Some(spot) = spot {
                     let share = f64::from(point.y - spot.content.y)
                         / f64::from((spot.content.height - 1).max(1));
-                    let first = share.clamp(0.0, 1.0) * (spot.view.total - spot.view.shown) as f64;
+                    let first =
+                        share.clamp(0.0, 1.0) * (spot.view().total - spot.view().shown) as f64;
                     self.scroll(
                         list,
                         if share < 1.0 {
@@ -138,7 +142,7 @@ impl Scene {
 
     /// Scrolls a list as near to this first row as its length allows.
     pub(super) fn scroll(&mut self, list: u64, first: usize) {
-        if let Some(&key) = self.graph.by_identity.get(&list) {
+        if let Some(key) = self.graph.find(list).filter(|_| linked(Feature::List)) {
             let last = self.graph.boxes.last_start(key);
             self.apply(key, Reaction::Page(first.min(last)));
         }
@@ -184,10 +188,11 @@ impl Scene {
                 .spot(key)
                 .filter(|_| !is_across && self.graph.scrolls(key))
             {
-                let pitch = f64::from(spot.content.height.max(1)) / (spot.view.shown as f64 + 0.5);
+                let pitch =
+                    f64::from(spot.content.height.max(1)) / (spot.view().shown as f64 + 0.5);
                 return Phase::Scrolling {
                     list: object.identity,
-                    first: spot.view.first,
+                    first: spot.view().first,
                     pitch,
                 };
             }

@@ -4,10 +4,11 @@ use core::time::Duration;
 
 use fascia_doc::{Diagnostic, Key, Kind, Prop, Value, convert};
 use fascia_portable::prelude::*;
-use fascia_portable::{HashMap, HashSet};
+use fascia_portable::{Feature, HashMap, HashSet, linked};
 
 use crate::Scene;
 use crate::graph::{Graph, Object, ObjectKey};
+use crate::identity::Entry;
 use crate::widgets::Reader;
 
 /// A trigger is stopped if so many set one another off, with no time between them.
@@ -25,7 +26,7 @@ pub(crate) struct Triggers {
     /// How many triggers have led to what is happening now.
     chain: u32,
     /// The entries of the plan that were stopped.
-    stopped: HashSet<usize>,
+    stopped: HashSet<Entry>,
     /// Set when the graph is built afresh, which tells nobody of what is gone.
     pub may_be_orphaned: bool,
     /// Set in a scene that follows another, whose triggers run for both.
@@ -34,7 +35,7 @@ pub(crate) struct Triggers {
 
 struct Trigger {
     kind: Kind,
-    entry: usize,
+    entry: Entry,
     /// When its time began, or `None` while it waits for something else.
     started: Option<Duration>,
     /// `None` if its `ms` cannot be used.
@@ -62,7 +63,7 @@ impl Triggers {
         } else {
             Prop::Key
         };
-        let value = reader.convert(prop, |value| Ok(value.clone()));
+        let value = reader.value(prop);
         let trigger = self.all.entry(object.identity).or_insert_with(|| Trigger {
             kind,
             entry: object.entry,
@@ -96,42 +97,50 @@ impl Triggers {
 
     /// Lets an `After` that has run, run again.
     pub fn restart(&mut self, identity: u64) {
-        if let Some(after) = self
-            .all
-            .get_mut(&identity)
-            .filter(|own| own.kind == Kind::After)
+        if linked(Feature::Triggers)
+            && let Some(after) = self
+                .all
+                .get_mut(&identity)
+                .filter(|own| own.kind == Kind::After)
         {
             after.started.get_or_insert(self.time);
         }
     }
 
     pub fn remove(&mut self, identity: u64) {
-        self.all.remove(&identity);
+        if linked(Feature::Triggers) {
+            self.all.remove(&identity);
+        }
     }
 
     /// Drops those that did not come back when the graph was built afresh.
     pub fn sweep(&mut self, graph: &Graph) {
-        if core::mem::take(&mut self.may_be_orphaned) {
+        if linked(Feature::Triggers) && core::mem::take(&mut self.may_be_orphaned) {
             self.all
-                .retain(|identity, _| graph.by_identity.contains_key(identity));
+                .retain(|identity, _| graph.find(*identity).is_some());
         }
     }
 
     /// Lets those that were stopped run again, as the layout has changed.
+    #[cfg(feature = "std")]
     pub fn forgive(&mut self) {
         self.stopped.clear();
     }
 
+    #[cfg(feature = "std")]
     pub fn is_empty(&self) -> bool {
         self.all.is_empty()
     }
 
     pub fn has_idle(&self) -> bool {
-        self.all.values().any(|trigger| trigger.kind == Kind::Idle)
+        linked(Feature::Triggers) && self.all.values().any(|trigger| trigger.kind == Kind::Idle)
     }
 
     /// Starts every `Idle` again.
     pub fn note_input(&mut self, now: Duration) {
+        if !linked(Feature::Triggers) {
+            return;
+        }
         for trigger in self
             .all
             .values_mut()
@@ -145,6 +154,9 @@ impl Triggers {
 impl Scene {
     /// The time and identity of the next to run. Of several, the first in the layout.
     pub(crate) fn next_trigger(&self) -> Option<(Duration, u64)> {
+        if !linked(Feature::Triggers) || self.triggers.all.is_empty() {
+            return None;
+        }
         let is_held = self.fingers.is_down() || self.focus.is_held();
         let due = self.triggers.all.iter().filter_map(|(&identity, trigger)| {
             let waits = self.triggers.are_paused
@@ -156,9 +168,8 @@ impl Scene {
                 .saturating_add(trigger.period?);
             let row = self
                 .graph
-                .by_identity
-                .get(&identity)
-                .and_then(|&key| self.graph.objects[key].scope);
+                .find(identity)
+                .and_then(|key| self.graph.objects[key].scope);
             let index = row.and_then(|row| Some(self.graph.objects[row].row.as_ref()?.index));
             Some((due, trigger.entry, index, identity))
         });
@@ -171,10 +182,9 @@ impl Scene {
         let mut runs = 0;
         while let Some((due, identity)) = self.next_trigger().filter(|(due, _)| *due <= now) {
             let triggers = &mut self.triggers;
-            let (Some(trigger), Some(&key)) = (
-                triggers.all.get_mut(&identity),
-                self.graph.by_identity.get(&identity),
-            ) else {
+            let (Some(trigger), Some(key)) =
+                (triggers.all.get_mut(&identity), self.graph.find(identity))
+            else {
                 triggers.remove(identity);
                 continue;
             };
@@ -197,10 +207,9 @@ impl Scene {
     /// Runs the first `OnKey` for this key that no dialog covers, and tells whether there was one.
     pub(super) fn run_key_trigger(&mut self, pressed: Key) -> bool {
         let matching = self.triggers.all.iter().filter_map(|(identity, trigger)| {
-            let key = *self
+            let key = self
                 .graph
-                .by_identity
-                .get(identity)
+                .find(*identity)
                 .filter(|_| trigger.kind == Kind::OnKey)?;
             let is_for_it = convert::keyword(trigger.value.as_ref()?) == Ok(pressed);
             (is_for_it && self.graph.objects[key].dialog == self.graph.modal)

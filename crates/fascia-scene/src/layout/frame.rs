@@ -1,6 +1,7 @@
 //! What a box asks of the layout.
 
-use fascia_portable::prelude::*;
+use fascia_portable::Arc;
+use fascia_portable::{Feature, linked};
 
 use super::FARTHEST;
 
@@ -10,35 +11,41 @@ pub(crate) struct Frame {
     pub flow: Flow,
     /// How the parent arranges its children.
     pub within: Flow,
-    /// Width, then height, as in the pairs below.
+    /// Width, then height, as in the other pairs.
     pub size: [Length; 2],
     pub min: [Length; 2],
-    pub max: [Length; 2],
-    /// How many cells of a grid it covers.
-    pub span: [Option<u16>; 2],
-    /// Top, right, bottom and left, as in the two below.
-    pub position: [Length; 4],
+    /// Top, right, bottom and left, as in the other fours.
     pub padding: [Length; 4],
-    pub margin: [Option<Length>; 4],
     pub grow: Option<f32>,
     pub shrink: Option<f32>,
     pub align_self: Option<Placement>,
     pub border: i32,
-    /// Room at the top for what the widget draws itself.
-    pub header: i32,
     pub gap: i32,
     pub align: Option<Placement>,
     pub justify: Option<Placement>,
-    pub columns: Vec<Length>,
-    pub rows: Vec<Length>,
     /// Whether what it holds is cut off at its edges.
     pub clips: bool,
     /// The height of each line, if a list may cut it between two.
     pub line_height: i32,
-    /// Set where only some rows of the children show.
-    pub paging: Option<Paging>,
     /// Set where it shows text that its neighbours can line up with.
     pub baseline: Option<Baseline>,
+    rare: Option<Arc<Rare>>,
+}
+
+/// The layout properties that few boxes have, and that take no memory in the others.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Rare {
+    pub max: [Length; 2],
+    /// How many cells of a grid it covers.
+    pub span: [Option<u16>; 2],
+    pub position: [Length; 4],
+    pub margin: [Option<Length>; 4],
+    /// Room at the top for what the widget draws itself.
+    pub header: i32,
+    pub columns: Option<Arc<[Length]>>,
+    pub rows: Option<Arc<[Length]>>,
+    /// Set where only some rows of the children show.
+    pub paging: Option<Paging>,
 }
 
 /// Where the first line of a box's text stands.
@@ -113,10 +120,39 @@ impl Length {
     }
 }
 
+impl Rare {
+    const NONE: &Self = &Self {
+        max: [Length::Auto; 2],
+        span: [None; 2],
+        position: [Length::Auto; 4],
+        margin: [None; 4],
+        header: 0,
+        columns: None,
+        rows: None,
+        paging: None,
+    };
+}
+
 impl Frame {
+    pub fn rare(&self) -> &Rare {
+        self.rare.as_deref().unwrap_or(Rare::NONE)
+    }
+
+    pub fn rare_mut(&mut self) -> &mut Rare {
+        Arc::make_mut(
+            self.rare
+                .get_or_insert_with(|| Arc::new(Rare::NONE.clone())),
+        )
+    }
+
+    pub fn paging(&self) -> Option<Paging> {
+        self.rare().paging.filter(|_| linked(Feature::List))
+    }
+
     /// Whether a position takes it out of the flow.
     pub fn is_floating(&self) -> bool {
-        self.position != [Length::Auto; 4]
+        linked(Feature::Floating)
+            && (self.rare.as_ref()).is_some_and(|rare| rare.position != [Length::Auto; 4])
     }
 
     /// The border and padding of each side together, in a parent that is `whole` wide.
@@ -127,13 +163,12 @@ impl Frame {
 
     /// Whether its size along `axis` depends on that of its parent.
     pub fn is_relative(&self, axis: usize) -> bool {
-        let edges = self
-            .padding
-            .into_iter()
-            .chain(self.margin.into_iter().flatten());
-        [self.size[axis], self.min[axis], self.max[axis]]
-            .into_iter()
-            .chain(edges.filter(|_| axis == 0))
-            .any(|length| matches!(length, Length::Share(_)))
+        let rare = self.rare();
+        let is_share = |length: &Length| matches!(length, Length::Share(_));
+        [self.size[axis], self.min[axis], rare.max[axis]]
+            .iter()
+            .any(is_share)
+            || axis == 0 && self.padding.iter().any(is_share)
+            || axis == 0 && rare.margin.iter().flatten().any(is_share)
     }
 }

@@ -1,18 +1,22 @@
 //! The boxes of the scene, laid out by taffy.
 //!
-//! Each box remembers every question that its parent asked of it. After a change, the questions
-//! are asked again, and the parent is laid out only if an answer differs. The layout is thus a
-//! pure function of the frames and measurements, and the work stops where sizes stop changing.
+//! 1. The scene gives each box its `Frame`, and marks those dirty whose content may have resized.
+//! 2. `solver` takes the dirty boxes, deepest first. Each has a `cache` of what its parent asked
+//!    of it, which it works out again. Only if a result differs does the parent become dirty.
+//! 3. `place` rounds the result to pixels of the screen, and `rows` picks what a list shows.
+//!
+//! The layout is thus a pure function of the frames and measurements, and the work stops where
+//! sizes stop changing.
 
+mod cache;
 mod frame;
 mod place;
 mod rows;
 mod solver;
 mod style;
 
-use alloc::collections::BTreeSet;
-
 use fascia_display::Rect;
+use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 use slotmap::SecondaryMap;
 
@@ -20,8 +24,10 @@ pub(crate) use frame::{Baseline, Flow, Frame, Length, Paging, Placement};
 pub(crate) use place::{Anchor, Spot};
 pub(crate) use rows::{Excerpt, View};
 
-use crate::graph::ObjectKey;
-use solver::{Answers, Solver};
+use crate::graph::{Index, ObjectKey};
+use crate::interner::Interner;
+use cache::Cache;
+use solver::Solver;
 
 /// Far outside any screen, yet safe to add to.
 const FARTHEST: f32 = 1e8;
@@ -29,30 +35,34 @@ const FARTHEST: f32 = 1e8;
 /// The layout tree. Its keys are those of the objects that have a box.
 #[derive(Default)]
 pub(crate) struct Boxes {
-    nodes: SecondaryMap<ObjectKey, Node>,
-    /// Boxes whose answers may be out of date, by depth.
-    doubted: BTreeSet<(u16, ObjectKey)>,
-    /// Boxes whose children may have moved.
-    arranged: Vec<(u16, ObjectKey)>,
+    nodes: SecondaryMap<ObjectKey, Box<Node>>,
+    frames: Interner<Frame>,
+    /// Boxes whose caches may be out of date, by depth.
+    dirty: Index,
+    /// Boxes whose children may have moved, by depth.
+    arranged: Index,
+    /// Counts the layouts.
+    pass: u32,
 }
 
 struct Node {
-    frame: Frame,
+    frame: Arc<Frame>,
     /// The size of its content, where no room changes that.
     rigid: Option<(i32, i32)>,
     /// `None` for a box that fills the screen.
     parent: Option<ObjectKey>,
-    children: Vec<ObjectKey>,
+    children: Box<[ObjectKey]>,
     /// Set for a list whose children are only some of its rows.
-    excerpt: Option<Excerpt>,
+    excerpt: Option<Box<Excerpt>>,
     depth: u16,
-    answers: Answers,
+    cache: Cache,
     /// The unrounded position in the parent, and size.
     location: [f32; 2],
     size: [f32; 2],
     /// The border, header and padding together.
-    insets: taffy::Rect<i32>,
-    margin: taffy::Rect<i32>,
+    insets: taffy::Rect<i16>,
+    /// Left and right.
+    margin: [i16; 2],
     /// The unrounded position on the screen.
     origin: [f32; 2],
     spot: Option<Spot>,
@@ -85,57 +95,58 @@ impl Boxes {
         rigid: Option<(i32, i32)>,
     ) {
         match self.nodes.get_mut(key) {
-            Some(node) if node.frame == frame => {
+            Some(node) if *node.frame == frame => {
                 let is_same_size = rigid.is_some() && rigid == node.rigid;
                 node.rigid = rigid;
                 if frame.flow == Flow::Leaf && !is_same_size {
-                    self.doubted.insert((node.depth, key));
+                    self.dirty.insert(node.depth.into(), key);
                 }
                 return;
             }
             Some(node) => {
-                node.frame = frame;
+                node.frame = self.frames.intern(frame);
                 node.rigid = rigid;
-                node.answers.forget();
+                node.cache.clear();
             }
             None => {
                 let node = Node {
-                    frame,
+                    frame: self.frames.intern(frame),
                     rigid,
                     parent,
-                    children: Vec::new(),
+                    children: Box::default(),
                     excerpt: None,
                     depth: parent.map_or(0, |parent| self.nodes[parent].depth + 1),
-                    answers: Answers::default(),
+                    cache: Cache::default(),
                     location: [0.0; 2],
                     size: [0.0; 2],
                     insets: taffy::Rect::default(),
-                    margin: taffy::Rect::default(),
+                    margin: [0; 2],
                     origin: [0.0; 2],
                     spot: None,
                 };
-                self.nodes.insert(key, node);
+                self.nodes.insert(key, Box::new(node));
             }
         }
-        self.doubt(key);
+        self.mark_dirty(key);
     }
 
     /// Gives a box its children.
     pub fn set_children(&mut self, key: ObjectKey, children: Vec<ObjectKey>) {
         if let Some(node) = self.nodes.get_mut(key)
-            && node.children != children
+            && *node.children != *children
         {
-            node.children = children;
-            self.doubt(key);
+            node.children = children.into();
+            self.mark_dirty(key);
         }
     }
 
     /// Tells a list which of its rows its children are.
     pub fn set_excerpt(&mut self, key: ObjectKey, excerpt: Option<Excerpt>) {
         if let Some(node) = self.nodes.get_mut(key)
-            && core::mem::replace(&mut node.excerpt, excerpt) != excerpt
+            && node.excerpt.as_deref() != excerpt.as_ref()
         {
-            self.doubt(key);
+            node.excerpt = excerpt.map(Box::new);
+            self.mark_dirty(key);
         }
     }
 
@@ -155,7 +166,11 @@ impl Boxes {
 
     /// Brings the layout up to date, and returns the boxes whose spots changed.
     pub fn solve(&mut self, screen: Rect, measure: Measure<'_>) -> Vec<ObjectKey> {
-        while let Some((_, key)) = self.doubted.pop_last() {
+        if self.dirty.is_empty() {
+            return Vec::new();
+        }
+        self.pass = self.pass.wrapping_add(1);
+        while let Some(key) = self.dirty.pop_last() {
             let Some(parent) = self.nodes.get(key).map(|node| node.parent) else {
                 continue;
             };
@@ -165,15 +180,15 @@ impl Boxes {
             };
             match parent {
                 None => solver.fill(key, screen),
-                Some(_) if solver.answers_stand(key) => {}
-                Some(parent) => self.doubt(parent),
+                Some(_) if solver.revalidate(key) => {}
+                Some(parent) => self.mark_dirty(parent),
             }
         }
         self.place()
     }
 
-    fn doubt(&mut self, key: ObjectKey) {
-        self.doubted.insert((self.nodes[key].depth, key));
+    fn mark_dirty(&mut self, key: ObjectKey) {
+        self.dirty.insert(self.nodes[key].depth.into(), key);
     }
 }
 

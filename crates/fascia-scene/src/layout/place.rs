@@ -2,12 +2,13 @@
 
 use fascia_display::{Align, Point, Rect};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::{Boxes, FARTHEST, Flow, Length, Node, Placement, View};
 use crate::graph::ObjectKey;
 
 /// Where a box ended up.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Spot {
     pub rect: Rect,
     /// What is left inside the border and padding.
@@ -17,12 +18,15 @@ pub(crate) struct Spot {
     pub anchor: Anchor,
     /// Whether it lies on a page of a list that is not shown.
     pub hidden: bool,
-    /// For a list: the rows that show.
-    pub view: View,
-    /// Where its children are cut off, if they are.
-    pub window: Option<Rect>,
-    /// What the windows of its ancestors leave.
-    pub clip: Option<Rect>,
+    viewport: Option<Box<Viewport>>,
+}
+
+/// What only lists, boxes that clip, and the boxes in them have.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+struct Viewport {
+    view: View,
+    window: Option<Rect>,
+    clip: Option<Rect>,
 }
 
 /// The edge or middle by which the parent holds a box that is as wide as its content. Text hangs
@@ -34,19 +38,58 @@ pub(crate) struct Anchor {
     pub span: Option<(i32, i32)>,
 }
 
+impl Spot {
+    /// For a list: the rows that show.
+    pub fn view(&self) -> View {
+        self.viewport().map_or_else(View::default, |own| own.view)
+    }
+
+    /// Where its children are cut off, if they are.
+    pub fn window(&self) -> Option<Rect> {
+        self.viewport()?.window
+    }
+
+    /// What the windows of its ancestors leave.
+    pub fn clip(&self) -> Option<Rect> {
+        self.viewport()?.clip
+    }
+
+    fn viewport(&self) -> Option<&Viewport> {
+        self.viewport.as_deref().filter(|_| linked(Feature::Clip))
+    }
+
+    pub(super) fn with_viewport(
+        self,
+        view: View,
+        window: Option<Rect>,
+        clip: Option<Rect>,
+    ) -> Self {
+        let viewport = Viewport { view, window, clip };
+        let is_needed = linked(Feature::Clip) && viewport != Viewport::default();
+        Self {
+            viewport: is_needed.then(|| Box::new(viewport)),
+            ..self
+        }
+    }
+}
+
 impl Boxes {
+    /// Moves the children of the arranged boxes, parents first, and returns those that changed.
+    #[inline(never)]
     pub(super) fn place(&mut self) -> Vec<ObjectKey> {
         let mut changed = Vec::new();
-        let mut pending = core::mem::take(&mut self.arranged);
-        pending.extend(self.lists_around(&pending));
-        pending.sort_unstable_by(|a, b| b.cmp(a));
-        pending.dedup();
-        while let Some((_, key)) = pending.pop() {
+        if linked(Feature::List) {
+            self.arrange_lists();
+        }
+        while let Some(key) = self.arranged.pop_first() {
             let node = &mut self.nodes[key];
             if node.parent.is_none() && node.move_to(node.location, None, false) {
                 changed.push(key);
             }
-            let shifts = self.paginate(key, &mut changed);
+            let shifts = match linked(Feature::List) {
+                true => self.paginate(key, &mut changed),
+                false => Vec::new(),
+            };
             let children = core::mem::take(&mut self.nodes[key].children);
             for (index, &child) in children.iter().enumerate() {
                 let Some([parent, node]) = self.nodes.get_disjoint_mut([key, child]) else {
@@ -63,7 +106,7 @@ impl Boxes {
                     changed.push(child);
                 }
                 if (moved || differs) && node.frame.flow != Flow::Leaf {
-                    pending.push((node.depth, child));
+                    self.arranged.insert(node.depth.into(), child);
                 }
             }
             self.nodes[key].children = children;
@@ -86,9 +129,13 @@ impl Node {
             round(origin[0] + self.size[0]),
             round(origin[1] + self.size[1]),
         );
-        let insets = self.insets;
-        let around = parent.and_then(|parent| parent.spot).unwrap_or_default();
-        let spot = Some(Spot {
+        let insets = self.insets.map(i32::from);
+        let (old, around) = (
+            self.spot.as_ref(),
+            parent.and_then(|parent| parent.spot.as_ref()),
+        );
+        let (outer, room) = around.map_or_else(Default::default, |spot| (spot.rect, spot.content));
+        let spot = Spot {
             rect,
             content: Rect::from_edges(
                 rect.x + insets.left,
@@ -96,35 +143,35 @@ impl Node {
                 rect.right() - insets.right,
                 rect.bottom() - insets.bottom,
             ),
-            in_parent: Point::new(rect.x - around.rect.x, rect.y - around.rect.y),
-            anchor: parent.map_or_else(Anchor::default, |parent| {
-                self.anchor(rect, parent, around.content)
-            }),
-            hidden: hidden || around.hidden,
-            view: self.spot.map(|spot| spot.view).unwrap_or_default(),
-            window: match self.frame.paging {
-                Some(_) => self.spot.and_then(|spot| spot.window),
-                None => self.frame.clips.then(|| rect.inset(self.frame.border)),
-            },
-            clip: around
-                .clip
-                .into_iter()
-                .chain(around.window)
-                .reduce(Rect::intersection),
+            in_parent: Point::new(rect.x - outer.x, rect.y - outer.y),
+            anchor: parent.map_or_else(Anchor::default, |parent| self.anchor(rect, parent, room)),
+            hidden: hidden || around.is_some_and(|spot| spot.hidden),
+            viewport: None,
+        };
+        let window = match self.frame.paging() {
+            Some(_) => old.and_then(Spot::window),
+            None => self.frame.clips.then(|| rect.inset(self.frame.border)),
+        };
+        let clip = around.and_then(|spot| match (spot.clip(), spot.window()) {
+            (Some(clip), Some(window)) => Some(clip.intersection(window)),
+            (clip, window) => clip.or(window),
         });
-        self.origin = origin;
-        core::mem::replace(&mut self.spot, spot) != spot
+        let spot = spot.with_viewport(old.map(Spot::view).unwrap_or_default(), window, clip);
+        let differs = old != Some(&spot);
+        (self.origin, self.spot) = (origin, Some(spot));
+        differs
     }
 
     fn anchor(&self, rect: Rect, parent: &Node, room: Rect) -> Anchor {
         let frame = &self.frame;
         if frame.flow != Flow::Leaf
             || frame.is_floating()
-            || [frame.size[0], frame.min[0], frame.max[0]] != [Length::Auto; 3]
+            || [frame.size[0], frame.min[0], frame.rare().max[0]] != [Length::Auto; 3]
         {
             return Anchor::default();
         }
-        let (left, right) = (room.x + self.margin.left, room.right() - self.margin.right);
+        let [left, right] = self.margin.map(i32::from);
+        let (left, right) = (room.x + left, room.right() - right);
         let across = match parent.frame.flow {
             Flow::Column | Flow::Pages => frame.align_self.or(parent.frame.align),
             Flow::Stack => parent.frame.justify,
@@ -147,7 +194,7 @@ impl Node {
             Some(Placement::End) => Align::Right,
             Some(_) => Align::Center,
         };
-        let insets = self.insets;
+        let insets = self.insets.map(i32::from);
         let roomy = left <= rect.x && rect.right() <= right;
         Anchor {
             align,

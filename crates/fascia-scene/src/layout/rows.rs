@@ -9,7 +9,7 @@ use fascia_display::Rect;
 use fascia_portable::prelude::*;
 
 use super::place::round;
-use super::{Boxes, Node, Paging};
+use super::{Boxes, Node, Paging, Spot};
 use crate::graph::ObjectKey;
 
 /// The rows of a list that show, and the ways on from there. All count from 0.
@@ -135,22 +135,32 @@ impl Bands {
     }
 }
 
+impl Node {
+    fn excerpt(&self) -> Option<Excerpt> {
+        self.excerpt.as_deref().copied()
+    }
+
+    fn vertical_insets(&self) -> f32 {
+        f32::from(self.insets.top) + f32::from(self.insets.bottom)
+    }
+}
+
 impl Boxes {
     /// The row that `list` must start with for the box `inner` to show, unless it shows already.
     /// With `down`, what lies so far below the top of the box's content must show.
     pub fn reveal(&self, list: ObjectKey, inner: ObjectKey, down: Option<i32>) -> Option<usize> {
         let node = self.nodes.get(list)?;
-        let (paging, view) = (node.frame.paging?, node.spot?.view);
+        let (paging, view) = (node.frame.paging()?, node.spot.as_ref()?.view());
         let path = core::iter::successors(Some(inner), |&key| self.nodes.get(key)?.parent);
         let path = path.take_while(|&key| key != list);
         let top: f32 = path
             .filter_map(|key| Some(self.nodes.get(key)?.location[1]))
             .sum();
-        let inset = self.nodes.get(inner)?.insets.top;
+        let inset = i32::from(self.nodes.get(inner)?.insets.top);
         let top = top + down.map_or(0, |down| inset + down) as f32;
         let (bands, start) = (
             self.bands(node, paging),
-            node.excerpt.map_or(0, |excerpt| excerpt.start),
+            node.excerpt().map_or(0, |excerpt| excerpt.start),
         );
         let own =
             (bands.bands.iter()).position(|band| band.bottom > top - node.insets.top as f32)?;
@@ -168,7 +178,7 @@ impl Boxes {
         let Some((node, paging)) = self
             .nodes
             .get(list)
-            .and_then(|node| Some((node, node.frame.paging?)))
+            .and_then(|node| Some((node, node.frame.paging()?)))
         else {
             return 0;
         };
@@ -177,9 +187,9 @@ impl Boxes {
                 first: usize::MAX,
                 ..paging
             },
-            node.excerpt,
+            node.excerpt(),
         );
-        match node.excerpt {
+        match node.excerpt() {
             Some(Excerpt { start, total }) if start + node.children.len() < total => {
                 total - end.shown
             }
@@ -187,18 +197,19 @@ impl Boxes {
         }
     }
 
-    /// The lists that some of these boxes lie in, as their rows may have changed with them.
-    pub(super) fn lists_around(&self, boxes: &[(u16, ObjectKey)]) -> Vec<(u16, ObjectKey)> {
-        let parent = |&key: &ObjectKey| self.nodes.get(key)?.parent;
-        let around = boxes
-            .iter()
-            .flat_map(|(_, key)| core::iter::successors(parent(key), parent));
-        let cut = around.filter_map(|key| {
-            let node = self.nodes.get(key)?;
-            (node.frame.paging.is_some() && node.spot?.window.is_some())
-                .then_some((node.depth, key))
-        });
-        cut.collect()
+    /// Queues the lists that the arranged boxes lie in, as their rows may have changed with them.
+    pub(super) fn arrange_lists(&mut self) {
+        for key in Vec::from_iter(self.arranged.keys()) {
+            let parent = |&key: &ObjectKey| self.nodes.get(key)?.parent;
+            for key in core::iter::successors(parent(&key), parent) {
+                let node = &self.nodes[key];
+                if node.frame.paging().is_some()
+                    && node.spot.as_ref().and_then(Spot::window).is_some()
+                {
+                    self.arranged.insert(node.depth.into(), key);
+                }
+            }
+        }
     }
 
     /// How far up each child of a list moves, or `None` for one that is out of view.
@@ -208,11 +219,11 @@ impl Boxes {
         changed: &mut Vec<ObjectKey>,
     ) -> Vec<Option<f32>> {
         let node = &self.nodes[key];
-        let (Some(paging), Some(spot)) = (node.frame.paging, node.spot) else {
+        let (Some(paging), Some(spot)) = (node.frame.paging(), &node.spot) else {
             return Vec::new();
         };
         let bands = self.bands(node, paging);
-        let (rows, view) = bands.view(paging, node.excerpt);
+        let (rows, view) = bands.view(paging, node.excerpt());
         let shown = &bands.bands[rows.clone()];
         let top = shown
             .first()
@@ -232,19 +243,15 @@ impl Boxes {
             window = Rect::from_edges(window.x, edge(0.0), window.right(), edge(bottom));
         }
         let window = (is_cut || node.frame.clips).then_some(window);
-        if (spot.view, spot.window) != (view, window) {
-            self.nodes[key].spot = Some(super::Spot {
-                view,
-                window,
-                ..spot
-            });
+        if (spot.view(), spot.window()) != (view, window) {
+            self.nodes[key].spot = Some(spot.clone().with_viewport(view, window, spot.clip()));
             changed.push(key);
         }
         shifts
     }
 
     fn bands(&self, list: &Node, paging: Paging) -> Bands {
-        let whole = list.size[1] - (list.insets.top + list.insets.bottom) as f32 + 0.01;
+        let whole = list.size[1] - list.vertical_insets() + 0.01;
         let children = list.children.iter().map(|&child| &self.nodes[child]);
         let mut bands: Vec<Band> = (children.clone().enumerate())
             .map(|(child, node)| {
@@ -257,7 +264,7 @@ impl Boxes {
             })
             .collect();
         let is_all = list
-            .excerpt
+            .excerpt()
             .is_none_or(|excerpt| excerpt.total == bands.len());
         if is_all && bands.iter().all(|band| band.bottom <= whole) {
             return Bands {
@@ -266,7 +273,7 @@ impl Boxes {
             };
         }
         let room = whole - paging.footer as f32;
-        if list.excerpt.is_none() {
+        if list.excerpt().is_none() {
             let pieces = children
                 .zip(bands)
                 .flat_map(|(node, band)| self.cut(node, band, room));
@@ -280,7 +287,7 @@ impl Boxes {
         let mut pieces = Vec::new();
         if band.bottom - band.top > room {
             let line = node.frame.line_height as f32;
-            let text = node.size[1] - (node.insets.top + node.insets.bottom) as f32;
+            let text = node.size[1] - node.vertical_insets();
             let lines = if line > 0.0 {
                 ((text / line).ceil() as usize).min(1000)
             } else {
@@ -294,7 +301,11 @@ impl Boxes {
                     ..band
                 }
             }));
-            for child in node.children.iter().filter(|_| node.frame.paging.is_none()) {
+            for child in node
+                .children
+                .iter()
+                .filter(|_| node.frame.paging().is_none())
+            {
                 let child = &self.nodes[*child];
                 let top = band.top + child.location[1];
                 pieces.extend(self.cut(
@@ -308,7 +319,7 @@ impl Boxes {
                 ));
             }
         }
-        pieces.sort_by(|a, b| a.top.total_cmp(&b.top));
+        pieces.stable_sort_by(|a, b| a.top.total_cmp(&b.top));
         // What stands side by side is one row, as far as that fits a page.
         pieces.dedup_by(|next, row| {
             let joins = next.top < row.bottom - 0.01

@@ -22,7 +22,7 @@ impl CoreStyle for Frame {
     }
 
     fn inset(&self) -> Rect<LengthPercentageAuto> {
-        sides(self.position.map(convert))
+        sides(self.rare().position.map(convert))
     }
 
     fn size(&self) -> Size<Dimension> {
@@ -34,11 +34,15 @@ impl CoreStyle for Frame {
     }
 
     fn max_size(&self) -> Size<LengthPercentageAuto> {
-        pair(self.max)
+        pair(self.rare().max)
     }
 
     fn margin(&self) -> Rect<LengthPercentageAuto> {
-        sides(self.margin.map(|side| side.map_or(length(0), convert)))
+        sides(
+            self.rare()
+                .margin
+                .map(|side| side.map_or(length(0), convert)),
+        )
     }
 
     fn padding(&self) -> Rect<LengthPercentage> {
@@ -50,7 +54,7 @@ impl CoreStyle for Frame {
 
     fn border(&self) -> Rect<LengthPercentage> {
         Rect {
-            top: length(self.border + self.header),
+            top: length(self.border + self.rare().header),
             ..length(self.border)
         }
     }
@@ -146,14 +150,14 @@ impl Frame {
                 .filter(|_| is_stack)
                 .map_or(AlignItems::NORMAL, of_items),
             justify_content: self.justify_content(),
-            grid_template_columns: tracks(&self.columns, true),
-            grid_template_rows: tracks(&self.rows, false),
+            grid_template_columns: tracks(self.rare().columns.as_deref().unwrap_or_default(), true),
+            grid_template_rows: tracks(self.rare().rows.as_deref().unwrap_or_default(), false),
             ..Style::DEFAULT
         }
     }
 
     fn cells(&self, axis: usize) -> Line<GridPlacement> {
-        match self.span[axis] {
+        match self.rare().span[axis] {
             _ if self.within == Flow::Stack => line(1),
             Some(cells) => span(cells),
             None => Line::AUTO,

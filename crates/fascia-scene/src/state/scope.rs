@@ -2,8 +2,9 @@
 
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
-use fascia_doc::{Document, Look, Node, Prop, Scope, StatePath, Template, Value, ValueError};
+use fascia_doc::{Document, Look, Node, Prop, Read, Scope, StatePath, Template, Value, ValueError};
 use fascia_panel::Metrics;
 
 use super::{State, Topic};
@@ -41,8 +42,8 @@ pub(crate) struct Row {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum RowItem {
-    /// An item of a list in the state. Its readers watch just the fields that they read.
-    At(StatePath),
+    /// An item of this list in the state. Its readers watch just the fields that they read.
+    Of(Arc<StatePath>),
     /// An item of a list that an expression made.
     Computed(Value),
 }
@@ -68,9 +69,17 @@ impl Row {
         }
     }
 
+    /// The place of its item, if that is in the state.
+    fn place(&self) -> Option<StatePath> {
+        match &self.item {
+            RowItem::Of(list) => Some(StatePath::clone(list).join(self.source.to_string())),
+            RowItem::Computed(_) => None,
+        }
+    }
+
     pub fn value(&self, state: &State) -> Option<Value> {
         match &self.item {
-            RowItem::At(place) => state.get(place).ok().cloned(),
+            RowItem::Of(list) => state.get(list).ok()?.as_list()?.get(self.source).cloned(),
             RowItem::Computed(value) => Some(value.clone()),
         }
     }
@@ -116,66 +125,84 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// Adds to `topics` what a reader of `path` must watch.
-    pub fn watch(&self, path: &StatePath, topics: &mut Vec<Topic>) {
-        let Some((object, row, is_item)) = self.local(path.name()) else {
-            topics.push(Topic::of(path));
-            return;
+    /// Adds to `topics` what a reader of `template` must watch.
+    pub fn watch(&self, template: &Template, topics: &mut Vec<Topic>) {
+        template.visit_reads(&mut |read: Read| {
+            if let Some(mut topic) = self.watch_name(read.name(), topics) {
+                read.visit_steps(&mut |step| topic = topic.index(step));
+                add(topics, topic);
+            }
+        });
+    }
+
+    /// The same for a reader of `path`.
+    pub fn watch_path(&self, path: &StatePath, topics: &mut Vec<Topic>) {
+        if let Some(topic) = self.watch_name(path.name(), topics) {
+            add(topics, topic.beneath(path.steps()));
+        }
+    }
+
+    /// Watches a row's name, and returns the topic of the place in the state that a name means.
+    fn watch_name(&self, name: &str, topics: &mut Vec<Topic>) -> Option<Topic> {
+        let Some((object, row, is_item)) = self.local(name) else {
+            return Some(Topic::named(name));
         };
-        topics.push(Topic::of_row(object.identity, path.name()));
-        if let (RowItem::At(place), true) = (&row.item, is_item) {
-            topics.push(Topic::of(place).beneath(path.steps()));
+        add(topics, Topic::of_row(object.identity, name));
+        match &row.item {
+            RowItem::Of(list) if is_item => Some(Topic::of(list).item(row.source)),
+            _ => None,
         }
     }
 
     /// The place in the state that `path` means, unless it starts at a computed item or an index.
-    pub fn locate(&self, path: &StatePath) -> Option<StatePath> {
-        match self.local(path.name()) {
-            None => Some(path.clone()),
-            Some((
-                _,
-                Row {
-                    item: RowItem::At(place),
-                    ..
-                },
-                true,
-            )) => Some(path.steps().iter().fold(place.clone(), StatePath::join)),
-            Some(_) => None,
+    pub fn locate(&self, path: StatePath) -> Result<StatePath, StatePath> {
+        let Some((_, row, is_item)) = self.local(path.name()) else {
+            return Ok(path);
+        };
+        match row.place().filter(|_| is_item) {
+            Some(place) => Ok(path.steps().iter().fold(place, StatePath::join)),
+            None => Err(path),
         }
     }
 
-    /// The place that `text` names for writing.
-    pub fn place(&self, text: &str) -> Result<StatePath, ValueError> {
-        let path = StatePath::parse(text)?;
-        if path.steps().contains(&NOWHERE.to_string()) {
+    /// The place that `path` names for writing.
+    pub fn place(&self, path: StatePath) -> Result<StatePath, ValueError> {
+        if linked(Feature::For) && path.steps().iter().any(|step| step.parse() == Ok(NOWHERE)) {
             return Err(ValueError::new(
                 "this row's item has left its list, so it cannot be changed",
             ));
         }
-        self.locate(&path).ok_or_else(|| {
+        self.locate(path).map_err(|path| {
             ValueError::new(format!(
-                "`{text}` is not part of the state, so it cannot be changed"
+                "`{path}` is not part of the state, so it cannot be changed"
             ))
             .with_help("let the `For` run over a list of the state itself")
         })
     }
 
     /// The row that defines `name`, and whether that is its item rather than its index.
+    #[inline(always)]
     fn local(&self, name: &str) -> Option<(&'a Object, &'a Row, bool)> {
-        let objects = self.objects;
-        let around = core::iter::successors(self.row, |&key| objects[objects[key].parent?].scope);
-        let rows = around.filter_map(|key| Some((&objects[key], objects[key].row.as_ref()?)));
-        self.trial
-            .into_iter()
-            .chain(rows)
-            .find_map(|(object, row)| {
-                let (item, index) = object.node.loop_names();
-                (name == item || name.trim_end_matches(Node::SOURCE_MARK) == index).then_some((
-                    object,
-                    row,
-                    name == item,
-                ))
-            })
+        if linked(Feature::For) {
+            self.search_rows(name)
+        } else {
+            None
+        }
+    }
+
+    fn search_rows(&self, name: &str) -> Option<(&'a Object, &'a Row, bool)> {
+        let (mut trial, mut next) = (self.trial, self.row);
+        loop {
+            let (object, row) = trial.take().or_else(|| {
+                let object = &*self.objects[next?];
+                next = object.parent.and_then(|parent| self.objects[parent].scope);
+                Some((object, object.row.as_deref()?))
+            })?;
+            let (item, index) = object.node.loop_names();
+            if name == item || name.strip_suffix(Node::SOURCE_MARK).unwrap_or(name) == index {
+                return Some((object, row, name == item));
+            }
+        }
     }
 }
 
@@ -198,7 +225,7 @@ impl Scope for Names<'_> {
         let state = &self.environment.state;
         match self.local(name) {
             Some((object, row, true)) => match &row.item {
-                RowItem::At(place) => state.example(place).cloned(),
+                RowItem::Of(_) => state.example(&row.place()?).cloned(),
                 RowItem::Computed(_) => {
                     // No loop's name hides another, so its list reads the same from in here.
                     let list = object.node.get(Prop::Each)?.value.example(self)?;
@@ -208,7 +235,8 @@ impl Scope for Names<'_> {
             None if state.values().contains_key(name) => {
                 let mut example = state.example(&StatePath::of(name))?.clone();
                 let figures = self.environment.document.figures().iter();
-                for place in figures.filter(|place| place.name() == name) {
+                for place in figures.filter(|place| linked(Feature::Input) && place.name() == name)
+                {
                     let typed = state.get(place).ok().and_then(Value::as_str);
                     if let Some(number) = typed.and_then(Value::parse_number) {
                         // A default that lacks the place tells nothing of it.
@@ -227,5 +255,12 @@ impl Scope for Names<'_> {
 
     fn language(&self) -> &str {
         &self.environment.language
+    }
+}
+
+/// An expression often reads a place twice. The few repeats that this misses do no harm.
+fn add(topics: &mut Vec<Topic>, topic: Topic) {
+    if !topics[topics.len().saturating_sub(8)..].contains(&topic) {
+        topics.push(topic);
     }
 }

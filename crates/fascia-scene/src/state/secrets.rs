@@ -4,6 +4,7 @@ use alloc::collections::BTreeMap;
 
 use fascia_doc::{StatePath, Value};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use crate::Scene;
 
@@ -37,6 +38,9 @@ impl Scene {
 
     /// Masks each secret that `message` quotes, as it is or as far as a message shortens it.
     pub(crate) fn redact(&self, message: &mut String) {
+        if !linked(Feature::Input) {
+            return;
+        }
         let secrets = self.document().secrets().iter();
         let mut waiting =
             Vec::from_iter(secrets.filter_map(|secret| self.environment.state.get(secret).ok()));

@@ -1,21 +1,17 @@
 //! Which objects read which parts of the state.
 
-use alloc::collections::BTreeMap;
 use core::mem::discriminant;
-use fascia_portable::Arc;
-use fascia_portable::hash_map::Entry;
-use fascia_portable::prelude::*;
 
 use fascia_doc::{Node, StatePath, Value};
-use fascia_portable::{HashMap, HashSet};
+use fascia_portable::Arc;
+use fascia_portable::prelude::*;
 
-use crate::graph::ObjectKey;
-use crate::identity::mix;
+use crate::identity::scramble;
 
 /// Something that can change: a place in the state with all beneath it, the length of the list
 /// there, or a name of one row of a `For`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Topic(u64);
+pub(crate) struct Topic(pub u64);
 
 impl Topic {
     pub fn of(path: &StatePath) -> Self {
@@ -23,7 +19,7 @@ impl Topic {
     }
 
     pub fn of_row(identity: u64, name: &str) -> Self {
-        Self(mix(identity, name.trim_end_matches(Node::SOURCE_MARK)))
+        Self(identity).field(name.strip_suffix(Node::SOURCE_MARK).unwrap_or(name))
     }
 
     /// What a reader of these further steps must watch. An index from the end moves with the
@@ -35,48 +31,38 @@ impl Topic {
 
     /// The kind of value here, and its length if it is a list.
     pub fn shape(self) -> Self {
-        Self(mix(self.0, '#'))
+        self.hash(1, 0)
     }
 
     pub fn named(name: &str) -> Self {
-        Self(mix(0, name))
+        Self(0).field(name)
     }
 
-    fn step(self, step: &str) -> Self {
+    pub fn step(self, step: &str) -> Self {
         step.parse()
-            .map_or_else(|_| Self(mix(self.0, step)), |index| self.item(index))
+            .map_or_else(|_| self.field(step), |index| self.item(index))
     }
 
-    fn item(self, index: u64) -> Self {
-        Self(mix(self.0, index))
-    }
-}
-
-/// The objects that watch each topic.
-#[derive(Default)]
-pub(crate) struct Watchers(HashMap<Topic, HashSet<ObjectKey>>);
-
-impl Watchers {
-    pub fn of(&self, topic: Topic) -> impl Iterator<Item = ObjectKey> {
-        self.0.get(&topic).into_iter().flatten().copied()
+    /// The field or item that a value in an expression's brackets names.
+    pub fn index(self, key: &Value) -> Self {
+        match (key, key.as_i64().map(usize::try_from)) {
+            (_, Some(Ok(index))) => self.item(index),
+            (Value::Text(step), _) => self.step(step),
+            _ => self.step(&key.to_string()),
+        }
     }
 
-    /// Makes `key` watch `new` in place of `old`.
-    pub fn replace(&mut self, key: ObjectKey, old: &[Topic], new: &[Topic]) {
-        if old == new {
-            return;
-        }
-        for &topic in old {
-            if let Entry::Occupied(mut entry) = self.0.entry(topic) {
-                entry.get_mut().remove(&key);
-                if entry.get().is_empty() {
-                    entry.remove();
-                }
-            }
-        }
-        for &topic in new {
-            self.0.entry(topic).or_default().insert(key);
-        }
+    pub fn item(self, index: usize) -> Self {
+        self.hash(2, index as u64)
+    }
+
+    fn field(self, name: &str) -> Self {
+        let fnv = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
+        self.hash(3, name.bytes().fold(0xCBF2_9CE4_8422_2325, fnv))
+    }
+
+    fn hash(self, tag: u64, word: u64) -> Self {
+        Self(scramble(scramble(self.0 ^ tag) ^ word))
     }
 }
 
@@ -119,20 +105,21 @@ fn compare(
     }
     let [olds, news] = [old, new].map(|value| value.and_then(Value::as_list).unwrap_or_default());
     for index in 0..olds.len().max(news.len()) {
-        differs |= compare(
-            topic.item(index as u64),
-            olds.get(index),
-            news.get(index),
-            changed,
-        );
+        differs |= compare(topic.item(index), olds.get(index), news.get(index), changed);
     }
-    let none = BTreeMap::new();
-    let [olds, news] = [old, new].map(|value| value.and_then(Value::as_map).unwrap_or(&none));
-    for name in olds
-        .keys()
-        .chain(news.keys().filter(|name| !olds.contains_key(*name)))
-    {
-        differs |= compare(topic.step(name), olds.get(name), news.get(name), changed);
+    let [olds, news] = [old, new].map(|value| value.and_then(Value::as_map));
+    if let Some(olds) = olds {
+        for (name, old) in olds {
+            let new = new.and_then(|new| new.get(name));
+            differs |= compare(topic.step(name), Some(old), new, changed);
+        }
+    }
+    if let Some(news) = news {
+        for (name, new) in news {
+            if old.and_then(|old| old.get(name)).is_none() {
+                differs |= compare(topic.step(name), None, Some(new), changed);
+            }
+        }
     }
     if differs {
         changed(topic);

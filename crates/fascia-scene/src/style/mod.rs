@@ -3,11 +3,13 @@
 mod shared;
 
 use fascia_portable::Arc;
+use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use fascia_display::{Border, Color, Paint, Plate, Point, Repeat};
 use fascia_doc::{Align, Justify, Look, Prop, Span, TextAlign, Value, ValueError, convert};
 
-pub(crate) use shared::{States, StyleKey, Styles};
+pub(crate) use shared::{States, Styles};
 
 use crate::animation::{Declared, Effect, Timing};
 use crate::layout::{Flow, Frame, Length, Placement};
@@ -21,7 +23,7 @@ pub(crate) struct Style {
     pub radius: u16,
     pub hidden: bool,
     pub opacity: Option<f64>,
-    pub animation: Declared,
+    pub animation: Option<Box<Declared>>,
     pub color: Option<Paint>,
     pub size: Option<u16>,
     pub font: Option<FontName>,
@@ -130,24 +132,24 @@ impl Style {
             }
             Prop::MinWidth => frame.min[0] = length()?,
             Prop::MinHeight => frame.min[1] = length()?,
-            Prop::MaxWidth => frame.max[0] = length()?,
-            Prop::MaxHeight => frame.max[1] = length()?,
-            Prop::Top => frame.position[0] = length()?,
-            Prop::Right => frame.position[1] = length()?,
-            Prop::Bottom => frame.position[2] = length()?,
-            Prop::Left => frame.position[3] = length()?,
+            Prop::MaxWidth => frame.rare_mut().max[0] = length()?,
+            Prop::MaxHeight => frame.rare_mut().max[1] = length()?,
+            Prop::Top => frame.rare_mut().position[0] = length()?,
+            Prop::Right => frame.rare_mut().position[1] = length()?,
+            Prop::Bottom => frame.rare_mut().position[2] = length()?,
+            Prop::Left => frame.rare_mut().position[3] = length()?,
             Prop::Grow => frame.grow = weight()?,
             Prop::Shrink => frame.shrink = weight()?,
             Prop::AlignSelf => frame.align_self = Some(across(value)?),
-            Prop::ColumnSpan => frame.span[0] = cells()?,
-            Prop::RowSpan => frame.span[1] = cells()?,
+            Prop::ColumnSpan => frame.rare_mut().span[0] = cells()?,
+            Prop::RowSpan => frame.rare_mut().span[1] = cells()?,
             Prop::Padding => frame.padding = edges()?,
-            Prop::Margin => frame.margin = edges()?.map(Some),
+            Prop::Margin => frame.rare_mut().margin = edges()?.map(Some),
             Prop::Gap => frame.gap = pixels()?,
             Prop::Align => frame.align = Some(across(value)?),
             Prop::Justify => frame.justify = Some(along(value)?),
-            Prop::Columns => frame.columns = tracks()?,
-            Prop::Rows => frame.rows = tracks()?,
+            Prop::Columns if linked(Feature::Grid) => frame.rare_mut().columns = Some(tracks()?),
+            Prop::Rows if linked(Feature::Grid) => frame.rare_mut().rows = Some(tracks()?),
             Prop::Background => self.background = Some(convert::paint(value, look)?),
             Prop::Border => {
                 let border = convert::border(value, look)?;
@@ -158,17 +160,23 @@ impl Style {
             Prop::Radius => self.radius = pixels()?.min(8000) as u16,
             Prop::Visible => self.hidden = !value.is_truthy(),
             Prop::Opacity => self.opacity = Some(convert::opacity(value)?.into()),
-            Prop::Transition => {
+            Prop::Transition if linked(Feature::Motion) => {
                 let convert::Transition { duration, easing } = convert::transition(value)?;
-                self.animation.transition = Some(Timing {
+                self.animation.get_or_insert_default().transition = Some(Timing {
                     duration,
                     easing,
                     repeat: Repeat::Once,
                 });
             }
-            Prop::Enter => self.animation.enter = effect(value, look, false)?,
-            Prop::Exit => self.animation.exit = effect(value, look, false)?,
-            Prop::Repeat => self.animation.repeat = effect(value, look, true)?,
+            Prop::Enter | Prop::Exit | Prop::Repeat if linked(Feature::Effects) => {
+                let effect = effect(value, look, prop == Prop::Repeat)?;
+                let declared = self.animation.get_or_insert_default();
+                match prop {
+                    Prop::Enter => declared.enter = effect,
+                    Prop::Exit => declared.exit = effect,
+                    _ => declared.repeat = effect,
+                }
+            }
             Prop::Color => self.color = Some(convert::paint(value, look)?),
             Prop::Size => self.size = Some(pixels()?.clamp(1, 500) as u16),
             Prop::Font => self.font = Some(font(value, span)?),

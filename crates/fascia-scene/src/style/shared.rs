@@ -1,8 +1,10 @@
-//! The styles that nodes with the same classes share.
+//! The styles that a theme's classes give.
 
-use fascia_doc::{Class, Look, Prop, Property};
-use fascia_portable::HashMap;
-use slotmap::{SlotMap, new_key_type};
+use alloc::borrow::Cow;
+
+use fascia_doc::{Class, Look, Prop, Property, Rows};
+use fascia_portable::prelude::*;
+use fascia_portable::{Feature, VecMap, linked};
 
 use super::Style;
 use crate::identity::mix;
@@ -10,23 +12,11 @@ use crate::layout::Length;
 use crate::problems::Problems;
 use crate::state::Environment;
 
-new_key_type! {
-    /// An entry in the scene's table of shared styles.
-    pub(crate) struct StyleKey;
-}
+const MOST_CACHED: usize = 256;
 
-/// Each combination of classes and states that is in use, worked out once for the theme.
+/// A cache of what each combination of classes and states comes to. Firmware does without it.
 #[derive(Default)]
-pub(crate) struct Styles {
-    table: SlotMap<StyleKey, Shared>,
-    by_name: HashMap<u64, StyleKey>,
-}
-
-struct Shared {
-    style: Style,
-    name: u64,
-    users: usize,
-}
+pub(crate) struct Styles(VecMap<u64, Box<Style>>);
 
 /// The states that a class can style.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -37,61 +27,44 @@ pub(crate) struct States {
 }
 
 impl Styles {
-    /// The style of `widget` with `classes` on top. It stays until each use is released.
-    pub fn acquire(
+    /// The style of `widget` with `classes` on top.
+    pub fn get(
         &mut self,
         widget: &str,
         classes: &str,
         states: States,
         environment: &Environment,
         problems: &mut Problems,
-    ) -> StyleKey {
-        let name = mix(0, (widget, classes, states));
-        let key = *self.by_name.entry(name).or_insert_with(|| {
-            let mut style = Style::default();
-            let classes = || Self::classes(widget, classes, &environment.look);
-            for class in classes() {
-                style.overlay(&class.base.properties, environment, problems);
-                for (applies, state) in [
-                    (states.checked, &class.checked),
-                    (states.pressed, &class.pressed),
-                ] {
-                    if applies {
-                        style.overlay(&state.properties, environment, problems);
-                    }
-                }
+    ) -> Style {
+        let name = linked(Feature::Desktop).then(|| mix(0, (widget, classes, states)));
+        if let Some(style) = name.and_then(|name| self.0.get(&name)) {
+            return Style::clone(style);
+        }
+        let mut style = Style::default();
+        for class in Self::classes(widget, classes, &environment.look) {
+            style.overlay(&class.base.properties, environment, problems);
+            if states.checked {
+                style.overlay(&class.checked.properties, environment, problems);
             }
-            for class in classes().filter(|_| states.disabled) {
-                style.overlay(&class.disabled.properties, environment, problems);
-            }
-            self.table.insert(Shared {
-                style,
-                name,
-                users: 0,
-            })
-        });
-        self.table[key].users += 1;
-        key
-    }
-
-    pub fn get(&self, key: StyleKey) -> &Style {
-        &self.table[key].style
-    }
-
-    pub fn release(&mut self, key: StyleKey) {
-        if let Some(shared) = self.table.get_mut(key) {
-            shared.users -= 1;
-            if shared.users == 0 {
-                self.by_name.remove(&shared.name);
-                self.table.remove(key);
+            if states.pressed {
+                style.overlay(&class.pressed.properties, environment, problems);
             }
         }
+        if states.disabled {
+            style.disable(widget, classes, environment, problems);
+        }
+        if let Some(name) = name {
+            if self.0.len() == MOST_CACHED {
+                self.clear();
+            }
+            self.0.insert(name, Box::new(style.clone()));
+        }
+        style
     }
 
-    /// Forgets them all, as the theme has changed. Releasing an old key then does nothing.
+    /// Forgets them all, as the theme has changed.
     pub fn clear(&mut self) {
-        self.table.clear();
-        self.by_name.clear();
+        self.0.clear();
     }
 
     /// The classes that apply, weakest first.
@@ -99,7 +72,7 @@ impl Styles {
         widget: &'a str,
         classes: &'a str,
         look: &'a Look,
-    ) -> impl Iterator<Item = alloc::borrow::Cow<'a, Class>> {
+    ) -> impl Iterator<Item = Cow<'a, Class>> {
         core::iter::once(widget)
             .chain(classes.split_whitespace())
             .filter_map(|name| look.class(name))
@@ -110,7 +83,7 @@ impl Style {
     /// Applies properties of the theme.
     pub fn overlay(
         &mut self,
-        properties: &fascia_doc::Rows<Property>,
+        properties: &Rows<Property>,
         environment: &Environment,
         problems: &mut Problems,
     ) {
@@ -124,8 +97,21 @@ impl Style {
         }
     }
 
+    /// Applies what the classes say of a disabled node.
+    pub fn disable(
+        &mut self,
+        widget: &str,
+        classes: &str,
+        environment: &Environment,
+        problems: &mut Problems,
+    ) {
+        for class in Styles::classes(widget, classes, &environment.look) {
+            self.overlay(&class.disabled.properties, environment, problems);
+        }
+    }
+
     /// A size that `properties` give overrules the least size of the classes beneath them.
-    pub fn make_way_for(&mut self, properties: &fascia_doc::Rows<Property>) {
+    pub fn make_way_for(&mut self, properties: &Rows<Property>) {
         for prop in properties.props() {
             match prop {
                 Prop::Width | Prop::MaxWidth => self.frame.min[0] = Length::Auto,

@@ -2,6 +2,9 @@
 
 use fascia_display::{Direction, Paint, Rect, Shape};
 use fascia_doc::{Key, Kind, Prop, Value};
+#[cfg(target_os = "none")]
+use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::painter::fitted;
 use super::scale::{Scale, bound_reading, number_of, shown_reading};
@@ -23,7 +26,9 @@ impl Bar {
         let node = context.reader.node;
         let scale = Scale::read(context, [0.0, 100.0]);
         let level = match node.kind {
-            Kind::Slider => scale.level(Self::slider_value(context), None),
+            Kind::Slider if linked(Feature::Slider) => {
+                scale.level(Self::slider_value(context), None)
+            }
             _ => {
                 let (reading, source) = shown_reading(context);
                 scale.level(number_of(&reading), source)
@@ -57,7 +62,7 @@ impl Bar {
             source: level.source,
             live: false,
         };
-        let scale = (node.kind == Kind::Slider).then_some(scale);
+        let scale = (linked(Feature::Slider) && node.kind == Kind::Slider).then_some(scale);
         let grip = scale.map(|_| context.part("Slider.grip", false));
         let grip = grip.and_then(|grip| {
             grip.pixels(0)
@@ -70,6 +75,10 @@ impl Bar {
             thickness,
             grip,
         }
+    }
+
+    fn slider(&self) -> Option<Scale> {
+        self.scale.filter(|_| linked(Feature::Slider))
     }
 
     /// The finger's value wins while it is down, and afterwards over an echo of the drag.
@@ -128,14 +137,14 @@ impl Widget for Bar {
     }
 
     fn slide(&self, value: f64) -> Reaction {
-        match self.scale {
+        match self.slider() {
             Some(scale) if value.is_finite() => Reaction::Drag(scale.snap(scale.value_at(value))),
             _ => Reaction::None,
         }
     }
 
     fn allowed(&self, value: f64) -> f64 {
-        self.scale.map_or(value, |scale| scale.snap(value))
+        self.slider().map_or(value, |scale| scale.snap(value))
     }
 
     fn operation(&self) -> Operation {
@@ -143,14 +152,16 @@ impl Widget for Bar {
     }
 
     fn key(&self, key: Key) -> Reaction {
-        self.scale.map_or(Reaction::None, |scale| {
-            let [start, end] = scale.ends();
-            let next = scale.next(
-                scale.snap(scale.value_at(self.shape.value)),
-                start,
-                raises(key) == (start <= end),
-            );
-            Reaction::Change(Value::number(next))
-        })
+        self.slider()
+            .filter(|_| linked(Feature::Keys))
+            .map_or(Reaction::None, |scale| {
+                let [start, end] = scale.ends();
+                let next = scale.next(
+                    scale.snap(scale.value_at(self.shape.value)),
+                    start,
+                    raises(key) == (start <= end),
+                );
+                Reaction::Change(Value::number(next))
+            })
     }
 }

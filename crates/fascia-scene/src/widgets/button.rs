@@ -8,7 +8,7 @@ use fascia_portable::prelude::*;
 use super::context::plain;
 use super::painter::{centered, fitted};
 use super::{Context, Operation, Painter, Reaction, Widget};
-use crate::layout::{Flow, Placement, Space, Spot};
+use crate::layout::{Flow, Placement, Space};
 use crate::style::{Inherited, States, Style};
 use crate::text::{Fit, Label};
 
@@ -29,7 +29,7 @@ pub(super) struct Key {
 
 impl Button {
     pub fn new(context: &mut Context) -> Self {
-        let latches = context.reader.node.get(Prop::Bind).is_some();
+        let latches = context.reader.node.properties.has(Prop::Bind);
         let is_checked = latches || context.is_selected();
         let (up, down) = (
             context.style.clone(),
@@ -64,11 +64,15 @@ impl Widget for Button {
         self.0.label.size()
     }
 
+    fn rigid_size(&self) -> Option<(i32, i32)> {
+        Some(self.0.label.size())
+    }
+
     fn paint(&self, painter: &mut Painter) {
         self.0.paint(painter, painter.rect);
     }
 
-    fn press(&self, _: u16, _: &Spot) -> Reaction {
+    fn press(&self, _: u16) -> Reaction {
         (self.0.latched).map_or(Reaction::None, |on| Reaction::Change((!on).into()))
     }
 

@@ -1,13 +1,14 @@
 //! What a widget is built from.
 
 use fascia_display::Plate;
-use fascia_doc::{Prop, Rendered, StatePath, Type, Value, convert};
+use fascia_doc::{Prop, Rendered, StatePath, Value, ValueError};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::{Reader, Session};
 use crate::graphics::Assets;
 use crate::state::Environment;
-use crate::style::{Inherited, States, Style, StyleKey, Styles};
+use crate::style::{Inherited, States, Style, Styles};
 use crate::text::{Fit, Foundry, Label};
 
 /// A node's properties, style and surroundings. A widget may change `style.frame`, `inside` and
@@ -25,13 +26,14 @@ pub(crate) struct Context<'a> {
     /// The background and border that the scene draws.
     pub plate: Plate,
     /// The place that it is bound to, and the value there.
-    pub place: Option<StatePath>,
+    pub place: Option<Box<StatePath>>,
     pub value: Value,
     /// Set to show only one of its children.
     pub only_child: Option<usize>,
-    pub used_styles: Vec<StyleKey>,
+
     styles: &'a mut Styles,
-    classes: String,
+    /// Text, or else null.
+    classes: Value,
 }
 
 impl<'a> Context<'a> {
@@ -39,22 +41,25 @@ impl<'a> Context<'a> {
         mut reader: Reader<'a>,
         mut around: Inherited,
         session: Session<'a>,
+        known_place: Option<Box<StatePath>>,
         styles: &'a mut Styles,
         assets: &'a mut Assets,
     ) -> Self {
         let environment = reader.names.environment;
-        around.enabled &= reader
-            .flag(Prop::Enabled)
-            .unwrap_or(reader.node.get(Prop::Enabled).is_none());
-        let (place, value) = reader.bound();
-        let classes = reader
-            .convert(Prop::Class, |names| Ok(names.to_string()))
-            .unwrap_or_default();
-        if !classes.is_empty()
-            && let Err(error) =
-                convert::check(Type::Class, &classes.as_str().into(), &environment.look)
-        {
-            reader.complain(Prop::Class, error);
+        if reader.node.properties.has(Prop::Enabled) {
+            around.enabled &= reader.flag(Prop::Enabled) == Some(true);
+        }
+        let (place, value) = reader.bound(known_place);
+        let classes = match reader.value(Prop::Class) {
+            Some(text @ Value::Text(_)) => text,
+            other => other.map(|other| other.to_string()).into(),
+        };
+        let names = classes.as_str().unwrap_or_default().split_whitespace();
+        for name in names.filter(|name| environment.look.class(name).is_none()) {
+            reader.complain(
+                Prop::Class,
+                ValueError::unknown("class", name, environment.look.classes.keys()),
+            );
         }
         Self {
             reader,
@@ -68,7 +73,7 @@ impl<'a> Context<'a> {
             place,
             value,
             only_child: None,
-            used_styles: Vec::new(),
+
             styles,
             classes,
         }
@@ -81,13 +86,14 @@ impl<'a> Context<'a> {
     }
 
     /// Gives the node its style, starting from the class `widget`.
+    #[inline(never)]
     pub fn dress(&mut self, widget: &str) {
         use fascia_doc::Kind::{Button, Checkbox, Grid, Switch};
         let kind = self.reader.node.kind;
         let checked = self.is_selected()
             || match kind {
-                Switch | Checkbox => super::toggle::is_on(self),
-                Grid => super::table::TableRow::is_selected(self),
+                Switch | Checkbox if linked(Feature::Toggle) => super::toggle::is_on(self),
+                Grid if linked(Feature::List) => super::table::TableRow::is_selected(self),
                 _ => false,
             };
         // A button has both its looks at all times.
@@ -115,33 +121,19 @@ impl<'a> Context<'a> {
             pressed,
             disabled: false,
         };
-        let key = self.styles.acquire(
-            widget,
-            &self.classes,
-            states,
-            environment,
-            self.reader.problems,
-        );
-        self.used_styles.push(key);
-        let mut style = self.styles.get(key).clone();
+        let classes = self.classes.as_str().unwrap_or_default();
+        let mut style =
+            (self.styles).get(widget, classes, states, environment, self.reader.problems);
         style.make_way_for(&node.properties);
-        for property in node
-            .properties
-            .iter()
-            .filter(|property| Style::takes(property.prop))
-        {
-            self.reader.read(&*property, |value| {
-                style.apply(property.prop, value, &property.span, &environment.look)
-            });
+        for prop in node.properties.props().filter(|&prop| Style::takes(prop)) {
+            if let Some(property) = node.get(prop) {
+                self.reader.read(&property, |value| {
+                    style.apply(prop, value, &property.span, &environment.look)
+                });
+            }
         }
-        for class in Styles::classes(widget, &self.classes, &environment.look)
-            .filter(|_| !self.around.enabled)
-        {
-            style.overlay(
-                &class.disabled.properties,
-                environment,
-                self.reader.problems,
-            );
+        if !self.around.enabled {
+            style.disable(widget, classes, environment, self.reader.problems);
         }
         style
     }
@@ -159,15 +151,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn part_in(&mut self, class: &str, states: States) -> Style {
-        let key = self
-            .styles
-            .acquire(class, "", states, self.environment, self.reader.problems);
-        if self.used_styles.contains(&key) {
-            self.styles.release(key);
-        } else {
-            self.used_styles.push(key);
-        }
-        self.styles.get(key).clone()
+        (self.styles).get(class, "", states, self.environment, self.reader.problems)
     }
 
     /// A label in the node's own lettering.

@@ -7,7 +7,7 @@ use fascia_portable::prelude::*;
 use super::button::Key;
 use super::painter::centered;
 use super::{Context, Operation, Painter, Plain, Reaction, Widget};
-use crate::layout::{Flow, Length, Placement, Spot};
+use crate::layout::{Flow, Length, Placement};
 use crate::text::{Fit, Label};
 
 const TITLE: u16 = 1;
@@ -47,8 +47,8 @@ impl Dialog {
         };
         let [_, right, _, left] = context.style.padding();
         let frame = &mut context.style.frame;
-        frame.header = if height > 0 { height + frame.gap } else { 0 };
-        if frame.size[0] == Length::Auto && frame.max[0] == Length::Auto {
+        frame.rare_mut().header = if height > 0 { height + frame.gap } else { 0 };
+        if frame.size[0] == Length::Auto && frame.rare().max[0] == Length::Auto {
             let screen = f32::from(context.environment.target.width);
             let needed = title.size().0 + side + frame.gap + left + right + 2 * frame.border;
             let least = frame.min[0]
@@ -56,12 +56,12 @@ impl Dialog {
                 .unwrap_or(0.0)
                 .max(needed as f32);
             frame.min[0] = Length::Share((least / screen).min(1.0));
-            frame.max[0] = Length::Share(1.0);
+            frame.rare_mut().max[0] = Length::Share(1.0);
         }
         Self {
             title,
             close,
-            header: frame.header,
+            header: frame.rare().header,
             gap: frame.gap,
         }
     }
@@ -88,7 +88,7 @@ impl Widget for Dialog {
         self.title.paint(painter, TITLE, row, Align::Left);
     }
 
-    fn press(&self, _: u16, _: &Spot) -> Reaction {
+    fn press(&self, _: u16) -> Reaction {
         Reaction::Change(false.into())
     }
 

@@ -8,7 +8,7 @@ use super::context::plain;
 use super::options::Options;
 use super::painter::{cell, centered};
 use super::{Context, Operation, POPUP, Painter, Popup, Reaction, Widget};
-use crate::layout::{Space, Spot};
+use crate::layout::Space;
 use crate::style::Style;
 use crate::text::{Fit, Label};
 
@@ -204,7 +204,7 @@ impl Widget for Dropdown {
         }
     }
 
-    fn press(&self, part: u16, _: &Spot) -> Reaction {
+    fn press(&self, part: u16) -> Reaction {
         let pages = self.options.texts.len().div_ceil(self.page_length).max(1);
         let show = |page: usize| self.show(page % pages * self.page_length);
         match part {

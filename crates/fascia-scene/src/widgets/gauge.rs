@@ -40,7 +40,7 @@ impl Gauge {
             color: context.around.inside(&text_style).color,
             ..context.inside.clone()
         };
-        let shares: &[u16] = if context.reader.node.get(Prop::Size).is_some() {
+        let shares: &[u16] = if context.reader.node.properties.has(Prop::Size) {
             &[8]
         } else {
             &[8, 6, 5, 4]

@@ -10,7 +10,7 @@ use super::keyboard::{Keyboard, Prompt};
 use super::keymap::{Keymap, Stroke};
 use super::scale::{Scale, UNBOUNDED};
 use super::{Context, Operation, POPUP, Painter, Popup, Reaction, Widget};
-use crate::layout::{Space, Spot};
+use crate::layout::Space;
 use crate::text::{Fit, Label};
 
 const LABEL: u16 = 1;
@@ -88,7 +88,7 @@ impl Input {
     pub fn new(context: &mut Context) -> Self {
         let (entry, shown) = Entry::read(context);
         // One that cannot be worked out counts as secret.
-        let is_secret = context.reader.node.get(Prop::Secret).is_some()
+        let is_secret = context.reader.node.properties.has(Prop::Secret)
             && context.reader.flag(Prop::Secret) != Some(false);
         let hide = |text: &str| match is_secret {
             true => "*".repeat(text.chars().count()),
@@ -267,7 +267,7 @@ impl Widget for Input {
         }
     }
 
-    fn press(&self, part: u16, _: &Spot) -> Reaction {
+    fn press(&self, part: u16) -> Reaction {
         match &self.open {
             Some((popup, keyboard)) if part >= POPUP => keyboard
                 .stroke(part)

@@ -82,7 +82,7 @@ impl Keymap {
             _ => {
                 let mut alphabet =
                     Vec::from_iter(letters.concat().chars().filter(|c| c.is_alphabetic()));
-                alphabet.sort_unstable();
+                alphabet.stable_sort();
                 (0, alphabet.into_iter().take(3).collect())
             }
         };
@@ -138,7 +138,7 @@ impl Keymap {
     /// it goes on in the next, so either pair of arrows reaches every key.
     pub fn cursor_after(&self, index: usize, key: Key) -> usize {
         let mut order = Vec::from_iter(0..self.caps.len());
-        order.sort_by_key(|&index| {
+        order.stable_sort_by_key(|&index| {
             let Cap {
                 row,
                 columns: (from, _),

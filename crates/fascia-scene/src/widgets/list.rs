@@ -3,10 +3,11 @@
 use fascia_display::{Align, Plate, Rect};
 use fascia_doc::{Prop, convert};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::button::{Key, paint_ends};
 use super::{Context, Painter, Reaction, Widget};
-use crate::layout::{Flow, Length, Paging, Spot, View};
+use crate::layout::{Flow, Length, Paging, View};
 use crate::text::{Fit, Label};
 
 const PREVIOUS: u16 = 1;
@@ -19,7 +20,7 @@ pub(super) fn build(context: &mut Context) -> Box<dyn Widget> {
     let key = context.part("List.key", false);
     let key_size = (key.pixels(0).unwrap_or(24), key.pixels(1).unwrap_or(16));
     let footer = key_size.1 + key.frame.gap;
-    let scrolls = context.reader.flag(Prop::Scroll) == Some(true);
+    let scrolls = linked(Feature::Gestures) && context.reader.flag(Prop::Scroll) == Some(true);
     let first = match context.place {
         Some(_) => convert::count(&context.value)
             .map_err(|error| context.reader.complain(Prop::Position, error))
@@ -33,7 +34,7 @@ pub(super) fn build(context: &mut Context) -> Box<dyn Widget> {
         4
     };
     let frame = &mut context.style.frame;
-    frame.paging = Some(Paging {
+    frame.rare_mut().paging = Some(Paging {
         first,
         scrolls,
         footer: if scrolls { 0 } else { footer },
@@ -93,12 +94,10 @@ impl Widget for Pager {
         counter.paint(painter, COUNTER, between, Align::Center);
     }
 
-    fn press(&self, part: u16, spot: &Spot) -> Reaction {
-        Reaction::Page(if part == NEXT {
-            spot.view.next
-        } else {
-            spot.view.previous
-        })
+    fn press(&self, part: u16) -> Reaction {
+        Reaction::Turn {
+            forwards: part == NEXT,
+        }
     }
 
     fn part(&self, name: &str) -> Option<u16> {

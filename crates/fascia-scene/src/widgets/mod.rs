@@ -23,8 +23,9 @@ mod tabs;
 mod text;
 mod toggle;
 
-use fascia_doc::{Key, Kind, Value};
+use fascia_doc::{Key, Kind, Prop, Value};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, Features, linked};
 
 pub(crate) use context::{Context, plain};
 pub(crate) use dialog::scrim;
@@ -33,7 +34,7 @@ pub(crate) use reader::Reader;
 pub(crate) use ring::Ring;
 
 use crate::graphics;
-use crate::layout::{Flow, Length, Space, Spot};
+use crate::layout::{Flow, Length, Space};
 
 /// Parts from this number up belong to a popup. Part 0 is the node's background.
 pub(crate) const POPUP: u16 = 0x8000;
@@ -71,7 +72,7 @@ pub(crate) trait Widget: fascia_portable::MaybeSend {
     fn paint_popup(&self, _painter: &mut Painter) {}
 
     /// What a finger on one of its parts does.
-    fn press(&self, _part: u16, _spot: &Spot) -> Reaction {
+    fn press(&self, _part: u16) -> Reaction {
         Reaction::None
     }
 
@@ -143,6 +144,10 @@ pub(crate) enum Reaction {
     Drag(f64),
     /// Show a list from this row on.
     Page(usize),
+    /// Turn a list's page.
+    Turn {
+        forwards: bool,
+    },
     /// Show this tab, which no place in the state holds.
     Switch(usize),
     /// Open or change the widget's popup.
@@ -184,7 +189,89 @@ pub(crate) struct Session<'a> {
 /// A box that shows nothing of its own.
 pub(crate) struct Plain;
 
-impl Widget for Plain {}
+impl Widget for Plain {
+    fn rigid_size(&self) -> Option<(i32, i32)> {
+        Some((0, 0))
+    }
+}
+
+/// Each row has some kinds, the features that firmware needs for them, and their widget. Without
+/// the first of the features, the widget's code is not linked.
+macro_rules! widgets {
+    ($context:ident; $($($kind:ident)|+ [$($gate:ident $($also:ident)*)?] $(=> $widget:expr)?,)*) => {
+        /// What firmware must link to show a node of this kind.
+        pub fn features_for(kind: Kind) -> Features {
+            let features: &[Feature] = match kind {
+                $($(Kind::$kind)|+ => &[$(Feature::$gate, $(Feature::$also),*)?],)*
+            };
+            features.iter().copied().collect()
+        }
+
+        fn make($context: &mut Context) -> Box<dyn Widget> {
+            match $context.reader.node.kind {
+                $($(Kind::$kind)|+ if true $(&& linked(Feature::$gate))? => { $(return $widget;)? })*
+                _ => {}
+            }
+            Box::new(Plain)
+        }
+    };
+}
+
+widgets! { context;
+    Column | Row | Rect | Spacer | Tab | If [],
+    Stack [Stack],
+    Table [List Grid For Button Clip],
+    For [For],
+    After | Every | Idle | Watch [Triggers],
+    OnKey [Triggers Keys],
+    Grid [Grid] => table::build(context),
+    Text [] => boxed(text::Text::new, context),
+    Button [Button] => boxed(button::Button::new, context),
+    Bar [Bar] => boxed(bar::Bar::new, context),
+    Slider [Slider Bar] => boxed(bar::Bar::new, context),
+    Gauge [Gauge] => boxed(gauge::Gauge::new, context),
+    Switch | Checkbox [Toggle Button] => boxed(toggle::Toggle::new, context),
+    Radio [Radio Button] => boxed(radio::Radio::new, context),
+    Dropdown [Dropdown Button] => boxed(dropdown::Dropdown::new, context),
+    Stepper [Stepper Button] => boxed(stepper::Stepper::new, context),
+    Input [Input Button] => boxed(input::Input::new, context),
+    List [List Button Clip] => list::build(context),
+    Tabs [Tabs Button] => boxed(tabs::Tabs::new, context),
+    Dialog [Dialog Button] => boxed(dialog::Dialog::new, context),
+    Image | Icon [Image] => graphics::build(context),
+    Path | Line | Circle | Arc [Shapes] => graphics::build(context),
+    Chart | Series [Chart] => graphics::build(context),
+    Qr [Qr] => graphics::build(context),
+    Barcode [Barcode] => graphics::build(context),
+    Meter [Meter] => graphics::build(context),
+    Custom [Custom Button Gestures Pictures Paths Vector],
+}
+
+/// What firmware must link for a node or a class that has this property.
+pub fn features_for_property(prop: Prop) -> Features {
+    use Feature as F;
+    let features: &[Feature] = match prop {
+        Prop::Left | Prop::Top | Prop::Right | Prop::Bottom => &[F::Floating],
+        Prop::Transition => &[F::Motion],
+        Prop::Enter | Prop::Exit | Prop::Repeat => &[F::Effects, F::Motion],
+        Prop::Clip => &[F::Clip],
+        Prop::Scroll | Prop::OnSwipeLeft | Prop::OnSwipeRight => &[F::Gestures],
+        Prop::OnSwipeUp | Prop::OnSwipeDown => &[F::Gestures],
+        Prop::Autofocus => &[F::Keys],
+        Prop::Date => &[F::Dates],
+        _ => &[],
+    };
+    features.iter().copied().collect()
+}
+
+/// Out of line, so that the stack never has to hold more than one kind of widget.
+#[inline(never)]
+fn boxed<W: Widget + 'static>(
+    new: impl Fn(&mut Context) -> W,
+    context: &mut Context,
+) -> Box<dyn Widget> {
+    Box::new(new(context))
+}
 
 pub(crate) fn build(context: &mut Context) -> Box<dyn Widget> {
     let kind = context.reader.node.kind;
@@ -210,22 +297,5 @@ pub(crate) fn build(context: &mut Context) -> Box<dyn Widget> {
     if kind == Kind::Table && frame.min[1] == Length::Auto {
         frame.min[1] = Length::Pixels(0.0);
     }
-    match kind {
-        Kind::Grid if context.place.is_some() => Box::new(table::TableRow::new(context)),
-        Kind::Column | Kind::Row | Kind::Grid | Kind::Stack | Kind::Tab => Box::new(Plain),
-        Kind::Rect | Kind::Spacer | Kind::Table => Box::new(Plain),
-        Kind::Text => Box::new(text::Text::new(context)),
-        Kind::Button => Box::new(button::Button::new(context)),
-        Kind::Bar | Kind::Slider => Box::new(bar::Bar::new(context)),
-        Kind::Gauge => Box::new(gauge::Gauge::new(context)),
-        Kind::Switch | Kind::Checkbox => Box::new(toggle::Toggle::new(context)),
-        Kind::Radio => Box::new(radio::Radio::new(context)),
-        Kind::Dropdown => Box::new(dropdown::Dropdown::new(context)),
-        Kind::Stepper => Box::new(stepper::Stepper::new(context)),
-        Kind::Input => Box::new(input::Input::new(context)),
-        Kind::List => list::build(context),
-        Kind::Tabs => Box::new(tabs::Tabs::new(context)),
-        Kind::Dialog => Box::new(dialog::Dialog::new(context)),
-        _ => graphics::build(context),
-    }
+    make(context)
 }

@@ -2,6 +2,7 @@
 
 use fascia_display::{Color, FillRule, Item, Path, Plate, Rect, Segment, Shape, Stroke};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::{PAD, POPUP, POPUP_RING, RING, Ring};
 use crate::layout::{Anchor, Spot, View};
@@ -28,6 +29,7 @@ pub(crate) struct Painter<'a> {
 }
 
 /// A text that was painted.
+#[cfg_attr(not(feature = "std"), allow(dead_code))]
 pub(crate) struct Note {
     pub part: u16,
     pub text: String,
@@ -40,18 +42,11 @@ pub(crate) struct Note {
 
 impl<'a> Painter<'a> {
     pub fn new(spot: &Spot, screen: Rect, live: bool, notes: Option<&'a mut Vec<Note>>) -> Self {
-        let Spot {
-            rect,
-            content,
-            anchor,
-            view,
-            ..
-        } = *spot;
         Self {
-            rect,
-            content,
-            anchor,
-            view,
+            rect: spot.rect,
+            content: spot.content,
+            anchor: spot.anchor,
+            view: spot.view(),
             ring: None,
             screen,
             live,
@@ -95,7 +90,7 @@ impl<'a> Painter<'a> {
 
     /// Marks the part at `rect`, if the widget has the focus and has marked no other.
     pub fn focus_ring(&mut self, part: u16, rect: Rect) {
-        if let Some(Ring { plate, outset }) = self.ring.take() {
+        if let Some(Ring { plate, outset }) = self.ring.take().filter(|_| linked(Feature::Keys)) {
             let around = rect.inset(-outset).intersection(self.screen);
             self.plate(if part < POPUP { RING } else { POPUP_RING }, around, plate);
         }
@@ -141,7 +136,7 @@ impl<'a> Painter<'a> {
     }
 
     pub fn takes_notes(&self) -> bool {
-        self.notes.is_some()
+        cfg!(feature = "std") && self.notes.is_some()
     }
 
     pub fn note(&mut self, note: Note) {

@@ -8,7 +8,7 @@ use super::context::plain;
 use super::options::Options;
 use super::painter::centered;
 use super::{Context, Operation, Painter, Reaction, Widget};
-use crate::layout::{Space, Spot};
+use crate::layout::Space;
 use crate::style::Style;
 use crate::text::{Fit, Label};
 
@@ -45,7 +45,7 @@ impl Radio {
             .map(|label| label.size().1)
             .fold(diameter, i32::max);
         let vertical = context.reader.flag(Prop::Vertical).unwrap_or(true);
-        let own_gap = context.reader.node.get(Prop::Gap).is_some();
+        let own_gap = context.reader.node.properties.has(Prop::Gap);
         let radio = Self {
             options,
             labels,
@@ -128,7 +128,7 @@ impl Widget for Radio {
         }
     }
 
-    fn press(&self, part: u16, _: &Spot) -> Reaction {
+    fn press(&self, part: u16) -> Reaction {
         self.options
             .values
             .get(usize::from(part / PARTS))

@@ -31,16 +31,7 @@ impl<'a> Reader<'a> {
         property: &Property,
         convert: impl FnOnce(&Value) -> Result<T, ValueError>,
     ) -> Option<T> {
-        let converted = match property.value.constant() {
-            Some(value) => convert(value),
-            None => {
-                self.watch(property);
-                property
-                    .value
-                    .evaluate(&self.names)
-                    .and_then(|value| convert(&value))
-            }
-        };
+        let converted = convert(&self.evaluate(property)?);
         self.problems.accept(converted, &property.span)
     }
 
@@ -49,11 +40,23 @@ impl<'a> Reader<'a> {
         prop: Prop,
         convert: impl FnOnce(&Value) -> Result<T, ValueError>,
     ) -> Option<T> {
-        self.read(&*self.node.get(prop)?, convert)
+        convert(&self.value(prop)?)
+            .map_err(|error| self.complain(prop, error))
+            .ok()
+    }
+
+    pub fn value(&mut self, prop: Prop) -> Option<Value> {
+        self.evaluate(&*self.node.get(prop)?)
+    }
+
+    fn evaluate(&mut self, property: &Property) -> Option<Value> {
+        self.watch(property);
+        let value = property.value.evaluate(&self.names);
+        self.problems.accept(value, &property.span)
     }
 
     pub fn flag(&mut self, prop: Prop) -> Option<bool> {
-        self.convert(prop, |value| Ok(value.is_truthy()))
+        Some(self.value(prop)?.is_truthy())
     }
 
     /// A finite number.
@@ -79,22 +82,34 @@ impl<'a> Reader<'a> {
         rendered
     }
 
-    /// The place that `bind` or a list's `position` names, and the value there.
-    pub fn bound(&mut self) -> (Option<StatePath>, Value) {
-        let Some(property) = self.node.get(Prop::Bind).or(self.node.get(Prop::Position)) else {
+    /// The place that `bind` or a list's `position` names, and the value there. The place that it
+    /// was `known` to name before is used again if it is a constant.
+    pub fn bound(&mut self, known: Option<Box<StatePath>>) -> (Option<Box<StatePath>>, Value) {
+        let Some(property) = self
+            .node
+            .get(Prop::Bind)
+            .or_else(|| self.node.get(Prop::Position))
+        else {
             return (None, Value::Null);
         };
         let names = self.names;
-        let place = self.read(&property, |text| {
-            Ok((
-                StatePath::parse(&text.to_string())?,
-                names.place(&text.to_string())?,
-            ))
-        });
-        let Some((written, place)) = place else {
+        let place = match known.filter(|_| property.value.constant().is_some()) {
+            Some(place) => {
+                names.watch_path(&place, &mut self.topics);
+                Some(place)
+            }
+            None => self
+                .read(&property, |text| StatePath::parse(&text.to_string()))
+                .and_then(|path| {
+                    names.watch_path(&path, &mut self.topics);
+                    self.problems
+                        .accept(names.place(path), &property.span)
+                        .map(Box::new)
+                }),
+        };
+        let Some(place) = place else {
             return (None, Value::Null);
         };
-        names.watch(&written, &mut self.topics);
         let value = self
             .problems
             .accept(names.environment.state.get(&place), &property.span);
@@ -111,8 +126,6 @@ impl<'a> Reader<'a> {
     }
 
     pub fn watch(&mut self, property: &Property) {
-        for path in property.value.paths() {
-            self.names.watch(&path, &mut self.topics);
-        }
+        self.names.watch(&property.value, &mut self.topics);
     }
 }

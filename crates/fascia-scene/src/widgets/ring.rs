@@ -2,6 +2,7 @@
 
 use fascia_display::Plate;
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::{Attention, Context};
 
@@ -15,7 +16,8 @@ pub(crate) struct Ring {
 impl Ring {
     /// The ring of a widget, if it has the focus.
     pub fn new(context: &mut Context) -> Option<Box<Self>> {
-        let is_editing = context.session.focus? == Attention::Editing;
+        let is_editing =
+            context.session.focus.filter(|_| linked(Feature::Keys))? == Attention::Editing;
         let style = context.part("Screen.focus", is_editing);
         Some(Box::new(Self {
             plate: Plate {

@@ -1,7 +1,7 @@
 //! The range and step of a widget that shows or sets a number.
 
-use fascia_display::{SourceId, share};
-use fascia_doc::{Field, Prop, Rendered, Value, ValueError, convert};
+use fascia_display::{Number, SourceId, share};
+use fascia_doc::{Field, Prop, Rendered, Value, ValueError, convert, decimal};
 use fascia_portable::prelude::*;
 
 use super::Context;
@@ -11,6 +11,8 @@ use super::context::plain;
 pub(crate) const UNBOUNDED: [f64; 2] = [f64::MIN, f64::MAX];
 /// The display list gets no bound beyond this, as a panel could not count so far.
 const LARGEST: f64 = 1e15;
+/// Halfway between 1 and 10 on a logarithmic scale.
+const ROOT_OF_TEN: f64 = 3.162_277_660_168_379_5;
 /// What shows in place of a number that is missing.
 const MISSING: &str = "--";
 
@@ -42,7 +44,9 @@ impl Scale {
         let end = reader.number(Prop::Max).unwrap_or(max);
         if end < start {
             let error = ValueError::new(format!(
-                "`max` is {end} and `min` is {start}, so the scale runs backwards"
+                "`max` is {} and `min` is {}, so the scale runs backwards",
+                Value::Float(end),
+                Value::Float(start)
             ));
             reader.complain(Prop::Max, error.with_help("give a `max` above `min`"));
         }
@@ -50,7 +54,10 @@ impl Scale {
         let whole = min.fract() == 0.0 && max.fract() == 0.0 && max - min > 1.0;
         let natural = match whole || min == max || max - min >= LARGEST / 2.0 {
             true => 1.0,
-            false => tidy(10f64.powf(((max - min) / 100.0).log10().round()), 0.0),
+            false => tidy(
+                10f64.powi(magnitude((max - min) / 100.0 * ROOT_OF_TEN)),
+                0.0,
+            ),
         };
         let step = reader.convert(Prop::Step, |step| match convert::number(step)? {
             size if size > 0.0 => Ok(size),
@@ -71,8 +78,7 @@ impl Scale {
 
     /// How many decimals its step has.
     pub fn decimals(self) -> usize {
-        let shows =
-            |&decimals: &usize| format!("{:.decimals$}", self.step).parse() == Ok(self.step);
+        let shows = |&decimals: &usize| rounded(self.step, decimals) == self.step;
         (0..9).find(shows).unwrap_or(9)
     }
 
@@ -167,7 +173,8 @@ impl Scale {
             Value::Float(number) if number.is_nan() => MISSING.into(),
             _ => {
                 let text = value.to_string();
-                let is_figures = value.as_f64().is_some() && !text.contains(char::is_alphabetic);
+                let is_figures = value.as_f64().is_some()
+                    && !text.bytes().any(|byte| byte.is_ascii_alphabetic());
                 let has = text.split_once('.').map(|(_, decimals)| decimals.len());
                 match self.decimals().saturating_sub(has.unwrap_or(0)) {
                     zeros @ 1.. if is_figures => {
@@ -200,13 +207,39 @@ impl Scale {
 
 /// `sum` without the noise that binary fractions leave, where `term` went into it.
 fn tidy(sum: f64, term: f64) -> f64 {
-    let decimals = 14.0 - sum.abs().max(term.abs()).log10().floor();
-    match decimals {
-        1.0..=330.0 => format!("{sum:.*}", decimals as usize)
-            .parse()
-            .unwrap_or(sum),
+    match 14 - magnitude(sum.abs().max(term.abs())) {
+        decimals @ 1..=330 => rounded(sum, decimals as usize),
         _ => sum,
     }
+}
+
+/// The number that the first decimals of `number` spell.
+fn rounded(number: f64, decimals: usize) -> f64 {
+    match number.fract() == 0.0 {
+        true => number,
+        false => decimal::parse(&decimal::fixed(number, decimals)).unwrap_or(number),
+    }
+}
+
+/// The power of ten of a number's first figure, as the floor of `log10`, which firmware lacks.
+/// It is beyond ±323 for zero and infinity.
+fn magnitude(number: f64) -> i32 {
+    let (number, mut power, mut exponent) = (number.abs(), 1.0, 0);
+    while power * 10.0 <= number && exponent < 324 {
+        (power, exponent) = (power * 10.0, exponent + 1);
+    }
+    let (mut scaled, mut factor) = (number, 1.0);
+    while scaled < 1.0 && exponent > -324 {
+        factor *= 10.0;
+        // Powers of ten are exact up to 1e22, so they add no error of their own until then.
+        scaled = if factor < 1e23 {
+            number * factor
+        } else {
+            scaled * 10.0
+        };
+        exponent -= 1;
+    }
+    exponent
 }
 
 /// A value that should be a number: text that spells one is one. Anything else stays, so that it
@@ -228,9 +261,7 @@ pub(crate) fn bound_reading(context: &mut Context) -> Value {
 
 /// The property `value` as a reading, and the expression that it comes from.
 pub(crate) fn shown_reading(context: &mut Context) -> (Value, Option<SourceId>) {
-    let value = context
-        .reader
-        .convert(Prop::Value, |value| Ok(value.clone()));
+    let value = context.reader.value(Prop::Value);
     let property = context.reader.node.get(Prop::Value);
     let source = property.and_then(|property| property.value.source());
     let reading = as_reading(context, Prop::Value, value.unwrap_or_default());
@@ -250,8 +281,8 @@ pub(crate) fn spellings(reading: &Value, scale: Scale) -> impl Iterator<Item = S
         .split_once('.')
         .is_some_and(|(_, decimals)| decimals.len() > 6);
     let rounded = number_of(reading).filter(|_| is_long).map(|number| {
-        let decimals = (2.0 - number.abs().log10().floor()).clamp(0.0, 20.0) as usize;
-        format!("{number:.decimals$}")
+        let decimals = (2 - magnitude(number)).clamp(0, 20) as usize;
+        decimal::fixed(number, decimals)
     });
     let shorter = rounded.filter(|rounded| rounded.len() < exact.len());
     core::iter::once(exact).chain(shorter)
@@ -264,8 +295,32 @@ pub(crate) fn figures(text: &str, source: Option<SourceId>) -> Rendered {
     let field = source.map(|SourceId(source)| Field {
         range,
         source,
-        number: None,
+        number: plain_number(text),
     });
     figures.fields.extend(field);
     figures
+}
+
+/// The number that `text` spells, if `printf` would write it so without any flag.
+fn plain_number(text: &str) -> Option<Number> {
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    let (whole, decimals) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+    let units = (whole.bytes().chain(decimals.bytes())).try_fold(0i32, |units, figure| {
+        units
+            .checked_mul(10)?
+            .checked_add(char::from(figure).to_digit(10)? as i32)
+    })?;
+    let is_negative = unsigned.len() < text.len();
+    let is_plain = !whole.is_empty()
+        && (whole == "0" || !whole.starts_with('0'))
+        && !text.ends_with('.')
+        && decimals.len() < 10
+        && !(is_negative && units == 0);
+    is_plain.then_some(Number {
+        units: if is_negative { -units } else { units },
+        decimals: decimals.len() as u8,
+        width: 0,
+        zeros: false,
+        plus: false,
+    })
 }

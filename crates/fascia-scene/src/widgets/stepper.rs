@@ -7,7 +7,7 @@ use super::button::{Key, paint_ends};
 use super::context::plain;
 use super::scale::{Scale, UNBOUNDED, bound_reading, number_of};
 use super::{Context, Operation, Painter, Reaction, Widget, raises};
-use crate::layout::{Space, Spot};
+use crate::layout::Space;
 use crate::text::{Fit, Label};
 
 const LESS: u16 = 1;
@@ -91,7 +91,7 @@ impl Widget for Stepper {
             .paint_within(painter, LABEL, between, Align::Center);
     }
 
-    fn press(&self, part: u16, _: &Spot) -> Reaction {
+    fn press(&self, part: u16) -> Reaction {
         Reaction::Change(self.stepped(part == MORE))
     }
 

@@ -8,7 +8,6 @@ use super::button::Key;
 use super::options::Options;
 use super::painter::cell;
 use super::{Context, Operation, Painter, Reaction, Widget};
-use crate::layout::Spot;
 use crate::style::Style;
 
 const BAR: u16 = 1;
@@ -69,12 +68,12 @@ impl Tabs {
             })
             .collect();
         let frame = &mut context.style.frame;
-        frame.header = bar.pixels(1).unwrap_or(16) + frame.gap;
+        frame.rare_mut().header = bar.pixels(1).unwrap_or(16) + frame.gap;
         Self {
             options,
             keys,
             bar,
-            header: frame.header,
+            header: frame.rare().header,
             is_bound,
             shown,
         }
@@ -121,7 +120,7 @@ impl Widget for Tabs {
         }
     }
 
-    fn press(&self, part: u16, _: &Spot) -> Reaction {
+    fn press(&self, part: u16) -> Reaction {
         self.choose(usize::from(part.saturating_sub(FIRST_TAB)))
     }
 

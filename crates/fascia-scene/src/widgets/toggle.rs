@@ -5,7 +5,7 @@ use fascia_doc::{Kind, Prop, ValueError};
 
 use super::painter::centered;
 use super::{Context, Operation, Painter, Reaction, Widget};
-use crate::layout::{Space, Spot};
+use crate::layout::Space;
 use crate::style::Style;
 use crate::text::{Fit, Label};
 
@@ -130,7 +130,7 @@ impl Widget for Toggle {
         painter.area(AREA, painter.rect);
     }
 
-    fn press(&self, _: u16, _: &Spot) -> Reaction {
+    fn press(&self, _: u16) -> Reaction {
         Reaction::Change((!self.on).into())
     }
 

@@ -2,6 +2,8 @@
 
 use fascia_display::{Color, Paint, Plate, Rect, Shape, Stroke};
 use fascia_graphics::{Outline, Style};
+#[cfg(target_os = "none")]
+use fascia_portable::prelude::*;
 
 use crate::graphics::sides;
 use crate::widgets::{Painter, centered};

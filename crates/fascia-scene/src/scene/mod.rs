@@ -1,15 +1,18 @@
 //! The scene as its user sees it.
 
-use alloc::collections::{BTreeMap, VecDeque};
+#[cfg(feature = "std")]
+mod reload;
+
+use alloc::collections::BTreeMap;
 use core::time::Duration;
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
 use fascia_display::DisplayList;
 use fascia_doc::{Diagnostic, Diagnostics, Document, Look, StatePath, Value, ValueError};
-use fascia_portable::HashMap;
+use fascia_portable::{Feature, VecMap, linked};
 
-use crate::animation::Clock;
+use crate::animation::{Animation, Clock};
 use crate::graph::Graph;
 use crate::graphics::Assets;
 use crate::identity::Plan;
@@ -40,9 +43,9 @@ pub struct Scene {
     pub(crate) focus: Focus,
     pub(crate) triggers: Triggers,
     /// The first row of each list and the tab of each unbound `Tabs`, by identity.
-    pub(crate) pages: HashMap<u64, usize>,
+    pub(crate) pages: VecMap<u64, usize>,
     /// What `check` shows whatever the state says: a tab, a dialog, the other branch of an `If`.
-    pub(crate) forced: HashMap<u64, usize>,
+    pub(crate) forced: VecMap<u64, usize>,
     pub(crate) events: Vec<Event>,
     pub(crate) problems: Problems,
     pub(crate) screen_changed: bool,
@@ -50,7 +53,8 @@ pub struct Scene {
     pub(crate) entrances: bool,
     /// What the local clock showed at the scene's time zero, in milliseconds since 1970.
     time_at_zero: i64,
-    history: VecDeque<String>,
+    /// The screens before this one, by their indices in the document.
+    history: Vec<usize>,
     chosen_theme: Option<String>,
     chosen_language: Option<String>,
 }
@@ -71,61 +75,37 @@ impl Scene {
                 metrics: Arc::new(target.metrics.clone()),
                 panel: target.describe(),
                 target,
-                state: State::default(),
+                state: State::new(document.clone()),
                 screen: document.start().into(),
-                theme: String::new(),
-                language: String::new(),
+                theme: document.theme().into(),
+                language: document.language().into(),
                 look: Look::default(),
                 now: FIRST_TIME,
                 utc_offset: 0,
             },
-            plan: Plan::default(),
+            plan: Plan::new(&document),
             graph: Graph::default(),
             assets: Assets::default(),
             fingers: Fingers::default(),
             focus: Focus::default(),
             triggers: Triggers::default(),
             time_at_zero: FIRST_TIME * 1000,
-            pages: HashMap::default(),
-            forced: HashMap::default(),
+            pages: VecMap::default(),
+            forced: VecMap::default(),
             events: Vec::new(),
             problems: Problems::default(),
             screen_changed: false,
             entrances: true,
-            history: VecDeque::new(),
+            history: Vec::new(),
             chosen_theme: None,
             chosen_language: None,
         };
-        scene.adopt(document)?;
+        scene.load_assets(&document)?;
         scene.restart(true);
-        scene
-            .graph
-            .overgrown
-            .take()
-            .map_or(Ok(scene), |error| Err(error.into()))
-    }
-
-    /// Changes to an edited document. Values that were set, the screen, the history, the theme
-    /// and the language stay, as far as it still has them. On an error nothing changes.
-    pub fn reload(&mut self, document: Arc<Document>) -> Result<(), Diagnostics> {
-        // What was set since the last update is a change, and not part of the edit.
-        if !self.triggers.is_empty() {
-            self.update(self.clock.now);
+        match scene.graph.overgrown.take() {
+            Some(error) if linked(Feature::Desktop) => Err((*error).into()),
+            _ => Ok(scene),
         }
-        let (old, screen, history) = (
-            self.document().clone(),
-            self.screen().to_owned(),
-            self.history.clone(),
-        );
-        self.adopt(document)?;
-        self.restart(false);
-        let Some(error) = self.graph.overgrown.take() else {
-            return Ok(());
-        };
-        (self.environment.screen, self.history) = (screen, history);
-        self.adopt(old)?;
-        self.restart(false);
-        Err(error.into())
     }
 
     /// Lays the scene out for another panel or rotation.
@@ -139,33 +119,6 @@ impl Scene {
         self.environment.panel = target.describe();
         self.environment.target = target;
         self.restart(false);
-    }
-
-    /// Takes the document, state, screen, theme, language and time of `leader`, which is laid out
-    /// for another panel. Its own timers rest from then on.
-    pub fn follow(&mut self, leader: &Self, now: Duration) -> Result<(), Diagnostics> {
-        self.triggers.are_paused = true;
-        if !Arc::ptr_eq(self.document(), leader.document()) {
-            self.reload(leader.document().clone())?;
-        }
-        let differing =
-            (leader.state().iter()).filter(|(name, value)| self.state().get(*name) != Some(value));
-        let changes =
-            Vec::from_iter(differing.map(|(name, value)| (StatePath::of(name), value.clone())));
-        // None of these fails, as the two have one document.
-        let _ = self.write(&changes).and(self.go(leader.screen()));
-        self.history.clone_from(&leader.history);
-        if (self.theme(), self.language()) != (leader.theme(), leader.language()) {
-            let _ = self
-                .set_theme(leader.theme())
-                .and(self.set_language(leader.language()));
-        }
-        self.set_time(
-            leader.wall_time(leader.clock.now),
-            leader.environment.utc_offset,
-            now,
-        );
-        Ok(())
     }
 
     /// Forgets all that is not in the state: pages, popups, the focus, the screens before, and
@@ -193,8 +146,12 @@ impl Scene {
         self.triggers.start_round(self.clock.now);
         self.watch_fingers();
         self.settle();
-        self.repeat_key();
-        self.run_triggers();
+        if linked(Feature::Keys) {
+            self.repeat_key();
+        }
+        if linked(Feature::Triggers) {
+            self.run_triggers();
+        }
     }
 
     /// Brings the display list up to date with the state, and lets no time pass.
@@ -206,6 +163,7 @@ impl Scene {
                 if self.environment.document.themes_read("screen") {
                     self.environment.refresh_look();
                 }
+                self.clear_screen();
                 self.rebuild();
             }
             self.resolve();
@@ -215,7 +173,9 @@ impl Scene {
             self.triggers.sweep(&self.graph);
             self.compose();
             self.drop_lost_finger();
-            self.keep_focus();
+            if linked(Feature::Keys) {
+                self.keep_focus();
+            }
             if !self.screen_changed && !self.graph.is_stale() {
                 return;
             }
@@ -224,18 +184,18 @@ impl Scene {
 
     /// When `update` next has work, if nothing else happens before then.
     pub fn next_deadline(&self) -> Option<Duration> {
-        let shows_time = self.graph.watchers.of(Topic::named("now")).next().is_some();
+        let shows_time = self.graph.is_watched(Topic::named("now"));
         let tick = shows_time.then(|| {
             let past = (self.wall_time(self.clock.now).rem_euclid(1000)) as u64;
-            Duration::from_millis((self.clock.now.as_millis() as u64).saturating_add(1000 - past))
+            Duration::from_millis(whole_milliseconds(self.clock.now).saturating_add(1000 - past))
         });
-        let repeats = [self.fingers.next_repeat(), self.focus.next_repeat()];
-        let others = [
+        earliest(&[
             self.motion_deadline(),
             self.next_trigger().map(|(due, _)| due),
             tick,
-        ];
-        others.into_iter().chain(repeats).flatten().min()
+            self.fingers.next_repeat(),
+            self.focus.next_repeat(),
+        ])
     }
 
     /// The same without timers, the clock and repeating keys: while this is `None`, nothing moves.
@@ -244,25 +204,30 @@ impl Scene {
         if self.screen_changed || graph.is_stale() {
             return Some(now);
         }
-        let running = graph
-            .running
-            .iter()
-            .filter_map(|&key| graph.animations.get(graph.objects[key].animation?));
-        let ends = running
-            .chain(graph.ghosts.iter().map(|ghost| &ghost.animation))
-            .flat_map(|animation| {
-                let frame = animation
-                    .needs_frames(self.clock)
-                    .then(|| now.saturating_add(FRAME));
-                [animation.next_end(), frame]
-            });
-        ends.chain([self.fingers.deadline()]).flatten().min()
+        let mut first = self.fingers.deadline();
+        let mut note = |animation: &Animation| {
+            let frame = animation
+                .needs_frames(self.clock)
+                .then(|| now.saturating_add(FRAME));
+            first = earliest(&[first, animation.next_end(), frame]);
+        };
+        if linked(Feature::Motion) {
+            (graph
+                .running
+                .keys()
+                .filter_map(|key| graph.objects[key].animation()))
+            .for_each(&mut note);
+        }
+        if linked(Feature::Effects) {
+            graph.ghosts.iter().for_each(|ghost| note(&ghost.animation));
+        }
+        first
     }
 
     /// Says what the local clock shows at `now`, in milliseconds since 1970, and by how many
     /// seconds it is ahead of UTC. It runs on from there.
     pub fn set_time(&mut self, milliseconds: i64, utc_offset: i32, now: Duration) {
-        self.time_at_zero = milliseconds.saturating_sub(now.as_millis() as i64);
+        self.time_at_zero = milliseconds.saturating_sub(whole_milliseconds(now) as i64);
         if core::mem::replace(&mut self.environment.utc_offset, utc_offset) != utc_offset {
             self.graph.announce(Topic::named("utc_offset"));
         }
@@ -271,7 +236,13 @@ impl Scene {
 
     /// Sets the value at a path such as `temp` or `zones[0].on`.
     pub fn set(&mut self, path: &str, value: Value) -> Result<(), ValueError> {
-        self.set_all([(path, value)])
+        self.set_at(&StatePath::parse(path)?, value)
+    }
+
+    /// The same at a path that is already parsed.
+    pub fn set_at(&mut self, path: &StatePath, value: Value) -> Result<(), ValueError> {
+        let value = self.environment.state.typed(path, value);
+        self.write(path, value)
     }
 
     /// Sets all of these, or on an error none.
@@ -284,7 +255,7 @@ impl Scene {
             let value = self.environment.state.typed(&path, value);
             Ok((path, value))
         });
-        self.write(&changes.collect::<Result<Vec<_>, ValueError>>()?)
+        self.write_all(&changes.collect::<Result<Vec<_>, ValueError>>()?)
     }
 
     /// The value at a path.
@@ -302,12 +273,12 @@ impl Scene {
         self.environment.document.screen(screen)?;
         if screen != self.environment.screen {
             if self.history.len() == HISTORY {
-                self.history.pop_front();
+                self.history.remove(0);
             }
-            self.history.push_back(core::mem::replace(
-                &mut self.environment.screen,
-                screen.into(),
-            ));
+            if let Some(index) = self.screen_index(self.screen()) {
+                self.history.push(index);
+            }
+            self.environment.screen = screen.into();
             self.screen_changed = true;
             self.focus.is_returning = false;
         }
@@ -316,10 +287,15 @@ impl Scene {
 
     /// Returns to the screen before, and tells whether there was one.
     pub fn back(&mut self) -> bool {
-        let Some(screen) = self.history.pop_back() else {
+        let document = &self.environment.document;
+        let Some((screen, _)) = self
+            .history
+            .pop()
+            .and_then(|index| document.screens().nth(index))
+        else {
             return false;
         };
-        self.environment.screen = screen;
+        self.environment.screen = screen.into();
         self.screen_changed = true;
         self.focus.is_returning = true;
         true
@@ -403,14 +379,17 @@ impl Scene {
         found
     }
 
-    pub(crate) fn write(&mut self, changes: &[(StatePath, Value)]) -> Result<(), ValueError> {
-        self.environment
-            .state
-            .set(changes, &mut |topic| self.graph.announce(topic))
+    pub(crate) fn write(&mut self, path: &StatePath, value: Value) -> Result<(), ValueError> {
+        (self.environment.state).set(path, value, &mut |topic| self.graph.announce(topic))
+    }
+
+    fn write_all(&mut self, changes: &[(StatePath, Value)]) -> Result<(), ValueError> {
+        (self.environment.state).set_all(changes, &mut |topic| self.graph.announce(topic))
     }
 
     fn wall_time(&self, now: Duration) -> i64 {
-        self.time_at_zero.saturating_add(now.as_millis() as i64)
+        self.time_at_zero
+            .saturating_add(whole_milliseconds(now) as i64)
     }
 
     fn tell_time(&mut self, now: Duration) {
@@ -425,37 +404,20 @@ impl Scene {
         language == document.language() || document.languages().any(|known| known == language)
     }
 
-    fn adopt(&mut self, document: Arc<Document>) -> Result<(), Diagnostics> {
-        let plan = Plan::new(&document, &self.plan);
-        self.assets = Assets::load(&document, &self.assets)?;
-        self.plan = plan;
+    /// Decodes a document's pictures and fonts, and starts its list of problems.
+    fn load_assets(&mut self, document: &Document) -> Result<(), Diagnostics> {
+        self.assets = Assets::load(document, &self.assets)?;
         self.problems = Problems::default();
-        self.triggers.forgive();
-        for warning in self.assets.warnings(&document) {
+        for warning in self.assets.warnings(document) {
             self.problems.add(warning);
         }
-        self.environment.state.adopt(document.state());
-        self.environment.document = document.clone();
-        if document.screen(&self.environment.screen).is_err() {
-            self.environment.screen = document.start().into();
-        }
-        let mut history = Vec::from(core::mem::take(&mut self.history));
-        history.retain(|screen| document.screen(screen).is_ok());
-        history.push(self.environment.screen.clone());
-        history.dedup();
-        history.pop();
-        self.history = history.into();
-        let theme = self
-            .chosen_theme
-            .as_deref()
-            .filter(|theme| document.themes().any(|known| known == *theme));
-        self.environment.theme = theme.unwrap_or(document.theme()).into();
-        let language = self
-            .chosen_language
-            .as_deref()
-            .filter(|language| self.knows_language(language));
-        self.environment.language = language.unwrap_or(document.language()).into();
         Ok(())
+    }
+
+    pub(crate) fn screen_index(&self, screen: &str) -> Option<usize> {
+        self.document()
+            .screens()
+            .position(|(name, _)| name == screen)
     }
 
     fn restart(&mut self, entrances: bool) {
@@ -472,6 +434,16 @@ impl Scene {
         self.graph.invalidate_all();
         self.graph.restacked = true;
     }
+}
+
+/// The first of these times.
+pub(crate) fn earliest(times: &[Option<Duration>]) -> Option<Duration> {
+    times.iter().flatten().min().copied()
+}
+
+/// As `as_millis`, without its 128 bits.
+fn whole_milliseconds(time: Duration) -> u64 {
+    (time.as_secs().saturating_mul(1000)).saturating_add(time.subsec_millis().into())
 }
 
 impl core::fmt::Debug for Scene {
