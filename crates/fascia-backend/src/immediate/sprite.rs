@@ -276,7 +276,7 @@ impl Stamp {
 /// Whether any item can have a stamp of lines.
 #[inline(always)]
 pub(super) fn has_lines() -> bool {
-    linked(Feature::Chart) || linked(Feature::Paths) || linked(Feature::Custom)
+    linked(Feature::Chart) || linked(Feature::Paths)
 }
 
 /// Every column of row `y` that a panel may take for a line, however it rounds and wherever its pen

@@ -7,7 +7,7 @@ use fascia_portable::prelude::*;
 const SIDE: i32 = 16;
 
 /// Fewer sprites than this are quicker to look through than to index.
-const FEWEST: usize = 64;
+pub(super) const FEWEST_INDEXED: usize = 64;
 
 /// The screen in square buckets, each with the numbers of the sprites that reach into it.
 #[derive(Debug)]
@@ -20,7 +20,7 @@ impl Index {
     /// An empty index, if so many sprites are worth one.
     pub fn new(screen: Rect, sprites: usize) -> Option<Self> {
         let mut buckets = Vec::new();
-        (sprites >= FEWEST).then(|| {
+        (sprites >= FEWEST_INDEXED).then(|| {
             let count = (screen.width / SIDE + 1) * (screen.height / SIDE + 1);
             buckets.resize_with(count as usize, Vec::new);
             Self { screen, buckets }

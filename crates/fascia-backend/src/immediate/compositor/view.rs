@@ -3,7 +3,7 @@
 use fascia_display::{Point, Rect};
 use fascia_portable::prelude::*;
 
-use super::index::SortedSet;
+use super::index::FEWEST_INDEXED;
 use super::{Compositor, Entry, Placement};
 use crate::immediate::backdrop::Backdrop;
 use crate::immediate::grid::pixel_count;
@@ -47,7 +47,10 @@ pub(in crate::immediate) struct PlacedStamp<'a> {
 #[derive(Default)]
 struct Nearby {
     area: Rect,
-    sprites: SortedSet,
+    /// Their numbers in order: the depths of the entries, and after them the retired sprites.
+    sprites: Vec<u32>,
+    /// Those of them that the last frame drew, from the bottom up. Empty until it is needed.
+    drawn: Vec<(Placement, u32)>,
 }
 
 impl Shown {
@@ -88,8 +91,9 @@ impl Compositor {
     ) -> bool {
         let mut nearby = self.nearby_for(area);
         let gather = &mut |tile: &mut Tile| {
-            tile.add(tile.view, Mark::plain(self.background_pen));
-            for &depth in self.look_up(tile.view, &mut nearby) {
+            let view = tile.view;
+            tile.add(view, Mark::plain(self.background_pen));
+            for &depth in self.look_up(view, &mut nearby) {
                 if let Some(entry) = self.entries.get(depth as usize) {
                     entry.sprite.mark(tile, depth, entry.is_native, 0);
                 }
@@ -101,8 +105,8 @@ impl Compositor {
                 }
             }
             for &(area, role) in sources.areas {
-                tile.begin(role);
-                if area.intersects(tile.view) {
+                if area.intersects(view) {
+                    tile.begin(role);
                     tile.add(area, Mark::plain(0));
                 }
             }
@@ -128,14 +132,9 @@ impl Compositor {
 
     /// The wanted stamps that reach into `area`, in the order of drawing.
     pub fn stamps(&self, area: Rect) -> Vec<PlacedStamp<'_>> {
-        let (mut stamps, near);
-        let depths: &[Depth] = if area == self.target.screen {
-            &self.stamped
-        } else {
-            near = self.within(area);
-            &near
-        };
-        stamps = Vec::new();
+        let (mut stamps, near) = (Vec::new(), self.stamped.len() > FEWEST_INDEXED);
+        let near = (near && area != self.target.screen).then(|| self.within(area));
+        let depths = near.as_deref().unwrap_or(&self.stamped);
         for &depth in depths {
             let (entry, mut first_part) = (self.entry(depth), 0);
             for stamp in entry.sprite.stamps(entry.is_native) {
@@ -207,9 +206,9 @@ impl Compositor {
     /// The entries that reach into `area`, lowest first.
     pub(super) fn within(&self, area: Rect) -> Vec<Depth> {
         let mut nearby = Nearby::default();
-        let near = self.look_up(area, &mut nearby);
-        let count = near.partition_point(|&number| (number as usize) < self.entries.len());
-        near[..count].to_vec()
+        self.look_up(area, &mut nearby);
+        (nearby.sprites).retain(|&number| (number as usize) < self.entries.len());
+        nearby.sprites
     }
 
     /// Whether no fill above `depth` hides the middle of `area`.
@@ -253,25 +252,23 @@ impl Compositor {
     fn mark_last_frame(&self, tile: &mut Tile, shown: &Shown, nearby: &mut Nearby) {
         let background = unless_stale(self.shown_background_pen, shown.stale_pens);
         tile.add(tile.view, Mark::plain(background));
-        let near = self.look_up(tile.view, nearby);
-        // They are few, and nearly always in order already.
-        let mut drawn: Vec<(Placement, &Sprite)> = Vec::with_capacity(near.len());
-        for &number in near {
-            if let (sprite, Some(placement), _) = self.in_last_frame(number) {
-                let below = drawn
-                    .iter()
-                    .rposition(|(other, _)| other.depth < placement.depth);
-                drawn.insert(below.map_or(0, |below| below + 1), (placement, sprite));
+        self.look_up(tile.view, nearby);
+        if nearby.drawn.is_empty() {
+            for &number in &nearby.sprites {
+                let (_, placement, _) = self.in_last_frame(number);
+                nearby.drawn.extend(placement.map(|p| (p, number)));
             }
+            nearby.drawn.stable_sort_by_key(|sprite| sprite.0.depth);
         }
-        for (Placement { depth, is_native }, sprite) in drawn {
+        for &(Placement { depth, is_native }, number) in &nearby.drawn {
+            let (sprite, ..) = self.in_last_frame(number);
             sprite.mark(tile, depth, is_native, shown.stale_pens);
         }
-        for &number in near {
-            if let (sprite, _, true) = self.in_last_frame(number)
-                && shown.forgets_changes
-            {
-                tile.add(sprite.bounds, Mark::plain(Pen::MAX));
+        if shown.forgets_changes {
+            for &number in &nearby.sprites {
+                if let (sprite, _, true) = self.in_last_frame(number) {
+                    tile.add(sprite.bounds, Mark::plain(Pen::MAX));
+                }
             }
         }
     }
@@ -297,23 +294,27 @@ impl Compositor {
         nearby
     }
 
-    /// The numbers of at least those sprites that reach into `area`, in order: the depths of the
-    /// entries, and after them the retired sprites.
+    /// The numbers of at least those sprites that reach into `area`.
     fn look_up<'a>(&self, area: Rect, nearby: &'a mut Nearby) -> &'a [u32] {
         if !nearby.area.covers(area) {
             nearby.area = area;
             nearby.sprites.clear();
+            nearby.drawn.clear();
             let mut consider = |number: u32| {
                 let reach = match self.entries.get(number as usize) {
                     Some(entry) => entry.reach,
                     None => self.retired[number as usize - self.entries.len()].0.bounds,
                 };
                 if reach.intersects(area) {
-                    nearby.sprites.insert(number);
+                    nearby.sprites.push(number);
                 }
             };
             match &self.index {
-                Some(index) => index.for_each_near(area, consider),
+                Some(index) => {
+                    index.for_each_near(area, consider);
+                    nearby.sprites.stable_sort();
+                    nearby.sprites.dedup();
+                }
                 None => {
                     (0..(self.entries.len() + self.retired.len()) as u32).for_each(&mut consider)
                 }

@@ -2,7 +2,7 @@
 //!
 //! Text with a backing erases as it draws, and a space in it erases a glyph for one byte.
 
-use fascia_display::Point;
+use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
 use fascia_wire::esc::Anchor;
@@ -28,12 +28,14 @@ struct Cell {
     erases: bool,
 }
 
-/// Adds the strings that draw the glyphs of `line` which have a round.
+/// Adds the strings that draw the glyphs of `line` which have a round, and the areas that they
+/// overwrite.
 pub(super) fn runs(
-    schedule: &mut Schedule,
+    schedule: &Schedule,
     placed: &PlacedStamp,
     line: &Cells,
     strokes: &mut Vec<(Round, Stroke)>,
+    overwritten: &mut Vec<Rect>,
 ) {
     let target = &schedule.task.compositor.target;
     let traits = &target.traits;
@@ -80,7 +82,7 @@ pub(super) fn runs(
             Some(pen) => Backing::Optional(pen),
         };
         if let Backing::Solid(_) = backing {
-            schedule.overwrite(rect);
+            overwritten.push(rect);
         }
         let codes: Vec<u8> = run.iter().map(|cell| cell.code).collect();
         let lettering = Lettering {

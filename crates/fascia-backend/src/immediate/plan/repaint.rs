@@ -14,6 +14,7 @@ pub(super) fn repaint(task: Task, window: Rect, painter: &mut Painter) {
     let stamps = task.compositor.stamps(window);
     let mut schedule = Schedule::new(task, window, &stamps);
     let mut strokes: Vec<(Round, Stroke)> = Vec::new();
+    let mut overwritten = Vec::new();
     for placed in &stamps {
         let stamp = placed.stamp;
         let mut parts = 0..stamp.part_count();
@@ -21,7 +22,9 @@ pub(super) fn repaint(task: Task, window: Rect, painter: &mut Painter) {
             continue;
         };
         match &stamp.kind {
-            StampKind::Cells(cells) => lettering::runs(&mut schedule, placed, cells, &mut strokes),
+            StampKind::Cells(cells) => {
+                lettering::runs(&schedule, placed, cells, &mut strokes, &mut overwritten);
+            }
             StampKind::Words(text) => {
                 let stroke = words::stroke(&mut schedule, placed, text, round, painter);
                 strokes.push((round, stroke));
@@ -41,6 +44,9 @@ pub(super) fn repaint(task: Task, window: Rect, painter: &mut Painter) {
         }
     }
     drop(stamps);
+    for area in overwritten {
+        schedule.overwrite(area);
+    }
 
     let mut last = strokes.iter().fold(0, |last, stroke| stroke.0.max(last));
     let mut round = 0;
