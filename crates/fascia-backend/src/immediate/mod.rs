@@ -7,17 +7,15 @@
 //! 2. `compositor` holds the sprites, and those of the last frame, and reports the damage.
 //! 3. `plan` compares the two pictures where they are damaged, one `tile` at a time, and writes
 //!    commands for the difference with a `painter`.
-//! 4. `widgets` adds the panel's own bars and keys, and `choice` takes the cheapest of a few plans.
+//! 4. `widgets` adds the panel's own bars and keys, and `strategy` takes the cheapest plan.
 //!
-//! `finger` and `hit_test` turn the panel's replies into touches. `table`, `inks`, `palette` and
-//! `turn` hold what differs between the models.
+//! `touch_tracker` and `hit_test` turn the panel's replies into touches. `table`, `inks`, `palette`
+//! and `turn` hold what differs between the models.
 
 mod alpha;
 mod backdrop;
-mod choice;
 mod compositor;
 mod digest;
-mod finger;
 mod grid;
 mod hit_test;
 mod inks;
@@ -27,8 +25,10 @@ mod palette;
 mod plan;
 mod region;
 mod sprite;
+mod strategy;
 mod table;
 mod tile;
+mod touch_tracker;
 mod turn;
 mod widgets;
 
@@ -40,15 +40,15 @@ use fascia_wire::esc::Command;
 use fascia_wire::{Encoded, Reply};
 
 use crate::{Backend, Options, Strategy};
-use choice::{Drawing, Start};
 use compositor::{Compositor, Damage, Hold, Shown};
-use finger::Finger;
 use hit_test::HitTestHistory;
 use inks::Inks;
 use lower::Target;
 use painter::Settings;
+use strategy::{Drawing, FrameStart};
 use table::Traits;
 pub use table::{can_rotate, esc_variant};
+use touch_tracker::TouchTracker;
 use turn::Turn;
 use widgets::Widgets;
 
@@ -68,7 +68,7 @@ pub struct ImmediateBackend {
     /// The bytes by which patches were shorter than the plainer ways, less what they risked.
     savings: usize,
     compositor: Compositor,
-    finger: Finger,
+    touch: TouchTracker,
     hit_test: HitTestHistory,
 
     // The shadow of the panel.
@@ -79,14 +79,14 @@ pub struct ImmediateBackend {
     widgets: Widgets,
 
     is_in_doubt: bool,
-    last_frame: Reach,
+    last_frame: FrameEffects,
     /// The top of the next slice of healing, once a round has begun.
     healing: Option<i32>,
 }
 
 /// What a frame may have changed on the panel, besides settings and the widgets' values.
 #[derive(Debug, Default)]
-struct Reach {
+struct FrameEffects {
     areas: Vec<Rect>,
     setup: bool,
     palette: bool,
@@ -111,7 +111,7 @@ impl ImmediateBackend {
                 screen,
                 inks: Inks::fixed(model.colors),
             }),
-            finger: Finger::default(),
+            touch: TouchTracker::default(),
             hit_test: HitTestHistory::default(),
             is_set_up: false,
             shown: Shown::default(),
@@ -119,7 +119,7 @@ impl ImmediateBackend {
             palette: palette::Loaded::default(),
             widgets: Widgets::default(),
             is_in_doubt: false,
-            last_frame: Reach::default(),
+            last_frame: FrameEffects::default(),
             healing: None,
         }
     }
@@ -148,16 +148,7 @@ impl ImmediateBackend {
             self.settings = Settings::default();
         }
         let lacking = self.palette.recolored(&self.compositor.target.inks);
-        let stale = lacking.fold(0, |pens, tone| pens | 1 << tone.pen);
-        if stale == 0 {
-            return;
-        }
-        self.shown.stale_pens |= stale;
-        for placed in self.compositor.stamps(self.screen()) {
-            if stale >> placed.stamp.pen & 1 == 1 {
-                self.shown.forget(placed.stamp.bounds);
-            }
-        }
+        self.shown.stale_pens |= lacking.fold(0, |pens, tone| pens | 1 << tone.pen);
     }
 
     /// The windows around all that differs, given where the wanted picture changed.
@@ -173,8 +164,8 @@ impl ImmediateBackend {
         plan::windows(&self.compositor, &self.shown, areas)
     }
 
-    fn start(&self) -> Start<'_> {
-        Start {
+    fn start(&self) -> FrameStart<'_> {
+        FrameStart {
             compositor: &self.compositor,
             shown: &self.shown,
             settings: &self.settings,
@@ -194,7 +185,7 @@ impl ImmediateBackend {
         let colors = self.palette.load(&self.compositor.target.inks);
         self.compositor.settle();
         self.shown = Shown::default();
-        let reach = Reach {
+        let effects = FrameEffects {
             areas,
             setup: !self.is_set_up,
             palette: !colors.is_empty(),
@@ -203,7 +194,7 @@ impl ImmediateBackend {
         commands.extend(colors);
         painter::append(&mut commands, &mut painter.commands);
         if !commands.is_empty() {
-            self.last_frame = reach;
+            self.last_frame = effects;
         }
         (self.settings, self.widgets) = (painter.settings, widgets);
         (self.is_set_up, self.is_in_doubt) = (true, false);
@@ -246,7 +237,7 @@ impl ImmediateBackend {
     /// The control under the finger while it takes touches, with the code of its key if it has one.
     fn held(&self, list: &DisplayList) -> Option<(ItemId, Option<u8>)> {
         let is_live = |&(item, _): &(ItemId, _)| list.get(item).is_some_and(Item::is_live);
-        self.finger.held().filter(is_live)
+        self.touch.held().filter(is_live)
     }
 
     /// What a finger on `held` rules out.
@@ -333,23 +324,23 @@ impl Backend for ImmediateBackend {
             || self.is_in_doubt
             || self.widgets.is_unsure()
             || self.hit_test.owes_mark()
-            || ![Hold::Nothing, self.hold(self.finger.held())].contains(&self.compositor.hold())
+            || ![Hold::Nothing, self.hold(self.touch.held())].contains(&self.compositor.hold())
     }
 
     fn doubt(&mut self) {
-        let reach = core::mem::take(&mut self.last_frame);
-        if reach.setup {
+        let effects = core::mem::take(&mut self.last_frame);
+        if effects.setup {
             return self.reset();
         }
         self.is_in_doubt = true;
         self.hit_test.doubt();
         self.settings = Settings::default();
         self.widgets.forget_values();
-        reach.areas.into_iter().for_each(|area| self.forget(area));
-        if reach.palette {
+        effects.areas.into_iter().for_each(|area| self.forget(area));
+        if effects.palette {
             self.forget_settings();
         }
-        if reach.touch {
+        if effects.touch {
             self.widgets.forget_touch();
         }
     }
@@ -371,7 +362,7 @@ impl Backend for ImmediateBackend {
             Some(top) if top >= screen.bottom() => return None,
             Some(top) => {
                 let band = Rect::new(0, top, screen.width, HEALED_ROWS);
-                let key = self.finger.held().filter(|(_, code)| code.is_some());
+                let key = self.touch.held().filter(|(_, code)| code.is_some());
                 let held = key.and_then(|(id, _)| self.compositor.live(id));
                 if !held.is_some_and(|key| key.rect.intersects(band)) {
                     self.forget(band);
@@ -382,7 +373,7 @@ impl Backend for ImmediateBackend {
             None => {
                 setup = self.traits().setup();
                 self.forget_settings();
-                if !self.finger.is_down() {
+                if !self.touch.is_down() {
                     self.widgets.forget_echoes();
                     self.widgets.forget_touch();
                 }
@@ -426,7 +417,7 @@ impl Backend for ImmediateBackend {
             }
             _ => {}
         }
-        (self.finger).read(
+        (self.touch).read(
             reply,
             &self.compositor,
             &mut self.hit_test,

@@ -52,7 +52,7 @@ pub(super) enum Space {
 
 /// What text is written with.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Lettering {
+pub(super) struct TextStyle {
     pub font: u8,
     pub pen: Pen,
     pub backing: Backing,
@@ -153,10 +153,10 @@ impl Painter {
         });
     }
 
-    pub fn text(&mut self, lettering: Lettering, anchor: Anchor, at: Point, codes: Vec<u8>) {
-        self.set(Command::Font(lettering.font));
-        self.set(self.text_setting(lettering));
-        self.use_space(lettering.space);
+    pub fn text(&mut self, style: TextStyle, anchor: Anchor, at: Point, codes: Vec<u8>) {
+        self.set(Command::Font(style.font));
+        self.set(self.text_setting(style));
+        self.use_space(style.space);
         self.push(Command::Text(anchor, position(at), codes));
     }
 
@@ -166,12 +166,10 @@ impl Painter {
         }
     }
 
-    /// The bytes of the settings that `lettering` would need.
-    pub fn settings_missing(&self, lettering: Lettering) -> usize {
-        let settings = [Command::Font(lettering.font), self.text_setting(lettering)];
-        let settings = settings
-            .into_iter()
-            .chain(self.space_setting(lettering.space));
+    /// The bytes of the settings that `style` would need.
+    pub fn settings_missing(&self, style: TextStyle) -> usize {
+        let settings = [Command::Font(style.font), self.text_setting(style)];
+        let settings = settings.into_iter().chain(self.space_setting(style.space));
         let missing = settings.filter(|setting| !self.has(setting));
         missing
             .map(|setting| setting.size(self.traits.variant))
@@ -211,7 +209,7 @@ impl Painter {
         self.settings.0.contains(setting)
     }
 
-    fn text_setting(&self, Lettering { pen, backing, .. }: Lettering) -> Command {
+    fn text_setting(&self, TextStyle { pen, backing, .. }: TextStyle) -> Command {
         let setting = |cell: Option<Pen>| match (self.traits.is_one_bit(), pen == SET, cell) {
             (false, ..) => Command::TextColors(pen, cell),
             (true, true, None) => Command::TextMode(Mode::Set),

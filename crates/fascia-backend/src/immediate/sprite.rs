@@ -50,9 +50,9 @@ pub(super) struct Stamp {
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum StampKind {
     /// Monospaced text, with a part for each character. That of a space is empty.
-    Cells(Cells),
+    Monospaced(MonospacedText),
     /// Proportional text, as one part.
-    Words(Words),
+    Proportional(ProportionalText),
     /// Straight lines, with a part for each.
     Lines { width: u8, ends: Box<[[Point; 2]]> },
     /// The widget with this signature, as one part.
@@ -60,7 +60,7 @@ pub(super) enum StampKind {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Cells {
+pub(super) struct MonospacedText {
     pub id: FontId,
     /// The font's number on the panel.
     pub font: u8,
@@ -70,7 +70,7 @@ pub(super) struct Cells {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Words {
+pub(super) struct ProportionalText {
     pub id: FontId,
     /// The font's number on the panel.
     pub font: u8,
@@ -149,7 +149,7 @@ impl Sprite {
         let mut first_part = 0;
         for stamp in self.stamps(is_native) {
             if stamp.bounds.intersects(tile.view) {
-                stamp.mark(tile, depth, first_part);
+                stamp.mark(tile, depth, first_part, stale_pens);
             }
             first_part += stamp.part_count() as u32;
         }
@@ -165,14 +165,14 @@ pub(super) fn unless_stale(pen: Pen, stale_pens: u64) -> Pen {
 }
 
 impl Stamp {
-    pub fn cells(pen: Pen, cells: Cells, screen: Rect) -> Self {
+    pub fn monospaced(pen: Pen, cells: MonospacedText, screen: Rect) -> Self {
         let look = digest([0, cells.font, pen]);
-        Self::fitted(pen, StampKind::Cells(cells), look, screen)
+        Self::fitted(pen, StampKind::Monospaced(cells), look, screen)
     }
 
-    pub fn words(pen: Pen, words: Words, bounds: Rect) -> Self {
+    pub fn proportional(pen: Pen, words: ProportionalText, bounds: Rect) -> Self {
         let look = digest(([1, words.font, words.anchor as u8, pen], &words.codes));
-        Self::fitted(pen, StampKind::Words(words), look, bounds)
+        Self::fitted(pen, StampKind::Proportional(words), look, bounds)
     }
 
     pub fn lines(pen: Pen, width: u8, ends: Box<[[Point; 2]]>, screen: Rect) -> Self {
@@ -196,26 +196,25 @@ impl Stamp {
     /// The number of its font, if it is text.
     pub fn font(&self) -> Option<u8> {
         match self.kind {
-            StampKind::Cells(Cells { font, .. }) | StampKind::Words(Words { font, .. }) => {
-                Some(font)
-            }
+            StampKind::Monospaced(MonospacedText { font, .. })
+            | StampKind::Proportional(ProportionalText { font, .. }) => Some(font),
             StampKind::Lines { .. } | StampKind::Widget(_) => None,
         }
     }
 
     pub fn part_count(&self) -> usize {
         match &self.kind {
-            StampKind::Cells(cells) => cells.codes.len(),
+            StampKind::Monospaced(cells) => cells.codes.len(),
             StampKind::Lines { ends, .. } => ends.len(),
-            StampKind::Words(_) | StampKind::Widget(_) => 1,
+            StampKind::Proportional(_) | StampKind::Widget(_) => 1,
         }
     }
 
     /// Around where one part may put ink.
     pub fn part_bounds(&self, part: usize) -> Rect {
         let reach = match &self.kind {
-            StampKind::Cells(cells) if cells.codes[part] == b' ' => Rect::default(),
-            StampKind::Cells(cells) => cells.cell(part as i32),
+            StampKind::Monospaced(cells) if cells.codes[part] == b' ' => Rect::default(),
+            StampKind::Monospaced(cells) => cells.cell(part as i32),
             StampKind::Lines { width, ends } if has_lines() => {
                 let [from, to] = ends[part];
                 let dot = |end: Point| Rect::new(end.x, end.y, 1, 1);
@@ -229,11 +228,11 @@ impl Stamp {
     /// The [`Mark::key`] of one part, when it has been moved by `offset`.
     pub fn part_key(&self, part: usize, offset: Point) -> u64 {
         let (detail, origin) = match &self.kind {
-            StampKind::Cells(cells) => {
+            StampKind::Monospaced(cells) => {
                 let Rect { x, y, .. } = cells.cell(part as i32);
                 (cells.codes[part].into(), Point::new(x, y))
             }
-            StampKind::Words(words) => (0, words.at),
+            StampKind::Proportional(words) => (0, words.at),
             StampKind::Lines { ends, .. } => {
                 let [from, to] = ends[part];
                 (pair(to.x - from.x, to.y - from.y), from)
@@ -244,7 +243,7 @@ impl Stamp {
         Mark::key_of(mix(self.look, detail), origin)
     }
 
-    fn mark(&self, tile: &mut Tile, depth: Depth, first_part: u32) {
+    fn mark(&self, tile: &mut Tile, depth: Depth, first_part: u32, stale_pens: u64) {
         for part in 0..self.part_count() {
             let bounds = self.part_bounds(part);
             if !bounds.intersects(tile.view) {
@@ -257,7 +256,9 @@ impl Stamp {
                 key: self.part_key(part, tile.offset),
                 ..Mark::plain(self.pen)
             };
-            if let StampKind::Widget(_) = self.kind {
+            if unless_stale(self.pen, stale_pens) != self.pen {
+                mark = Mark::plain(Pen::MAX);
+            } else if let StampKind::Widget(_) = self.kind {
                 mark.kind = MarkKind::Widget;
             }
             match &self.kind {
@@ -299,7 +300,7 @@ fn line_reach([from, to]: [Point; 2], width: u8, y: i32) -> Range<i32> {
     top.x + least.div_euclid(steps) - spread..top.x - (-most).div_euclid(steps) + spread + 1
 }
 
-impl Cells {
+impl MonospacedText {
     /// The box of the glyph with this index, which may lie beyond either end of the text.
     pub fn cell(&self, index: i32) -> Rect {
         self.first.translate(index * self.first.width, 0)

@@ -172,8 +172,8 @@ impl Compositor {
             let entry = self.entry(depth);
             for stamp in entry.sprite.stamps(entry.is_native) {
                 let (mut once, each) = match &stamp.kind {
-                    StampKind::Cells(_) => (traits.cost(1, 1), 1),
-                    StampKind::Words(words) => (traits.cost(1, 1), words.codes.len()),
+                    StampKind::Monospaced(_) => (traits.cost(1, 1), 1),
+                    StampKind::Proportional(words) => (traits.cost(1, 1), words.codes.len()),
                     StampKind::Lines { .. } => (0, traits.cost(1, 0)),
                     StampKind::Widget(_) => (0, traits.cost(2, 4)),
                 };

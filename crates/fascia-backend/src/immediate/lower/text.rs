@@ -9,7 +9,7 @@ use super::glyphs::{code, codes};
 use super::{Lowering, Target};
 use crate::immediate::backdrop::Backdrop;
 use crate::immediate::inks::Pen;
-use crate::immediate::sprite::{Cells, Stamp, Words};
+use crate::immediate::sprite::{MonospacedText, ProportionalText, Stamp};
 
 impl Lowering<'_> {
     pub(super) fn text(&mut self, text: &Text) {
@@ -115,13 +115,13 @@ impl Lowering<'_> {
             );
             return self.words(Anchor::Left, at, (text, id), line, pen);
         };
-        let cells = Cells {
+        let cells = MonospacedText {
             id,
             font: font.number,
             first: Rect::new(at.x, at.y, width.into(), font.height.into()),
             codes: codes(font, text).into(),
         };
-        self.stamp(Stamp::cells(pen, cells, self.target.screen));
+        self.stamp(Stamp::monospaced(pen, cells, self.target.screen));
     }
 
     /// Proportional text that is believed to fill `line`.
@@ -137,7 +137,7 @@ impl Lowering<'_> {
         };
         let bottom = line.bottom() + self.target.rows_in_doubt(id);
         let reach = Rect::from_edges(line.x - left, line.y, line.right() + right, bottom);
-        let words = Words {
+        let words = ProportionalText {
             id,
             font: font.number,
             anchor,
@@ -146,7 +146,7 @@ impl Lowering<'_> {
             is_bound: self.is_bound,
             codes: codes(font, text).into(),
         };
-        self.stamp(Stamp::words(
+        self.stamp(Stamp::proportional(
             pen,
             words,
             reach.intersection(self.target.screen),

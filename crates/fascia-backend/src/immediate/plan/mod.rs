@@ -4,22 +4,21 @@
 //! planned in several ways, and the one with the fewest bytes is taken. One way is a `repaint`:
 //!
 //! 1. `schedule` decides which parts of stamps to draw again, and so which pixels to erase.
-//! 2. `lettering` and `words` turn those parts into strings, which erase what they can.
-//! 3. `cover` and `bitmap` paint the other pixels, and `stroke` draws the strings and lines.
+//! 2. `monospaced` and `proportional` turn those parts into strings, which erase what they can.
+//! 3. `cover` and `bitmap` paint the other pixels, and `draw_call` draws the strings and lines.
 
 mod bitmap;
 mod cover;
-mod lettering;
+mod draw_call;
 mod margin;
+mod monospaced;
+mod proportional;
 mod repaint;
 mod schedule;
-mod stroke;
-mod words;
 
 use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
-use fascia_wire::esc::Command;
 
 use super::compositor::{Compositor, Move, Shown, Sources};
 use super::grid::rows;

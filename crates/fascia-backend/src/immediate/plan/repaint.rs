@@ -3,9 +3,9 @@
 use fascia_display::Rect;
 use fascia_portable::prelude::*;
 
+use super::draw_call::{self, DrawCall};
 use super::schedule::{Round, Schedule, Task};
-use super::stroke::{self, Stroke};
-use super::{cover, lettering, words};
+use super::{cover, monospaced, proportional};
 use crate::immediate::painter::Painter;
 use crate::immediate::sprite::{StampKind, has_lines};
 
@@ -13,7 +13,7 @@ use crate::immediate::sprite::{StampKind, has_lines};
 pub(super) fn repaint(task: Task, window: Rect, painter: &mut Painter) {
     let stamps = task.compositor.stamps(window);
     let mut schedule = Schedule::new(task, window, &stamps);
-    let mut strokes: Vec<(Round, Stroke)> = Vec::new();
+    let mut calls: Vec<(Round, DrawCall)> = Vec::new();
     let mut overwritten = Vec::new();
     for placed in &stamps {
         let stamp = placed.stamp;
@@ -22,17 +22,17 @@ pub(super) fn repaint(task: Task, window: Rect, painter: &mut Painter) {
             continue;
         };
         match &stamp.kind {
-            StampKind::Cells(cells) => {
-                lettering::runs(&schedule, placed, cells, &mut strokes, &mut overwritten);
+            StampKind::Monospaced(cells) => {
+                monospaced::runs(&schedule, placed, cells, &mut calls, &mut overwritten);
             }
-            StampKind::Words(text) => {
-                let stroke = words::stroke(&mut schedule, placed, text, round, painter);
-                strokes.push((round, stroke));
+            StampKind::Proportional(text) => {
+                let call = proportional::draw_call(&mut schedule, placed, text, round, painter);
+                calls.push((round, call));
             }
             StampKind::Lines { width, ends } => {
                 for (part, &ends) in ends.iter().enumerate().filter(|_| has_lines()) {
                     if let Some(round) = schedule.round_of(placed, part) {
-                        strokes.push((round, Stroke::Line(ends, stamp.pen, *width)));
+                        calls.push((round, DrawCall::Line(ends, stamp.pen, *width)));
                     }
                 }
             }
@@ -48,11 +48,11 @@ pub(super) fn repaint(task: Task, window: Rect, painter: &mut Painter) {
         schedule.overwrite(area);
     }
 
-    let mut last = strokes.iter().fold(0, |last, stroke| stroke.0.max(last));
+    let mut last = calls.iter().fold(0, |last, call| call.0.max(last));
     let mut round = 0;
     while round <= last {
         last = last.max(cover::paint(&schedule, round, painter));
-        stroke::draw(&mut strokes, round, schedule.in_order, painter);
+        draw_call::draw(&mut calls, round, schedule.in_order, painter);
         round += 1;
     }
 }

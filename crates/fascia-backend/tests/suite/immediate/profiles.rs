@@ -184,6 +184,25 @@ fn shapes_are_drawn_round_each_failure() {
 }
 
 #[test]
+fn text_whose_palette_entry_changes_is_not_moved_in_its_old_colour() {
+    check(
+        "kit320f",
+        (Assumption::PaletteRecolours, true),
+        |esc| esc.palette_spares_drawn_pixels = true,
+        |bench, step| {
+            let color = [Color::rgb(0, 0, 90), Color::rgb(200, 60, 0)][step as usize % 2];
+            vec![bench.text(
+                9,
+                9 + 30 * step,
+                "6x8",
+                "A line that is worth moving",
+                color,
+            )]
+        },
+    );
+}
+
+#[test]
 fn a_redefined_bar_needs_no_profile() {
     let screens = |bench: &Bench, step: i32| {
         let below = Item::new(

@@ -160,6 +160,25 @@ fn a_tap_goes_to_the_screen_on_which_it_was_made() {
 }
 
 #[test]
+fn a_key_is_known_until_the_taps_made_on_it_are_read() {
+    let mut bench = Bench::new("edip128");
+    // More rounds than there are codes. Nothing is read within one.
+    for round in 0..45 {
+        let ids = [0, 1, 2].map(|page| 3 * round + page);
+        for id in ids {
+            let key = bench.button(KEY, &id.to_string(), None);
+            bench.list.set_all([(ItemId(id), key)]);
+            let changes = bench.list.take_changes();
+            let frame = bench.rig.backend.update(&bench.list, &changes);
+            bench.rig.send(&frame);
+            bench.rig.panel.tap(10, 10);
+        }
+        let taps = ids.map(|id| [(id, Press), (id, Release)]);
+        assert_eq!(bench.touches(), taps.concat());
+    }
+}
+
+#[test]
 fn a_tap_on_a_screen_without_controls_presses_nothing_on_the_next() {
     let mut bench = Bench::new("kit320f");
     show_page(&mut bench, 0);

@@ -15,7 +15,7 @@ use super::{Traits, plan};
 
 /// What a frame starts from, and the picture that it has to reach.
 #[derive(Clone, Copy)]
-pub(super) struct Start<'a> {
+pub(super) struct FrameStart<'a> {
     pub compositor: &'a Compositor,
     pub shown: &'a Shown,
     pub settings: &'a Settings,
@@ -32,7 +32,7 @@ pub(super) struct Drawing {
     pub saving: isize,
 }
 
-impl Start<'_> {
+impl FrameStart<'_> {
     /// Draws the whole screen.
     pub fn redraw(self) -> Drawing {
         let mut painter = self.painter();
@@ -53,7 +53,7 @@ impl Start<'_> {
         shown.forgets_changes = true;
         let areas = &mut damage.items.iter().chain(windows).copied();
         let windows = plan::windows(self.compositor, &shown, areas);
-        let start = Start {
+        let start = FrameStart {
             shown: &shown,
             ..self
         };

@@ -11,7 +11,7 @@ use super::widgets::{REMOVED, Widgets};
 
 /// The one finger that a resistive panel knows.
 #[derive(Debug, Default)]
-pub(super) struct Finger {
+pub(super) struct TouchTracker {
     held: Option<Held>,
 }
 
@@ -24,7 +24,7 @@ struct Held {
     reported: Option<TouchKind>,
 }
 
-impl Finger {
+impl TouchTracker {
     pub fn is_down(&self) -> bool {
         self.held.is_some()
     }

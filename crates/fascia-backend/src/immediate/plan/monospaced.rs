@@ -7,12 +7,12 @@ use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
 use fascia_wire::esc::Anchor;
 
+use super::draw_call::DrawCall;
 use super::schedule::{Round, Schedule};
-use super::stroke::Stroke;
 use crate::immediate::compositor::PlacedStamp;
 use crate::immediate::inks::Pen;
-use crate::immediate::painter::{Backing, Lettering};
-use crate::immediate::sprite::Cells;
+use crate::immediate::painter::{Backing, TextStyle};
+use crate::immediate::sprite::MonospacedText;
 
 /// One glyph's place on the line.
 #[derive(Clone, Copy)]
@@ -33,8 +33,8 @@ struct Cell {
 pub(super) fn runs(
     schedule: &Schedule,
     placed: &PlacedStamp,
-    line: &Cells,
-    strokes: &mut Vec<(Round, Stroke)>,
+    line: &MonospacedText,
+    calls: &mut Vec<(Round, DrawCall)>,
     overwritten: &mut Vec<Rect>,
 ) {
     let target = &schedule.task.compositor.target;
@@ -85,15 +85,15 @@ pub(super) fn runs(
             overwritten.push(rect);
         }
         let codes: Vec<u8> = run.iter().map(|cell| cell.code).collect();
-        let lettering = Lettering {
+        let style = TextStyle {
             font: line.font,
             pen: placed.stamp.pen,
             backing,
             space: target.space_in(line.id, &codes),
         };
         let at = Point::new(rect.x, rect.y);
-        let stroke = Stroke::Text(lettering, Anchor::Left, at, codes);
-        strokes.push((round.unwrap_or(0), stroke));
+        let call = DrawCall::Text(style, Anchor::Left, at, codes);
+        calls.push((round.unwrap_or(0), call));
     }
 }
 
@@ -112,7 +112,7 @@ fn wiped(cells: &mut dyn Iterator<Item = &Cell>, ground: Option<Pen>, too_many: 
 
 impl Cell {
     /// The cell with this index, which may lie beyond either end of the text.
-    fn new(schedule: &Schedule, placed: &PlacedStamp, line: &Cells, index: i32) -> Self {
+    fn new(schedule: &Schedule, placed: &PlacedStamp, line: &MonospacedText, index: i32) -> Self {
         let code = line.codes.get(index as usize).copied().unwrap_or(b' ');
         let is_glyph = code != b' ';
         let mut cell = Self {

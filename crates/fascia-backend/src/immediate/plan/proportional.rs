@@ -9,13 +9,13 @@ use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
 use fascia_wire::esc::Anchor;
 
+use super::draw_call::DrawCall;
 use super::schedule::{Round, Schedule};
-use super::stroke::Stroke;
 use crate::immediate::compositor::PlacedStamp;
 use crate::immediate::inks::Pen;
 use crate::immediate::lower::Target;
-use crate::immediate::painter::{Backing, Lettering, Painter};
-use crate::immediate::sprite::{Stamp, StampKind, Words};
+use crate::immediate::painter::{Backing, Painter, TextStyle};
+use crate::immediate::sprite::{ProportionalText, Stamp, StampKind};
 use crate::immediate::tile::{Pixel, Role};
 
 /// The spaces before and after a text with which it is sure to cover another.
@@ -29,16 +29,16 @@ struct Padding {
 
 /// The string that draws `words` in `round`. If it overwrites an old text, `schedule` no longer
 /// asks for that to be erased.
-pub(super) fn stroke(
+pub(super) fn draw_call(
     schedule: &mut Schedule,
     placed: &PlacedStamp,
-    words: &Words,
+    words: &ProportionalText,
     round: Round,
     painter: &mut Painter,
-) -> Stroke {
+) -> DrawCall {
     let (compositor, stamp) = (schedule.task.compositor, placed.stamp);
     let target = &compositor.target;
-    let lettering = |backing, codes: &[u8]| Lettering {
+    let style = |backing, codes: &[u8]| TextStyle {
         font: words.font,
         pen: stamp.pen,
         backing,
@@ -50,14 +50,14 @@ pub(super) fn stroke(
     } else {
         Backing::Harmless
     };
-    let plain = lettering(ground.map_or(Backing::Transparent, backing), &words.codes);
+    let plain = style(ground.map_or(Backing::Transparent, backing), &words.codes);
 
-    let stroke = || Stroke::Text(plain, words.anchor, words.at, words.codes.to_vec());
+    let call = || DrawCall::Text(plain, words.anchor, words.at, words.codes.to_vec());
     let Some(ground) = ground.filter(|_| round == 0) else {
-        return stroke();
+        return call();
     };
     for old in compositor.retired_stamps(stamp.bounds) {
-        let StampKind::Words(old_words) = &old.kind else {
+        let StampKind::Proportional(old_words) = &old.kind else {
             continue;
         };
         let Some(padding) = Padding::to_cover(target, old_words, words) else {
@@ -65,7 +65,7 @@ pub(super) fn stroke(
         };
         let codes = padding.around(&words.codes);
         let spaces = codes.len() - words.codes.len();
-        let solid = lettering(Backing::Solid(ground), &codes);
+        let solid = style(Backing::Solid(ground), &codes);
         let is_cheaper = spaces + painter.settings_missing(solid)
             < target.traits.fill_cost() + painter.settings_missing(plain);
         if is_cheaper
@@ -74,10 +74,10 @@ pub(super) fn stroke(
             && spare_erasing(schedule, old, ground)
         {
             painter.padding += spaces;
-            return Stroke::Text(solid, words.anchor, padding.at, codes);
+            return DrawCall::Text(solid, words.anchor, padding.at, codes);
         }
     }
-    stroke()
+    call()
 }
 
 /// The one pen beneath a text, if nothing else should show there.
@@ -92,7 +92,7 @@ fn ground(schedule: &Schedule, placed: &PlacedStamp) -> Option<Pen> {
 /// Whether the spaces harm nothing, even if every glyph is at its widest.
 fn has_room(
     schedule: &Schedule,
-    (stamp, words): (&Stamp, &Words),
+    (stamp, words): (&Stamp, &ProportionalText),
     padding: Padding,
     ground: Pen,
 ) -> bool {
@@ -137,7 +137,7 @@ fn spare_erasing(schedule: &mut Schedule, old: &Stamp, ground: Pen) -> bool {
 
 impl Padding {
     /// `None` unless the two are in one font on one line, and hang on the same side.
-    fn to_cover(target: &Target, old: &Words, new: &Words) -> Option<Self> {
+    fn to_cover(target: &Target, old: &ProportionalText, new: &ProportionalText) -> Option<Self> {
         if (old.font, old.anchor, old.at.y) != (new.font, new.anchor, new.at.y)
             || !target.can_back(old.id, &old.text)
         {
