@@ -100,7 +100,11 @@ impl Compiler {
         let families = targets
             .iter()
             .map(|target| target.metrics.model().family.feature());
-        let parts = [document.features(), baked.features, self.extras];
+        let own = document.features(
+            fascia_scene::features_for,
+            fascia_scene::features_for_property,
+        );
+        let parts = [own, baked.features, self.extras];
         let features = parts
             .into_iter()
             .flat_map(Features::iter)

@@ -10,18 +10,25 @@ use crate::{
 
 impl Document {
     /// The features that the nodes, looks and expressions of a [specialised](Self::specialised)
-    /// document need. Those of the panel's family, of pictures and of glyphs are not among them.
-    pub fn features(&self) -> Features {
+    /// document need. The scene knows those of each kind of node and of each property.
+    pub fn features(
+        &self,
+        of_kind: fn(Kind) -> Features,
+        of_prop: fn(Prop) -> Features,
+    ) -> Features {
         let mut features = Features::default();
         for node in self.all_nodes() {
-            features.extend(of_kind(node.kind).iter().copied());
-            features.extend(node.handlers.props().filter_map(of_prop));
+            features.extend(of_kind(node.kind).iter());
+            features.extend(node.handlers.props().map(of_prop).flat_map(Features::iter));
             features.extend(node.all_actions().iter().filter_map(of_action));
         }
         // A class's properties count too, whether or not any node has the class.
         self.visit_properties(&mut |property| {
-            if property.value.constant().is_none_or(Value::is_truthy) {
-                features.extend(of_prop(property.prop));
+            if !matches!(
+                property.value.constant(),
+                Some(Value::Bool(false) | Value::Null)
+            ) {
+                features.extend(of_prop(property.prop).iter());
             }
             if takes_colors(property.prop) && is_open(&property.value.expr()) {
                 features.extend([Feature::CssColors, Feature::Gradient]);
@@ -50,7 +57,6 @@ impl Document {
         let others = [
             (keys.any(|key| key.ends_with(".other")), Feature::Plurals),
             (has_gradient, Feature::Gradient),
-            (features.has(Feature::Effects), Feature::Motion),
             (self.global.is_some(), Feature::Stack),
             (self.keys.is_some(), Feature::Keys),
             (has_pins, Feature::Inputs),
@@ -140,51 +146,6 @@ fn is_open(expr: &Expr) -> bool {
         (Op::Index, [table, _]) => is_open(table),
         _ => true,
     }
-}
-
-fn of_kind(kind: Kind) -> &'static [Feature] {
-    use Feature as F;
-    match kind {
-        Kind::Column | Kind::Row | Kind::Rect | Kind::Spacer | Kind::If | Kind::Text => &[],
-        Kind::Grid => &[F::Grid],
-        Kind::Stack => &[F::Stack],
-        Kind::For => &[F::For],
-        Kind::After | Kind::Every | Kind::Idle | Kind::Watch => &[F::Triggers],
-        Kind::OnKey => &[F::Triggers, F::Keys],
-        Kind::Bar => &[F::Bar],
-        Kind::Slider => &[F::Bar, F::Slider],
-        Kind::Button => &[F::Button],
-        Kind::Switch | Kind::Checkbox => &[F::Toggle, F::Button],
-        Kind::Radio => &[F::Radio, F::Toggle, F::Button],
-        Kind::Dropdown => &[F::Dropdown, F::Button],
-        Kind::Stepper => &[F::Stepper, F::Button],
-        Kind::Gauge => &[F::Gauge],
-        Kind::Input => &[F::Input, F::Button],
-        Kind::List | Kind::Table => &[F::List, F::Button],
-        Kind::Tabs | Kind::Tab => &[F::Tabs, F::Button],
-        Kind::Dialog => &[F::Dialog, F::Button],
-        Kind::Image | Kind::Icon => &[F::Image],
-        Kind::Path | Kind::Line | Kind::Circle | Kind::Arc => &[F::Shapes],
-        Kind::Chart | Kind::Series => &[F::Chart],
-        Kind::Qr => &[F::Qr],
-        Kind::Barcode => &[F::Barcode],
-        Kind::Meter => &[F::Meter],
-        // A widget of the program's may paint any shape.
-        Kind::Custom => &[F::Custom, F::Button, F::Pictures, F::Paths, F::Vector],
-    }
-}
-
-fn of_prop(prop: Prop) -> Option<Feature> {
-    Some(match prop {
-        Prop::Transition => Feature::Motion,
-        Prop::Enter | Prop::Exit | Prop::Repeat => Feature::Effects,
-        Prop::Clip => Feature::Clip,
-        Prop::Scroll | Prop::OnSwipeLeft | Prop::OnSwipeRight => Feature::Gestures,
-        Prop::OnSwipeUp | Prop::OnSwipeDown => Feature::Gestures,
-        Prop::Autofocus => Feature::Keys,
-        Prop::Date => Feature::Dates,
-        _ => return None,
-    })
 }
 
 fn of_action(action: &Action) -> Option<Feature> {

@@ -1,7 +1,7 @@
 //! Documents as bytes.
 
 use fascia_doc::compiled::Header;
-use fascia_doc::{Compiled, Document, Refusal, Value};
+use fascia_doc::{Compiled, Document, Kind, Refusal, Value};
 use fascia_portable::{Feature, Features, with_features};
 
 const LAYOUT: &str = r##"Ui(
@@ -34,9 +34,14 @@ fn panel() -> Value {
     ])
 }
 
+fn features(document: &Document) -> Features {
+    let of_kind = |kind| Features::from_iter((kind == Kind::Qr).then_some(Feature::Qr));
+    document.features(of_kind, |_| Features::default())
+}
+
 fn compile() -> (Document, Vec<u8>) {
     let document = Document::parse(LAYOUT).unwrap().specialised(&[panel()]);
-    let bytes = Compiled::write(&document, &Header::default(), document.features(), b"media");
+    let bytes = Compiled::write(&document, &Header::default(), features(&document), b"media");
     (document, bytes)
 }
 
@@ -93,7 +98,7 @@ fn a_document_comes_back_whole() {
 
 #[test]
 fn only_what_the_panel_can_show_is_linked() {
-    let features = compile().0.features();
+    let features = features(&compile().0);
     assert!(features.has(Feature::Translations) && features.has(Feature::ListFunctions));
     assert!(!features.has(Feature::Qr) && !features.has(Feature::Dates));
     let refusal = with_features(Features::default(), || open(compile().1).err());
