@@ -108,6 +108,12 @@ impl DisplayList {
         self.order.iter().copied().zip(&self.items)
     }
 
+    /// The items beneath one, from the nearest down.
+    pub fn beneath(&self, id: ItemId) -> impl Iterator<Item = (ItemId, &Item)> {
+        let order = &self.order[..self.layer(id).unwrap_or(0)];
+        order.iter().copied().zip(&self.items).rev()
+    }
+
     /// Sets the colour beneath every item.
     pub fn set_background(&mut self, color: Color) {
         self.changes.structure |= self.background != color;

@@ -1,5 +1,6 @@
 //! The uniTFTs' picture format, in the forms that the vendor's tools are known to write.
 
+mod deflate;
 mod palette;
 mod rounded;
 
@@ -7,12 +8,16 @@ use fascia_display::{Picture, Rect};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
+use deflate::RowDeflater;
+use palette::Palette;
 use rounded::Rounded;
 
 const MAGIC: [u8; 4] = [0x45, 0x41, 0x01, 0x03];
 const RGBA_4444: u8 = 0x05;
 const PALETTE_4_BIT: u8 = 0x68;
 const PALETTE_8_BIT: u8 = 0x6C;
+/// The bytes before the palette.
+const HEADER: usize = 28;
 /// Marks zlib data. The size before compression is added to it.
 const ZLIB: u32 = 0x2000_0000;
 /// The vendor's 8-bit palettes all start with this many empty entries, so ours do too.
@@ -50,46 +55,13 @@ pub fn encode(picture: &Picture) -> Vec<u8> {
 
 /// As [`encode`], with a choice of forms.
 pub fn encode_in(picture: &Picture, forms: Forms) -> Vec<u8> {
-    smallest(picture, forms).1
+    whole_file(picture, forms, linked(Feature::Deflate))
 }
 
-/// Files of at most `longest` bytes, each with its box in `picture`. Together they show exactly
-/// what the file of [`encode_in`] does. Boxes with nothing to show are left out.
-pub fn tiles(picture: &Picture, forms: Forms, longest: usize) -> Vec<(Rect, Vec<u8>)> {
-    let (whole, _) = smallest(picture, forms);
-    let mut tiles = Vec::new();
-    let mut waiting = vec![Rect::new(0, 0, whole.width.into(), whole.height.into())];
-    while let Some(rect) = waiting.pop() {
-        let part = whole.crop(rect);
-        if part.values.iter().all(|&value| value == 0) {
-            continue;
-        }
-        let file = part.form(forms).file(&part);
-        if file.len() <= longest || part.values.len() == 1 {
-            tiles.push((rect, file));
-            continue;
-        }
-        let Rect {
-            x,
-            y,
-            width,
-            height,
-        } = rect;
-        waiting.extend(if width > height {
-            let half = width / 2;
-            [
-                Rect::new(x + half, y, width - half, height),
-                Rect::new(x, y, half, height),
-            ]
-        } else {
-            let half = height / 2;
-            [
-                Rect::new(x, y + half, width, height - half),
-                Rect::new(x, y, width, half),
-            ]
-        });
-    }
-    tiles
+/// The length of a picture's file without [`Feature::Deflate`]. It is the same in firmware and on a
+/// PC, so a choice that rests on it gives both one picture.
+pub fn portable_length(picture: &Picture, forms: Forms) -> usize {
+    whole_file(picture, forms, false).len()
 }
 
 /// The most pixels across that the file of a picture this wide has.
@@ -97,138 +69,275 @@ pub fn padded_width(width: u16) -> u16 {
     width.checked_next_multiple_of(4).unwrap_or(width)
 }
 
-/// The rounding of `picture` that makes the smallest file, and that file.
-fn smallest(picture: &Picture, forms: Forms) -> (Rounded, Vec<u8>) {
-    let with_form = |rounded: Rounded| (rounded.form(forms), rounded);
-    let indexed = [FOUR_BIT_COLORS, u8::MAX - RESERVED]
-        .into_iter()
-        .filter_map(|size| Rounded::indexed(picture, size));
-    let allowance = |form: &Form| match form.format {
-        RGBA_4444 => PALETTE_ALLOWANCE,
-        _ => 0,
-    };
-    let (form, rounded) =
-        indexed
-            .map(with_form)
-            .fold(with_form(Rounded::direct(picture)), |best, other| {
-                if other.0.len() <= best.0.len() + allowance(&best.0) {
-                    other
-                } else {
-                    best
-                }
-            });
-    let file = form.file(&rounded);
-    (rounded, file)
+/// A picture cut into boxes whose files are short. Together they show exactly what the file of
+/// [`encode_in`] does.
+pub struct Tiles {
+    rounded: Rounded,
+    forms: Forms,
+    boxes: Vec<(Rect, usize)>,
 }
 
-/// One way to store a picture.
-struct Form {
-    format: u8,
-    palette: Vec<u8>,
-    width: u16,
-    stride: u16,
-    data: Vec<u8>,
-    compression: u32,
-}
-
-impl Form {
-    fn len(&self) -> usize {
-        self.palette.len() + self.data.len()
-    }
-
-    fn file(&self, picture: &Rounded) -> Vec<u8> {
-        let length = (28 + self.len()).next_multiple_of(4);
-        let mut file = Vec::with_capacity(length);
-        file.extend(MAGIC);
-        file.extend((length as u32 - 8).to_le_bytes());
-        file.extend([self.format, (self.palette.len() / 4) as u8]);
-        file.extend(self.width.to_le_bytes());
-        file.extend(picture.height.to_le_bytes());
-        file.extend([0; 4]);
-        file.extend(self.stride.to_le_bytes());
-        file.extend((self.data.len() as u32).to_le_bytes());
-        file.extend(self.compression.to_le_bytes());
-        file.extend(&self.palette);
-        file.extend(&self.data);
-        file.resize(length, 0);
-        file
-    }
-}
-
-impl Rounded {
-    fn form(&self, forms: Forms) -> Form {
-        let Some(colors) = &self.colors else {
-            return Form {
-                format: RGBA_4444,
-                palette: Vec::new(),
-                width: self.width,
-                stride: self.width.saturating_mul(2),
-                data: self
-                    .rows()
-                    .flatten()
-                    .flat_map(|value| value.to_le_bytes())
-                    .collect(),
-                compression: 0,
+impl Tiles {
+    /// Halves `picture` until each file has at most `longest` bytes.
+    pub fn new(picture: &Picture, forms: Forms, longest: usize) -> Self {
+        let (rounded, mut boxes) = (round(picture, forms), Vec::new());
+        let mut waiting = vec![bounds(picture)];
+        while let Some(rect) = waiting.pop() {
+            let region = Region::cropped(&rounded, rect, forms);
+            if region.is_clear {
+                continue;
+            }
+            let longest = if rect.width == 1 && rect.height == 1 {
+                usize::MAX
+            } else {
+                longest
             };
+            if let Some(file) = region.file(longest, linked(Feature::Deflate)) {
+                boxes.push((rect, file.len()));
+                continue;
+            }
+            let (mut first, mut second) = (rect, rect);
+            if rect.width > rect.height {
+                first.width /= 2;
+                (second.x, second.width) = (first.right(), rect.width - first.width);
+            } else {
+                first.height /= 2;
+                (second.y, second.height) = (first.bottom(), rect.height - first.height);
+            }
+            waiting.extend_from_slice(&[second, first]);
+        }
+        Self {
+            rounded,
+            forms,
+            boxes,
+        }
+    }
+
+    /// The picture that was cut.
+    pub fn picture(&self) -> &Picture {
+        &self.rounded.picture
+    }
+
+    /// Each box in the picture, and the length of its file. Those with nothing to show are left out.
+    pub fn boxes(&self) -> &[(Rect, usize)] {
+        &self.boxes
+    }
+
+    /// The file of one of the boxes.
+    pub fn file(&self, index: usize) -> Vec<u8> {
+        let region = Region::cropped(&self.rounded, self.boxes[index].0, self.forms);
+        region
+            .file(usize::MAX, linked(Feature::Deflate))
+            .unwrap_or_default()
+    }
+}
+
+fn bounds(picture: &Picture) -> Rect {
+    Rect::new(0, 0, picture.width().into(), picture.height().into())
+}
+
+fn whole_file(picture: &Picture, forms: Forms, thorough: bool) -> Vec<u8> {
+    let rounded = round(picture, forms);
+    Region::whole(&rounded, forms)
+        .file(usize::MAX, thorough)
+        .unwrap_or_default()
+}
+
+/// The rounding of `picture` that makes the smallest file. Compression has no say in it, as
+/// firmware compresses less and must show the same colours.
+fn round(picture: &Picture, forms: Forms) -> Rounded {
+    let palette = Palette::fit(picture, FOUR_BIT_COLORS)
+        .or_else(|| Palette::fit(picture, u8::MAX - RESERVED));
+    let rounded = Rounded::new(picture, palette);
+    let region = Region::whole(&rounded, forms);
+    let pixels = match region.format {
+        RGBA_4444 => return rounded,
+        PALETTE_4_BIT => picture.len() / 2,
+        _ => picture.len(),
+    };
+    if 4 * region.entries() + pixels <= 2 * picture.len() + PALETTE_ALLOWANCE {
+        rounded
+    } else {
+        Rounded::new(picture, None)
+    }
+}
+
+/// A box of a picture, and the way to store it.
+struct Region<'a> {
+    rounded: &'a Rounded,
+    rect: Rect,
+    forms: Forms,
+    format: u8,
+    /// The places in the picture's palette of the colours that the file has.
+    colors: Vec<u8>,
+    is_clear: bool,
+}
+
+impl<'a> Region<'a> {
+    fn whole(rounded: &'a Rounded, forms: Forms) -> Self {
+        let count = (rounded.palette.as_ref()).map_or(0, |palette| palette.colors.len());
+        Self::new(
+            rounded,
+            bounds(&rounded.picture),
+            forms,
+            (1..=count as u8).collect(),
+        )
+    }
+
+    /// The pixels in `rect`, with only the colours that they use.
+    fn cropped(rounded: &'a Rounded, rect: Rect, forms: Forms) -> Self {
+        Self::new(rounded, rect, forms, Vec::new())
+    }
+
+    fn new(rounded: &'a Rounded, rect: Rect, forms: Forms, mut colors: Vec<u8>) -> Self {
+        let mut is_listed = [!colors.is_empty(); 256];
+        let (mut is_clear, mut is_solid) = (true, rect.width % 4 == 0);
+        for y in rect.y..rect.bottom() {
+            for x in rect.x..rect.right() {
+                let value = rounded.value(x, y);
+                is_clear &= value == 0;
+                is_solid &= value != 0;
+                if rounded.palette.is_some()
+                    && value != 0
+                    && !core::mem::replace(&mut is_listed[usize::from(value as u8)], true)
+                {
+                    colors.push(value as u8);
+                }
+            }
+        }
+        let has_few = colors.len() <= FOUR_BIT_COLORS.into();
+        let format = match rounded.palette {
+            None => RGBA_4444,
+            Some(_) if has_few && (forms.holes || is_solid) => PALETTE_4_BIT,
+            Some(_) => PALETTE_8_BIT,
         };
-        let entries = colors
-            .iter()
-            .flat_map(|color| (u32::from(*color) | 0x00FF_0000).to_le_bytes());
-        let is_solid = || self.width == padded_width(self.width) && !self.values.contains(&0);
-        if colors.len() <= FOUR_BIT_COLORS.into() && (forms.holes || is_solid()) {
-            self.four_bit(entries.collect(), forms)
+        Self {
+            rounded,
+            rect,
+            forms,
+            format,
+            colors,
+            is_clear,
+        }
+    }
+
+    /// How long the file's palette is. In every 4-bit file of the vendor's it is full.
+    fn entries(&self) -> usize {
+        match self.format {
+            RGBA_4444 => 0,
+            PALETTE_4_BIT => FOUR_BIT_COLORS.into(),
+            _ => usize::from(RESERVED) + self.colors.len(),
+        }
+    }
+
+    /// The pixels and the bytes of a row. Clear columns make 4-bit rows even, as the vendor's are.
+    fn row_size(&self) -> (u16, usize) {
+        let width = self.rect.width as u16;
+        match self.format {
+            RGBA_4444 => (width, 2 * usize::from(width)),
+            PALETTE_4_BIT => (padded_width(width), usize::from(padded_width(width) / 2)),
+            _ => (width, width.into()),
+        }
+    }
+
+    /// Calls `take` with the rows from the bottom up, for as long as it returns true.
+    fn rows(&self, take: &mut dyn FnMut(&[u8]) -> bool) {
+        let first = if self.format == PALETTE_8_BIT {
+            RESERVED
         } else {
-            self.eight_bit(entries)
+            0
+        };
+        let mut indices = [0; 256];
+        for (index, &color) in self.colors.iter().enumerate() {
+            indices[usize::from(color)] = first + index as u8 + 1;
+        }
+        let mut row = Vec::new();
+        for y in (self.rect.y..self.rect.bottom()).rev() {
+            row.clear();
+            for x in 0..self.rect.width {
+                let value = self.rounded.value(self.rect.x + x, y);
+                let index = indices[usize::from(value as u8)];
+                match (self.format, row.last_mut()) {
+                    (RGBA_4444, _) => row.extend_from_slice(&value.to_le_bytes()),
+                    (PALETTE_4_BIT, Some(byte)) if x % 2 == 1 => *byte |= index << 4,
+                    _ => row.push(index),
+                }
+            }
+            row.resize(self.row_size().1, 0);
+            if !take(&row) {
+                return;
+            }
         }
     }
 
-    /// The palette is full and the rows are even, as in every 4-bit file of the vendor's. Clear
-    /// columns make them so.
-    fn four_bit(&self, mut palette: Vec<u8>, forms: Forms) -> Form {
-        palette.resize(4 * usize::from(FOUR_BIT_COLORS), 0);
-        let pack = |pair: &[u16]| pair.iter().rfold(0, |byte, &index| byte << 4 | index as u8);
-        let width = padded_width(self.width);
-        let mut raw = Vec::with_capacity(usize::from(width / 2) * usize::from(self.height));
-        for row in self.rows() {
-            let end = raw.len() + usize::from(width / 2);
-            raw.extend(row.chunks(2).map(pack));
-            raw.resize(end, 0);
+    /// The rows as zlib data, or more than `longest` bytes of it. To be `thorough` takes much memory.
+    fn compressed(&self, longest: usize, thorough: bool) -> Vec<u8> {
+        if linked(Feature::Deflate) && thorough {
+            let mut raw = Vec::new();
+            self.rows(&mut |row| {
+                raw.extend_from_slice(row);
+                true
+            });
+            return miniz_oxide::deflate::compress_to_vec_zlib(&raw, 9);
         }
-        let packed = (linked(Feature::Deflate) && (forms.large || raw.len() <= SEEN_UNPACKED))
-            .then(|| miniz_oxide::deflate::compress_to_vec_zlib(&raw, 9));
-        let (compression, data) = match packed {
-            Some(packed) if packed.len() < raw.len() => (ZLIB + raw.len() as u32, packed),
-            _ => (0, raw),
+        let mut deflater = RowDeflater::new();
+        self.rows(&mut |row| {
+            deflater.push(row);
+            deflater.len() <= longest
+        });
+        deflater.finish()
+    }
+
+    /// Its file, unless that has more than `longest` bytes.
+    fn file(&self, longest: usize, thorough: bool) -> Option<Vec<u8>> {
+        let (width, stride) = self.row_size();
+        let (raw, start) = (
+            stride * self.rect.height as usize,
+            HEADER + 4 * self.entries(),
+        );
+        let packed = (self.format == PALETTE_4_BIT && (self.forms.large || raw <= SEEN_UNPACKED))
+            .then(|| self.compressed(longest.min(raw), thorough))
+            .filter(|packed| packed.len() < raw);
+        let (size, compression) = match &packed {
+            Some(packed) => (packed.len(), ZLIB + raw as u32),
+            None => (raw, 0),
         };
-        Form {
-            format: PALETTE_4_BIT,
-            palette,
-            width,
-            stride: width / 2,
-            data,
+        let length = (start + size).next_multiple_of(4);
+        if length > longest {
+            return None;
+        }
+        let mut file = Vec::with_capacity(length);
+        let words = [
+            u32::from_le_bytes(MAGIC),
+            length as u32 - 8,
+            u32::from(self.format) | (self.entries() as u32) << 8 | u32::from(width) << 16,
+            self.rect.height as u32,
+            (stride.min(u16::MAX.into()) as u32) << 16,
+            size as u32,
             compression,
+        ];
+        for word in words {
+            file.extend_from_slice(&word.to_le_bytes());
         }
-    }
-
-    fn eight_bit(&self, entries: impl Iterator<Item = u8>) -> Form {
-        let shift = |&index: &u16| match index {
-            0 => 0,
-            index => index as u8 + RESERVED,
-        };
-        let reserved = core::iter::repeat_n(0, 4 * usize::from(RESERVED));
-        Form {
-            format: PALETTE_8_BIT,
-            palette: reserved.chain(entries).collect(),
-            width: self.width,
-            stride: self.width,
-            data: self.rows().flatten().map(shift).collect(),
-            compression: 0,
+        if self.format == PALETTE_8_BIT {
+            file.resize(HEADER + 4 * usize::from(RESERVED), 0);
         }
-    }
-
-    /// The rows from the bottom up.
-    fn rows(&self) -> impl Iterator<Item = &[u16]> {
-        self.values.rchunks(usize::from(self.width).max(1))
+        if let Some(palette) = &self.rounded.palette {
+            for &place in &self.colors {
+                let color = u32::from(palette.colors[usize::from(place) - 1]);
+                file.extend_from_slice(&(color | 0x00FF_0000).to_le_bytes());
+            }
+        }
+        file.resize(start, 0);
+        match packed {
+            Some(packed) => file.extend_from_slice(&packed),
+            None => self.rows(&mut |row| {
+                file.extend_from_slice(row);
+                true
+            }),
+        }
+        file.resize(length, 0);
+        Some(file)
     }
 }
 
@@ -288,9 +397,12 @@ mod tests {
             0..32 => Color::rgb(x as u8 * 8, y as u8 * 4, 90),
             _ => Color::default(),
         };
-        let tiles = tiles(&Picture::from_fn(64, 64, false, left_half), Forms::ALL, 200);
-        assert!(tiles.iter().all(|(_, file)| file.len() <= 200));
-        let area = tiles.iter().map(|(rect, _)| rect.width * rect.height);
+        let tiles = Tiles::new(&Picture::from_fn(64, 64, false, left_half), Forms::ALL, 200);
+        assert!((0..tiles.boxes().len()).all(|index| tiles.file(index).len() <= 200));
+        let area = tiles
+            .boxes()
+            .iter()
+            .map(|(rect, _)| rect.width * rect.height);
         assert_eq!(area.sum::<i32>(), 32 * 64);
     }
 

@@ -15,7 +15,8 @@ const ALPHA_MARGIN: u8 = 8;
 /// The colours that stand for a picture's own.
 pub(super) struct Palette {
     pub(super) colors: Vec<u16>,
-    indices: HashMap<u16, u8>,
+    /// The entry for each of the picture's colours.
+    indices: HashMap<u16, u32>,
 }
 
 /// An RGB565 colour and how many pixels have it.
@@ -31,14 +32,17 @@ impl Palette {
             }
             *counts.entry(pack(pixel)).or_default() += 1;
         }
-        let mut tallies: Vec<Tally> = counts.into_iter().collect();
+        let mut tallies: Vec<Tally> = counts
+            .iter()
+            .map(|(&color, &count)| (color, count))
+            .collect();
         if tallies.is_empty() {
             tallies.push((0, 1));
         }
         let weight: f64 = tallies.iter().map(|&(_, count)| f64::from(count)).sum();
         let mut palette = Self {
             colors: Vec::new(),
-            indices: HashMap::default(),
+            indices: counts,
         };
         let mut squared_error = 0.0;
         for group in cut(tallies, size.into()) {
@@ -46,16 +50,18 @@ impl Palette {
             let color = pack(Color::rgb(r, g, b));
             palette.colors.push(color);
             for (own, count) in group.tallies {
-                palette.indices.insert(own, palette.colors.len() as u8);
+                if let Some(index) = palette.indices.get_mut(&own) {
+                    *index = palette.colors.len() as u32;
+                }
                 for (a, b) in unpack(own).into_iter().zip(unpack(color)) {
                     if (a - b).abs() > WORST_ERROR {
                         return None;
                     }
-                    squared_error += (a - b).powi(2) * f64::from(count);
+                    squared_error += (a - b) * (a - b) * f64::from(count);
                 }
             }
         }
-        (squared_error / (3.0 * weight) <= MEAN_ERROR.powi(2)).then_some(palette)
+        (squared_error / (3.0 * weight) <= MEAN_ERROR * MEAN_ERROR).then_some(palette)
     }
 
     /// The entry for one of the picture's pixels, from 1, or 0 for a transparent one.
@@ -64,7 +70,7 @@ impl Palette {
             .indices
             .get(&pack(pixel))
             .filter(|_| pixel.a > ALPHA_MARGIN);
-        index.copied().unwrap_or(0)
+        index.map_or(0, |&index| index as u8)
     }
 }
 
@@ -92,7 +98,7 @@ impl Group {
         let spreads = [0, 1, 2].map(|i| {
             (
                 i,
-                sum(&|color, count| (color[i] - mean[i]).powi(2) * count.sqrt()),
+                sum(&|color, count| (color[i] - mean[i]) * (color[i] - mean[i]) * count.sqrt()),
             )
         });
         let (channel, spread) = spreads
@@ -109,7 +115,7 @@ impl Group {
 
 /// Halves the most varied group until there are `size` or each has one colour.
 fn cut(mut tallies: Vec<Tally>, size: usize) -> Vec<Group> {
-    tallies.sort_unstable();
+    tallies.stable_sort();
     let mut groups = vec![Group::new(tallies)];
     while groups.len() < size {
         let mixed = groups

@@ -1,61 +1,41 @@
 //! The back end for the uniTFTs, which keeps objects.
 //!
-//! Items are lowered to parts, one for each object. Parts are paired with the objects that the
-//! panel has, and each step of a patch then sends the cheapest commands for one kind of difference.
+//! A frame goes through four stages, each in a folder that uses only those before it:
+//!
+//! 1. `lower` turns items into parts, one for each object that the panel needs.
+//! 2. `matching` pairs the parts with objects that the panel has, on the screen or in the cache.
+//! 3. `choose` gives out ids and registers, and decides what the cache keeps.
+//! 4. `encode` sends the cheapest commands for each kind of difference that is left.
+//!
+//! The last three work on the `shadow`, which holds all that is known of the panel, and `patch` runs
+//! them. `touch` reads the panel's replies.
 
-mod animation;
-mod binding;
-mod cache;
-mod content;
-mod controls;
-mod files;
-mod flatten;
-mod format;
-mod frame;
-mod gesture;
-mod groups;
+mod capabilities;
+mod choose;
+mod encode;
+mod id_set;
 mod lower;
-mod means;
-mod motion;
-mod moves;
-mod objects;
-mod page;
-mod pairing;
-mod part;
+mod matching;
 mod patch;
-mod paths;
-mod place;
-mod questions;
-mod registers;
-mod repair;
-mod series;
 mod shadow;
-mod stack;
-mod style;
-mod styles;
-mod tiles;
-mod touches;
-mod widgets;
+mod touch;
 
-pub use touches::TOUCH_REGISTERS;
-pub use widgets::FAINT;
+pub use lower::FAINT;
+pub use touch::TOUCH_REGISTERS;
 
 use core::time::Duration;
 
 use fascia_display::{Changes, DisplayList, ItemId, Point, Touch, TouchKind};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 use fascia_wire::unitfts::system;
 use fascia_wire::{Encoded, Reply};
 
-use self::files::Files;
-use self::frame::{Frame, Journal};
-use self::lower::Lowering;
-use self::means::Means;
-use self::patch::{Manner, Obstacle};
-use self::questions::{Answer, Question};
-use self::shadow::Shadow;
-use self::style::Palette;
-use self::styles::Styles;
+use self::capabilities::{Capabilities, draws};
+use self::lower::{Lowering, Palette};
+use self::patch::{Mode, Obstacle};
+use self::shadow::{Files, FrameBuilder, Journal, Shadow, Styles};
+use self::touch::{Answer, Question};
 use crate::{Backend, Options, Shortage, Strategy};
 
 /// The most tiles of pictures that a frame adds, which is about a second of a bad line.
@@ -74,8 +54,9 @@ pub struct ObjectBackend {
     last: Option<Journal>,
     /// What the next frame must repair first.
     doubted: Option<Journal>,
-    /// Items to compare again although they have not changed.
-    stale: Changes,
+    /// Items to compare again although they have not changed, or whether that goes for all.
+    stale: Vec<ItemId>,
+    is_all_stale: bool,
     /// The next item to heal, while a round is under way.
     healing: Option<usize>,
     out_of_ids: bool,
@@ -88,14 +69,15 @@ pub struct ObjectBackend {
 impl ObjectBackend {
     /// A back end that knows nothing of its panel yet.
     pub fn new(options: Options) -> Self {
-        let means = Means::of(&options);
+        let capabilities = Capabilities::of(&options);
         let mut backend = Self {
-            lowering: Lowering::new(options.metrics.clone(), means),
-            shadow: Shadow::new(options.metrics.clone(), means),
+            lowering: Lowering::new(options.metrics.clone(), capabilities),
+            shadow: Shadow::new(options.metrics.clone(), capabilities),
             options,
             last: None,
             doubted: None,
-            stale: Changes::default(),
+            stale: Vec::new(),
+            is_all_stale: false,
             healing: None,
             out_of_ids: false,
             longest_command: None,
@@ -111,9 +93,19 @@ impl ObjectBackend {
         self
     }
 
-    fn manner(&self, binds: bool) -> Manner {
-        let edits = self.options.strategy == Strategy::Diff;
-        Manner {
+    /// Firmware has only one.
+    #[inline(always)]
+    fn strategy(&self) -> Strategy {
+        if linked(Feature::Desktop) {
+            self.options.strategy
+        } else {
+            Strategy::Diff
+        }
+    }
+
+    fn mode(&self, binds: bool) -> Mode {
+        let edits = self.strategy() == Strategy::Diff;
+        Mode {
             edits,
             binds: binds && edits,
             exact_layers: false,
@@ -121,7 +113,7 @@ impl ObjectBackend {
     }
 
     /// Patches the items in `scope`, or all.
-    fn patch(&mut self, list: &DisplayList, scope: Option<&[ItemId]>, manner: Manner) {
+    fn patch(&mut self, list: &DisplayList, scope: Option<&[ItemId]>, mode: Mode) {
         let shadow = &mut self.shadow;
         shadow.screen = list.screen();
         shadow.set_background(list.background());
@@ -129,18 +121,22 @@ impl ObjectBackend {
             Some(items) => self.lowering.some(list, items),
             None => self.lowering.all(list),
         };
-        if self.options.store_pictures {
+        if linked(Feature::StoredPictures) && self.options.store_pictures {
             shadow.await_files(&mut wanted);
         }
         // Healing and the other strategies take down what they send again, so it cannot wait.
-        let allowance = if manner.edits && !manner.exact_layers {
-            TILES_A_FRAME
-        } else {
-            usize::MAX
+        let allowance = match self.longest_command {
+            _ if !mode.edits || mode.exact_layers => usize::MAX,
+            Some(_) => TILES_A_FRAME,
+            // Firmware's own tiles are long, and take its RAM until they are sent.
+            None if !linked(Feature::Desktop) => 1,
+            None => TILES_A_FRAME,
         };
-        self.stale.structure |= shadow.tile(&mut wanted, self.longest_command, allowance);
-        match shadow.patch(list, scope, wanted, manner) {
-            Err(Obstacle::NeedsWholePage) => self.patch(list, None, manner),
+        if draws(Feature::Pictures) {
+            self.is_all_stale |= shadow.tile(&mut wanted, self.longest_command, allowance);
+        }
+        match shadow.patch(list, scope, wanted, mode) {
+            Err(Obstacle::NeedsWholePage) => self.patch(list, None, mode),
             result => self.out_of_ids = result.is_err(),
         }
     }
@@ -150,7 +146,7 @@ impl ObjectBackend {
         self.lowering.palette = palette;
         self.shadow.clear();
         self.shadow.page.id = list.page();
-        self.patch(list, None, self.manner(true));
+        self.patch(list, None, self.mode(true));
     }
 
     /// Replaces the frame with a redraw if that is `asked` for, or if the styles call for another
@@ -171,9 +167,7 @@ impl ObjectBackend {
                 files,
                 ..
             } = core::mem::take(&mut self.shadow.frame).journal;
-            styles
-                .into_iter()
-                .for_each(|handle| self.shadow.styles.doubt(handle));
+            self.shadow.styles.doubt(&styles);
             self.shadow.files.revert(&files);
             if settings {
                 self.shadow.set_up(Some(self.options.quarter_turns));
@@ -188,7 +182,7 @@ impl ObjectBackend {
         let current = self.lowering.palette;
         let finest = Palette::all().find(|&palette| {
             self.lowering.palette = palette;
-            let (mut styles, mut unsent) = (Styles::default(), Frame::default());
+            let (mut styles, mut unsent) = (Styles::default(), FrameBuilder::default());
             self.lowering.all(list).iter().all(|wanted| {
                 styles.claim(&wanted.part.look.style, &self.options.metrics, &mut unsent);
                 !styles.overflowed
@@ -200,7 +194,8 @@ impl ObjectBackend {
 
     /// Brings the panel from whatever `doubted` leaves known to `list`.
     fn catch_up(&mut self, list: &DisplayList, changes: &Changes, doubted: Option<Journal>) {
-        let stale = core::mem::take(&mut self.stale);
+        let mut items = core::mem::take(&mut self.stale);
+        let is_all_stale = core::mem::take(&mut self.is_all_stale);
         let repairing = doubted.is_some();
         if let Some(journal) = doubted {
             if journal.settings {
@@ -216,17 +211,16 @@ impl ObjectBackend {
             self.shadow.repair(journal);
         }
         let is_new_page = core::mem::replace(&mut self.shadow.page.id, list.page()) != list.page();
-        let manner = self.manner(repairing || is_new_page);
-        if repairing || is_new_page || changes.structure || stale.structure || self.out_of_ids {
-            self.patch(list, None, manner);
+        let mode = self.mode(repairing || is_new_page);
+        if repairing || is_new_page || changes.structure || is_all_stale || self.out_of_ids {
+            self.patch(list, None, mode);
         } else {
-            let mut items: Vec<ItemId> = changes.items.union(&stale.items).copied().collect();
-            items.extend(self.lowering.dependants(list, &items));
-            // Rows that may have shifted are compared in the order in which they are read.
-            items.sort_by_cached_key(|&id| {
-                (list.get(id).map(|item| (item.rect.y, item.rect.x)), id)
-            });
-            self.patch(list, Some(&items), manner);
+            changes.items.iter().for_each(|&id| items.push(id));
+            self.lowering.add_dependants(list, &mut items);
+            if items.len() > 1 {
+                sort_for_reading(list, &mut items);
+            }
+            self.patch(list, Some(&items), mode);
         }
     }
 
@@ -238,13 +232,16 @@ impl ObjectBackend {
 
     /// Has the items whose gestures ended compared again, as they were spared changes meanwhile.
     fn note_releases(&mut self, touches: &[Touch]) {
-        let releases = (touches.iter()).filter(|touch| touch.kind == TouchKind::Release);
-        self.stale.items.extend(releases.map(|touch| touch.item));
+        for touch in touches {
+            if matches!(touch.kind, TouchKind::Release) && !self.stale.contains(&touch.item) {
+                self.stale.push(touch.item);
+            }
+        }
     }
 
     /// Hands over the frame, with the display held back if that is asked for or it spans packets.
     fn finish(&mut self, hold: bool) -> Vec<Encoded> {
-        let Frame {
+        let FrameBuilder {
             mut commands,
             mut journal,
         } = core::mem::take(&mut self.shadow.frame);
@@ -261,12 +258,14 @@ impl ObjectBackend {
         }
         let Shadow { cache, objects, .. } = &self.shadow;
         let is_due = self.weighed.is_none() && (objects.weight >= HEAVY || !cache.is_empty());
-        if is_due && bytes >= LONG_FRAME && self.options.strategy == Strategy::Diff {
+        if is_due && bytes >= LONG_FRAME && self.strategy() == Strategy::Diff {
             self.weighed = Some(objects.weight);
-            commands.extend(Question::Memory.commands());
+            Question::Memory.ask(&mut commands);
         }
         self.shadow.touches.ask(&mut commands);
-        self.shadow.files.ask(&mut commands);
+        if self.shadow.files.has_question() {
+            self.shadow.files.ask(&mut commands);
+        }
         if !commands.is_empty() {
             self.last = Some(journal);
         }
@@ -282,7 +281,7 @@ impl Backend for ObjectBackend {
         let (doubted, activity) = (self.doubted.take(), self.shadow.styles.activity());
         self.catch_up(list, changes, doubted);
         let frame = &self.shadow.frame;
-        let full = self.options.strategy == Strategy::Full
+        let full = self.strategy() == Strategy::Full
             && !(changes.is_empty() || frame.commands.is_empty() || frame.journal.cleared);
         self.reconsider(
             list,
@@ -294,15 +293,12 @@ impl Backend for ObjectBackend {
 
     fn is_dirty(&self) -> bool {
         let asking = self.shadow.touches.has_question() || self.shadow.files.has_question();
-        asking || self.doubted.is_some() || !self.stale.is_empty()
+        asking || self.doubted.is_some() || self.is_all_stale || !self.stale.is_empty()
     }
 
     fn doubt(&mut self) {
         if let Some(journal) = self.last.take() {
-            journal
-                .styles
-                .iter()
-                .for_each(|&handle| self.shadow.styles.doubt(handle));
+            self.shadow.styles.doubt(&journal.styles);
             self.shadow.files.doubt(&journal.files);
             self.doubt_questions();
             self.doubted = Some(journal);
@@ -314,7 +310,7 @@ impl Backend for ObjectBackend {
 
     fn reset(&mut self) {
         self.shadow.styles.doubt_all();
-        self.shadow.files = Files::new(self.shadow.means.forms);
+        self.shadow.files = Files::new(self.shadow.capabilities.forms);
         self.doubt_questions();
         (self.last, self.healing) = (None, None);
         self.doubted = Some(Journal {
@@ -345,9 +341,9 @@ impl Backend for ObjectBackend {
         self.patch(
             list,
             None,
-            Manner {
+            Mode {
                 exact_layers: true,
-                ..self.manner(true)
+                ..self.mode(true)
             },
         );
         self.reconsider(list, false, false);
@@ -356,20 +352,23 @@ impl Backend for ObjectBackend {
     }
 
     fn touches(&mut self, reply: &Reply) -> Vec<Touch> {
-        if let Reply::File { name, .. } = reply {
-            self.stale.structure |= self.shadow.files.answer(name);
+        if linked(Feature::StoredPictures)
+            && let Reply::File { name, .. } = reply
+        {
+            self.is_all_stale |= self.shadow.files.answer(name);
         }
         if let (Some(Answer::Memory(free)), Some(weight)) = (Answer::of(reply), self.weighed) {
             self.shadow.cache.capacity = Some(weight.saturating_add(free));
         }
-        let Shadow { means, screen, .. } = self.shadow;
-        let pixel = |at: Point| means.touched(Point::new(at.x, screen.height - 1 - at.y), screen);
+        let (capabilities, screen) = (&self.shadow.capabilities, self.shadow.screen);
+        let pixel =
+            |at: Point| capabilities.touched(Point::new(at.x, screen.height - 1 - at.y), screen);
         let touches = self.shadow.touches.read(reply, pixel);
         self.note_releases(&touches);
         if let Reply::Instrument { object, .. } = *reply
             && let Some(object) = self.shadow.objects.get_mut(object)
         {
-            object.unknown.value |= object.part.scale.is_some() && object.armed;
+            object.unknown.value |= object.part.look.body.is_instrument() && object.armed;
         }
         if let Reply::Button { object, .. } = *reply
             && let Some(object) = self.shadow.objects.get_mut(object)
@@ -380,7 +379,10 @@ impl Backend for ObjectBackend {
     }
 
     fn tick(&mut self, now: Duration) -> Vec<Touch> {
-        let touches = self.shadow.touches.tick(now, self.shadow.means.patience);
+        let touches = self
+            .shadow
+            .touches
+            .tick(now, self.shadow.capabilities.patience);
         self.note_releases(&touches);
         touches
     }
@@ -395,4 +397,23 @@ impl Backend for ObjectBackend {
             .then_some(Shortage::Objects)
             .or(coarse.then_some(Shortage::Styles))
     }
+}
+
+/// Sorts items from the top left, and drops repeats. Rows that may have shifted are compared in
+/// the order in which they are read.
+fn sort_for_reading(list: &DisplayList, items: &mut Vec<ItemId>) {
+    let key = |&id: &ItemId| {
+        (
+            list.get(id)
+                .map_or((0, 0), |item| (item.rect.y, item.rect.x)),
+            id,
+        )
+    };
+    let mut keys: Vec<_> = items.iter().map(key).collect();
+    keys.stable_sort();
+    items
+        .iter_mut()
+        .zip(&keys)
+        .for_each(|(item, key)| *item = key.1);
+    items.dedup();
 }

@@ -10,6 +10,8 @@ pub struct Ids(Vec<(u16, u16)>);
 
 /// The longest run of ids that a range crosses only to stay in one piece.
 const WIDEST_GAP: u16 = 32;
+/// The most ranges in one command.
+const MOST_RANGES: usize = 64;
 
 impl Ids {
     /// Every object, for the commands that take 0 so.
@@ -49,9 +51,16 @@ impl Ids {
         Self(ranges)
     }
 
+    /// Whether it is exactly one of its [`chunks`](Self::chunks).
+    pub fn is_short(&self) -> bool {
+        (1..=MOST_RANGES).contains(&self.0.len())
+    }
+
     /// The same objects, in lists short enough for one command each.
     pub fn chunks(&self) -> impl Iterator<Item = Self> {
-        self.0.chunks(64).map(|ranges| Self(ranges.to_vec()))
+        self.0
+            .chunks(MOST_RANGES)
+            .map(|ranges| Self(ranges.to_vec()))
     }
 
     /// The first and last id of each range.

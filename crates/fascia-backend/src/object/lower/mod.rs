@@ -1,0 +1,113 @@
+//! Lowering: from items to parts, one for each object that the panel needs.
+//!
+//! What can be seen of the result depends on the list alone, never on what was drawn before.
+
+mod animation;
+mod flatten;
+mod format;
+mod numeral;
+mod part;
+mod paths;
+mod series;
+mod sink;
+mod style;
+mod tile;
+mod widgets;
+
+pub use animation::{
+    Animation, CURVES, Playing, Tracks, curve, move_alike, shift_in_percent, time,
+};
+pub use format::{Format, Label, as_format};
+pub use part::{Body, Look, Owner, Part, Pose, Scale, Wanted, difference, sum};
+pub use series::most_pieces;
+pub use style::{Draw, Fill, Palette, Rgba, Style};
+pub use tile::{Mosaic, Tile};
+pub use widgets::FAINT;
+
+use fascia_display::{DisplayList, ItemId, Shape};
+use fascia_panel::Metrics;
+use fascia_portable::Feature;
+use fascia_portable::prelude::*;
+
+use self::flatten::Flattener;
+use self::numeral::Numeral;
+use self::paths::Paths;
+use self::sink::Sink;
+use crate::object::capabilities::{Capabilities, draws};
+
+pub struct Lowering {
+    pub palette: Palette,
+    metrics: Metrics,
+    capabilities: Capabilities,
+    paths: Paths,
+    flattener: Flattener,
+}
+
+impl Lowering {
+    pub fn new(metrics: Metrics, capabilities: Capabilities) -> Self {
+        Self {
+            palette: Palette::EXACT,
+            capabilities,
+            metrics,
+            paths: Paths::default(),
+            flattener: Flattener::default(),
+        }
+    }
+
+    /// The parts of the whole list, from the bottom layer up.
+    pub fn all<'a>(&mut self, list: &'a DisplayList) -> Vec<Wanted<'a>> {
+        self.paths.retain(list);
+        self.flattener.retain(list);
+        self.some(list, list.order())
+    }
+
+    /// Adds to `changed` the other items whose parts may have changed with them.
+    pub fn add_dependants(&self, list: &DisplayList, changed: &mut Vec<ItemId>) {
+        if draws(Feature::Pictures) {
+            self.flattener.add_dependants(list, changed);
+        }
+    }
+
+    /// The parts of these items.
+    pub fn some<'a>(&mut self, list: &'a DisplayList, items: &[ItemId]) -> Vec<Wanted<'a>> {
+        let mut parts = Vec::with_capacity(items.len());
+        for &id in items {
+            let Some(item) = list.get(id) else { continue };
+            let mut sink = Sink {
+                palette: self.palette,
+                metrics: &self.metrics,
+                capabilities: &self.capabilities,
+                item,
+                list,
+                flattener: &mut self.flattener,
+                owner: Owner { item: id, index: 0 },
+                parts: &mut parts,
+            };
+            let rect = item.rect;
+            match &item.shape {
+                Shape::Plate(plate) => sink.plate(rect, plate),
+                Shape::Text(text) => {
+                    let part = sink.text(rect, &text.text, text.font, text.color, text.align);
+                    part.numerals = Numeral::all_in(&text.text, &text.fields);
+                }
+                Shape::Button(button) => sink.button(rect, button),
+                Shape::Area => sink.area(rect, false),
+                Shape::Pad => sink.area(rect, true),
+                Shape::Bar(bar) if draws(Feature::Bar) => sink.bar(rect, bar),
+                Shape::Gauge(gauge) if draws(Feature::Gauge) => sink.gauge(rect, gauge),
+                Shape::Picture(picture) if draws(Feature::Pictures) && !picture.is_empty() => {
+                    let flat = sink.flatten(picture);
+                    sink.picture(rect, flat.unwrap_or_else(|| picture.clone()));
+                }
+                Shape::Path(path) if draws(Feature::Paths) => {
+                    self.paths.lower(id, rect, path, &mut sink)
+                }
+                Shape::Series(series) if draws(Feature::Chart) => {
+                    series::lower(rect, series, &mut sink)
+                }
+                _ => {}
+            }
+        }
+        parts
+    }
+}
