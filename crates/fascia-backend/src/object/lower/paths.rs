@@ -135,7 +135,8 @@ fn choose(path: &Path, rect: Rect, capabilities: &Capabilities) -> Choice {
         true => Color::WHITE,
         false => Color::BLACK,
     };
-    let pays = || 3 * length(&mix(&picture, contrast, !capabilities.forms.holes)) < 2 * cost;
+    // A PC compresses it by about another sixth.
+    let pays = || 5 * length(&mix(&picture, contrast, !capabilities.forms.holes)) < 4 * cost;
     if choice.is_always_picture {
         (choice.polygons, choice.outlines) = (Vec::new(), Vec::new());
     }

@@ -60,10 +60,8 @@ impl Shadow {
                 groups.entry(group).or_default().push(index);
             }
         }
-        groups.retain(|&group, indices| {
-            if self.group_lasts(group, indices, wanted, pairs) {
-                return false;
-            }
+        groups.retain(|&group, indices| !self.group_lasts(group, indices, wanted, pairs));
+        groups.retain(|_, indices| {
             let held = indices.iter().copied().find(|&index| {
                 wanted[index].part.control && self.touches.holds(wanted[index].owner.item)
             });

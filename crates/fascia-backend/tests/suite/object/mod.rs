@@ -2,6 +2,7 @@
 
 mod cache;
 mod fallbacks;
+mod firmware;
 mod graphics;
 mod limits;
 mod motion;
