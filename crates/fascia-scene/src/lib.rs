@@ -27,6 +27,7 @@ mod state;
 mod style;
 mod target;
 mod text;
+pub mod widget;
 mod widgets;
 
 #[cfg(feature = "std")]

@@ -37,6 +37,18 @@ impl Outline {
         Self(path)
     }
 
+    /// A closed shape with these corners.
+    pub fn polygon(corners: impl IntoIterator<Item = [f64; 2]>) -> Self {
+        let mut corners = corners.into_iter().map(point);
+        let mut path = BezPath::new();
+        if let Some(first) = corners.next() {
+            path.move_to(first);
+            corners.for_each(|corner| path.line_to(corner));
+            path.close_path();
+        }
+        Self(path)
+    }
+
     /// A circle.
     pub fn circle(center: [f64; 2], radius: f64) -> Self {
         Self(Circle::new(point(center), tame(radius).max(0.0)).to_path(TOLERANCE))

@@ -13,6 +13,7 @@ mod index;
 mod paint;
 mod repeater;
 mod resolve;
+mod source;
 mod structure;
 
 use fascia_display::{ItemId, Plate};
@@ -23,6 +24,7 @@ use slotmap::{SlotMap, new_key_type};
 
 pub(crate) use self::index::Index;
 use self::repeater::Listing;
+pub(crate) use self::source::RowSource;
 use crate::animation::{Animation, Ghost};
 use crate::identity::Entry;
 use crate::interner::Interner;

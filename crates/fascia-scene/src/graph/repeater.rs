@@ -2,10 +2,11 @@
 
 use core::ops::Range;
 
-use fascia_doc::{Diagnostic, Kind, Node, Prop, Selection, StatePath, Value, limits};
+use fascia_doc::{Diagnostic, Kind, Node, Prop, Selection, StatePath, Value, ValueError, limits};
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature, HashMap, linked};
 
+use super::source::{Fetched, RowSource};
 use super::structure::Wanted;
 use super::{Object, ObjectKey, Role};
 use crate::Scene;
@@ -38,6 +39,12 @@ enum Items {
     /// Those at these indices of a list in the state.
     Picked(Arc<StatePath>, Vec<usize>),
     Computed(Selection),
+    /// So many from the scene's source with this index.
+    Provided {
+        source: usize,
+        count: usize,
+        fetched: Fetched,
+    },
 }
 
 impl Scene {
@@ -57,9 +64,12 @@ impl Scene {
         let object = &self.graph.objects[key];
         let names = Names::at(&self.environment, &self.graph.objects, key);
         let mut reader = Reader::new(&object.node, names, &mut self.problems);
-        let listing = listing.unwrap_or_else(|| Listing::read(&mut reader, length));
+        let mut listing =
+            listing.unwrap_or_else(|| Listing::read(&mut reader, &self.sources, length));
         let total = listing.count();
-        let paging = paging.filter(|paging| may_leave_out(&object.node, total, paging.scrolls));
+        let is_provided = matches!(listing.items, Items::Provided { .. });
+        let paging = paging
+            .filter(|paging| is_provided || may_leave_out(&object.node, total, paging.scrolls));
         let range = match paging {
             Some(paging) => {
                 let length = listing.length;
@@ -69,6 +79,13 @@ impl Scene {
             // One row too many shows that the limit is passed.
             None => 0..total.min(object.children.len() + self.graph.room() + 1),
         };
+        if let Items::Provided {
+            source, fetched, ..
+        } = &mut listing.items
+            && let Err(error) = fetched.cover(range.clone(), &mut self.sources[*source])
+        {
+            reader.complain(Prop::Each, error);
+        }
         reader.topics.clone_from(&listing.topics);
         let want = |row| Wanted {
             row: Some(row),
@@ -130,7 +147,7 @@ impl Scene {
             else {
                 continue;
             };
-            let needed = spot.view().shown + SPARE_ROWS;
+            let needed = spot.view().capacity + SPARE_ROWS;
             if listing.length < needed.min(most).min(listing.count()) {
                 listing.length = needed.max(listing.length * 5 / 4).min(most);
                 short.push(list);
@@ -158,19 +175,19 @@ impl Scene {
 }
 
 impl Listing {
-    fn read(reader: &mut Reader, length: usize) -> Self {
+    fn read(reader: &mut Reader, sources: &[RowSource], length: usize) -> Self {
         let nothing = Items::Computed(Selection {
             list: Value::Null,
             indices: None,
         });
         Self {
-            items: Self::items(reader).unwrap_or(nothing),
+            items: Self::items(reader, sources).unwrap_or(nothing),
             length,
             topics: core::mem::take(&mut reader.topics),
         }
     }
 
-    fn items(reader: &mut Reader) -> Option<Items> {
+    fn items(reader: &mut Reader, sources: &[RowSource]) -> Option<Items> {
         let (each, names) = (reader.node.get(Prop::Each)?, reader.names);
         let place = each
             .value
@@ -180,6 +197,23 @@ impl Listing {
             .filter(|place| names.environment.state.get(place).is_ok())
             .map(Arc::new);
         reader.watch(&each);
+        if let Some(source) = sources
+            .iter()
+            .position(|source| Some(&source.place) == place.as_deref())
+        {
+            if each.value.as_read().is_none() {
+                let error = ValueError::new(
+                    "these rows come from the program, so the layout cannot filter, sort or slice them",
+                );
+                reader.complain(Prop::Each, error.with_help("do that in the program"));
+            }
+            let count = sources[source].count;
+            return Some(Items::Provided {
+                source,
+                count,
+                fetched: Fetched::default(),
+            });
+        }
         let selection = reader
             .problems
             .accept(each.value.select(&names), &each.span)?;
@@ -203,7 +237,7 @@ impl Listing {
 
     fn count(&self) -> usize {
         match &self.items {
-            Items::Whole(_, count) => *count,
+            Items::Whole(_, count) | Items::Provided { count, .. } => *count,
             Items::Picked(_, indices) => indices.len(),
             Items::Computed(selection) => selection.count(),
         }
@@ -213,6 +247,9 @@ impl Listing {
         let at = |list: &Arc<StatePath>, source: usize| (source, RowItem::Of(list.clone()));
         let (source, item) = match &self.items {
             Items::Whole(place, _) => at(place, index),
+            Items::Provided { fetched, .. } => {
+                (index, RowItem::Computed(fetched.get(index)?.clone()))
+            }
             Items::Picked(place, indices) => at(place, *indices.get(index)?),
             Items::Computed(selection) => {
                 let (source, item) = selection.get(index)?;

@@ -170,7 +170,7 @@ impl Scene {
             &mut self.assets,
         );
         let widget = match is_box || !linked(Feature::Dialog) {
-            true => widgets::build(&mut context),
+            true => widgets::build(&mut context, &mut self.registry),
             false => widgets::scrim(&mut context),
         };
         let is_computed = is_box && object.node.text(Prop::Id).is_none();

@@ -10,6 +10,7 @@ use fascia_portable::prelude::*;
 use crate::Scene;
 use crate::graph::{ObjectKey, Role};
 use crate::state::Names;
+use crate::widgets::class_of;
 
 /// The parts that widgets name, besides their options and characters.
 const PART_NAMES: [&str; 11] = [
@@ -124,7 +125,7 @@ impl Scene {
             .as_deref()
             .unwrap_or_default()
             .split_whitespace();
-        for name in core::iter::once(node.kind.name()).chain(classes) {
+        for name in core::iter::once(class_of(node)).chain(classes) {
             let class = self.environment.look.class(name);
             for property in class.iter().flat_map(|class| &class.base.properties) {
                 let value = self.resolved(node.kind, &property, &self.environment);

@@ -76,6 +76,7 @@ impl Scene {
         place: &StatePath,
         value: Value,
     ) -> Result<bool, ValueError> {
+        self.check_writable(place)?;
         let differs = self.environment.state.get(place).ok() != Some(&value);
         self.write(place, value.clone())?;
         if differs {

@@ -26,7 +26,7 @@ use crate::graph::ObjectKey;
 use crate::layout::Spot;
 use crate::scene::earliest;
 use crate::state::Row;
-use crate::widgets::{POPUP, Popup, Reaction, Session};
+use crate::widgets::{PAD, POPUP, Popup, Reaction, Session, own_property};
 use crate::{Event, Scene};
 
 const LONG_PRESS: Duration = Duration::from_millis(600);
@@ -263,7 +263,11 @@ impl Scene {
                     object.row = Some(Box::new(Row::detached(item.clone())));
                 }
             }
+            // Nor may its widget write to the place that it was bound to.
             self.fingers.drag = None;
+            if let Some(gesture) = &mut self.fingers.gesture {
+                gesture.part = 0;
+            }
         }
         self.lift_finger();
     }
@@ -288,6 +292,12 @@ impl Scene {
         self.graph.invalidate(key);
         if let (Some(value), Some(body)) = (last, &self.graph.objects[key].body) {
             self.change(key, Value::number(body.widget.allowed(value)));
+        }
+        if let Some(body) = &self.graph.objects[key].body
+            && linked(Feature::Custom)
+            && gesture.part != 0
+        {
+            self.apply(key, body.widget.release(gesture.part));
         }
         if is_pressable(&self.graph.objects[key].node) {
             self.events.push(Event::Released {
@@ -399,6 +409,13 @@ impl Scene {
         match reaction {
             Reaction::Show(popup) => self.set_popup(Some((identity, popup))),
             Reaction::Close => self.set_popup(None),
+            Reaction::Run(name) if linked(Feature::Custom) => {
+                let node = &self.graph.objects[key].node;
+                let declared = own_property(self.document(), node, name);
+                if let Some((prop, _)) = self.problems.accept(declared, &node.span) {
+                    self.run(key, prop);
+                }
+            }
             Reaction::Page(first) if linked(Feature::List) => {
                 self.pages.insert(identity, first);
                 self.change(key, first.into());
@@ -459,8 +476,12 @@ impl Scene {
     /// The control in front at a pixel.
     pub(crate) fn control_at(&self, point: Point) -> Option<ItemId> {
         let mut items = self.list.iter().rev();
-        let found = items.find(|(_, item)| {
-            item.is_live() && !matches!(item.shape, Shape::Pad) && item.rect.contains(point)
+        // A pad that scrolls or takes swipes passes touches on, while a widget's own does not.
+        let relays = |id| self.owner_of(id).is_none_or(|(_, part)| part == PAD);
+        let found = items.find(|(id, item)| {
+            item.is_live()
+                && item.rect.contains(point)
+                && !(matches!(item.shape, Shape::Pad) && relays(*id))
         });
         found.map(|(id, _)| id)
     }

@@ -93,6 +93,7 @@ impl Scene {
         };
         *current = sweep;
         match sweep.phase {
+            Phase::Relayed(item) if self.is_drag_area(item) => self.drag_to(point),
             Phase::Relayed(item) => {
                 if let Some(value) = self
                     .slider(item)
@@ -158,7 +159,7 @@ impl Scene {
             (Some(list), _) => Phase::Seeking {
                 list: self.graph.objects[list].identity,
             },
-            (_, Some(item)) if self.slider(item).is_some() => {
+            (_, Some(item)) if self.slider(item).is_some() || self.is_drag_area(item) => {
                 self.press_item(item, Some(since));
                 Phase::Relayed(item)
             }
@@ -217,6 +218,26 @@ impl Scene {
         layers
             .filter(|&key| self.graph.objects[key].drawn.iter().any(covers))
             .collect()
+    }
+
+    /// Whether a control is the pad of a program's widget.
+    fn is_drag_area(&self, item: ItemId) -> bool {
+        linked(Feature::Custom)
+            && self
+                .list
+                .get(item)
+                .is_some_and(|item| matches!(item.shape, Shape::Pad))
+    }
+
+    fn drag_to(&mut self, point: Point) {
+        // The press may have changed what the widget holds.
+        self.settle();
+        if let (Some(key), Some(gesture)) = (self.finger(), self.fingers.gesture)
+            && let (Some(body), Some(spot)) =
+                (&self.graph.objects[key].body, self.graph.boxes.spot(key))
+        {
+            self.apply(key, body.widget.drag(gesture.part, point, spot.content));
+        }
     }
 
     fn slider(&self, item: ItemId) -> Option<(&Bar, Rect)> {

@@ -70,7 +70,8 @@ struct Node {
 
 /// The room that a widget is offered for its content.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Space {
+#[non_exhaustive]
+pub struct Space {
     /// The width, where that is settled.
     pub width: Option<i32>,
     /// The height, where that is settled.
@@ -194,7 +195,7 @@ impl Boxes {
 
 impl Space {
     /// The size of a round instrument, which shrinks to half its `diameter` where room is short.
-    pub fn dial(self, diameter: i32) -> (i32, i32) {
+    pub(crate) fn dial(self, diameter: i32) -> (i32, i32) {
         let least = diameter / 2;
         let width = self.height.unwrap_or(diameter);
         let height = diameter.min(self.width.unwrap_or(i32::MAX));

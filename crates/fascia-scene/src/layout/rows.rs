@@ -17,6 +17,8 @@ use crate::graph::ObjectKey;
 pub(crate) struct View {
     pub first: usize,
     pub shown: usize,
+    /// As many as show, or as fit from the first row that has a box, if those are more.
+    pub capacity: usize,
     pub total: usize,
     pub page: usize,
     pub pages: usize,
@@ -131,6 +133,7 @@ impl Bands {
             pages[view.page].clone()
         };
         (view.first, view.shown) = (start + rows.start, rows.len());
+        view.capacity = view.shown.max(self.from(0).len());
         (rows, view)
     }
 }

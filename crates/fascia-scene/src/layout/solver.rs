@@ -146,8 +146,8 @@ impl Solver<'_> {
             };
             let (width, height) = node.rigid.unwrap_or_else(|| (self.measure)(key, space));
             Size {
-                width: width as f32,
-                height: height as f32,
+                width: width.max(0) as f32,
+                height: height.max(0) as f32,
             }
         };
         let frame = &*node.frame;

@@ -13,12 +13,13 @@ use fascia_doc::{Diagnostic, Diagnostics, Document, Look, StatePath, Value, Valu
 use fascia_portable::{Feature, VecMap, linked};
 
 use crate::animation::{Animation, Clock};
-use crate::graph::Graph;
+use crate::graph::{Graph, RowSource};
 use crate::graphics::Assets;
 use crate::identity::Plan;
 use crate::interaction::{Fingers, Focus, Triggers};
 use crate::problems::Problems;
 use crate::state::{Environment, State, Topic};
+use crate::widgets::Registry;
 use crate::{Event, Target};
 
 /// The time between the frames that the host makes. A slow link shows fewer of them.
@@ -37,6 +38,8 @@ pub struct Scene {
     pub(crate) plan: Plan,
     pub(crate) graph: Graph,
     pub(crate) assets: Assets,
+    pub(crate) registry: Registry,
+    pub(crate) sources: Vec<RowSource>,
     pub(crate) list: DisplayList,
     pub(crate) clock: Clock,
     pub(crate) fingers: Fingers,
@@ -85,6 +88,8 @@ impl Scene {
             },
             plan: Plan::new(&document),
             graph: Graph::default(),
+            registry: Registry::default(),
+            sources: Vec::new(),
             assets: Assets::default(),
             fingers: Fingers::default(),
             focus: Focus::default(),

@@ -11,33 +11,36 @@ use crate::state::Environment;
 use crate::style::{Inherited, States, Style, Styles};
 use crate::text::{Fit, Foundry, Label};
 
-/// A node's properties, style and surroundings. A widget may change `style.frame`, `inside` and
-/// `plate`, and the scene then uses them.
-pub(crate) struct Context<'a> {
-    pub reader: Reader<'a>,
-    pub environment: &'a Environment,
-    pub assets: &'a mut Assets,
-    pub session: Session<'a>,
+/// What a widget's constructor reads: the node's properties, style and surroundings.
+///
+/// A property that the node does not set comes from its classes. One that is missing or wrong
+/// reads as `None`, and a wrong one is reported with its place in the layout.
+// A built-in widget may change `style.frame`, `inside` and `plate`, and the scene then uses them.
+pub struct Context<'a> {
+    pub(crate) reader: Reader<'a>,
+    pub(crate) environment: &'a Environment,
+    pub(crate) assets: &'a mut Assets,
+    pub(crate) session: Session<'a>,
     /// What it inherits.
-    pub around: Inherited,
+    pub(crate) around: Inherited,
     /// The same with its own style on top, for its own text and for its children.
-    pub inside: Inherited,
-    pub style: Style,
+    pub(crate) inside: Inherited,
+    pub(crate) style: Style,
     /// The background and border that the scene draws.
-    pub plate: Plate,
+    pub(crate) plate: Plate,
     /// The place that it is bound to, and the value there.
-    pub place: Option<Box<StatePath>>,
-    pub value: Value,
+    pub(crate) place: Option<Box<StatePath>>,
+    pub(crate) value: Value,
     /// Set to show only one of its children.
-    pub only_child: Option<usize>,
+    pub(crate) only_child: Option<usize>,
 
     styles: &'a mut Styles,
     /// Text, or else null.
-    classes: Value,
+    pub(super) classes: Value,
 }
 
 impl<'a> Context<'a> {
-    pub fn new(
+    pub(crate) fn new(
         mut reader: Reader<'a>,
         mut around: Inherited,
         session: Session<'a>,
@@ -80,14 +83,14 @@ impl<'a> Context<'a> {
     }
 
     /// A value of the kind that belongs in the bound place: its default, or else what it holds.
-    pub fn example(&self) -> &Value {
+    pub(crate) fn example(&self) -> &Value {
         let default = (self.place.as_ref()).and_then(|place| self.environment.state.example(place));
         default.unwrap_or(&self.value)
     }
 
     /// Gives the node its style, starting from the class `widget`.
     #[inline(never)]
-    pub fn dress(&mut self, widget: &str) {
+    pub(crate) fn dress(&mut self, widget: &str) {
         use fascia_doc::Kind::{Button, Checkbox, Grid, Switch};
         let kind = self.reader.node.kind;
         let checked = self.is_selected()
@@ -102,11 +105,11 @@ impl<'a> Context<'a> {
         self.wear(style);
     }
 
-    pub fn is_selected(&mut self) -> bool {
+    pub(crate) fn is_selected(&mut self) -> bool {
         self.reader.flag(Prop::Selected) == Some(true)
     }
 
-    pub fn wear(&mut self, style: Style) {
+    pub(crate) fn wear(&mut self, style: Style) {
         self.plate = style.plate();
         self.inside = self.around.inside(&style);
         self.style = style;
@@ -114,7 +117,7 @@ impl<'a> Context<'a> {
 
     /// The widget's class, the node's classes and its own properties, in that order. What the
     /// classes say of a disabled node comes last, so that it looks disabled whatever its colour.
-    pub fn own_style(&mut self, widget: &str, checked: bool, pressed: bool) -> Style {
+    pub(crate) fn own_style(&mut self, widget: &str, checked: bool, pressed: bool) -> Style {
         let (node, environment) = (self.reader.node, self.environment);
         let states = States {
             checked,
@@ -139,7 +142,7 @@ impl<'a> Context<'a> {
     }
 
     /// The style of a part, such as `Switch.knob`.
-    pub fn part(&mut self, class: &str, checked: bool) -> Style {
+    pub(crate) fn part(&mut self, class: &str, checked: bool) -> Style {
         self.part_in(
             class,
             States {
@@ -150,21 +153,21 @@ impl<'a> Context<'a> {
         )
     }
 
-    pub fn part_in(&mut self, class: &str, states: States) -> Style {
+    pub(crate) fn part_in(&mut self, class: &str, states: States) -> Style {
         (self.styles).get(class, "", states, self.environment, self.reader.problems)
     }
 
     /// A label in the node's own lettering.
-    pub fn label(&mut self, text: Rendered, fit: Fit) -> Label {
+    pub(crate) fn label(&mut self, text: Rendered, fit: Fit) -> Label {
         self.label_with(text, &self.inside.clone(), fit)
     }
 
     /// A label in the lettering of a part.
-    pub fn part_label(&mut self, text: &str, part: &Style, fit: Fit) -> Label {
+    pub(crate) fn part_label(&mut self, text: &str, part: &Style, fit: Fit) -> Label {
         self.label_with(plain(text), &self.inside.inside(part), fit)
     }
 
-    pub fn label_with(&mut self, text: Rendered, lettering: &Inherited, fit: Fit) -> Label {
+    pub(crate) fn label_with(&mut self, text: Rendered, lettering: &Inherited, fit: Fit) -> Label {
         let mut foundry = Foundry {
             metrics: &self.environment.metrics,
             document: &self.environment.document,

@@ -1,9 +1,13 @@
-//! The widgets. Each is built anew from its node whenever something that it read changes, and
-//! then only measures, paints and answers touches.
+//! The built-in widgets, and what every widget is made with.
+//!
+//! `build` dresses a node in its classes and calls its constructor, which reads the node through a
+//! `Context`. The widget then only measures, paints into a `Painter` and answers touches. A new
+//! one needs a file here and a row in `widgets!`.
 
 mod bar;
 mod button;
 mod context;
+mod custom;
 mod dialog;
 mod dropdown;
 mod gauge;
@@ -23,18 +27,23 @@ mod tabs;
 mod text;
 mod toggle;
 
-use fascia_doc::{Key, Kind, Prop, Value};
+use fascia_doc::{Key, Kind, Node, Prop};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, Features, linked};
 
-pub(crate) use context::{Context, plain};
+pub use context::Context;
+pub(crate) use context::plain;
+pub use custom::Label;
+pub(crate) use custom::{Registry, own_property};
 pub(crate) use dialog::scrim;
-pub(crate) use painter::{Note, Painter, centered, fitted};
+pub use painter::Painter;
+pub(crate) use painter::{Note, centered, fitted};
 pub(crate) use reader::Reader;
 pub(crate) use ring::Ring;
 
 use crate::graphics;
-use crate::layout::{Flow, Length, Space};
+use crate::layout::{Flow, Length};
+pub(crate) use crate::widget::{Operation, Reaction, Widget};
 
 /// Parts from this number up belong to a popup. Part 0 is the node's background.
 pub(crate) const POPUP: u16 = 0x8000;
@@ -51,71 +60,6 @@ pub(crate) fn layer(part: u16) -> u16 {
         PAD | RING | POPUP_RING => part,
         _ => POPUP,
     }
-}
-
-/// What a node with a box does. The scene draws its background and border.
-pub(crate) trait Widget: fascia_portable::MaybeSend {
-    /// The width and height of its content. Only a node without children is asked.
-    fn measure(&self, _space: Space) -> (i32, i32) {
-        (0, 0)
-    }
-
-    /// What [`Self::measure`] gives, if that is the same in any room. While this stays the same,
-    /// no layout runs.
-    fn rigid_size(&self) -> Option<(i32, i32)> {
-        None
-    }
-
-    fn paint(&self, _painter: &mut Painter) {}
-
-    /// Paints its open popup, which lies in front of everything.
-    fn paint_popup(&self, _painter: &mut Painter) {}
-
-    /// What a finger on one of its parts does.
-    fn press(&self, _part: u16) -> Reaction {
-        Reaction::None
-    }
-
-    /// What the key `Ok` does while it has the focus.
-    fn operation(&self) -> Operation {
-        Operation::None
-    }
-
-    /// What a key does while it is being edited, or has its popup open.
-    fn key(&self, _key: Key) -> Reaction {
-        Reaction::None
-    }
-
-    /// How far below the top of its content the option is that keys change, if it has rows.
-    fn edited_row(&self) -> Option<i32> {
-        None
-    }
-
-    /// What dragging it to a value does.
-    fn slide(&self, _value: f64) -> Reaction {
-        Reaction::None
-    }
-
-    /// The nearest to a dragged value that it takes now.
-    fn allowed(&self, value: f64) -> f64 {
-        value
-    }
-
-    /// The part that tests and scripts know by this name.
-    fn part(&self, _name: &str) -> Option<u16> {
-        None
-    }
-}
-
-/// How a widget is operated by keys.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Operation {
-    /// It is no control.
-    None,
-    /// `Ok` is a touch on this part.
-    Press(u16),
-    /// `Ok` starts and ends editing, and the arrows change its value meanwhile.
-    Edit,
 }
 
 /// How a widget has the focus.
@@ -135,39 +79,19 @@ fn leads_on(key: Key) -> bool {
     matches!(key, Key::Down | Key::Right)
 }
 
-/// What a touch asks of the scene.
-pub(crate) enum Reaction {
-    None,
-    /// Give the bound place this value, and close any popup.
-    Change(Value),
-    /// The same for a finger that stays on a slider.
-    Drag(f64),
-    /// Show a list from this row on.
-    Page(usize),
-    /// Turn a list's page.
-    Turn {
-        forwards: bool,
-    },
-    /// Show this tab, which no place in the state holds.
-    Switch(usize),
-    /// Open or change the widget's popup.
-    Show(Popup),
-    Close,
-}
-
 /// An open drop-down or keyboard.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Popup {
+pub struct Popup {
     /// The page of options, or the keyboard's layer.
-    pub page: usize,
+    pub(crate) page: usize,
     /// What has been typed.
-    pub draft: String,
+    pub(crate) draft: String,
     /// Whether the next figure replaces the draft.
-    pub untouched: bool,
+    pub(crate) untouched: bool,
     /// Whether the draft was entered, and is no value.
-    pub is_refused: bool,
+    pub(crate) is_refused: bool,
     /// The option or the key that has the focus.
-    pub cursor: usize,
+    pub(crate) cursor: usize,
 }
 
 /// What the user is doing with one widget.
@@ -198,7 +122,7 @@ impl Widget for Plain {
 /// Each row has some kinds, the features that firmware needs for them, and their widget. Without
 /// the first of the features, the widget's code is not linked.
 macro_rules! widgets {
-    ($context:ident; $($($kind:ident)|+ [$($gate:ident $($also:ident)*)?] $(=> $widget:expr)?,)*) => {
+    ($context:ident, $registry:ident; $($($kind:ident)|+ [$($gate:ident $($also:ident)*)?] $(=> $widget:expr)?,)*) => {
         /// What firmware must link to show a node of this kind.
         pub fn features_for(kind: Kind) -> Features {
             let features: &[Feature] = match kind {
@@ -207,7 +131,7 @@ macro_rules! widgets {
             features.iter().copied().collect()
         }
 
-        fn make($context: &mut Context) -> Box<dyn Widget> {
+        fn make($context: &mut Context, $registry: &mut Registry) -> Box<dyn Widget> {
             match $context.reader.node.kind {
                 $($(Kind::$kind)|+ if true $(&& linked(Feature::$gate))? => { $(return $widget;)? })*
                 _ => {}
@@ -217,7 +141,7 @@ macro_rules! widgets {
     };
 }
 
-widgets! { context;
+widgets! { context, registry;
     Column | Row | Rect | Spacer | Tab | If [],
     Stack [Stack],
     Table [List Grid For Button Clip],
@@ -244,7 +168,7 @@ widgets! { context;
     Qr [Qr] => graphics::build(context),
     Barcode [Barcode] => graphics::build(context),
     Meter [Meter] => graphics::build(context),
-    Custom [Custom Button Gestures Pictures Paths Vector],
+    Custom [Custom Button Gestures Pictures Paths Vector] => registry.build(context),
 }
 
 /// What firmware must link for a node or a class that has this property.
@@ -273,9 +197,10 @@ fn boxed<W: Widget + 'static>(
     Box::new(new(context))
 }
 
-pub(crate) fn build(context: &mut Context) -> Box<dyn Widget> {
-    let kind = context.reader.node.kind;
-    context.dress(kind.name());
+pub(crate) fn build(context: &mut Context, registry: &mut Registry) -> Box<dyn Widget> {
+    let node = context.reader.node;
+    let kind = node.kind;
+    context.dress(class_of(node));
     let frame = &mut context.style.frame;
     frame.flow = match kind {
         Kind::Row => Flow::Row,
@@ -297,5 +222,12 @@ pub(crate) fn build(context: &mut Context) -> Box<dyn Widget> {
     if kind == Kind::Table && frame.min[1] == Length::Auto {
         frame.min[1] = Length::Pixels(0.0);
     }
-    make(context)
+    make(context, registry)
+}
+
+/// The class that a node has by its kind.
+pub(crate) fn class_of(node: &Node) -> &str {
+    let own =
+        (linked(Feature::Custom) && node.kind == Kind::Custom).then(|| node.text(Prop::Widget));
+    own.flatten().unwrap_or(node.kind.name())
 }

@@ -8,40 +8,48 @@ use super::{PAD, POPUP, POPUP_RING, RING, Ring};
 use crate::layout::{Anchor, Spot, View};
 use crate::text::Missing;
 
-/// Where a widget paints. An item's part, and its piece of that part, make its identity.
-pub(crate) struct Painter<'a> {
+/// What a widget paints with. Coordinates are pixels of the screen.
+// An item's part, and its piece of that part, make its identity.
+pub struct Painter<'a> {
     /// The node's box.
     pub rect: Rect,
     /// What is left inside its border and padding.
     pub content: Rect,
-    pub anchor: Anchor,
+    pub(crate) anchor: Anchor,
     /// For a list: the rows that show.
-    pub view: View,
+    pub(crate) view: View,
     /// Set while the widget has the focus.
-    pub ring: Option<Ring>,
-    pub screen: Rect,
+    pub(crate) ring: Option<Ring>,
+    pub(crate) screen: Rect,
     /// Whether its items may take touches.
-    pub live: bool,
-    pub items: Vec<(u16, u32, Item)>,
+    pub(crate) live: bool,
+    pub(crate) items: Vec<(u16, u32, Item)>,
     /// What the widget could not show.
-    pub problem: Option<fascia_doc::ValueError>,
+    pub(crate) problem: Option<fascia_doc::ValueError>,
+    /// How many things a program's widget has drawn.
+    pub(super) drawn: u16,
     notes: Option<&'a mut Vec<Note>>,
 }
 
 /// A text that was painted.
 #[cfg_attr(not(feature = "std"), allow(dead_code))]
 pub(crate) struct Note {
-    pub part: u16,
-    pub text: String,
+    pub(crate) part: u16,
+    pub(crate) text: String,
     /// The pixels that it is believed to cover.
-    pub ink: Rect,
+    pub(crate) ink: Rect,
     /// Whether it ends in an ellipsis.
-    pub cut: bool,
-    pub missing: Option<Missing>,
+    pub(crate) cut: bool,
+    pub(crate) missing: Option<Missing>,
 }
 
 impl<'a> Painter<'a> {
-    pub fn new(spot: &Spot, screen: Rect, live: bool, notes: Option<&'a mut Vec<Note>>) -> Self {
+    pub(crate) fn new(
+        spot: &Spot,
+        screen: Rect,
+        live: bool,
+        notes: Option<&'a mut Vec<Note>>,
+    ) -> Self {
         Self {
             rect: spot.rect,
             content: spot.content,
@@ -52,44 +60,45 @@ impl<'a> Painter<'a> {
             live,
             items: Vec::new(),
             problem: None,
+            drawn: 0,
             notes,
         }
     }
 
     /// Adds the one item of a part, from 1 up. An empty box adds nothing.
-    pub fn add(&mut self, part: u16, rect: Rect, shape: Shape) {
+    pub(crate) fn add(&mut self, part: u16, rect: Rect, shape: Shape) {
         self.add_piece(part, 0, rect, shape);
     }
 
     /// Adds one of several items of a part.
-    pub fn add_piece(&mut self, part: u16, piece: u32, rect: Rect, shape: Shape) {
+    pub(crate) fn add_piece(&mut self, part: u16, piece: u32, rect: Rect, shape: Shape) {
         if !rect.is_empty() {
             self.items.push((part, piece, Item::new(rect, shape)));
         }
     }
 
-    pub fn plate(&mut self, part: u16, rect: Rect, plate: Plate) {
+    pub(crate) fn plate(&mut self, part: u16, rect: Rect, plate: Plate) {
         if plate.fill.is_some() || plate.border.is_some() {
             self.add(part, rect, Shape::Plate(fitted(plate, rect)));
         }
     }
 
     /// Makes `rect` take touches for a part.
-    pub fn area(&mut self, part: u16, rect: Rect) {
+    pub(crate) fn area(&mut self, part: u16, rect: Rect) {
         if self.live {
             self.add_piece(part, u32::MAX, rect, Shape::Area);
         }
     }
 
     /// Makes `rect` follow a finger.
-    pub fn pad(&mut self, rect: Rect) {
+    pub(crate) fn pad(&mut self, rect: Rect) {
         if self.live {
             self.add(PAD, rect, Shape::Pad);
         }
     }
 
     /// Marks the part at `rect`, if the widget has the focus and has marked no other.
-    pub fn focus_ring(&mut self, part: u16, rect: Rect) {
+    pub(crate) fn focus_ring(&mut self, part: u16, rect: Rect) {
         if let Some(Ring { plate, outset }) = self.ring.take().filter(|_| linked(Feature::Keys)) {
             let around = rect.inset(-outset).intersection(self.screen);
             self.plate(if part < POPUP { RING } else { POPUP_RING }, around, plate);
@@ -97,7 +106,7 @@ impl<'a> Painter<'a> {
     }
 
     /// A line through points that are given as shares of `rect`, such as a tick.
-    pub fn polyline(
+    pub(crate) fn polyline(
         &mut self,
         part: u16,
         rect: Rect,
@@ -135,11 +144,11 @@ impl<'a> Painter<'a> {
         );
     }
 
-    pub fn takes_notes(&self) -> bool {
+    pub(crate) fn takes_notes(&self) -> bool {
         cfg!(feature = "std") && self.notes.is_some()
     }
 
-    pub fn note(&mut self, note: Note) {
+    pub(crate) fn note(&mut self, note: Note) {
         if let Some(notes) = &mut self.notes {
             notes.push(note);
         }

@@ -1,8 +1,9 @@
 //! After any changes, and after a reload, a scene shows what a cold start shows.
 
 use fascia_display::TouchKind;
-use fascia_doc::Value;
-use fascia_scene::{MotionMode, Target};
+use fascia_doc::{Document, Kind, Prop, Value};
+use fascia_portable::{Feature, Features, with_features};
+use fascia_scene::{MotionMode, Target, features_for, features_for_property};
 use fastrand::Rng;
 
 use crate::rig::{Rig, document, source, target};
@@ -141,29 +142,67 @@ fn change(rig: &mut Rig, rng: &mut Rng) {
     rig.scene.set(path, value).unwrap();
 }
 
+/// Every feature but the desktop's, and those of the scene's that `document` does not need.
+fn firmware_for(document: &Document) -> Features {
+    let (mut optional, mut needed) = (Features::from_iter([Feature::Desktop]), Features::default());
+    for &kind in Kind::ALL {
+        optional.extend(features_for(kind).iter());
+    }
+    for &prop in Prop::ALL {
+        optional.extend(features_for_property(prop).iter());
+    }
+    for node in document.all_nodes() {
+        needed.extend(features_for(node.kind).iter());
+        for prop in node.properties.props().chain(node.handlers.props()) {
+            needed.extend(features_for_property(prop).iter());
+        }
+    }
+    Features(!optional.0 | needed.0)
+}
+
+/// One of the two scenes has only the code that firmware would have.
 #[test]
 fn incremental_equals_cold() {
     let seeds = std::env::var("FASCIA_SEEDS").map_or(60, |seeds| seeds.parse().unwrap());
     for seed in 0..seeds {
-        let mut rng = Rng::with_seed(seed);
-        let panel = ["unitfts028", "edip128", "kit320f", "unitfts035"][seed as usize % 4];
-        let mut text = layout(&mut rng);
-        let mut rig = Rig::on(panel, &text);
-        for step in 0..12 {
-            if step == 8 {
-                text = layout(&mut rng);
-                rig.scene.reload(document(&text)).unwrap();
-            }
-            for _ in 0..rng.usize(1..4) {
-                change(&mut rig, &mut rng);
-                if rng.bool() {
-                    rig.wait(rng.u64(..150));
-                }
-            }
-            rig.wait(0);
-            rig.wait(1000);
-            assert_eq!(rig.scene.next_deadline(), None);
+        let lean = Features(!Features::from_iter([Feature::Desktop]).0);
+        with_features(
+            if u64::is_multiple_of(seed, 3) {
+                lean
+            } else {
+                Features::ALL
+            },
+            || compare(seed),
+        );
+    }
+}
 
+fn compare(seed: u64) {
+    let mut rng = Rng::with_seed(seed);
+    let panel = ["unitfts028", "edip128", "kit320f", "unitfts035"][seed as usize % 4];
+    let mut text = layout(&mut rng);
+    let mut rig = Rig::on(panel, &text);
+    for step in 0..12 {
+        if step == 8 {
+            text = layout(&mut rng);
+            rig.scene.reload(document(&text)).unwrap();
+        }
+        for _ in 0..rng.usize(1..4) {
+            change(&mut rig, &mut rng);
+            if rng.bool() {
+                rig.wait(rng.u64(..150));
+            }
+        }
+        rig.wait(0);
+        rig.wait(1000);
+        assert_eq!(rig.scene.next_deadline(), None);
+
+        let features = if seed.is_multiple_of(3) {
+            Features::ALL
+        } else {
+            firmware_for(rig.scene.document())
+        };
+        let cold = with_features(features, || {
             let mut cold = Rig::of(
                 rig.scene.document().clone(),
                 Target {
@@ -175,18 +214,19 @@ fn incremental_equals_cold() {
             cold.scene.set_theme(rig.scene.theme()).unwrap();
             // A reload builds every object and box anew.
             cold.scene.reload(rig.scene.document().clone()).unwrap();
-            let (mut items, expected) = (rig.items(), cold.items());
-            items.retain(|item| !item.parked);
-            items.iter_mut().for_each(|item| item.convoy = None);
-            let difference = items
-                .iter()
-                .zip(&expected)
-                .find(|(item, expected)| item != expected);
-            assert_eq!(
-                (difference, items.len()),
-                (None, expected.len()),
-                "seed {seed}, step {step}: {text}"
-            );
-        }
+            cold
+        });
+        let (mut items, expected) = (rig.items(), cold.items());
+        items.retain(|item| !item.parked);
+        items.iter_mut().for_each(|item| item.convoy = None);
+        let difference = items
+            .iter()
+            .zip(&expected)
+            .find(|(item, expected)| item != expected);
+        assert_eq!(
+            (difference, items.len()),
+            (None, expected.len()),
+            "seed {seed}, step {step}: {text}"
+        );
     }
 }

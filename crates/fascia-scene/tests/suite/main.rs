@@ -4,9 +4,11 @@ mod animation;
 #[cfg(feature = "pictures")]
 mod baked;
 mod check;
+mod custom;
 mod incremental;
 mod layout;
 mod reload;
 mod rig;
+mod rows;
 mod state;
 mod widgets;
