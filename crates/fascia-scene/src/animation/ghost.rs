@@ -7,7 +7,7 @@ use fascia_portable::prelude::*;
 
 use super::pose::still;
 use super::tween::{Channel, from_point, scalar, to_point};
-use super::{Animation, Clock, Pose};
+use super::{Animation, FrameClock, Pose};
 
 /// The last items of a removed node. They take no touches and no room in the layout.
 pub(crate) struct Ghost {
@@ -28,7 +28,7 @@ impl Ghost {
         above: Option<ItemId>,
         clip: Option<Rect>,
         node: &Animation,
-        clock: Clock,
+        clock: FrameClock,
     ) -> Option<Self> {
         let effect = node.declared.exit?;
         items.retain_mut(|(_, item)| still(item));
@@ -72,7 +72,7 @@ impl Ghost {
         )
     }
 
-    pub fn items(&self, screen: Rect, clock: Clock) -> impl Iterator<Item = (ItemId, Item)> {
+    pub fn items(&self, screen: Rect, clock: FrameClock) -> impl Iterator<Item = (ItemId, Item)> {
         let mut pose = Pose::AT_REST;
         pose.add(1.0, Some(&self.animation), clock);
         (self.items.iter().cloned())

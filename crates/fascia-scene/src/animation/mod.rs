@@ -52,7 +52,7 @@ pub(crate) struct Effect {
 
 /// The time of this update, and the source of serial numbers.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Clock {
+pub(crate) struct FrameClock {
     pub now: Duration,
     pub mode: MotionMode,
     /// Animations that start in the same update and look alike share a serial.
@@ -65,11 +65,11 @@ impl Animation {
     }
 
     /// Whether the host has to make a frame for each step of it.
-    pub fn needs_frames(&self, clock: Clock) -> bool {
+    pub fn needs_frames(&self, clock: FrameClock) -> bool {
         (self.tweens.iter()).any(|tween| !self.runs_on_panel(tween.channel, clock))
     }
 
-    fn runs_on_panel(&self, channel: Channel, clock: Clock) -> bool {
+    fn runs_on_panel(&self, channel: Channel, clock: FrameClock) -> bool {
         clock.mode == MotionMode::Panel && !(self.is_clipped && channel == Channel::Offset)
     }
 
@@ -87,7 +87,7 @@ impl Animation {
     }
 
     /// Starts the entrance, from where `ghost` has got to if the node was just leaving.
-    pub fn enter(&mut self, opacity: f64, ghost: Option<&Ghost>, clock: Clock) {
+    pub fn enter(&mut self, opacity: f64, ghost: Option<&Ghost>, clock: FrameClock) {
         let Some(effect) = self.declared.enter.or(ghost.and(self.declared.exit)) else {
             return;
         };
@@ -102,7 +102,13 @@ impl Animation {
 
     /// Takes note of the node's position in its parent and its opacity, and starts what a change
     /// in them or in its loop calls for. Tells whether its pose may differ.
-    pub fn follow(&mut self, position: Point, opacity: f64, identity: u64, clock: Clock) -> bool {
+    pub fn follow(
+        &mut self,
+        position: Point,
+        opacity: f64,
+        identity: u64,
+        clock: FrameClock,
+    ) -> bool {
         let before = self.tweens.clone();
         let position = from_point(position);
         if let Some(old) = self.rest(Channel::Offset, position)
@@ -122,7 +128,7 @@ impl Animation {
                     identity,
                     (effect.offset, effect.opacity.to_bits(), effect.timing),
                 );
-                let (clock, timing) = (Clock { serial, ..clock }, effect.timing);
+                let (clock, timing) = (FrameClock { serial, ..clock }, effect.timing);
                 self.start(
                     Channel::Offset,
                     [0.0; 4],
@@ -143,7 +149,7 @@ impl Animation {
     }
 
     /// Makes the colour or value of one of the node's own items glide.
-    pub fn animate_part(&mut self, part: u16, item: &mut Item, clock: Clock) {
+    pub fn animate_part(&mut self, part: u16, item: &mut Item, clock: FrameClock) {
         let (channel, target) = match &item.shape {
             Shape::Bar(bar) if !bar.live => (Channel::Value(part), scalar(bar.value)),
             Shape::Gauge(gauge) => (Channel::Value(part), scalar(gauge.value)),
@@ -180,7 +186,7 @@ impl Animation {
     }
 
     /// Heads for `target` from wherever the channel is now.
-    fn glide(&mut self, channel: Channel, target: Numbers, clock: Clock) {
+    fn glide(&mut self, channel: Channel, target: Numbers, clock: FrameClock) {
         let Some(old) = self.rest(channel, target) else {
             return;
         };
@@ -217,7 +223,7 @@ impl Animation {
         from: Numbers,
         to: Numbers,
         timing: Timing,
-        clock: Clock,
+        clock: FrameClock,
     ) {
         let tween = Tween {
             channel,

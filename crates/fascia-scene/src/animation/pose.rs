@@ -5,7 +5,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::tween::{Channel, Tween, to_point};
-use super::{Animation, Clock};
+use super::{Animation, FrameClock};
 use crate::MotionMode;
 
 /// The display list takes no edge beyond this.
@@ -70,7 +70,7 @@ impl Pose {
     }
 
     /// Adds an object with this opacity of its own.
-    pub fn add(&mut self, opacity: f64, animation: Option<&Animation>, clock: Clock) {
+    pub fn add(&mut self, opacity: f64, animation: Option<&Animation>, clock: FrameClock) {
         let animation = animation.filter(|_| linked(Feature::Motion));
         if opacity != 1.0
             && animation.is_none_or(|animation| animation.once(Channel::Opacity).is_none())

@@ -8,7 +8,7 @@ use fascia_portable::prelude::*;
 
 use super::degrade::can_operate;
 use crate::Scene;
-use crate::graph::{Object, ObjectKey, Role};
+use crate::graph::{Object, ObjectKey, ObjectRole};
 use crate::layout::Flow;
 use crate::text::Missing;
 use crate::widgets::Note;
@@ -24,11 +24,11 @@ pub(super) struct Findings {
     /// The language that shows, unless it is the first.
     pub language: Option<String>,
     /// What has been seen where, and in which language if not in the first.
-    seen: HashSet<(Span, Fault, Option<String>)>,
+    seen: HashSet<(Span, Misfit, Option<String>)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Fault {
+enum Misfit {
     Overflow,
     TooWide,
     TooTall,
@@ -74,10 +74,10 @@ impl Findings {
                 .map(|note| note.ink)
                 .fold(if solid { spot.rect } else { Rect::default() }, Rect::union);
             let extent = spot.clip().map_or(extent, |clip| extent.intersection(clip));
-            let overflowing = object.role == Role::Box
+            let overflowing = object.role == ObjectRole::Box
                 && !screen.covers(extent)
                 && graph.pose(key, scene.clock).is_some();
-            if overflowing && real && self.is_new(&object.node.span, Fault::Overflow) {
+            if overflowing && real && self.is_new(&object.node.span, Misfit::Overflow) {
                 overflows += 1;
                 if overflows <= OVERFLOWS_PER_VIEW {
                     let is_listed = graph
@@ -134,7 +134,8 @@ impl Findings {
 
     fn rows_out_of_reach(&mut self, scene: &Scene, list: &Object) {
         let span = &list.node.span;
-        if !can_operate(scene.document(), scene.target()) && self.is_new(span, Fault::Unreachable) {
+        if !can_operate(scene.document(), scene.target()) && self.is_new(span, Misfit::Unreachable)
+        {
             let model = scene.target().metrics.model().name;
             let message = format!(
                 "the later pages of this `List` cannot be reached: the {model} has no touch"
@@ -146,7 +147,7 @@ impl Findings {
 
     fn unreadable(&mut self, text: &Object) {
         let span = &text_span(text);
-        if self.is_new(span, Fault::Unreadable) {
+        if self.is_new(span, Misfit::Unreadable) {
             let warning = Diagnostic::warning(span, "this text has the colour of its background");
             self.diagnostics
                 .push(warning.with_help("give it another `color`, or hide it with `visible`"));
@@ -157,7 +158,7 @@ impl Findings {
         let span = &text_span(object);
         let text: String = note.text.chars().take(40).collect();
         let excess = (note.ink.right() - rect.right()).max(0) + (rect.x - note.ink.x).max(0);
-        if excess > 0 && self.is_new(span, Fault::TooWide) {
+        if excess > 0 && self.is_new(span, Misfit::TooWide) {
             let message = format!("the text {text:?} overflows its box by {excess} px");
             let help = match object.node.kind {
                 Kind::Text => "shorten it, widen the box, or set `wrap` or `ellipsis`",
@@ -169,7 +170,7 @@ impl Findings {
         let excess = note.ink.bottom() - rect.bottom();
         if excess > 2 + note.ink.height / 8
             && object.node.kind == Kind::Text
-            && self.is_new(span, Fault::TooTall)
+            && self.is_new(span, Misfit::TooTall)
         {
             let message = format!("the text {text:?} is {excess} px taller than its box");
             self.misfit(
@@ -180,7 +181,7 @@ impl Findings {
         }
         // An ellipsis that the layout asked for is news only in a translation.
         let is_meant = object.node.kind == Kind::Text || object.node.kind == Kind::Input;
-        if note.cut && self.is_new(span, Fault::Cut) && (self.language.is_some() || !is_meant) {
+        if note.cut && self.is_new(span, Misfit::Cut) && (self.language.is_some() || !is_meant) {
             self.misfit(
                 span,
                 format!("the text {text:?} is cut short to fit its box"),
@@ -201,7 +202,7 @@ impl Findings {
         // A text that goes as a picture in one language may lack glyphs in another.
         if !self.is_new(
             span,
-            Fault::Glyph {
+            Misfit::Glyph {
                 is_lost: shown_as.is_some(),
             },
         ) {
@@ -241,7 +242,7 @@ impl Findings {
             .push(Diagnostic::warning(span, message).with_help(help));
     }
 
-    fn is_new(&mut self, span: &Span, fault: Fault) -> bool {
+    fn is_new(&mut self, span: &Span, fault: Misfit) -> bool {
         !self.seen.contains(&(span.clone(), fault, None))
             && self
                 .seen

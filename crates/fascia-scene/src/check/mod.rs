@@ -9,8 +9,8 @@ use fascia_portable::prelude::*;
 use fascia_doc::{Diagnostic, Document, Kind, Node, Prop};
 use fascia_portable::HashSet;
 
-use crate::graph::{ObjectKey, Role};
-use crate::identity::Entry;
+use crate::graph::{ObjectKey, ObjectRole};
+use crate::identity::NodeNumber;
 use crate::{MotionMode, Scene, Target};
 use fit::Findings;
 
@@ -41,7 +41,7 @@ pub fn check(document: &Arc<Document>, target: Target) -> Vec<Diagnostic> {
 }
 
 fn tour(scene: Scene, document: &Document) -> Vec<Diagnostic> {
-    let mut tour = Tour {
+    let mut tour = Walkthrough {
         scene,
         findings: Findings::default(),
         opened: HashSet::default(),
@@ -68,15 +68,15 @@ fn tour(scene: Scene, document: &Document) -> Vec<Diagnostic> {
     found
 }
 
-struct Tour {
+struct Walkthrough {
     scene: Scene,
     findings: Findings,
-    /// The entries of the plan whose other faces have been seen.
-    opened: HashSet<Entry>,
+    /// The entries of the numbering whose other faces have been seen.
+    opened: HashSet<NodeNumber>,
     effort: usize,
 }
 
-impl Tour {
+impl Walkthrough {
     /// Inspects what lies beneath `top`, then each thing there that is closed.
     ///
     /// The other branch of an `If` may never show beside its siblings, so there `real` is false
@@ -88,9 +88,9 @@ impl Tour {
         for key in graph.subtree(top) {
             let object = &graph.objects[key];
             let faces = match (object.role, object.node.kind) {
-                (Role::If, _) => usize::from(!is_settled(&object.node)),
-                (Role::Gate, _) => usize::from(object.children.is_empty()),
-                (Role::Box, Kind::Tabs) => object.node.children.len(),
+                (ObjectRole::If, _) => usize::from(!is_settled(&object.node)),
+                (ObjectRole::Gate, _) => usize::from(object.children.is_empty()),
+                (ObjectRole::Box, Kind::Tabs) => object.node.children.len(),
                 _ => 0,
             };
             if faces > 0 && self.opened.insert(object.entry) {
@@ -106,7 +106,10 @@ impl Tour {
             self.force(identity, Some(face));
             let key = self.scene.graph.find(identity);
             self.excuse_guarded(key, known);
-            self.visit(key, role == Role::Gate || real && role != Role::If);
+            self.visit(
+                key,
+                role == ObjectRole::Gate || real && role != ObjectRole::If,
+            );
             self.force(identity, None);
         }
     }

@@ -4,8 +4,8 @@ use fascia_doc::{Kind, Node, Prop};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::{Graph, ObjectKey, Role};
-use crate::animation::{Clock, Pose};
+use super::{Graph, ObjectKey, ObjectRole};
+use crate::animation::{FrameClock, Pose};
 use crate::{MotionMode, Scene};
 
 impl Scene {
@@ -73,7 +73,7 @@ impl Scene {
 
 impl Graph {
     /// What the object and its ancestors do to its items, or `None` if it is hidden.
-    pub fn pose(&self, key: ObjectKey, clock: Clock) -> Option<Pose> {
+    pub fn pose(&self, key: ObjectKey, clock: FrameClock) -> Option<Pose> {
         let (mut pose, own) = (Pose::AT_REST, key);
         for key in self.ancestry(key) {
             let object = &self.objects[key];
@@ -120,7 +120,7 @@ impl Graph {
 
     /// Ends the animations that are over, and starts those that this update calls for.
     #[inline(never)]
-    fn animate(&mut self, clock: Clock) {
+    fn animate(&mut self, clock: FrameClock) {
         for key in Vec::from_iter(self.running.keys()) {
             let Some(animation) = self.objects[key].animation_mut() else {
                 continue;
@@ -170,14 +170,14 @@ impl Graph {
         }
     }
 
-    fn find_modal(&mut self, clock: Clock) {
+    fn find_modal(&mut self, clock: FrameClock) {
         let layers = if self.scrims == 0 {
             Vec::new()
         } else {
             self.layers()
         };
         let shows = |&key: &ObjectKey| {
-            self.objects[key].role == Role::Scrim && self.pose(key, clock).is_some()
+            self.objects[key].role == ObjectRole::Scrim && self.pose(key, clock).is_some()
         };
         let modal = layers.into_iter().rfind(shows);
         if core::mem::replace(&mut self.modal, modal) != modal {

@@ -8,14 +8,14 @@ const CHUNK: usize = 32;
 /// An index that is empty keeps room for this many entries, so that one change allocates nothing.
 const SPARE: usize = 4;
 
-type Entry = (u64, ObjectKey);
+type NumberedKey = (u64, ObjectKey);
 
 /// A sorted set, in chunks so that an insertion moves little. It serves wherever the scene would
 /// need a `BTreeSet` or a map of sets, each of which costs firmware kilobytes.
 #[derive(Default)]
 pub(crate) struct Index {
     /// None is empty, unless it is the only one.
-    chunks: Vec<Vec<Entry>>,
+    chunks: Vec<Vec<NumberedKey>>,
 }
 
 impl Index {
@@ -29,7 +29,7 @@ impl Index {
 
     /// The objects with this number.
     pub fn get(&self, number: u64) -> impl Iterator<Item = ObjectKey> {
-        let is_before = |entry: &Entry| entry.0 < number;
+        let is_before = |entry: &NumberedKey| entry.0 < number;
         let mut chunk = (self.chunks).partition_point(|chunk| chunk.last().is_some_and(is_before));
         let mut at = (self.chunks.get(chunk)).map_or(0, |first| first.partition_point(is_before));
         core::iter::from_fn(move || {
@@ -78,7 +78,7 @@ impl Index {
     }
 
     /// The chunk that an entry belongs in, and its place there.
-    fn search(&self, entry: Entry) -> (usize, Result<usize, usize>) {
+    fn search(&self, entry: NumberedKey) -> (usize, Result<usize, usize>) {
         let Some((_, others)) = self.chunks.split_last() else {
             return (0, Err(0));
         };

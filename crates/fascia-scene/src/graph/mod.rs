@@ -26,12 +26,12 @@ pub(crate) use self::index::Index;
 use self::repeater::Listing;
 pub(crate) use self::source::RowSource;
 use crate::animation::{Animation, Ghost};
-use crate::identity::Entry;
+use crate::identity::NodeNumber;
 use crate::interner::Interner;
 use crate::layout::Boxes;
-use crate::state::{Row, Topic};
-use crate::style::{Inherited, Styles};
-use crate::widgets::{Ring, Widget};
+use crate::state::{RowBinding, Topic};
+use crate::style::{Inherited, StyleCache};
+use crate::widgets::{FocusRing, Widget};
 
 new_key_type! {
     /// An entry in the scene's table of objects.
@@ -45,7 +45,7 @@ pub(crate) type Objects = SlotMap<ObjectKey, Box<Object>>;
 #[derive(Default)]
 pub(crate) struct Graph {
     pub objects: Objects,
-    pub styles: Styles,
+    pub styles: StyleCache,
     pub boxes: Boxes,
     pub root: Option<ObjectKey>,
     by_identity: Index,
@@ -76,8 +76,8 @@ pub(crate) struct Graph {
 
 pub(crate) struct Object {
     pub node: Arc<Node>,
-    pub entry: Entry,
-    pub role: Role,
+    pub entry: NodeNumber,
+    pub role: ObjectRole,
     pub identity: u64,
     pub parent: Option<ObjectKey>,
     pub children: Box<[ObjectKey]>,
@@ -86,11 +86,11 @@ pub(crate) struct Object {
     pub scope: Option<ObjectKey>,
     /// The nearest scrim, which may be itself.
     pub dialog: Option<ObjectKey>,
-    pub row: Option<Box<Row>>,
+    pub row: Option<Box<RowBinding>>,
     topics: Box<[Topic]>,
     /// What its children inherit.
     pub passes: Option<Arc<Inherited>>,
-    pub body: Option<Body>,
+    pub body: Option<BoxContent>,
     animation: Option<Box<Animation>>,
     /// Whether its entrance is still to start.
     entering: bool,
@@ -101,7 +101,7 @@ pub(crate) struct Object {
 
 /// What an object does for its node. Only the last two have a box.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Role {
+pub(crate) enum ObjectRole {
     /// Holds the screen, and the nodes that lie in front of every screen.
     Root,
     /// A timer or the like.
@@ -118,7 +118,7 @@ pub(crate) enum Role {
 }
 
 /// What an object with a box came to.
-pub(crate) struct Body {
+pub(crate) struct BoxContent {
     pub widget: Box<dyn Widget>,
     /// Its `id`, unless that is written as plain text.
     computed_id: Option<Box<str>>,
@@ -131,12 +131,15 @@ pub(crate) struct Body {
     pub autofocus: bool,
     pub auto_repeat: bool,
     /// Set while it has the focus.
-    pub ring: Option<Box<Ring>>,
+    pub ring: Option<Box<FocusRing>>,
 }
 
 impl Object {
     pub fn id(&self) -> Option<&str> {
-        let body = self.body.as_ref().filter(|_| self.role == Role::Box)?;
+        let body = self
+            .body
+            .as_ref()
+            .filter(|_| self.role == ObjectRole::Box)?;
         (body.computed_id.as_deref()).or_else(|| self.node.text(Prop::Id))
     }
 
@@ -153,7 +156,7 @@ impl Object {
     }
 }
 
-impl Role {
+impl ObjectRole {
     fn of(kind: Kind) -> Self {
         match kind {
             Kind::If => Self::If,
@@ -213,7 +216,7 @@ impl Graph {
         let mut order = Vec::with_capacity(self.objects.len());
         let mut tops = self.root.as_slice().to_vec();
         while let Some(top) = tops.pop() {
-            let is_own = |key| key == top || self.objects[key].role != Role::Scrim;
+            let is_own = |key| key == top || self.objects[key].role != ObjectRole::Scrim;
             let later = tops.len();
             for key in self.subtree_where(Some(top), &is_own) {
                 if is_own(key) { &mut order } else { &mut tops }.push(key);

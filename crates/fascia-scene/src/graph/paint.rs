@@ -5,7 +5,7 @@ use fascia_doc::Kind;
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::{ObjectKey, Role, clip};
+use super::{ObjectKey, ObjectRole, clip};
 use crate::Scene;
 use crate::animation::Pose;
 use crate::identity::mix;
@@ -36,7 +36,7 @@ impl Scene {
         painter.ring = body.ring.as_deref().copied();
         if self.typist().is_none() {
             painter.plate(0, spot.rect, body.plate);
-            let node = Some(&object.node).filter(|_| object.role == Role::Box);
+            let node = Some(&object.node).filter(|_| object.role == ObjectRole::Box);
             if node.is_some_and(|node| node.kind != Kind::Button && is_pressable(node)) {
                 painter.area(0, spot.rect);
             }

@@ -7,12 +7,12 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature, HashMap, linked};
 
 use super::source::{Fetched, RowSource};
-use super::structure::Wanted;
-use super::{Object, ObjectKey, Role};
+use super::structure::WantedChild;
+use super::{Object, ObjectKey, ObjectRole};
 use crate::Scene;
 use crate::identity::{mix, mix_value};
 use crate::layout::{Excerpt, Paging};
-use crate::state::{Names, Row, RowItem, Topic};
+use crate::state::{Names, RowBinding, RowItem, Topic};
 use crate::widgets::Reader;
 
 /// A list with pages makes all of up to so many rows, which makes its count of pages exact.
@@ -54,7 +54,7 @@ impl Scene {
         &mut self,
         key: ObjectKey,
         listing: Option<Listing>,
-    ) -> (Vec<Topic>, Vec<Wanted>) {
+    ) -> (Vec<Topic>, Vec<WantedChild>) {
         let paging = self.paging_of(key);
         let length = self
             .graph
@@ -87,9 +87,9 @@ impl Scene {
             reader.complain(Prop::Each, error);
         }
         reader.topics.clone_from(&listing.topics);
-        let want = |row| Wanted {
+        let want = |row| WantedChild {
             row: Some(row),
-            ..Wanted::inside(object, Role::Row)
+            ..WantedChild::inside(object, ObjectRole::Row)
         };
         let wanted = listing
             .rows(range.clone(), &mut reader, object)
@@ -119,7 +119,7 @@ impl Scene {
             return;
         };
         let object = &self.graph.objects[key];
-        if object.role != Role::For || self.graph.stale.contains(object.depth.into(), key) {
+        if object.role != ObjectRole::For || self.graph.stale.contains(object.depth.into(), key) {
             return;
         }
         match self.graph.listings.remove(&key) {
@@ -164,8 +164,7 @@ impl Scene {
         let object = &self.graph.objects[key];
         let list = object.parent?;
         let is_alone = self.graph.objects[list].node.children.len() == 1;
-        let is_one_box =
-            matches!(&object.node.children[..], [only] if Role::of(only.kind) == Role::Box);
+        let is_one_box = matches!(&object.node.children[..], [only] if ObjectRole::of(only.kind) == ObjectRole::Box);
         self.graph
             .boxes
             .frame(list)?
@@ -243,7 +242,7 @@ impl Listing {
         }
     }
 
-    fn row(&self, index: usize) -> Option<Box<Row>> {
+    fn row(&self, index: usize) -> Option<Box<RowBinding>> {
         let at = |list: &Arc<StatePath>, source: usize| (source, RowItem::Of(list.clone()));
         let (source, item) = match &self.items {
             Items::Whole(place, _) => at(place, index),
@@ -256,7 +255,7 @@ impl Listing {
                 (source, RowItem::Computed(item.clone()))
             }
         };
-        Some(Box::new(Row {
+        Some(Box::new(RowBinding {
             index,
             source,
             item,
@@ -269,7 +268,7 @@ impl Listing {
         range: Range<usize>,
         reader: &mut Reader<'a>,
         object: &'a Object,
-    ) -> Vec<(u64, Box<Row>)> {
+    ) -> Vec<(u64, Box<RowBinding>)> {
         let names = reader.names;
         let key = reader.node.get(Prop::Key);
         let rearranges = (reader.node.get(Prop::Each)).is_some_and(|each| each.value.rearranges());

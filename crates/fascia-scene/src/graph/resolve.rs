@@ -5,14 +5,14 @@ use fascia_doc::{Kind, Prop};
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature, linked};
 
-use super::structure::Wanted;
-use super::{Body, ObjectKey, Role};
+use super::structure::WantedChild;
+use super::{BoxContent, ObjectKey, ObjectRole};
 use crate::Scene;
 use crate::animation::Declared;
 use crate::layout::Flow;
 use crate::state::{Names, Topic};
 use crate::style::{Inherited, Style};
-use crate::widgets::{self, Context, Reader, Ring};
+use crate::widgets::{self, Context, FocusRing, Reader};
 
 impl Scene {
     /// Brings every stale object up to date, parents first. It stops if the screen changes.
@@ -70,7 +70,7 @@ impl Scene {
             self.resolve_box(key, &inherited)
         } else {
             let (topics, wanted) = match role {
-                Role::For if linked(Feature::For) => self.resolve_loop(key, None),
+                ObjectRole::For if linked(Feature::For) => self.resolve_loop(key, None),
                 _ => self.resolve_structure(key),
             };
             (inherited, topics, Some(wanted))
@@ -93,7 +93,7 @@ impl Scene {
     }
 
     #[inline(never)]
-    fn resolve_structure(&mut self, key: ObjectKey) -> (Vec<Topic>, Vec<Wanted>) {
+    fn resolve_structure(&mut self, key: ObjectKey) -> (Vec<Topic>, Vec<WantedChild>) {
         let object = &self.graph.objects[key];
         let node = &*object.node;
         let forced = self.forced(object.identity).is_some();
@@ -105,29 +105,29 @@ impl Scene {
         );
         let mut wanted = Vec::new();
         let shown = match object.role {
-            Role::If if reader.flag(Prop::When).unwrap_or(false) == forced => then..all,
-            Role::If | Role::Row => 0..then,
-            Role::Trigger if linked(Feature::Triggers) => {
+            ObjectRole::If if reader.flag(Prop::When).unwrap_or(false) == forced => then..all,
+            ObjectRole::If | ObjectRole::Row => 0..then,
+            ObjectRole::Trigger if linked(Feature::Triggers) => {
                 self.triggers.read(object, &mut reader, !self.entrances);
                 0..0
             }
-            Role::Gate if linked(Feature::Dialog) => {
+            ObjectRole::Gate if linked(Feature::Dialog) => {
                 let bound = !node.properties.has(Prop::Bind) || reader.bound(None).1.is_truthy();
                 let mut holds =
                     |prop| !node.properties.has(prop) || reader.flag(prop) == Some(true);
                 if bound & holds(Prop::Open) & holds(Prop::Visible) || forced {
-                    wanted.push(Wanted::inside(object, Role::Scrim));
+                    wanted.push(WantedChild::inside(object, ObjectRole::Scrim));
                 }
                 0..0
             }
             _ => 0..0,
         };
         let topics = reader.topics;
-        if object.role == Role::Root {
+        if object.role == ObjectRole::Root {
             if let Some(screen) = self.wanted_screen() {
                 wanted.push(screen);
             }
-            wanted.push(Wanted::inside(object, Role::Box));
+            wanted.push(WantedChild::inside(object, ObjectRole::Box));
         } else if !shown.is_empty() {
             wanted = self.wanted_children(key, shown);
         }
@@ -140,9 +140,9 @@ impl Scene {
         &mut self,
         key: ObjectKey,
         inherited: &Inherited,
-    ) -> (Arc<Inherited>, Vec<Topic>, Option<Vec<Wanted>>) {
+    ) -> (Arc<Inherited>, Vec<Topic>, Option<Vec<WantedChild>>) {
         let object = &mut self.graph.objects[key];
-        let (is_box, identity) = (object.role == Role::Box, object.identity);
+        let (is_box, identity) = (object.role == ObjectRole::Box, object.identity);
         // Outside a row, a place that is written out never changes.
         let old = object.body.as_mut().filter(|_| object.scope.is_none());
         let known_place = old.and_then(|body| body.place.take());
@@ -180,7 +180,7 @@ impl Scene {
         let mut flag = |prop| is_box && context.reader.flag(prop) == Some(true);
         let (autofocus, auto_repeat) = (flag(Prop::Autofocus), flag(Prop::AutoRepeat));
         let clips = linked(Feature::Clip) && flag(Prop::Clip);
-        let ring = Ring::new(&mut context);
+        let ring = FocusRing::new(&mut context);
         let Context {
             reader,
             mut style,
@@ -195,7 +195,7 @@ impl Scene {
         (inside.flow, inside.is_clipped) = (style.frame.flow, inside.is_clipped || clips);
         (style.frame.within, style.frame.clips) = (inherited.flow, clips);
         graph.boxes.set(key, host, style.frame, widget.rigid_size());
-        let body = Body {
+        let body = BoxContent {
             widget,
             computed_id: computed_id.map(String::into_boxed_str),
             place,
@@ -229,7 +229,10 @@ impl Scene {
         graph.repaint(key);
 
         let wanted = match only_child {
-            _ if !is_box => Some(vec![Wanted::inside(&graph.objects[key], Role::Box)]),
+            _ if !is_box => Some(vec![WantedChild::inside(
+                &graph.objects[key],
+                ObjectRole::Box,
+            )]),
             Some(index) => Some(self.wanted_children(key, index..index + 1)),
             None => (!is_complete).then(|| self.wanted_children(key, 0..count)),
         };

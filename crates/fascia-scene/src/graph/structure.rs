@@ -4,33 +4,33 @@ use fascia_doc::{Diagnostic, Node, limits};
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature, linked};
 
-use super::{Graph, Object, ObjectKey, Role};
+use super::{Graph, Object, ObjectKey, ObjectRole};
 use crate::Scene;
 use crate::animation::Ghost;
-use crate::identity::{Entry, mix};
-use crate::state::{Row, Topic};
+use crate::identity::{NodeNumber, mix};
+use crate::state::{RowBinding, Topic};
 
 /// A child that an object should have.
-pub(super) struct Wanted {
+pub(super) struct WantedChild {
     pub node: Arc<Node>,
-    pub entry: Entry,
-    pub role: Role,
+    pub entry: NodeNumber,
+    pub role: ObjectRole,
     /// For a row: the hash of its key, and what it shows.
-    pub row: Option<(u64, Box<Row>)>,
+    pub row: Option<(u64, Box<RowBinding>)>,
 }
 
-impl Wanted {
-    pub fn new(node: &Arc<Node>, entry: Entry) -> Self {
+impl WantedChild {
+    pub fn new(node: &Arc<Node>, entry: NodeNumber) -> Self {
         Self {
             node: node.clone(),
             entry,
-            role: Role::of(node.kind),
+            role: ObjectRole::of(node.kind),
             row: None,
         }
     }
 
     /// Another object for the node of `parent`.
-    pub fn inside(parent: &Object, role: Role) -> Self {
+    pub fn inside(parent: &Object, role: ObjectRole) -> Self {
         Self {
             role,
             ..Self::new(&parent.node, parent.entry)
@@ -47,9 +47,9 @@ impl Scene {
         self.triggers.may_be_orphaned = true;
         let document = &self.environment.document;
         let root = match document.global() {
-            Some(global) => Some(Wanted {
-                role: Role::Root,
-                ..Wanted::new(global, self.plan.root(document.screens().count()))
+            Some(global) => Some(WantedChild {
+                role: ObjectRole::Root,
+                ..WantedChild::new(global, self.numbering.root(document.screens().count()))
             }),
             None => self.wanted_screen(),
         };
@@ -59,10 +59,10 @@ impl Scene {
         }
     }
 
-    pub(super) fn wanted_screen(&self) -> Option<Wanted> {
+    pub(super) fn wanted_screen(&self) -> Option<WantedChild> {
         let index = self.screen_index(self.screen())?;
         let (_, root) = self.document().screens().nth(index)?;
-        Some(Wanted::new(root, self.plan.root(index)))
+        Some(WantedChild::new(root, self.numbering.root(index)))
     }
 
     /// Some of the children of an object's node, which those of its `else` follow.
@@ -70,12 +70,16 @@ impl Scene {
         &self,
         key: ObjectKey,
         range: core::ops::Range<usize>,
-    ) -> Vec<Wanted> {
+    ) -> Vec<WantedChild> {
         let object = &self.graph.objects[key];
         let mut wanted = Vec::with_capacity(range.len());
-        for (index, (node, entry)) in self.plan.children(&object.node, object.entry).enumerate() {
+        for (index, (node, entry)) in self
+            .numbering
+            .children(&object.node, object.entry)
+            .enumerate()
+        {
             if range.contains(&index) {
-                wanted.push(Wanted::new(node, entry));
+                wanted.push(WantedChild::new(node, entry));
             }
         }
         wanted
@@ -83,7 +87,7 @@ impl Scene {
 
     /// Gives `parent` these children, keeping the objects that it has for any of them.
     #[inline(never)]
-    pub(super) fn reconcile(&mut self, parent: ObjectKey, wanted: Vec<Wanted>) {
+    pub(super) fn reconcile(&mut self, parent: ObjectKey, wanted: Vec<WantedChild>) {
         let mut staying = super::Index::default();
         let mut known = Vec::with_capacity(wanted.len());
         for child in &wanted {
@@ -130,18 +134,23 @@ impl Scene {
         }
     }
 
-    fn identity_of(&self, parent: Option<ObjectKey>, child: &Wanted) -> u64 {
+    fn identity_of(&self, parent: Option<ObjectKey>, child: &WantedChild) -> u64 {
         let objects = &self.graph.objects;
         let row = parent.and_then(|parent| objects[parent].scope);
         let key = child.row.as_ref().map(|(key, _)| *key);
-        let node = self.plan.identity(child.entry);
+        let node = self.numbering.identity(child.entry);
         mix(
             row.map_or(0, |row| objects[row].identity),
             (node, child.role, key),
         )
     }
 
-    fn create(&mut self, parent: Option<ObjectKey>, child: Wanted, identity: u64) -> ObjectKey {
+    fn create(
+        &mut self,
+        parent: Option<ObjectKey>,
+        child: WantedChild,
+        identity: u64,
+    ) -> ObjectKey {
         let graph = &mut self.graph;
         let above = parent.map(|parent| &graph.objects[parent]);
         let depth = above.map_or(0, |above| above.depth + 1);
@@ -156,12 +165,12 @@ impl Scene {
                 parent,
                 children: Box::default(),
                 depth,
-                scope: if child.role == Role::Row {
+                scope: if child.role == ObjectRole::Row {
                     Some(key)
                 } else {
                     scope
                 },
-                dialog: if child.role == Role::Scrim {
+                dialog: if child.role == ObjectRole::Scrim {
                     Some(key)
                 } else {
                     dialog
@@ -177,8 +186,8 @@ impl Scene {
             })
         });
         graph.by_identity.insert(identity, key);
-        graph.rows += usize::from(child.role == Role::Row);
-        graph.scrims += usize::from(child.role == Role::Scrim);
+        graph.rows += usize::from(child.role == ObjectRole::Row);
+        graph.scrims += usize::from(child.role == ObjectRole::Scrim);
         graph.invalidate(key);
         key
     }
@@ -189,15 +198,15 @@ impl Scene {
             self.leave_ghosts(top);
         }
         let graph = &mut self.graph;
-        let forget = linked(Feature::For) && graph.objects[top].role == Role::Row;
+        let forget = linked(Feature::For) && graph.objects[top].role == ObjectRole::Row;
         for key in graph.subtree(Some(top)) {
             graph.watch(key, &[]);
             let Some(object) = graph.objects.remove(key) else {
                 continue;
             };
             graph.by_identity.remove(object.identity, key);
-            graph.rows -= usize::from(object.role == Role::Row);
-            graph.scrims -= usize::from(object.role == Role::Scrim);
+            graph.rows -= usize::from(object.role == ObjectRole::Row);
+            graph.scrims -= usize::from(object.role == ObjectRole::Scrim);
             graph.boxes.remove(key);
             graph.running.remove(0, key);
             if linked(Feature::For) {
@@ -257,7 +266,7 @@ impl Graph {
     }
 
     /// Tells the readers of a row's names if it now stands for another item or index.
-    fn move_row(&mut self, key: ObjectKey, row: Option<Box<Row>>) {
+    fn move_row(&mut self, key: ObjectKey, row: Option<Box<RowBinding>>) {
         let object = &mut self.objects[key];
         if linked(Feature::For) && object.row != row {
             object.row = row;
@@ -282,7 +291,7 @@ impl Graph {
             let enter = |key| key == host || !self.objects[key].role.has_box();
             let mut children = Vec::new();
             for key in self.subtree_where(Some(host), &enter) {
-                if key != host && self.objects[key].role == Role::Box {
+                if key != host && self.objects[key].role == ObjectRole::Box {
                     children.push(key);
                 }
             }

@@ -35,15 +35,15 @@ pub(super) fn pair(old: &Document, new: &Document) -> Vec<Option<usize>> {
     matcher.matches
 }
 
-/// Every node of a document in the order of its plan, with hashes to compare them by.
+/// Every node of a document in the order of its numbering, with hashes to compare them by.
 #[derive(Default)]
 struct Outline<'a> {
-    entries: Vec<Entry<'a>>,
+    entries: Vec<OutlineNode<'a>>,
     roots: Vec<(&'a str, usize)>,
     global: Option<usize>,
 }
 
-struct Entry<'a> {
+struct OutlineNode<'a> {
     node: &'a Node,
     /// Its children, then those of its `else`.
     children: Vec<usize>,
@@ -70,7 +70,7 @@ impl<'a> Outline<'a> {
 
     fn add(&mut self, node: &'a Node, screen: u64) -> usize {
         let index = self.entries.len();
-        self.entries.push(Entry {
+        self.entries.push(OutlineNode {
             node,
             children: Vec::new(),
             name: node
@@ -113,10 +113,10 @@ impl Matcher<'_> {
         }
     }
 
-    fn pair_unique(&mut self, key: fn(&Entry) -> Option<u64>) {
-        let unique = |plan: &Outline| {
+    fn pair_unique(&mut self, key: fn(&OutlineNode) -> Option<u64>) {
+        let unique = |numbering: &Outline| {
             let mut places = HashMap::default();
-            for (index, entry) in plan.entries.iter().enumerate() {
+            for (index, entry) in numbering.entries.iter().enumerate() {
                 if let Some(key) = key(entry) {
                     places
                         .entry(key)
@@ -152,7 +152,7 @@ impl Matcher<'_> {
         }
     }
 
-    fn pair_in_order(&mut self, olds: &[usize], news: &[usize], key: fn(&Entry) -> u64) {
+    fn pair_in_order(&mut self, olds: &[usize], news: &[usize], key: fn(&OutlineNode) -> u64) {
         let mut queues: HashMap<u64, VecDeque<usize>> = HashMap::default();
         for &old in olds.iter().filter(|&&old| !self.taken[old]) {
             queues

@@ -10,28 +10,28 @@ use fascia_portable::prelude::*;
 use fascia_doc::{Document, Node, Value};
 
 /// A node's number in its document, which counts parents before their children.
-pub(crate) type Entry = u32;
+pub(crate) type NodeNumber = u32;
 
 /// The numbering of a document's nodes, and the identity of each.
-pub(crate) struct Plan {
+pub(crate) struct Numbering {
     /// For each entry, the one after its last descendant.
-    ends: Box<[Entry]>,
+    ends: Box<[NodeNumber]>,
     /// Empty until a reload. Before that, each identity is one more than its entry.
     identities: Box<[u64]>,
     #[cfg(feature = "std")]
     last_identity: u64,
 }
 
-impl Plan {
+impl Numbering {
     /// Numbers the nodes of `document`.
     pub fn new(document: &Document) -> Self {
-        fn number(node: &Node, ends: &mut Vec<Entry>) {
+        fn number(node: &Node, ends: &mut Vec<NodeNumber>) {
             let entry = ends.len();
             ends.push(0);
             for child in node.children.iter().chain(&node.otherwise) {
                 number(child, ends);
             }
-            ends[entry] = ends.len() as Entry;
+            ends[entry] = ends.len() as NodeNumber;
         }
         let mut ends = Vec::new();
         for root in document
@@ -49,13 +49,13 @@ impl Plan {
         }
     }
 
-    /// The plan of `new`, in which each node that was in `old` keeps its identity.
+    /// The numbering of `new`, in which each node that was in `old` keeps its identity.
     #[cfg(feature = "std")]
     pub fn edited(&self, old: &Document, new: &Document) -> Self {
         let mut last_identity = self.last_identity;
         let identities = matching::pair(old, new).into_iter().map(|old| {
             last_identity += u64::from(old.is_none());
-            old.map_or(last_identity, |old| self.identity(old as Entry))
+            old.map_or(last_identity, |old| self.identity(old as NodeNumber))
         });
         Self {
             identities: identities.collect(),
@@ -64,13 +64,13 @@ impl Plan {
         }
     }
 
-    pub fn identity(&self, entry: Entry) -> u64 {
+    pub fn identity(&self, entry: NodeNumber) -> u64 {
         let carried = self.identities.get(entry as usize).copied();
         carried.unwrap_or(u64::from(entry) + 1)
     }
 
     /// The root of the screen with this index. After the screens come the nodes in front of them.
-    pub fn root(&self, index: usize) -> Entry {
+    pub fn root(&self, index: usize) -> NodeNumber {
         (0..index).fold(0, |entry, _| self.ends[entry as usize])
     }
 
@@ -78,8 +78,8 @@ impl Plan {
     pub fn children<'a>(
         &self,
         node: &'a Node,
-        entry: Entry,
-    ) -> impl Iterator<Item = (&'a Arc<Node>, Entry)> {
+        entry: NodeNumber,
+    ) -> impl Iterator<Item = (&'a Arc<Node>, NodeNumber)> {
         let mut next = entry + 1;
         node.children
             .iter()

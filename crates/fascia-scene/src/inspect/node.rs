@@ -8,7 +8,7 @@ use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
 use crate::Scene;
-use crate::graph::{ObjectKey, Role};
+use crate::graph::{ObjectKey, ObjectRole};
 use crate::state::Names;
 use crate::widgets::class_of;
 
@@ -68,7 +68,7 @@ impl Scene {
             .or_else(|| graph.layers().into_iter().rfind(is_there));
         let around = front.into_iter().flat_map(|key| graph.ancestry(key));
         let boxes =
-            around.filter(|&key| Some(key) == front || graph.objects[key].role == Role::Box);
+            around.filter(|&key| Some(key) == front || graph.objects[key].role == ObjectRole::Box);
         boxes.filter_map(|key| self.inspection(key)).collect()
     }
 

@@ -5,7 +5,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use crate::graph::ObjectKey;
-use crate::state::{Names, Row, RowItem};
+use crate::state::{Names, RowBinding, RowItem};
 use crate::{Event, Hardware, Scene};
 
 impl Scene {
@@ -55,7 +55,7 @@ impl Scene {
                 continue;
             };
             if row.source == at {
-                *row = Row::detached(removed.clone());
+                *row = RowBinding::detached(removed.clone());
                 // Without keys the row goes on with the next item, whose time is yet to run.
                 for inner in self.graph.subtree(Some(around)) {
                     self.triggers.restart(self.graph.objects[inner].identity);

@@ -11,9 +11,9 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::is_pressable;
-use super::repeat::Repeat;
+use super::repeat::AutoRepeat;
 use crate::Scene;
-use crate::graph::{ObjectKey, Role};
+use crate::graph::{ObjectKey, ObjectRole};
 use crate::identity::mix;
 use crate::widgets::{Attention, Operation};
 
@@ -26,7 +26,7 @@ pub(crate) struct Focus {
     /// Set while it is being edited: the value that it had before, and the last that a key gave it.
     pub(super) editing: Option<[Value; 2]>,
     /// The key that is down, and when it repeats if it does.
-    pub(super) held: Option<(Key, Option<Repeat>)>,
+    pub(super) held: Option<(Key, Option<AutoRepeat>)>,
     /// The screen, and the dialog in front of it, that `current` belongs to.
     scope: (u64, Option<u64>),
     /// Where it was in each screen and dialog that was left or covered.
@@ -209,7 +209,7 @@ impl Scene {
         let (Some(body), Some(spot)) = (&object.body, graph.boxes.spot(key)) else {
             return false;
         };
-        if object.role != Role::Box || !body.enabled || object.dialog != graph.modal {
+        if object.role != ObjectRole::Box || !body.enabled || object.dialog != graph.modal {
             return false;
         }
         let is_control = body.widget.operation() != Operation::None || is_pressable(&object.node);

@@ -6,7 +6,7 @@ use fascia_doc::{Key, Kind, Value, ValueError};
 use fascia_portable::{Feature, linked};
 
 use super::is_pressable;
-use super::repeat::Repeat;
+use super::repeat::AutoRepeat;
 use crate::graph::ObjectKey;
 use crate::widgets::{Operation, Reaction};
 use crate::{Event, Scene};
@@ -28,7 +28,8 @@ impl Scene {
         self.cancel_touch();
         self.triggers.note_input(self.clock.now);
         self.settle();
-        let repeat = (!matches!(key, Key::Ok | Key::Back)).then(|| Repeat::start(self.clock.now));
+        let repeat =
+            (!matches!(key, Key::Ok | Key::Back)).then(|| AutoRepeat::start(self.clock.now));
         self.focus.held = Some((key, repeat));
         self.strike(key);
         self.update(now);

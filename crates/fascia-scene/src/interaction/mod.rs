@@ -1,6 +1,6 @@
 //! What the user does, and what comes of it.
 //!
-//! A touch, or the key `Ok`, is a *gesture* on one part of a widget. The widget answers with a
+//! A touch, or the key `Ok`, is a *hold* on one part of a widget. The widget answers with a
 //! `Reaction`, which changes the state, and the node's actions run.
 
 mod actions;
@@ -18,15 +18,15 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 pub(crate) use self::focus::Focus;
-use self::repeat::Repeat;
+use self::repeat::AutoRepeat;
 use self::sweep::Sweep;
 pub(crate) use self::sweep::takes_swipes;
 pub(crate) use self::triggers::Triggers;
 use crate::graph::ObjectKey;
 use crate::layout::Spot;
 use crate::scene::earliest;
-use crate::state::Row;
-use crate::widgets::{PAD, POPUP, Popup, Reaction, Session, own_property};
+use crate::state::RowBinding;
+use crate::widgets::{Handling, PAD, POPUP, Popup, Reaction, own_property};
 use crate::{Event, Scene};
 
 const LONG_PRESS: Duration = Duration::from_millis(600);
@@ -40,7 +40,7 @@ fn most_echoes() -> usize {
 /// What the user is in the middle of. Each part names its object by identity, and so outlasts a reload.
 #[derive(Default)]
 pub(crate) struct Fingers {
-    gesture: Option<Gesture>,
+    hold: Option<Hold>,
     drag: Option<Drag>,
     sweep: Option<Sweep>,
     /// The item of each row around the finger, as it was at the press.
@@ -50,7 +50,7 @@ pub(crate) struct Fingers {
 }
 
 #[derive(Clone, Copy)]
-struct Gesture {
+struct Hold {
     /// `None` for a key.
     item: Option<ItemId>,
     /// Whether the panel's own key knows nothing of it, and so does not look pressed by itself.
@@ -59,7 +59,7 @@ struct Gesture {
     part: u16,
     /// When it becomes a long press.
     long_at: Option<Duration>,
-    repeat: Option<Repeat>,
+    repeat: Option<AutoRepeat>,
 }
 
 struct Drag {
@@ -87,27 +87,27 @@ impl Fingers {
     }
 
     pub fn is_down(&self) -> bool {
-        self.gesture.is_some() || self.sweep.is_some()
+        self.hold.is_some() || self.sweep.is_some()
     }
 
     pub fn next_repeat(&self) -> Option<Duration> {
-        Some(self.gesture?.repeat?.due)
+        Some(self.hold?.repeat?.due)
     }
 
-    pub fn session(&self, identity: u64) -> Session<'_> {
+    pub fn session(&self, identity: u64) -> Handling<'_> {
         let drag = self.drag.as_ref().filter(|drag| drag.identity == identity);
-        Session {
+        Handling {
             pressed: self
-                .gesture
-                .filter(|gesture| gesture.identity == identity)
-                .map(|gesture| gesture.part),
+                .hold
+                .filter(|hold| hold.identity == identity)
+                .map(|hold| hold.part),
             dragged: drag.map_or(&[], |drag| &drag.values),
             popup: self
                 .popup
                 .as_ref()
                 .filter(|(owner, _)| *owner == identity)
                 .map(|(_, popup)| popup),
-            is_relayed: self.gesture.is_some_and(|gesture| gesture.is_relayed),
+            is_relayed: self.hold.is_some_and(|hold| hold.is_relayed),
             focus: None,
             page: 0,
             forced: None,
@@ -116,7 +116,7 @@ impl Fingers {
 
     pub fn deadline(&self) -> Option<Duration> {
         earliest(&[
-            self.gesture.and_then(|gesture| gesture.long_at),
+            self.hold.and_then(|hold| hold.long_at),
             self.drag.as_ref().and_then(|drag| drag.until),
             self.sweep().and_then(|sweep| sweep.deadline()),
         ])
@@ -127,12 +127,11 @@ impl Scene {
     /// Takes a touch, and updates. One on an item that is no longer live is ignored.
     pub fn touch(&mut self, touch: Touch, now: Duration) {
         self.triggers.note_input(self.clock.now.max(now));
-        if let (Some(gesture), TouchKind::Release) = (&mut self.fingers.gesture, touch.kind) {
-            gesture.repeat = None;
+        if let (Some(hold), TouchKind::Release) = (&mut self.fingers.hold, touch.kind) {
+            hold.repeat = None;
         }
         self.update(now);
-        let is_held =
-            (self.fingers.gesture).is_some_and(|gesture| gesture.item == Some(touch.item));
+        let is_held = (self.fingers.hold).is_some_and(|hold| hold.item == Some(touch.item));
         let is_swept = self
             .fingers
             .sweep()
@@ -166,7 +165,7 @@ impl Scene {
 
     /// The object under the finger.
     fn finger(&self) -> Option<ObjectKey> {
-        self.graph.find(self.fingers.gesture?.identity)
+        self.graph.find(self.fingers.hold?.identity)
     }
 
     pub(crate) fn popup_owner(&self) -> Option<ObjectKey> {
@@ -198,10 +197,8 @@ impl Scene {
             self.settle();
             self.relay_sweep();
         }
-        if let Some(gesture) =
-            (self.fingers.gesture.as_mut()).filter(|gesture| is_due(gesture.long_at))
-        {
-            gesture.long_at = None;
+        if let Some(hold) = (self.fingers.hold.as_mut()).filter(|hold| is_due(hold.long_at)) {
+            hold.long_at = None;
             if let Some(key) = self.finger() {
                 self.events.push(Event::LongPressed {
                     id: self.id_of(key),
@@ -211,9 +208,9 @@ impl Scene {
         }
         let repeat = self
             .fingers
-            .gesture
+            .hold
             .as_mut()
-            .and_then(|gesture| gesture.repeat.as_mut());
+            .and_then(|hold| hold.repeat.as_mut());
         if repeat.is_some_and(|repeat| repeat.fires(now)) {
             // What was set meanwhile may have disabled it, or changed the value that it steps.
             self.settle();
@@ -221,10 +218,10 @@ impl Scene {
         }
     }
 
-    /// No release comes for an item that stopped being live, so its gesture ends here.
+    /// No release comes for an item that stopped being live, so its hold ends here.
     pub(crate) fn drop_lost_finger(&mut self) {
         let is_live = |item| self.list.get(item).is_some_and(Item::is_live);
-        let is_lost = |gesture: Gesture| match gesture.item {
+        let is_lost = |hold: Hold| match hold.item {
             Some(item) => !is_live(item),
             None => !self.finger().is_some_and(|key| self.is_reachable(key)),
         };
@@ -234,12 +231,12 @@ impl Scene {
             .is_some_and(|sweep| !is_live(sweep.pad))
         {
             self.cancel_touch();
-        } else if self.fingers.gesture.is_some_and(is_lost) {
+        } else if self.fingers.hold.is_some_and(is_lost) {
             self.lift_finger();
         }
     }
 
-    /// Ends the gesture if it lies beneath `top`, which is about to be removed.
+    /// Ends the hold if it lies beneath `top`, which is about to be removed.
     ///
     /// The place of a removed row may hold another item by now, so the last actions read the item
     /// that was pressed, and have no index to write to.
@@ -260,13 +257,13 @@ impl Scene {
                     .iter()
                     .find(|(row, _)| *row == object.identity)
                 {
-                    object.row = Some(Box::new(Row::detached(item.clone())));
+                    object.row = Some(Box::new(RowBinding::detached(item.clone())));
                 }
             }
             // Nor may its widget write to the place that it was bound to.
             self.fingers.drag = None;
-            if let Some(gesture) = &mut self.fingers.gesture {
-                gesture.part = 0;
+            if let Some(hold) = &mut self.fingers.hold {
+                hold.part = 0;
             }
         }
         self.lift_finger();
@@ -274,14 +271,14 @@ impl Scene {
 
     pub(crate) fn lift_finger(&mut self) {
         let key = self.finger();
-        let Some(gesture) = self.fingers.gesture.take() else {
+        let Some(hold) = self.fingers.hold.take() else {
             return;
         };
         let drag = self
             .fingers
             .drag
             .as_mut()
-            .filter(|drag| drag.identity == gesture.identity);
+            .filter(|drag| drag.identity == hold.identity);
         let last = drag.and_then(|drag| {
             drag.until = Some(self.clock.now.saturating_add(ECHO_TIME));
             drag.values.last().copied()
@@ -295,9 +292,9 @@ impl Scene {
         }
         if let Some(body) = &self.graph.objects[key].body
             && linked(Feature::Custom)
-            && gesture.part != 0
+            && hold.part != 0
         {
-            self.apply(key, body.widget.release(gesture.part));
+            self.apply(key, body.widget.release(hold.part));
         }
         if is_pressable(&self.graph.objects[key].node) {
             self.events.push(Event::Released {
@@ -325,7 +322,7 @@ impl Scene {
         }
     }
 
-    /// Starts a gesture on an item. One that is relayed has the time when the finger came down.
+    /// Starts a hold on an item. One that is relayed has the time when the finger came down.
     fn press_item(&mut self, item: ItemId, relayed: Option<Duration>) {
         let found = self.owner_of(item);
         if let Some((key, part)) = found.filter(|_| self.list.get(item).is_some_and(Item::is_live))
@@ -355,13 +352,13 @@ impl Scene {
             self.fingers.held_items = held_items.collect();
         }
 
-        self.fingers.gesture = Some(Gesture {
+        self.fingers.hold = Some(Hold {
             item,
             is_relayed: relayed.is_some(),
             identity: object.identity,
             part,
             long_at: is_pressable(&object.node).then(|| since.saturating_add(LONG_PRESS)),
-            repeat: repeats.then(|| Repeat::start(self.clock.now)),
+            repeat: repeats.then(|| AutoRepeat::start(self.clock.now)),
         });
         if let Some(drag) = self.fingers.drag.take() {
             self.graph.invalidate_identity(drag.identity);
@@ -388,7 +385,7 @@ impl Scene {
     }
 
     fn react(&mut self, kind: TouchKind) {
-        let (Some(key), Some(gesture)) = (self.finger(), self.fingers.gesture) else {
+        let (Some(key), Some(hold)) = (self.finger(), self.fingers.hold) else {
             return;
         };
         let Some(body) = &self.graph.objects[key].body else {
@@ -397,8 +394,8 @@ impl Scene {
         let reaction = match kind {
             TouchKind::Value(value) => body.widget.slide(value),
             // Part 0 is the node's background.
-            _ if gesture.part == 0 => Reaction::None,
-            _ => body.widget.press(gesture.part),
+            _ if hold.part == 0 => Reaction::None,
+            _ => body.widget.press(hold.part),
         };
         self.apply(key, reaction);
     }

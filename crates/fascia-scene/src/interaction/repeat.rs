@@ -7,12 +7,12 @@ const FIRST_INTERVAL: Duration = Duration::from_millis(200);
 const LEAST_INTERVAL: Duration = Duration::from_millis(40);
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Repeat {
+pub(super) struct AutoRepeat {
     pub due: Duration,
     interval: Duration,
 }
 
-impl Repeat {
+impl AutoRepeat {
     pub fn start(now: Duration) -> Self {
         Self {
             due: now.saturating_add(DELAY),

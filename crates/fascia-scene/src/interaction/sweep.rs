@@ -28,11 +28,11 @@ pub(super) struct Sweep {
     pub pad: ItemId,
     since: Duration,
     start: Point,
-    phase: Phase,
+    phase: SweepPhase,
 }
 
 #[derive(Clone, Copy)]
-enum Phase {
+enum SweepPhase {
     /// Its place is still to be told.
     Landing,
     /// It may yet press this control.
@@ -63,13 +63,14 @@ impl Sweep {
             pad,
             since: now,
             start: Point::default(),
-            phase: Phase::Landing,
+            phase: SweepPhase::Landing,
         }
     }
 
     /// When it has rested long enough.
     pub fn deadline(&self) -> Option<Duration> {
-        matches!(self.phase, Phase::Undecided(Some(_))).then(|| self.since.saturating_add(REST))
+        matches!(self.phase, SweepPhase::Undecided(Some(_)))
+            .then(|| self.since.saturating_add(REST))
     }
 }
 
@@ -80,11 +81,11 @@ impl Scene {
             return;
         };
         sweep.phase = match sweep.phase {
-            Phase::Landing => {
+            SweepPhase::Landing => {
                 sweep.start = point;
                 self.land(point, sweep.since)
             }
-            Phase::Undecided(_) | Phase::Moving => self.stray(sweep, point),
+            SweepPhase::Undecided(_) | SweepPhase::Moving => self.stray(sweep, point),
             phase => phase,
         };
         // An action may have ended the sweep.
@@ -93,8 +94,8 @@ impl Scene {
         };
         *current = sweep;
         match sweep.phase {
-            Phase::Relayed(item) if self.is_drag_area(item) => self.drag_to(point),
-            Phase::Relayed(item) => {
+            SweepPhase::Relayed(item) if self.is_drag_area(item) => self.drag_to(point),
+            SweepPhase::Relayed(item) => {
                 if let Some(value) = self
                     .slider(item)
                     .map(|(bar, rect)| value_at(bar, rect, point))
@@ -102,11 +103,11 @@ impl Scene {
                     self.react(TouchKind::Value(value));
                 }
             }
-            Phase::Scrolling { list, first, pitch } => {
+            SweepPhase::Scrolling { list, first, pitch } => {
                 let rows = (f64::from(sweep.start.y - point.y) / pitch).round() as isize;
                 self.scroll(list, first.saturating_add_signed(rows));
             }
-            Phase::Seeking { list } => {
+            SweepPhase::Seeking { list } => {
                 let spot = self
                     .graph
                     .find(list)
@@ -133,10 +134,10 @@ impl Scene {
     /// Presses the control beneath a finger that has rested or is lifting, unless it has moved.
     pub(super) fn relay_sweep(&mut self) {
         if let Some(sweep) = &mut self.fingers.sweep
-            && let Phase::Undecided(Some(item)) = sweep.phase
+            && let SweepPhase::Undecided(Some(item)) = sweep.phase
         {
             let since = sweep.since;
-            sweep.phase = Phase::Relayed(item);
+            sweep.phase = SweepPhase::Relayed(item);
             self.press_item(item, Some(since));
         }
     }
@@ -149,26 +150,26 @@ impl Scene {
         }
     }
 
-    fn land(&mut self, point: Point, since: Duration) -> Phase {
+    fn land(&mut self, point: Point, since: Duration) -> SweepPhase {
         let control = self.control_at(point);
         let on_bar = self.padded(point).into_iter().find(|&key| {
             let content = self.graph.boxes.spot(key).map(|spot| spot.content);
             self.graph.scrolls(key) && content.is_some_and(|content| point.x >= content.right())
         });
         match (on_bar, control) {
-            (Some(list), _) => Phase::Seeking {
+            (Some(list), _) => SweepPhase::Seeking {
                 list: self.graph.objects[list].identity,
             },
             (_, Some(item)) if self.slider(item).is_some() || self.is_drag_area(item) => {
                 self.press_item(item, Some(since));
-                Phase::Relayed(item)
+                SweepPhase::Relayed(item)
             }
-            _ => Phase::Undecided(control),
+            _ => SweepPhase::Undecided(control),
         }
     }
 
     /// What a finger means that has gone from the sweep's start to `point`.
-    fn stray(&mut self, sweep: Sweep, point: Point) -> Phase {
+    fn stray(&mut self, sweep: Sweep, point: Point) -> SweepPhase {
         let screen = self.list.screen();
         let side = screen.width.min(screen.height);
         let (dx, dy) = (point.x - sweep.start.x, point.y - sweep.start.y);
@@ -191,7 +192,7 @@ impl Scene {
             {
                 let pitch =
                     f64::from(spot.content.height.max(1)) / (spot.view().shown as f64 + 0.5);
-                return Phase::Scrolling {
+                return SweepPhase::Scrolling {
                     list: object.identity,
                     first: spot.view().first,
                     pitch,
@@ -199,10 +200,10 @@ impl Scene {
             }
             if !object.node.actions(swipe).is_empty() && distance >= (side / 6).max(16) {
                 self.run(key, swipe);
-                return Phase::Done;
+                return SweepPhase::Done;
             }
         }
-        Phase::Moving
+        SweepPhase::Moving
     }
 
     /// The objects that have a pad at `point`, the innermost first.
@@ -232,11 +233,11 @@ impl Scene {
     fn drag_to(&mut self, point: Point) {
         // The press may have changed what the widget holds.
         self.settle();
-        if let (Some(key), Some(gesture)) = (self.finger(), self.fingers.gesture)
+        if let (Some(key), Some(hold)) = (self.finger(), self.fingers.hold)
             && let (Some(body), Some(spot)) =
                 (&self.graph.objects[key].body, self.graph.boxes.spot(key))
         {
-            self.apply(key, body.widget.drag(gesture.part, point, spot.content));
+            self.apply(key, body.widget.drag(hold.part, point, spot.content));
         }
     }
 

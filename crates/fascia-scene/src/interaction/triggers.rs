@@ -8,7 +8,7 @@ use fascia_portable::{Feature, HashMap, HashSet, linked};
 
 use crate::Scene;
 use crate::graph::{Graph, Object, ObjectKey};
-use crate::identity::Entry;
+use crate::identity::NodeNumber;
 use crate::widgets::Reader;
 
 /// A trigger is stopped if so many set one another off, with no time between them.
@@ -25,8 +25,8 @@ pub(crate) struct Triggers {
     time: Duration,
     /// How many triggers have led to what is happening now.
     chain: u32,
-    /// The entries of the plan that were stopped.
-    stopped: HashSet<Entry>,
+    /// The entries of the numbering that were stopped.
+    stopped: HashSet<NodeNumber>,
     /// Set when the graph is built afresh, which tells nobody of what is gone.
     pub may_be_orphaned: bool,
     /// Set in a scene that follows another, whose triggers run for both.
@@ -35,7 +35,7 @@ pub(crate) struct Triggers {
 
 struct Trigger {
     kind: Kind,
-    entry: Entry,
+    entry: NodeNumber,
     /// When its time began, or `None` while it waits for something else.
     started: Option<Duration>,
     /// `None` if its `ms` cannot be used.

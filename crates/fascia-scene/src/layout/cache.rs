@@ -9,7 +9,7 @@ const MOST_ENTRIES: usize = 256;
 
 /// Unlike taffy's own cache, it matches constraints exactly, so a hit gives what a cold start would.
 #[derive(Default)]
-pub(super) struct Cache {
+pub(super) struct LayoutCache {
     /// At most one is of a full layout, and that is the last.
     entries: Vec<(Constraints, Measurement)>,
     /// The layout that added the entries.
@@ -41,7 +41,7 @@ pub(super) struct Measurement {
     baseline: f32,
 }
 
-impl Cache {
+impl LayoutCache {
     /// Drops the entries, though the parent may still rely on them.
     pub fn clear(&mut self) {
         self.entries.clear();

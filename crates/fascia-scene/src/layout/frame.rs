@@ -7,7 +7,7 @@ use super::FARTHEST;
 
 /// The layout properties of one box.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Frame {
+pub(crate) struct BoxStyle {
     pub flow: Flow,
     /// How the parent arranges its children.
     pub within: Flow,
@@ -133,7 +133,7 @@ impl Rare {
     };
 }
 
-impl Frame {
+impl BoxStyle {
     pub fn rare(&self) -> &Rare {
         self.rare.as_deref().unwrap_or(Rare::NONE)
     }

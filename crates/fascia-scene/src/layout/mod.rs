@@ -1,7 +1,7 @@
 //! The boxes of the scene, laid out by taffy.
 //!
-//! 1. The scene gives each box its `Frame`, and marks those dirty whose content may have resized.
-//! 2. `solver` takes the dirty boxes, deepest first. Each has a `cache` of what its parent asked
+//! 1. The scene gives each box its `BoxStyle`, and marks those dirty whose content may have resized.
+//! 2. `solver` takes the dirty boxes, deepest first. Each that is slow to measure has a `cache` of what its parent asked
 //!    of it, which it works out again. Only if a result differs does the parent become dirty.
 //! 3. `place` rounds the result to pixels of the screen, and `rows` picks what a list shows.
 //!
@@ -20,13 +20,13 @@ use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 use slotmap::SecondaryMap;
 
-pub(crate) use frame::{Baseline, Flow, Frame, Length, Paging, Placement};
+pub(crate) use frame::{Baseline, BoxStyle, Flow, Length, Paging, Placement};
 pub(crate) use place::{Anchor, Spot};
-pub(crate) use rows::{Excerpt, View};
+pub(crate) use rows::{Excerpt, ListView};
 
 use crate::graph::{Index, ObjectKey};
 use crate::interner::Interner;
-use cache::Cache;
+use cache::LayoutCache;
 use solver::Solver;
 
 /// Far outside any screen, yet safe to add to.
@@ -35,8 +35,8 @@ const FARTHEST: f32 = 1e8;
 /// The layout tree. Its keys are those of the objects that have a box.
 #[derive(Default)]
 pub(crate) struct Boxes {
-    nodes: SecondaryMap<ObjectKey, Box<Node>>,
-    frames: Interner<Frame>,
+    nodes: SecondaryMap<ObjectKey, Box<LayoutNode>>,
+    frames: Interner<BoxStyle>,
     /// Boxes whose caches may be out of date, by depth.
     dirty: Index,
     /// Boxes whose children may have moved, by depth.
@@ -45,17 +45,19 @@ pub(crate) struct Boxes {
     pass: u32,
 }
 
-struct Node {
-    frame: Arc<Frame>,
+struct LayoutNode {
+    frame: Arc<BoxStyle>,
     /// The size of its content, where no room changes that.
     rigid: Option<(i32, i32)>,
+    /// Whether the width of its content went into any size that its parent knows.
+    uses_width: bool,
     /// `None` for a box that fills the screen.
     parent: Option<ObjectKey>,
     children: Box<[ObjectKey]>,
     /// Set for a list whose children are only some of its rows.
     excerpt: Option<Box<Excerpt>>,
     depth: u16,
-    cache: Cache,
+    cache: LayoutCache,
     /// The unrounded position in the parent, and size.
     location: [f32; 2],
     size: [f32; 2],
@@ -92,13 +94,15 @@ impl Boxes {
         &mut self,
         key: ObjectKey,
         parent: Option<ObjectKey>,
-        frame: Frame,
+        frame: BoxStyle,
         rigid: Option<(i32, i32)>,
     ) {
         match self.nodes.get_mut(key) {
             Some(node) if *node.frame == frame => {
-                let is_same_size = rigid.is_some() && rigid == node.rigid;
-                node.rigid = rigid;
+                let old = core::mem::replace(&mut node.rigid, rigid);
+                let is_same_size = old.zip(rigid).is_some_and(|(old, new)| {
+                    old.1 == new.1 && (old.0 == new.0 || !node.uses_width)
+                });
                 if frame.flow == Flow::Leaf && !is_same_size {
                     self.dirty.insert(node.depth.into(), key);
                 }
@@ -110,14 +114,15 @@ impl Boxes {
                 node.cache.clear();
             }
             None => {
-                let node = Node {
+                let node = LayoutNode {
                     frame: self.frames.intern(frame),
                     rigid,
+                    uses_width: false,
                     parent,
                     children: Box::default(),
                     excerpt: None,
                     depth: parent.map_or(0, |parent| self.nodes[parent].depth + 1),
-                    cache: Cache::default(),
+                    cache: LayoutCache::default(),
                     location: [0.0; 2],
                     size: [0.0; 2],
                     insets: taffy::Rect::default(),
@@ -156,7 +161,7 @@ impl Boxes {
         self.nodes.remove(key);
     }
 
-    pub fn frame(&self, key: ObjectKey) -> Option<&Frame> {
+    pub fn frame(&self, key: ObjectKey) -> Option<&BoxStyle> {
         Some(&self.nodes.get(key)?.frame)
     }
 

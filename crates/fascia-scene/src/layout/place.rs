@@ -4,7 +4,7 @@ use fascia_display::{Align, Point, Rect};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::{Boxes, FARTHEST, Flow, Length, Node, Placement, View};
+use super::{Boxes, FARTHEST, Flow, LayoutNode, Length, ListView, Placement};
 use crate::graph::ObjectKey;
 
 /// Where a box ended up.
@@ -24,7 +24,7 @@ pub(crate) struct Spot {
 /// What only lists, boxes that clip, and the boxes in them have.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 struct Viewport {
-    view: View,
+    view: ListView,
     window: Option<Rect>,
     clip: Option<Rect>,
 }
@@ -40,8 +40,9 @@ pub(crate) struct Anchor {
 
 impl Spot {
     /// For a list: the rows that show.
-    pub fn view(&self) -> View {
-        self.viewport().map_or_else(View::default, |own| own.view)
+    pub fn view(&self) -> ListView {
+        self.viewport()
+            .map_or_else(ListView::default, |own| own.view)
     }
 
     /// Where its children are cut off, if they are.
@@ -60,7 +61,7 @@ impl Spot {
 
     pub(super) fn with_viewport(
         self,
-        view: View,
+        view: ListView,
         window: Option<Rect>,
         clip: Option<Rect>,
     ) -> Self {
@@ -120,9 +121,9 @@ pub(super) fn round(edge: f32) -> i32 {
     (edge.clamp(-FARTHEST, FARTHEST) + 0.501).floor() as i32
 }
 
-impl Node {
+impl LayoutNode {
     /// Rounds the edges, not the size, so that neighbours still meet. Tells whether the spot changed.
-    fn move_to(&mut self, origin: [f32; 2], parent: Option<&Node>, hidden: bool) -> bool {
+    fn move_to(&mut self, origin: [f32; 2], parent: Option<&LayoutNode>, hidden: bool) -> bool {
         let rect = Rect::from_edges(
             round(origin[0]),
             round(origin[1]),
@@ -162,7 +163,7 @@ impl Node {
         differs
     }
 
-    fn anchor(&self, rect: Rect, parent: &Node, room: Rect) -> Anchor {
+    fn anchor(&self, rect: Rect, parent: &LayoutNode, room: Rect) -> Anchor {
         let frame = &self.frame;
         if frame.flow != Flow::Leaf
             || frame.is_floating()

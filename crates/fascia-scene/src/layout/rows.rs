@@ -9,12 +9,12 @@ use fascia_display::Rect;
 use fascia_portable::prelude::*;
 
 use super::place::round;
-use super::{Boxes, Node, Paging, Spot};
+use super::{Boxes, LayoutNode, Paging, Spot};
 use crate::graph::ObjectKey;
 
 /// The rows of a list that show, and the ways on from there. All count from 0.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct View {
+pub(crate) struct ListView {
     pub first: usize,
     pub shown: usize,
     /// As many as show, or as fit from the first row that has a box, if those are more.
@@ -50,7 +50,7 @@ struct Bands {
     room: f32,
 }
 
-impl View {
+impl ListView {
     pub fn has_more(self, forwards: bool) -> bool {
         match forwards {
             true => self.first + self.shown < self.total,
@@ -84,16 +84,16 @@ impl Bands {
     }
 
     /// The rows that show, as indices of its own, and the view that they give.
-    fn view(&self, paging: Paging, excerpt: Option<Excerpt>) -> (Range<usize>, View) {
+    fn view(&self, paging: Paging, excerpt: Option<Excerpt>) -> (Range<usize>, ListView) {
         let count = self.bands.len();
         let Excerpt { start, total } = excerpt.unwrap_or(Excerpt {
             start: 0,
             total: count,
         });
         let asked = paging.first.saturating_sub(start);
-        let mut view = View {
+        let mut view = ListView {
             total,
-            ..View::default()
+            ..ListView::default()
         };
         let rows = if count == 0 {
             0..0
@@ -138,7 +138,7 @@ impl Bands {
     }
 }
 
-impl Node {
+impl LayoutNode {
     fn excerpt(&self) -> Option<Excerpt> {
         self.excerpt.as_deref().copied()
     }
@@ -253,7 +253,7 @@ impl Boxes {
         shifts
     }
 
-    fn bands(&self, list: &Node, paging: Paging) -> Bands {
+    fn bands(&self, list: &LayoutNode, paging: Paging) -> Bands {
         let whole = list.size[1] - list.vertical_insets() + 0.01;
         let children = list.children.iter().map(|&child| &self.nodes[child]);
         let mut bands: Vec<Band> = (children.clone().enumerate())
@@ -286,7 +286,7 @@ impl Boxes {
     }
 
     /// The rows of a box that covers `band`.
-    fn cut(&self, node: &Node, band: Band, room: f32) -> Vec<Band> {
+    fn cut(&self, node: &LayoutNode, band: Band, room: f32) -> Vec<Band> {
         let mut pieces = Vec::new();
         if band.bottom - band.top > room {
             let line = node.frame.line_height as f32;

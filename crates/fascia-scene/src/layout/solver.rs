@@ -14,7 +14,7 @@ use taffy::{
 };
 
 use super::cache::{Constraints, Measurement};
-use super::{Boxes, Flow, Frame, Length, Measure, Space};
+use super::{BoxStyle, Boxes, Flow, Length, Measure, Space};
 use crate::graph::ObjectKey;
 
 pub(super) struct Solver<'a> {
@@ -68,7 +68,9 @@ impl Solver<'_> {
     /// Works out each entry of a box's cache again. Unless all stay the same, it empties the cache
     /// and returns false, and the parent must be laid out.
     pub fn revalidate(&mut self, key: ObjectKey) -> bool {
-        let cache = core::mem::take(&mut self.boxes.nodes[key].cache);
+        let node = &mut self.boxes.nodes[key];
+        node.uses_width = false;
+        let cache = core::mem::take(&mut node.cache);
         let is_valid = cache.relied_on().is_some_and(|entries| {
             (entries.iter())
                 .all(|(constraints, old)| self.compute(key, constraints.input()) == *old)
@@ -121,7 +123,15 @@ impl Solver<'_> {
     }
 
     #[inline(never)]
-    fn compute_leaf(&self, key: ObjectKey, input: LayoutInput) -> Measurement {
+    fn compute_leaf(&mut self, key: ObjectKey, input: LayoutInput) -> Measurement {
+        let node = &mut self.boxes.nodes[key];
+        let own_width = match node.frame.size[0] {
+            Length::Pixels(_) => true,
+            Length::Share(_) => input.parent_size.width.is_some(),
+            _ => false,
+        };
+        node.uses_width |= input.known_dimensions.width.is_none()
+            && !(own_width && input.sizing_mode == SizingMode::InherentSize);
         let node = &self.boxes.nodes[key];
         let measure = |_, available: Size<AvailableSpace>| {
             if node.frame.flow != Flow::Leaf {
@@ -162,7 +172,7 @@ impl Solver<'_> {
         Measurement::new(size, baseline)
     }
 
-    fn frame(&self, id: NodeId) -> &Frame {
+    fn frame(&self, id: NodeId) -> &BoxStyle {
         &self.boxes.nodes[object_key(id)].frame
     }
 
@@ -200,12 +210,12 @@ impl TraversePartialTree for Solver<'_> {
 
 impl LayoutPartialTree for Solver<'_> {
     type CoreContainerStyle<'a>
-        = &'a Frame
+        = &'a BoxStyle
     where
         Self: 'a;
     type CustomIdent = <Style as taffy::CoreStyle>::CustomIdent;
 
-    fn get_core_container_style(&self, id: NodeId) -> &Frame {
+    fn get_core_container_style(&self, id: NodeId) -> &BoxStyle {
         self.frame(id)
     }
 
@@ -226,8 +236,8 @@ impl LayoutPartialTree for Solver<'_> {
         let measurement = node.cache.get(&constraints).unwrap_or_else(|| {
             let measurement = self.compute(key, constraints.input());
             let node = &mut self.boxes.nodes[key];
-            // Firmware has less memory than time, and such a box is quickly measured.
-            if !linked(Feature::Desktop) && node.rigid.is_some() && node.frame.flow == Flow::Leaf {
+            // Most boxes are such, and they are measured almost as quickly as looked up.
+            if node.rigid.is_some() && node.frame.flow == Flow::Leaf {
                 node.cache.clear();
             } else {
                 node.cache.store(constraints, measurement, self.boxes.pass);
@@ -244,11 +254,11 @@ impl LayoutPartialTree for Solver<'_> {
 /// Every box is positioned, so a floating box stays with its own parent and none is hoisted.
 impl LayoutContainingBlock for Solver<'_> {
     type OofItemStyle<'a>
-        = &'a Frame
+        = &'a BoxStyle
     where
         Self: 'a;
 
-    fn get_oof_item_style(&self, id: NodeId) -> &Frame {
+    fn get_oof_item_style(&self, id: NodeId) -> &BoxStyle {
         self.frame(id)
     }
 
@@ -259,19 +269,19 @@ impl LayoutContainingBlock for Solver<'_> {
 
 impl LayoutFlexboxContainer for Solver<'_> {
     type FlexboxContainerStyle<'a>
-        = &'a Frame
+        = &'a BoxStyle
     where
         Self: 'a;
     type FlexboxItemStyle<'a>
-        = &'a Frame
+        = &'a BoxStyle
     where
         Self: 'a;
 
-    fn get_flexbox_container_style(&self, id: NodeId) -> &Frame {
+    fn get_flexbox_container_style(&self, id: NodeId) -> &BoxStyle {
         self.frame(id)
     }
 
-    fn get_flexbox_child_style(&self, id: NodeId) -> &Frame {
+    fn get_flexbox_child_style(&self, id: NodeId) -> &BoxStyle {
         self.frame(id)
     }
 }
@@ -282,7 +292,7 @@ impl LayoutGridContainer for Solver<'_> {
     where
         Self: 'a;
     type GridItemStyle<'a>
-        = &'a Frame
+        = &'a BoxStyle
     where
         Self: 'a;
 
@@ -290,7 +300,7 @@ impl LayoutGridContainer for Solver<'_> {
         self.frame(id).as_grid()
     }
 
-    fn get_grid_child_style(&self, id: NodeId) -> &Frame {
+    fn get_grid_child_style(&self, id: NodeId) -> &BoxStyle {
         self.frame(id)
     }
 }

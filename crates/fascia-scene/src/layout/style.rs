@@ -8,9 +8,9 @@ use taffy::{
     LengthPercentageAuto, Line, OofItemStyle, Position, Rect, Size, Style,
 };
 
-use super::{Flow, Frame, Length, Placement};
+use super::{BoxStyle, Flow, Length, Placement};
 
-impl CoreStyle for Frame {
+impl CoreStyle for BoxStyle {
     type CustomIdent = <Style as CoreStyle>::CustomIdent;
 
     fn position(&self) -> Position {
@@ -60,9 +60,9 @@ impl CoreStyle for Frame {
     }
 }
 
-impl OofItemStyle for Frame {}
+impl OofItemStyle for BoxStyle {}
 
-impl FlexboxContainerStyle for Frame {
+impl FlexboxContainerStyle for BoxStyle {
     fn flex_direction(&self) -> FlexDirection {
         if self.flow == Flow::Row {
             FlexDirection::Row
@@ -84,7 +84,7 @@ impl FlexboxContainerStyle for Frame {
     }
 }
 
-impl FlexboxItemStyle for Frame {
+impl FlexboxItemStyle for BoxStyle {
     fn flex_grow(&self) -> f32 {
         self.grow.unwrap_or(0.0)
     }
@@ -101,7 +101,7 @@ impl FlexboxItemStyle for Frame {
     }
 }
 
-impl GridItemStyle for Frame {
+impl GridItemStyle for BoxStyle {
     fn grid_row(&self) -> Line<GridPlacement> {
         self.cells(1)
     }
@@ -115,7 +115,7 @@ impl GridItemStyle for Frame {
     }
 }
 
-impl Frame {
+impl BoxStyle {
     /// The style of a grid, or of a stack as a grid of one cell. Columns of equal weight are
     /// equally wide whatever they hold, while rows grow to hold their content.
     pub(super) fn as_grid(&self) -> Style {

@@ -12,13 +12,13 @@ use fascia_display::DisplayList;
 use fascia_doc::{Diagnostic, Diagnostics, Document, Look, StatePath, Value, ValueError};
 use fascia_portable::{Feature, VecMap, linked};
 
-use crate::animation::{Animation, Clock};
+use crate::animation::{Animation, FrameClock};
 use crate::graph::{Graph, RowSource};
 use crate::graphics::Assets;
-use crate::identity::Plan;
+use crate::identity::Numbering;
 use crate::interaction::{Fingers, Focus, Triggers};
 use crate::problems::Problems;
-use crate::state::{Environment, State, Topic};
+use crate::state::{Environment, StateStore, Topic};
 use crate::widgets::Registry;
 use crate::{Event, Target};
 
@@ -35,13 +35,13 @@ const HISTORY: usize = 64;
 /// clock that starts near zero when the scene is made.
 pub struct Scene {
     pub(crate) environment: Environment,
-    pub(crate) plan: Plan,
+    pub(crate) numbering: Numbering,
     pub(crate) graph: Graph,
     pub(crate) assets: Assets,
     pub(crate) registry: Registry,
     pub(crate) sources: Vec<RowSource>,
     pub(crate) list: DisplayList,
-    pub(crate) clock: Clock,
+    pub(crate) clock: FrameClock,
     pub(crate) fingers: Fingers,
     pub(crate) focus: Focus,
     pub(crate) triggers: Triggers,
@@ -68,7 +68,7 @@ impl Scene {
     pub fn new(document: Arc<Document>, target: Target) -> Result<Self, Diagnostics> {
         let mut scene = Self {
             list: DisplayList::new(target.width, target.height),
-            clock: Clock {
+            clock: FrameClock {
                 now: Duration::ZERO,
                 mode: target.motion,
                 serial: 0,
@@ -78,7 +78,7 @@ impl Scene {
                 metrics: Arc::new(target.metrics.clone()),
                 panel: target.describe(),
                 target,
-                state: State::new(document.clone()),
+                state: StateStore::new(document.clone()),
                 screen: document.start().into(),
                 theme: document.theme().into(),
                 language: document.language().into(),
@@ -86,7 +86,7 @@ impl Scene {
                 now: FIRST_TIME,
                 utc_offset: 0,
             },
-            plan: Plan::new(&document),
+            numbering: Numbering::new(&document),
             graph: Graph::default(),
             registry: Registry::default(),
             sources: Vec::new(),

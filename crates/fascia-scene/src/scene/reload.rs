@@ -62,7 +62,7 @@ impl Scene {
     fn adopt(&mut self, document: Arc<Document>) -> Result<(), Diagnostics> {
         self.load_assets(&document)?;
         let old = core::mem::replace(&mut self.environment.document, document.clone());
-        self.plan = self.plan.edited(&old, &document);
+        self.numbering = self.numbering.edited(&old, &document);
         self.triggers.forgive();
         self.environment.state.adopt(document.clone());
 

@@ -12,11 +12,11 @@ use fascia_doc::{Document, StatePath, Value, ValueError};
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
-pub(crate) use scope::{Environment, Names, Row, RowItem};
+pub(crate) use scope::{Environment, Names, RowBinding, RowItem};
 pub(crate) use watch::Topic;
 
 /// The value of each state name.
-pub(crate) struct State {
+pub(crate) struct StateStore {
     values: BTreeMap<String, Value>,
     /// It has the defaults.
     document: Arc<Document>,
@@ -30,7 +30,7 @@ struct Undo {
     whole: Option<StatePath>,
 }
 
-impl State {
+impl StateStore {
     pub fn new(document: Arc<Document>) -> Self {
         Self {
             values: document.state().clone(),

@@ -6,7 +6,7 @@ use fascia_doc::{Document, StatePath, Value};
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, HashSet};
 
-use super::{State, Topic};
+use super::{StateStore, Topic};
 
 /// Which parts of the state were set rather than left at their defaults.
 #[derive(Default)]
@@ -48,7 +48,7 @@ impl Assigned {
     }
 }
 
-impl State {
+impl StateStore {
     /// Takes new defaults. Whatever was set stays.
     pub fn adopt(&mut self, document: Arc<Document>) {
         let (defaults, assigned) = (document.state(), &mut self.assigned);

@@ -7,7 +7,7 @@ use fascia_portable::{Feature, linked};
 use fascia_doc::{Document, Look, Node, Prop, Read, Scope, StatePath, Template, Value, ValueError};
 use fascia_panel::Metrics;
 
-use super::{State, Topic};
+use super::{StateStore, Topic};
 use crate::Target;
 use crate::graph::{Object, ObjectKey, Objects};
 
@@ -21,7 +21,7 @@ pub(crate) struct Environment {
     /// The target's metrics, for labels to share.
     pub metrics: Arc<Metrics>,
     pub panel: Value,
-    pub state: State,
+    pub state: StateStore,
     pub screen: String,
     pub theme: String,
     pub language: String,
@@ -33,7 +33,7 @@ pub(crate) struct Environment {
 
 /// One pass of a `For`.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Row {
+pub(crate) struct RowBinding {
     pub index: usize,
     /// Its index in the list that the `For` filters or sorts.
     pub source: usize,
@@ -56,10 +56,10 @@ pub(crate) struct Names<'a> {
     /// The nearest row around it.
     pub row: Option<ObjectKey>,
     /// A row that is no object yet, with its `For`, whose key is being worked out.
-    pub trial: Option<(&'a Object, &'a Row)>,
+    pub trial: Option<(&'a Object, &'a RowBinding)>,
 }
 
-impl Row {
+impl RowBinding {
     /// A row whose item has left its list. It can still be read, and has no place to write to.
     pub fn detached(item: Value) -> Self {
         Self {
@@ -77,7 +77,7 @@ impl Row {
         }
     }
 
-    pub fn value(&self, state: &State) -> Option<Value> {
+    pub fn value(&self, state: &StateStore) -> Option<Value> {
         match &self.item {
             RowItem::Of(list) => state.get(list).ok()?.as_list()?.get(self.source).cloned(),
             RowItem::Computed(value) => Some(value.clone()),
@@ -182,7 +182,7 @@ impl<'a> Names<'a> {
 
     /// The row that defines `name`, and whether that is its item rather than its index.
     #[inline(always)]
-    fn local(&self, name: &str) -> Option<(&'a Object, &'a Row, bool)> {
+    fn local(&self, name: &str) -> Option<(&'a Object, &'a RowBinding, bool)> {
         if linked(Feature::For) {
             self.search_rows(name)
         } else {
@@ -190,7 +190,7 @@ impl<'a> Names<'a> {
         }
     }
 
-    fn search_rows(&self, name: &str) -> Option<(&'a Object, &'a Row, bool)> {
+    fn search_rows(&self, name: &str) -> Option<(&'a Object, &'a RowBinding, bool)> {
         let (mut trial, mut next) = (self.trial, self.row);
         loop {
             let (object, row) = trial.take().or_else(|| {

@@ -9,15 +9,15 @@ use fascia_portable::{Feature, linked};
 use fascia_display::{Border, Color, Paint, Plate, Point, Repeat};
 use fascia_doc::{Align, Justify, Look, Prop, Span, TextAlign, Value, ValueError, convert};
 
-pub(crate) use shared::{States, Styles};
+pub(crate) use shared::{States, StyleCache};
 
 use crate::animation::{Declared, Effect, Timing};
-use crate::layout::{Flow, Frame, Length, Placement};
+use crate::layout::{BoxStyle, Flow, Length, Placement};
 
 /// The properties that a class or a node can set, converted.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Style {
-    pub frame: Frame,
+    pub frame: BoxStyle,
     pub background: Option<Paint>,
     pub border_color: Option<Color>,
     pub radius: u16,

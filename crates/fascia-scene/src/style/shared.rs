@@ -16,7 +16,7 @@ const MOST_CACHED: usize = 256;
 
 /// A cache of what each combination of classes and states comes to. Firmware does without it.
 #[derive(Default)]
-pub(crate) struct Styles(VecMap<u64, Box<Style>>);
+pub(crate) struct StyleCache(VecMap<u64, Box<Style>>);
 
 /// The states that a class can style.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -26,7 +26,7 @@ pub(crate) struct States {
     pub disabled: bool,
 }
 
-impl Styles {
+impl StyleCache {
     /// The style of `widget` with `classes` on top.
     pub fn get(
         &mut self,
@@ -105,7 +105,7 @@ impl Style {
         environment: &Environment,
         problems: &mut Problems,
     ) {
-        for class in Styles::classes(widget, classes, &environment.look) {
+        for class in StyleCache::classes(widget, classes, &environment.look) {
             self.overlay(&class.disabled.properties, environment, problems);
         }
     }

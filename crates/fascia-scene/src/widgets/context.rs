@@ -5,10 +5,10 @@ use fascia_doc::{Prop, Rendered, StatePath, Value, ValueError};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::{Reader, Session};
+use super::{Handling, Reader};
 use crate::graphics::Assets;
 use crate::state::Environment;
-use crate::style::{Inherited, States, Style, Styles};
+use crate::style::{Inherited, States, Style, StyleCache};
 use crate::text::{Fit, Foundry, Label};
 
 /// What a widget's constructor reads: the node's properties, style and surroundings.
@@ -20,7 +20,7 @@ pub struct Context<'a> {
     pub(crate) reader: Reader<'a>,
     pub(crate) environment: &'a Environment,
     pub(crate) assets: &'a mut Assets,
-    pub(crate) session: Session<'a>,
+    pub(crate) session: Handling<'a>,
     /// What it inherits.
     pub(crate) around: Inherited,
     /// The same with its own style on top, for its own text and for its children.
@@ -34,7 +34,7 @@ pub struct Context<'a> {
     /// Set to show only one of its children.
     pub(crate) only_child: Option<usize>,
 
-    styles: &'a mut Styles,
+    styles: &'a mut StyleCache,
     /// Text, or else null.
     pub(super) classes: Value,
 }
@@ -43,9 +43,9 @@ impl<'a> Context<'a> {
     pub(crate) fn new(
         mut reader: Reader<'a>,
         mut around: Inherited,
-        session: Session<'a>,
+        session: Handling<'a>,
         known_place: Option<Box<StatePath>>,
-        styles: &'a mut Styles,
+        styles: &'a mut StyleCache,
         assets: &'a mut Assets,
     ) -> Self {
         let environment = reader.names.environment;

@@ -5,7 +5,7 @@ use fascia_portable::prelude::*;
 
 use super::button::Key;
 use super::context::plain;
-use super::options::Options;
+use super::options::Choices;
 use super::painter::{cell, centered};
 use super::{Context, Operation, POPUP, Painter, Popup, Reaction, Widget};
 use crate::layout::Space;
@@ -22,7 +22,7 @@ const NEXT: u16 = POPUP + 3;
 const FIRST_OPTION: u16 = POPUP + 4;
 
 pub(super) struct Dropdown {
-    options: Options,
+    options: Choices,
     label: Label,
     widest: i32,
     arrow: Style,
@@ -42,7 +42,7 @@ pub(super) struct Dropdown {
 
 impl Dropdown {
     pub fn new(context: &mut Context) -> Self {
-        let options = Options::read(context);
+        let options = Choices::read(context);
         let widths = options
             .texts
             .iter()

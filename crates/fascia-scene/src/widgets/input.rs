@@ -7,7 +7,7 @@ use fascia_portable::prelude::*;
 
 use super::context::plain;
 use super::keyboard::{Keyboard, Prompt};
-use super::keymap::{Keymap, Stroke};
+use super::keymap::{Keymap, Keystroke};
 use super::scale::{Scale, UNBOUNDED};
 use super::{Context, Operation, POPUP, Painter, Popup, Reaction, Widget};
 use crate::layout::Space;
@@ -18,7 +18,7 @@ const AREA: u16 = 2;
 
 /// A field that opens the keyboard. The state changes only at OK.
 pub(super) struct Input {
-    entry: Entry,
+    entry: InputKind,
     /// What the keyboard starts with.
     draft: String,
     label: Label,
@@ -30,14 +30,14 @@ pub(super) struct Input {
 }
 
 /// What is typed into it.
-enum Entry {
+enum InputKind {
     Text,
     Number(Scale),
     /// A date or a time, the moment that the state has, and the bounds in seconds.
     Moment(Mask, Option<i64>, Scale),
 }
 
-impl Entry {
+impl InputKind {
     /// What is typed, and the state's value as the field shows it.
     fn read(context: &mut Context) -> (Self, String) {
         let plainly = context.value.to_string();
@@ -86,7 +86,7 @@ impl Entry {
 
 impl Input {
     pub fn new(context: &mut Context) -> Self {
-        let (entry, shown) = Entry::read(context);
+        let (entry, shown) = InputKind::read(context);
         // One that cannot be worked out counts as secret.
         let is_secret = context.reader.node.properties.has(Prop::Secret)
             && context.reader.flag(Prop::Secret) != Some(false);
@@ -110,7 +110,7 @@ impl Input {
         let title = context.reader.string(Prop::Title).unwrap_or_default();
         let open = context.session.popup.map(|popup| {
             let mut draft = match &entry {
-                Entry::Moment(mask, ..) => mask.fill(&hide(&popup.draft)),
+                InputKind::Moment(mask, ..) => mask.fill(&hide(&popup.draft)),
                 _ => {
                     hide(&popup.draft)
                         + if popup.untouched && !is_secret {
@@ -122,7 +122,7 @@ impl Input {
             };
             draft += if popup.is_refused { " ?" } else { "" };
             let keymap = match entry {
-                Entry::Text => Keymap::of_letters(letters(context), popup.page),
+                InputKind::Text => Keymap::of_letters(letters(context), popup.page),
                 _ => Keymap::of_figures(),
             };
             let prompt = Prompt {
@@ -137,16 +137,16 @@ impl Input {
         });
         let max_length = context.reader.convert(Prop::MaxLength, convert::count);
         let (draft, max_length) = match &entry {
-            Entry::Text => (shown, max_length.unwrap_or(256)),
-            Entry::Number(_) => (shown, max_length.unwrap_or(16)),
-            Entry::Moment(mask, old, _) => (
+            InputKind::Text => (shown, max_length.unwrap_or(256)),
+            InputKind::Number(_) => (shown, max_length.unwrap_or(16)),
+            InputKind::Moment(mask, old, _) => (
                 old.map(|old| mask.figures_of(old)).unwrap_or_default(),
                 mask.figures(),
             ),
         };
         Self {
             holds_text: match entry {
-                Entry::Moment(..) => context.example().as_f64().is_none(),
+                InputKind::Moment(..) => context.example().as_f64().is_none(),
                 _ => context.example().as_str().is_some(),
             },
             draft: if is_secret { String::new() } else { draft },
@@ -161,7 +161,7 @@ impl Input {
     /// What the state gets for `draft`, if that is anything.
     fn entered(&self, draft: &str) -> Option<Value> {
         match &self.entry {
-            Entry::Number(scale) if !(self.holds_text && draft.is_empty()) => {
+            InputKind::Number(scale) if !(self.holds_text && draft.is_empty()) => {
                 let typed = Value::parse_number(draft)?;
                 let number = typed.as_f64()?;
                 let bound = Some(scale.limit(number)).filter(|bound| *bound != number);
@@ -172,7 +172,7 @@ impl Input {
                     (Some(bound), false) => bound,
                 })
             }
-            Entry::Moment(mask, old, scale) => {
+            InputKind::Moment(mask, old, scale) => {
                 let moment = mask.moment(draft, old.unwrap_or(0))?;
                 // The bounds of a time alone are times of any day.
                 let day = if mask.has_date() {
@@ -192,34 +192,34 @@ impl Input {
         }
     }
 
-    fn strike(&self, mut popup: Popup, stroke: Stroke) -> Reaction {
+    fn strike(&self, mut popup: Popup, stroke: Keystroke) -> Reaction {
         let draft = &mut popup.draft;
         match stroke {
-            Stroke::Cancel => return Reaction::Close,
+            Keystroke::Cancel => return Reaction::Close,
             // The draft of these lacks some of the value, or all of it.
-            Stroke::Accept
+            Keystroke::Accept
                 if popup.untouched
-                    && (self.is_secret || matches!(self.entry, Entry::Moment(..))) =>
+                    && (self.is_secret || matches!(self.entry, InputKind::Moment(..))) =>
             {
                 return Reaction::Close;
             }
-            Stroke::Accept => match (self.entered(draft), &self.entry) {
+            Keystroke::Accept => match (self.entered(draft), &self.entry) {
                 (Some(value), _) => return Reaction::Change(value),
-                (None, Entry::Moment(..)) => {}
+                (None, InputKind::Moment(..)) => {}
                 (None, _) => return Reaction::Close,
             },
-            Stroke::Layer(layer) => popup.page = layer,
-            Stroke::Backspace => drop(draft.pop()),
-            Stroke::Type(character) => {
+            Keystroke::Layer(layer) => popup.page = layer,
+            Keystroke::Backspace => drop(draft.pop()),
+            Keystroke::Type(character) => {
                 if popup.untouched {
                     draft.clear();
                 }
                 let has_room = draft.chars().count() < self.max_length;
                 match (&self.entry, character) {
-                    (Entry::Moment(..), '-' | '.') => {}
-                    (Entry::Number(_), '-') if draft.starts_with('-') => drop(draft.remove(0)),
-                    (Entry::Number(_), '-') if has_room => draft.insert(0, '-'),
-                    (Entry::Number(_), '.') if draft.contains('.') => {}
+                    (InputKind::Moment(..), '-' | '.') => {}
+                    (InputKind::Number(_), '-') if draft.starts_with('-') => drop(draft.remove(0)),
+                    (InputKind::Number(_), '-') if has_room => draft.insert(0, '-'),
+                    (InputKind::Number(_), '.') if draft.contains('.') => {}
                     _ => draft.extend(has_room.then_some(character)),
                 }
                 popup.page = Keymap::layer_after_typing(popup.page);
@@ -227,7 +227,7 @@ impl Input {
         }
         Reaction::Show(Popup {
             untouched: false,
-            is_refused: stroke == Stroke::Accept,
+            is_refused: stroke == Keystroke::Accept,
             ..popup
         })
     }
@@ -248,9 +248,9 @@ impl Widget for Input {
     fn measure(&self, space: Space) -> (i32, i32) {
         let height = self.label.size().1;
         let ems = match &self.entry {
-            Entry::Text => 7,
-            Entry::Number(_) => 4,
-            Entry::Moment(mask, ..) => mask.figures() as i32 + 1,
+            InputKind::Text => 7,
+            InputKind::Number(_) => 4,
+            InputKind::Moment(mask, ..) => mask.figures() as i32 + 1,
         };
         (space.max_width.clamp(2 * height, ems * height), height)
     }
@@ -274,7 +274,7 @@ impl Widget for Input {
                 .map_or(Reaction::None, |stroke| self.strike(popup.clone(), stroke)),
             _ => Reaction::Show(Popup {
                 draft: self.draft.clone(),
-                untouched: self.is_secret || !matches!(self.entry, Entry::Text),
+                untouched: self.is_secret || !matches!(self.entry, InputKind::Text),
                 ..Popup::default()
             }),
         }

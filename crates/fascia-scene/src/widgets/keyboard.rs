@@ -4,7 +4,7 @@ use fascia_display::{Align, Rect};
 use fascia_portable::prelude::*;
 
 use super::button::Key;
-use super::keymap::{Cap, Keymap, ROWS, Stroke};
+use super::keymap::{Cap, Keymap, Keystroke, ROWS};
 use super::painter::cell;
 use super::{Context, POPUP, Painter, Popup};
 use crate::style::Style;
@@ -145,7 +145,7 @@ impl Keyboard {
         Rect { width, ..line }
     }
 
-    pub fn stroke(&self, part: u16) -> Option<Stroke> {
+    pub fn stroke(&self, part: u16) -> Option<Keystroke> {
         let cap = self
             .keymap
             .caps
@@ -167,11 +167,11 @@ impl Keyboard {
 /// A key's class and label.
 fn look(cap: &Cap, roomy: bool) -> (&'static str, &str) {
     match cap.stroke {
-        Stroke::Type(' ') => ("Keyboard.control", ""),
-        Stroke::Type(_) => ("Keyboard.key", &cap.name),
-        Stroke::Accept => ("Keyboard.accept", "OK"),
-        Stroke::Cancel => ("Keyboard.control", if roomy { "Esc" } else { "X" }),
-        Stroke::Backspace => ("Keyboard.control", if roomy { "Del" } else { "<-" }),
-        Stroke::Layer(_) => ("Keyboard.control", &cap.label),
+        Keystroke::Type(' ') => ("Keyboard.control", ""),
+        Keystroke::Type(_) => ("Keyboard.key", &cap.name),
+        Keystroke::Accept => ("Keyboard.accept", "OK"),
+        Keystroke::Cancel => ("Keyboard.control", if roomy { "Esc" } else { "X" }),
+        Keystroke::Backspace => ("Keyboard.control", if roomy { "Del" } else { "<-" }),
+        Keystroke::Layer(_) => ("Keyboard.control", &cap.label),
     }
 }

@@ -18,7 +18,7 @@ const SIGNS: [[&str; 3]; 2] = [
 
 /// What a key does.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stroke {
+pub(super) enum Keystroke {
     Type(char),
     Backspace,
     Layer(usize),
@@ -32,7 +32,7 @@ pub(super) struct Cap {
     pub name: String,
     /// What a key that changes the layer says.
     pub label: String,
-    pub stroke: Stroke,
+    pub stroke: Keystroke,
     pub row: usize,
     /// Its first column, and the one after its last. A letter covers two.
     pub columns: (usize, usize),
@@ -49,10 +49,10 @@ pub(super) struct Keymap {
 impl Keymap {
     pub fn of_figures() -> Self {
         let mut caps = vec![
-            Cap::new("cancel", Stroke::Cancel, 0, 15, 5),
-            Cap::new("backspace", Stroke::Backspace, 1, 15, 5),
-            Cap::new("0", Stroke::Type('0'), 4, 0, 10),
-            Cap::new("ok", Stroke::Accept, 4, 10, 10),
+            Cap::new("cancel", Keystroke::Cancel, 0, 15, 5),
+            Cap::new("backspace", Keystroke::Backspace, 1, 15, 5),
+            Cap::new("0", Keystroke::Type('0'), 4, 0, 10),
+            Cap::new("ok", Keystroke::Accept, 4, 10, 10),
         ];
         for (row, characters) in (1..).zip(["789", "456-", "123."]) {
             caps.extend(Cap::run(characters, row, 0, 5));
@@ -90,18 +90,18 @@ impl Keymap {
         let columns = 2 * top.max(middle).max(bottom + 3).max(10);
         let shift = ["Aa", "aA", "#+", "12"][layer % 4].into();
         let mut caps = vec![
-            Cap::new("cancel", Stroke::Cancel, 0, columns - 3, 3),
+            Cap::new("cancel", Keystroke::Cancel, 0, columns - 3, 3),
             Cap {
                 label: shift,
-                ..Cap::new("shift", Stroke::Layer(layer ^ 1), 3, 0, 3)
+                ..Cap::new("shift", Keystroke::Layer(layer ^ 1), 3, 0, 3)
             },
-            Cap::new("backspace", Stroke::Backspace, 3, columns - 3, 3),
+            Cap::new("backspace", Keystroke::Backspace, 3, columns - 3, 3),
             Cap {
                 label,
-                ..Cap::new("symbols", Stroke::Layer(other), 4, 0, 5)
+                ..Cap::new("symbols", Keystroke::Layer(other), 4, 0, 5)
             },
-            Cap::new("space", Stroke::Type(' '), 4, 7, columns - 14),
-            Cap::new("ok", Stroke::Accept, 4, columns - 5, 5),
+            Cap::new("space", Keystroke::Type(' '), 4, 7, columns - 14),
+            Cap::new("ok", Keystroke::Accept, 4, columns - 5, 5),
         ];
         for (row, characters) in (1..).zip(&rows) {
             caps.extend(Cap::run(
@@ -129,7 +129,7 @@ impl Keymap {
         let first = || {
             self.caps
                 .iter()
-                .position(|cap| cap.row == 1 && matches!(cap.stroke, Stroke::Type(_)))
+                .position(|cap| cap.row == 1 && matches!(cap.stroke, Keystroke::Type(_)))
         };
         (cursor.checked_sub(1).or_else(first).unwrap_or(0)).min(self.caps.len() - 1)
     }
@@ -156,7 +156,7 @@ impl Keymap {
 }
 
 impl Cap {
-    fn new(name: &str, stroke: Stroke, row: usize, from: usize, width: usize) -> Self {
+    fn new(name: &str, stroke: Keystroke, row: usize, from: usize, width: usize) -> Self {
         Self {
             name: name.into(),
             label: String::new(),
@@ -174,7 +174,7 @@ impl Cap {
             .map(move |(index, character)| {
                 Self::new(
                     &character.to_string(),
-                    Stroke::Type(character),
+                    Keystroke::Type(character),
                     row,
                     from + index * width,
                     width,
@@ -199,9 +199,9 @@ mod tests {
     #[test]
     fn every_printable_ascii_character_has_a_key() {
         let caps = (0..4).flat_map(|layer| Keymap::of_letters(None, layer).caps);
-        let strokes: Vec<Stroke> = caps.map(|cap| cap.stroke).collect();
+        let strokes: Vec<Keystroke> = caps.map(|cap| cap.stroke).collect();
         for character in ' '..='~' {
-            assert!(strokes.contains(&Stroke::Type(character)), "{character}");
+            assert!(strokes.contains(&Keystroke::Type(character)), "{character}");
         }
     }
 }

@@ -7,7 +7,7 @@ use fascia_portable::{Feature, linked};
 
 use super::button::{Key, paint_ends};
 use super::{Context, Painter, Reaction, Widget};
-use crate::layout::{Flow, Length, Paging, View};
+use crate::layout::{Flow, Length, ListView, Paging};
 use crate::text::{Fit, Label};
 
 const PREVIOUS: u16 = 1;
@@ -78,7 +78,7 @@ impl Pager {
 
 impl Widget for Pager {
     fn paint(&self, painter: &mut Painter) {
-        let View { page, pages, .. } = painter.view;
+        let ListView { page, pages, .. } = painter.view;
         if pages < 2 {
             return;
         }

@@ -39,7 +39,7 @@ pub(crate) use dialog::scrim;
 pub use painter::Painter;
 pub(crate) use painter::{Note, centered, fitted};
 pub(crate) use reader::Reader;
-pub(crate) use ring::Ring;
+pub(crate) use ring::FocusRing;
 
 use crate::graphics;
 use crate::layout::{Flow, Length};
@@ -96,7 +96,7 @@ pub struct Popup {
 
 /// What the user is doing with one widget.
 #[derive(Clone, Copy)]
-pub(crate) struct Session<'a> {
+pub(crate) struct Handling<'a> {
     /// The part under the finger.
     pub pressed: Option<u16>,
     /// The values of the drag that is under way or has just ended.

@@ -12,13 +12,13 @@ const MOST_OPTIONS: usize = 1000;
 ///
 /// An option is a value, or a map with `value` and `text`. Where the state holds a number and no
 /// option is one, the number is the option's index.
-pub(super) struct Options {
+pub(super) struct Choices {
     pub texts: Vec<String>,
     pub values: Vec<Value>,
     pub chosen: Option<usize>,
 }
 
-impl Options {
+impl Choices {
     pub fn read(context: &mut Context) -> Self {
         let options = context.reader.convert(Prop::Options, |list| {
             convert::list(list)?;

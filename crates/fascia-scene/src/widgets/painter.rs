@@ -4,8 +4,8 @@ use fascia_display::{Color, FillRule, Item, Path, Plate, Rect, Segment, Shape, S
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::{PAD, POPUP, POPUP_RING, RING, Ring};
-use crate::layout::{Anchor, Spot, View};
+use super::{FocusRing, PAD, POPUP, POPUP_RING, RING};
+use crate::layout::{Anchor, ListView, Spot};
 use crate::text::Missing;
 
 /// What a widget paints with. Coordinates are pixels of the screen.
@@ -17,9 +17,9 @@ pub struct Painter<'a> {
     pub content: Rect,
     pub(crate) anchor: Anchor,
     /// For a list: the rows that show.
-    pub(crate) view: View,
+    pub(crate) view: ListView,
     /// Set while the widget has the focus.
-    pub(crate) ring: Option<Ring>,
+    pub(crate) ring: Option<FocusRing>,
     pub(crate) screen: Rect,
     /// Whether its items may take touches.
     pub(crate) live: bool,
@@ -99,7 +99,9 @@ impl<'a> Painter<'a> {
 
     /// Marks the part at `rect`, if the widget has the focus and has marked no other.
     pub(crate) fn focus_ring(&mut self, part: u16, rect: Rect) {
-        if let Some(Ring { plate, outset }) = self.ring.take().filter(|_| linked(Feature::Keys)) {
+        if let Some(FocusRing { plate, outset }) =
+            self.ring.take().filter(|_| linked(Feature::Keys))
+        {
             let around = rect.inset(-outset).intersection(self.screen);
             self.plate(if part < POPUP { RING } else { POPUP_RING }, around, plate);
         }

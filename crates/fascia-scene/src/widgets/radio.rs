@@ -5,7 +5,7 @@ use fascia_doc::{Key, Prop};
 use fascia_portable::prelude::*;
 
 use super::context::plain;
-use super::options::Options;
+use super::options::Choices;
 use super::painter::centered;
 use super::{Context, Operation, Painter, Reaction, Widget};
 use crate::layout::Space;
@@ -16,7 +16,7 @@ use crate::text::{Fit, Label};
 const PARTS: u16 = 3;
 
 pub(super) struct Radio {
-    options: Options,
+    options: Choices,
     labels: Vec<Label>,
     /// The ring when it is not chosen, and when it is.
     rings: [Style; 2],
@@ -31,7 +31,7 @@ pub(super) struct Radio {
 
 impl Radio {
     pub fn new(context: &mut Context) -> Self {
-        let options = Options::read(context);
+        let options = Choices::read(context);
         let labels: Vec<Label> = options
             .texts
             .iter()

@@ -7,13 +7,13 @@ use fascia_portable::{Feature, linked};
 use super::{Attention, Context};
 
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Ring {
+pub(crate) struct FocusRing {
     pub plate: Plate,
     /// How far its outer edge lies outside what it marks.
     pub outset: i32,
 }
 
-impl Ring {
+impl FocusRing {
     /// The ring of a widget, if it has the focus.
     pub fn new(context: &mut Context) -> Option<Box<Self>> {
         let is_editing =

@@ -5,7 +5,7 @@ use fascia_doc::{Prop, Value, ValueError};
 use fascia_portable::prelude::*;
 
 use super::button::Key;
-use super::options::Options;
+use super::options::Choices;
 use super::painter::cell;
 use super::{Context, Operation, Painter, Reaction, Widget};
 use crate::style::Style;
@@ -16,7 +16,7 @@ const MOST_TABS: usize = 1000;
 
 pub(super) struct Tabs {
     /// A tab's value is its `id`, or else its title; or its index, where the state holds a number.
-    options: Options,
+    options: Choices,
     keys: Vec<Key>,
     bar: Style,
     header: i32,
@@ -34,7 +34,7 @@ impl Tabs {
             (title.clone(), Value::from(id.unwrap_or(title)))
         });
         let (titles, values) = tabs.unzip();
-        let options = Options::new(titles, values, context);
+        let options = Choices::new(titles, values, context);
         let is_bound = context.place.is_some();
         if is_bound && options.chosen.is_none() && context.value.is_truthy() {
             let error = ValueError::new(format!(

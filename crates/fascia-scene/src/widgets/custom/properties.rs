@@ -5,7 +5,7 @@ use fascia_doc::{Prop, Property, Rendered, Type, Value, ValueError, convert};
 use fascia_portable::prelude::*;
 
 use super::own_property;
-use crate::style::Styles;
+use crate::style::StyleCache;
 use crate::widgets::{Attention, Context, class_of};
 
 impl Context<'_> {
@@ -106,7 +106,7 @@ impl Context<'_> {
         let is_selected = self.reader.flag(Prop::Selected) == Some(true);
         let names = self.classes.as_str().unwrap_or_default();
         let (mut of_class, mut disabled) = (None, None);
-        for class in Styles::classes(class_of(node), names, &environment.look) {
+        for class in StyleCache::classes(class_of(node), names, &environment.look) {
             let get = |style: &fascia_doc::Style, applies: bool| {
                 Some(style.properties.get(prop).filter(|_| applies)?.into_owned())
             };
