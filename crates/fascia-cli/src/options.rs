@@ -55,18 +55,19 @@ pub struct ProfileOption {
 /// A real panel.
 #[derive(Args)]
 pub struct PortOptions {
-    /// The panel's serial port from `fascia ports`, `auto` to find it by its USB id, or
-    /// tcp://HOST:PORT
+    /// The panel's serial port from `fascia ports`, `auto` to find it by its USB id,
+    /// tcp://HOST:PORT, or on Linux /dev/spidevB.C or /dev/i2c-N
     #[arg(long, value_name = "DEVICE")]
     port: String,
     /// The model or its order code [default: the one that answers]
     #[arg(short, long, value_name = "MODEL")]
     panel: Option<Panel>,
-    /// The baud rate [default: the one that is detected, or with --panel the model's as shipped]
-    #[arg(short, long, value_name = "N", value_parser = baud_rate())]
+    /// The baud rate, or the clock of SPI or I2C in Hz [default: the one that is detected, or with
+    /// --panel the model's as shipped]
+    #[arg(short, long, visible_alias = "clock", value_name = "N", value_parser = baud_rate())]
     baud: Option<u32>,
-    /// The panel's RS-485 address, where the port is a bus
-    #[arg(long, value_name = "N")]
+    /// The panel's address on RS-485, or in 7 bits on I2C [default on I2C: 0x6F]
+    #[arg(long, value_name = "N", value_parser = address)]
     address: Option<u8>,
 }
 
@@ -162,6 +163,15 @@ impl Rehearsal {
         }
         Ok(harness)
     }
+}
+
+/// Reads an address in decimal, or in hexadecimal behind `0x`.
+pub fn address(text: &str) -> std::result::Result<u8, &'static str> {
+    let parsed = match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+        Some(digits) => u8::from_str_radix(digits, 16),
+        None => text.parse(),
+    };
+    parsed.map_err(|_| "an address is a number from 0 to 255, such as 12 or 0x6F")
 }
 
 pub fn baud_rate() -> RangedI64ValueParser<u32> {

@@ -8,6 +8,8 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use fascia::transport::{Transport, Turn};
+use fascia_driver::Wiring;
+use fascia_panel::Model;
 use serde::{Deserialize, Serialize};
 
 use crate::failure::{Failure, Result};
@@ -191,6 +193,15 @@ impl Transport for RecordedTransport {
     }
     fn assume_baud(&mut self, baud: u32) {
         self.0.assume_baud(baud);
+    }
+    fn wiring(&self) -> Wiring {
+        self.0.wiring()
+    }
+    fn has_data(&mut self) -> Option<bool> {
+        self.0.has_data()
+    }
+    fn set_model(&mut self, model: &'static Model) {
+        self.0.set_model(model);
     }
     fn set_flow_control(&mut self, on: bool) -> io::Result<()> {
         self.0.set_flow_control(on)

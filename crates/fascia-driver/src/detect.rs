@@ -8,7 +8,7 @@ use fascia_portable::prelude::*;
 use fascia_wire::{LinkEvent, wire_time};
 
 use crate::bare_question::{Addressee, BareQuestion};
-use crate::identity::{self, Manner};
+use crate::identity::{self, Access};
 use crate::pump::Pump;
 use crate::{Error, Interface, Turn};
 
@@ -197,7 +197,7 @@ impl Detector {
                 }
                 Method::Greet(model, patience) => Attempt::Greeting {
                     model,
-                    pump: Box::new(Pump::new(model, baud, Manner::Guest)),
+                    pump: Box::new(Pump::new(model, baud, interface.wiring(), Access::Guest)),
                     deadlines: [patience, LONG_LOOK].map(|it| now + it + wire_time(100, baud)),
                 },
             });

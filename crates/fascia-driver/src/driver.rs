@@ -3,14 +3,14 @@
 use core::time::Duration;
 
 use fascia_backend::{Backend, Options, Shortage};
-use fascia_display::DisplayList;
+use fascia_display::{DisplayList, Touch};
 use fascia_panel::{Assumption, Model, Profile};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
-use fascia_wire::{Encoded, LinkEvent, Report};
+use fascia_wire::{BatchReport, Encoded, LinkEvent};
 
 use crate::healer::Healer;
-use crate::identity::Manner;
+use crate::identity::Access;
 use crate::orders::Orders;
 use crate::port::{Port, PortEvent};
 use crate::{Delivery, DriverEvent, Error, Interface};
@@ -38,7 +38,7 @@ pub struct Driver<I = AnyInterface> {
     orders: Orders,
     healer: Healer,
     /// What the link was last given.
-    cargo: Cargo,
+    batch: BatchKind,
     /// Whether the oldest order has already let a frame go first.
     orders_next: bool,
     /// Whether the back end must forget the panel before the next frame.
@@ -52,7 +52,7 @@ pub struct Driver<I = AnyInterface> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Cargo {
+enum BatchKind {
     Frame,
     Orders(Delivery),
 }
@@ -62,7 +62,7 @@ impl<I: Interface> Driver<I> {
     pub fn new(interface: I, options: Options) -> Self {
         let (model, profile) = (options.metrics.model(), options.metrics.profile());
         Self {
-            port: Port::new(interface, model, Manner::Owner(profile)),
+            port: Port::new(interface, model, Access::Owner(profile)),
             profile,
             samples_inputs: false,
             keeps_packets: linked(Feature::Desktop),
@@ -70,7 +70,7 @@ impl<I: Interface> Driver<I> {
             new_options: None,
             orders: Orders::default(),
             healer: Healer::new(model),
-            cargo: Cargo::Frame,
+            batch: BatchKind::Frame,
             orders_next: false,
             forget: true,
             has_slept: false,
@@ -84,9 +84,12 @@ impl<I: Interface> Driver<I> {
     pub fn step(&mut self, now: Duration, list: &mut DisplayList) -> Vec<DriverEvent> {
         let now = now.max(self.now);
         self.now = now;
-        let mut events = Vec::from_iter(self.backend.tick(now).into_iter().map(DriverEvent::Touch));
+        let mut events = Vec::new();
+        push_touches(&mut events, self.backend.tick(now));
         for _ in 0..MOST_ROUNDS {
-            self.port.link_mut().sample_inputs(self.samples_inputs);
+            let link = self.port.link_mut();
+            link.sample_inputs(self.samples_inputs);
+            link.keep_packets(self.keeps_packets);
             self.port.receive(now);
             while let Some(event) = self.port.next_event(now) {
                 self.handle(event, &mut events);
@@ -102,7 +105,7 @@ impl<I: Interface> Driver<I> {
             if self.yielded {
                 break;
             }
-            if self.wants_frame() {
+            if self.wants_frame() && self.may_have_batch(list) {
                 self.load(list);
             }
             if !self.port.transmit(now) {
@@ -119,8 +122,8 @@ impl<I: Interface> Driver<I> {
             return self.now;
         }
         let heal = self.healer.due().filter(|_| ready && !self.is_asleep());
-        let due = [self.port.wake_at(), heal].into_iter().flatten().min();
-        due.unwrap_or(self.now + Duration::from_secs(1))
+        let due = least(self.port.wake_at(), heal);
+        due.unwrap_or_else(|| self.now + Duration::from_secs(1))
             .max(self.now)
     }
 
@@ -198,8 +201,12 @@ impl<I: Interface> Driver<I> {
         self.forget || self.backend.is_dirty() || !self.orders.is_empty()
     }
 
+    fn may_have_batch(&self, list: &DisplayList) -> bool {
+        self.has_work() || list.has_changes() || self.healer.due().is_some()
+    }
+
     fn is_asleep(&self) -> bool {
-        self.port.wake_at().is_none()
+        self.port.is_asleep()
     }
 
     /// Gives the link its next batch: frames and orders take turns, and healing fills the gaps.
@@ -210,19 +217,18 @@ impl<I: Interface> Driver<I> {
         self.has_slept |= self.is_asleep() && self.profile.doubts(Assumption::PowerDownWaits);
         let link = self.port.link();
         let limits = [link.longest_command(), link.longest_between_samples()];
-        self.backend
-            .limit_commands(limits.into_iter().flatten().min());
+        self.backend.limit_commands(least(limits[0], limits[1]));
         let frame_first = self.forget || !core::mem::take(&mut self.orders_next);
         let mut commands = if frame_first {
             self.frame(list)
         } else {
             Vec::new()
         };
-        let mut cargo = Cargo::Frame;
+        let mut batch = BatchKind::Frame;
         self.orders_next = !commands.is_empty() && !self.orders.is_empty();
         if commands.is_empty() {
             if let Some((orders, delivery)) = self.orders.pop() {
-                (commands, cargo) = (orders, Cargo::Orders(delivery));
+                (commands, batch) = (orders, BatchKind::Orders(delivery));
             } else if !self.is_asleep() && self.healer.looks_first(self.now) {
                 self.port.link_mut().poll();
             } else if !self.is_asleep() && self.healer.is_due(self.now, self.port.link().is_idle())
@@ -238,11 +244,11 @@ impl<I: Interface> Driver<I> {
             }
         }
         if !commands.is_empty() {
-            self.cargo = cargo;
+            self.batch = batch;
             self.healer.note_sent();
-            match cargo {
-                Cargo::Frame => self.port.link_mut().submit_frame(commands),
-                Cargo::Orders(_) => self.port.link_mut().submit(commands),
+            match batch {
+                BatchKind::Frame => self.port.link_mut().submit_frame(commands),
+                BatchKind::Orders(_) => self.port.link_mut().submit(commands),
             }
         }
     }
@@ -278,7 +284,7 @@ impl<I: Interface> Driver<I> {
                 if touches.is_empty() {
                     events.push(DriverEvent::Reply(reply));
                 }
-                events.extend(touches.into_iter().map(DriverEvent::Touch));
+                push_touches(events, touches);
             }
             LinkEvent::Progress { done, total } => {
                 events.push(DriverEvent::Progress { done, total })
@@ -305,18 +311,19 @@ impl<I: Interface> Driver<I> {
         }
     }
 
-    fn finished(&mut self, report: Report, events: &mut Vec<DriverEvent>) {
-        let Report {
+    fn finished(&mut self, report: BatchReport, events: &mut Vec<DriverEvent>) {
+        let BatchReport {
             mut commands,
+            has_begun,
             packets,
             doubtful,
         } = report;
-        if let Cargo::Orders(delivery) = self.cargo {
+        if let BatchKind::Orders(delivery) = self.batch {
             self.forget |= delivery.repaint;
         }
-        match (self.cargo, doubtful) {
+        match (self.batch, doubtful) {
             (_, None) => {}
-            (Cargo::Orders(delivery), Some(doubtful)) => {
+            (BatchKind::Orders(delivery), Some(doubtful)) => {
                 let mut rest = commands.split_off(doubtful.start);
                 if !delivery.repeatable && !doubtful.is_empty() {
                     events.push(DriverEvent::Unconfirmed(
@@ -325,21 +332,29 @@ impl<I: Interface> Driver<I> {
                 }
                 self.orders.push_front(rest, delivery);
             }
-            (Cargo::Frame, Some(doubtful)) => {
+            (BatchKind::Frame, Some(doubtful)) => {
                 self.backend.doubt();
                 commands.truncate(doubtful.start);
                 // The repair goes before any order.
                 self.orders_next = false;
             }
         }
-        if !packets.is_empty() {
-            let packets = if self.keeps_packets {
-                packets
-            } else {
-                Vec::new()
-            };
+        if has_begun {
             events.push(DriverEvent::Sent { commands, packets });
         }
+    }
+}
+
+fn least<T: Ord>(one: Option<T>, other: Option<T>) -> Option<T> {
+    match (one, other) {
+        (Some(one), Some(other)) => Some(one.min(other)),
+        (one, other) => one.or(other),
+    }
+}
+
+fn push_touches(events: &mut Vec<DriverEvent>, touches: Vec<Touch>) {
+    for touch in touches {
+        events.push(DriverEvent::Touch(touch));
     }
 }
 

@@ -1,7 +1,9 @@
 //! What can go wrong between the host and a panel.
 
+use fascia_panel::Model;
 use fascia_portable::prelude::*;
 
+use crate::interface::timing::Limits;
 use crate::{Interface, Wiring};
 
 /// Why a panel cannot be used. Each message says what to do.
@@ -110,7 +112,8 @@ pub enum Error {
     },
     /// No panel answers over SPI or I²C.
     #[error(
-        "no panel answers on {port}; check its power, the wires, the model (--panel), {}",
+        "no panel answers on {port}; check its power, the wires, that pin DPROT is open, \
+         the model (--panel), {}",
         wiring_advice(*.wiring)
     )]
     NoAnswerOnBus {
@@ -118,6 +121,34 @@ pub enum Error {
         port: String,
         /// The kind of bus.
         wiring: Wiring,
+    },
+    /// The clock of SPI or I²C is too fast for the panel.
+    #[error("the {model} on {port} takes a clock of at most {most} Hz, not {hertz} Hz")]
+    Clock {
+        /// The bus.
+        port: String,
+        /// The model.
+        model: &'static str,
+        /// The clock that was given.
+        hertz: u32,
+        /// The fastest that the model takes there.
+        most: u32,
+    },
+    /// The panel has neither SPI nor I²C.
+    #[error("the {model} has no SPI or I2C, so it cannot be on {port}; use a serial port")]
+    SerialOnly {
+        /// The bus.
+        port: String,
+        /// The model.
+        model: &'static str,
+    },
+    /// A device file of SPI or I²C cannot be used as asked.
+    #[error("cannot use {port}: {problem}")]
+    BusDevice {
+        /// The file.
+        port: String,
+        /// What is wrong, and what to do.
+        problem: String,
     },
     /// The panel is set to another speed.
     #[error(
@@ -202,6 +233,25 @@ impl Error {
                 garbled,
             },
             wiring => Self::NoAnswerOnBus { port, wiring },
+        }
+    }
+
+    /// Why a panel with these `limits`, or without any, cannot be clocked at `hertz`.
+    pub(crate) fn clock(
+        port: &str,
+        model: Option<&'static Model>,
+        limits: Option<Limits>,
+        hertz: u32,
+    ) -> Self {
+        let (port, model) = (port.into(), model.map_or("panel", |model| model.name));
+        match limits.map(|limits| limits.fastest_clock) {
+            Some(most) => Self::Clock {
+                port,
+                model,
+                hertz,
+                most,
+            },
+            None => Self::SerialOnly { port, model },
         }
     }
 

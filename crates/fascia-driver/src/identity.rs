@@ -2,9 +2,9 @@
 
 use fascia_panel::{Assumption, Family, Framing, MODELS, Model, Profile};
 use fascia_portable::prelude::*;
-use fascia_wire::{LinkConfig, Reply};
+use fascia_wire::{LinkConfig, Reply, longest_payload};
 
-use crate::{Error, Interface};
+use crate::{Error, Interface, Wiring};
 
 /// What version strings hold in place of a model's name. The PLUG's manual has both spellings.
 const OTHER_SPELLINGS: [(&str, &str); 3] = [
@@ -15,20 +15,26 @@ const OTHER_SPELLINGS: [(&str, &str); 3] = [
 
 /// How a link treats its panel.
 #[derive(Clone, Copy)]
-pub(crate) enum Manner {
+pub(crate) enum Access {
     /// It marks the panel's settings, to notice a restart.
     Owner(Profile),
     /// It changes no setting.
     Guest,
 }
 
-pub(crate) fn link_config(model: &Model, baud: Option<u32>, manner: Manner) -> LinkConfig {
-    let doubts = |assumption| matches!(manner, Manner::Owner(it) if it.doubts(assumption));
+pub(crate) fn link_config(
+    model: &Model,
+    baud: Option<u32>,
+    wiring: Wiring,
+    access: Access,
+) -> LinkConfig {
+    let doubts = |assumption| matches!(access, Access::Owner(it) if it.doubts(assumption));
     LinkConfig {
         dialect: model.family,
-        max_payload: model.max_payload,
+        max_payload: longest_payload(model.max_payload),
         baud,
-        is_guest: matches!(manner, Manner::Guest),
+        is_clocked: wiring != Wiring::Serial,
+        is_guest: matches!(access, Access::Guest),
         avoids_zeros: doubts(Assumption::ZerosBetweenPackets),
         distrusts_settings: doubts(Assumption::RestartClearsSettings),
     }

@@ -1,16 +1,14 @@
 //! Commands that wait to go between frames.
 
-use alloc::collections::VecDeque;
-
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 use fascia_wire::Encoded;
 
 use crate::Error;
 
-/// The most commands that may wait.
-const MOST_COMMANDS: usize = 4096;
-/// The most bytes that may wait, beyond the latest order.
-const MOST_BYTES: usize = 1 << 20;
+/// The most commands and the most bytes that may wait, beyond the latest order.
+const MOST_WAITING: (usize, usize) = (4096, 1 << 20);
+const MOST_WAITING_IN_FIRMWARE: (usize, usize) = (32, 512);
 
 /// How commands given to [`Driver::send`](crate::Driver::send) are treated.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -37,7 +35,7 @@ impl Delivery {
 
 /// Orders in the sequence given.
 #[derive(Default)]
-pub(crate) struct Orders(VecDeque<(Vec<Encoded>, Delivery)>);
+pub(crate) struct Orders(Vec<(Vec<Encoded>, Delivery)>);
 
 impl Orders {
     pub fn is_empty(&self) -> bool {
@@ -49,13 +47,20 @@ impl Orders {
             self.0
                 .retain(|order| order.1 != delivery || order.0 != commands);
         }
-        let waiting = self.0.iter().flat_map(|order| &order.0);
-        let bytes: usize = waiting.clone().map(|command| command.bytes.len()).sum();
-        if waiting.count() >= MOST_COMMANDS || bytes >= MOST_BYTES {
+        let (mut count, mut bytes) = (0, 0);
+        for (waiting, _) in &self.0 {
+            count += waiting.len();
+            bytes += waiting.iter().map(|it| it.bytes.len()).sum::<usize>();
+        }
+        let (most_commands, most_bytes) = match linked(Feature::Desktop) {
+            true => MOST_WAITING,
+            false => MOST_WAITING_IN_FIRMWARE,
+        };
+        if count >= most_commands || bytes >= most_bytes {
             return Err(Error::Backlog);
         }
         if !commands.is_empty() {
-            self.0.push_back((commands, delivery));
+            self.0.push((commands, delivery));
         }
         Ok(())
     }
@@ -63,15 +68,15 @@ impl Orders {
     /// Puts back what did not get through.
     pub fn push_front(&mut self, commands: Vec<Encoded>, delivery: Delivery) {
         if !commands.is_empty() {
-            self.0.push_front((commands, delivery));
+            self.0.insert(0, (commands, delivery));
         }
     }
 
     /// The first order, with those behind it that are treated alike.
     pub fn pop(&mut self) -> Option<(Vec<Encoded>, Delivery)> {
-        let (mut commands, delivery) = self.0.pop_front()?;
-        while let Some((more, _)) = self.0.pop_front_if(|order| order.1 == delivery) {
-            commands.extend(more);
+        let (mut commands, delivery) = (Vec::new(), self.0.first()?.1);
+        while self.0.first().is_some_and(|order| order.1 == delivery) {
+            commands.append(&mut self.0.remove(0).0);
         }
         Some((commands, delivery))
     }

@@ -1,16 +1,16 @@
 //! The link to one expected panel, kept up through every failure of the port.
 
-use alloc::collections::VecDeque;
 use core::time::Duration;
 
 use fascia_panel::{Framing, Model};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 use fascia_wire::{Link, LinkEvent};
 
 use crate::detect::{Detector, Progress, check_baud, tune};
-use crate::identity::{self, Manner};
+use crate::identity::{self, Access};
 use crate::pump::Pump;
-use crate::{Error, Interface};
+use crate::{Error, Interface, Wiring};
 
 const REOPEN_PAUSE: Duration = Duration::from_millis(250);
 /// How long to leave a panel of another model before looking whether it was swapped.
@@ -22,16 +22,17 @@ pub(crate) struct Port<I> {
     pub interface: I,
     model: &'static Model,
     baud: Option<u32>,
-    manner: Manner,
+    access: Access,
     pump: Pump,
-    state: State,
+    state: PortState,
     /// Whether the panel has been met or searched for. The search is made at most once.
     searched: bool,
-    started: Option<Duration>,
-    problems: VecDeque<Error>,
+    /// When the panel should have been greeted.
+    patience_ends: Option<Duration>,
+    problems: Vec<Error>,
 }
 
-enum State {
+enum PortState {
     Open,
     /// Not to be used before this time, and then to be reopened if it `failed`.
     Closed {
@@ -52,22 +53,22 @@ pub(crate) enum PortEvent {
 }
 
 impl<I: Interface> Port<I> {
-    pub fn new(mut interface: I, model: &'static Model, manner: Manner) -> Self {
+    pub fn new(mut interface: I, model: &'static Model, access: Access) -> Self {
         interface.set_model(model);
         let baud = interface.baud();
         Self {
+            pump: Pump::new(model, baud, interface.wiring(), access),
             interface,
             model,
             baud,
-            manner,
-            pump: Pump::new(model, baud, manner),
-            state: State::Closed {
+            access,
+            state: PortState::Closed {
                 until: Duration::ZERO,
                 failed: false,
             },
             searched: false,
-            started: None,
-            problems: VecDeque::new(),
+            patience_ends: None,
+            problems: Vec::new(),
         }
     }
 
@@ -83,13 +84,22 @@ impl<I: Interface> Port<I> {
         self.model
     }
 
+    /// Whether the panel is left asleep.
+    pub fn is_asleep(&self) -> bool {
+        matches!(self.state, PortState::Open) && self.pump.link.is_asleep()
+    }
+
     pub fn is_searching(&self) -> bool {
-        matches!(self.state, State::Searching(_))
+        matches!(self.state, PortState::Searching(_))
     }
 
     /// Expects another model from now on.
     pub fn set_model(&mut self, model: &'static Model) {
         self.model = model;
+        self.interface.set_model(model);
+        if self.interface.wiring() != Wiring::Serial {
+            self.baud = self.interface.baud();
+        }
         self.start_over(Duration::ZERO);
     }
 
@@ -103,7 +113,7 @@ impl<I: Interface> Port<I> {
     /// Writes what is due. True if there may be more to do at once.
     pub fn transmit(&mut self, now: Duration) -> bool {
         let result = match self.state {
-            State::Open => self.pump.transmit(&mut self.interface, now),
+            PortState::Open => self.pump.transmit(&mut self.interface, now),
             _ => Ok(false),
         };
         result.unwrap_or_else(|error| {
@@ -114,7 +124,7 @@ impl<I: Interface> Port<I> {
 
     pub fn next_event(&mut self, now: Duration) -> Option<PortEvent> {
         let Some(event) = self.pump.link.next_event() else {
-            return self.problems.pop_front().map(PortEvent::Down);
+            return (!self.problems.is_empty()).then(|| PortEvent::Down(self.problems.remove(0)));
         };
         Some(match &event {
             LinkEvent::Greeted(replies) => {
@@ -142,44 +152,50 @@ impl<I: Interface> Port<I> {
 
     pub fn wake_at(&self) -> Option<Duration> {
         match &self.state {
-            State::Open => self.pump.wake_at(),
-            State::Closed { until, .. } => Some(*until),
-            State::Searching(detector) => Some(detector.wake_at()),
-            State::Avoiding(from, detector) => Some(detector.wake_at().max(*from)),
+            PortState::Open => self.pump.wake_at(),
+            PortState::Closed { until, .. } => Some(*until),
+            _ if !linked(Feature::Desktop) => None,
+            PortState::Searching(detector) => Some(detector.wake_at()),
+            PortState::Avoiding(from, detector) => Some(detector.wake_at().max(*from)),
         }
     }
 
     fn try_receive(&mut self, now: Duration) -> Result<(), Error> {
-        let started = *self.started.get_or_insert(now);
+        let patience_ends = *self
+            .patience_ends
+            .get_or_insert_with(|| now + GREETING_PATIENCE);
         match &mut self.state {
-            State::Open => {
+            PortState::Open => {
                 // Only a uniTFTs answers short packets, but it answers small ones too.
                 self.searched |= self.model.framing == Framing::Short && self.pump.link.has_heard();
-                if !self.searched && now >= started + GREETING_PATIENCE {
+                if !self.searched && now >= patience_ends {
                     let error = Error::no_answer(&self.interface, false);
-                    self.problems.push_back(error);
+                    self.problems.push(error);
                     self.search();
                 }
                 self.pump.receive(&mut self.interface, now)
             }
-            State::Closed { until, .. } if now < *until => Ok(()),
-            State::Closed { failed, .. } => {
+            PortState::Closed { until, .. } if now < *until => Ok(()),
+            PortState::Closed { failed, .. } => {
                 if *failed {
                     self.interface.reopen()?;
                 }
-                tune(&mut self.interface, self.baud)?;
+                if linked(Feature::Desktop) {
+                    tune(&mut self.interface, self.baud)?;
+                }
                 let unframed = self.model.framing == Framing::None;
                 self.interface.set_flow_control(unframed)?;
-                self.state = State::Open;
+                self.state = PortState::Open;
                 self.pump.receive(&mut self.interface, now)
             }
-            State::Avoiding(from, _) if now < *from => Ok(()),
-            State::Searching(detector) | State::Avoiding(_, detector) => {
+            _ if !linked(Feature::Desktop) => Ok(()),
+            PortState::Avoiding(from, _) if now < *from => Ok(()),
+            PortState::Searching(detector) | PortState::Avoiding(_, detector) => {
                 if let Progress::Done(found) = detector.step(&mut self.interface, now)? {
                     self.start_over(now);
                     if let Some(problem) = self.mismatch(found) {
                         self.avoid_if_unframed(&problem, now);
-                        self.problems.push_back(problem);
+                        self.problems.push(problem);
                     }
                 }
                 Ok(())
@@ -214,34 +230,36 @@ impl<I: Interface> Port<I> {
             Error::WrongBaud { .. } => self.model.framing == Framing::None,
             _ => false,
         };
-        if is_unframed {
+        if linked(Feature::Desktop) && is_unframed {
             let detector = Detector::for_unframed(self.interface.baud());
-            self.state = State::Avoiding(now + WRONG_MODEL_PAUSE, Box::new(detector));
+            self.state = PortState::Avoiding(now + WRONG_MODEL_PAUSE, Box::new(detector));
         }
     }
 
+    /// Firmware knows its panel and its speed, and does not search.
     fn search(&mut self) {
-        if !core::mem::replace(&mut self.searched, true) && !self.pump.shares_line {
+        let is_first = !core::mem::replace(&mut self.searched, true);
+        if linked(Feature::Desktop) && is_first && !self.pump.shares_line {
             let detector = Detector::new(&mut self.interface, Some(self.model));
-            self.state = State::Searching(Box::new(detector));
+            self.state = PortState::Searching(Box::new(detector));
         }
     }
 
     fn start_over(&mut self, until: Duration) {
-        self.pump = Pump::new(self.model, self.baud, self.manner);
-        let failed = matches!(self.state, State::Closed { failed: true, .. });
-        self.state = State::Closed { until, failed };
+        self.pump = Pump::new(self.model, self.baud, self.interface.wiring(), self.access);
+        let failed = matches!(self.state, PortState::Closed { failed: true, .. });
+        self.state = PortState::Closed { until, failed };
     }
 
     fn fail(&mut self, error: Error, now: Duration) {
         // A port that has gone stays missing, which is no news. One that is back but shut is.
-        let repeated = matches!(self.state, State::Closed { failed: true, .. });
+        let repeated = matches!(self.state, PortState::Closed { failed: true, .. });
         if !repeated || matches!(error, Error::Busy { .. } | Error::Denied { .. }) {
-            self.problems.push_back(error);
+            self.problems.push(error);
         }
         self.pump.interrupt();
-        self.started = None;
-        self.state = State::Closed {
+        self.patience_ends = None;
+        self.state = PortState::Closed {
             until: now + REOPEN_PAUSE,
             failed: true,
         };

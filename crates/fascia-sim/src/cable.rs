@@ -23,6 +23,8 @@ pub(crate) struct Cable {
     pub dead_until: Duration,
     pub planned: Planned,
     pub undetected: u64,
+    /// Whether the host clocks each byte, which then takes no further time here.
+    pub is_clocked: bool,
     noise: Noise,
     random: Rng,
     timed: bool,
@@ -56,6 +58,7 @@ impl Cable {
             dead_until: Duration::ZERO,
             planned: Planned::default(),
             undetected: 0,
+            is_clocked: false,
             noise: options.noise,
             random: Rng::with_seed(options.noise.seed),
             timed: options.baud.is_some(),
@@ -182,6 +185,11 @@ impl Cable {
                 self.undetected += u64::from(complete && host.bytes() != answer.packet);
             }
         }
+        // A host with a clock makes up for lost bytes with those of the idle line.
+        while let Some(host) = host.as_mut().filter(|it| self.is_clocked && it.is_inside()) {
+            let complete = host.push(0xFF) == Step::Complete;
+            self.undetected += u64::from(complete && host.bytes() != answer.packet);
+        }
     }
 
     /// Sends a byte that no checksum guards to the host.
@@ -191,7 +199,8 @@ impl Cable {
 
     /// Drops what the panel has not finished sending.
     pub fn cut_off_panel(&mut self, now: Duration) {
-        self.to_host.retain(|&(time, _)| time <= now);
+        self.to_host
+            .retain(|&(time, _)| time <= now && !self.is_clocked);
     }
 
     /// Takes the bytes that have reached the host.
@@ -199,6 +208,17 @@ impl Cable {
         let arrived = self.to_host.partition_point(|&(time, _)| time <= now);
         let bytes = self.to_host.drain(..arrived);
         bytes.map(|(_, byte)| byte).collect()
+    }
+
+    /// Whether a byte waits for the host.
+    pub fn has_arrived(&self, now: Duration) -> bool {
+        self.to_host.front().is_some_and(|&(time, _)| time <= now)
+    }
+
+    /// Takes that byte.
+    pub fn read_byte(&mut self, now: Duration) -> Option<u8> {
+        let (_, byte) = self.to_host.pop_front_if(|(time, _)| *time <= now)?;
+        Some(byte)
     }
 
     fn transmit(&mut self, byte: u8, now: Duration) -> Arrivals {
@@ -246,7 +266,11 @@ impl Cable {
     }
 
     fn byte_time(&self, baud: u32) -> Duration {
-        let bits = if self.timed { 10 } else { 0 };
+        let bits = if self.timed && !self.is_clocked {
+            10
+        } else {
+            0
+        };
         Duration::from_nanos(bits * 1_000_000_000 / u64::from(baud.max(1)))
     }
 }

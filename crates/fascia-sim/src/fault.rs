@@ -37,6 +37,8 @@ pub enum FaultKind {
     Overrun,
     /// A packet was malformed on a line without noise.
     Protocol,
+    /// On SPI or I²C, the clock was too fast or a pause too short.
+    Timing,
     /// A recording ended inside a packet or a command.
     Unfinished,
 }

@@ -5,6 +5,7 @@
 
 mod bus;
 mod cable;
+mod clocked;
 mod context;
 mod contrary;
 mod device;
@@ -21,6 +22,7 @@ mod simulator;
 mod unitfts;
 
 pub use bus::Bus;
+pub use clocked::{BusKind, ClockedBus, Delay, I2cFace, SbufPin, SpiFace};
 pub use fault::{Fault, FaultKind};
 pub use hardware::{Hardware, Pwm};
 pub use journal::Received;

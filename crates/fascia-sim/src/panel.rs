@@ -103,6 +103,11 @@ impl Panel {
             || self.port.clear_to_send() && self.context.now >= self.deaf_until
     }
 
+    /// Whether it has started and is awake.
+    pub fn is_listening(&self) -> bool {
+        !self.context.hardware.asleep && self.context.now >= self.deaf_until
+    }
+
     /// Runs command bytes now, however long they would take.
     pub fn run_at_once(&mut self, mut bytes: &[u8]) {
         while !bytes.is_empty() {
@@ -203,7 +208,7 @@ impl Panel {
             now, busy_until, ..
         } = self.context;
         let elabel = self.model.family == Family::Elabel;
-        if !self.context.hardware.asleep && now >= self.deaf_until {
+        if self.is_listening() {
             let refreshing = elabel && busy_until.saturating_sub(now) > WAKE_UP;
             let deaf = refreshing && self.quirks.deaf_while_refreshing;
             self.port.disturbed |= deaf;

@@ -5,9 +5,12 @@ use std::time::Duration;
 
 use fascia_panel::Model;
 
+use crate::clocked::Slave;
 use crate::device::Phase;
 use crate::panel::Panel;
-use crate::{Fault, FaultKind, Hardware, Mishap, Noise, Options, Received, Screenshot};
+use crate::{
+    BusKind, ClockedBus, Fault, FaultKind, Hardware, Mishap, Noise, Options, Received, Screenshot,
+};
 
 /// One simulated panel. It has a clock of its own, which moves only in [`Self::advance`].
 ///
@@ -25,6 +28,7 @@ pub struct Simulator {
     options: Options,
     finger: Option<(i32, i32)>,
     line_bytes: [u64; 2],
+    slave: Option<Slave>,
 }
 
 impl Simulator {
@@ -40,6 +44,7 @@ impl Simulator {
             options,
             finger: None,
             line_bytes: [0; 2],
+            slave: None,
         }
     }
 
@@ -56,6 +61,28 @@ impl Simulator {
     /// The panel's RS-485 address.
     pub fn address(&self) -> u8 {
         self.panel.port.address
+    }
+
+    /// Puts the panel on SPI or I²C, where [`SpiFace`](crate::SpiFace) or
+    /// [`I2cFace`](crate::I2cFace) takes the place of [`Self::write`] and [`Self::read`].
+    pub fn wire_to(&mut self, bus: ClockedBus) {
+        self.panel.cable.is_clocked = true;
+        self.slave = Some(Slave::new(bus));
+    }
+
+    /// How it is wired, unless that is by a serial cable.
+    pub fn clocked_bus(&self) -> Option<ClockedBus> {
+        Some(self.slave.as_ref()?.bus)
+    }
+
+    pub(crate) fn slave(&mut self, kind: BusKind) -> Option<(&mut Slave, &mut Panel)> {
+        let slave = self.slave.as_mut().filter(|slave| slave.bus.kind == kind)?;
+        Some((slave, &mut self.panel))
+    }
+
+    /// Whether the send buffer holds something, so that the pin SBUF is low.
+    pub fn has_data(&self) -> bool {
+        !self.panel.context.send_buffer.is_empty()
     }
 
     /// Sends bytes from the host down the cable: packets, or bare commands on a KIT.

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use crc::{CRC_16_IBM_3740, Crc};
+use fascia_portable::{Feature, linked};
 
 /// A panel's answer to a packet that it took.
 pub const ACK: u8 = 0x06;
@@ -11,7 +12,7 @@ pub const ACK: u8 = 0x06;
 pub const NAK: u8 = 0x15;
 
 /// Also known as CRC-16/CCITT-FALSE.
-const CRC: Crc<u16> = Crc::<u16>::new(&CRC_16_IBM_3740);
+static CRC: Crc<u16> = Crc::<u16>::new(&CRC_16_IBM_3740);
 
 /// One of the two forms of packet.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -64,34 +65,71 @@ impl Protocol {
     ///
     /// If the payload's length does not fit the length field.
     pub fn data(self, payload: &[u8]) -> Vec<u8> {
-        self.frame(self.data_start(), payload)
+        let mut packet = Vec::with_capacity(payload.len() + self.overhead());
+        self.begin(&mut packet);
+        packet.extend_from_slice(payload);
+        self.end(&mut packet);
+        packet
     }
 
     /// Frames a request.
     pub fn request(self, request: Request) -> Vec<u8> {
-        let payload = match request {
-            Request::Send => b"S".to_vec(),
-            Request::Repeat => b"R".to_vec(),
-            Request::Buffers => b"I".to_vec(),
-            Request::Settings => b"P".to_vec(),
+        let mut packet = Vec::new();
+        self.write_request(request, &mut packet);
+        packet
+    }
+
+    /// Makes `packet` a request.
+    pub(crate) fn write_request(self, request: Request, packet: &mut Vec<u8>) {
+        let (payload, length) = match request {
+            Request::Send => ([b'S', 0, 0, 0, 0], 1),
+            Request::Repeat => ([b'R', 0, 0, 0, 0], 1),
+            Request::Buffers => ([b'I', 0, 0, 0, 0], 1),
+            Request::Settings => ([b'P', 0, 0, 0, 0], 1),
             Request::Configure {
                 packet_size,
                 timeout,
             } => {
-                let millis = u16::try_from(timeout.as_millis()).unwrap_or(u16::MAX);
-                let [low, high] = millis.to_le_bytes();
+                let millis = timeout.as_secs().min(66) as u32 * 1000 + timeout.subsec_millis();
+                let [low, high] = u16::try_from(millis).unwrap_or(u16::MAX).to_le_bytes();
                 let hundredths = u8::try_from(millis.div_ceil(10)).unwrap_or(u8::MAX);
                 let size = packet_size.to_le_bytes();
-                match self {
-                    Self::Short => [b'D', size[0], size[1], low, high].to_vec(),
-                    Self::Small => [b'D', size[0], hundredths].to_vec(),
+                match self.is_short() {
+                    true => ([b'D', size[0], size[1], low, high], 5),
+                    false => ([b'D', size[0], hundredths, 0, 0], 3),
                 }
             }
-            Request::Select(address) => [b'A', b'S', address].to_vec(),
-            Request::Deselect(address) => [b'A', b'D', address].to_vec(),
-            Request::Break(mask) => [b'C', mask].to_vec(),
+            Request::Select(address) => ([b'A', b'S', address, 0, 0], 3),
+            Request::Deselect(address) => ([b'A', b'D', address, 0, 0], 3),
+            Request::Break(mask) => ([b'C', mask, 0, 0, 0], 2),
         };
-        self.frame(self.data_start() + 1, &payload)
+        self.begin(packet);
+        packet[0] += 1;
+        packet.extend_from_slice(&payload[..length]);
+        self.end(packet);
+    }
+
+    /// Makes `packet` the header of a data packet. Append the payload, and call [`Self::end`].
+    pub(crate) fn begin(self, packet: &mut Vec<u8>) {
+        packet.clear();
+        packet.extend_from_slice(&[self.data_start(), 0, 0][..=self.width()]);
+    }
+
+    /// Fills in the length and appends the checksum. Gives the payload's length.
+    pub(crate) fn end(self, packet: &mut Vec<u8>) -> usize {
+        let width = self.width();
+        let length = packet.len() - 1 - width;
+        assert!(length >> (8 * width) == 0, "the payload is too long");
+        packet[1..=width].copy_from_slice(&length.to_le_bytes()[..width]);
+        let checksum = self.checksum(packet);
+        packet.extend_from_slice(&checksum.to_le_bytes()[..width]);
+        length
+    }
+
+    /// Firmware for any panel but a uniTFTs loses the code that this guards.
+    #[inline(always)]
+    pub(crate) fn is_short(self) -> bool {
+        linked(Feature::UniTfts) && self == Self::Short
     }
 
     /// The bytes that a packet has beyond its payload.
@@ -101,10 +139,7 @@ impl Protocol {
 
     /// The bytes in a length, a checksum or any other number.
     pub(crate) fn width(self) -> usize {
-        match self {
-            Self::Short => 2,
-            Self::Small => 1,
-        }
+        1 + usize::from(self.is_short())
     }
 
     /// The number that `bytes` start with.
@@ -136,39 +171,36 @@ impl Protocol {
     }
 
     fn data_start(self) -> u8 {
-        match self {
-            Self::Short => 0x13,
-            Self::Small => 0x11,
-        }
+        if self.is_short() { 0x13 } else { 0x11 }
     }
 
     fn checksum(self, bytes: &[u8]) -> u16 {
-        match self {
-            Self::Short => CRC.checksum(bytes),
-            Self::Small => bytes.iter().copied().fold(0, u8::wrapping_add).into(),
+        match self.is_short() {
+            true => CRC.checksum(bytes),
+            false => bytes.iter().copied().fold(0, u8::wrapping_add).into(),
         }
     }
+}
 
-    fn frame(self, start: u8, payload: &[u8]) -> Vec<u8> {
-        let width = self.width();
-        assert!(payload.len() >> (8 * width) == 0, "the payload is too long");
-        let mut packet = Vec::with_capacity(payload.len() + self.overhead());
-        packet.push(start);
-        packet.extend(&payload.len().to_le_bytes()[..width]);
-        packet.extend(payload);
-        let checksum = self.checksum(&packet);
-        packet.extend(&checksum.to_le_bytes()[..width]);
-        packet
+/// The most command bytes that the link puts in a packet for a panel that takes `most`. Firmware
+/// keeps packets short, as each is a copy of its commands.
+pub fn longest_payload(most: usize) -> usize {
+    match linked(Feature::Desktop) {
+        true => most,
+        false => most.min(500),
     }
 }
 
 /// How long `bytes` take at `baud`, with a start and a stop bit each. No time without a rate.
 pub fn wire_time(bytes: usize, baud: Option<u32>) -> Duration {
-    let bits = (bytes as u64).saturating_mul(10);
-    baud.filter(|&baud| baud > 0)
-        .map_or(Duration::ZERO, |baud| {
-            Duration::from_micros(bits.saturating_mul(1_000_000).div_ceil(baud.into()))
-        })
+    Duration::from_micros(wire_micros(bytes, baud))
+}
+
+pub(crate) fn wire_micros(bytes: usize, baud: Option<u32>) -> u64 {
+    baud.filter(|&baud| baud > 0).map_or(0, |baud| {
+        let bits = (bytes as u64).saturating_mul(10);
+        bits.saturating_mul(1_000_000).div_ceil(baud.into())
+    })
 }
 
 #[cfg(test)]

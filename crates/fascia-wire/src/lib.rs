@@ -12,10 +12,12 @@ pub mod esc;
 mod framing;
 mod link;
 mod reply;
+mod scanner;
 pub mod unitfts;
 
 pub use dialect::Dialect;
 pub use encoded::Encoded;
-pub use framing::{ACK, NAK, Protocol, Request, wire_time};
-pub use link::{Link, LinkConfig, LinkEvent, Report};
+pub use framing::{ACK, NAK, Protocol, Request, longest_payload, wire_time};
+pub use link::{BatchReport, Link, LinkConfig, LinkEvent};
 pub use reply::{Phase, Reply, ReplyParser};
+pub use scanner::{AnswerScanner, Scanned};

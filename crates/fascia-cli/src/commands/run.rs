@@ -9,7 +9,7 @@ use fascia_driver::Location;
 
 use crate::failure::{Failure, Result};
 use crate::live::{Connection, Session};
-use crate::options::{DrawingOptions, baud_rate};
+use crate::options::{DrawingOptions, address, baud_rate};
 use crate::preview::PreviewOptions;
 use crate::recording::Recorder;
 use crate::{console, stop};
@@ -23,19 +23,22 @@ use crate::{console, stop};
   fascia run main.ron
   fascia run main.ron --panel edip128 --baud 9600
   fascia run main.ron --port /dev/ttyACM0
+  fascia run main.ron --port /dev/i2c-1 --address 0x6F
   fascia run main.ron --port auto --profile safe --record session.jsonl
   echo '{"speed": 80}' | fascia run main.ron"#)]
 pub struct Run {
     /// The layout's RON file
     layout: PathBuf,
-    /// The panel's serial port, `auto` to find it by its USB id, or tcp://HOST:PORT [default: a simulated panel]
+    /// The panel's serial port, `auto` to find it by its USB id, tcp://HOST:PORT, or on Linux
+    /// /dev/spidevB.C or /dev/i2c-N [default: a simulated panel]
     #[arg(long, value_name = "DEVICE")]
     port: Option<String>,
-    /// The panel's RS-485 address, where the port is a bus
-    #[arg(long, value_name = "N", requires = "port")]
+    /// The panel's address on RS-485, or in 7 bits on I2C [default on I2C: 0x6F]
+    #[arg(long, value_name = "N", requires = "port", value_parser = address)]
     address: Option<u8>,
-    /// The baud rate [default: the panel's; a simulated wire takes no time]
-    #[arg(short, long, value_name = "N", value_parser = baud_rate())]
+    /// The baud rate, or the clock of SPI or I2C in Hz [default: the panel's; a simulated wire takes
+    /// no time]
+    #[arg(short, long, visible_alias = "clock", value_name = "N", value_parser = baud_rate())]
     baud: Option<u32>,
     /// Save all bytes both ways with their times, for `fascia replay` or a bug report
     #[arg(long, value_name = "FILE")]

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use fascia::transport::Transport;
 use fascia::{Panel, Settings, Traffic};
-use fascia_driver::{Location, SimTransport};
+use fascia_driver::{Location, SimTransport, Wiring};
 use fascia_preview::{Mode, Status};
 use fascia_sim::{Fault, Simulator};
 
@@ -27,6 +27,8 @@ pub(super) struct Wire {
     pub simulator: Arc<Mutex<Simulator>>,
     panel: Panel,
     port: Option<String>,
+    /// Whether it has a baud rate, as opposed to a clock.
+    is_serial: bool,
     baud: Option<u32>,
     recorder: Option<Recorder>,
     start: Instant,
@@ -44,13 +46,15 @@ impl Connection {
         }
         let (transport, model) = location.open_through(&|port| recorded(port, &recorder))?;
         let (panel, baud) = (Panel::of(model), transport.baud());
+        let is_serial = transport.wiring() == Wiring::Serial;
         if let Some(recorder) = &recorder {
-            recorder.note_panel(panel, baud, location.address);
+            recorder.note_panel(panel, baud, location.address.filter(|_| is_serial));
         }
         let wire = Wire {
             simulator: shared_simulator(settings, panel, None, None),
             panel,
             port: Some(transport.name()),
+            is_serial,
             baud,
             recorder,
             start: Instant::now(),
@@ -73,6 +77,7 @@ impl Connection {
             simulator,
             panel,
             port: None,
+            is_serial: true,
             baud,
             recorder,
             start: Instant::now(),
@@ -173,6 +178,7 @@ impl Wire {
 impl fmt::Display for Wire {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.port {
+            Some(port) if !self.is_serial => write!(f, "the {} at {port}", self.panel),
             Some(port) => write!(f, "the {} at {port}, {} baud", self.panel, self.rate()),
             None => write!(f, "a simulated {}", self.panel),
         }

@@ -4,6 +4,8 @@ mod adapters;
 mod bus;
 mod clock;
 mod detection;
+#[cfg(target_os = "linux")]
+mod linux;
 mod open;
 mod ports;
 mod serial;

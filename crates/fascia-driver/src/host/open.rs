@@ -10,13 +10,15 @@ use crate::{Bus, Error, SerialTransport, TcpTransport, Transport};
 /// Where a panel is, and what is known of it.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Location<'a> {
-    /// A serial port, `auto` for the one with a panel's USB id, or `tcp://host:port`.
+    /// A serial port, `auto` for the one with a panel's USB id, `tcp://host:port`, or on Linux a
+    /// device such as `/dev/spidev0.0` or `/dev/i2c-1`.
     pub port: &'a str,
-    /// The panel's RS-485 address, where the port is a bus.
+    /// The panel's address on RS-485, or in 7 bits on I²C.
     pub address: Option<u8>,
     /// The model. Without it, it is detected.
     pub model: Option<&'static Model>,
     /// The speed. Without it, it is detected along with the model, or is the model's as shipped.
+    /// On SPI and I²C it is the clock in Hz.
     pub baud: Option<u32>,
 }
 
@@ -38,6 +40,13 @@ impl Location<'_> {
         &self,
         wrap: &dyn Fn(Box<dyn Transport>) -> Box<dyn Transport>,
     ) -> Result<Opened, Error> {
+        #[cfg(target_os = "linux")]
+        if let Some(wiring) = super::linux::wiring_of(self.port) {
+            let open = |model| super::linux::open(self, wiring, model).map(wrap);
+            let detect = || detect_from(&mut *open(None)?, true);
+            let model = self.model.map_or_else(detect, Ok)?;
+            return Ok((open(Some(model))?, model));
+        }
         let attempt = |baud| {
             let mut transport = wrap(self.open_port(baud)?);
             if let Some(address) = self.address {

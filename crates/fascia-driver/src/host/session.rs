@@ -6,7 +6,7 @@ use fascia_panel::{Framing, Model, Profile};
 use fascia_wire::{Encoded, LinkEvent, Reply};
 
 use super::clock::Clock;
-use crate::identity::{self, Manner};
+use crate::identity::{self, Access};
 use crate::port::{Port, PortEvent};
 use crate::{Error, Transport};
 
@@ -29,23 +29,23 @@ impl Session {
         // A KIT's mark could not be taken back, as nothing tells what it replaced.
         match model.framing {
             Framing::None => Self::visit(transport, model),
-            _ => Self::greet(transport, model, Manner::Owner(Profile::default())),
+            _ => Self::greet(transport, model, Access::Owner(Profile::default())),
         }
     }
 
     /// As [`Self::connect`], but it changes no setting even for a moment, and so would not notice
     /// a restart.
     pub fn visit(transport: Box<dyn Transport>, model: &'static Model) -> Result<Self, Error> {
-        Self::greet(transport, model, Manner::Guest)
+        Self::greet(transport, model, Access::Guest)
     }
 
     fn greet(
         transport: Box<dyn Transport>,
         model: &'static Model,
-        manner: Manner,
+        access: Access,
     ) -> Result<Self, Error> {
         let mut session = Self {
-            port: Port::new(transport, model, manner),
+            port: Port::new(transport, model, access),
             clock: Clock::new(),
             identity: Vec::new(),
         };

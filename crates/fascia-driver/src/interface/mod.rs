@@ -1,7 +1,12 @@
 //! The ways to a panel that need no operating system.
 
+mod blocking;
+mod clocked;
+mod i2c;
 mod queues;
 mod sbuf;
+mod spi;
+pub(crate) mod timing;
 mod uart;
 
 use core::time::Duration;
@@ -9,7 +14,12 @@ use core::time::Duration;
 use fascia_panel::Model;
 use fascia_portable::prelude::*;
 
+pub use self::clocked::Clocked;
+#[cfg(all(feature = "std", target_os = "linux"))]
+pub(crate) use self::i2c::SHIPPED_ADDRESS;
+pub use self::i2c::{AsyncI2cInterface, I2cInterface};
 pub use self::sbuf::NoPin;
+pub use self::spi::{AsyncSpiInterface, BitOrder, SpiInterface};
 pub use self::uart::{AsyncUartInterface, UartInterface};
 use crate::Error;
 

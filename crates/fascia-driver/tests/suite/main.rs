@@ -4,7 +4,9 @@
 
 mod bus;
 mod clean;
+mod clocked;
 mod figures;
+mod firmware;
 mod harmless;
 mod identify;
 mod mishaps;

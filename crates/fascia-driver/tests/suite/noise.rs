@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use fascia_sim::{Noise, Screenshot, Simulator};
+use fascia_panel::Model;
+use fascia_sim::{ClockedBus, Noise, Screenshot, Simulator};
 
 use crate::rig::{LINKS, Rig, millis, timed};
 use crate::screen;
@@ -30,6 +31,16 @@ pub fn seeds(default: u64) -> u64 {
 
 /// Each run connects, draws, and makes changes and taps at random moments, all through `noise`.
 pub fn run(names: &[&str], runs: u64, noise: impl Fn(u64) -> Noise) -> Tally {
+    run_on(names, runs, |_, _| None, noise)
+}
+
+/// The same on the SPI or I²C that `wiring` gives for a model and a seed.
+pub fn run_on(
+    names: &[&str],
+    runs: u64,
+    wiring: impl Fn(&Model, u64) -> Option<ClockedBus>,
+    noise: impl Fn(u64) -> Noise,
+) -> Tally {
     let mut tally = Tally::default();
     let endings: Vec<Vec<Screenshot>> = names.iter().map(|name| endings(name)).collect();
     for seed in 0..runs {
@@ -40,7 +51,11 @@ pub fn run(names: &[&str], runs: u64, noise: impl Fn(u64) -> Noise) -> Tally {
         options.noise = noise(seed);
         options.quirks.port.timeout_from_packet_start = random.bool();
         let restarts = options.noise.restart > 0.0;
-        let mut rig = Rig::with(model, Simulator::with_options(model, options));
+        let mut panel = Simulator::with_options(model, options);
+        if let Some(bus) = wiring(model, seed) {
+            panel.wire_to(bus);
+        }
+        let mut rig = Rig::with(model, panel);
         rig.settle();
         for _ in 0..5 {
             rig.host.show(random.u32(..1000));
@@ -100,7 +115,7 @@ fn endings(name: &str) -> Vec<Screenshot> {
 }
 
 /// Half of the runs have 1% of bytes hit and 5% of ACKs lost, and the others less.
-fn cable(seed: u64) -> Noise {
+pub fn cable(seed: u64) -> Noise {
     let share = [1.0, 1.0, 1.0, 0.5, 0.1, 0.02][(seed / 3 % 6) as usize];
     Noise::cable(seed, 0.01 * share, 0.05 * share.max(0.5))
 }

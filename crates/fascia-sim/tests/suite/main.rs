@@ -1,5 +1,6 @@
 //! The simulator against the manuals, through its public interface.
 
+mod clocked;
 mod common;
 mod edips;
 mod esc_drawing;

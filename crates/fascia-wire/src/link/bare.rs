@@ -4,117 +4,118 @@
 //! and for a setting that a restart clears: the scale of the second analogue input's text.
 
 use alloc::vec::Vec;
-use core::time::Duration;
 
-use super::ledger::Role;
-use super::shared::Shared;
-use super::{Line, LinkEvent, millis, phrases};
+use super::pending_tokens::TokenRole;
+use super::state::LinkState;
+use super::{LinkEvent, LinkMode, commands};
 use crate::Reply;
+use crate::link::time::{Micros, millis};
 
 /// Makes every voltage read as `MARK` and one more digit.
 const SET_MARK: &[u8] = b"\x1bVE\x020=7770;200=7771\0";
 const READ_MARK: &[u8] = b"\x1bVS\x02";
 const MARK: &str = "777";
 
-const HEARTBEAT: Duration = millis(500);
+const HEARTBEAT: Micros = millis(500);
 /// How long a heartbeat may be unanswered before commands wait for it.
-const BEHIND: Duration = millis(1000);
+const BEHIND: Micros = millis(1000);
 /// How long before the panel counts as silent.
-const PATIENCE: Duration = millis(3000);
+const PATIENCE: Micros = millis(3000);
 /// How far ahead of the wire bytes are handed to the port, so that it never runs dry.
-const LEAD: Duration = millis(20);
+const LEAD: Micros = millis(20);
 
 #[derive(Default)]
 pub(super) struct Bare {
     /// When the bytes written so far will have left.
-    line_free: Duration,
-    next_beat: Duration,
+    line_free: Micros,
+    next_beat: Micros,
     /// Since when the panel owes an answer and has given none.
-    unanswered_since: Option<Duration>,
+    unanswered_since: Option<Micros>,
     /// Whether the panel showed the mark when it was greeted.
     marked: bool,
     garbled: bool,
     /// When bytes last arrived or a question left.
-    last_activity: Duration,
+    last_activity: Micros,
 }
 
-impl Line for Bare {
-    fn receive(&mut self, shared: &mut Shared, bytes: &[u8]) {
-        let (now, waiting_since) = (shared.now, shared.waiting_since);
+impl LinkMode for Bare {
+    fn receive(&mut self, state: &mut LinkState, bytes: &[u8]) {
+        let (now, waiting_since) = (state.now, state.waiting_since);
         if !bytes.is_empty() {
             self.last_activity = self.last_activity.max(now);
         }
-        for reply in shared.parse(bytes) {
-            self.take(shared, reply);
+        for reply in state.parse(bytes) {
+            self.take(state, reply);
         }
-        if shared.ledger.is_empty() {
+        if state.tokens.is_empty() {
             self.unanswered_since = None;
             self.garbled = false;
-            shared.polling = false;
-        } else if shared.waiting_since > waiting_since && shared.has_heard {
+            state.polling = false;
+        } else if state.waiting_since > waiting_since && state.has_heard {
             self.unanswered_since = Some(now);
         }
-        if self.is_late(shared, PATIENCE) && !shared.silent {
-            shared.fall_silent(self.garbled);
-            self.interrupt(shared);
+        if self.is_late(state, PATIENCE) && !state.silent {
+            state.fall_silent(self.garbled);
+            self.interrupt(state);
         }
     }
 
-    fn transmit(&mut self, shared: &mut Shared) -> Option<Vec<u8>> {
-        let now = shared.now;
-        if self.sample_due(shared).is_some_and(|due| due <= now) {
+    fn transmit(&mut self, state: &mut LinkState, out: &mut Vec<u8>) {
+        let now = state.now;
+        if self.sample_due(state).is_some_and(|due| due <= now)
+            && let Some(sampler) = &mut state.sampler
+        {
             let start = self.line_free.max(now);
-            let question = shared.sampler.as_mut()?.ask(start);
-            self.line_free = start + shared.wire_time(question.len());
-            return Some(question);
+            out.extend_from_slice(sampler.ask(start));
+            self.line_free = start + state.wire_time(out.len());
+            return;
         }
-        if now < self.due(shared) {
-            return None;
+        if now < self.due(state) {
+            return;
         }
-        let beats = !shared.is_inside_command()
-            && (now >= self.next_beat || !self.may_send_commands(shared));
-        let bytes = if beats {
-            self.beat(shared)
-        } else {
-            commands(shared)?
-        };
-        self.line_free = self.line_free.max(now) + shared.wire_time(bytes.len());
+        let beats =
+            !state.is_inside_command() && (now >= self.next_beat || !self.may_send_commands(state));
         if beats {
-            self.next_beat = self.line_free + HEARTBEAT + shared.wire_time(32);
+            self.beat(state, out);
+        } else {
+            next_commands(state, out);
+        }
+        self.line_free = self.line_free.max(now) + state.wire_time(out.len());
+        if beats {
+            self.next_beat = self.line_free + HEARTBEAT + state.wire_time(32);
             self.last_activity = self.line_free;
             self.unanswered_since.get_or_insert(self.line_free);
         }
-        Some(bytes)
     }
 
-    fn wake_at(&self, shared: &Shared) -> Option<Duration> {
+    fn wake_at(&self, state: &LinkState) -> Option<Micros> {
         // Touches come unasked, so the port is read often, and more so while an answer is due.
         let pause = match self.unanswered_since {
-            Some(_) => shared.now.saturating_sub(self.last_activity) / 2,
-            None => Duration::MAX,
+            Some(_) => state.now.saturating_sub(self.last_activity) / 2,
+            None => Micros::MAX,
         };
-        let look = shared.now + pause.clamp(millis(2), millis(25));
-        let look = look.min(self.due(shared));
-        Some(self.sample_due(shared).map_or(look, |due| due.min(look)))
+        let look = state.now + pause.clamp(millis(2), millis(25));
+        let look = look.min(self.due(state));
+        Some(self.sample_due(state).map_or(look, |due| due.min(look)))
     }
 
     fn is_waiting(&self) -> bool {
         false
     }
 
-    fn is_ready(&self, shared: &Shared) -> bool {
-        shared.now + LEAD >= self.line_free && !self.is_late(shared, BEHIND)
+    fn is_ready(&self, state: &LinkState) -> bool {
+        state.now + LEAD >= self.line_free && !self.is_late(state, BEHIND)
     }
 
-    fn interrupt(&mut self, shared: &mut Shared) {
+    fn interrupt(&mut self, state: &mut LinkState) {
         // Whatever was on its way may be lost, so the panel is taken as new.
-        shared.start_over();
+        state.start_over();
         *self = Self::default();
     }
 
-    fn unreachable(&mut self, shared: &mut Shared) {
-        shared.fall_silent(false);
-        self.line_free = shared.now + HEARTBEAT;
+    fn unreachable(&mut self, state: &mut LinkState) {
+        state.fall_silent(false);
+        self.line_free = state.now + HEARTBEAT;
     }
 
     fn notices_restarts(&self) -> bool {
@@ -123,46 +124,46 @@ impl Line for Bare {
 }
 
 impl Bare {
-    fn take(&mut self, shared: &mut Shared, reply: Reply) {
+    fn take(&mut self, state: &mut LinkState, reply: Reply) {
         match reply {
-            Reply::AnalogText { channel: 2, text } if !shared.ledger.is_empty() => {
-                if shared.greeting.is_some() {
+            Reply::AnalogText { channel: 2, text } if !state.tokens.is_empty() => {
+                if state.greeting.is_some() {
                     self.marked = text.contains(MARK);
                 } else if self.marked && !text.contains(MARK) {
-                    shared.events.push_back(LinkEvent::Restarted);
-                    self.interrupt(shared);
+                    state.events.push_back(LinkEvent::Restarted);
+                    self.interrupt(state);
                 }
             }
             // This is how a version reads that is not a KIT's: the panel has its protocol off.
-            Reply::AnalogText { channel, text } if channel > 2 && shared.greeting.is_some() => {
-                shared.deliver(Reply::Version(alloc::format!(
+            Reply::AnalogText { channel, text } if channel > 2 && state.greeting.is_some() => {
+                state.deliver(Reply::Version(alloc::format!(
                     "{}{text}",
                     char::from(channel)
                 )));
             }
-            Reply::Bytes(_) if !shared.is_connected() => self.garbled = true,
+            Reply::Bytes(_) if !state.is_connected() => self.garbled = true,
             Reply::Bytes(_) => {
-                shared.quality.error(shared.now);
-                shared.deliver(reply);
+                state.quality.error(state.now);
+                state.deliver(reply);
             }
-            reply => shared.deliver(reply),
+            reply => state.deliver(reply),
         }
     }
 
-    fn is_late(&self, shared: &Shared, limit: Duration) -> bool {
+    fn is_late(&self, state: &LinkState, limit: Micros) -> bool {
         self.unanswered_since
-            .is_some_and(|since| shared.now >= since + limit)
+            .is_some_and(|since| state.now >= since + limit)
     }
 
-    fn may_send_commands(&self, shared: &Shared) -> bool {
-        shared.batch.is_some() && (shared.is_inside_command() || !self.is_late(shared, BEHIND))
+    fn may_send_commands(&self, state: &LinkState) -> bool {
+        state.batch.is_some() && (state.is_inside_command() || !self.is_late(state, BEHIND))
     }
 
     /// When to ask for the inputs: at once if the question is due by the time that the line is free.
-    fn sample_due(&self, shared: &Shared) -> Option<Duration> {
+    fn sample_due(&self, state: &LinkState) -> Option<Micros> {
         let may_ask =
-            shared.is_connected() && !shared.is_inside_command() && !self.is_late(shared, BEHIND);
-        let due = shared.sampler.as_ref().filter(|_| may_ask)?.due;
+            state.is_connected() && !state.is_inside_command() && !self.is_late(state, BEHIND);
+        let due = state.sampler().filter(|_| may_ask)?.due;
         Some(match due <= self.line_free {
             true => self.line_free.saturating_sub(LEAD),
             false => due,
@@ -170,62 +171,66 @@ impl Bare {
     }
 
     /// When there is next something else to write.
-    fn due(&self, shared: &Shared) -> Duration {
-        let asked = (shared.wants_poll || shared.wants_fence) && shared.ledger.is_empty();
+    fn due(&self, state: &LinkState) -> Micros {
+        let asked = (state.wants_poll || state.wants_fence) && state.tokens.is_empty();
         let room = self.line_free.saturating_sub(LEAD);
-        if asked || self.may_send_commands(shared) {
+        if asked || self.may_send_commands(state) {
             room
-        } else if shared.sampler.is_some() {
+        } else if state.sampler().is_some() {
             room.max(self.next_beat)
         } else {
             // A long reply, such as a hard copy, is sign of life enough.
             room.max(self.next_beat)
-                .max(shared.waiting_since + HEARTBEAT)
+                .max(state.waiting_since + HEARTBEAT)
         }
     }
 
-    fn beat(&mut self, shared: &mut Shared) -> Vec<u8> {
-        let dialect = shared.config.dialect;
-        let mut bytes = Vec::new();
-        if !shared.ledger.is_empty() {
+    fn beat(&mut self, state: &mut LinkState, out: &mut Vec<u8>) {
+        let dialect = state.config.dialect;
+        if !state.tokens.is_empty() {
             // Half a command may have swallowed the last one.
-            bytes = phrases::padding(dialect, 64);
+            commands::padding(dialect, 64, out);
             // And a restart may have cut its answer off.
-            shared.reset_parser();
+            state.reset_parser();
         }
-        let greets = shared.greeting.is_some();
-        let marks = greets && !shared.config.is_guest;
+        let greets = state.greeting.is_some();
+        let marks = greets && !state.is_guest();
         if marks {
-            bytes.extend(SET_MARK);
+            out.extend_from_slice(SET_MARK);
         }
         if greets {
-            bytes.extend(phrases::identify(dialect));
+            out.extend_from_slice(commands::identify(dialect));
         }
         if marks || self.marked {
-            bytes.extend(READ_MARK);
+            out.extend_from_slice(READ_MARK);
         }
-        bytes.extend(phrases::token(dialect, shared.ledger.upcoming()));
-        shared.expect(if greets { Role::Fence } else { Role::Receipt });
-        if shared.batch.is_none() {
-            shared.polling = true;
-            (shared.wants_poll, shared.wants_fence) = (false, false);
+        commands::token(dialect, state.tokens.upcoming(), out);
+        state.expect(if greets {
+            TokenRole::Fence
+        } else {
+            TokenRole::Receipt
+        });
+        if state.batch.is_none() {
+            state.polling = true;
+            (state.wants_poll, state.wants_fence) = (false, false);
         }
-        bytes
     }
 }
 
-/// The next commands of the batch.
-fn commands(shared: &mut Shared) -> Option<Vec<u8>> {
-    let size = shared.config.max_payload.max(1);
-    let shared_size = shared.packet_limit(size);
-    let batch = shared.batch.as_mut()?;
-    let cut = batch.cut(shared_size, size);
-    batch.at = cut.end;
-    batch.reach(cut.end);
-    match batch.packets.first_mut() {
-        Some(all) => all.extend(&cut.payload),
-        None => batch.packets.push(cut.payload.clone()),
+/// Appends the next commands of the batch.
+fn next_commands(state: &mut LinkState, out: &mut Vec<u8>) {
+    let size = state.config.max_payload.max(1);
+    let Some(batch) = &state.batch else { return };
+    let end = batch.cut(state.packet_limit(size), size, out).end;
+    let copy = state.record(out);
+    let Some(batch) = &mut state.batch else {
+        return;
+    };
+    (batch.at, batch.has_begun) = (end, true);
+    batch.reach(end);
+    match (batch.packets.first_mut(), copy) {
+        (Some(all), Some(copy)) => all.extend(copy),
+        (_, copy) => batch.packets.extend(copy),
     }
-    shared.report_progress();
-    Some(cut.payload)
+    state.report_progress();
 }

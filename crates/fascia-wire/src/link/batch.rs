@@ -3,18 +3,23 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Report;
+use super::BatchReport;
 use crate::Encoded;
+
+/// Room behind a payload for a token and a checksum.
+const SPARE: usize = 12;
 
 /// Commands on their way to the panel.
 pub(super) struct Batch {
     commands: Vec<Encoded>,
     /// The panel has everything before this place.
-    pub at: Place,
+    pub at: BatchOffset,
     /// How many commands have gone out, wholly or in part, whether they arrived or not.
     pub reached: usize,
     /// The bytes of all commands.
     pub total: usize,
+    /// Whether the panel has taken any of it.
+    pub has_begun: bool,
     pub packets: Vec<Vec<u8>>,
     /// Whether its owner can make it anew, of shorter commands.
     pub is_frame: bool,
@@ -22,17 +27,16 @@ pub(super) struct Batch {
 
 /// A byte in a batch.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Place {
+pub(super) struct BatchOffset {
     pub command: usize,
     pub offset: usize,
     /// The bytes of the commands before.
     before: usize,
 }
 
-/// The next payload of a batch.
+/// How far a payload reaches.
 pub(super) struct Cut {
-    pub payload: Vec<u8>,
-    pub end: Place,
+    pub end: BatchOffset,
     /// Whether it is a part of one command, as opposed to whole ones.
     pub partial: bool,
 }
@@ -42,8 +46,9 @@ impl Batch {
         Self {
             total: commands.iter().map(|command| command.bytes.len()).sum(),
             commands,
-            at: Place::default(),
+            at: BatchOffset::default(),
             reached: 0,
+            has_begun: false,
             packets: Vec::new(),
             is_frame: false,
         }
@@ -68,54 +73,54 @@ impl Batch {
             .map_or(&[], |command| &command.bytes)
     }
 
-    /// As many whole commands as fit in `size` bytes, and at least one. A command longer than
-    /// `longest` goes in parts of `size`.
-    pub fn cut(&self, size: usize, longest: usize) -> Cut {
+    /// Appends as many whole commands as fit in `size` bytes, and at least one. A command longer
+    /// than `longest` goes in parts of `size`.
+    pub fn cut(&self, size: usize, longest: usize, out: &mut Vec<u8>) -> Cut {
         let (mut end, command) = (self.at, self.current());
         if end.offset > 0 || command.len() > longest {
             let rest = &command[end.offset..];
-            let payload = rest[..size.min(rest.len())].to_vec();
-            end.offset += payload.len();
+            let part = &rest[..size.min(rest.len())];
+            out.reserve_exact(part.len() + SPARE);
+            out.extend_from_slice(part);
+            end.offset += part.len();
             if end.offset == command.len() {
                 end = end.after(command);
             }
-            return Cut {
-                payload,
-                end,
-                partial: true,
-            };
+            return Cut { end, partial: true };
         }
-        let mut payload = command.to_vec();
+        let most = out.len() + size;
+        out.reserve_exact(size.min(self.total - self.done()).max(command.len()) + SPARE);
+        out.extend_from_slice(command);
         end = end.after(command);
         for Encoded { bytes, .. } in self.commands.iter().skip(end.command) {
-            if payload.len() + bytes.len() > size {
+            if out.len() + bytes.len() > most {
                 break;
             }
-            payload.extend(bytes);
+            out.extend_from_slice(bytes);
             end = end.after(bytes);
         }
         Cut {
-            payload,
             end,
             partial: false,
         }
     }
 
     /// Notes that the bytes up to `end` have gone out.
-    pub fn reach(&mut self, end: Place) {
+    pub fn reach(&mut self, end: BatchOffset) {
         self.reached = self.reached.max(end.command + usize::from(end.offset > 0));
     }
 
-    pub fn report(self, doubtful: Option<Range<usize>>) -> Report {
-        Report {
+    pub fn report(self, doubtful: Option<Range<usize>>) -> BatchReport {
+        BatchReport {
             commands: self.commands,
+            has_begun: self.has_begun,
             packets: self.packets,
             doubtful,
         }
     }
 }
 
-impl Place {
+impl BatchOffset {
     fn after(self, command: &[u8]) -> Self {
         Self {
             command: self.command + 1,

@@ -1,9 +1,9 @@
 //! How noisy the line is, and so how long packets should be.
 
-use core::time::Duration;
+use crate::link::time::{Micros, millis};
 
 /// How long after its last error a line counts as noisy.
-const MEMORY: Duration = Duration::from_secs(60);
+const MEMORY: Micros = millis(60_000);
 
 /// The shortest that packets get. With 1% of bytes hit, more than half of these still arrive.
 const SHORTEST: usize = 48;
@@ -20,7 +20,7 @@ const WINDOW: usize = 16_384;
 #[derive(Debug, Default)]
 pub(super) struct Quality {
     errors: u64,
-    last_error: Option<Duration>,
+    last_error: Option<Micros>,
     size: Option<usize>,
     /// The bytes of the latest data packets, and how many of those packets failed.
     bytes: usize,
@@ -32,11 +32,11 @@ impl Quality {
         self.errors
     }
 
-    pub fn is_noisy(&self, now: Duration) -> bool {
+    pub fn is_noisy(&self, now: Micros) -> bool {
         self.last_error.is_some_and(|at| now < at + MEMORY)
     }
 
-    pub fn error(&mut self, now: Duration) {
+    pub fn error(&mut self, now: Micros) {
         if !self.is_noisy(now) {
             (self.bytes, self.failures) = (0, 0);
         }
@@ -50,7 +50,7 @@ impl Quality {
     }
 
     /// The longest command that has a fair chance in one packet, if the line sets a limit.
-    pub fn longest_command(&self, now: Duration) -> Option<usize> {
+    pub fn longest_command(&self, now: Micros) -> Option<usize> {
         (self.failures >= FEWEST_FAILURES && self.is_noisy(now))
             .then(|| (self.bytes / self.failures).max(SHORTEST_COMMAND))
     }
@@ -75,7 +75,7 @@ impl Quality {
     }
 
     /// A payload of this length got through.
-    pub fn grow(&mut self, length: usize, now: Duration) {
+    pub fn grow(&mut self, length: usize, now: Micros) {
         self.size = self
             .size
             .filter(|_| self.is_noisy(now))

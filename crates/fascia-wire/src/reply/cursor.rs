@@ -3,8 +3,12 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use fascia_portable::{Feature, linked};
+
 /// The longest reply: a 32-bit hard copy of the largest screen fits.
 pub(super) const LONGEST_REPLY: usize = 1 << 20;
+/// Firmware takes no hard copies, and must not collect a false one.
+const LONGEST_FIRMWARE_REPLY: usize = 512;
 
 /// The most characters in a string of a reply.
 const LONGEST_STRING: usize = 1024;
@@ -35,7 +39,11 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn peek(&self, count: usize) -> Result<&'a [u8], Stop> {
-        if count > LONGEST_REPLY - self.at {
+        let longest = match linked(Feature::Desktop) {
+            true => LONGEST_REPLY,
+            false => LONGEST_FIRMWARE_REPLY,
+        };
+        if count > longest - self.at {
             return Err(Stop::Invalid);
         }
         self.bytes[self.at..].get(..count).ok_or(Stop::Short)
@@ -115,6 +123,13 @@ impl<'a> Cursor<'a> {
         require(length >= 26)?;
         self.take(length)
     }
+}
+
+/// Whether the program can ask the panel questions of its own. Firmware that cannot reads only
+/// touches and what the link asks for.
+#[inline(always)]
+pub(super) fn asks_questions() -> bool {
+    linked(Feature::Desktop) || linked(Feature::Hardware)
 }
 
 pub(super) fn require(condition: bool) -> Result<(), Stop> {

@@ -2,7 +2,7 @@
 
 use fascia_portable::{Feature, linked};
 
-use super::cursor::{Cursor, Stop, latin1, require};
+use super::cursor::{Cursor, Stop, asks_questions, latin1, require};
 use super::{Phase, Reply};
 use crate::Dialect;
 
@@ -10,7 +10,9 @@ use crate::Dialect;
 pub(super) fn read(cursor: &mut Cursor, dialect: Dialect) -> Result<Reply, Stop> {
     let kit = dialect.is(Dialect::Kit);
     match cursor.peek(1)? {
-        b"B" if kit => return Ok(Reply::HardCopy(cursor.bmp()?.into())),
+        b"B" if kit && linked(Feature::Desktop) => {
+            return Ok(Reply::HardCopy(cursor.bmp()?.into()));
+        }
         b"E" if kit => {
             require(cursor.peek(2)? == b"EA")?;
             return Ok(Reply::Version(cursor.string(0)?));
@@ -18,7 +20,7 @@ pub(super) fn read(cursor: &mut Cursor, dialect: Dialect) -> Result<Reply, Stop>
         _ => cursor.expect(b"\x1b")?,
     }
     let letter = cursor.u8()?;
-    if letter == b'U' && !kit {
+    if letter == b'U' && !kit && asks_questions() {
         return hard_copy(cursor, dialect);
     }
     let length = cursor.u8()?;

@@ -2,8 +2,10 @@
 
 use alloc::vec::Vec;
 
+use fascia_portable::{Feature, linked};
+
 use super::Reply;
-use super::cursor::{Cursor, Stop, latin1, require};
+use super::cursor::{Cursor, Stop, asks_questions, latin1, require};
 
 /// Reads one reply. It adds nothing unless the reply is whole, and one entry for each input
 /// where the reply holds several.
@@ -13,7 +15,7 @@ pub(super) fn read(cursor: &mut Cursor, replies: &mut Vec<Reply>) -> Result<(), 
         require(cursor.u8()?.is_ascii_uppercase())?;
     }
     let code = &cursor.taken()[1..];
-    if let b"HPR" | b"HBR" | b"HAR" = code {
+    if (asks_questions() || linked(Feature::Inputs)) && matches!(code, b"HPR" | b"HBR" | b"HAR") {
         return inputs(code, cursor, replies);
     }
     replies.push(single(code, cursor)?);
@@ -71,11 +73,11 @@ fn single(code: &[u8], cursor: &mut Cursor) -> Result<Reply, Stop> {
             },
             _ => return Err(Stop::Invalid),
         },
-        b"VSA" | b"VSU" => Reply::Text {
+        b"VSA" | b"VSU" if asks_questions() => Reply::Text {
             register: cursor.u16()?,
             text: cursor.counted_string(code == b"VSU")?,
         },
-        b"FFI" => {
+        b"FFI" if asks_questions() || linked(Feature::StoredPictures) => {
             // For a missing file nothing follows the empty name.
             let (name, mut size) = (cursor.string(0)?, 0);
             if !name.is_empty() {
@@ -84,7 +86,7 @@ fn single(code: &[u8], cursor: &mut Cursor) -> Result<Reply, Stop> {
             }
             Reply::File { name, size }
         }
-        b"XIV" => Reply::Version(cursor.string(0)?),
+        b"XIV" if asks_questions() => Reply::Version(cursor.string(0)?),
         b"XID" => {
             let (width, height) = (cursor.u16()?, cursor.u16()?);
             let touch = cursor.take(6)?[1] != 0;
@@ -94,7 +96,8 @@ fn single(code: &[u8], cursor: &mut Cursor) -> Result<Reply, Stop> {
                 touch,
             }
         }
-        b"XHS" => Reply::HardCopy(hard_copy(cursor)?.into()),
+        b"XHS" if linked(Feature::Desktop) => Reply::HardCopy(hard_copy(cursor)?.into()),
+        _ if !asks_questions() => return Err(Stop::Invalid),
         _ => {
             skip(code, cursor)?;
             Reply::Other {

@@ -30,12 +30,12 @@ pub(super) trait BlockingPort: Send + 'static {
 
 /// Dropping it waits for the queued bytes, unless the panel holds them back.
 pub(super) struct WriteQueue<P> {
-    shared: Arc<Shared<P>>,
+    shared: Arc<QueueState<P>>,
     thread: Option<JoinHandle<()>>,
 }
 
 /// Whoever needs both locks takes `port` first.
-struct Shared<P> {
+struct QueueState<P> {
     port: Mutex<P>,
     queues: Mutex<Queues>,
     has_work: Condvar,
@@ -53,7 +53,7 @@ struct Queues {
 
 impl<P: BlockingPort> WriteQueue<P> {
     pub fn new(port: P) -> io::Result<Self> {
-        let shared = Arc::new(Shared {
+        let shared = Arc::new(QueueState {
             port: Mutex::new(port),
             queues: Mutex::default(),
             has_work: Condvar::new(),
@@ -108,7 +108,7 @@ impl<P: BlockingPort> WriteQueue<P> {
     }
 }
 
-impl<P: BlockingPort> Shared<P> {
+impl<P: BlockingPort> QueueState<P> {
     fn send_until_closed(&self) -> io::Result<()> {
         loop {
             let is_idle = |queues: &mut Queues| queues.unsent.is_empty() && !queues.is_closing;

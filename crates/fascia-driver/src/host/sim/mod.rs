@@ -1,5 +1,6 @@
 //! Ways to a simulated panel.
 
+mod clocked;
 #[cfg(unix)]
 mod pty;
 mod server;

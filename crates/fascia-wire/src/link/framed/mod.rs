@@ -1,66 +1,72 @@
 //! The link with packets: one exchange at a time, and the choice of the next.
 
+mod elabel;
 mod exchange;
-mod label;
 mod outage;
 mod poller;
 mod sender;
-mod watch;
+mod settings;
 
 use alloc::vec::Vec;
-use core::time::Duration;
 
-use self::exchange::{Answer, Exchange, Expect};
-use self::label::Label;
+use fascia_portable::{Feature, linked};
+
+use self::elabel::ElabelState;
+use self::exchange::{Exchange, Expect, Response};
 use self::outage::Outage;
 use self::poller::Poller;
-use self::sender::{Parcel, Sender};
-use self::watch::Watch;
+use self::sender::{DataPacket, Sender};
+use self::settings::SettingsMonitor;
 use super::quality::Quality;
-use super::shared::Shared;
-use super::{Line, LinkConfig, LinkEvent, millis};
-use crate::{Dialect, Protocol, Request, wire_time};
+use super::state::LinkState;
+use super::{LinkConfig, LinkEvent, LinkMode};
+use crate::framing::wire_micros;
+use crate::link::time::{Micros, millis};
+use crate::{Dialect, Protocol, Request};
 
 /// How long an eLABEL takes to wake, with some to spare.
-const WAKING: Duration = millis(15);
+const WAKING: Micros = millis(15);
 /// The length of the longest small packet.
 const FLUSH: usize = 258;
 /// How long a packet waits for the receive buffer to report room.
-const ROOM_PATIENCE: Duration = millis(300);
+const ROOM_PATIENCE: Micros = millis(300);
 /// The break request's bits that end a wait and a macro and empty the receive buffer.
 const STOP_AND_CLEAR: u8 = 0x0B;
 
 pub(super) struct Framed {
     protocol: Protocol,
-    /// The longest payload that commands share: half a second of wire, so that polls get through.
+    /// The longest payload that commands share: half a second of wire, so that polls get through,
+    /// or 10 ms where the host's step lasts as long as the transfer.
     limit: usize,
     exchange: Option<(Exchange, Purpose)>,
-    watch: Watch,
+    /// What the last exchange has heard, kept for its memory.
+    buffer: Vec<u8>,
+    settings: SettingsMonitor,
     poller: Poller,
     sender: Sender,
     /// A step that goes before all others.
-    first: Option<Step>,
+    first: Option<NextExchange>,
     /// The line stays quiet until then.
-    rest_until: Duration,
+    rest_until: Micros,
     /// Whether a poll must come before the next data packet.
     must_poll: bool,
     /// Since when the next packet has waited for room.
-    crowded_since: Option<Duration>,
+    crowded_since: Option<Micros>,
     refused: u32,
     /// Whether the last packet asked for the inputs. Anything else that is due then goes first.
     has_sampled: bool,
     outage: Outage,
-    label: Label,
+    elabel: ElabelState,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Step {
+enum NextExchange {
     /// A zero byte, which wakes an eLABEL.
     Wake,
     /// Enough zero bytes to complete any small packet that the panel believes it is receiving.
     Flush,
     Break,
-    Watch,
+    Settings,
     Poll,
     Sample,
     Data,
@@ -69,83 +75,62 @@ enum Step {
 enum Purpose {
     Pause,
     Break,
-    Watch,
+    Settings,
     Poll,
     Sample,
-    Data(Parcel),
+    Data(DataPacket),
 }
 
-impl Line for Framed {
-    fn receive(&mut self, shared: &mut Shared, bytes: &[u8]) {
+impl LinkMode for Framed {
+    fn receive(&mut self, state: &mut LinkState, bytes: &[u8]) {
         match &mut self.exchange {
             Some((exchange, _)) => {
-                if let Some(answer) = exchange.receive(shared, bytes) {
-                    self.conclude(shared, answer);
+                if let Some(answer) = exchange.receive(state, bytes) {
+                    self.conclude(state, answer);
                 }
             }
-            None if !bytes.is_empty() && shared.is_connected() => shared.quality.error(shared.now),
+            None if !bytes.is_empty() && state.is_connected() => state.quality.error(state.now),
             None => {}
+        }
+        if state.now >= self.poller.due && self.is_known_empty(state) {
+            self.poller.schedule(state);
         }
     }
 
-    fn transmit(&mut self, shared: &mut Shared) -> Option<Vec<u8>> {
+    fn transmit(&mut self, state: &mut LinkState, out: &mut Vec<u8>) {
         if let Some((exchange, _)) = &mut self.exchange {
-            return exchange.filler(shared);
+            return exchange.filler(state, out);
         }
-        self.sender.decline(shared);
-        let (_, mut step) = self.plan(shared).filter(|plan| plan.0 <= shared.now)?;
+        self.sender.decline(state);
+        let Some((_, step)) = self.plan(state).filter(|plan| plan.0 <= state.now) else {
+            return;
+        };
         self.first = None;
-        let parcel = (step == Step::Data).then(|| self.parcel(shared)).flatten();
-        if step == Step::Data && parcel.is_none() {
-            // The receive buffer has no room yet. A poll tells when it has.
-            step = Step::Poll;
-        }
         let protocol = self.protocol;
-        let ask = |(request, expect), purpose| (protocol.request(request), expect, purpose);
-        let zeros = |count| {
-            (
-                alloc::vec![0; count],
-                Expect::Nothing(WAKING),
-                Purpose::Pause,
-            )
-        };
-        let (bytes, expect, purpose) = match (step, parcel) {
-            (_, Some(parcel)) => (parcel.packet.clone(), Expect::Ack, Purpose::Data(parcel)),
-            (Step::Wake, _) => zeros(1),
-            (Step::Flush, _) => zeros(FLUSH),
-            (Step::Break, _) => ask(
-                (Request::Break(STOP_AND_CLEAR), Expect::Ack),
-                Purpose::Break,
-            ),
-            (Step::Watch, _) => ask(self.watch.request(), Purpose::Watch),
-            (Step::Sample, _) => {
-                let question = shared.sampler.as_mut()?.ask(shared.now);
-                self.poller.room = self.poller.room.saturating_sub(question.len());
-                (protocol.data(&question), Expect::Ack, Purpose::Sample)
-            }
-            (Step::Poll | Step::Data, _) => ask(self.poller.request(shared), Purpose::Poll),
-        };
-        self.label.asleep = false;
-        self.has_sampled = step == Step::Sample;
+        let (expect, purpose) = self.prepare(state, step, out);
+        self.elabel.asleep = false;
+        self.has_sampled = step == NextExchange::Sample;
         if self.outage.failures == 0 {
-            let false_start = bytes[1..].iter().any(|byte| matches!(byte, 0x13 | 0x14));
-            self.outage.misleading = false_start || shared.is_noisy() || !self.watch.is_set_up();
+            let false_start = out.iter().skip(1).any(|byte| matches!(byte, 0x13 | 0x14));
+            self.outage.misleading = false_start || state.is_noisy() || !self.settings.is_set_up();
         }
-        let timeout = self.watch.timeout(shared);
-        let mut exchange = Exchange::new(shared, protocol, expect, bytes.len(), timeout);
-        let may_fill = protocol == Protocol::Short && !shared.config.avoids_zeros;
-        if may_fill && shared.is_noisy() && !matches!(purpose, Purpose::Pause) {
+        let timeout = self.settings.timeout(state);
+        let buffer = core::mem::take(&mut self.buffer);
+        let mut exchange = Exchange::new(state, protocol, expect, out.len(), timeout, buffer);
+        // On SPI, filler would push the answer out unread.
+        let may_fill =
+            protocol.is_short() && !state.config.avoids_zeros && !state.config.is_clocked;
+        if may_fill && state.is_noisy() && !matches!(purpose, Purpose::Pause) {
             exchange.plan_filler();
         }
         self.exchange = Some((exchange, purpose));
-        Some(bytes)
     }
 
-    fn wake_at(&self, shared: &Shared) -> Option<Duration> {
+    fn wake_at(&self, state: &LinkState) -> Option<Micros> {
         match &self.exchange {
-            Some((exchange, _)) => Some(exchange.wake_at(shared)),
-            None if shared.now < self.rest_until => Some(self.rest_until),
-            None => Some(self.plan(shared)?.0),
+            Some((exchange, _)) => Some(exchange.wake_at(state)),
+            None if state.now < self.rest_until => Some(self.rest_until),
+            None => Some(self.plan(state)?.0),
         }
     }
 
@@ -153,221 +138,292 @@ impl Line for Framed {
         self.exchange.is_some()
     }
 
-    fn is_ready(&self, shared: &Shared) -> bool {
-        self.watch.is_set_up() && self.sender.is_settled() && shared.now >= self.rest_until
+    fn is_ready(&self, state: &LinkState) -> bool {
+        self.settings.is_set_up() && self.sender.is_settled() && state.now >= self.rest_until
     }
 
-    fn interrupt(&mut self, shared: &mut Shared) {
-        self.conclude(shared, Answer::Unclear);
-        self.watch.due = Duration::ZERO;
+    fn interrupt(&mut self, state: &mut LinkState) {
+        self.conclude(state, Response::Unclear);
+        self.settings.due = 0;
     }
 
-    fn unreachable(&mut self, shared: &mut Shared) {
-        self.fail(shared, false);
+    fn unreachable(&mut self, state: &mut LinkState) {
+        self.fail(state, false);
         self.first = None;
-        self.rest_until =
-            shared.now + millis(1000).min(millis(50) * self.outage.failures.min(5).pow(2));
+        self.rest_until = state.now
+            + millis(1000).min(millis(50) * u64::from(self.outage.failures.min(5).pow(2)));
+    }
+
+    fn still_writing(&mut self, state: &LinkState, bytes: usize) {
+        if let Some((exchange, _)) = &mut self.exchange {
+            exchange.still_writing(state, bytes);
+        }
     }
 
     fn restore_settings(&mut self) {
-        self.watch.restore();
+        self.settings.restore();
     }
 }
 
 impl Framed {
     pub fn new(protocol: Protocol, config: LinkConfig) -> Self {
-        let half_a_second = config.baud.map_or(usize::MAX, |baud| baud as usize / 20);
+        let share = if config.is_clocked { 1000 } else { 20 };
+        let limit = config.baud.map_or(usize::MAX, |baud| baud as usize / share);
         let longest = config.max_payload + protocol.overhead();
         Self {
             protocol,
-            limit: config.max_payload.min(half_a_second.max(64)),
+            limit: config.max_payload.min(limit.max(64)),
             exchange: None,
+            buffer: Vec::new(),
             // No manual says whether the timeout runs from a packet's first byte or its latest.
-            watch: Watch::new(wire_time(longest, config.baud) + millis(60)),
+            settings: SettingsMonitor::new(wire_micros(longest, config.baud) + millis(60)),
             poller: Poller::default(),
             sender: Sender::default(),
-            first: (config.dialect == Dialect::Elabel).then_some(Step::Wake),
-            rest_until: Duration::ZERO,
+            first: (config.dialect.is(Dialect::Elabel)).then_some(NextExchange::Wake),
+            rest_until: 0,
             must_poll: true,
             crowded_since: None,
             refused: 0,
             has_sampled: false,
             outage: Outage::default(),
-            label: Label::default(),
+            elabel: ElabelState::default(),
         }
+    }
+
+    /// Makes `out` the bytes of a step.
+    fn prepare(
+        &mut self,
+        state: &mut LinkState,
+        step: NextExchange,
+        out: &mut Vec<u8>,
+    ) -> (Expect, Purpose) {
+        let protocol = self.protocol;
+        if step == NextExchange::Data
+            && let Some(packet) = self.packet(state, out)
+        {
+            return (Expect::Ack, Purpose::Data(packet));
+        }
+        if let (true, NextExchange::Sample, Some(sampler)) =
+            (linked(Feature::Inputs), step, &mut state.sampler)
+        {
+            protocol.begin(out);
+            out.extend_from_slice(sampler.ask(state.now));
+            self.poller.room = self.poller.room.saturating_sub(protocol.end(out));
+            return (Expect::Ack, Purpose::Sample);
+        }
+        let ((request, expect), purpose) = match step {
+            NextExchange::Wake | NextExchange::Flush => {
+                out.resize(if step == NextExchange::Wake { 1 } else { FLUSH }, 0);
+                return (Expect::Nothing(WAKING), Purpose::Pause);
+            }
+            NextExchange::Break => (
+                (Request::Break(STOP_AND_CLEAR), Expect::Ack),
+                Purpose::Break,
+            ),
+            NextExchange::Settings => (self.settings.request(), Purpose::Settings),
+            // The receive buffer has no room for the data yet. A poll tells when it has.
+            NextExchange::Poll | NextExchange::Data | NextExchange::Sample => {
+                (self.poller.request(state), Purpose::Poll)
+            }
+        };
+        protocol.write_request(request, out);
+        (expect, purpose)
+    }
+
+    /// Whether the SBUF pin tells all that a poll would.
+    fn is_known_empty(&self, state: &LinkState) -> bool {
+        state.has_data == Some(false)
+            && state.is_connected()
+            && state.batch.is_none()
+            && state.tokens.is_empty()
+            && state.parser.pending() == 0
+            && !self.sender.has_work(state)
     }
 
     /// The next step and its time.
-    fn plan(&self, shared: &Shared) -> Option<(Duration, Step)> {
-        let (time, step) = self.plan_without_samples(shared)?;
-        let may_sample = shared.is_connected()
+    fn plan(&self, state: &LinkState) -> Option<(Micros, NextExchange)> {
+        let (time, step) = self.plan_without_samples(state)?;
+        let Some(sampler) = state.sampler() else {
+            return Some((time, step));
+        };
+        let may_sample = state.is_connected()
             && self.first.is_none()
             && self.outage.failures == 0
             && !self.poller.is_busy()
-            && self.sender.may_interject(shared);
-        let sampler = shared.sampler.as_ref().filter(|_| may_sample);
-        let due = sampler.map(|sampler| sampler.due.max(shared.now).max(self.rest_until));
-        Some(match due {
-            Some(due) if due < time || due == time && !self.has_sampled => (due, Step::Sample),
-            _ => (time, step),
-        })
+            && self.sender.may_interject(state);
+        let due = sampler.due.max(state.now).max(self.rest_until);
+        Some(
+            match may_sample && (due < time || due == time && !self.has_sampled) {
+                true => (due, NextExchange::Sample),
+                false => (time, step),
+            },
+        )
     }
 
-    fn plan_without_samples(&self, shared: &Shared) -> Option<(Duration, Step)> {
-        let now = shared.now.max(self.rest_until);
-        let has_data = self.sender.has_work(shared);
-        if self.label.asleep {
-            return has_data.then_some((now, Step::Wake));
+    fn plan_without_samples(&self, state: &LinkState) -> Option<(Micros, NextExchange)> {
+        let now = state.now.max(self.rest_until);
+        let has_data = self.sender.has_work(state);
+        if self.elabel.asleep {
+            return has_data.then_some((now, NextExchange::Wake));
         }
         let poller = &self.poller;
         let crowded = self.crowded_since.is_some() && now < poller.due;
-        let may_send = match shared.greeting {
+        let may_send = match state.greeting {
             Some(_) => poller.fresh && poller.drained,
             None => poller.fresh || !self.must_poll && now < poller.due,
         };
         Some(match self.first {
             Some(step) => (now, step),
-            None if !self.watch.is_set_up() => (now, Step::Watch),
-            None if poller.is_busy() => (now, Step::Poll),
-            None if now >= self.watch.due => (now, Step::Watch),
-            None if has_data && crowded => (poller.due, Step::Poll),
-            None if has_data && may_send => (now, Step::Data),
-            None if has_data || shared.wants_poll || shared.polling => (now, Step::Poll),
-            None if self.watch.due < poller.due => (self.watch.due, Step::Watch),
-            None => (now.max(poller.due), Step::Poll),
+            None if !self.settings.is_set_up() => (now, NextExchange::Settings),
+            None if poller.is_busy() => (now, NextExchange::Poll),
+            None if now >= self.settings.due => (now, NextExchange::Settings),
+            None if has_data && crowded => (poller.due, NextExchange::Poll),
+            None if has_data && may_send => (now, NextExchange::Data),
+            None if has_data || state.wants_poll || state.polling => (now, NextExchange::Poll),
+            None if self.settings.due < poller.due => (self.settings.due, NextExchange::Settings),
+            None => (now.max(poller.due), NextExchange::Poll),
         })
     }
 
     /// The next data packet, if the panel has room for it or has been given long enough.
-    fn parcel(&mut self, shared: &mut Shared) -> Option<Parcel> {
-        let limit = shared.packet_limit(self.limit);
-        let parcel = self.sender.next(shared, self.protocol, limit)?;
-        if self.poller.room < parcel.length.min(self.poller.most_room)
-            && shared.now < *self.crowded_since.get_or_insert(shared.now) + ROOM_PATIENCE
+    fn packet(&mut self, state: &mut LinkState, out: &mut Vec<u8>) -> Option<DataPacket> {
+        let limit = state.packet_limit(self.limit);
+        let packet = self.sender.next(state, self.protocol, limit, out)?;
+        if self.poller.room < packet.length.min(self.poller.most_room)
+            && state.now < *self.crowded_since.get_or_insert(state.now) + ROOM_PATIENCE
         {
             return None;
         }
         self.crowded_since = None;
-        if shared.greeting.is_some() && shared.ledger.is_empty() {
-            shared.reset_parser();
+        if state.greeting.is_some() && state.tokens.is_empty() {
+            state.reset_parser();
         }
-        if let (Some(batch), Dialect::Elabel) = (&shared.batch, shared.config.dialect)
-            && batch.packets.is_empty()
+        if state.config.dialect.is(Dialect::Elabel)
+            && let Some(batch) = &state.batch
+            && !batch.has_begun
         {
-            self.label.begin(batch.commands());
+            self.elabel.begin(batch.commands());
         }
-        Some(parcel)
+        Some(packet)
     }
 
-    fn conclude(&mut self, shared: &mut Shared, answer: Answer) {
+    fn conclude(&mut self, state: &mut LinkState, answer: Response) {
         let Some((exchange, purpose)) = self.exchange.take() else {
             return;
         };
+        let (was_clean, heard_anything) = (exchange.was_clean, exchange.heard_anything());
+        self.buffer = exchange.into_buffer();
         if let Purpose::Pause = purpose {
             return;
         }
-        if !exchange.was_clean() {
-            shared.quality.error(shared.now);
+        if !was_clean {
+            state.quality.error(state.now);
         }
         match (&answer, &purpose) {
-            (Answer::Control(_) | Answer::Data(_), _) | (Answer::Ack, Purpose::Data(_)) => {
-                if !self.watch.is_set_up() && self.outage.failures > 1 {
+            (Response::Control(_) | Response::Data(_), _) | (Response::Ack, Purpose::Data(_)) => {
+                if !self.settings.is_set_up() && self.outage.failures > 1 {
                     // The panel was off, which says nothing about the line.
-                    shared.quality = Quality::default();
+                    state.quality = Quality::default();
                 }
                 self.outage.end();
-                shared.has_heard = true;
+                state.has_heard = true;
             }
-            (Answer::Ack, _) | (Answer::Nak, Purpose::Data(_) | Purpose::Sample) => {}
-            _ => self.fail(shared, exchange.heard_anything()),
+            (Response::Ack, _) | (Response::Nak, Purpose::Data(_) | Purpose::Sample) => {}
+            _ => self.fail(state, heard_anything),
         }
         match purpose {
             Purpose::Pause | Purpose::Break | Purpose::Sample => {}
-            Purpose::Watch => {
-                if self.watch.answered(shared, self.protocol, answer) {
-                    self.restart(shared);
+            Purpose::Settings => {
+                if self.settings.answered(state, self.protocol, answer) {
+                    self.restart(state);
                 }
             }
-            Purpose::Poll => self.polled(shared, answer),
-            Purpose::Data(parcel) => self.sent(shared, parcel, &answer),
+            Purpose::Poll => self.polled(state, answer),
+            Purpose::Data(packet) => self.sent(state, packet, &answer),
         }
-        if shared.batch.is_none()
-            && let Some(refreshed) = self.label.end(shared)
+        if state.config.dialect.is(Dialect::Elabel)
+            && state.batch.is_none()
+            && let Some(refreshed) = self.elabel.end(state)
         {
             self.rest_until = refreshed;
         }
     }
 
-    fn polled(&mut self, shared: &mut Shared, answer: Answer) {
-        let answered = matches!(answer, Answer::Control(_) | Answer::Data(_));
-        self.poller.answered(shared, self.protocol, answer);
+    fn polled(&mut self, state: &mut LinkState, answer: Response) {
+        let answered = matches!(answer, Response::Control(_) | Response::Data(_));
+        self.poller.answered(state, self.protocol, answer);
         if !answered || self.poller.is_busy() {
             return;
         }
         if self.poller.room >= self.poller.most_room {
             self.crowded_since = None;
         }
-        self.sender.settle(shared);
-        let stuck = self.poller.drained && self.sender.chase(shared);
-        if stuck && shared.greeting.is_some() && watch::can_break(shared.config.dialect) {
-            self.first = Some(Step::Break);
+        self.sender.settle(state);
+        let stuck = self.poller.drained && self.sender.chase(state);
+        if stuck && state.greeting.is_some() && settings::can_break(state.config.dialect) {
+            self.first = Some(NextExchange::Break);
         }
     }
 
-    fn sent(&mut self, shared: &mut Shared, parcel: Parcel, answer: &Answer) {
-        let length = parcel.length;
-        self.refused = if *answer == Answer::Nak {
+    fn sent(&mut self, state: &mut LinkState, packet: DataPacket, answer: &Response) {
+        let length = packet.length;
+        self.refused = if *answer == Response::Nak {
             self.refused + 1
         } else {
             0
         };
         match answer {
-            Answer::Ack => {
-                shared.quality.count(length, false);
-                shared.quality.grow(length, shared.now);
+            Response::Ack => {
+                state.quality.count(length, false);
+                state.quality.grow(length, state.now);
             }
             // A full buffer is no noise, but it may be smaller than the packet.
-            Answer::Nak if self.poller.room < length && self.refused < 4 => {}
-            Answer::Nak if self.poller.room < length => shared.quality.shrink(length),
+            Response::Nak if self.poller.room < length && self.refused < 4 => {}
+            Response::Nak if self.poller.room < length => state.quality.shrink(length),
             _ => {
-                shared.quality.error(shared.now);
-                shared.quality.count(length, true);
-                shared.quality.shrink(length);
+                state.quality.error(state.now);
+                state.quality.count(length, true);
+                state.quality.shrink(length);
             }
         }
         if self.refused > 2 {
-            self.rest_until = shared.now + millis(2) * self.refused.min(25);
+            self.rest_until = state.now + millis(2) * u64::from(self.refused.min(25));
         }
         // A packet that noise spoilt took no room, so it may go again a few times without a poll.
         if self.refused.is_multiple_of(4) || self.poller.room < length {
             self.poller.room = self.poller.room.saturating_sub(length);
             self.poller.fresh = false;
         }
-        self.sender.answered(shared, parcel, answer);
-        self.must_poll = shared.batch.is_some() || shared.is_noisy() || *answer != Answer::Ack;
-        shared.wants_poll |= !shared.ledger.is_empty();
+        self.sender.answered(state, packet, answer);
+        self.must_poll = state.batch.is_some() || state.is_noisy() || *answer != Response::Ack;
+        state.wants_poll |= !state.tokens.is_empty();
     }
 
     /// Counts an exchange without a usable answer.
-    fn fail(&mut self, shared: &mut Shared, garbled: bool) {
-        self.rest_until = shared.now + self.outage.fail(shared, garbled);
-        // Silence is also what a restart sounds like.
-        self.watch.due = Duration::ZERO;
-        if !garbled {
-            self.watch.note_silence(shared);
+    fn fail(&mut self, state: &mut LinkState, garbled: bool) {
+        let mut rest = self.outage.fail(state, garbled);
+        if state.config.is_clocked && !garbled {
+            // The bytes that looked for an answer may have renewed the panel's wait for a packet.
+            rest = rest.max(self.settings.timeout(state) + millis(10));
         }
-        self.first = if self.outage.wants_flush() && !shared.config.avoids_zeros {
-            Some(Step::Flush)
+        self.rest_until = state.now + rest;
+        // Silence is also what a restart sounds like.
+        self.settings.due = 0;
+        if !garbled {
+            self.settings.note_silence(state);
+        }
+        self.first = if self.outage.wants_flush() && !state.config.avoids_zeros {
+            Some(NextExchange::Flush)
         } else {
-            (shared.config.dialect == Dialect::Elabel).then_some(Step::Wake)
+            (state.config.dialect.is(Dialect::Elabel)).then_some(NextExchange::Wake)
         };
     }
 
-    fn restart(&mut self, shared: &mut Shared) {
-        if shared.greeting.is_none() {
-            shared.events.push_back(LinkEvent::Restarted);
+    fn restart(&mut self, state: &mut LinkState) {
+        if state.greeting.is_none() {
+            state.events.push_back(LinkEvent::Restarted);
         }
-        shared.start_over();
-        *self = Self::new(self.protocol, shared.config);
+        state.start_over();
+        *self = Self::new(self.protocol, state.config);
     }
 }

@@ -1,14 +1,12 @@
 //! What to do while exchanges fail.
 
-use core::time::Duration;
-
-use super::label::REFRESH;
+use super::elabel::REFRESH;
 use crate::Dialect;
-use crate::link::millis;
-use crate::link::shared::Shared;
+use crate::link::state::LinkState;
+use crate::link::time::{Micros, millis};
 
 /// A little more than a panel that has just started waits for the rest of a packet.
-const FACTORY_TIMEOUT: Duration = millis(2050);
+const FACTORY_TIMEOUT: Micros = millis(2050);
 
 /// A run of exchanges without a usable answer.
 ///
@@ -18,7 +16,7 @@ const FACTORY_TIMEOUT: Duration = millis(2050);
 #[derive(Default)]
 pub(super) struct Outage {
     pub failures: u32,
-    since: Duration,
+    since: Micros,
     /// How many of the last failures were without any byte.
     silences: u32,
     /// Whether the bytes that began it could have started a false short packet.
@@ -31,9 +29,9 @@ impl Outage {
     }
 
     /// Counts a failure, and tells how long the line should now be quiet.
-    pub fn fail(&mut self, shared: &mut Shared, garbled: bool) -> Duration {
+    pub fn fail(&mut self, state: &mut LinkState, garbled: bool) -> Micros {
         if self.failures == 0 {
-            self.since = shared.now;
+            self.since = state.now;
         }
         self.failures = self.failures.saturating_add(1);
         self.silences = if garbled {
@@ -41,21 +39,23 @@ impl Outage {
         } else {
             self.silences.wrapping_add(1)
         };
-        let dialect = shared.config.dialect;
+        let dialect = state.config.dialect;
         let patience = match dialect {
-            Dialect::Elabel => REFRESH + millis(500),
+            _ if dialect.is(Dialect::Elabel) => REFRESH + millis(500),
             _ => millis(1000),
         };
-        if self.failures >= 5 && shared.now >= self.since + patience {
-            shared.fall_silent(garbled);
+        if self.failures >= 5 && state.now >= self.since + patience {
+            state.fall_silent(garbled);
         }
-        let avoids_zeros = shared.config.avoids_zeros;
+        let avoids_zeros = state.config.avoids_zeros;
         let stuck =
             (self.misleading || avoids_zeros) && self.silences == 4 || self.silences % 64 == 63;
-        match dialect {
-            _ if stuck && (dialect == Dialect::UniTfts || avoids_zeros) => FACTORY_TIMEOUT,
-            _ if shared.silent => millis(100),
-            _ => Duration::ZERO,
+        if stuck && (dialect.is(Dialect::UniTfts) || avoids_zeros) {
+            FACTORY_TIMEOUT
+        } else if state.silent {
+            millis(100)
+        } else {
+            0
         }
     }
 

@@ -7,11 +7,10 @@
 //! do so, data that equals the data before it is held back while the poller finds out.
 
 use alloc::vec::Vec;
-use core::time::Duration;
 
-use super::exchange::{Answer, Expect};
-use crate::link::millis;
-use crate::link::shared::Shared;
+use super::exchange::{Expect, Response};
+use crate::link::state::LinkState;
+use crate::link::time::{Micros, millis};
 use crate::{Dialect, Protocol, Request};
 
 /// After so many refusals of `R`, the panel has nothing to repeat: it has restarted.
@@ -19,18 +18,18 @@ const MOST_REFUSALS: u8 = 24;
 
 /// The pause between rounds while the panel is in use, and once it has had nothing to tell for
 /// `ATTENTION`.
-const BUSY_PAUSE: Duration = millis(25);
-const IDLE_PAUSE: Duration = millis(50);
-const ATTENTION: Duration = millis(3000);
+const BUSY_PAUSE: Micros = millis(25);
+const IDLE_PAUSE: Micros = millis(50);
+const ATTENTION: Micros = millis(3000);
 
 /// No panel cuts its replies shorter than this.
 const SHORTEST_FULL_REPLY: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Poller {
-    stage: Stage,
+    stage: PollStage,
     /// When the next round is due.
-    pub due: Duration,
+    pub due: Micros,
     /// Whether a round has ended since the last data packet.
     pub fresh: bool,
     /// Whether the last round found nothing.
@@ -40,11 +39,11 @@ pub(super) struct Poller {
     /// The most room that it was ever seen with.
     pub most_room: usize,
     /// When the panel last had something to tell.
-    last_news: Duration,
+    last_news: Micros,
     /// What it told then.
     last_data: Vec<u8>,
     /// How many bytes its send buffer held before this round's `S`.
-    waiting: usize,
+    waiting: u16,
     /// Whether that `S` is known to have arrived.
     was_fetched: bool,
     /// Whether `R` has been seen to repeat an answer to `I`.
@@ -52,7 +51,7 @@ pub(super) struct Poller {
 }
 
 #[derive(Default)]
-enum Stage {
+enum PollStage {
     #[default]
     Ask,
     Fetch,
@@ -70,113 +69,116 @@ enum Stage {
 impl Poller {
     /// Whether a round is under way, which no other request may interrupt.
     pub fn is_busy(&self) -> bool {
-        !matches!(self.stage, Stage::Ask)
+        !matches!(self.stage, PollStage::Ask)
     }
 
-    pub fn request(&mut self, shared: &mut Shared) -> (Request, Expect) {
+    pub fn request(&mut self, state: &mut LinkState) -> (Request, Expect) {
         match self.stage {
-            Stage::Ask => {
-                shared.polling |= core::mem::take(&mut shared.wants_poll);
+            PollStage::Ask => {
+                state.polling |= core::mem::take(&mut state.wants_poll);
                 (Request::Buffers, Expect::Numbers(2))
             }
-            Stage::Fetch => (Request::Send, Expect::Data),
-            Stage::Recount(_) => (Request::Buffers, Expect::Numbers(2)),
-            Stage::Recover { .. } | Stage::Inspect(_) => (Request::Repeat, Expect::DataOrBuffers),
+            PollStage::Fetch => (Request::Send, Expect::Data),
+            PollStage::Recount(_) => (Request::Buffers, Expect::Numbers(2)),
+            PollStage::Recover { .. } | PollStage::Inspect(_) => {
+                (Request::Repeat, Expect::DataOrBuffers)
+            }
         }
     }
 
-    pub fn answered(&mut self, shared: &mut Shared, protocol: Protocol, answer: Answer) {
+    pub fn answered(&mut self, state: &mut LinkState, protocol: Protocol, answer: Response) {
         let (copy, refusals) = match core::mem::take(&mut self.stage) {
-            Stage::Ask => {
-                if let Answer::Control(numbers) = answer {
-                    self.buffers(shared, protocol, &numbers);
+            PollStage::Ask => {
+                if let Response::Control(numbers) = answer {
+                    self.buffers(state, numbers);
                 }
                 return;
             }
-            Stage::Fetch => {
-                self.was_fetched = matches!(answer, Answer::Data(_) | Answer::Ack);
+            PollStage::Fetch => {
+                self.was_fetched = matches!(answer, Response::Data(_) | Response::Ack);
                 (None, 0)
             }
-            Stage::Recover { copy, refusals } => {
-                self.repeats_any |= matches!(answer, Answer::Control(_));
+            PollStage::Recover { copy, refusals } => {
+                self.repeats_any |= matches!(answer, Response::Control(_));
                 (copy, refusals)
             }
-            Stage::Recount(data) => return self.recounted(shared, protocol, data, answer),
-            Stage::Inspect(data) => return self.inspected(shared, data, answer),
+            PollStage::Recount(data) => return self.recounted(state, data, answer),
+            PollStage::Inspect(data) => return self.inspected(state, data, answer),
         };
         let may_be_old =
             |data: &[u8]| !self.was_fetched && !self.repeats_any && data == self.last_data;
-        let needs_copy = protocol == Protocol::Small && shared.is_noisy();
+        let needs_copy = !protocol.is_short() && state.is_noisy();
         let (copy, refusals) = match answer {
-            Answer::Data(data) if needs_copy && copy.as_ref() != Some(&data) => (Some(data), 0),
-            Answer::Data(data) if may_be_old(&data) => return self.stage = Stage::Recount(data),
-            Answer::Data(data) => return self.end_round(shared, &data),
-            Answer::Control(_) => return self.stage = Stage::Fetch,
-            Answer::Ack => (copy, refusals + MOST_REFUSALS / 4),
-            Answer::Nak => (copy, refusals + 1),
-            Answer::Unclear => (copy, refusals),
+            Response::Data(data) if needs_copy && copy.as_ref() != Some(&data) => (Some(data), 0),
+            Response::Data(data) if may_be_old(&data) => {
+                return self.stage = PollStage::Recount(data);
+            }
+            Response::Data(data) => return self.end_round(state, data),
+            Response::Control(_) => return self.stage = PollStage::Fetch,
+            Response::Ack => (copy, refusals + MOST_REFUSALS / 4),
+            Response::Nak => (copy, refusals + 1),
+            Response::Unclear => (copy, refusals),
         };
         if refusals < MOST_REFUSALS {
-            self.stage = Stage::Recover { copy, refusals };
+            self.stage = PollStage::Recover { copy, refusals };
         }
     }
 
-    fn recounted(
-        &mut self,
-        shared: &mut Shared,
-        protocol: Protocol,
-        data: Vec<u8>,
-        answer: Answer,
-    ) {
+    fn recounted(&mut self, state: &mut LinkState, data: Vec<u8>, answer: Response) {
         match answer {
-            Answer::Control(numbers) if protocol.number(&numbers) < Some(self.waiting) => {
-                self.end_round(shared, &data);
+            Response::Control([waiting, ..]) if waiting < self.waiting => {
+                self.end_round(state, data);
             }
-            Answer::Control(_) => self.stage = Stage::Inspect(data),
-            _ => self.stage = Stage::Recount(data),
+            Response::Control(_) => self.stage = PollStage::Inspect(data),
+            _ => self.stage = PollStage::Recount(data),
         }
     }
 
-    fn inspected(&mut self, shared: &mut Shared, data: Vec<u8>, answer: Answer) {
+    fn inspected(&mut self, state: &mut LinkState, data: Vec<u8>, answer: Response) {
         match answer {
-            Answer::Control(_) => {
+            Response::Control(_) => {
                 self.repeats_any = true;
-                self.end_round(shared, &data);
+                self.end_round(state, data);
             }
-            Answer::Data(_) => {}
-            _ => self.stage = Stage::Recount(data),
+            Response::Data(_) => {}
+            _ => self.stage = PollStage::Recount(data),
         }
     }
 
-    fn buffers(&mut self, shared: &mut Shared, protocol: Protocol, numbers: &[u8]) {
-        self.room = protocol.number(&numbers[protocol.width()..]).unwrap_or(0);
+    fn buffers(&mut self, state: &mut LinkState, [waiting, room, _]: [u16; 3]) {
+        (self.waiting, self.room) = (waiting, room.into());
         self.most_room = self.most_room.max(self.room);
-        self.waiting = protocol.number(numbers).unwrap_or(0);
         if self.waiting == 0 {
-            self.end_round(shared, &[]);
+            self.end_round(state, Vec::new());
         } else {
-            self.stage = Stage::Fetch;
+            self.stage = PollStage::Fetch;
         }
     }
 
-    fn end_round(&mut self, shared: &mut Shared, data: &[u8]) {
-        for reply in shared.parse(data) {
-            shared.deliver(reply);
+    fn end_round(&mut self, state: &mut LinkState, data: Vec<u8>) {
+        for reply in state.parse(&data) {
+            state.deliver(reply);
         }
         self.fresh = true;
-        if !data.is_empty() {
-            (self.last_news, self.last_data) = (shared.now, data.into());
-        }
         // Samples keep coming, so the next round might never find the buffer empty.
         self.drained =
-            data.is_empty() || shared.sampler.is_some() && data.len() < SHORTEST_FULL_REPLY;
-        shared.polling = !self.drained;
-        self.due = shared.now
-            + match shared.config.dialect {
-                _ if !shared.ledger.is_empty() || shared.batch.is_some() => millis(10),
+            data.is_empty() || state.sampler().is_some() && data.len() < SHORTEST_FULL_REPLY;
+        state.polling = !self.drained;
+        if !data.is_empty() {
+            (self.last_news, self.last_data) = (state.now, data);
+        }
+        self.schedule(state);
+    }
+
+    /// Sets the time of the next round.
+    pub fn schedule(&mut self, state: &LinkState) {
+        let dialect = state.config.dialect;
+        self.due = state.now
+            + match dialect {
+                _ if !state.tokens.is_empty() || state.batch.is_some() => millis(10),
                 // It has no touch and no inputs, so it speaks only when asked.
-                Dialect::Elabel => millis(10_000),
-                _ if shared.now < self.last_news + ATTENTION => BUSY_PAUSE,
+                _ if dialect.is(Dialect::Elabel) => millis(10_000),
+                _ if state.now < self.last_news + ATTENTION => BUSY_PAUSE,
                 _ => IDLE_PAUSE,
             };
     }

@@ -3,24 +3,27 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
-use core::time::Duration;
+
+use fascia_portable::{Feature, linked};
 
 use super::batch::Batch;
-use super::ledger::{Ledger, Role};
+use super::pending_tokens::{PendingTokens, TokenRole};
 use super::quality::Quality;
 use super::sampler::Sampler;
-use super::{LinkConfig, LinkEvent, millis};
-use crate::{Reply, ReplyParser, wire_time};
+use super::{LinkConfig, LinkEvent};
+use crate::framing::wire_micros;
+use crate::link::time::{Micros, millis};
+use crate::{Reply, ReplyParser};
 
 /// How long the rest of a reply may keep the parser waiting.
-const REPLY_PATIENCE: Duration = millis(1000);
+const REPLY_PATIENCE: Micros = millis(1000);
 
-pub(super) struct Shared {
+pub(super) struct LinkState {
     pub config: LinkConfig,
-    pub now: Duration,
+    pub now: Micros,
     pub events: VecDeque<LinkEvent>,
     pub batch: Option<Batch>,
-    pub ledger: Ledger,
+    pub tokens: PendingTokens,
     pub quality: Quality,
     /// While the panel is being greeted, the replies so far.
     pub greeting: Option<Vec<Reply>>,
@@ -32,23 +35,26 @@ pub(super) struct Shared {
     pub polling: bool,
     /// A token must follow the commands sent so far.
     pub wants_fence: bool,
-    /// When the wait for the ledger's tokens began or last got anywhere.
-    pub waiting_since: Duration,
+    /// When the wait for the pending tokens began or last got anywhere.
+    pub waiting_since: Micros,
     pub parser: ReplyParser,
     pub sampler: Option<Sampler>,
     /// When an exchange last went without any answer.
-    pub last_silence: Option<Duration>,
-    last_bytes: Duration,
+    pub last_silence: Option<Micros>,
+    /// What the SBUF pin says, if it is wired.
+    pub has_data: Option<bool>,
+    pub keeps_packets: bool,
+    last_bytes: Micros,
 }
 
-impl Shared {
+impl LinkState {
     pub fn new(config: LinkConfig) -> Self {
         Self {
             config,
-            now: Duration::ZERO,
+            now: 0,
             events: VecDeque::new(),
             batch: None,
-            ledger: Ledger::default(),
+            tokens: PendingTokens::default(),
             quality: Quality::default(),
             greeting: Some(Vec::new()),
             silent: false,
@@ -56,11 +62,13 @@ impl Shared {
             wants_poll: false,
             polling: false,
             wants_fence: true,
-            waiting_since: Duration::ZERO,
+            waiting_since: 0,
             parser: ReplyParser::new(config.dialect),
             sampler: None,
             last_silence: None,
-            last_bytes: Duration::ZERO,
+            has_data: None,
+            keeps_packets: false,
+            last_bytes: 0,
         }
     }
 
@@ -80,9 +88,25 @@ impl Shared {
 
     /// The most command bytes that may share a packet, at most `limit`.
     pub fn packet_limit(&self, limit: usize) -> usize {
-        self.sampler
-            .as_ref()
-            .map_or(limit, |it| it.limit.min(limit))
+        self.sampler().map_or(limit, |it| it.limit.min(limit))
+    }
+
+    /// Firmware that reads no inputs loses the code that this guards.
+    #[inline(always)]
+    pub fn sampler(&self) -> Option<&Sampler> {
+        self.sampler.as_ref().filter(|_| linked(Feature::Inputs))
+    }
+
+    /// A copy of `packet` for the batch's report, if that is wanted.
+    #[inline(always)]
+    pub fn record(&self, packet: &[u8]) -> Option<Vec<u8>> {
+        (linked(Feature::Desktop) && self.keeps_packets).then(|| packet.into())
+    }
+
+    /// Firmware is never a guest, and loses the code that this guards.
+    #[inline(always)]
+    pub fn is_guest(&self) -> bool {
+        linked(Feature::Desktop) && self.config.is_guest
     }
 
     /// Whether the panel's parser is inside a command of the batch.
@@ -90,20 +114,20 @@ impl Shared {
         self.batch.as_ref().is_some_and(|batch| batch.at.offset > 0)
     }
 
-    pub fn wire_time(&self, bytes: usize) -> Duration {
-        wire_time(bytes, self.config.baud)
+    pub fn wire_time(&self, bytes: usize) -> Micros {
+        wire_micros(bytes, self.config.baud)
     }
 
-    /// Notes that the ledger's upcoming token has gone out.
-    pub fn expect(&mut self, role: Role) {
-        self.ledger.expect(role);
+    /// Notes that the upcoming token has gone out.
+    pub fn expect(&mut self, role: TokenRole) {
+        self.tokens.expect(role);
         self.waiting_since = self.now;
     }
 
     /// The replies that `bytes` complete. No bytes means that the panel has nothing to send.
     pub fn parse(&mut self, bytes: &[u8]) -> Vec<Reply> {
         if bytes.is_empty() {
-            let expired = self.now >= self.last_bytes + REPLY_PATIENCE;
+            let expired = self.parser.pending() > 0 && self.now >= self.last_bytes + REPLY_PATIENCE;
             return if expired {
                 self.parser.flush()
             } else {
@@ -122,15 +146,15 @@ impl Shared {
     pub fn deliver(&mut self, reply: Reply) {
         match (reply, &mut self.greeting) {
             (Reply::Token(token), greeting) => {
-                let awaited = !self.ledger.is_empty();
-                let in_order = self.ledger.heard(token);
+                let awaited = !self.tokens.is_empty();
+                let in_order = self.tokens.heard(token);
                 self.waiting_since = self.now;
                 self.has_heard = true;
                 if greeting.is_none() && !in_order {
                     self.quality.error(self.now);
                     self.events.push_back(LinkEvent::Garbled);
                 } else if awaited
-                    && self.ledger.is_empty()
+                    && self.tokens.is_empty()
                     && let Some(replies) = greeting.take()
                 {
                     self.silent = false;
@@ -163,7 +187,7 @@ impl Shared {
     /// Tells how far a long batch has come, and ends one that is done.
     pub fn report_progress(&mut self) {
         let Some(batch) = &self.batch else { return };
-        if batch.total > self.config.max_payload {
+        if linked(Feature::Desktop) && batch.total > self.config.max_payload {
             self.events.push_back(LinkEvent::Progress {
                 done: batch.done(),
                 total: batch.total,
@@ -184,7 +208,7 @@ impl Shared {
     pub fn start_over(&mut self) {
         let sent = self.batch.as_ref().map(|batch| 0..batch.reached);
         self.finish(sent);
-        self.ledger.forgive();
+        self.tokens.forgive();
         self.quality = Quality::default();
         self.greeting = Some(Vec::new());
         self.wants_fence = true;
