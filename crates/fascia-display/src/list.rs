@@ -186,7 +186,6 @@ impl DisplayList {
             self.changes.items.remove(&id);
         }
         self.items.truncate(count);
-        self.items.shrink_to_fit();
         self.layers.clear();
         (0..count).for_each(|layer| self.index(layer));
         self.changes.structure = true;
@@ -204,6 +203,10 @@ impl DisplayList {
 
     /// Hands over the journal and starts a new one.
     pub fn take_changes(&mut self) -> Changes {
+        if self.changes.structure {
+            self.items.shrink_to_fit();
+            self.order.shrink_to_fit();
+        }
         core::mem::take(&mut self.changes)
     }
 }

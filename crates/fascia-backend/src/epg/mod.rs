@@ -1,8 +1,11 @@
 //! The uniTFTs' picture format, in the forms that the vendor's tools are known to write.
+//!
+//! A picture's colours are chosen once, for all of it. Any box of it is then written row by row, so
+//! encoding takes little more memory than the file.
 
 mod deflate;
 mod palette;
-mod rounded;
+mod quantized;
 
 use fascia_display::{Picture, Rect};
 use fascia_portable::prelude::*;
@@ -10,7 +13,7 @@ use fascia_portable::{Feature, linked};
 
 use deflate::RowDeflater;
 use palette::Palette;
-use rounded::Rounded;
+use quantized::Quantized;
 
 const MAGIC: [u8; 4] = [0x45, 0x41, 0x01, 0x03];
 const RGBA_4444: u8 = 0x05;
@@ -72,7 +75,7 @@ pub fn padded_width(width: u16) -> u16 {
 /// A picture cut into boxes whose files are short. Together they show exactly what the file of
 /// [`encode_in`] does.
 pub struct Tiles {
-    rounded: Rounded,
+    rounded: Quantized,
     forms: Forms,
     boxes: Vec<(Rect, usize)>,
 }
@@ -145,10 +148,10 @@ fn whole_file(picture: &Picture, forms: Forms, thorough: bool) -> Vec<u8> {
 
 /// The rounding of `picture` that makes the smallest file. Compression has no say in it, as
 /// firmware compresses less and must show the same colours.
-fn round(picture: &Picture, forms: Forms) -> Rounded {
+fn round(picture: &Picture, forms: Forms) -> Quantized {
     let palette = Palette::fit(picture, FOUR_BIT_COLORS)
         .or_else(|| Palette::fit(picture, u8::MAX - RESERVED));
-    let rounded = Rounded::new(picture, palette);
+    let rounded = Quantized::new(picture, palette);
     let region = Region::whole(&rounded, forms);
     let pixels = match region.format {
         RGBA_4444 => return rounded,
@@ -158,13 +161,13 @@ fn round(picture: &Picture, forms: Forms) -> Rounded {
     if 4 * region.entries() + pixels <= 2 * picture.len() + PALETTE_ALLOWANCE {
         rounded
     } else {
-        Rounded::new(picture, None)
+        Quantized::new(picture, None)
     }
 }
 
 /// A box of a picture, and the way to store it.
 struct Region<'a> {
-    rounded: &'a Rounded,
+    rounded: &'a Quantized,
     rect: Rect,
     forms: Forms,
     format: u8,
@@ -174,7 +177,7 @@ struct Region<'a> {
 }
 
 impl<'a> Region<'a> {
-    fn whole(rounded: &'a Rounded, forms: Forms) -> Self {
+    fn whole(rounded: &'a Quantized, forms: Forms) -> Self {
         let count = (rounded.palette.as_ref()).map_or(0, |palette| palette.colors.len());
         Self::new(
             rounded,
@@ -185,11 +188,11 @@ impl<'a> Region<'a> {
     }
 
     /// The pixels in `rect`, with only the colours that they use.
-    fn cropped(rounded: &'a Rounded, rect: Rect, forms: Forms) -> Self {
+    fn cropped(rounded: &'a Quantized, rect: Rect, forms: Forms) -> Self {
         Self::new(rounded, rect, forms, Vec::new())
     }
 
-    fn new(rounded: &'a Rounded, rect: Rect, forms: Forms, mut colors: Vec<u8>) -> Self {
+    fn new(rounded: &'a Quantized, rect: Rect, forms: Forms, mut colors: Vec<u8>) -> Self {
         let mut is_listed = [!colors.is_empty(); 256];
         let (mut is_clear, mut is_solid) = (true, rect.width % 4 == 0);
         for y in rect.y..rect.bottom() {

@@ -32,10 +32,10 @@ use fascia_wire::unitfts::system;
 use fascia_wire::{Encoded, Reply};
 
 use self::capabilities::{Capabilities, draws};
-use self::lower::{Lowering, Palette};
-use self::patch::{Mode, Obstacle};
-use self::shadow::{Files, FrameBuilder, Journal, Shadow, Styles};
-use self::touch::{Answer, Question};
+use self::lower::{ColorDepth, Lowering};
+use self::patch::{Obstacle, PatchMode};
+use self::shadow::{FrameBuilder, Journal, Shadow, StoredFiles, StyleTables};
+use self::touch::{Query, QueryResult};
 use crate::{Backend, Options, Shortage, Strategy};
 
 /// The most tiles of pictures that a frame adds, which is about a second of a bad line.
@@ -103,9 +103,9 @@ impl ObjectBackend {
         }
     }
 
-    fn mode(&self, binds: bool) -> Mode {
+    fn mode(&self, binds: bool) -> PatchMode {
         let edits = self.strategy() == Strategy::Diff;
-        Mode {
+        PatchMode {
             edits,
             binds: binds && edits,
             exact_layers: false,
@@ -113,7 +113,7 @@ impl ObjectBackend {
     }
 
     /// Patches the items in `scope`, or all.
-    fn patch(&mut self, list: &DisplayList, scope: Option<&[ItemId]>, mode: Mode) {
+    fn patch(&mut self, list: &DisplayList, scope: Option<&[ItemId]>, mode: PatchMode) {
         let shadow = &mut self.shadow;
         shadow.screen = list.screen();
         shadow.set_background(list.background());
@@ -142,7 +142,7 @@ impl ObjectBackend {
     }
 
     /// Clears the screen and draws `list`, in the finest palette whose styles fit.
-    fn redraw(&mut self, list: &DisplayList, palette: Palette) {
+    fn redraw(&mut self, list: &DisplayList, palette: ColorDepth) {
         self.lowering.palette = palette;
         self.shadow.clear();
         self.shadow.page.id = list.page();
@@ -154,12 +154,12 @@ impl ObjectBackend {
     fn reconsider(&mut self, list: &DisplayList, asked: bool, restyled: bool) {
         let current = self.lowering.palette;
         let overflowed = self.shadow.styles.overflowed;
-        let palette = if overflowed || restyled && current != Palette::EXACT {
+        let palette = if overflowed || restyled && current != ColorDepth::EXACT {
             self.finest_palette(list)
         } else {
             current
         };
-        if asked || palette != current || overflowed && palette != Palette::COARSEST {
+        if asked || palette != current || overflowed && palette != ColorDepth::COARSEST {
             let Journal {
                 settings,
                 background,
@@ -178,18 +178,18 @@ impl ObjectBackend {
         }
     }
 
-    fn finest_palette(&mut self, list: &DisplayList) -> Palette {
+    fn finest_palette(&mut self, list: &DisplayList) -> ColorDepth {
         let current = self.lowering.palette;
-        let finest = Palette::all().find(|&palette| {
+        let finest = ColorDepth::all().find(|&palette| {
             self.lowering.palette = palette;
-            let (mut styles, mut unsent) = (Styles::default(), FrameBuilder::default());
+            let (mut styles, mut unsent) = (StyleTables::default(), FrameBuilder::default());
             self.lowering.all(list).iter().all(|wanted| {
                 styles.claim(&wanted.part.look.style, &self.options.metrics, &mut unsent);
                 !styles.overflowed
             })
         });
         self.lowering.palette = current;
-        finest.unwrap_or(Palette::COARSEST)
+        finest.unwrap_or(ColorDepth::COARSEST)
     }
 
     /// Brings the panel from whatever `doubted` leaves known to `list`.
@@ -260,7 +260,7 @@ impl ObjectBackend {
         let is_due = self.weighed.is_none() && (objects.weight >= HEAVY || !cache.is_empty());
         if is_due && bytes >= LONG_FRAME && self.strategy() == Strategy::Diff {
             self.weighed = Some(objects.weight);
-            Question::Memory.ask(&mut commands);
+            Query::Memory.ask(&mut commands);
         }
         self.shadow.touches.ask(&mut commands);
         if self.shadow.files.has_question() {
@@ -310,7 +310,7 @@ impl Backend for ObjectBackend {
 
     fn reset(&mut self) {
         self.shadow.styles.doubt_all();
-        self.shadow.files = Files::new(self.shadow.capabilities.forms);
+        self.shadow.files = StoredFiles::new(self.shadow.capabilities.forms);
         self.doubt_questions();
         (self.last, self.healing) = (None, None);
         self.doubted = Some(Journal {
@@ -341,7 +341,7 @@ impl Backend for ObjectBackend {
         self.patch(
             list,
             None,
-            Mode {
+            PatchMode {
                 exact_layers: true,
                 ..self.mode(true)
             },
@@ -357,7 +357,9 @@ impl Backend for ObjectBackend {
         {
             self.is_all_stale |= self.shadow.files.answer(name);
         }
-        if let (Some(Answer::Memory(free)), Some(weight)) = (Answer::of(reply), self.weighed) {
+        if let (Some(QueryResult::Memory(free)), Some(weight)) =
+            (QueryResult::of(reply), self.weighed)
+        {
             self.shadow.cache.capacity = Some(weight.saturating_add(free));
         }
         let (capabilities, screen) = (&self.shadow.capabilities, self.shadow.screen);
@@ -392,7 +394,7 @@ impl Backend for ObjectBackend {
     }
 
     fn shortage(&self) -> Option<Shortage> {
-        let coarse = self.lowering.palette != Palette::EXACT;
+        let coarse = self.lowering.palette != ColorDepth::EXACT;
         self.out_of_ids
             .then_some(Shortage::Objects)
             .or(coarse.then_some(Shortage::Styles))

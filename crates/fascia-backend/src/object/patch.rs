@@ -5,7 +5,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::capabilities::draws;
-use super::lower::Wanted;
+use super::lower::WantedPart;
 use super::matching::{Pair, cheapest_pairs, unchanged_pairs};
 use super::shadow::{FIRST_LONG_ID, Shadow};
 
@@ -14,7 +14,7 @@ const MOST_FORMER_OWNERS: usize = 4;
 
 /// How to patch.
 #[derive(Clone, Copy)]
-pub struct Mode {
+pub struct PatchMode {
     /// Change, reuse and cache objects. Otherwise a changed item is placed again.
     pub edits: bool,
     /// Put the numbers of new objects in registers at once.
@@ -38,9 +38,16 @@ impl Shadow {
         &mut self,
         list: &DisplayList,
         scope: Option<&[ItemId]>,
-        mut wanted: Vec<Wanted>,
-        mode: Mode,
+        mut wanted: Vec<WantedPart>,
+        mode: PatchMode,
     ) -> Result<(), Obstacle> {
+        if linked(Feature::Desktop)
+            && let Some(items) = scope.filter(|_| mode.edits)
+            && let Some(pairs) = self.pairs_in_place(items, &wanted)
+        {
+            self.edit_in_place(list, &pairs);
+            return Ok(());
+        }
         let whole = scope.is_none();
         let old = self.old_objects(list, scope);
         let caches = mode.edits && self.capabilities.cache;
@@ -77,8 +84,6 @@ impl Shadow {
             let weight = new().map(|(wanted, _)| wanted.part.look.body.weight());
             self.make_room(new().count(), weight.sum());
         }
-        let restyled = self.release_old_styles(&wanted, &pairs);
-        let first_use = self.frame.commands.len();
 
         let missing = pairs.contains(&None);
         if missing {
@@ -94,6 +99,8 @@ impl Shadow {
             .zip(&wanted)
             .filter_map(|(id, wanted)| Some(((*id)?, wanted)))
             .collect();
+        let restyled = self.release_old_styles(&pairs);
+        let first_use = self.frame.commands.len();
         if draws(Feature::Chart) {
             self.roll_lines(&pairs);
         }
@@ -142,8 +149,24 @@ impl Shadow {
         }
     }
 
+    /// The only steps of a patch that have work if no object comes, goes or moves. Most frames are
+    /// such, and the other steps would take as long again to find nothing.
+    fn edit_in_place(&mut self, list: &DisplayList, pairs: &[Pair]) {
+        let (restyled, first_use) = (self.release_old_styles(pairs), self.frame.commands.len());
+        let mut grew = false;
+        for &(id, wanted) in pairs {
+            grew |= self.adopt(id, wanted, false);
+        }
+        self.restyle(&restyled);
+        self.set_contents(pairs);
+        self.registers.flush(&mut self.frame, first_use);
+        if grew && !self.page.ordered {
+            self.restack(list, false);
+        }
+    }
+
     /// Hands an object to a part. Returns whether it may now overlap more than before.
-    fn adopt(&mut self, id: u16, wanted: &Wanted, whole: bool) -> bool {
+    fn adopt(&mut self, id: u16, wanted: &WantedPart, whole: bool) -> bool {
         let object = &mut self.objects[id];
         if object.owner.item != wanted.owner.item {
             let former = &mut object.former_owners;

@@ -4,16 +4,16 @@ use fascia_display::{Field, Shape, SourceId};
 use fascia_portable::prelude::*;
 use fascia_wire::unitfts::register::{Calculation, Decimal};
 
-use crate::object::lower::{Format, Label, Tracks, Wanted};
-use crate::object::shadow::{Binding, Feed, Shadow};
+use crate::object::lower::{LabelText, PrintfFormat, Tracks, WantedPart};
+use crate::object::shadow::{Feed, RegisterBinding, Shadow};
 
 impl Shadow {
     /// Claims registers for the numbers of a text or the value of a bar, if there are enough.
-    pub fn bind(&mut self, wanted: &Wanted, feed: &Feed) -> Option<Box<Binding>> {
+    pub fn bind(&mut self, wanted: &WantedPart, feed: &Feed) -> Option<Box<RegisterBinding>> {
         if !self.capabilities.registers {
             return None;
         }
-        let mut binding = Binding::default();
+        let mut binding = RegisterBinding::default();
         let bound = match &wanted.item.shape {
             Shape::Text(text) => {
                 self.bind_text(wanted.part.label(), &text.fields, feed, &mut binding)
@@ -29,12 +29,12 @@ impl Shadow {
 
     fn bind_text(
         &mut self,
-        label: Label,
+        label: LabelText,
         fields: &[Field],
         feed: &Feed,
-        binding: &mut Binding,
+        binding: &mut RegisterBinding,
     ) -> Option<()> {
-        binding.format = Format::of(label, feed.decimals)?;
+        binding.format = PrintfFormat::of(label, feed.decimals)?;
         binding.calculations.reserve_exact(label.numerals.len());
         for (index, numeral) in label.numerals.iter().enumerate() {
             let Decimal { units, decimals } = binding.format.value(label, index)?;
@@ -53,7 +53,12 @@ impl Shadow {
         Some(())
     }
 
-    fn bind_bar(&mut self, wanted: &Wanted, feed: &Feed, binding: &mut Binding) -> Option<()> {
+    fn bind_bar(
+        &mut self,
+        wanted: &WantedPart,
+        feed: &Feed,
+        binding: &mut RegisterBinding,
+    ) -> Option<()> {
         let (source, scale) = (bar_source(wanted)?, wanted.scale()?);
         let value = wanted.part.value + scale.zero;
         // The register holds no more decimals than the value has.
@@ -87,7 +92,7 @@ impl Shadow {
 }
 
 /// Where the value of a bar or gauge comes from, unless a finger or a motion moves it.
-pub fn bar_source(wanted: &Wanted) -> Option<SourceId> {
+pub fn bar_source(wanted: &WantedPart) -> Option<SourceId> {
     let source = match &wanted.item.shape {
         Shape::Bar(bar) if !bar.live => bar.source,
         Shape::Gauge(gauge) => gauge.source,

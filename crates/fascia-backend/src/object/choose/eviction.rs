@@ -6,9 +6,9 @@ use fascia_portable::{Feature, linked};
 
 use crate::object::capabilities::REGISTERS;
 use crate::object::id_set::IdSet;
-use crate::object::lower::{Body, Owner, Wanted};
+use crate::object::lower::{Body, Owner, WantedPart};
 use crate::object::matching::Pairs;
-use crate::object::shadow::{MOST_LOOKS, MOST_PICTURES, Object, STYLES, Shadow};
+use crate::object::shadow::{MOST_LOOKS, MOST_PICTURES, STYLES, Shadow, ShadowObject};
 
 /// The most objects in the cache. The shadow of each takes the host's memory too.
 const MOST_OBJECTS: usize = 600;
@@ -24,7 +24,7 @@ impl Shadow {
         &mut self,
         list: &DisplayList,
         old: &[u16],
-        wanted: &[Wanted],
+        wanted: &[WantedPart],
         pairs: &Pairs,
         broken: Vec<u16>,
         caches: bool,
@@ -143,7 +143,7 @@ impl Shadow {
     }
 
     /// Deletes what left together, the oldest first, as long as something `is_short`.
-    fn evict_while(&mut self, is_short: fn(&Self) -> bool, helps: fn(&Object) -> bool) {
+    fn evict_while(&mut self, is_short: fn(&Self) -> bool, helps: fn(&ShadowObject) -> bool) {
         while is_short(self) {
             let (mut batch, mut oldest) = (Vec::new(), None);
             for &(since, id) in self.cache.by_age() {

@@ -7,7 +7,7 @@ use fascia_portable::Feature;
 use fascia_portable::prelude::*;
 
 use crate::object::capabilities::draws;
-use crate::object::lower::{Body, Wanted, most_pieces};
+use crate::object::lower::{Body, WantedPart, most_pieces};
 use crate::object::matching::Pairs;
 use crate::object::shadow::{FIRST_LONG_ID, Shadow};
 
@@ -21,8 +21,8 @@ const SOLO_IDS: Range<u16> = 1..5;
 
 impl Shadow {
     /// Unpairs the texts whose long ids have wasted enough. Returns their indices.
-    pub fn promote(&self, wanted: &[Wanted], pairs: &mut Pairs) -> Vec<usize> {
-        let changes = |(wanted, pair): &(&Wanted, &Option<u16>)| {
+    pub fn promote(&self, wanted: &[WantedPart], pairs: &mut Pairs) -> Vec<usize> {
+        let changes = |(wanted, pair): &(&WantedPart, &Option<u16>)| {
             pair.is_some_and(|id| {
                 (&self.objects[id].part.look.text, self.objects[id].part.at)
                     != (&wanted.part.look.text, wanted.part.at)
@@ -54,7 +54,7 @@ impl Shadow {
     /// ranges; areas and then the other controls come last, in ranges of their own.
     pub fn assign_ids(
         &mut self,
-        wanted: &[Wanted],
+        wanted: &[WantedPart],
         pairs: &mut Pairs,
         promoted: &[usize],
         crowded: bool,
@@ -101,7 +101,7 @@ impl Shadow {
             next = self.objects.free_run(next, open.len()).unwrap_or(next);
         }
         for (.., at) in open {
-            let Wanted { owner, part, .. } = &wanted[at];
+            let WantedPart { owner, part, .. } = &wanted[at];
             while pairs[at].is_none()
                 && let Some(id) = self.objects.next_free(next)
             {
@@ -113,7 +113,7 @@ impl Shadow {
         }
     }
 
-    fn lanes(&self, wanted: &[Wanted]) -> Lanes {
+    fn lanes(&self, wanted: &[WantedPart]) -> Lanes {
         let still = wanted.iter().filter(|wanted| !wanted.item.rolls).count();
         let first = wanted.iter().find(|wanted| wanted.item.rolls);
         let lowest = first.and_then(|first| self.page.objects_of(first.owner.item).iter().min());
@@ -135,7 +135,7 @@ struct Lanes {
 
 impl Lanes {
     /// Where the range for a part starts. It must be asked for each part in turn.
-    fn start_for(&mut self, wanted: &Wanted) -> Option<u16> {
+    fn start_for(&mut self, wanted: &WantedPart) -> Option<u16> {
         let (Shape::Series(series), true) = (&wanted.item.shape, wanted.item.rolls) else {
             return None;
         };
@@ -149,11 +149,11 @@ impl Lanes {
 }
 
 /// Whether a part will slide with no neighbour, or is a lone straight line and so likely a needle.
-fn moves_alone(wanted: &[Wanted], at: usize) -> bool {
+fn moves_alone(wanted: &[WantedPart], at: usize) -> bool {
     let (before, after) = (at.wrapping_sub(1), at + 1);
     let convoy = |at: usize| wanted.get(at).and_then(|wanted| wanted.item.convoy);
     let is_straight = |at: usize| {
-        wanted.get(at).is_some_and(|Wanted { item, part, .. }| {
+        wanted.get(at).is_some_and(|WantedPart { item, part, .. }| {
             matches!((&item.shape, &part.look.body), (Shape::Path(_), Body::Line(ends)) if ends.len() == 2)
         })
     };

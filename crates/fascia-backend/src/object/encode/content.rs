@@ -9,9 +9,9 @@ use fascia_wire::unitfts::register::Calculation;
 use fascia_wire::unitfts::{Ids, digits, draw, instrument, text, touch};
 
 use crate::object::choose::bar_source;
-use crate::object::lower::{Body, Format, Tracks, Wanted, as_format, curve, time};
+use crate::object::lower::{Body, PrintfFormat, Tracks, WantedPart, as_format, curve, time};
 use crate::object::matching::Pair;
-use crate::object::shadow::{Binding, Feed, Object, Shadow};
+use crate::object::shadow::{Feed, RegisterBinding, Shadow, ShadowObject};
 
 /// The bytes that an object must have missed before it is bound: about twice what binding costs.
 const WORTH_BINDING: u16 = 100;
@@ -20,9 +20,9 @@ const REGISTER_COST: usize = 4;
 const SHORT_TEXT: usize = 12;
 
 /// What a bound object needs its registers to hold.
-struct Wish<'a> {
+struct RegisterUpdate<'a> {
     id: u16,
-    wanted: &'a Wanted<'a>,
+    wanted: &'a WantedPart<'a>,
     /// Where its registers and their contents stand in the list of all.
     contents: Range<usize>,
 }
@@ -36,13 +36,16 @@ impl Shadow {
                 changed.push((id, wanted));
             }
         }
+        if changed.is_empty() {
+            return;
+        }
         // A lone change stays one short command: only a busy frame pays for a new binding.
         let busy = changed.len() > 1;
         let (mut wishes, mut contents, mut direct) = (Vec::new(), Vec::new(), Vec::new());
         for &(id, wanted) in &changed {
             let start = contents.len();
             if self.wish(id, wanted, busy, &mut contents).is_some() {
-                wishes.push(Wish {
+                wishes.push(RegisterUpdate {
                     id,
                     wanted,
                     contents: start..contents.len(),
@@ -70,7 +73,7 @@ impl Shadow {
         if several {
             self.registers.advance_counter();
         }
-        for &Wish { id, wanted, .. } in &wishes {
+        for &RegisterUpdate { id, wanted, .. } in &wishes {
             self.objects[id].feed.alone = true;
             direct.push((id, wanted, self.detach(id)));
         }
@@ -86,7 +89,7 @@ impl Shadow {
 
     /// Adds the points that lines lack. They must be in their places.
     pub fn extend_lines(&mut self, pairs: &[Pair]) {
-        for &(id, Wanted { part, .. }) in pairs {
+        for &(id, WantedPart { part, .. }) in pairs {
             if let Body::Line(new) = &part.look.body
                 && let Body::Line(old) = &mut self.objects[id].part.look.body
                 && old.len() < new.len()
@@ -99,7 +102,7 @@ impl Shadow {
         }
     }
 
-    fn content_differs(&mut self, id: u16, wanted: &Wanted) -> bool {
+    fn content_differs(&mut self, id: u16, wanted: &WantedPart) -> bool {
         let object = &mut self.objects[id];
         if object.playing().glide.is_some() && Tracks::of(wanted).value.is_none() {
             object.playing_mut().glide = None;
@@ -111,7 +114,7 @@ impl Shadow {
         object.part.look.text != wanted.part.look.text || value_differs && !under_finger
     }
 
-    fn note_content(&mut self, id: u16, wanted: &Wanted) {
+    fn note_content(&mut self, id: u16, wanted: &WantedPart) {
         let object = &mut self.objects[id];
         object.part.look.text.clone_from(&wanted.part.look.text);
         object.part.numerals.clone_from(&wanted.part.numerals);
@@ -123,11 +126,11 @@ impl Shadow {
     fn wish(
         &mut self,
         id: u16,
-        wanted: &Wanted,
+        wanted: &WantedPart,
         busy: bool,
         contents: &mut Vec<(u8, i32)>,
     ) -> Option<()> {
-        let Object {
+        let ShadowObject {
             feed, part: old, ..
         } = &mut self.objects[id];
         let binding = feed
@@ -200,7 +203,7 @@ impl Shadow {
     }
 
     /// `followed` says that the panel still has the text on registers.
-    fn send_text(&mut self, id: u16, wanted: &Wanted, busy: bool, followed: bool) {
+    fn send_text(&mut self, id: u16, wanted: &WantedPart, busy: bool, followed: bool) {
         let new = &wanted.part.look.text;
         let object = &mut self.objects[id];
         object.id_waste = object.id_waste.saturating_add(digits(id.into()) as u16 - 1);
@@ -236,7 +239,13 @@ impl Shadow {
     }
 
     /// Puts a text on registers, or failing that gives it a format to be filled directly.
-    fn bind_existing_text(&mut self, id: u16, wanted: &Wanted, format: Format, feed: &mut Feed) {
+    fn bind_existing_text(
+        &mut self,
+        id: u16,
+        wanted: &WantedPart,
+        format: PrintfFormat,
+        feed: &mut Feed,
+    ) {
         feed.release(&mut self.registers);
         let label = wanted.part.label();
         if let Some(binding) = self.bind(wanted, feed) {
@@ -251,14 +260,14 @@ impl Shadow {
         } else if let Some(values) = format.parameters(label) {
             self.frame
                 .change(id, text::format(id, &format.printf(label), &values));
-            feed.binding = Some(Box::new(Binding {
+            feed.binding = Some(Box::new(RegisterBinding {
                 format,
-                ..Binding::default()
+                ..RegisterBinding::default()
             }));
         }
     }
 
-    fn send_button(&mut self, id: u16, wanted: &Wanted) {
+    fn send_button(&mut self, id: u16, wanted: &WantedPart) {
         let (object, new) = (&self.objects[id], &wanted.part);
         if object.part.look.text != new.look.text {
             self.frame
@@ -272,7 +281,7 @@ impl Shadow {
     }
 
     /// `followed` says that the panel still has the bar on a register.
-    fn send_value(&mut self, id: u16, wanted: &Wanted, busy: bool, followed: bool) {
+    fn send_value(&mut self, id: u16, wanted: &WantedPart, busy: bool, followed: bool) {
         let value = wanted.part.value;
         let object = &mut self.objects[id];
         let glide = Tracks::of(wanted)

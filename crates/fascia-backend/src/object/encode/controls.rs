@@ -3,7 +3,7 @@
 use fascia_portable::prelude::*;
 use fascia_wire::unitfts::{Ids, touch};
 
-use crate::object::lower::{Body, Style};
+use crate::object::lower::{Body, ObjectStyle};
 use crate::object::matching::Pair;
 use crate::object::shadow::Shadow;
 
@@ -23,7 +23,7 @@ impl Shadow {
                 changes[usize::from(live)].push(id);
                 self.touches.set_away(id, !live);
             }
-            let has_face = wanted.part.look.style != Style::None;
+            let has_face = wanted.part.look.style != ObjectStyle::None;
             if live && self.touches.take_stuck(id) && has_face {
                 stuck.push(id);
             }

@@ -4,9 +4,9 @@ use fascia_display::{Point, Rect};
 use fascia_portable::prelude::*;
 use fascia_wire::unitfts::{Ids, object};
 
-use crate::object::lower::{Body, Look, Part, Pose, Style, Tracks, sum};
+use crate::object::lower::{Appearance, Body, ObjectPart, ObjectStyle, Pose, Tracks, sum};
 use crate::object::matching::Pair;
-use crate::object::shadow::{Claim, LAST_ID, Object, SMALL_PAGE, Shadow};
+use crate::object::shadow::{Claim, LAST_ID, SMALL_PAGE, Shadow, ShadowObject};
 
 /// From this many changes of layer on, making a group is shorter.
 const WORTH_GROUPING: usize = 3;
@@ -116,10 +116,10 @@ impl Shadow {
         members
             .iter()
             .for_each(|&member| self.objects[member].group = Some(id));
-        let part = Part {
-            look: Look {
+        let part = ObjectPart {
+            look: Appearance {
                 body: Body::Group,
-                style: Style::None,
+                style: ObjectStyle::None,
                 text: String::new(),
             },
             at: Point::default(),
@@ -130,7 +130,7 @@ impl Shadow {
             live: false,
             bounds: Rect::default(),
         };
-        let mut group = Box::new(Object::new(
+        let mut group = Box::new(ShadowObject::new(
             self.objects[members[0]].owner,
             part,
             Claim::default(),

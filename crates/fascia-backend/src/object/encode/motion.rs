@@ -14,13 +14,13 @@ use crate::object::matching::Pair;
 use crate::object::shadow::Shadow;
 
 #[derive(Default)]
-struct Plan<'a> {
+struct MotionPlan<'a> {
     /// What each object is brought to before any animation starts.
     poses: Vec<(u16, Pose)>,
-    starts: Vec<Start<'a>>,
+    starts: Vec<AnimationStart<'a>>,
 }
 
-struct Start<'a> {
+struct AnimationStart<'a> {
     /// The object or group that plays it, or `None` for a group that is yet to be made.
     player: Option<u16>,
     /// The members of that group.
@@ -33,7 +33,7 @@ impl Shadow {
     /// Gives each object the place and opacity of its part, at once or by an animation. Groups
     /// are made and changed only if `pairs` is the `whole` page. Returns whether one was made.
     pub fn set_motions(&mut self, pairs: &[Pair], whole: bool) -> bool {
-        let mut plan = Plan::default();
+        let mut plan = MotionPlan::default();
         let mut rest = pairs;
         let mut spare_ids = if self.capabilities.groups() {
             usize::MAX
@@ -114,14 +114,14 @@ impl Shadow {
         self.set_places(&poses);
     }
 
-    fn plan_object(&mut self, id: u16, tracks: Tracks, end: Pose, plan: &mut Plan) {
+    fn plan_object(&mut self, id: u16, tracks: Tracks, end: Pose, plan: &mut MotionPlan) {
         let (part, playing) = (&self.objects[id].part, self.objects[id].playing());
         let disturbed = part.opacity != end.opacity || part.at != end.at && !playing.lets_move();
         let animation = self.renew(id, tracks, disturbed);
         let pose = animation.map_or(end, |animation| animation.start(end));
         if let Some(animation) = animation {
             self.spare_resets(id, &animation, pose);
-            plan.starts.push(Start {
+            plan.starts.push(AnimationStart {
                 player: Some(id),
                 members: &[],
                 animation,
@@ -134,7 +134,7 @@ impl Shadow {
         }
     }
 
-    fn plan_group<'a>(&mut self, group: u16, members: &'a [Pair<'a>], plan: &mut Plan<'a>) {
+    fn plan_group<'a>(&mut self, group: u16, members: &'a [Pair<'a>], plan: &mut MotionPlan<'a>) {
         let (first, leader) = members[0];
         let mut end = self.objects[group].part.pose();
         let lifted = core::mem::take(&mut self.objects[group].lifted);
@@ -176,7 +176,7 @@ impl Shadow {
         }
         if let Some(animation) = animation {
             self.spare_resets(group, &animation, pose);
-            plan.starts.push(Start {
+            plan.starts.push(AnimationStart {
                 player: Some(group),
                 members,
                 animation,
@@ -186,7 +186,7 @@ impl Shadow {
         plan.poses.push((group, pose));
     }
 
-    fn plan_new_group<'a>(&mut self, members: &'a [Pair<'a>], plan: &mut Plan<'a>) {
+    fn plan_new_group<'a>(&mut self, members: &'a [Pair<'a>], plan: &mut MotionPlan<'a>) {
         let leader = members[0].1;
         let Some(animation) = Animation::of(Tracks::of(leader).shared()) else {
             return;
@@ -200,7 +200,7 @@ impl Shadow {
             at: difference(Point::default(), animation.offset.unwrap_or_default()),
             opacity: animation.opacity.map_or(100, |_| leader.part.opacity),
         };
-        plan.starts.push(Start {
+        plan.starts.push(AnimationStart {
             player: None,
             members,
             animation,
@@ -213,7 +213,7 @@ impl Shadow {
         members: &[Pair],
         offset: Option<Point>,
         opaque: bool,
-        plan: &mut Plan,
+        plan: &mut MotionPlan,
     ) {
         for &(id, wanted) in members {
             let pose = Pose {
@@ -295,12 +295,12 @@ impl Shadow {
 
     fn start(
         &mut self,
-        Start {
+        AnimationStart {
             player,
             members,
             animation,
             end,
-        }: Start,
+        }: AnimationStart,
     ) {
         let start = animation.start(end);
         let (mut kind, mut target) = (animation.kind, end);

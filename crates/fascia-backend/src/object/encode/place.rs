@@ -7,9 +7,9 @@ use fascia_wire::unitfts::{Anchor, Ids, Place, draw, instrument, object, text, t
 
 use crate::epg;
 use crate::object::capabilities::draws;
-use crate::object::lower::{Animation, Body, Part, Tracks, Wanted};
+use crate::object::lower::{Animation, Body, ObjectPart, Tracks, WantedPart};
 use crate::object::matching::Pairs;
-use crate::object::shadow::{Feed, FrameBuilder, Object, Shadow};
+use crate::object::shadow::{Feed, FrameBuilder, Shadow, ShadowObject};
 
 /// A gauge runs from the lower left over the top to the lower right. Its angles stay within one
 /// turn, as all of the manual's do.
@@ -17,11 +17,11 @@ const GAUGE_ANGLES: [i32; 2] = [315, 225];
 
 impl Shadow {
     /// Places a part on top, where its motions start. With `bind`, its numbers go to registers.
-    pub fn place(&mut self, id: u16, wanted: &Wanted, bind: bool) {
+    pub fn place(&mut self, id: u16, wanted: &WantedPart, bind: bool) {
         let styles = self
             .styles
             .claim(&wanted.part.look.style, &self.metrics, &mut self.frame);
-        let mut object = Box::new(Object::new(wanted.owner, wanted.part.clone(), styles));
+        let mut object = Box::new(ShadowObject::new(wanted.owner, wanted.part.clone(), styles));
         let tracks = Tracks::of(wanted);
         if let Some(animation) = Animation::of(tracks) {
             object.part.at = animation.start(wanted.part.pose()).at;
@@ -50,7 +50,7 @@ impl Shadow {
 
     /// Places plain shapes that have changed again under their ids, which spares deleting them.
     /// Returns whether it did.
-    pub fn reshape(&mut self, wanted: &[Wanted], pairs: &mut Pairs) -> bool {
+    pub fn reshape(&mut self, wanted: &[WantedPart], pairs: &mut Pairs) -> bool {
         if !self.capabilities.layers || !self.page.is_small() {
             return false;
         }
@@ -70,9 +70,9 @@ impl Shadow {
 
     /// Gives a plain shape at rest another form, by placing it again under its id. Returns whether
     /// it is such a shape.
-    fn place_again(&mut self, id: u16, wanted: &Wanted) -> bool {
+    fn place_again(&mut self, id: u16, wanted: &WantedPart) -> bool {
         let (object, new) = (&mut self.objects[id], &wanted.part);
-        let is_plain = |part: &Part| {
+        let is_plain = |part: &ObjectPart| {
             matches!(
                 part.look.body,
                 Body::Line(_) | Body::Polygon(_) | Body::Rectangle { .. }
@@ -86,7 +86,7 @@ impl Shadow {
             return false;
         }
         let (layer, styles) = (object.layer, core::mem::take(&mut object.styles));
-        *object = Object::new(wanted.owner, new.clone(), styles);
+        *object = ShadowObject::new(wanted.owner, new.clone(), styles);
         object.layer = layer;
         self.frame.journal.objects.push(id);
         place_object(id, object, &mut self.frame);
@@ -147,7 +147,7 @@ impl Shadow {
 }
 
 /// Places any object but a picture or a group.
-fn place_object(id: u16, object: &Object, frame: &mut FrameBuilder) {
+fn place_object(id: u16, object: &ShadowObject, frame: &mut FrameBuilder) {
     let (part, styles) = (&object.part, object.styles.numbers());
     let (place, style, label) = (corner(part.at), styles[0], &part.look.text);
     let absolute = |point: &Point| [part.at.x + point.x, part.at.y + point.y];

@@ -3,21 +3,18 @@
 use fascia_portable::prelude::*;
 use fascia_wire::unitfts::object;
 
-use crate::object::lower::Wanted;
-use crate::object::matching::Pairs;
+use crate::object::matching::Pair;
 use crate::object::shadow::Shadow;
 
 impl Shadow {
-    /// Frees the styles that objects are about to leave, before any new one is needed.
-    pub fn release_old_styles(&mut self, wanted: &[Wanted], pairs: &Pairs) -> Vec<u16> {
+    /// Frees the styles that objects are about to leave, before any new one is needed. Returns
+    /// those objects.
+    pub fn release_old_styles(&mut self, pairs: &[Pair]) -> Vec<u16> {
         let mut restyled = Vec::new();
-        for (wanted, id) in wanted
-            .iter()
-            .zip(pairs)
-            .filter_map(|(wanted, id)| Some((wanted, (*id)?)))
-        {
-            let object = &mut self.objects[id];
-            if object.part.look.style != wanted.part.look.style {
+        for &(id, wanted) in pairs {
+            if let Some(object) = self.objects.get_mut(id)
+                && object.part.look.style != wanted.part.look.style
+            {
                 object.part.look.style = wanted.part.look.style.clone();
                 self.styles.release(core::mem::take(&mut object.styles));
                 restyled.push(id);
@@ -28,6 +25,9 @@ impl Shadow {
 
     /// Gives these objects the styles of their parts.
     pub fn restyle(&mut self, ids: &[u16]) {
+        if ids.is_empty() {
+            return;
+        }
         ids.iter().for_each(|&id| self.stop_color_change(id));
         let mut numbers = Vec::with_capacity(ids.len());
         for &id in ids {

@@ -5,7 +5,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 use fascia_wire::unitfts::animation::{Action, Kind};
 
-use super::part::{Pose, Wanted, sum};
+use super::part::{Pose, WantedPart, sum};
 
 /// The curves that set-up defines, from number 1.
 pub const CURVES: [Easing; 4] = [Easing::Linear, Easing::In, Easing::Out, Easing::InOut];
@@ -62,7 +62,7 @@ impl Playing {
 }
 
 impl<'a> Tracks<'a> {
-    pub fn of(wanted: &Wanted<'a>) -> Self {
+    pub fn of(wanted: &WantedPart<'a>) -> Self {
         let mut tracks = Self::default();
         if !linked(Feature::Motion) {
             return tracks;
@@ -217,7 +217,7 @@ pub fn time(motion: &Motion) -> u16 {
 }
 
 /// Whether one animation can serve both.
-pub fn move_alike(a: &Wanted, b: &Wanted) -> bool {
+pub fn move_alike(a: &WantedPart, b: &WantedPart) -> bool {
     let tracks = Tracks::of(a).shared();
     tracks == Tracks::of(b).shared()
         && (tracks.opacity.is_none() || a.part.opacity == b.part.opacity)

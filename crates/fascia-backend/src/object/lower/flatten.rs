@@ -11,9 +11,9 @@ use crate::object::capabilities::draws;
 
 /// What became of each item's picture, kept because finding out takes a pass over its pixels.
 #[derive(Default)]
-pub struct Flattener(VecMap<ItemId, Box<Entry>>);
+pub struct Flattener(VecMap<ItemId, Box<Flattened>>);
 
-struct Entry {
+struct Flattened {
     source: Picture,
     /// The box round the pixels that mixing would change, within the picture.
     soft: Rect,
@@ -69,7 +69,7 @@ impl Flattener {
         let item = list.get(id)?;
         let is_known = self.0.get(&id).is_some_and(|entry| entry.source == *source);
         if !is_known {
-            self.0.insert(id, Box::new(Entry::new(source, holes)));
+            self.0.insert(id, Box::new(Flattened::new(source, holes)));
         }
         let entry = self.0.get_mut(&id)?;
         entry.place = entry.soft.translate(item.rect.x, item.rect.y);
@@ -85,7 +85,7 @@ impl Flattener {
     }
 }
 
-impl Entry {
+impl Flattened {
     fn new(source: &Picture, holes: bool) -> Self {
         let soft = soft_pixels(source, holes).map(|at| Rect::new(at.x, at.y, 1, 1));
         Self {

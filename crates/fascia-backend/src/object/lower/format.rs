@@ -11,16 +11,16 @@ const LARGEST_TRIMMED_WHOLE: u32 = 9_999;
 
 /// A text and the numbers in it.
 #[derive(Clone, Copy)]
-pub struct Label<'a> {
+pub struct LabelText<'a> {
     pub text: &'a str,
     pub numerals: &'a [Numeral],
 }
 
 /// How each number of a label is printed. The label has the text between them.
 #[derive(Default)]
-pub struct Format(Box<[Notation]>);
+pub struct PrintfFormat(Box<[Notation]>);
 
-impl<'a> Label<'a> {
+impl<'a> LabelText<'a> {
     /// The text before the number at `index`, or after the last.
     fn literal(self, index: usize) -> &'a str {
         let start =
@@ -30,17 +30,17 @@ impl<'a> Label<'a> {
     }
 
     /// Whether the two differ in their numbers at most.
-    pub fn has_literals_of(self, other: Label) -> bool {
+    pub fn has_literals_of(self, other: LabelText) -> bool {
         let count = self.numerals.len();
         count == other.numerals.len()
             && (0..count + 1).all(|at| self.literal(at) == other.literal(at))
     }
 }
 
-impl Format {
+impl PrintfFormat {
     /// A format that prints `label`, if that has numbers. A lone number gets as many decimals as
     /// it needs, up to `trimmed`, where that is possible.
-    pub fn of(label: Label, trimmed: u8) -> Option<Self> {
+    pub fn of(label: LabelText, trimmed: u8) -> Option<Self> {
         let mut notations: Box<[Notation]> =
             label.numerals.iter().map(|one| one.notation).collect();
         if let ([only], [numeral]) = (&mut *notations, label.numerals)
@@ -54,7 +54,7 @@ impl Format {
     }
 
     /// The fewest decimals with which one trimmed number prints those of both labels.
-    pub fn decimals_for(old: Label, new: Label) -> Option<u8> {
+    pub fn decimals_for(old: LabelText, new: LabelText) -> Option<u8> {
         let ([before], [after]) = (old.numerals, new.numerals) else {
             return None;
         };
@@ -68,7 +68,7 @@ impl Format {
     }
 
     /// The value with which it prints the number of `label` at `index`, if there is one.
-    pub fn value(&self, label: Label, index: usize) -> Option<Decimal> {
+    pub fn value(&self, label: LabelText, index: usize) -> Option<Decimal> {
         let notation = self.0.get(index)?;
         let units = notation.units_of(label.numerals.get(index)?)?;
         Some(Decimal {
@@ -78,12 +78,12 @@ impl Format {
     }
 
     /// Whether it can print the numbers of `label`.
-    pub fn prints(&self, label: Label) -> bool {
+    pub fn prints(&self, label: LabelText) -> bool {
         (0..self.0.len()).all(|index| self.value(label, index).is_some())
     }
 
     /// The numbers of `label` as parameters, which may have only 16 bits.
-    pub fn parameters(&self, label: Label) -> Option<Vec<Decimal>> {
+    pub fn parameters(&self, label: LabelText) -> Option<Vec<Decimal>> {
         let mut parameters = Vec::new();
         for (index, notation) in self.0.iter().enumerate() {
             let value = self.value(label, index)?;
@@ -118,7 +118,7 @@ impl Format {
     }
 
     /// The format in the panel's notation, with the literal text of `label`.
-    pub fn printf(&self, label: Label) -> String {
+    pub fn printf(&self, label: LabelText) -> String {
         let mut format = String::new();
         for (index, notation) in self.0.iter().enumerate() {
             push_literal(&mut format, label.literal(index));
@@ -251,21 +251,21 @@ mod tests {
             Self(text, numerals)
         }
 
-        fn label(&self) -> Label<'_> {
-            Label {
+        fn label(&self) -> LabelText<'_> {
+            LabelText {
                 text: &self.0,
                 numerals: &self.1,
             }
         }
 
         fn printf(&self, trimmed: u8) -> Option<String> {
-            Some(Format::of(self.label(), trimmed)?.printf(self.label()))
+            Some(PrintfFormat::of(self.label(), trimmed)?.printf(self.label()))
         }
 
         /// The value with which its format prints another marked text.
         fn read(&self, trimmed: u8, other: &str) -> Option<i32> {
             let other = Self::new(other, None);
-            let value = Format::of(self.label(), trimmed)?.value(other.label(), 0)?;
+            let value = PrintfFormat::of(self.label(), trimmed)?.value(other.label(), 0)?;
             self.label()
                 .has_literals_of(other.label())
                 .then_some(value.units)

@@ -17,10 +17,10 @@ mod widgets;
 pub use animation::{
     Animation, CURVES, Playing, Tracks, curve, move_alike, shift_in_percent, time,
 };
-pub use format::{Format, Label, as_format};
-pub use part::{Body, Look, Owner, Part, Pose, Scale, Wanted, difference, sum};
+pub use format::{LabelText, PrintfFormat, as_format};
+pub use part::{Appearance, Body, ObjectPart, Owner, Pose, StepScale, WantedPart, difference, sum};
 pub use series::most_pieces;
-pub use style::{Draw, Fill, Palette, Rgba, Style};
+pub use style::{ColorDepth, Draw, Fill, ObjectStyle, Rgba};
 pub use tile::{Mosaic, Tile};
 pub use widgets::FAINT;
 
@@ -36,7 +36,7 @@ use self::sink::Sink;
 use crate::object::capabilities::{Capabilities, draws};
 
 pub struct Lowering {
-    pub palette: Palette,
+    pub palette: ColorDepth,
     metrics: Metrics,
     capabilities: Capabilities,
     paths: Paths,
@@ -46,7 +46,7 @@ pub struct Lowering {
 impl Lowering {
     pub fn new(metrics: Metrics, capabilities: Capabilities) -> Self {
         Self {
-            palette: Palette::EXACT,
+            palette: ColorDepth::EXACT,
             capabilities,
             metrics,
             paths: Paths::default(),
@@ -55,7 +55,7 @@ impl Lowering {
     }
 
     /// The parts of the whole list, from the bottom layer up.
-    pub fn all<'a>(&mut self, list: &'a DisplayList) -> Vec<Wanted<'a>> {
+    pub fn all<'a>(&mut self, list: &'a DisplayList) -> Vec<WantedPart<'a>> {
         self.paths.retain(list);
         self.flattener.retain(list);
         self.some(list, list.order())
@@ -69,7 +69,7 @@ impl Lowering {
     }
 
     /// The parts of these items.
-    pub fn some<'a>(&mut self, list: &'a DisplayList, items: &[ItemId]) -> Vec<Wanted<'a>> {
+    pub fn some<'a>(&mut self, list: &'a DisplayList, items: &[ItemId]) -> Vec<WantedPart<'a>> {
         let mut parts = Vec::with_capacity(items.len());
         for &id in items {
             let Some(item) = list.get(id) else { continue };

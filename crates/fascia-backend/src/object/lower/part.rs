@@ -5,16 +5,16 @@ use fascia_portable::Feature;
 use fascia_portable::prelude::*;
 use fascia_wire::unitfts::Anchor;
 
-use super::format::Label;
+use super::format::LabelText;
 use super::numeral::Numeral;
-use super::style::Style;
+use super::style::ObjectStyle;
 use super::tile::Tile;
 use crate::object::capabilities::draws;
 
 /// One object's whole state. Points are the panel's: `y` counts from the bottom.
 #[derive(Clone)]
-pub struct Part {
-    pub look: Look,
+pub struct ObjectPart {
+    pub look: Appearance,
     /// Where its anchor lies, or the first point of a line or polygon.
     pub at: Point,
     pub opacity: u8,
@@ -31,9 +31,9 @@ pub struct Part {
 
 /// What an object looks like, wherever it is.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Look {
+pub struct Appearance {
     pub body: Body,
-    pub style: Style,
+    pub style: ObjectStyle,
     pub text: String,
 }
 
@@ -86,12 +86,12 @@ pub struct Pose {
 }
 
 /// A part, and where in the display list it comes from.
-pub struct Wanted<'a> {
+pub struct WantedPart<'a> {
     pub owner: Owner,
     pub item: &'a Item,
     /// Those of the item's motions that the panel is to play.
     pub motions: &'a [Motion],
-    pub part: Part,
+    pub part: ObjectPart,
 }
 
 /// Which part of which item.
@@ -103,7 +103,7 @@ pub struct Owner {
 
 /// How the values of a bar map to the whole steps that the panel counts from 0.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Scale {
+pub struct StepScale {
     min: f64,
     max: f64,
     pub steps: i32,
@@ -113,7 +113,7 @@ pub struct Scale {
     pub zero: i32,
 }
 
-impl Part {
+impl ObjectPart {
     pub fn pose(&self) -> Pose {
         Pose {
             at: self.at,
@@ -121,23 +121,23 @@ impl Part {
         }
     }
 
-    pub fn label(&self) -> Label<'_> {
-        Label {
+    pub fn label(&self) -> LabelText<'_> {
+        LabelText {
             text: &self.look.text,
             numerals: &self.numerals,
         }
     }
 }
 
-impl Wanted<'_> {
+impl WantedPart<'_> {
     /// The scale of a bar or gauge.
-    pub fn scale(&self) -> Option<Scale> {
+    pub fn scale(&self) -> Option<StepScale> {
         match (&self.item.shape, &self.part.look.body) {
             (Shape::Bar(bar), Body::Bar { size, .. }) => {
-                Some(Scale::new(bar.min, bar.max, size[0]))
+                Some(StepScale::new(bar.min, bar.max, size[0]))
             }
             (Shape::Gauge(gauge), &Body::Arc { radius, .. }) => {
-                Some(Scale::of_gauge(gauge, radius))
+                Some(StepScale::of_gauge(gauge, radius))
             }
             _ => None,
         }
@@ -149,7 +149,7 @@ impl Wanted<'_> {
     }
 }
 
-impl Look {
+impl Appearance {
     /// Whether commands can turn an object that looks like this into one that looks like `other`.
     pub fn can_become(&self, other: &Self, restyling: bool) -> bool {
         let plain = matches!(
@@ -201,7 +201,7 @@ impl Body {
     }
 }
 
-impl Scale {
+impl StepScale {
     /// At least a step for each of `pixels`. The steps are decimal fractions of the value where
     /// that fits, so that a bar can share a register with a label.
     pub fn new(min: f64, max: f64, pixels: i32) -> Self {

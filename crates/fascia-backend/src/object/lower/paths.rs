@@ -23,9 +23,9 @@ const FINE: i32 = 48 * 48;
 
 /// The form chosen for each path, kept because choosing takes a rendering.
 #[derive(Default)]
-pub struct Paths(VecMap<ItemId, Box<Choice>>);
+pub struct Paths(VecMap<ItemId, Box<PathForm>>);
 
-struct Choice {
+struct PathForm {
     path: Path,
     size: [i32; 2],
     polygons: Vec<Vec<Point>>,
@@ -54,7 +54,7 @@ impl Paths {
             self.0
                 .insert(id, Box::new(choose(path, rect, sink.capabilities)));
         }
-        let Choice {
+        let PathForm {
             polygons,
             outlines,
             picture,
@@ -93,7 +93,7 @@ impl Paths {
     }
 }
 
-fn choose(path: &Path, rect: Rect, capabilities: &Capabilities) -> Choice {
+fn choose(path: &Path, rect: Rect, capabilities: &Capabilities) -> PathForm {
     let polygons = path
         .fill
         .map(|_| vector::polygons(path))
@@ -114,7 +114,7 @@ fn choose(path: &Path, rect: Rect, capabilities: &Capabilities) -> Choice {
     let is_needle = vector::is_needle(path);
     let figures = polygons.iter().chain(&outlines);
     let cost: usize = figures.map(|points| 10 + 8 * points.len()).sum();
-    let mut choice = Choice {
+    let mut choice = PathForm {
         path: path.clone(),
         size: [rect.width, rect.height],
         polygons,

@@ -9,8 +9,8 @@ use fascia_portable::{Feature, linked};
 use fascia_wire::unitfts::Anchor;
 
 use super::flatten::Flattener;
-use super::part::{Body, Look, Owner, Part, Wanted};
-use super::style::{Draw, Palette, Style};
+use super::part::{Appearance, Body, ObjectPart, Owner, WantedPart};
+use super::style::{ColorDepth, Draw, ObjectStyle};
 use crate::object::capabilities::Capabilities;
 
 /// The most characters in a string, which is more than fit across any screen.
@@ -20,19 +20,19 @@ const MOST_HAIRLINES: u16 = 16;
 
 /// Collects the parts of one item. It takes the display list's coordinates.
 pub struct Sink<'a, 'b> {
-    pub palette: Palette,
+    pub palette: ColorDepth,
     pub metrics: &'b Metrics,
     pub capabilities: &'b Capabilities,
     pub item: &'a Item,
     pub list: &'a DisplayList,
     pub flattener: &'b mut Flattener,
     pub owner: Owner,
-    pub parts: &'b mut Vec<Wanted<'a>>,
+    pub parts: &'b mut Vec<WantedPart<'a>>,
 }
 
 impl Sink<'_, '_> {
     /// An object that is placed by the bottom left pixel of its box.
-    pub fn boxed(&mut self, rect: Rect, body: Body, style: Style) -> &mut Part {
+    pub fn boxed(&mut self, rect: Rect, body: Body, style: ObjectStyle) -> &mut ObjectPart {
         self.push(Point::new(rect.x, rect.bottom() - 1), rect, body, style)
     }
 
@@ -43,7 +43,7 @@ impl Sink<'_, '_> {
     }
 
     pub fn picture(&mut self, rect: Rect, picture: Picture) {
-        self.boxed(rect, Body::Picture(picture), Style::None);
+        self.boxed(rect, Body::Picture(picture), ObjectStyle::None);
     }
 
     pub fn rectangle(&mut self, rect: Rect, radius: u16, ring: u16, draw: Draw) {
@@ -52,7 +52,7 @@ impl Sink<'_, '_> {
             radius,
             ring,
         };
-        self.boxed(rect, body, Style::Shape(draw));
+        self.boxed(rect, body, ObjectStyle::Shape(draw));
     }
 
     /// A line or polygon through `points`, which are relative to the corner of `rect`.
@@ -73,10 +73,21 @@ impl Sink<'_, '_> {
         let reach = draw.line.map_or(0, |line| i32::from(line.width) / 2) + 1;
         let bounds = pixels.fold(Rect::default(), Rect::union).inset(-reach);
         let at = Point::new(rect.x + first.x, rect.y + first.y);
-        self.push(at, bounds, body(relative.collect()), Style::Shape(draw));
+        self.push(
+            at,
+            bounds,
+            body(relative.collect()),
+            ObjectStyle::Shape(draw),
+        );
     }
 
-    pub fn push(&mut self, at: Point, mut bounds: Rect, body: Body, style: Style) -> &mut Part {
+    pub fn push(
+        &mut self,
+        at: Point,
+        mut bounds: Rect,
+        body: Body,
+        style: ObjectStyle,
+    ) -> &mut ObjectPart {
         let motions: &[Motion] = if linked(Feature::Motion) && self.capabilities.animations {
             &self.item.motions
         } else {
@@ -87,9 +98,9 @@ impl Sink<'_, '_> {
                 bounds = bounds.union(bounds.translate(offset.x, offset.y));
             }
         }
-        let part = Part {
+        let part = ObjectPart {
             control: body.is_button(),
-            look: Look {
+            look: Appearance {
                 body,
                 style,
                 text: String::new(),
@@ -105,7 +116,7 @@ impl Sink<'_, '_> {
         if self.parts.len() == self.parts.capacity() {
             self.parts.reserve_exact(self.parts.len() / 4 + 1);
         }
-        let wanted = self.parts.push_mut(Wanted {
+        let wanted = self.parts.push_mut(WantedPart {
             owner: self.owner,
             item: self.item,
             motions,
@@ -161,7 +172,7 @@ impl Sink<'_, '_> {
         font: FontId,
         color: Color,
         align: Align,
-    ) -> &mut Part {
+    ) -> &mut ObjectPart {
         let (anchor, x, halves) = match align {
             Align::Left => (Anchor::BottomLeft, rect.x, 0),
             Align::Center => (Anchor::Bottom, rect.center().x, 1),
@@ -170,7 +181,7 @@ impl Sink<'_, '_> {
         let text = shorten(text, halves);
         let at = Point::new(x, rect.bottom() - 1);
         let bounds = self.ink_bounds(at, &text, font, halves as i32);
-        let style = Style::Text(font, self.palette.ink(color));
+        let style = ObjectStyle::Text(font, self.palette.ink(color));
         let part = self.push(at, bounds, Body::Text(anchor), style);
         part.look.text = text;
         part

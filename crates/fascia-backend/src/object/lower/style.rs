@@ -6,7 +6,7 @@ use fascia_wire::unitfts::Ink;
 
 /// The colours and font of an object.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub enum Style {
+pub enum ObjectStyle {
     None,
     Shape(Draw),
     Text(FontId, Rgba),
@@ -65,12 +65,12 @@ pub struct ButtonStyle {
 
 /// Turns colours into inks, with fewer shades where a screen would need too many styles.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Palette {
+pub struct ColorDepth {
     /// For each of red, green and blue.
     shades: u16,
 }
 
-impl Palette {
+impl ColorDepth {
     pub const EXACT: Self = Self { shades: 256 };
     pub const COARSEST: Self = Self { shades: 2 };
 

@@ -7,10 +7,10 @@ use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
 use fascia_wire::unitfts::Ink;
 
-use super::part::{Body, Scale};
+use super::part::{Body, StepScale};
 use super::series::line;
 use super::sink::{Sink, shorten, size};
-use super::style::{ButtonStyle, Draw, Fill, Pen, Rgba, Style};
+use super::style::{ButtonStyle, Draw, Fill, ObjectStyle, Pen, Rgba};
 
 /// What a uniTFTs's touch areas are filled with. The panel's hit test may pass over what is wholly transparent.
 pub const FAINT: Ink = Ink {
@@ -34,7 +34,7 @@ impl Sink<'_, '_> {
             true => ([rect.height, rect.width], rect.right() - 1),
         };
         let corner = Point::new(x, rect.bottom() - 1);
-        let scale = Scale::new(bar.min, bar.max, size[0]);
+        let scale = StepScale::new(bar.min, bar.max, size[0]);
         let turn = |paint| match paint {
             Paint::Vertical(top, bottom) if upright => Paint::Horizontal(bottom, top),
             Paint::Horizontal(left, right) if upright => Paint::Vertical(left, right),
@@ -57,7 +57,7 @@ impl Sink<'_, '_> {
                 steps: scale.steps,
                 quarter_turns: (if is_reversed { -turns } else { turns }).rem_euclid(4) as u8,
             };
-            let part = self.push(corner, rect, body, Style::Bar(Box::new(draws)));
+            let part = self.push(corner, rect, body, ObjectStyle::Bar(Box::new(draws)));
             part.value = scale.step(bar.value);
             (part.control, part.live) = (control, control && live);
         };
@@ -81,13 +81,13 @@ impl Sink<'_, '_> {
             self.arc(rect, radius, thickness, 1.0, gauge.track);
             return self.arc(rect, radius, thickness, filled, gauge.fill);
         }
-        let scale = Scale::of_gauge(gauge, radius);
+        let scale = StepScale::of_gauge(gauge, radius);
         let body = Body::Arc {
             radius,
             thickness,
             steps: scale.steps,
         };
-        let style = Style::Bar(Box::new(
+        let style = ObjectStyle::Bar(Box::new(
             [gauge.fill, gauge.track].map(|color| self.palette.solid(color)),
         ));
         // The arc's own box and that of its whole circle share the top left corner.
@@ -152,9 +152,9 @@ impl Sink<'_, '_> {
             is_free,
         };
         let style = if is_free {
-            Style::None
+            ObjectStyle::None
         } else {
-            Style::Button(style.into())
+            ObjectStyle::Button(style.into())
         };
         self.boxed(rect, body, style).live = live;
     }
@@ -210,7 +210,7 @@ impl Sink<'_, '_> {
         };
         let at = Point::new(rect.x, rect.bottom() - 1);
         let bounds = rect.inset(-reach).union(ink);
-        let part = self.push(at, bounds, body, Style::Button(style.into()));
+        let part = self.push(at, bounds, body, ObjectStyle::Button(style.into()));
         (part.value, part.look.text, part.live) = ((on && !is_locked_on).into(), label, live);
     }
 

@@ -7,8 +7,8 @@ use fascia_portable::VecMap;
 use fascia_portable::prelude::*;
 
 use super::pairing::Pairs;
-use crate::object::lower::{Tracks, Wanted, move_alike};
-use crate::object::shadow::{Object, Shadow};
+use crate::object::lower::{Tracks, WantedPart, move_alike};
+use crate::object::shadow::{Shadow, ShadowObject};
 
 /// How far a group may have travelled from where it was made.
 const FARTHEST: i32 = 8000;
@@ -16,14 +16,14 @@ const FARTHEST: i32 = 8000;
 impl Shadow {
     /// Whether a change to some items involves their neighbours: it starts a common motion, or
     /// disturbs a group.
-    pub fn involves_groups(&self, wanted: &[Wanted], pairs: &Pairs, old: &[u16]) -> bool {
+    pub fn involves_groups(&self, wanted: &[WantedPart], pairs: &Pairs, old: &[u16]) -> bool {
         let (mut starts, mut calm_members) = (0, 0);
         for (wanted, pair) in wanted.iter().zip(pairs) {
             let tracks = Tracks::of(wanted).shared();
             match pair.map(|id| (id, &self.objects[id])) {
                 Some((
                     id,
-                    &Object {
+                    &ShadowObject {
                         group: Some(group),
                         ref part,
                         cached,
@@ -53,7 +53,7 @@ impl Shadow {
 
     /// Unpairs the members of each group that cannot last, and returns those groups. One with a
     /// finger on it lasts for that member alone. `wanted` is the whole page.
-    pub fn break_up_groups(&self, wanted: &[Wanted], pairs: &mut Pairs) -> Vec<u16> {
+    pub fn break_up_groups(&self, wanted: &[WantedPart], pairs: &mut Pairs) -> Vec<u16> {
         let mut groups: VecMap<u16, Vec<usize>> = VecMap::new();
         for (index, pair) in pairs.iter().enumerate() {
             if let Some(group) = pair.and_then(|id| self.objects[id].group) {
@@ -74,8 +74,14 @@ impl Shadow {
     }
 
     /// Whether a group can go on serving the parts at `indices`.
-    fn group_lasts(&self, group: u16, indices: &[usize], wanted: &[Wanted], pairs: &Pairs) -> bool {
-        let Object { members, part, .. } = &self.objects[group];
+    fn group_lasts(
+        &self,
+        group: u16,
+        indices: &[usize],
+        wanted: &[WantedPart],
+        pairs: &Pairs,
+    ) -> bool {
+        let ShadowObject { members, part, .. } = &self.objects[group];
         let (first, last) = (indices[0], indices[indices.len() - 1]);
         let mut unseen = members.iter();
         let in_order =

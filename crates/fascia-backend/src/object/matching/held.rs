@@ -1,12 +1,12 @@
 //! The control under a finger.
 
-use crate::object::lower::Wanted;
+use crate::object::lower::WantedPart;
 use crate::object::shadow::Shadow;
 
 impl Shadow {
     /// A control under a finger stays the same object, and enabled, until the release, which would
     /// otherwise be lost. It takes only the changes that commands can make to it.
-    pub fn spare_held_object(&self, wanted: &mut [Wanted], layered: bool) {
+    pub fn spare_held_object(&self, wanted: &mut [WantedPart], layered: bool) {
         for wanted in wanted
             .iter_mut()
             .filter(|wanted| self.touches.holds(wanted.owner.item))

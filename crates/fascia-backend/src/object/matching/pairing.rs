@@ -8,8 +8,8 @@ use fascia_portable::{Feature, FxBuildHasher, HashMap, HashSet, linked};
 
 use crate::object::capabilities::draws;
 use crate::object::id_set::IdSet;
-use crate::object::lower::{Body, Part, Tracks, Wanted, difference, sum};
-use crate::object::shadow::{MOST_LOOKS, Object, Objects, Page, Shadow};
+use crate::object::lower::{Body, ObjectPart, Tracks, WantedPart, difference, sum};
+use crate::object::shadow::{MOST_LOOKS, Objects, Page, Shadow, ShadowObject};
 
 /// How many parts a list may shift by and still be recognised by its content.
 const SHIFT_REACH: usize = 16;
@@ -28,7 +28,7 @@ const LAYER: usize = 8;
 /// For each wanted part, the object that will show it, if any can.
 pub type Pairs = Vec<Option<u16>>;
 /// A part with its object.
-pub type Pair<'a> = (u16, &'a Wanted<'a>);
+pub type Pair<'a> = (u16, &'a WantedPart<'a>);
 
 /// What must be equal in an object and a part.
 #[derive(Clone, Copy)]
@@ -43,7 +43,7 @@ enum Likeness {
 struct Pairing<'a> {
     shadow: &'a Shadow,
     objects: &'a Objects,
-    wanted: &'a [Wanted<'a>],
+    wanted: &'a [WantedPart<'a>],
     /// The objects that the passes may hand to any part.
     pool: &'a [u16],
     pairs: Pairs,
@@ -58,7 +58,7 @@ struct Pairing<'a> {
 pub fn cheapest_pairs(
     shadow: &Shadow,
     list: &DisplayList,
-    wanted: &[Wanted],
+    wanted: &[WantedPart],
     old: &[u16],
     layered: bool,
 ) -> Pairs {
@@ -74,7 +74,7 @@ pub fn cheapest_pairs(
         taken: IdSet::default(),
         spares_arrivals: true,
     };
-    let is_relabelled = |object: &Object, wanted: &Wanted| {
+    let is_relabelled = |object: &ShadowObject, wanted: &WantedPart| {
         object.part.look != wanted.part.look && shadow.prefers_twin(wanted, layered)
     };
     // A series keeps its identity while its pieces move through it.
@@ -105,11 +105,11 @@ pub fn cheapest_pairs(
 }
 
 /// Pairs only the items that have not changed at all.
-pub fn unchanged_pairs(objects: &Objects, page: &Page, wanted: &[Wanted]) -> Pairs {
+pub fn unchanged_pairs(objects: &Objects, page: &Page, wanted: &[WantedPart]) -> Pairs {
     let mut pairs = Vec::with_capacity(wanted.len());
     for parts in wanted.chunk_by(|a, b| a.owner.item == b.owner.item) {
         let ids = page.objects_of(parts[0].owner.item);
-        let same = |(&id, wanted): (&u16, &Wanted)| {
+        let same = |(&id, wanted): (&u16, &WantedPart)| {
             let (old, new) = (&objects[id].part, &wanted.part);
             (&old.look, old.at, old.value, objects.opacity(id), old.live)
                 == (&new.look, new.at, new.value, new.opacity, new.live)
@@ -141,8 +141,49 @@ impl Shadow {
         ids
     }
 
+    /// The pairs for the parts of `items`, if it is plain that [`cheapest_pairs`] would leave each
+    /// with its object, and that these get no more than new styles, texts or values.
+    pub fn pairs_in_place<'a>(
+        &self,
+        items: &[ItemId],
+        wanted: &'a [WantedPart<'a>],
+    ) -> Option<Vec<Pair<'a>>> {
+        let (mut pairs, mut open) = (Vec::with_capacity(wanted.len()), 0);
+        for wanted in wanted {
+            let id = self.page.object_of(wanted.owner, &self.objects)?;
+            let (object, new) = (&self.objects[id], &wanted.part);
+            let rests =
+                object.is_still() && wanted.motions.is_empty() && object.part.pose() == new.pose();
+            let is_known = !object.unknown.position && !object.unknown.opacity;
+            let is_plain = is_free_to_reuse(object) && !new.control && !wanted.is_series();
+            if !(rests
+                && is_known
+                && is_plain
+                && object
+                    .part
+                    .look
+                    .can_become(&new.look, self.capabilities.restyling))
+            {
+                return None;
+            }
+            // Two such parts might swap their objects, and one might find its look in the cache.
+            if !object.feed.is_bound() && object.part.look != new.look {
+                open += 1;
+                if open > 1 || !self.cache.objects_of(wanted.owner.item).is_empty() {
+                    return None;
+                }
+            }
+            pairs.push((id, wanted));
+        }
+        let count: usize = items
+            .iter()
+            .map(|&item| self.page.objects_of(item).len())
+            .sum();
+        (count == pairs.len()).then_some(pairs)
+    }
+
     /// Whether many buttons get new labels at once.
-    pub fn changes_layer(&self, wanted: &[Wanted]) -> bool {
+    pub fn changes_layer(&self, wanted: &[WantedPart]) -> bool {
         let relabelled = wanted.iter().filter(|wanted| {
             wanted.part.look.body.is_button()
                 && (self.page.object_of(wanted.owner, &self.objects))
@@ -152,7 +193,7 @@ impl Shadow {
     }
 
     /// Whether a button with a new label should be another object, so that the old one can return.
-    pub fn prefers_twin(&self, wanted: &Wanted, layered: bool) -> bool {
+    pub fn prefers_twin(&self, wanted: &WantedPart, layered: bool) -> bool {
         let is_twin = |id: u16| self.objects[id].part.look == wanted.part.look;
         // So many looks of a part are not likely to recur.
         let has_many_looks = || self.looks_of(wanted.owner).count() >= MOST_LOOKS;
@@ -163,7 +204,7 @@ impl Shadow {
 
 impl<'a> Pairing<'a> {
     /// Offers each open part the object that `find` names, if that can show it.
-    fn offer(&mut self, find: &dyn Fn(&Self, &'a Wanted<'a>) -> Option<u16>) {
+    fn offer(&mut self, find: &dyn Fn(&Self, &'a WantedPart<'a>) -> Option<u16>) {
         for (index, wanted) in self.wanted.iter().enumerate() {
             if self.pairs[index].is_none()
                 && let Some(id) = find(self, wanted)
@@ -174,7 +215,7 @@ impl<'a> Pairing<'a> {
         }
     }
 
-    fn by_identity(&mut self, accept: &dyn Fn(&Object, &Wanted) -> bool) {
+    fn by_identity(&mut self, accept: &dyn Fn(&ShadowObject, &WantedPart) -> bool) {
         self.offer(&|this, wanted| {
             let id = this.shadow.page.object_of(wanted.owner, this.objects)?;
             (this.can_show(id, wanted) && accept(&this.objects[id], wanted)).then_some(id)
@@ -297,7 +338,7 @@ impl<'a> Pairing<'a> {
                 .copied()
                 .take(64)
                 .find(|&id| {
-                    let Object { cached, group, .. } = &this.objects[id];
+                    let ShadowObject { cached, group, .. } = &this.objects[id];
                     cached.is_some_and(|cached| !cached.departed)
                         && group.is_none()
                         && !this.taken.contains(id)
@@ -333,7 +374,7 @@ impl<'a> Pairing<'a> {
         if !finds_shifts() || self.pool.is_empty() {
             return None;
         }
-        let spare: Vec<&Part> = self.spare().map(|id| &self.objects[id].part).collect();
+        let spare: Vec<&ObjectPart> = self.spare().map(|id| &self.objects[id].part).collect();
         let mut gains: HashMap<Point, usize> = HashMap::default();
         for (index, wanted) in self.open().enumerate() {
             let near = spare
@@ -360,7 +401,7 @@ impl<'a> Pairing<'a> {
     }
 
     /// The parts that the passes have yet to pair.
-    fn open(&self) -> impl Iterator<Item = &'a Wanted<'a>> {
+    fn open(&self) -> impl Iterator<Item = &'a WantedPart<'a>> {
         let open = self.wanted.iter().zip(&self.pairs);
         open.filter(|(wanted, pair)| pair.is_none() && self.takes_part(wanted))
             .map(|(wanted, _)| wanted)
@@ -371,15 +412,15 @@ impl<'a> Pairing<'a> {
         self.pool.iter().copied().filter(is_spare)
     }
 
-    fn takes_part(&self, wanted: &Wanted) -> bool {
+    fn takes_part(&self, wanted: &WantedPart) -> bool {
         !(wanted.part.control || self.spares_arrivals && self.is_arriving(wanted))
     }
 
-    fn is_arriving(&self, wanted: &Wanted) -> bool {
+    fn is_arriving(&self, wanted: &WantedPart) -> bool {
         self.shadow.page.objects_of(wanted.owner.item).is_empty()
     }
 
-    fn can_show(&self, id: u16, wanted: &Wanted) -> bool {
+    fn can_show(&self, id: u16, wanted: &WantedPart) -> bool {
         let (object, new) = (&self.objects[id], &wanted.part);
         // It is not known whether a bar that follows a register can glide, or be dragged.
         let moves_freely =
@@ -391,7 +432,7 @@ impl<'a> Pairing<'a> {
 }
 
 impl Likeness {
-    fn hash(self, part: &Part, is_old: bool) -> u64 {
+    fn hash(self, part: &ObjectPart, is_old: bool) -> u64 {
         let (text, at) = match self {
             Self::Place(shift) if is_old => (&*part.look.text, sum(part.at, shift)),
             Self::Place(_) => (&*part.look.text, part.at),
@@ -409,6 +450,6 @@ fn finds_shifts() -> bool {
 }
 
 /// A control keeps its item, so that a late reply is never credited to another.
-fn is_free_to_reuse(object: &Object) -> bool {
+fn is_free_to_reuse(object: &ShadowObject) -> bool {
     !object.armed && object.group.is_none()
 }

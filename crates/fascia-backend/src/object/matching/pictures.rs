@@ -8,7 +8,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature, linked};
 
 use crate::epg::Tiles;
-use crate::object::lower::{Body, Mosaic, Owner, Tile, Wanted, sum};
+use crate::object::lower::{Body, Mosaic, Owner, Tile, WantedPart, sum};
 use crate::object::shadow::Shadow;
 
 /// The most bytes of a `#PIP` besides its file.
@@ -19,7 +19,7 @@ const FIRMWARE_COMMAND: usize = 4096;
 impl Shadow {
     /// Holds back the pictures that must wait for the panel to say if it has their files. The one
     /// before stays meanwhile.
-    pub fn await_files(&mut self, wanted: &mut Vec<Wanted>) {
+    pub fn await_files(&mut self, wanted: &mut Vec<WantedPart>) {
         wanted.retain_mut(|wanted| {
             let shown = self.page.object_of(wanted.owner, &self.objects);
             if !self.files.must_wait(wanted, shown.is_some()) {
@@ -40,7 +40,7 @@ impl Shadow {
     /// so that other changes get their turn. Returns whether tiles were held back.
     pub fn tile(
         &self,
-        wanted: &mut Vec<Wanted>,
+        wanted: &mut Vec<WantedPart>,
         longest: Option<usize>,
         mut allowance: usize,
     ) -> bool {
@@ -70,7 +70,11 @@ impl Shadow {
     }
 
     /// How to cut a part, if at all, and how many of those tiles the panel has been sent.
-    fn mosaic_for(&self, wanted: &Wanted, longest: Option<usize>) -> Option<(Arc<Mosaic>, usize)> {
+    fn mosaic_for(
+        &self,
+        wanted: &WantedPart,
+        longest: Option<usize>,
+    ) -> Option<(Arc<Mosaic>, usize)> {
         let Body::Picture(picture) = &wanted.part.look.body else {
             return None;
         };
@@ -121,7 +125,7 @@ impl Shadow {
     }
 }
 
-fn piece<'a>(whole: &Wanted<'a>, mosaic: &Arc<Mosaic>, index: usize) -> Wanted<'a> {
+fn piece<'a>(whole: &WantedPart<'a>, mosaic: &Arc<Mosaic>, index: usize) -> WantedPart<'a> {
     let tile = Tile {
         mosaic: mosaic.clone(),
         index,
@@ -130,7 +134,7 @@ fn piece<'a>(whole: &Wanted<'a>, mosaic: &Arc<Mosaic>, index: usize) -> Wanted<'
     let below = i32::from(mosaic.tiles.picture().height()) - rect.bottom();
     part.at = sum(part.at, Point::new(rect.x, below));
     part.look.body = Body::Tile(tile);
-    Wanted {
+    WantedPart {
         owner: Owner {
             index,
             ..whole.owner

@@ -7,7 +7,7 @@ use fascia_display::ItemId;
 use fascia_portable::prelude::*;
 
 use super::index::IdIndex;
-use super::objects::Object;
+use super::objects::ShadowObject;
 
 /// About how many bytes of the panel's memory the cache may take, if the panel has plenty.
 const BUDGET: usize = 768 << 10;
@@ -73,7 +73,7 @@ impl Cache {
         self.clock
     }
 
-    pub fn insert(&mut self, id: u16, since: u64, object: &Object) {
+    pub fn insert(&mut self, id: u16, since: u64, object: &ShadowObject) {
         self.by_age.insert(self.position(since, id), (since, id));
         self.weight += object.part.look.body.weight();
         for owner in object.owners() {
@@ -81,7 +81,7 @@ impl Cache {
         }
     }
 
-    pub fn remove(&mut self, id: u16, since: u64, object: &Object) {
+    pub fn remove(&mut self, id: u16, since: u64, object: &ShadowObject) {
         self.by_age.remove(self.position(since, id));
         self.weight -= object.part.look.body.weight();
         for owner in object.owners() {

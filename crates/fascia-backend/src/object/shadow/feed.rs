@@ -4,11 +4,11 @@ use fascia_portable::prelude::*;
 use fascia_wire::unitfts::register::{Calculation, Term};
 
 use super::registers::Registers;
-use crate::object::lower::{Format, Label};
+use crate::object::lower::{LabelText, PrintfFormat};
 
 #[derive(Default)]
 pub struct Feed {
-    pub binding: Option<Box<Binding>>,
+    pub binding: Option<Box<RegisterBinding>>,
     /// The register that a text left. It stays as it is, in case the text still watches it.
     pub parked: Option<u8>,
     /// The bytes that a binding would have saved so far.
@@ -22,9 +22,9 @@ pub struct Feed {
 }
 
 #[derive(Default)]
-pub struct Binding {
+pub struct RegisterBinding {
     /// For a text. Its literal text is that of the object's part.
-    pub format: Format,
+    pub format: PrintfFormat,
     /// One for each number. None for a text whose numbers are sent to it directly.
     pub calculations: Vec<Calculation>,
     /// The register that a text with several numbers watches.
@@ -44,13 +44,13 @@ impl Feed {
     }
 
     /// The format of a text, if it also prints what the text was before.
-    pub fn steady_format(&mut self, old: Label, new: Label) -> Option<Format> {
+    pub fn steady_format(&mut self, old: LabelText, new: LabelText) -> Option<PrintfFormat> {
         if !old.has_literals_of(new) {
             return None;
         }
-        let steady = |decimals| Format::of(new, decimals).filter(|format| format.prints(old));
+        let steady = |decimals| PrintfFormat::of(new, decimals).filter(|format| format.prints(old));
         steady(self.decimals).or_else(|| {
-            self.decimals = self.decimals.max(Format::decimals_for(old, new)?);
+            self.decimals = self.decimals.max(PrintfFormat::decimals_for(old, new)?);
             steady(self.decimals)
         })
     }
@@ -66,7 +66,7 @@ impl Feed {
     }
 }
 
-impl Binding {
+impl RegisterBinding {
     /// What a text must watch, unless its first calculation will do.
     pub fn trigger(&self) -> Option<Calculation> {
         // The panel may compare calculations as whole numbers.

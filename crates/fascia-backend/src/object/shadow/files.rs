@@ -9,7 +9,7 @@ use fascia_wire::unitfts::file;
 use super::frame::FrameBuilder;
 use crate::epg;
 use crate::epg::Forms;
-use crate::object::lower::{Body, Wanted};
+use crate::object::lower::{Body, WantedPart};
 
 const FOLDER: &str = "/fascia";
 /// The most files for one connection. Further pictures are sent directly, which spares the flash
@@ -23,11 +23,11 @@ const MOST_PATHS: usize = 4;
 const BLOCK: usize = 512;
 
 /// What is known of the files, by their pictures' digests.
-pub struct Files {
+pub struct StoredFiles {
     forms: Forms,
     /// How many pictures each item has had stored.
     counts: VecMap<ItemId, usize>,
-    states: VecMap<u64, State>,
+    states: VecMap<u64, FileState>,
     unasked: Vec<u64>,
     /// In the order of their answers.
     asked: Vec<u64>,
@@ -36,13 +36,13 @@ pub struct Files {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum State {
+enum FileState {
     Unknown,
     Missing,
     Stored,
 }
 
-impl Files {
+impl StoredFiles {
     pub fn new(forms: Forms) -> Self {
         Self {
             forms,
@@ -56,13 +56,13 @@ impl Files {
 
     /// Whether it is not yet known if the panel has the file of a part that is worth storing. A
     /// code that `replaces` another picture is not, nor all that an ever changing item shows.
-    pub fn must_wait(&mut self, wanted: &Wanted, replaces: bool) -> bool {
+    pub fn must_wait(&mut self, wanted: &WantedPart, replaces: bool) -> bool {
         let Body::Picture(picture) = &wanted.part.look.body else {
             return false;
         };
         let digest = self.digest(picture);
         if let Some(&state) = self.states.get(&digest) {
-            return state == State::Unknown;
+            return state == FileState::Unknown;
         }
         let most = match wanted.item.shape {
             Shape::Path(_) => MOST_PATHS,
@@ -78,7 +78,7 @@ impl Files {
         let worth_storing = self.states.len() < MOST_FILES && count < most && !is_new_code();
         if worth_storing {
             self.counts.insert(item, count + 1);
-            self.states.insert(digest, State::Unknown);
+            self.states.insert(digest, FileState::Unknown);
             self.unasked.push(digest);
         }
         worth_storing
@@ -96,7 +96,7 @@ impl Files {
 
     /// Whether the picture is in flash.
     pub fn is_stored(&self, picture: &Picture) -> bool {
-        self.has(picture) && self.states.get(&self.digest(picture)) == Some(&State::Stored)
+        self.has(picture) && self.states.get(&self.digest(picture)) == Some(&FileState::Stored)
     }
 
     /// The path of a picture's file, which is written if it is missing.
@@ -108,8 +108,8 @@ impl Files {
         let state = self
             .states
             .get_mut(&digest)
-            .filter(|state| **state != State::Unknown)?;
-        if core::mem::replace(state, State::Stored) == State::Missing {
+            .filter(|state| **state != FileState::Unknown)?;
+        if core::mem::replace(state, FileState::Stored) == FileState::Missing {
             if core::mem::take(&mut self.left_open) {
                 frame.push(file::close());
             }
@@ -144,14 +144,14 @@ impl Files {
     pub fn answer(&mut self, file_name: &str) -> bool {
         let (index, state) = if file_name.is_empty() {
             // That a file is missing is said without its name.
-            (Some(0), State::Missing)
+            (Some(0), FileState::Missing)
         } else {
             let lower = file_name.to_ascii_lowercase();
             (
                 self.asked
                     .iter()
                     .position(|&digest| lower.ends_with(&name(digest))),
-                State::Stored,
+                FileState::Stored,
             )
         };
         let digest = index
@@ -170,7 +170,7 @@ impl Files {
         self.left_open |= !written.is_empty();
         self.unasked.append(&mut self.asked);
         for &digest in written {
-            self.states.insert(digest, State::Unknown);
+            self.states.insert(digest, FileState::Unknown);
             self.unasked.push(digest);
         }
     }
@@ -178,7 +178,7 @@ impl Files {
     /// The frame that wrote these was never sent.
     pub fn revert(&mut self, written: &[u64]) {
         for &digest in written.iter().filter(|_| linked(Feature::StoredPictures)) {
-            self.states.insert(digest, State::Missing);
+            self.states.insert(digest, FileState::Missing);
         }
     }
 }

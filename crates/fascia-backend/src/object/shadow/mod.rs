@@ -11,12 +11,12 @@ mod registers;
 mod styles;
 
 pub use cache::{MOST_LOOKS, MOST_PICTURES};
-pub use feed::{Binding, Feed};
-pub use files::Files;
+pub use feed::{Feed, RegisterBinding};
+pub use files::StoredFiles;
 pub use frame::{FrameBuilder, Journal};
-pub use objects::{FIRST_LONG_ID, LAST_ID, Object, Objects};
+pub use objects::{FIRST_LONG_ID, LAST_ID, Objects, ShadowObject};
 pub use page::{Page, SMALL_PAGE};
-pub use styles::{Claim, STYLES, Styles};
+pub use styles::{Claim, STYLES, StyleTables};
 
 use fascia_display::{Color, Rect};
 use fascia_panel::Metrics;
@@ -27,7 +27,7 @@ use self::cache::Cache;
 use self::objects::Cached;
 use self::registers::Registers;
 use crate::object::capabilities::Capabilities;
-use crate::object::lower::{Owner, Palette};
+use crate::object::lower::{ColorDepth, Owner};
 use crate::object::touch::Touches;
 
 /// The panel as it will be once `frame` has run. The later stages add their own methods.
@@ -43,10 +43,10 @@ pub struct Shadow {
     pub page: Page,
     pub cache: Cache,
     pub background: Option<Color>,
-    pub styles: Styles,
+    pub styles: StyleTables,
     pub registers: Registers,
     pub touches: Touches,
-    pub files: Files,
+    pub files: StoredFiles,
     pub frame: FrameBuilder,
 }
 
@@ -62,10 +62,10 @@ impl Shadow {
             page: Page::default(),
             cache: Cache::default(),
             background: None,
-            styles: Styles::default(),
+            styles: StyleTables::default(),
             registers: Registers::default(),
             touches: Touches::default(),
-            files: Files::new(capabilities.forms),
+            files: StoredFiles::new(capabilities.forms),
             frame: FrameBuilder::default(),
         }
     }
@@ -98,15 +98,16 @@ impl Shadow {
         // The command moves objects into the background, and without an id it may mean all.
         let own = self.objects.list(self.objects.ids().collect());
         self.frame.push_for(&own, &|ids| object::protect(true, ids));
-        self.frame
-            .push(object::set_background(Palette::EXACT.ink(color).ink().rgb));
+        self.frame.push(object::set_background(
+            ColorDepth::EXACT.ink(color).ink().rgb,
+        ));
         if !own.ranges().is_empty() {
             self.frame.push(object::protect(false, &Ids::all()));
         }
     }
 
     /// Notes an object that the panel has just put on top.
-    pub fn add(&mut self, id: u16, mut object: Box<Object>) {
+    pub fn add(&mut self, id: u16, mut object: Box<ShadowObject>) {
         object.layer = self.stack.len();
         self.objects.insert(id, object);
         self.stack.push(id);

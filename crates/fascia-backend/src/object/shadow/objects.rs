@@ -11,7 +11,7 @@ use super::feed::Feed;
 use super::index::IdIndex;
 use super::styles::Claim;
 use crate::object::id_set::IdSet;
-use crate::object::lower::{Body, Owner, Part, Playing};
+use crate::object::lower::{Body, ObjectPart, Owner, Playing};
 
 /// The highest id that is known to work.
 pub const LAST_ID: u16 = 32_766;
@@ -20,7 +20,7 @@ pub const FIRST_LONG_ID: u16 = 10;
 
 pub struct Objects {
     /// Indexed by id.
-    slots: Vec<Option<Box<Object>>>,
+    slots: Vec<Option<Box<ShadowObject>>>,
     /// The ids that have objects or were allocated for some, and how many these are.
     used: IdSet,
     count: usize,
@@ -33,12 +33,12 @@ pub struct Objects {
 }
 
 /// What is known of one object.
-pub struct Object {
+pub struct ShadowObject {
     pub owner: Owner,
     /// The last few parts that it showed before, for items that have left.
     pub former_owners: Vec<Owner>,
     /// Its state once its animation has ended. The opacity is its own, without its group's.
-    pub part: Part,
+    pub part: ObjectPart,
     pub styles: Claim,
     pub feed: Feed,
     /// `None` until it first plays something.
@@ -81,9 +81,9 @@ pub struct Unknown {
     pub value: bool,
 }
 
-impl Object {
+impl ShadowObject {
     /// An object as the panel has just placed it.
-    pub fn new(owner: Owner, part: Part, styles: Claim) -> Self {
+    pub fn new(owner: Owner, part: ObjectPart, styles: Claim) -> Self {
         Self {
             anchored: !matches!(
                 part.look.body,
@@ -91,7 +91,7 @@ impl Object {
             ),
             owner,
             former_owners: Vec::new(),
-            part: Part {
+            part: ObjectPart {
                 opacity: 100,
                 live: false,
                 ..part
@@ -153,11 +153,11 @@ impl Objects {
         }
     }
 
-    pub fn get(&self, id: u16) -> Option<&Object> {
+    pub fn get(&self, id: u16) -> Option<&ShadowObject> {
         self.slots.get(usize::from(id))?.as_deref()
     }
 
-    pub fn get_mut(&mut self, id: u16) -> Option<&mut Object> {
+    pub fn get_mut(&mut self, id: u16) -> Option<&mut ShadowObject> {
         self.slots.get_mut(usize::from(id))?.as_deref_mut()
     }
 
@@ -208,7 +208,11 @@ impl Objects {
     }
 
     /// As [`Self::list`], with ranges that also cross objects for which the command is `harmless`.
-    pub fn list_across(&self, mut ids: Vec<u16>, harmless: &dyn Fn(u16, &Object) -> bool) -> Ids {
+    pub fn list_across(
+        &self,
+        mut ids: Vec<u16>,
+        harmless: &dyn Fn(u16, &ShadowObject) -> bool,
+    ) -> Ids {
         ids.stable_sort();
         ids.dedup();
         if !self.spans_gaps && ids.iter().any(|&id| self.is_free(id)) {
@@ -225,7 +229,7 @@ impl Objects {
         self.pictures.get(picture.digest())
     }
 
-    pub fn insert(&mut self, id: u16, object: Box<Object>) {
+    pub fn insert(&mut self, id: u16, object: Box<ShadowObject>) {
         while self.slots.len() <= usize::from(id) {
             self.slots.push(None);
         }
@@ -238,7 +242,7 @@ impl Objects {
         self.slots[usize::from(id)] = Some(object);
     }
 
-    pub fn remove(&mut self, id: u16) -> Option<Box<Object>> {
+    pub fn remove(&mut self, id: u16) -> Option<Box<ShadowObject>> {
         let object = self.slots.get_mut(usize::from(id))?.take()?;
         self.used.remove(id);
         self.count -= 1;
@@ -269,16 +273,16 @@ impl Objects {
 }
 
 impl Index<u16> for Objects {
-    type Output = Object;
+    type Output = ShadowObject;
 
-    fn index(&self, id: u16) -> &Object {
+    fn index(&self, id: u16) -> &ShadowObject {
         self.get(id)
             .expect("the shadow refers only to objects that exist")
     }
 }
 
 impl IndexMut<u16> for Objects {
-    fn index_mut(&mut self, id: u16) -> &mut Object {
+    fn index_mut(&mut self, id: u16) -> &mut ShadowObject {
         self.get_mut(id)
             .expect("the shadow refers only to objects that exist")
     }

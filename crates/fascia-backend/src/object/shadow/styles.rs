@@ -7,7 +7,7 @@ use fascia_portable::{Feature, linked};
 use fascia_wire::unitfts::style;
 
 use super::frame::{FrameBuilder, StyleId};
-use crate::object::lower::{Draw, Fill, Rgba, Style};
+use crate::object::lower::{Draw, Fill, ObjectStyle, Rgba};
 
 /// How many styles of each kind are used. The panel has 100, which may count from 0.
 pub const STYLES: usize = 99;
@@ -18,8 +18,8 @@ const FIRMWARE_STYLES: usize = 24;
 /// it is not known whether that would restyle its objects. One out of use keeps its content until
 /// its number is needed.
 #[derive(Default)]
-pub struct Styles {
-    tables: [Vec<Slot>; 4],
+pub struct StyleTables {
+    tables: [Vec<StyleSlot>; 4],
     clock: u32,
     /// A style was needed and none was free.
     pub overflowed: bool,
@@ -40,7 +40,7 @@ enum Definition {
     Button([StyleId; 4], u16),
 }
 
-struct Slot {
+struct StyleSlot {
     definition: Definition,
     users: u32,
     last_used: u32,
@@ -49,7 +49,7 @@ struct Slot {
 
 /// One claim in the making.
 struct Claimant<'a> {
-    styles: &'a mut Styles,
+    styles: &'a mut StyleTables,
     metrics: &'a Metrics,
     frame: &'a mut FrameBuilder,
 }
@@ -60,20 +60,27 @@ impl Claim {
     }
 }
 
-impl Styles {
+impl StyleTables {
     /// Finds or defines all that `style` needs.
-    pub fn claim(&mut self, style: &Style, metrics: &Metrics, frame: &mut FrameBuilder) -> Claim {
+    pub fn claim(
+        &mut self,
+        style: &ObjectStyle,
+        metrics: &Metrics,
+        frame: &mut FrameBuilder,
+    ) -> Claim {
         let mut claimant = Claimant {
             styles: self,
             metrics,
             frame,
         };
         let only = match style {
-            Style::None => StyleId::default(),
-            Style::Shape(draw) => claimant.draw(*draw),
-            Style::Text(font, ink) => claimant.text(*font, *ink),
-            Style::Bar(draws) => return Claim([claimant.draw(draws[0]), claimant.draw(draws[1])]),
-            Style::Button(button) => {
+            ObjectStyle::None => StyleId::default(),
+            ObjectStyle::Shape(draw) => claimant.draw(*draw),
+            ObjectStyle::Text(font, ink) => claimant.text(*font, *ink),
+            ObjectStyle::Bar(draws) => {
+                return Claim([claimant.draw(draws[0]), claimant.draw(draws[1])]);
+            }
+            ObjectStyle::Button(button) => {
                 let bases = [
                     claimant.draw(button.plates[0]),
                     claimant.draw(button.plates[1]),
@@ -111,7 +118,7 @@ impl Styles {
 
     /// How many styles are in use, of the kind that has the most.
     pub fn in_use(&self) -> usize {
-        let used = |table: &Vec<Slot>| table.iter().filter(|slot| slot.users > 0).count();
+        let used = |table: &Vec<StyleSlot>| table.iter().filter(|slot| slot.users > 0).count();
         self.tables.iter().map(used).fold(0, usize::max)
     }
 
@@ -120,13 +127,13 @@ impl Styles {
         self.clock
     }
 
-    fn for_each(&mut self, change: fn(&mut Slot)) {
+    fn for_each(&mut self, change: fn(&mut StyleSlot)) {
         for table in &mut self.tables {
             table.iter_mut().for_each(change);
         }
     }
 
-    fn slot(&mut self, id: StyleId) -> Option<&mut Slot> {
+    fn slot(&mut self, id: StyleId) -> Option<&mut StyleSlot> {
         let table = self.tables.get_mut(usize::from(id.table))?;
         table.get_mut(usize::from(id.number).checked_sub(1)?)
     }
@@ -159,7 +166,7 @@ impl Styles {
                 oldest = Some((index, age));
             }
         }
-        let slot = Slot {
+        let slot = StyleSlot {
             definition,
             users: 0,
             last_used: 0,

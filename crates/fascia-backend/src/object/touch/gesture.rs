@@ -9,7 +9,7 @@ use fascia_display::{ItemId, Point, Touch, TouchKind};
 use fascia_portable::prelude::*;
 use fascia_wire::Encoded;
 
-use super::questions::{Answer, Question};
+use super::questions::{Query, QueryResult};
 
 /// How often the panel is asked about a finger of which it reports nothing.
 const PERIOD: Duration = Duration::from_millis(500);
@@ -21,7 +21,7 @@ const LONGEST_SILENCE: Duration = Duration::from_secs(10);
 const LONGEST_ANSWER: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Control {
+pub enum ControlKind {
     Key,
     Slider,
     Pad,
@@ -34,7 +34,7 @@ pub struct Gesture {
     pub curious: bool,
     /// Its object went away, so the rest may never come.
     pub cut_off: bool,
-    control: Control,
+    control: ControlKind,
     /// Whether its press has been told. That of a pad waits for its place.
     told: bool,
     /// The last `Value` or `Move`.
@@ -57,7 +57,7 @@ impl Gesture {
     pub fn begin(
         object: u16,
         item: ItemId,
-        control: Control,
+        control: ControlKind,
         cut_off: bool,
         touches: &mut Vec<Touch>,
     ) -> Self {
@@ -77,7 +77,7 @@ impl Gesture {
             heard: Duration::ZERO,
             checked: Duration::ZERO,
         };
-        if control != Control::Pad {
+        if control != ControlKind::Pad {
             gesture.tell_press(touches);
         }
         gesture
@@ -90,7 +90,7 @@ impl Gesture {
 
     /// Whether another report of its control belongs to it.
     pub fn goes_on(&self) -> bool {
-        let has_ended = self.control == Control::Pad && self.lifted;
+        let has_ended = self.control == ControlKind::Pad && self.lifted;
         !has_ended && (!self.cut_off || self.is_asking())
     }
 
@@ -105,7 +105,7 @@ impl Gesture {
         if is_new {
             self.tell(kind, touches);
         }
-        if self.control == Control::Slider {
+        if self.control == ControlKind::Slider {
             self.lifted = !is_new;
         }
     }
@@ -121,12 +121,12 @@ impl Gesture {
             return;
         }
         self.awaited = self.awaited.saturating_add(1);
-        if self.control == Control::Pad {
-            Question::Place.ask(commands);
+        if self.control == ControlKind::Pad {
+            Query::Place.ask(commands);
             self.counting |= self.recount;
         }
-        if core::mem::take(&mut self.recount) || self.control == Control::Slider {
-            Question::Fingers.ask(commands);
+        if core::mem::take(&mut self.recount) || self.control == ControlKind::Slider {
+            Query::Fingers.ask(commands);
         }
     }
 
@@ -138,23 +138,23 @@ impl Gesture {
     /// Takes an answer. `pixel` turns the panel's places into the display list's.
     pub fn is_ended_by(
         &mut self,
-        answer: Answer,
+        answer: QueryResult,
         pixel: impl Fn(Point) -> Point,
         touches: &mut Vec<Touch>,
     ) -> bool {
         match (self.control, answer) {
-            (Control::Slider, Answer::Fingers(count)) => {
+            (ControlKind::Slider, QueryResult::Fingers(count)) => {
                 self.awaited = self.awaited.saturating_sub(1);
                 count == 0
             }
-            (Control::Pad, Answer::Place(at)) => {
+            (ControlKind::Pad, QueryResult::Place(at)) => {
                 self.awaited = self.awaited.saturating_sub(1);
                 self.tell_press(touches);
                 self.report(TouchKind::Move(pixel(at)), touches);
                 self.lifted && !self.is_asking()
             }
             // The release is lost if the panel does not report one outside the button.
-            (Control::Pad, Answer::Fingers(count)) => {
+            (ControlKind::Pad, QueryResult::Fingers(count)) => {
                 core::mem::take(&mut self.counting) && count == 0
             }
             _ => false,
@@ -165,12 +165,12 @@ impl Gesture {
     /// the count of fingers to fall, unless that is known to work.
     pub fn has_expired(&mut self, now: Duration, patience: Option<Duration>) -> bool {
         let (period, limit) = match (self.control, self.lifted) {
-            (Control::Key, _) => return false,
-            (Control::Slider, true) => (Some(PERIOD), patience),
-            (Control::Slider, false) => (Some(PERIOD), patience.and(Some(LONGEST_SILENCE))),
-            (Control::Pad, true) => (None, Some(LONGEST_ANSWER)),
-            (Control::Pad, false) if self.cut_off => (None, Some(LONGEST_ANSWER)),
-            (Control::Pad, false) => {
+            (ControlKind::Key, _) => return false,
+            (ControlKind::Slider, true) => (Some(PERIOD), patience),
+            (ControlKind::Slider, false) => (Some(PERIOD), patience.and(Some(LONGEST_SILENCE))),
+            (ControlKind::Pad, true) => (None, Some(LONGEST_ANSWER)),
+            (ControlKind::Pad, false) if self.cut_off => (None, Some(LONGEST_ANSWER)),
+            (ControlKind::Pad, false) => {
                 let period = if self.reports == 1 {
                     PAD_PERIOD
                 } else {

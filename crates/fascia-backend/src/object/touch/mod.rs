@@ -3,7 +3,7 @@
 mod gesture;
 mod questions;
 
-pub use questions::{Answer, Question};
+pub use questions::{Query, QueryResult};
 
 use core::time::Duration;
 
@@ -13,11 +13,11 @@ use fascia_portable::{Feature, VecMap};
 use fascia_wire::unitfts::register;
 use fascia_wire::{Encoded, Reply};
 
-use self::gesture::{Control, Gesture};
+use self::gesture::{ControlKind, Gesture};
 use self::questions::ANSWER_REGISTER;
 use crate::object::capabilities::{REGISTERS, draws};
 use crate::object::id_set::IdSet;
-use crate::object::lower::{Body, Part, Scale};
+use crate::object::lower::{Body, ObjectPart, StepScale};
 
 /// An object that is placed again forgets its finger. This register is asked for right after, so
 /// that a press which comes before the answer is known to get no release from the panel.
@@ -31,9 +31,9 @@ const QUARANTINE: u64 = 64;
 /// Which item each id reports for, and the gesture under way.
 #[derive(Default)]
 pub struct Touches {
-    sources: VecMap<u16, Source>,
+    sources: VecMap<u16, TouchTarget>,
     /// The scale of each slider among them.
-    scales: Vec<(u16, Scale)>,
+    scales: Vec<(u16, StepScale)>,
     /// The ids of deleted objects, each with the frame that deleted it.
     retired: Vec<(u16, u64)>,
     /// The items that were placed again or set, each with its frame, until that frame's mark comes back.
@@ -48,9 +48,9 @@ pub struct Touches {
 }
 
 #[derive(Clone, Copy)]
-struct Source {
+struct TouchTarget {
     item: ItemId,
-    control: Control,
+    control: ControlKind,
     /// `Some` for a switch: the state that it was last given, or last reported.
     latched: Option<bool>,
     retired: bool,
@@ -70,15 +70,15 @@ impl Touches {
     }
 
     /// Notes what a live object stands for.
-    pub fn register(&mut self, id: u16, item: ItemId, part: &Part) {
+    pub fn register(&mut self, id: u16, item: ItemId, part: &ObjectPart) {
         let control = match part.look.body {
-            Body::Area { follows: true, .. } => Control::Pad,
-            Body::Area { .. } | Body::Button { .. } => Control::Key,
-            _ => Control::Slider,
+            Body::Area { follows: true, .. } => ControlKind::Pad,
+            Body::Area { .. } | Body::Button { .. } => ControlKind::Key,
+            _ => ControlKind::Slider,
         };
         self.sources.insert(
             id,
-            Source {
+            TouchTarget {
                 item,
                 control,
                 away: !part.live,
@@ -92,7 +92,7 @@ impl Touches {
     }
 
     /// Notes what the steps of a slider stand for.
-    pub fn set_scale(&mut self, id: u16, scale: Scale) {
+    pub fn set_scale(&mut self, id: u16, scale: StepScale) {
         match self.scales.iter_mut().find(|(other, _)| *other == id) {
             Some(known) => known.1 = scale,
             None => self.scales.push((id, scale)),
@@ -252,8 +252,8 @@ impl Touches {
             }
             _ => {}
         }
-        if let (Some(answer), Some(gesture)) = (Answer::of(reply), &mut self.gesture) {
-            self.trusts_count |= answer == Answer::Fingers(0);
+        if let (Some(answer), Some(gesture)) = (QueryResult::of(reply), &mut self.gesture) {
+            self.trusts_count |= answer == QueryResult::Fingers(0);
             if gesture.is_ended_by(answer, pixel, &mut touches) {
                 self.release(&mut touches);
             }
@@ -261,18 +261,18 @@ impl Touches {
         touches
     }
 
-    fn read_button(&mut self, id: u16, source: Source, down: bool, touches: &mut Vec<Touch>) {
+    fn read_button(&mut self, id: u16, source: TouchTarget, down: bool, touches: &mut Vec<Touch>) {
         if let Some(source) = self
             .sources
             .get_mut(&id)
-            .filter(|_| source.control != Control::Slider)
+            .filter(|_| source.control != ControlKind::Slider)
         {
             (source.down, source.stuck) = (down, down && source.away);
         }
         match (source.control, down) {
-            (Control::Slider, _) => {}
-            (Control::Pad, true) => _ = self.continue_or_press(id, source, touches),
-            (Control::Key, true) => {
+            (ControlKind::Slider, _) => {}
+            (ControlKind::Pad, true) => _ = self.continue_or_press(id, source, touches),
+            (ControlKind::Key, true) => {
                 self.press(id, source, touches);
                 // The press came just before it went away, and the release may never come.
                 if source.away {
@@ -320,7 +320,7 @@ impl Touches {
     fn continue_or_press(
         &mut self,
         id: u16,
-        source: Source,
+        source: TouchTarget,
         touches: &mut Vec<Touch>,
     ) -> &mut Gesture {
         let now = self.now;
@@ -333,7 +333,7 @@ impl Touches {
         gesture
     }
 
-    fn press(&mut self, id: u16, source: Source, touches: &mut Vec<Touch>) -> &mut Gesture {
+    fn press(&mut self, id: u16, source: TouchTarget, touches: &mut Vec<Touch>) -> &mut Gesture {
         self.release(touches);
         let cut_off = source.retired || source.away;
         let gesture = Gesture::begin(id, source.item, source.control, cut_off, touches);

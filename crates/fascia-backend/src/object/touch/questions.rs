@@ -14,14 +14,14 @@ const PLACES: i32 = 1 << 10;
 const MEMORIES: i32 = 1 << 21;
 
 #[derive(Clone, Copy)]
-pub enum Question {
+pub enum Query {
     Fingers,
     Place,
     Memory,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Answer {
+pub enum QueryResult {
     /// How many are on the screen.
     Fingers(i32),
     /// Where the last finger is or was, in the panel's coordinates.
@@ -30,7 +30,7 @@ pub enum Answer {
     Memory(usize),
 }
 
-impl Question {
+impl Query {
     pub fn ask(self, commands: &mut Vec<Encoded>) {
         commands.push(match self {
             Self::Fingers => register::count_fingers(ANSWER_REGISTER),
@@ -41,7 +41,7 @@ impl Question {
     }
 }
 
-impl Answer {
+impl QueryResult {
     pub fn of(reply: &Reply) -> Option<Self> {
         let &Reply::Integer { register, value } = reply else {
             return None;

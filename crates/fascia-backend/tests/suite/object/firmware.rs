@@ -13,10 +13,12 @@ fn firmware() -> Linked {
 }
 
 #[test]
-fn patched_equals_fresh_with_and_without_groups() {
+fn patched_equals_fresh_with_and_without_groups_and_registers() {
     for seed in seeds(8) {
         let mut linked = firmware();
-        linked.extend((seed % 2 == 1).then_some(Feature::Effects));
+        if seed % 2 == 1 {
+            linked.extend([Feature::Effects, Feature::Dates]);
+        }
         let (options, mishaps) = (options(Strategy::Diff), seed % 4 > 1);
         with_features(linked, || {
             patched_equals_fresh(

@@ -8,14 +8,14 @@ use super::palette::Palette;
 const BAYER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
 
 /// It works out each pixel when asked, and so takes no memory for them.
-pub(super) struct Rounded {
+pub(super) struct Quantized {
     pub picture: Picture,
     /// Without one, each channel has four bits.
     pub palette: Option<Palette>,
     dithered: bool,
 }
 
-impl Rounded {
+impl Quantized {
     pub fn new(picture: &Picture, palette: Option<Palette>) -> Self {
         // An opaque picture has no palette only for having many colours, and its shades would show bands.
         let dithered =
