@@ -148,7 +148,7 @@ impl Numeral {
         );
         let zeros = whole.len() > 1 && whole.starts_with('0');
         // A whole number has no negative zero.
-        let is_exact = !whole.is_empty() && !unsigned.ends_with('.') && !(is_negative && size == 0);
+        let is_odd = whole.is_empty() || unsigned.ends_with('.') || is_negative && size == 0;
         let number = Number {
             units: if is_negative { -size } else { size },
             decimals: fraction.len() as u8,
@@ -157,7 +157,7 @@ impl Numeral {
             plus: signed.starts_with('+'),
         };
         let has_two_paddings = zeros && signed.len() < written.len();
-        Self::plain(number, written.len()).filter(|_| is_exact && !has_two_paddings)
+        Self::plain(number, written.len()).filter(|_| !is_odd && !has_two_paddings)
     }
 
     /// A number with a decimal comma or group signs. A minus is literal text, as the first run may be 0.
