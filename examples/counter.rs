@@ -12,7 +12,7 @@ fn main() -> fascia::Result<()> {
     let layout = Layout::build(Ui::new().state("count", 0).screen("home", home))?;
     let mut app = match std::env::args().nth(1) {
         Some(port) => App::new(layout, Settings::new().port(port))?,
-        None => fascia_preview::open(layout, Settings::new())?,
+        None => App::preview(layout, Settings::new())?,
     };
     app.run(|app, event| match event.pressed() {
         Some("more") => app.set("count", app.get::<u32>("count")? + 1),

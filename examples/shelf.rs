@@ -32,7 +32,7 @@ fn main() -> fascia::Result<()> {
     for (address, (name, price)) in (FIRST_ADDRESS..).zip(PRODUCTS) {
         let mut label = match &bus {
             Some(bus) => App::with_transport(layout.clone(), PANEL, bus.panel(address)?)?,
-            None => fascia_preview::open(layout.clone(), PANEL)?,
+            None => App::preview(layout.clone(), PANEL)?,
         };
         label.set("name", name)?;
         set_price(&mut label, price)?;

@@ -30,7 +30,7 @@ fn main() -> fascia::Result<()> {
     ))?;
     let mut app = match std::env::args().nth(1) {
         Some(port) => App::new(layout, Settings::new().port(port))?,
-        None => fascia_preview::open(layout, Settings::new())?,
+        None => App::preview(layout, Settings::new())?,
     };
     app.hot_reload()?;
 

@@ -1,5 +1,8 @@
 //! The Rust API, as a product's code uses it.
 
+mod awaiting;
+mod typed;
+
 use std::collections::BTreeMap;
 use std::thread;
 use std::time::Duration;

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use clap::Args;
-use fascia_preview::{Preview, Status};
+use fascia_browser::{Preview, Status};
 use fascia_sim::Simulator;
 
 use crate::console::{self, BOLD};

@@ -7,8 +7,8 @@ use std::{fs, process, thread};
 
 use fascia::Panel;
 use fascia::hardware::Function;
+use fascia_browser::{Camera, Mode, Monitor, Status};
 use fascia_driver::SimulatorServer;
-use fascia_preview::{Camera, Mode, Monitor, Status};
 use fascia_sim::{Screenshot, Simulator};
 
 use crate::failure::{Failure, Result};

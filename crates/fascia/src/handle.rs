@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard};
+use std::task::Waker;
 use std::time::Duration;
 
 use fascia_doc::{StatePath, to_value};
@@ -31,6 +32,8 @@ struct Inbox {
     /// The state names of the layout, to refuse others at once.
     names: BTreeSet<String>,
     rung: bool,
+    /// The task that awaits the app.
+    waker: Option<Waker>,
     interrupted: bool,
     quit: bool,
     ended: bool,
@@ -101,12 +104,8 @@ impl Mailbox {
         std::mem::take(&mut self.inbox().interrupted)
     }
 
-    pub fn wants_quit(&self) -> bool {
-        self.inbox().quit
-    }
-
-    pub fn clear_quit(&self) {
-        self.inbox().quit = false;
+    pub fn take_quit(&self) -> bool {
+        std::mem::take(&mut self.inbox().quit)
     }
 
     pub fn set_names(&self, names: impl Iterator<Item = String>) {
@@ -131,6 +130,13 @@ impl Mailbox {
         );
     }
 
+    /// Whether something has arrived. If not, `waker` is woken when it does.
+    pub fn has_rung(&self, waker: &Waker) -> bool {
+        let mut inbox = self.inbox();
+        inbox.waker = Some(waker.clone());
+        inbox.rung
+    }
+
     fn post(&self, values: Vec<(String, Value)>) -> Result<()> {
         let mut inbox = self.inbox();
         if inbox.ended {
@@ -148,16 +154,24 @@ impl Mailbox {
             let serial = inbox.serial;
             inbox.values.insert(path, (serial, value));
         }
-        inbox.rung = true;
-        self.bell.notify_all();
+        self.wake(inbox);
         Ok(())
     }
 
     fn ring(&self, change: impl FnOnce(&mut Inbox)) {
         let mut inbox = self.inbox();
         change(&mut inbox);
+        self.wake(inbox);
+    }
+
+    fn wake(&self, mut inbox: MutexGuard<'_, Inbox>) {
         inbox.rung = true;
+        let waker = inbox.waker.take();
+        drop(inbox);
         self.bell.notify_all();
+        if let Some(waker) = waker {
+            waker.wake();
+        }
     }
 
     fn inbox(&self) -> MutexGuard<'_, Inbox> {

@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use fascia_doc::{Disk, Document, Files, MemoryFiles};
+use fascia_runtime::internal::hardware_warnings;
 
 use crate::ui::Ui;
-use crate::{Diagnostic, Diagnostics, Result, Settings, hardware};
+use crate::{Diagnostic, Diagnostics, Result, Settings};
 
 /// A checked layout with all that it pulls in: includes, themes, translations, pictures, fonts.
 ///
@@ -15,6 +16,8 @@ use crate::{Diagnostic, Diagnostics, Result, Settings, hardware};
 pub struct Layout {
     pub(crate) document: Arc<Document>,
     pub(crate) origin: Origin,
+    /// The typed interface that the program was built with, which a saved file must keep.
+    pub(crate) interface: Option<&'static str>,
 }
 
 /// What a layout was made from, to make it again.
@@ -35,9 +38,7 @@ impl Layout {
     /// As [`load`](Self::load), with `files` in place of the disk.
     #[doc(hidden)]
     pub fn load_from(files: &dyn Files, path: impl AsRef<Path>) -> Result<Self, Diagnostics> {
-        let origin = Origin::File(path.as_ref().into());
-        let document = origin.read(files)?.into();
-        Ok(Self { document, origin })
+        Self::read(Origin::File(path.as_ref().into()), files)
     }
 
     /// Loads RON text. The paths in it start from the current folder.
@@ -66,8 +67,12 @@ impl Layout {
     /// and actions that need hardware which it lacks.
     pub fn check(&self, settings: impl Into<Settings>) -> Diagnostics {
         let settings = settings.into();
-        let mut found = fascia_scene::check(&self.document, settings.target());
-        found.extend(hardware::warnings(&self.document, &settings));
+        let target = settings.setup().target();
+        let mut found = fascia_scene::check(&self.document, target.clone());
+        found.extend(hardware_warnings(&self.document, &target));
+        if let (Err(error), Some((_, root))) = (settings.check(), self.document.screens().next()) {
+            found.push(Diagnostic::error(&root.span, error.to_string()));
+        }
         found.extend(settings.metrics_mismatch());
         found.sort_by_cached_key(Diagnostic::rank);
         found.dedup();
@@ -75,8 +80,15 @@ impl Layout {
     }
 
     fn make(origin: Origin) -> Result<Self> {
-        let document = origin.read(&Disk)?.into();
-        Ok(Self { document, origin })
+        Ok(Self::read(origin, &Disk)?)
+    }
+
+    fn read(origin: Origin, files: &dyn Files) -> Result<Self, Diagnostics> {
+        Ok(Self {
+            document: origin.read(files)?.into(),
+            origin,
+            interface: None,
+        })
     }
 }
 

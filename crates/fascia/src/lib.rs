@@ -21,22 +21,20 @@
 //!
 //! # Features
 //!
-//! All are on by default.
+//! All but `preview` are on by default.
 //!
 //! | Feature | What it adds |
 //! |---|---|
 //! | `simulator` | The `testing` module, and apps without a port |
 //! | `hot-reload` | `App::hot_reload` and `App::watch` |
 //! | `pictures` | PNG, JPEG, BMP, GIF and SVG files |
+//! | `preview` | `App::preview`, which shows a simulated panel in the browser |
 
 mod app;
-mod error;
-mod event;
 mod handle;
 pub mod hardware;
 mod layout;
 mod metrics;
-mod panel;
 pub mod persist;
 mod profile;
 #[cfg(feature = "hot-reload")]
@@ -44,22 +42,20 @@ mod reload;
 mod settings;
 #[cfg(feature = "simulator")]
 pub mod testing;
-mod traffic;
+#[doc(hidden)]
+pub mod typed;
 
 use fascia_driver::lock;
 
 pub use app::App;
-pub use error::{Error, Result};
-pub use event::Event;
 pub use fascia_backend::Strategy;
 pub use fascia_doc::{Diagnostic, Diagnostics, Key, Severity, Span, Value, ValueError, ui};
+pub use fascia_runtime::{Command, Error, Event, Panel, Result, Traffic, widget};
 pub use handle::Handle;
 pub use layout::Layout;
 pub use metrics::FontMetrics;
-pub use panel::Panel;
 pub use profile::Profile;
 pub use settings::Settings;
-pub use traffic::{Command, Traffic};
 
 /// Ways to reach a panel other than one port for one panel: an RS-485 bus, or your own SPI or I²C.
 pub mod transport {

@@ -1,10 +1,8 @@
 //! Which panel, where, and how to draw on it.
 
-use fascia_backend::Options;
 use fascia_panel::{Assumption, Metrics};
-use fascia_scene::{MotionMode, Target};
+use fascia_runtime::internal::Setup;
 
-use crate::hardware::quarter_turns;
 use crate::{Diagnostic, Diagnostics, FontMetrics, Panel, Profile, Result, Strategy};
 
 /// Which panel, where, and how to draw on it. The default is a simulated uniTFTs028.
@@ -108,7 +106,7 @@ impl Settings {
 
     /// Fails if the model cannot be turned as asked, or the metrics are those of other fonts.
     pub(crate) fn check(&self) -> Result<()> {
-        quarter_turns(self.chosen_panel(), self.rotation.unwrap_or(0))?;
+        self.setup().check_rotation()?;
         let mismatch = self.metrics_mismatch().map(Diagnostics::from);
         mismatch.map_or(Ok(()), |errors| Err(errors.into()))
     }
@@ -118,29 +116,12 @@ impl Settings {
             .find_map(|it| it.mismatch(self.chosen_panel()))
     }
 
-    /// The rotation, or none if the model cannot do it.
-    pub(crate) fn quarter_turns(&self) -> u8 {
-        quarter_turns(self.chosen_panel(), self.rotation.unwrap_or(0)).unwrap_or(0)
-    }
-
-    pub(crate) fn target(&self) -> Target {
-        let mut target = Target::new(self.font_metrics());
-        if self.quarter_turns() % 2 == 1 {
-            (target.width, target.height) = (target.height, target.width);
-        }
-        if target.motion == MotionMode::Panel && !trusts_panel_motion(self.assumptions()) {
-            target.motion = MotionMode::Host;
-        }
-        target
-    }
-
-    pub(crate) fn backend(&self) -> Options {
-        Options {
-            strategy: self.strategy,
-            quarter_turns: self.quarter_turns(),
-            store_pictures: self.store_pictures,
-            ..Options::new(self.font_metrics())
-        }
+    pub(crate) fn setup(&self) -> Setup {
+        let mut setup = Setup::new(self.font_metrics());
+        setup.rotation = self.rotation.unwrap_or(0);
+        setup.strategy = self.strategy;
+        setup.store_pictures = self.store_pictures;
+        setup
     }
 
     pub(crate) fn font_metrics(&self) -> Metrics {
@@ -150,7 +131,7 @@ impl Settings {
         metrics.with_profile(self.assumptions())
     }
 
-    pub(crate) fn assumptions(&self) -> fascia_panel::Profile {
+    fn assumptions(&self) -> fascia_panel::Profile {
         let profile = self.profile.as_ref();
         profile.map(|it| it.assumptions).unwrap_or_default()
     }
@@ -160,21 +141,6 @@ impl Settings {
         let of_profile = self.profile.iter().flat_map(|it| &it.metrics);
         self.metrics.iter().chain(of_profile)
     }
-}
-
-/// Whether enough is known of a panel's own animations to leave them to it.
-fn trusts_panel_motion(profile: fascia_panel::Profile) -> bool {
-    use Assumption::*;
-    let needed = [
-        OnceAnimations,
-        PositionAnimations,
-        AnimationsCanBeDeleted,
-        TimedBarValues,
-    ];
-    // Either reading of these will do, as long as it is known which.
-    let is_open = |one| profile.doubts(one) && !profile.refutes(one);
-    !needed.into_iter().any(|one| profile.doubts(one))
-        && ![PingPongTime, ColourShift].into_iter().any(is_open)
 }
 
 impl From<Panel> for Settings {

@@ -106,7 +106,7 @@ impl Attribution {
     fn weigh(&mut self, wanted: &DisplayList) -> Vec<(Node, f64)> {
         if wanted.screen() != self.list.screen() {
             let mut options = Options::new(Metrics::new(self.model));
-            options.quarter_turns = u8::from(wanted.screen().width != self.model.width.into());
+            options.quarter_turns = u8::from(wanted.screen().width != i32::from(self.model.width));
             self.backend = fascia_backend::new(options);
             self.list =
                 DisplayList::new(wanted.screen().width as u16, wanted.screen().height as u16);

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use fascia::transport::Transport;
 use fascia::{Panel, Settings, Traffic};
+use fascia_browser::{Mode, Status};
 use fascia_driver::{Location, SimTransport, Wiring};
-use fascia_preview::{Mode, Status};
 use fascia_sim::{Fault, Simulator};
 
 use crate::failure::Result;

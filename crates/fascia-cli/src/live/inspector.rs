@@ -4,8 +4,8 @@ use std::time::{Duration, Instant};
 
 use fascia::App;
 use fascia_bench::Attribution;
+use fascia_browser::Node;
 use fascia_display::{DisplayList, Point, Rect};
-use fascia_preview::Node;
 
 /// Weighing frames may take at most one part in so many of the time. Beyond that, frames are
 /// weighed together.

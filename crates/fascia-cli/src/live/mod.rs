@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 
 use fascia::persist::FileStore;
 use fascia::{App, Event, Layout, Settings};
-use fascia_preview::{Frame, Preview};
+use fascia_browser::{Frame, Preview};
 use indicatif::ProgressBar;
 
 pub use self::connection::Connection;

@@ -3,8 +3,8 @@
 use std::sync::{Arc, Mutex};
 
 use fascia::{App, Event, Panel, Settings};
+use fascia_browser::{Camera, Preview};
 use fascia_driver::SimTransport;
-use fascia_preview::{Camera, Preview};
 use fascia_sim::Simulator;
 
 use crate::lock;
@@ -49,7 +49,7 @@ impl Others {
     pub fn touch(&mut self, index: usize, at: Option<(i32, i32)>) {
         if let Some(other) = self.panels.get_mut(index) {
             let was_touched = std::mem::replace(&mut other.is_touched, at.is_some());
-            fascia_preview::touch(&mut lock(&other.simulator), at, !was_touched);
+            fascia_browser::touch(&mut lock(&other.simulator), at, !was_touched);
         }
     }
 

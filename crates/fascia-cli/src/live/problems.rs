@@ -4,7 +4,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use fascia::{Diagnostics, Error, Event, Layout, Settings};
-use fascia_preview::Problem;
+use fascia_browser::Problem;
 use fascia_sim::Fault;
 
 use crate::console;

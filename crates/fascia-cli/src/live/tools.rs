@@ -3,7 +3,7 @@
 use std::thread::{self, JoinHandle};
 
 use fascia::Key;
-use fascia_preview::{Choice, Request, Status};
+use fascia_browser::{Choice, Request, Status};
 
 use super::connection::Connection;
 use super::inspector::Inspector;
@@ -160,7 +160,7 @@ impl Session {
             recorder.touch(&self.app, at);
         }
         let was_touched = std::mem::replace(&mut self.tools.is_touched, at.is_some());
-        fascia_preview::touch(&mut lock(&self.wire.simulator), at, !was_touched);
+        fascia_browser::touch(&mut lock(&self.wire.simulator), at, !was_touched);
     }
 
     fn start_recording(&mut self) {

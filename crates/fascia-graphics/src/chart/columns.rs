@@ -23,7 +23,11 @@ impl Columns {
     /// Room for all of `count` samples, spread over `width` pixels. With `slots`, each takes a
     /// whole pitch, as a bar does, and not a point.
     pub fn spread(count: usize, width: i32, slots: bool) -> Self {
-        let (count, width, point) = (count.clamp(1, 1 << 40), width.max(1), i64::from(!slots));
+        let (count, width, point) = (
+            count.clamp(1, u32::MAX as usize),
+            width.max(1),
+            i64::from(!slots),
+        );
         let pitch = (i64::from(width) - point, (count as i64 - point).max(1));
         Self {
             count,

@@ -27,14 +27,20 @@ impl Clock {
 
     /// Passes time until `until`. Real time stops passing early if mail arrives.
     pub fn sleep(&mut self, until: Duration, mailbox: &Mailbox) {
+        if let Some(duration) = self.approach(until) {
+            mailbox.sleep(duration);
+        }
+    }
+
+    /// How long to wait for `until`, if at all. Virtual time jumps there.
+    pub fn approach(&mut self, until: Duration) -> Option<Duration> {
         match self {
-            Self::Real(start) => {
-                if let Some(duration) = until.checked_sub(start.elapsed()) {
-                    mailbox.sleep(duration);
-                }
-            }
+            Self::Real(start) => until.checked_sub(start.elapsed()),
             #[cfg(feature = "simulator")]
-            Self::Virtual(now) => *now = until.max(*now),
+            Self::Virtual(now) => {
+                *now = until.max(*now);
+                None
+            }
         }
     }
 }

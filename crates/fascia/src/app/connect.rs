@@ -1,6 +1,6 @@
-//! From settings to a driver.
+//! From settings to a transport.
 
-use fascia_driver::{Driver, Location};
+use fascia_driver::Location;
 
 use crate::transport::Transport;
 use crate::{Panel, Result, Settings};
@@ -27,10 +27,6 @@ pub(super) fn identify(settings: &mut Settings, transport: &mut dyn Transport) -
         settings.panel = Some(Panel::of(fascia_driver::detect(transport)?));
     }
     Ok(())
-}
-
-pub(super) fn driver(settings: &Settings, transport: Box<dyn Transport>) -> Driver {
-    Driver::new(transport, settings.backend())
 }
 
 #[cfg(feature = "simulator")]

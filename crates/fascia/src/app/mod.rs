@@ -1,24 +1,26 @@
 //! A layout, live on a panel.
 
+mod awaiting;
 mod clock;
 mod connect;
 mod group;
 mod keys;
+#[cfg(feature = "preview")]
+mod preview;
 mod state;
 mod stepping;
 mod time;
+mod widgets;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
 use fascia_doc::{Diagnostics, Document};
-use fascia_driver::Driver;
-use fascia_scene::Scene;
+use fascia_runtime::Runtime;
 
 pub(crate) use self::clock::Clock;
 use crate::handle::Mailbox;
-use crate::hardware::Peripherals;
 use crate::persist::Keeper;
 use crate::transport::Transport;
 use crate::{Event, Handle, Layout, Panel, Result, Settings};
@@ -31,16 +33,12 @@ use crate::{Event, Handle, Layout, Panel, Result, Settings};
 /// is unplugged is drawn again when it returns.
 pub struct App {
     pub(crate) layout: Layout,
-    pub(crate) settings: Settings,
-    pub(crate) scene: Scene,
-    pub(crate) driver: Driver,
+    pub(crate) runtime: Runtime<Box<dyn Transport>>,
     pub(crate) clock: Clock,
     pub(crate) mailbox: Arc<Mailbox>,
     pub(crate) events: VecDeque<Event>,
-    pub(crate) peripherals: Peripherals,
     pub(crate) keeper: Option<Keeper>,
     wall_clock: time::WallClock,
-    reports_traffic: bool,
     #[cfg(feature = "hot-reload")]
     pub(crate) reloader: Option<crate::reload::Reloader>,
 }
@@ -78,11 +76,11 @@ impl App {
         let mut settings = settings.into();
         connect::identify(&mut settings, &mut transport)?;
         settings.check()?;
-        settings.rotation = settings.rotation.or(self.settings.rotation);
-        self.scene.retarget(settings.target());
-        self.driver = connect::driver(&settings, Box::new(transport));
-        self.settings = settings;
-        self.review_inputs();
+        settings
+            .rotation
+            .get_or_insert(self.runtime.setup().rotation);
+        self.runtime.move_to(settings.setup(), Box::new(transport));
+        self.collect_events();
         Ok(())
     }
 
@@ -91,6 +89,7 @@ impl App {
     pub fn set_layout(&mut self, layout: Layout) -> Result<()> {
         self.show(layout.document)?;
         self.layout.origin = layout.origin;
+        self.layout.interface = layout.interface;
         #[cfg(feature = "hot-reload")]
         if let Some(reloader) = &mut self.reloader {
             reloader.look_soon();
@@ -105,12 +104,12 @@ impl App {
 
     /// The model, as named or detected.
     pub fn panel(&self) -> Panel {
-        self.settings.chosen_panel()
+        self.runtime.panel()
     }
 
     /// Whether the panel answers.
     pub fn is_connected(&self) -> bool {
-        self.driver.is_connected()
+        self.runtime.is_connected()
     }
 
     /// A handle for other threads.
@@ -120,7 +119,7 @@ impl App {
 
     /// Turns [`Event::Sent`] and [`Event::Progress`] on or off. They are off at first.
     pub fn report_traffic(&mut self, report: bool) {
-        self.reports_traffic = report;
+        self.runtime.report_traffic(report);
     }
 
     pub(crate) fn assemble(
@@ -131,35 +130,32 @@ impl App {
     ) -> Result<Self> {
         settings.check()?;
         let mut app = Self {
-            scene: Scene::new(layout.document.clone(), settings.target())?,
-            driver: connect::driver(&settings, transport),
+            runtime: Runtime::hosted(layout.document.clone(), settings.setup(), transport)?,
             layout,
-            settings,
             clock,
             mailbox: Arc::default(),
             events: VecDeque::new(),
-            peripherals: Peripherals::default(),
             keeper: None,
             wall_clock: time::WallClock::default(),
-            reports_traffic: false,
             #[cfg(feature = "hot-reload")]
             reloader: None,
         };
         app.follow_system_time();
         app.publish_names();
-        app.review_inputs();
+        app.collect_events();
         Ok(app)
     }
 
     /// Takes a layout that was saved, and tells how that went.
     #[cfg(any(feature = "hot-reload", feature = "simulator"))]
     pub(crate) fn adopt(&mut self, saved: Result<Document, Diagnostics>) -> Event {
-        match saved.and_then(|document| self.show(document.into())) {
-            Ok(()) => Event::Reloaded {
-                warnings: self.layout.document.warnings().to_vec().into(),
-            },
-            Err(errors) => Event::ReloadFailed { errors },
-        }
+        let shown = saved.and_then(|document| {
+            if let Some(interface) = self.layout.interface {
+                document.check_interface(interface)?;
+            }
+            self.show(document.into())
+        });
+        Event::reloaded(shown.map(|()| self.layout.document.warnings().to_vec().into()))
     }
 
     pub(crate) fn now(&self) -> Duration {
@@ -168,16 +164,16 @@ impl App {
 
     fn show(&mut self, document: Arc<Document>) -> Result<(), Diagnostics> {
         self.note_changes();
-        self.scene.reload(document.clone())?;
+        self.runtime.reload(document.clone())?;
         self.layout.document = document;
         self.restore();
         self.publish_names();
-        self.review_inputs();
+        self.collect_events();
         Ok(())
     }
 
     fn publish_names(&self) {
-        self.mailbox.set_names(self.scene.state().keys().cloned());
+        self.mailbox.set_names(self.scene().state().keys().cloned());
     }
 }
 
@@ -193,8 +189,7 @@ impl std::fmt::Debug for App {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut fields = f.debug_struct("App");
         fields
-            .field("driver", &self.driver)
-            .field("scene", &self.scene)
+            .field("runtime", &self.runtime)
             .finish_non_exhaustive()
     }
 }

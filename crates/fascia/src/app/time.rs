@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use fascia_doc::{time, to_value};
+use fascia_doc::to_value;
 use serde::Serialize;
 
 use super::Clock;
@@ -27,9 +27,8 @@ impl App {
     /// Sets the layout's `now` to text such as `"2026-03-01 14:30:00"`, or to seconds since 1970.
     /// It runs on from there, and no longer follows the system's clock.
     pub fn set_time(&mut self, time: impl Serialize) -> Result<()> {
-        let moment = time::moment(&to_value(&time)?)?;
+        self.runtime.set_time(to_value(&time)?, self.now())?;
         self.wall_clock.is_set = true;
-        self.scene.set_time(moment * 1000, 0, self.now());
         Ok(())
     }
 
@@ -48,7 +47,7 @@ impl App {
             .is_none_or(|told| (told - at_zero).abs() > TOLERANCE)
         {
             wall.told = Some(at_zero);
-            self.scene.set_time(milliseconds, offset, now);
+            self.runtime.scene_mut().set_time(milliseconds, offset, now);
         }
     }
 }

@@ -52,9 +52,7 @@ impl App {
     pub fn persist(&mut self, mut store: impl Store + 'static) -> Result<()> {
         self.save()?;
         let name = store.name();
-        let fail = |what: String| Error::Store {
-            message: format!("the saved state in {name} {what}"),
-        };
+        let fail = |what: String| Error::store(format!("the saved state in {name} {what}"));
         let content = store
             .load()
             .map_err(|error| fail(format!("cannot be read: {error}")))?;
@@ -111,7 +109,7 @@ impl App {
                 "the state cannot be saved in {}: {error}",
                 keeper.store.name()
             );
-            return Err(Error::Store { message });
+            return Err(Error::store(message));
         }
         (keeper.saved, keeper.pending, keeper.has_failed) = (values, None, false);
         keeper.changed.clear();
@@ -151,7 +149,7 @@ impl App {
                     "the saved value of `{name}` in {} is not used: {error}",
                     keeper.store.name()
                 );
-                self.problem(Error::Store { message });
+                self.problem(Error::store(message));
             }
             keeper
                 .seen
@@ -177,7 +175,7 @@ impl App {
     }
 
     fn lasting(&self, place: &StatePath) -> Option<Value> {
-        match (self.scene.state().get(place.name()), place.name()) {
+        match (self.scene().state().get(place.name()), place.name()) {
             (Some(root), _) => place.get(root).ok().cloned(),
             (None, "theme") => Some(self.theme().into()),
             (None, _) => Some(self.language().into()),
@@ -188,7 +186,7 @@ impl App {
         match (self.layout.document.state().get(place.name()), place.name()) {
             (Some(root), _) => {
                 let value = format::fitted(saved, place.get(root)?)?;
-                Ok(self.scene.set(&place.to_string(), value)?)
+                self.runtime.set(&place.to_string(), value)
             }
             (None, "theme") => self.set_theme(&saved.to_string()),
             (None, _) => self.set_language(&saved.to_string()),

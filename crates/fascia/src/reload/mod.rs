@@ -32,6 +32,7 @@ impl App {
 
     fn start_reloader(&mut self, prints: bool) -> Result<()> {
         let watcher = Watcher::new(self.mailbox.clone())?;
+        self.runtime.ask_for_errors(true);
         self.reloader = Some(Reloader {
             watcher,
             folder: std::env::current_dir().unwrap_or_default(),
@@ -85,7 +86,7 @@ impl App {
                 .is_ok_and(|document| *document == *self.layout.document)
         {
             let event = self.adopt(saved);
-            if let (Some(reloader), Event::ReloadFailed { errors }) = (&self.reloader, &event) {
+            if let (Some(reloader), Event::ReloadFailed { errors, .. }) = (&self.reloader, &event) {
                 reloader.print(errors);
             }
             self.events.push_back(event);

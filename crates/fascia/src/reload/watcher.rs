@@ -123,7 +123,5 @@ impl Alarm {
 }
 
 fn failure(error: notify::Error) -> Error {
-    Error::Watch {
-        cause: error.to_string(),
-    }
+    Error::watch(error.to_string())
 }

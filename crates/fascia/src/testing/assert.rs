@@ -62,14 +62,14 @@ impl Harness {
 
     pub(super) fn expect_state(&mut self, path: &str, expected: &Value) -> Result<()> {
         self.settle()?;
-        let value = self.app.scene.get(path)?;
+        let value = self.app.scene().get(path)?;
         if value != expected {
             let show = |value: &Value| {
                 value
                     .as_str()
                     .map_or(value.to_string(), |text| format!("{text:?}"))
             };
-            let message = match self.app.scene.is_secret(path) {
+            let message = match self.app.scene().is_secret(path) {
                 true => format!("`{path}`, which is secret, has another value"),
                 false => format!("`{path}` is {}, not {}", show(value), show(expected)),
             };

@@ -89,7 +89,7 @@ impl Harness {
         self.settle()?;
         run_pending(&mut self.simulator());
         gesture(&mut self.simulator());
-        self.app.driver.poll();
+        self.app.runtime.poll_touches();
         self.settle()
     }
 }

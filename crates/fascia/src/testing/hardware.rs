@@ -47,7 +47,7 @@ impl Harness {
     fn change_input(&mut self, change: impl FnOnce(&mut Simulator)) -> Result<()> {
         self.settle()?;
         change(&mut self.simulator());
-        self.app.poll_inputs();
+        self.app.runtime.poll_inputs();
         self.settle()
     }
 }

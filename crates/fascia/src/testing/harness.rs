@@ -93,7 +93,7 @@ impl Harness {
     /// What the scene wants shown. For Fascia's own benchmarks, and no promise.
     #[doc(hidden)]
     pub fn display_list(&self) -> &DisplayList {
-        self.app.scene.list()
+        self.app.scene().list()
     }
 
     /// Brings the panel up to date with the state, and reads its touches.
@@ -136,7 +136,7 @@ impl Harness {
         let limit = self.app.now() + LONGEST_ANIMATION;
         while let Some(due) = self
             .app
-            .scene
+            .scene()
             .motion_deadline()
             .filter(|_| self.app.now() < limit)
         {
@@ -182,7 +182,7 @@ impl Harness {
     /// Every text on the screen, from the bottom layer to the top.
     pub fn texts(&mut self) -> Vec<String> {
         self.catch_up();
-        self.app.scene.texts()
+        self.app.scene().texts()
     }
 
     /// Where the node with this `id` is, once it is at rest.
@@ -215,12 +215,12 @@ impl Harness {
                 None => return Ok(()),
             },
         };
-        Err(Error::Simulator { finding })
+        Err(Error::simulator(finding))
     }
 
     pub(super) fn find(&mut self, id: &str) -> Result<NodeInfo> {
         self.settle()?;
-        let scene = &self.app.scene;
+        let scene = self.app.scene();
         scene.find(id).ok_or_else(|| {
             let mut error = ValueError::unknown("id", id, scene.ids());
             error.message += &format!(" on the screen `{}`", scene.screen());
@@ -231,14 +231,14 @@ impl Harness {
     /// Settles for a caller that only looks: a panel that is away shows what it shows.
     pub(super) fn catch_up(&mut self) {
         if let Err(error) = self.settle() {
-            self.events.push(Event::Problem { error });
+            self.events.push(Event::problem(error));
         }
     }
 
     fn sort_events(&mut self) {
         for event in self.app.events.drain(..) {
             match event {
-                Event::Sent { traffic } => self.traffic.append(traffic),
+                Event::Sent { traffic, .. } => self.traffic.append(traffic),
                 Event::Progress { .. } => {}
                 event => self.events.push(event),
             }
@@ -270,7 +270,7 @@ impl Harness {
             options,
         )));
         let transport = Box::new(SimTransport::new(simulator.clone()));
-        let mut driver: Driver = Driver::new(transport, self.app.settings.backend());
+        let mut driver: Driver = Driver::new(transport, self.app.runtime.setup().backend());
         let mut list = self.display_list().clone();
         while !driver.is_idle(&list) {
             let now = Some(driver.wake_at())

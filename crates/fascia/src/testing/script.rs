@@ -105,7 +105,11 @@ impl Harness {
 
     fn act(&mut self, step: &StepKind) -> Result<()> {
         match step {
-            StepKind::Set(values) => Ok(self.app.scene.set_all(values.iter().cloned())?),
+            StepKind::Set(values) => Ok(self
+                .app
+                .runtime
+                .scene_mut()
+                .set_all(values.iter().cloned())?),
             StepKind::Tap(id) => self.tap(id),
             StepKind::TapAt(x, y) => self.tap_at(*x, *y),
             StepKind::Press(id) => self.press(id),

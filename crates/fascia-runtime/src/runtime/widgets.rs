@@ -1,0 +1,41 @@
+//! The program's own widgets and rows.
+
+use fascia_portable::MaybeSend;
+
+use crate::interface::Interface;
+use crate::widget::{Context, Widget};
+use crate::{Result, Runtime, Value};
+
+impl<I: Interface> Runtime<I> {
+    /// Gives a [`Widget`] that the layout declares its code. Until then a placeholder shows.
+    pub fn register<W: Widget + 'static>(
+        &mut self,
+        name: &str,
+        constructor: impl FnMut(&mut Context) -> W + MaybeSend + 'static,
+    ) -> Result<()> {
+        Ok(self.scene.register(name, constructor)?)
+    }
+
+    /// Makes and paints a registered widget again, when something outside the state has changed.
+    pub fn redraw(&mut self, name: &str) -> Result<()> {
+        Ok(self.scene.redraw(name)?)
+    }
+
+    /// Gives each `For` and `Table` over the list at `path` so many rows of the program's. In a
+    /// `List` or a `Table`, `row` is asked only for those near the view.
+    pub fn set_rows<V: Into<Value>>(
+        &mut self,
+        path: &str,
+        count: usize,
+        mut row: impl FnMut(usize) -> V + MaybeSend + 'static,
+    ) -> Result<()> {
+        Ok(self
+            .scene
+            .set_rows(path, count, move |index| row(index).into())?)
+    }
+
+    /// Says that the rows of [`set_rows`](Self::set_rows) have changed, and how many there are now.
+    pub fn refresh_rows(&mut self, path: &str, count: usize) -> Result<()> {
+        Ok(self.scene.refresh_rows(path, count)?)
+    }
+}

@@ -1,0 +1,6 @@
+/* An STM32F405RG or STM32F407VG. The stack grows down from the end of RAM. */
+MEMORY
+{
+  FLASH : ORIGIN = 0x08000000, LENGTH = 1024K
+  RAM   : ORIGIN = 0x20000000, LENGTH = 128K
+}
