@@ -21,9 +21,6 @@ use fascia_portable::{Feature, linked};
 use prepared::Prepared;
 pub use prepared::{fingerprint, prepare};
 
-/// The most pixels that are drawn for a mask beyond those that are asked for.
-const LARGEST_WHOLE: i32 = 1 << 18;
-
 /// One of the two things that a path paints.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Layer {
@@ -101,12 +98,9 @@ pub fn is_needle(path: &Path) -> bool {
 impl Mask {
     /// The mask of a path whose box is `rect`. It is right at least within `window`.
     pub fn new(path: &Path, layer: Layer, rect: Rect, window: Rect) -> Self {
-        // Cutting a path moves some of its pixels, so it is drawn whole where that is affordable.
-        let is_whole =
-            Prepared::of(path).is_some() || rect.width.saturating_mul(rect.height) <= LARGEST_WHOLE;
-        let drawn = match is_whole {
-            true => rect,
-            false => rect.intersection(window),
+        let drawn = match Prepared::of(path) {
+            Some(_) => rect,
+            None => rect.intersection(window),
         };
         let part = drawn.translate(-rect.x, -rect.y);
         Self {

@@ -165,7 +165,11 @@ fn a_prepared_path_gives_the_same_answers_in_any_colour_without_the_code() {
                 rasterize(&path, 24, 20, smooth),
                 path.stroke.map(|_| outlines(&path)),
                 path.fill.filter(|_| smooth).map(|_| polygons(&path)),
-                Vec::from_iter(rect.points().filter(|&at| !smooth && mask.covers(at))),
+                Vec::from_iter(
+                    rect.intersection(screen)
+                        .points()
+                        .filter(|&at| !smooth && mask.covers(at)),
+                ),
                 (is_curved(&path), is_needle(&path)),
             )
         };
