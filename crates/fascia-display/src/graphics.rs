@@ -1,5 +1,6 @@
 //! Pictures, paths and chart series.
 
+mod packed;
 mod picture;
 
 use core::ops::Deref;
@@ -9,7 +10,7 @@ use fascia_portable::prelude::*;
 
 use crate::{Color, Point};
 
-pub use picture::Picture;
+pub use picture::{Picture, PictureBuffer, PixelFormat, WrongLength};
 
 /// A vector shape. Coordinates are finite, in pixels from the top left corner of its item's box,
 /// and the shape with its stroke stays inside that box.

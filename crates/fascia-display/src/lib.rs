@@ -16,7 +16,10 @@ mod touch;
 pub use color::{Color, Paint};
 pub use fascia_panel::FontId;
 pub use geometry::{Point, Rect};
-pub use graphics::{FillRule, Path, Picture, Segment, Segments, Series, SeriesKind, Stroke};
+pub use graphics::{
+    FillRule, Path, Picture, PictureBuffer, PixelFormat, Segment, Segments, Series, SeriesKind,
+    Stroke, WrongLength,
+};
 pub use item::{
     Align, Bar, Border, Button, Direction, Face, Field, Gauge, Item, Number, Plate, Shape,
     SourceId, Text, share,

@@ -3,11 +3,13 @@
 //! A picture of few colours is a palette and 1 to 8 bits a pixel. Those bits may lie in flash, and
 //! pictures that differ only in colour share them. So a tinted icon takes RAM for its palette alone.
 
+use alloc::borrow::Cow;
 use core::hash::{Hash, Hasher};
 
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
+use super::packed::PackedPixels;
 use crate::Color;
 
 /// The most colours for which [`Picture::from_fn`] makes a palette, as it searches that for each pixel.
@@ -23,32 +25,52 @@ const STENCIL: u8 = 0x40;
 
 /// Pixels at their final size. Cheap to clone and to compare.
 #[derive(Clone)]
-pub struct Picture(Arc<Content>);
+pub struct Picture(Arc<Bitmap>);
 
-struct Content {
+/// How the bytes of a picture in memory are laid out. Rows run from the top.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PixelFormat {
+    /// Red, green, blue and opacity, not premultiplied.
+    Rgba,
+    /// Red, green and blue.
+    Rgb,
+    /// Two bytes, the low one first.
+    Rgb565,
+    /// One byte, from black to white.
+    Gray,
+    /// One bit, the highest first, and each row starts a byte. A set bit has this colour, and the
+    /// others are transparent.
+    Mono(Color),
+}
+
+/// The bytes for a picture are too many or too few.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct WrongLength {
+    /// How many its size and format take.
+    pub expected: u64,
+    /// How many there are.
+    pub found: usize,
+}
+
+/// Pixels that can be set in any order, and take few bits each while they have few colours.
+pub struct PictureBuffer {
+    width: u16,
+    height: u16,
+    pixels: PackedPixels<Vec<u8>>,
+}
+
+struct Bitmap {
     width: u16,
     height: u16,
     dither: bool,
-    pixels: Pixels<Bytes>,
+    pixels: PackedPixels<PixelBytes>,
     digest: u64,
-    #[cfg(not(target_os = "none"))]
-    expanded: std::sync::OnceLock<Vec<Color>>,
-}
-
-#[cfg(not(target_os = "none"))]
-extern crate std;
-
-/// Rows from the top, with no padding between them.
-struct Pixels<B> {
-    /// Bits a pixel: up to 8 for an index into the palette, lowest bits first, 24 for RGB and 32
-    /// for RGBA.
-    depth: u8,
-    palette: Vec<Color>,
-    bytes: B,
 }
 
 #[derive(Clone)]
-enum Bytes {
+enum PixelBytes {
     Static(&'static [u8]),
     Shared(Arc<Vec<u8>>),
 }
@@ -65,14 +87,48 @@ impl Picture {
         Self::gather(width, height, dither, &mut pixel)
     }
 
+    /// A picture of pixels that are in memory, as a `Vec` or a static slice. It keeps them as they
+    /// are, so those in flash take no RAM, unless they are [`PixelFormat::Mono`].
+    pub fn from_bytes(
+        width: u16,
+        height: u16,
+        format: PixelFormat,
+        bytes: impl Into<Cow<'static, [u8]>>,
+    ) -> Result<Self, WrongLength> {
+        let bytes = bytes.into();
+        let (depth, palette) = match format {
+            PixelFormat::Rgba => (32, Vec::new()),
+            PixelFormat::Rgb => (24, Vec::new()),
+            PixelFormat::Rgb565 => (16, Vec::new()),
+            PixelFormat::Gray => (8, (0..=255).map(|v| Color::rgb(v, v, v)).collect()),
+            PixelFormat::Mono(_) => (1, Vec::new()),
+        };
+        let row = (usize::from(width) * usize::from(depth)).div_ceil(8);
+        let (expected, found) = (row as u64 * u64::from(height), bytes.len());
+        if expected != found as u64 {
+            return Err(WrongLength { expected, found });
+        }
+        if let PixelFormat::Mono(color) = format {
+            return Ok(Self::from_fn(width, height, false, |x, y| {
+                let byte = bytes[usize::from(y) * row + usize::from(x / 8)];
+                [Color::default(), color][usize::from(byte >> (7 - x % 8) & 1)]
+            }));
+        }
+        let bytes = match bytes {
+            Cow::Borrowed(bytes) => PixelBytes::Static(bytes),
+            Cow::Owned(bytes) => PixelBytes::Shared(Arc::new(bytes)),
+        };
+        Ok(Self::new(width, height, true, depth, palette, bytes))
+    }
+
     fn gather(
         width: u16,
         height: u16,
         dither: bool,
         pixel: &mut dyn FnMut(u16, u16) -> Color,
     ) -> Self {
-        let pixels = Pixels::gather(width, height, QUICK_PALETTE, pixel);
-        let bytes = Bytes::Shared(Arc::new(pixels.bytes));
+        let pixels = PackedPixels::gather(width, height, QUICK_PALETTE, pixel);
+        let bytes = PixelBytes::Shared(Arc::new(pixels.bytes));
         Self::new(width, height, dither, pixels.depth, pixels.palette, bytes)
     }
 
@@ -82,10 +138,10 @@ impl Picture {
         dither: bool,
         depth: u8,
         mut palette: Vec<Color>,
-        bytes: Bytes,
+        bytes: PixelBytes,
     ) -> Self {
         palette.shrink_to_fit();
-        let pixels = Pixels {
+        let pixels = PackedPixels {
             depth,
             palette,
             bytes,
@@ -107,14 +163,12 @@ impl Picture {
             let Color { r, g, b, a } = pixels.at(index);
             add(&[r, g, b, a]);
         }
-        Self(Arc::new(Content {
+        Self(Arc::new(Bitmap {
             width,
             height,
             dither,
             pixels,
             digest,
-            #[cfg(not(target_os = "none"))]
-            expanded: Default::default(),
         }))
     }
 
@@ -125,7 +179,7 @@ impl Picture {
 
     fn recolored(&self, recolor: &dyn Fn(Color) -> Color) -> Self {
         let (width, height, dither) = (self.width(), self.height(), self.dither());
-        let Pixels {
+        let PackedPixels {
             depth,
             palette,
             bytes,
@@ -137,10 +191,22 @@ impl Picture {
         Self::new(width, height, dither, *depth, palette, bytes.clone())
     }
 
+    /// The same pixels, with `dither` as in [`Self::from_fn`].
+    #[must_use]
+    pub fn with_dither(self, dither: bool) -> Self {
+        if dither == self.dither() {
+            return self;
+        }
+        let (width, height, pixels) = (self.width(), self.height(), &self.0.pixels);
+        let (palette, bytes) = (pixels.palette.clone(), pixels.bytes.clone());
+        Self::new(width, height, dither, pixels.depth, palette, bytes)
+    }
+
     /// The picture as bytes, for [`Self::unpack`].
     pub fn pack(&self) -> Vec<u8> {
         let (width, height) = (self.width(), self.height());
-        let mut pixels = Pixels::gather(width, height, FULL_PALETTE, &mut |x, y| self.pixel(x, y));
+        let mut pixels =
+            PackedPixels::gather(width, height, FULL_PALETTE, &mut |x, y| self.pixel(x, y));
         if pixels.depth == 32 && self.colors().all(|color| color.a == u8::MAX) {
             pixels.depth = 24;
             pixels.bytes = self.colors().flat_map(|c| [c.r, c.g, c.b]).collect();
@@ -179,7 +245,7 @@ impl Picture {
                 },
             })
         });
-        let (dither, bytes) = (flags & DITHER != 0, Bytes::Static(bytes));
+        let (dither, bytes) = (flags & DITHER != 0, PixelBytes::Static(bytes));
         let palette = palette.collect();
         Some(Self::new(width, height, dither, depth, palette, bytes))
     }
@@ -223,20 +289,14 @@ impl Picture {
         (0..self.len()).map(|index| self.at(index))
     }
 
-    /// Its rows from the top, not premultiplied.
-    #[cfg(not(target_os = "none"))]
-    pub fn pixels(&self) -> &[Color] {
-        self.0.expanded.get_or_init(|| self.colors().collect())
-    }
-
     /// About how many bytes of RAM it holds.
     pub fn memory(&self) -> usize {
-        let Pixels { palette, bytes, .. } = &self.0.pixels;
+        let PackedPixels { palette, bytes, .. } = &self.0.pixels;
         let pixels = match bytes {
-            Bytes::Static(_) => 0,
-            Bytes::Shared(bytes) => bytes.len(),
+            PixelBytes::Static(_) => 0,
+            PixelBytes::Shared(bytes) => bytes.len(),
         };
-        size_of::<Content>() + size_of_val(&palette[..]) + pixels
+        size_of::<Bitmap>() + size_of_val(&palette[..]) + pixels
     }
 
     /// Whether a panel with few colours should mix them.
@@ -250,82 +310,52 @@ impl Picture {
     }
 }
 
-impl<B: AsRef<[u8]>> Pixels<B> {
-    #[inline]
-    fn at(&self, index: usize) -> Color {
-        let (bytes, depth) = (self.bytes.as_ref(), usize::from(self.depth));
-        let bit = index.wrapping_mul(depth);
-        let color = match (depth, bytes.get(bit / 8..)) {
-            (32, Some(&[r, g, b, a, ..])) => Some(Color { r, g, b, a }),
-            (24, Some(&[r, g, b, ..])) => Some(Color::rgb(r, g, b)),
-            (..=8, Some(&[byte, ..])) => {
-                let entry = usize::from(byte >> (bit % 8)) & ((1 << depth) - 1);
-                self.palette.get(entry).copied()
-            }
-            _ => None,
-        };
-        color.unwrap_or_default()
-    }
-}
-
-impl Pixels<Vec<u8>> {
-    /// The least depth that holds the pixels, with a palette of at most `most` colours.
-    fn gather(
-        width: u16,
-        height: u16,
-        most: usize,
-        pixel: &mut dyn FnMut(u16, u16) -> Color,
-    ) -> Self {
-        let count = usize::from(width) * usize::from(height);
-        let mut pixels = Self::blank(count, 1);
-        let mut index = 0;
-        for y in 0..height {
-            for x in 0..width {
-                let color = pixel(x, y);
-                while !pixels.set(index, color) {
-                    let is_full = pixels.palette.len() >= most;
-                    let depth = if is_full { 32 } else { 2 * pixels.depth };
-                    let mut deeper = Self::blank(count, depth);
-                    for earlier in 0..index {
-                        deeper.set(earlier, pixels.at(earlier));
-                    }
-                    pixels = deeper;
-                }
-                index += 1;
-            }
-        }
-        pixels
-    }
-
-    fn blank(count: usize, depth: u8) -> Self {
+impl PictureBuffer {
+    /// A transparent one of this size.
+    pub fn new(width: u16, height: u16) -> Self {
+        let mut pixels = PackedPixels::blank(usize::from(width) * usize::from(height), 1);
+        pixels.palette.push(Color::default());
         Self {
-            depth,
-            palette: Vec::new(),
-            bytes: vec![0; count.saturating_mul(depth.into()).div_ceil(8)],
+            width,
+            height,
+            pixels,
         }
     }
 
-    /// Sets a pixel that is still blank, unless the palette has no room for its colour.
-    fn set(&mut self, index: usize, color: Color) -> bool {
-        if self.depth == 32 {
-            self.bytes[4 * index..][..4].copy_from_slice(&[color.r, color.g, color.b, color.a]);
-            return true;
+    /// Sets a pixel, if it has one there.
+    pub fn set(&mut self, x: u16, y: u16, color: Color) {
+        if x < self.width && y < self.height {
+            let count = usize::from(self.width) * usize::from(self.height);
+            let index = usize::from(y) * usize::from(self.width) + usize::from(x);
+            self.pixels.put(index, color, count, QUICK_PALETTE, count);
         }
-        let known = self.palette.iter().position(|&own| own == color);
-        let entry = known.unwrap_or(self.palette.len());
-        if entry >> self.depth != 0 {
-            return false;
-        }
-        if known.is_none() {
-            self.palette.push(color);
-        }
-        let bit = index * usize::from(self.depth);
-        self.bytes[bit / 8] |= (entry as u8) << (bit % 8);
-        true
+    }
+
+    /// What has been drawn. `dither` is as in [`Picture::from_fn`].
+    pub fn finish(self, dither: bool) -> Picture {
+        let PackedPixels {
+            depth,
+            palette,
+            bytes,
+        } = self.pixels;
+        let bytes = PixelBytes::Shared(Arc::new(bytes));
+        Picture::new(self.width, self.height, dither, depth, palette, bytes)
     }
 }
 
-impl AsRef<[u8]> for Bytes {
+impl core::fmt::Display for WrongLength {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let Self { expected, found } = self;
+        write!(
+            f,
+            "a picture of this size and format takes {expected} bytes, not {found}"
+        )
+    }
+}
+
+impl core::error::Error for WrongLength {}
+
+impl AsRef<[u8]> for PixelBytes {
     #[inline]
     fn as_ref(&self) -> &[u8] {
         match self {
@@ -388,6 +418,51 @@ mod tests {
             let faded = Picture::from_fn(23, 19, true, |x, y| color(colors, 7, x, y));
             assert_eq!(unpacked.map(|color| Color { a: 7, ..color }), faded);
             assert_eq!(Picture::unpack(&packed[..packed.len() - 1], &|c| c), None);
+        }
+    }
+
+    #[test]
+    fn bytes_in_each_format_give_their_colours() {
+        let (red, clear) = (Color::rgb(255, 0, 0), Color::default());
+        let cases: [(_, &[u8], _); 5] = [
+            (
+                PixelFormat::Rgba,
+                &[0, 0, 0, 0, 255, 0, 0, 255],
+                [clear, red],
+            ),
+            (PixelFormat::Rgb, &[0, 0, 0, 255, 0, 0], [Color::BLACK, red]),
+            (
+                PixelFormat::Rgb565,
+                &[255, 255, 0, 0xF8],
+                [Color::WHITE, red],
+            ),
+            (PixelFormat::Gray, &[255, 0], [Color::WHITE, Color::BLACK]),
+            (PixelFormat::Mono(red), &[0x7F, 0x80], [clear, red]),
+        ];
+        for (format, bytes, expected) in cases {
+            let picture = Picture::from_bytes(1, 2, format, bytes).unwrap();
+            assert_eq!(Vec::from_iter(picture.colors()), expected);
+            let refusal = Picture::from_bytes(1, 3, format, bytes.to_vec()).unwrap_err();
+            assert_eq!(refusal.expected, 3 * refusal.found as u64 / 2);
+        }
+    }
+
+    #[test]
+    fn a_buffer_keeps_the_last_colour_of_each_pixel() {
+        for colors in [1, 3, 16, 300] {
+            let mut buffer = PictureBuffer::new(23, 19);
+            for (x, y) in (0..19).rev().flat_map(|y| (1..24).map(move |x| (x, y))) {
+                buffer.set(x, y, Color::WHITE);
+                buffer.set(x, y, color(colors, 200, x, y));
+            }
+            let expected = |x, y| match x {
+                0 => Color::default(),
+                _ => color(colors, 200, x, y),
+            };
+            assert_eq!(
+                buffer.finish(true),
+                Picture::from_fn(23, 19, true, expected)
+            );
         }
     }
 }

@@ -60,7 +60,7 @@ pub struct Forecast {
 
 /// Which variant of a node is wanted.
 #[derive(Clone, Copy)]
-enum Choice {
+enum Pick {
     /// The one with this number, and whether its dialog may be open.
     Numbered(usize, bool),
     /// One picked by this seed, in which siblings vary independently.
@@ -102,16 +102,16 @@ impl<'a> Variants<'a> {
     pub fn numbered(&self, number: usize) -> Document {
         // The nodes in front take their turn once the first screen has had its own.
         let turn = number.checked_sub(self.roots[0].count());
-        let global = Choice::Numbered(turn.unwrap_or(number), turn.is_some());
-        self.vary(Choice::Numbered(number, true), global)
+        let global = Pick::Numbered(turn.unwrap_or(number), turn.is_some());
+        self.vary(Pick::Numbered(number, true), global)
     }
 
     /// A variant in which every property takes any of its values. It has no actions.
     pub fn shuffled(&self, seed: u64) -> Document {
-        self.vary(Choice::Shuffled(seed), Choice::Shuffled(!seed))
+        self.vary(Pick::Shuffled(seed), Pick::Shuffled(!seed))
     }
 
-    fn vary(&self, screens: Choice, global: Choice) -> Document {
+    fn vary(&self, screens: Pick, global: Pick) -> Document {
         let mut document = self.document.clone();
         let own = document.screens.iter_mut().map(|(_, root)| (root, screens));
         let roots = own.chain(document.global.iter_mut().map(|root| (root, global)));
@@ -212,7 +212,7 @@ impl Forecast {
         (shared, turns)
     }
 
-    fn vary(&self, mut choice: Choice) -> Arc<Node> {
+    fn vary(&self, mut choice: Pick) -> Arc<Node> {
         let mut node = Node::clone(&self.node);
         node.handlers = Default::default();
         let mut set = |prop, value: Option<Value>| {
@@ -224,7 +224,7 @@ impl Forecast {
                 (None, _) => {}
             }
         };
-        let is_shuffled = matches!(choice, Choice::Shuffled(_));
+        let is_shuffled = matches!(choice, Pick::Shuffled(_));
         for (prop, Outcomes { values, .. }) in &self.properties {
             let mut any = |is_apart| {
                 let index = choice.take(values.len().max(1), is_apart);
@@ -251,7 +251,7 @@ impl Forecast {
         set(Prop::When, Some((branch == 0).into()));
         if self.node.kind == Kind::Dialog {
             set(Prop::Open, None);
-            if !matches!(choice, Choice::Numbered(_, true)) {
+            if !matches!(choice, Pick::Numbered(_, true)) {
                 node.properties
                     .to_mut()
                     .retain(|own| own.prop != Prop::Visible);
@@ -271,7 +271,7 @@ impl Forecast {
         node.into()
     }
 
-    fn vary_branch(&self, branch: usize, number: usize, choice: Choice) -> Vec<Arc<Node>> {
+    fn vary_branch(&self, branch: usize, number: usize, choice: Pick) -> Vec<Arc<Node>> {
         let (shared, turns) = self.turns(branch);
         let mut left = number.checked_sub(shared);
         let chosen = turns.into_iter().find_map(|(index, count)| {
@@ -284,11 +284,11 @@ impl Forecast {
             .enumerate()
             .map(|(index, child)| {
                 child.vary(match (choice, chosen) {
-                    (Choice::Shuffled(seed), _) => Choice::Shuffled(scramble(seed ^ index as u64)),
-                    (Choice::Numbered(_, is_open), Some((turn, own))) if turn == index => {
-                        Choice::Numbered(own, is_open)
+                    (Pick::Shuffled(seed), _) => Pick::Shuffled(scramble(seed ^ index as u64)),
+                    (Pick::Numbered(_, is_open), Some((turn, own))) if turn == index => {
+                        Pick::Numbered(own, is_open)
                     }
-                    _ => Choice::Numbered(number, false),
+                    _ => Pick::Numbered(number, false),
                 })
             });
         let mut children = Vec::from_iter(children);
@@ -299,7 +299,7 @@ impl Forecast {
     }
 }
 
-impl Choice {
+impl Pick {
     /// One of `count`. If it `is_apart`, what is taken later varies independently of it.
     fn take(&mut self, count: usize, is_apart: bool) -> usize {
         match self {

@@ -6,7 +6,7 @@ use fascia_display::{Color, Rect, Shape};
 use image::imageops::{self, FilterType};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, RgbaImage};
 
-use super::{Placement, Source, Tint, rounded, tinted};
+use super::{Decoded, Placement, Tint, rounded, tinted};
 use crate::Error;
 
 const MAX_SIDE: u32 = 8192;
@@ -80,7 +80,7 @@ impl Bitmap {
     }
 }
 
-impl Source for Bitmap {
+impl Decoded for Bitmap {
     fn size(&self) -> [f64; 2] {
         self.size
     }

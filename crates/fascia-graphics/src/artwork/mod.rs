@@ -9,13 +9,13 @@ use fascia_display::{Rect, Shape};
 
 use crate::{Error, Placement};
 #[cfg(feature = "pictures")]
-use crate::{Tint, tinted};
+use crate::{Tint, placement::rounded, tinted};
 
 /// A decoded picture file, ready to be drawn at any size.
-pub struct Artwork(Box<dyn Source>);
+pub struct Artwork(Box<dyn Decoded>);
 
 /// One kind of picture file.
-trait Source: Send + Sync {
+trait Decoded: Send + Sync {
     fn size(&self) -> [f64; 2];
     fn memory(&self) -> usize;
     fn shapes(&self, placement: Placement) -> Vec<(Rect, Shape)>;
@@ -56,7 +56,7 @@ impl Artwork {
 }
 
 #[cfg(feature = "pictures")]
-fn decode(bytes: &[u8]) -> Result<Box<dyn Source>, Error> {
+fn decode(bytes: &[u8]) -> Result<Box<dyn Decoded>, Error> {
     match image::guess_format(bytes) {
         Ok(format) => Ok(Box::new(bitmap::Bitmap::decode(bytes, format)?)),
         Err(_) => Ok(Box::new(svg::Drawing::decode(bytes)?)),
@@ -64,28 +64,6 @@ fn decode(bytes: &[u8]) -> Result<Box<dyn Source>, Error> {
 }
 
 #[cfg(not(feature = "pictures"))]
-fn decode(_: &[u8]) -> Result<Box<dyn Source>, Error> {
+fn decode(_: &[u8]) -> Result<Box<dyn Decoded>, Error> {
     Err(Error::NoDecoders)
-}
-
-/// A picture the size of `rect`, with the placement's round corners.
-#[cfg(feature = "pictures")]
-fn rounded(
-    rect: Rect,
-    placement: Placement,
-    pixel: impl Fn(u32, u32) -> fascia_display::Color,
-) -> fascia_display::Picture {
-    let (width, height) = (rect.width as u16, rect.height as u16);
-    let radius = f32::from(placement.radius).min(f32::from(width.min(height)) / 2.0);
-    fascia_display::Picture::from_fn(width, height, placement.dither, |x, y| {
-        let color = pixel(x.into(), y.into());
-        let into_corner = |at: u16, side: u16| radius - f32::from(at.min(side - 1 - at)) - 0.5;
-        match (into_corner(x, width), into_corner(y, height)) {
-            (across @ 0.0.., down @ 0.0..) => {
-                let coverage = (radius + 0.5 - across.hypot(down)).clamp(0.0, 1.0);
-                tinted(color, (coverage * 255.0) as u8)
-            }
-            _ => color,
-        }
-    })
 }

@@ -15,13 +15,13 @@ const LARGEST: i32 = 512;
 pub(super) struct Bdf {
     pub line: LineMetrics,
     pub is_bold: bool,
-    glyphs: BTreeMap<char, Entry>,
+    glyphs: BTreeMap<char, BdfGlyph>,
     /// The rows of all glyphs, each padded to whole bytes.
     rows: Vec<u8>,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Entry {
+struct BdfGlyph {
     advance: i32,
     rect: Rect,
     first_byte: usize,
@@ -36,7 +36,7 @@ impl Bdf {
             glyphs: BTreeMap::new(),
             rows: Vec::new(),
         };
-        let (mut entry, mut character, mut registry) = (Entry::default(), None, "");
+        let (mut entry, mut character, mut registry) = (BdfGlyph::default(), None, "");
         let mut lines = text.lines().map(str::trim).zip(1..);
         while let Some((line, number)) = lines.next() {
             let damaged = || Error::Damaged(format!("line {number} cannot be read"));

@@ -17,7 +17,7 @@ const TALLEST_SMOOTH_BITMAPS: i32 = 9;
 
 /// Which characters a face is asked for.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
+pub(super) enum Repertoire {
     All,
     /// Latin, Greek, Cyrillic and signs.
     European,
@@ -25,7 +25,7 @@ pub(super) enum Role {
     Signs,
 }
 
-impl Role {
+impl Repertoire {
     pub fn takes(self, character: char) -> bool {
         use Script::{Common, Cyrillic, Greek, Inherited, Latin};
         match self {
@@ -53,7 +53,7 @@ fn is_wide(character: char) -> bool {
 }
 
 /// The line of a pen, and its faces: the main font, the layout's fallbacks, then the bundled ones.
-pub(super) fn chain(style: &PenStyle) -> (LineMetrics, Vec<(Role, Face)>) {
+pub(super) fn chain(style: &PenStyle) -> (LineMetrics, Vec<(Repertoire, Face)>) {
     let size = i32::from(style.size.clamp(1, super::MAX_SIZE));
     let mut chain = Chain {
         style,
@@ -70,13 +70,13 @@ pub(super) fn chain(style: &PenStyle) -> (LineMetrics, Vec<(Role, Face)>) {
                     descent: (size + 3) / 6,
                 };
             }
-            chain.add_bundled(Role::European);
+            chain.add_bundled(Repertoire::European);
         }
     }
     for typeface in &style.fallbacks {
         chain.add_fallback(typeface);
     }
-    chain.add_bundled(Role::All);
+    chain.add_bundled(Repertoire::All);
     chain.add_last_resorts();
     if style.bold {
         chain.faces.iter_mut().for_each(|(_, face)| face.embolden());
@@ -89,11 +89,11 @@ struct Chain<'a> {
     line: LineMetrics,
     /// The em of the main font in pixels, which the others share.
     em: f32,
-    faces: Vec<(Role, Face)>,
+    faces: Vec<(Repertoire, Face)>,
 }
 
 impl Chain<'_> {
-    fn add(&mut self, role: Role, face: Option<Face>) {
+    fn add(&mut self, role: Repertoire, face: Option<Face>) {
         self.faces.extend(face.map(|face| (role, face)));
     }
 
@@ -119,12 +119,15 @@ impl Chain<'_> {
             self.line = LineMetrics::new(size, metrics.ascent / metrics.line);
             self.em = size as f32 / metrics.line * metrics.em;
         }
-        self.add(Role::All, bitmaps);
-        self.add(Role::All, Face::outlines(typeface, self.em, self.line));
+        self.add(Repertoire::All, bitmaps);
+        self.add(
+            Repertoire::All,
+            Face::outlines(typeface, self.em, self.line),
+        );
     }
 
     fn add_fallback(&mut self, typeface: &Typeface) {
-        self.add(Role::All, self.bitmaps(typeface));
+        self.add(Repertoire::All, self.bitmaps(typeface));
         self.add_outlines(typeface);
     }
 
@@ -151,14 +154,14 @@ impl Chain<'_> {
             |em, line| Face::outlines(typeface, em, line).map(|face| face.hinted(is_hinted));
         let own = outlines(self.em, self.line);
         if self.em >= least {
-            return self.add(Role::All, own);
+            return self.add(Repertoire::All, own);
         }
         let line = LineMetrics::new((least * LINE).round() as i32, ASCENT);
-        self.add(Role::Signs, own);
-        self.add(Role::Letters, outlines(least, line));
+        self.add(Repertoire::Signs, own);
+        self.add(Repertoire::Letters, outlines(least, line));
     }
 
-    fn add_bundled(&mut self, role: Role) {
+    fn add_bundled(&mut self, role: Repertoire) {
         let (line, height) = (self.line, self.line.height());
         if !self.is_small() {
             let typeface = match self.style.family {
@@ -179,13 +182,16 @@ impl Chain<'_> {
     fn add_last_resorts(&mut self) {
         let (line, height) = (self.line, self.line.height());
         if !self.is_small() {
-            return self.add(Role::All, Face::outlines(&Typeface::sans(), self.em, line));
+            return self.add(
+                Repertoire::All,
+                Face::outlines(&Typeface::sans(), self.em, line),
+            );
         }
         for strike in [12, 13].into_iter().filter(|_| height < 14) {
             let face = self.fixed(strike);
             match height {
-                12.. => self.add(Role::All, face.map(|face| face.squeezed(line))),
-                _ => self.add(Role::Letters, face),
+                12.. => self.add(Repertoire::All, face.map(|face| face.squeezed(line))),
+                _ => self.add(Repertoire::Letters, face),
             }
         }
         self.add_outlines(&Typeface::sans());

@@ -16,7 +16,7 @@ use fascia_display::{Color, Picture, Point};
 
 use crate::{Ink, LineMetrics, Positioned, unicode};
 use face::{Face, Placed};
-use fallback::Role;
+use fallback::Repertoire;
 
 pub use typeface::Typeface;
 
@@ -28,7 +28,7 @@ const FARTHEST: i32 = 2048;
 /// A font and its fallbacks at one size. Every advance is a whole number of pixels, so a text
 /// measures exactly what it draws, and a piece looks the same wherever it stands.
 pub struct Pen {
-    faces: Vec<(Role, Face)>,
+    faces: Vec<(Repertoire, Face)>,
     line: LineMetrics,
 }
 

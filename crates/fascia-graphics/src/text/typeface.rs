@@ -20,9 +20,9 @@ const MAX_BYTES: usize = 64_000_000;
 
 /// A font of outlines, of bitmaps, or of both. Cheap to clone.
 #[derive(Clone)]
-pub struct Typeface(Arc<Source>);
+pub struct Typeface(Arc<FontData>);
 
-enum Source {
+enum FontData {
     OpenType(Box<OpenType>),
     Bdf(Bdf),
 }
@@ -87,9 +87,9 @@ impl Typeface {
 
     fn read(bytes: Blob) -> Result<Self, Error> {
         let source = match bytes.first_chunk() {
-            Some(b"STAR") => Source::Bdf(Bdf::parse(&bytes)?),
+            Some(b"STAR") => FontData::Bdf(Bdf::parse(&bytes)?),
             Some(b"\0\x01\0\0" | b"OTTO" | b"true" | b"ttcf") => {
-                Source::OpenType(OpenType::parse(bytes)?.into())
+                FontData::OpenType(OpenType::parse(bytes)?.into())
             }
             _ => return Err(Error::NotAFont),
         };
@@ -98,8 +98,8 @@ impl Typeface {
 
     pub(super) fn is_bold(&self) -> bool {
         match &*self.0 {
-            Source::OpenType(font) => font.is_bold,
-            Source::Bdf(font) => font.is_bold,
+            FontData::OpenType(font) => font.is_bold,
+            FontData::Bdf(font) => font.is_bold,
         }
     }
 
@@ -112,8 +112,8 @@ impl Typeface {
     /// The line of each size that it has bitmaps for.
     pub(super) fn strikes(&self) -> &[LineMetrics] {
         match &*self.0 {
-            Source::OpenType(font) => &font.strikes,
-            Source::Bdf(font) => std::slice::from_ref(&font.line),
+            FontData::OpenType(font) => &font.strikes,
+            FontData::Bdf(font) => std::slice::from_ref(&font.line),
         }
     }
 
@@ -144,8 +144,8 @@ impl Typeface {
     /// The advance and the pixels of a character in one of [`Self::strikes`].
     pub(super) fn bitmap(&self, strike: usize, character: char) -> Option<(i32, Coverage)> {
         let tables = match &*self.0 {
-            Source::OpenType(font) => font.tables()?,
-            Source::Bdf(font) => return font.glyph(character),
+            FontData::OpenType(font) => font.tables()?,
+            FontData::Bdf(font) => return font.glyph(character),
         };
         let strikes = BitmapStrikes::with_format(&tables, BitmapFormat::Ebdt)?;
         let glyph = strikes.get(strike)?.get(self.glyph_id(character)?)?;
@@ -162,8 +162,8 @@ impl Typeface {
 
     fn open_type(&self) -> Option<&OpenType> {
         match &*self.0 {
-            Source::OpenType(font) => Some(font),
-            Source::Bdf(_) => None,
+            FontData::OpenType(font) => Some(font),
+            FontData::Bdf(_) => None,
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::{Error, Fit};
 
 pub use style::Style;
 #[cfg(feature = "pictures")]
-pub(crate) use {path_data::check_magnitudes, style::Part};
+pub(crate) use {path_data::check_magnitudes, style::PaintedOutline};
 
 /// How far a curve may stray from the true shape, in pixels.
 const TOLERANCE: f64 = 0.05;

@@ -24,7 +24,7 @@ pub struct Style {
 
 /// An outline with its paint.
 #[derive(Debug, Clone)]
-pub(crate) struct Part {
+pub(crate) struct PaintedOutline {
     pub outline: BezPath,
     pub fill: Option<Color>,
     pub rule: FillRule,
@@ -32,9 +32,9 @@ pub(crate) struct Part {
 }
 
 impl Style {
-    pub(super) fn part(self, outline: BezPath) -> Part {
+    pub(super) fn part(self, outline: BezPath) -> PaintedOutline {
         let pen = |stroke: Stroke| (stroke.color, kurbo::Stroke::new(stroke.width.into()));
-        let part = Part {
+        let part = PaintedOutline {
             outline,
             fill: self.fill,
             rule: self.rule,
@@ -44,7 +44,7 @@ impl Style {
     }
 }
 
-impl Part {
+impl PaintedOutline {
     /// The part under `transform`. An uneven one scales the stroke by its mean.
     pub(crate) fn transformed(&self, transform: Affine) -> Self {
         let scale = |length: f64| tame(length * transform.determinant().abs().sqrt());

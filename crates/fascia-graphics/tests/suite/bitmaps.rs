@@ -60,7 +60,7 @@ fn draw(file: &[u8], width: u16, height: u16, fit: Fit) -> (Rect, Picture) {
 fn every_format_decodes() {
     for format in FORMATS {
         let (_, picture) = draw(&halves(format, RED, BLUE), 32, 16, Fit::Contain);
-        let (left, right) = (picture.pixels()[2], picture.pixels()[29]);
+        let (left, right) = (picture.at(2), picture.at(29));
         assert!(
             left.r > 240 && left.b < 15 && right.b > 240 && right.r < 15,
             "{format:?}"
@@ -76,7 +76,7 @@ fn fits_fill_the_box_in_their_own_ways() {
     let (rect, cover) = draw(&file, 2, 16, Fit::Cover);
     assert_eq!(rect, Rect::new(0, 0, 2, 16));
     assert_eq!(
-        cover.pixels()[..2],
+        [cover.at(0), cover.at(1)],
         [Color::rgb(255, 0, 0), Color::rgb(0, 0, 255)]
     );
     assert_eq!(draw(&file, 1, 1, Fit::Contain).0, Rect::new(0, 0, 1, 1));
@@ -90,7 +90,7 @@ fn transparent_pixels_lend_no_colour() {
         3,
         Fit::Stretch,
     );
-    let edge = picture.pixels()[2];
+    let edge = picture.at(2);
     assert!(
         (edge.r, edge.g) == (255, 0) && (100..156).contains(&edge.a),
         "{edge:?}"
@@ -101,10 +101,7 @@ fn transparent_pixels_lend_no_colour() {
 fn an_icon_keeps_only_its_shape() {
     let icon = Artwork::decode(&halves(ImageFormat::Png, RED, [0; 4])).unwrap();
     let (_, picture) = place(&icon, 32, 16, Fit::Contain, Tint::Icon(Color::WHITE));
-    assert_eq!(
-        (picture.pixels()[0], picture.pixels()[31].a),
-        (Color::WHITE, 0)
-    );
+    assert_eq!((picture.at(0), picture.at(31).a), (Color::WHITE, 0));
 }
 
 #[test]
@@ -185,7 +182,7 @@ fn a_photo_of_26_or_48_megapixels_is_scaled_down() {
         assert_eq!(artwork.size(), [width, height].map(f64::from));
         assert!(artwork.memory() < 8_000_000);
         let (_, picture) = place(&artwork, 8, 1, Fit::Stretch, Tint::Current(Color::WHITE));
-        assert_eq!([1, 6].map(|x| picture.pixels()[x].g / 16), [0, 15]);
+        assert_eq!([1, 6].map(|x| picture.at(x).g / 16), [0, 15]);
     }
     let mut file = large_jpeg(32, 8);
     file[76..80].copy_from_slice(&[0x50, 0, 0x50, 0]);

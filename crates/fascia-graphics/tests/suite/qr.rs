@@ -14,7 +14,7 @@ fn another_decoder_reads_the_text_back() {
             .unwrap();
         let side = usize::from(side);
         let mut image = rqrr::PreparedImage::prepare_from_greyscale(side, side, |x, y| {
-            picture.pixels()[y * side + x].r
+            picture.at(y * side + x).r
         });
         assert_eq!(image.detect_grids()[0].decode().unwrap().1, text);
     }
@@ -27,11 +27,10 @@ fn modules_are_whole_pixels_inside_the_quiet_zone() {
     assert_eq!(code.picture(28, Color::BLACK, Color::WHITE), None);
     let picture = code.picture(61, Color::BLACK, Color::WHITE).unwrap();
     let first_dark = picture
-        .pixels()
-        .iter()
+        .colors()
         .position(|&pixel| pixel == Color::BLACK)
         .unwrap();
-    let finder = picture.pixels()[first_dark..]
+    let finder = Vec::from_iter(picture.colors())[first_dark..]
         .iter()
         .take_while(|&&pixel| pixel == Color::BLACK);
     assert_eq!(

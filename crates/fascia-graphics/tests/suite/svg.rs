@@ -32,7 +32,7 @@ fn color_at(artwork: &Artwork, tint: Tint, [x, y]: [usize; 2]) -> [u8; 4] {
     let color = match shapes(artwork, tint).pop() {
         Some((_, Shape::Path(path))) => path.fill.unwrap(),
         Some((_, Shape::Picture(picture))) => {
-            picture.pixels()[2 * y * usize::from(picture.width()) + 2 * x]
+            picture.at(2 * y * usize::from(picture.width()) + 2 * x)
         }
         other => panic!("{other:?}"),
     };

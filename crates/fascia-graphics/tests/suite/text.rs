@@ -34,7 +34,12 @@ fn rows(pen: &Pen, text: &str) -> String {
     let row = |row: &[Color]| {
         String::from_iter(row.iter().map(|pixel| if pixel.a > 0 { '#' } else { '.' }))
     };
-    Vec::from_iter(picture.pixels().chunks(picture.width().into()).map(row)).join(" ")
+    Vec::from_iter(
+        Vec::from_iter(picture.colors())
+            .chunks(picture.width().into())
+            .map(row),
+    )
+    .join(" ")
 }
 
 #[test]
@@ -61,9 +66,7 @@ fn figures_and_words_are_pieces_of_their_own() {
 fn crisp_text_has_one_colour_and_blended_text_fits_four_bits() {
     let colors = |ink| {
         let (_, picture) = &draw(&pen(Family::Sans, 30), "Жar", ink)[0];
-        std::collections::BTreeSet::from_iter(
-            picture.pixels().iter().copied().filter(|color| color.a > 0),
-        )
+        std::collections::BTreeSet::from_iter(picture.colors().filter(|color| color.a > 0))
     };
     assert_eq!(
         Vec::from_iter(colors(Ink::Crisp(Color::WHITE))),

@@ -15,7 +15,7 @@ use fascia_portable::{Feature, linked};
 
 #[cfg(feature = "std")]
 pub use media::bake::{BakeOptions, Baked, bake};
-pub(crate) use media::{Assets, Cut, Extent, HostFont, not_compiled};
+pub(crate) use media::{Assets, FontCut, HostFont, PieceExtent, not_compiled};
 
 use crate::layout::{Length, Space};
 use crate::widgets::{Context, Painter, Plain, Reader, Widget, centered};
@@ -31,8 +31,8 @@ pub(crate) fn build(context: &mut Context) -> Box<dyn Widget> {
     }
     let widget = match context.reader.node.kind {
         Kind::Image | Kind::Icon if linked(Feature::Image) => image::Image::new(context).map(boxed),
-        Kind::Path if linked(Feature::Shapes) => shapes::Path::new(context).map(boxed),
-        Kind::Line if linked(Feature::Shapes) => Some(boxed(shapes::Line::new(context))),
+        Kind::Path if linked(Feature::Shapes) => shapes::PathWidget::new(context).map(boxed),
+        Kind::Line if linked(Feature::Shapes) => Some(boxed(shapes::LineWidget::new(context))),
         Kind::Circle | Kind::Arc if linked(Feature::Shapes) => {
             Some(boxed(shapes::Round::new(context)))
         }

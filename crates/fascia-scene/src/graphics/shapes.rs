@@ -9,7 +9,7 @@ use super::{LONGEST_SIDE, Proportions, paint_all, sides};
 use crate::layout::{Placement, Space};
 use crate::widgets::{Context, Painter, Widget, centered};
 
-pub(super) struct Path {
+pub(super) struct PathWidget {
     outline: Outline,
     view_box: Option<[f64; 4]>,
     proportions: Proportions,
@@ -17,7 +17,7 @@ pub(super) struct Path {
 }
 
 /// A line between two pixels, or without them a divider.
-pub(super) struct Line {
+pub(super) struct LineWidget {
     ends: Option<[[f64; 2]; 2]>,
     stroke: Stroke,
 }
@@ -29,7 +29,7 @@ pub(super) struct Round {
     style: Style,
 }
 
-impl Path {
+impl PathWidget {
     pub fn new(context: &mut Context) -> Option<Self> {
         let outline = context.reader.convert(Prop::Data, |data| {
             Outline::parse(&data.to_string())
@@ -63,7 +63,7 @@ impl Path {
     }
 }
 
-impl Widget for Path {
+impl Widget for PathWidget {
     fn measure(&self, space: Space) -> (i32, i32) {
         // Without a view box it does not scale, so one side has no say in the other.
         let space = if self.view_box.is_some() {
@@ -93,7 +93,7 @@ impl Widget for Path {
     }
 }
 
-impl Line {
+impl LineWidget {
     pub fn new(context: &mut Context) -> Self {
         let [from, to] = [Prop::From, Prop::To].map(|prop| {
             context
@@ -122,7 +122,7 @@ impl Line {
     }
 }
 
-impl Widget for Line {
+impl Widget for LineWidget {
     fn measure(&self, _: Space) -> (i32, i32) {
         let width = f64::from(self.stroke.width);
         let side = |axis: usize| match self.ends {

@@ -10,7 +10,7 @@ use fascia_panel::{Colors, Face, Font, FontId, Metrics};
 use super::fallback::{plain_mark, respell};
 use super::runs;
 use super::spelling::Spelling;
-use crate::graphics::{Assets, Cut, HostFont, not_compiled};
+use crate::graphics::{Assets, FontCut, HostFont, not_compiled};
 use crate::problems::Problems;
 use crate::style::{FontName, Inherited};
 
@@ -196,7 +196,7 @@ impl Foundry<'_> {
 
     fn host(&mut self, name: Option<&FontName>, size: u16, bold: bool) -> Option<Box<Host>> {
         let crisp = self.metrics.model().colors != Colors::True;
-        let font = (self.assets.media()).font(self.document, name, Cut { size, bold, crisp });
+        let font = (self.assets.media()).font(self.document, name, FontCut { size, bold, crisp });
         let span = match name {
             Some(FontName::File(_, span)) => span,
             _ => &self.node.span,

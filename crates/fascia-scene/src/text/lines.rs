@@ -14,7 +14,7 @@ const SOFT_HYPHEN: char = '\u{ad}';
 
 /// One line: bytes of the text, and what follows them.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Line {
+pub(crate) struct TextLine {
     pub range: Range<usize>,
     /// An ellipsis.
     pub cut: bool,
@@ -22,7 +22,7 @@ pub(crate) struct Line {
     pub hyphenated: bool,
 }
 
-impl Line {
+impl TextLine {
     pub fn whole(range: Range<usize>) -> Self {
         Self {
             range,
@@ -63,7 +63,7 @@ pub(crate) fn break_lines(
     room: i32,
     mark: i32,
     width: &dyn Fn(&str) -> i32,
-) -> Vec<Line> {
+) -> Vec<TextLine> {
     let mut lines = Vec::new();
     let mut start = 0;
     loop {
@@ -76,7 +76,7 @@ pub(crate) fn break_lines(
             || room == i32::MAX
             || head == paragraph && width(paragraph) <= room;
         let hides_more = last && end < text.len();
-        let mut line = Line::whole(start..end);
+        let mut line = TextLine::whole(start..end);
         let mut next = end + 1;
         if !fits && fit.wrap && !(last && fit.ellipsis) {
             let length = wrap_point(head, room, width);

@@ -20,7 +20,7 @@ use fascia_portable::{Feature, linked};
 pub(crate) use lettering::{Foundry, Missing};
 use lettering::{Lettering, Setting};
 pub(crate) use lines::{Fit, MOST_LINES};
-use lines::{LONGEST_LINE, Line, break_lines, first_characters};
+use lines::{LONGEST_LINE, TextLine, break_lines, first_characters};
 use setter::Setter;
 use spelling::Spelling;
 
@@ -34,7 +34,7 @@ pub(crate) struct Label {
     /// Only characters that its fonts show, and newlines.
     spelling: Spelling,
     lettering: Lettering,
-    changes: Option<Box<Changes>>,
+    changes: Option<Box<Respelling>>,
     ground: Option<Color>,
     /// Its size where nothing narrows it.
     natural: (i32, i32),
@@ -52,7 +52,7 @@ const _: () = assert!(size_of::<Label>() <= 112 && MOST_LINES <= u8::MAX as usiz
 
 /// How a label differs from the text that it was given.
 #[derive(Clone)]
-struct Changes {
+struct Respelling {
     original: String,
     missing: Option<Missing>,
 }
@@ -82,7 +82,7 @@ impl Label {
         let changed = respelled.or(clean);
         let changes = (changed.is_some() || missing.is_some()).then(|| {
             let original = given.text.clone();
-            Box::new(Changes { original, missing })
+            Box::new(Respelling { original, missing })
         });
         let spelling = changed.unwrap_or(given);
         let is_one_line = spelling.text.len() <= LONGEST_LINE && !spelling.text.contains('\n');
@@ -210,8 +210,8 @@ impl Label {
             fit.lines = fit.lines.min((rect.height / height.max(1)).max(1) as usize);
         }
         let (whole, broken);
-        let lines: &[Line] = if self.is_whole_in(rect.width) {
-            whole = [Line::whole(0..self.spelling.text.len())];
+        let lines: &[TextLine] = if self.is_whole_in(rect.width) {
+            whole = [TextLine::whole(0..self.spelling.text.len())];
             &whole
         } else {
             broken = self.lines(fit, rect.width);
@@ -298,7 +298,7 @@ impl Label {
         let skipped = starts.partition_point(|&at| self.safe_width(&from(at)) > room);
         let text = from(starts.get(skipped).copied().unwrap_or(whole.len()));
         Self {
-            changes: Some(Box::new(Changes {
+            changes: Some(Box::new(Respelling {
                 original: self.text().into(),
                 missing: self.changes.as_ref().and_then(|it| it.missing.clone()),
             })),
@@ -319,7 +319,7 @@ impl Label {
         self.is_verbatim && (self.natural.0 <= width || self.is_rigid())
     }
 
-    fn lines(&self, fit: Fit, room: i32) -> Vec<Line> {
+    fn lines(&self, fit: Fit, room: i32) -> Vec<TextLine> {
         let mark = if fit.ellipsis {
             self.safe_width(self.ellipsis())
         } else {
@@ -366,8 +366,8 @@ impl Label {
         }
     }
 
-    fn spell(&self, line: &Line) -> Spelling {
-        if self.is_verbatim && *line == Line::whole(0..self.spelling.text.len()) {
+    fn spell(&self, line: &TextLine) -> Spelling {
+        if self.is_verbatim && *line == TextLine::whole(0..self.spelling.text.len()) {
             return self.spelling.clone();
         }
         let length = first_characters(&self.spelling.text[line.range.clone()], LONGEST_LINE).len();

@@ -10,10 +10,10 @@ use fascia_graphics::unicode;
 use fascia_portable::prelude::*;
 
 use super::lettering::{BuiltIn, Lettering};
-use crate::graphics::{Extent, HostFont};
+use crate::graphics::{HostFont, PieceExtent};
 
 /// A stretch of a line.
-pub(super) struct Run<'a> {
+pub(super) struct TextRun<'a> {
     pub range: Range<usize>,
     pub font: RunFont<'a>,
 }
@@ -26,9 +26,9 @@ pub(super) enum RunFont<'a> {
 }
 
 /// The runs of one line, from left to right.
-pub(super) fn split<'a>(lettering: &'a Lettering, line: &str) -> Vec<Run<'a>> {
+pub(super) fn split<'a>(lettering: &'a Lettering, line: &str) -> Vec<TextRun<'a>> {
     let Some(host) = lettering.host() else {
-        let whole = |font| Run {
+        let whole = |font| TextRun {
             range: 0..line.len(),
             font: RunFont::BuiltIn(font),
         };
@@ -38,13 +38,13 @@ pub(super) fn split<'a>(lettering: &'a Lettering, line: &str) -> Vec<Run<'a>> {
     for (range, right_to_left) in unicode::visual_runs(line, lettering.is_right_to_left()) {
         let drawn = RunFont::Host(&**host, right_to_left);
         let Some(built_in) = lettering.built_in.as_ref().filter(|_| !right_to_left) else {
-            runs.push(Run { range, font: drawn });
+            runs.push(TextRun { range, font: drawn });
             continue;
         };
         let text = &line[range.clone()];
         let parts = parts(text, built_in)
             .into_iter()
-            .map(|(part, is_drawn)| Run {
+            .map(|(part, is_drawn)| TextRun {
                 range: range.start + part.start..range.start + part.end,
                 font: if is_drawn {
                     drawn
@@ -98,8 +98,8 @@ pub(super) fn measure(lettering: &Lettering, line: &str) -> (i32, i32) {
 }
 
 /// The line that the host's part of `text` needs, and whether any of that is unshaped.
-pub(super) fn extent_of(lettering: &Lettering, text: &str) -> Extent {
-    let mut all = Extent::default();
+pub(super) fn extent_of(lettering: &Lettering, text: &str) -> PieceExtent {
+    let mut all = PieceExtent::default();
     for line in text.split('\n').take(super::MOST_LINES) {
         for run in split(lettering, line) {
             let RunFont::Host(font, right_to_left) = run.font else {

@@ -256,7 +256,7 @@ pub fn check_branches(mut rig: Rig, options: &Options, seed: u64, mishaps: bool)
                 Shape::Area if covered => return None,
                 // Its edges become soft, so that it is flattened.
                 Shape::Picture(picture) if id.0 % 2 == 0 => {
-                    let mut pixels = picture.pixels().iter();
+                    let mut pixels = picture.colors();
                     *picture =
                         Picture::from_fn(picture.width(), picture.height(), false, |x, _| {
                             let pixel = *pixels.next().unwrap();

@@ -56,7 +56,7 @@ pub(super) fn flatten(document: &Document, warnings: &mut Warnings) -> Result<Fl
             .flat_map(|style| style.children())
             .filter_map(|text| text.text()),
     ));
-    let mut writer = Writer {
+    let mut writer = Flattener {
         sheet: StyleSheet::parse(&css, warnings),
         ids: limits::ids(document),
         has_variables: document.input_text().contains("var("),
@@ -80,7 +80,7 @@ pub(super) fn flatten(document: &Document, warnings: &mut Warnings) -> Result<Fl
     Ok(writer.out)
 }
 
-struct Writer<'a> {
+struct Flattener<'a> {
     sheet: StyleSheet<'a>,
     ids: HashMap<&'a str, Node<'a, 'a>>,
     has_variables: bool,
@@ -104,7 +104,7 @@ struct Scope {
 
 type Attributes = BTreeMap<String, String>;
 
-impl<'a> Writer<'a> {
+impl<'a> Flattener<'a> {
     /// Writes an element and all in it, but for the end tag of the root.
     fn element(&mut self, node: Node<'a, 'a>, mut scope: Scope) -> Result<(), Error> {
         let name = node.tag_name().name();

@@ -16,7 +16,7 @@ use std::borrow::Cow;
 use fascia_display::{Color, Picture, Rect, Shape};
 use resvg::{tiny_skia, usvg};
 
-use super::{Placement, Source, Tint, rounded, tinted};
+use super::{Decoded, Placement, Tint, rounded, tinted};
 use crate::Error;
 use paths::Paths;
 
@@ -144,7 +144,7 @@ impl Drawing {
     }
 }
 
-impl Source for Drawing {
+impl Decoded for Drawing {
     fn size(&self) -> [f64; 2] {
         self.size
     }

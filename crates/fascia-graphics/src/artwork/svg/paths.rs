@@ -7,14 +7,14 @@ use resvg::usvg::{self, BlendMode, Group, Node, Paint, PaintOrder};
 
 use super::CURRENT;
 use crate::artwork::{Tint, tinted};
-use crate::vector::Part;
+use crate::vector::PaintedOutline;
 
 /// Each shape is an object on the panel. With more than these, one picture is cheaper.
 const MOST_SHAPES: usize = 100;
 const MOST_SEGMENTS: usize = 5_000;
 
 /// Its shapes from the bottom up, each with the box that it is cut to.
-pub(super) struct Paths(Vec<(Part, kurbo::Rect)>);
+pub(super) struct Paths(Vec<(PaintedOutline, kurbo::Rect)>);
 
 impl Paths {
     /// `None` unless paths show `tree` as it is.
@@ -45,7 +45,8 @@ impl Paths {
             return None;
         }
         let is_current = |color: Color| Color { a: 255, ..color } == CURRENT;
-        let colors = |part: &Part| [part.fill, part.stroke.as_ref().map(|stroke| stroke.0)];
+        let colors =
+            |part: &PaintedOutline| [part.fill, part.stroke.as_ref().map(|stroke| stroke.0)];
         let uses_current = self
             .0
             .iter()
@@ -117,8 +118,8 @@ impl Paths {
     }
 
     /// Lines in the same pen join into one shape, which is how most icon sets are drawn.
-    fn add(&mut self, part: Part, window: kurbo::Rect) {
-        let is_line = |part: &Part| {
+    fn add(&mut self, part: PaintedOutline, window: kurbo::Rect) {
+        let is_line = |part: &PaintedOutline| {
             part.fill.is_none()
                 && part
                     .stroke
@@ -144,7 +145,7 @@ fn is_even(transform: Affine) -> bool {
     (a * a + b * b + c * c + d * d) <= 2.002 * transform.determinant().abs()
 }
 
-fn part(path: &usvg::Path, opacity: f32) -> Option<Part> {
+fn part(path: &usvg::Path, opacity: f32) -> Option<PaintedOutline> {
     let (fill, stroke) = (path.fill(), path.stroke());
     let has_both = fill.is_some() && stroke.is_some();
     if has_both && (opacity < 1.0 || path.paint_order() != PaintOrder::FillAndStroke)
@@ -153,7 +154,7 @@ fn part(path: &usvg::Path, opacity: f32) -> Option<Part> {
         return None;
     }
     let even_odd = fill.is_some_and(|fill| fill.rule() == usvg::FillRule::EvenOdd);
-    Some(Part {
+    Some(PaintedOutline {
         outline: outline(path),
         fill: match fill {
             Some(fill) => Some(color(fill.paint(), opacity * fill.opacity().get())?),

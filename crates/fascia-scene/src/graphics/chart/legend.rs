@@ -8,7 +8,7 @@ use super::{GAP, rule};
 use crate::widgets::Painter;
 
 /// A series that has a title, with the boxes of its swatch and of the title.
-struct Entry<'a> {
+struct LegendEntry<'a> {
     series: &'a Series,
     swatch: Rect,
     title: Rect,
@@ -29,7 +29,7 @@ pub(super) fn paint(painter: &mut Painter, first_part: u16, series: &[Series], r
 }
 
 /// As many entries as leave half of `room` to the plot.
-fn arrange(series: &[Series], room: Rect) -> Vec<Entry<'_>> {
+fn arrange(series: &[Series], room: Rect) -> Vec<LegendEntry<'_>> {
     let titled = series
         .iter()
         .filter_map(|series| Some((series, series.title.as_ref()?.size())));
@@ -51,7 +51,7 @@ fn arrange(series: &[Series], room: Rect) -> Vec<Entry<'_>> {
         let swatch = Rect::new(x, y + (line - down) / 2, across, down);
         let title = Rect::new(x + indent, y, width.min(room.right() - x - indent), line);
         x = title.right() + line;
-        Entry {
+        LegendEntry {
             series,
             swatch,
             title,

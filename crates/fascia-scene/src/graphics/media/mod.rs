@@ -27,7 +27,7 @@ pub(crate) trait Media {
         &self,
         document: &Document,
         name: Option<&FontName>,
-        cut: Cut,
+        cut: FontCut,
     ) -> Result<Arc<dyn HostFont>, ValueError>;
 
     /// The picture that the property at `span` means by `name`.
@@ -47,7 +47,7 @@ pub(crate) trait Media {
 
 /// One size and weight of a font.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Cut {
+pub(crate) struct FontCut {
     /// The height of a line in pixels.
     pub size: u16,
     pub bold: bool,
@@ -55,7 +55,7 @@ pub(crate) struct Cut {
     pub crisp: bool,
 }
 
-/// A font with its fallbacks, in one [`Cut`]. It sets [pieces](fascia_graphics::pieces) of text,
+/// A font with its fallbacks, in one [`FontCut`]. It sets [pieces](fascia_graphics::pieces) of text,
 /// each in one direction.
 pub(crate) trait HostFont: core::any::Any + MaybeSend + MaybeSync {
     fn line(&self) -> LineMetrics;
@@ -65,7 +65,7 @@ pub(crate) trait HostFont: core::any::Any + MaybeSend + MaybeSync {
 
     fn has(&self, character: char) -> bool;
 
-    fn measure(&self, piece: &str, right_to_left: bool) -> Extent;
+    fn measure(&self, piece: &str, right_to_left: bool) -> PieceExtent;
 
     /// The pictures of a piece, or `None` if its glyphs are damaged.
     fn draw(&self, piece: &str, right_to_left: bool, ink: Ink) -> Option<Vec<Positioned>>;
@@ -73,7 +73,7 @@ pub(crate) trait HostFont: core::any::Any + MaybeSend + MaybeSync {
 
 /// The room that a piece of text takes.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) struct Extent {
+pub(crate) struct PieceExtent {
     /// How far it moves the pen, in pixels.
     pub advance: i32,
     /// The line that it needs, if a fallback font makes that taller than the font's own.
@@ -101,7 +101,7 @@ pub(crate) trait PictureFile: MaybeSend + MaybeSync {
 pub(crate) struct Assets {
     baked: baked::Archive,
     #[cfg(feature = "std")]
-    drawn: Option<drawn::Files>,
+    drawn: Option<drawn::DecodedFiles>,
 }
 
 impl Assets {
@@ -114,7 +114,7 @@ impl Assets {
             #[cfg(feature = "std")]
             drawn: match document.media() {
                 Some(_) => None,
-                None => Some(drawn::Files::load(document, before.drawn.as_ref())?),
+                None => Some(drawn::DecodedFiles::load(document, before.drawn.as_ref())?),
             },
         })
     }

@@ -12,9 +12,9 @@ use fascia_portable::{Arc, Feature};
 
 use super::super::baked::{Key, MONO, SANS, font_number, needs_shaping};
 use super::super::drawn::{DrawnFont, FontFile, Log};
-use super::super::{Cut, HostFont};
+use super::super::{FontCut, HostFont};
 use super::Baker;
-use super::writer::Record;
+use super::writer::RecordWriter;
 use crate::Scene;
 use crate::style::Inherited;
 use crate::text::{Fit, Foundry, Label};
@@ -33,10 +33,10 @@ const SAMPLE: usize = 200;
 
 /// The fonts that the host draws in.
 #[derive(Default)]
-pub(super) struct Needs(BTreeMap<(FontFile, Cut), Font>);
+pub(super) struct FontNeeds(BTreeMap<(FontFile, FontCut), GlyphNeeds>);
 
 /// What one of them has to set.
-struct Font {
+struct GlyphNeeds {
     font: Arc<DrawnFont>,
     characters: BTreeSet<char>,
     /// Each with whether it runs from the right.
@@ -47,14 +47,14 @@ struct Font {
 
 /// What the nodes written at one place can say.
 #[derive(Default)]
-struct Texts {
+struct NodeTexts {
     known: BTreeSet<String>,
     /// The characters of the texts that the state can give besides.
     more: BTreeSet<char>,
     beyond: Beyond,
 }
 
-impl Needs {
+impl FontNeeds {
     /// Adds what one panel needs. Gives the line and column of each node whose text the host draws.
     pub fn add(
         &mut self,
@@ -63,12 +63,12 @@ impl Needs {
         variants: &Variants,
         log: &Log,
     ) -> BTreeSet<[usize; 2]> {
-        let mut by_place: HashMap<&Span, (&Node, Texts)> = HashMap::new();
+        let mut by_place: HashMap<&Span, (&Node, NodeTexts)> = HashMap::new();
         for forecast in variants.nodes() {
             let node = &*forecast.node;
             let (_, texts) = by_place
                 .entry(&node.span)
-                .or_insert((node, Texts::default()));
+                .or_insert((node, NodeTexts::default()));
             texts.add(forecast);
         }
         let mut drawn_by_host = BTreeSet::new();
@@ -124,7 +124,7 @@ impl Needs {
         node: &Node,
         style: &Inherited,
         text: &str,
-        texts: &Texts,
+        texts: &NodeTexts,
     ) -> Option<bool> {
         let mut foundry = Foundry {
             metrics: &scene.environment.metrics,
@@ -137,12 +137,13 @@ impl Needs {
         let drawn = label.drawn_by_host()?;
         let font = (drawn.font as Arc<dyn std::any::Any + Send + Sync>).downcast::<DrawnFont>();
         let font = font.ok()?;
-        let needs = (self.0.entry((font.file.clone(), font.key.cut))).or_insert_with(|| Font {
-            font,
-            characters: MARKS.chars().collect(),
-            pieces: BTreeSet::new(),
-            is_open: false,
-        });
+        let needs =
+            (self.0.entry((font.file.clone(), font.key.cut))).or_insert_with(|| GlyphNeeds {
+                font,
+                characters: MARKS.chars().collect(),
+                pieces: BTreeSet::new(),
+                is_open: false,
+            });
         needs
             .characters
             .extend(drawn.text.chars().chain(texts.more.iter().copied()));
@@ -179,7 +180,7 @@ fn warn_of_open_text(baker: &mut Baker, node: &Node) {
     }
 }
 
-impl Texts {
+impl NodeTexts {
     fn add(&mut self, forecast: &Forecast) {
         use Kind::*;
         use Prop::{Bind, Labels, Limits, Options, Placeholder, Text, Title, Value};
@@ -207,23 +208,29 @@ impl Texts {
         if matches!(kind, Chart | Meter | List | Custom) {
             self.more.extend(UNITS.chars().chain(FIGURES.chars()));
         }
+        if kind == Custom {
+            self.beyond = self.beyond.max(Beyond::Anything);
+        }
         if self.beyond > Beyond::Nothing {
             self.more.extend(FIGURES.chars());
         }
     }
 }
 
-impl Font {
+impl GlyphNeeds {
     fn write(mut self, baker: &mut Baker, number: u32, crisp: bool) {
         let font = &*self.font;
         let line = font.line();
-        (baker.writer).insert(Key::Font(number), Record::of([line.ascent, line.descent]));
+        (baker.writer).insert(
+            Key::Font(number),
+            RecordWriter::of([line.ascent, line.descent]),
+        );
         self.characters
             .retain(|&c| c != '\n' && font.has(c) && !unicode::is_invisible(c));
         let mut alone = BTreeMap::new();
         for &character in &self.characters {
             let text = String::from(character);
-            let set = Set::new(&font.pen, &text, false, crisp);
+            let set = SetPiece::new(&font.pen, &text, false, crisp);
             let record = set.record(baker);
             baker
                 .writer
@@ -236,11 +243,11 @@ impl Font {
             let more = together - alone[&left].advance - alone[&right].advance;
             if more != 0 {
                 kerning.insert(pair, more);
-                (baker.writer).insert(Key::Kerning(number, pair), Record::of([more]));
+                (baker.writer).insert(Key::Kerning(number, pair), RecordWriter::of([more]));
             }
         }
         for (piece, right_to_left) in &self.pieces {
-            let (mut joined, mut before) = (Set::default(), None);
+            let (mut joined, mut before) = (SetPiece::default(), None);
             let mut characters = Vec::from_iter(piece.chars().filter(|c| alone.contains_key(c)));
             if *right_to_left {
                 characters.reverse();
@@ -250,7 +257,7 @@ impl Font {
                 joined.advance += pair.and_then(|pair| kerning.get(&pair)).unwrap_or(&0);
                 joined.append(&alone[&character]);
             }
-            let mut whole = Set::new(&font.pen, piece, *right_to_left, crisp);
+            let mut whole = SetPiece::new(&font.pen, piece, *right_to_left, crisp);
             // Where the edges of glyphs overlap, their rounded steps may not add up as before.
             let pictures = font
                 .pen
@@ -303,7 +310,7 @@ impl Font {
 
 /// A piece of text as stencils, rounded to the steps that show.
 #[derive(Default, PartialEq)]
-struct Set {
+struct SetPiece {
     advance: i32,
     taller_line: Option<fascia_graphics::LineMetrics>,
     glyphs: Vec<fascia_graphics::Positioned>,
@@ -317,7 +324,7 @@ fn ink(crisp: bool) -> Ink {
     }
 }
 
-impl Set {
+impl SetPiece {
     fn new(pen: &Pen, piece: &str, right_to_left: bool, crisp: bool) -> Self {
         let shaped = pen.shape(piece, right_to_left);
         let rounded = |stencil: Picture| stencil.map(|coverage| ink(crisp).color(coverage.a));
@@ -339,9 +346,9 @@ impl Set {
         self.taller_line = lines.reduce(|a, b| a.union(b));
     }
 
-    fn record(&self, baker: &mut Baker) -> Record {
+    fn record(&self, baker: &mut Baker) -> RecordWriter {
         let taller = self.taller_line.unwrap_or_default();
-        let mut record = Record::of([self.advance, taller.ascent, taller.descent]);
+        let mut record = RecordWriter::of([self.advance, taller.ascent, taller.descent]);
         for (at, stencil) in &self.glyphs {
             record.numbers([at.x, at.y, baker.writer.store(stencil.pack())]);
         }

@@ -21,7 +21,7 @@ use fascia_portable::{Feature, Features};
 
 use super::drawn::is_font;
 use crate::Target;
-use writer::Writer;
+use writer::ArchiveWriter;
 
 /// How [`bake`] works.
 #[derive(Debug, Clone, Default)]
@@ -47,10 +47,13 @@ pub struct Baked {
 pub fn bake(document: &Arc<Document>, targets: &[Target], options: &BakeOptions) -> Baked {
     let mut baker = Baker {
         document,
-        writer: Writer::default(),
+        writer: ArchiveWriter::default(),
         baked: Baked::default(),
     };
-    let (mut fonts, mut pictures) = (fonts::Needs::default(), pictures::Needs::default());
+    let (mut fonts, mut pictures) = (
+        fonts::FontNeeds::default(),
+        pictures::PictureNeeds::default(),
+    );
     for target in targets {
         let variants = Variants::new(document, target.describe(), is_font);
         let (mut scene, log) = match tour::run(&mut baker, &variants, target, options) {
@@ -63,6 +66,10 @@ pub fn bake(document: &Arc<Document>, targets: &[Target], options: &BakeOptions)
         let drawn_by_host = fonts.add(&mut baker, &mut scene, &variants, &log);
         for forecast in variants.nodes() {
             baker.check_size(forecast, &drawn_by_host);
+            // The program may give it a picture from memory.
+            if matches!(forecast.node.kind, Kind::Image | Kind::Icon) {
+                baker.need(&[Feature::Pictures]);
+            }
             if needs_rasterizer(forecast) {
                 baker.need(&[Feature::Vector, Feature::Paths, Feature::Pictures]);
             }
@@ -82,7 +89,7 @@ pub fn bake(document: &Arc<Document>, targets: &[Target], options: &BakeOptions)
 /// The work in progress.
 struct Baker<'a> {
     document: &'a Arc<Document>,
-    writer: Writer,
+    writer: ArchiveWriter,
     baked: Baked,
 }
 

@@ -12,7 +12,7 @@ use super::super::PictureFile;
 use super::super::baked::{Coloring, Key, MONO, TINTED, describe};
 use super::super::drawn::Log;
 use super::Baker;
-use super::writer::Record;
+use super::writer::RecordWriter;
 
 /// A tint that no picture has by chance.
 const PROBE: Color = Color {
@@ -28,19 +28,19 @@ type Shapes = Vec<(Rect, Shape)>;
 
 /// What the panels need.
 #[derive(Default)]
-pub(super) struct Needs {
+pub(super) struct PictureNeeds {
     /// For each name, the file that it means at each line and column.
     names: BTreeMap<String, BTreeMap<[u32; 2], PathBuf>>,
-    files: BTreeMap<PathBuf, File>,
+    files: BTreeMap<PathBuf, FileNeeds>,
     paths: BTreeMap<u64, (Path, [u16; 2], Edges)>,
 }
 
-struct File {
+struct FileNeeds {
     file: Arc<dyn PictureFile>,
     placements: HashMap<Placement, Edges>,
 }
 
-impl Needs {
+impl PictureNeeds {
     pub fn add(&mut self, log: Log, is_smooth: bool) {
         let edge = usize::from(is_smooth);
         for (name, places) in log.names {
@@ -48,7 +48,10 @@ impl Needs {
         }
         for (path, (file, asked)) in log.pictures {
             let placements = HashMap::new();
-            let known = self.files.entry(path).or_insert(File { file, placements });
+            let known = self
+                .files
+                .entry(path)
+                .or_insert(FileNeeds { file, placements });
             for placement in asked.into_iter().filter(|it| it.width.min(it.height) > 0) {
                 known.placements.entry(placement).or_default()[edge] = true;
             }
@@ -71,10 +74,12 @@ impl Needs {
                 .all(|path| places.values().next() == Some(path));
             for (&place, path) in places {
                 let key = Key::Name(name, if is_one_file { [0; 2] } else { place });
-                baker.writer.insert(key, Record::of([numbers[path] as i32]));
+                baker
+                    .writer
+                    .insert(key, RecordWriter::of([numbers[path] as i32]));
             }
         }
-        for (path, File { file, placements }) in &self.files {
+        for (path, FileNeeds { file, placements }) in &self.files {
             // A drawing that takes any tint serves the panels of each. Sorted, so that the order
             // of the tour does not decide the bytes.
             let mut drawings = BTreeMap::new();
@@ -83,7 +88,7 @@ impl Needs {
                 let (_, all): &mut (_, Edges) = drawings.entry(head).or_insert((shapes, *edges));
                 *all = [all[0] | edges[0], all[1] | edges[1]];
             }
-            let mut record = Record(file.size().map(f64::to_le_bytes).concat());
+            let mut record = RecordWriter(file.size().map(f64::to_le_bytes).concat());
             for (head, (shapes, edges)) in drawings {
                 let shapes = pack(baker, &shapes, edges);
                 record.0.extend(head);
@@ -93,7 +98,9 @@ impl Needs {
         }
         for (&print, (path, [width, height], edges)) in &self.paths {
             let prepared = fascia_vector::prepare(path, *width, *height, *edges);
-            baker.writer.insert(Key::Path(print), Record(prepared));
+            baker
+                .writer
+                .insert(Key::Path(print), RecordWriter(prepared));
             baker.need(&[Feature::Paths, Feature::Pictures]);
         }
         numbers
@@ -119,7 +126,7 @@ fn drawing(file: &dyn PictureFile, placement: Placement) -> (Vec<u8>, Shapes) {
         () if with_tint(&marked, PROBE) == probed => (Coloring::Tinted, Color::default(), marked),
         () => (Coloring::Single, tint, draw(tint)),
     };
-    let mut record = Record::of([placement.width, placement.height].map(i32::from));
+    let mut record = RecordWriter::of([placement.width, placement.height].map(i32::from));
     record.numbers(describe(placement).into_iter().chain([coloring as i32]));
     record.0.extend(bytes(Some(tint)));
     (record.0, shapes)
@@ -146,8 +153,8 @@ fn with_tint(shapes: &Shapes, tint: Color) -> Shapes {
     shapes.collect()
 }
 
-fn pack(baker: &mut Baker, shapes: &Shapes, edges: Edges) -> Record {
-    let mut record = Record::default();
+fn pack(baker: &mut Baker, shapes: &Shapes, edges: Edges) -> RecordWriter {
+    let mut record = RecordWriter::default();
     baker.need(&[Feature::Pictures]);
     for (rect, shape) in shapes {
         record.numbers([rect.x, rect.y, rect.width, rect.height]);

@@ -22,7 +22,7 @@ const MOST_STOPS: usize = 64;
 /// No time passes, so no timer runs.
 const NOW: Duration = Duration::ZERO;
 
-struct Tour<'a> {
+struct VariantTour<'a> {
     scene: Scene,
     themes: Vec<&'a str>,
     /// The controls that have been operated, in each theme.
@@ -45,7 +45,7 @@ pub(super) fn run(
         let mut wanted = options.themes.iter().flatten();
         options.themes.is_none() || *theme == document.theme() || wanted.any(|own| own == theme)
     };
-    let mut tour = Tour {
+    let mut tour = VariantTour {
         scene: Scene::new(document.clone(), still)?,
         themes: document.themes().filter(is_wanted).collect(),
         operated: HashSet::new(),
@@ -98,7 +98,7 @@ pub(super) fn run(
     Ok((tour.scene, log.unwrap_or_default()))
 }
 
-impl Tour<'_> {
+impl VariantTour<'_> {
     /// Shows the screens whose index is `wanted`, in each theme and in these languages.
     fn show(
         &mut self,

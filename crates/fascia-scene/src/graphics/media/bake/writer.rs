@@ -8,7 +8,7 @@ use super::super::baked::Key;
 
 /// Records, of which equal ones are stored once.
 #[derive(Default, Clone)]
-pub(super) struct Writer {
+pub(super) struct ArchiveWriter {
     records: Vec<u8>,
     offsets: HashMap<Vec<u8>, u32>,
     keys: BTreeMap<([u32; 4], String), u32>,
@@ -16,21 +16,21 @@ pub(super) struct Writer {
 
 /// The content of one record.
 #[derive(Default)]
-pub(super) struct Record(pub Vec<u8>);
+pub(super) struct RecordWriter(pub Vec<u8>);
 
-impl Writer {
+impl ArchiveWriter {
     /// Stores a record without a key, and gives the number by which another links to it.
     pub fn store(&mut self, content: Vec<u8>) -> i32 {
         let records = &mut self.records;
         *self.offsets.entry(content).or_insert_with_key(|content| {
             let offset = records.len() as u32;
-            records.extend(Record::of([content.len() as i32]).0);
+            records.extend(RecordWriter::of([content.len() as i32]).0);
             records.extend(content);
             offset
         }) as i32
     }
 
-    pub fn insert(&mut self, key: Key, Record(content): Record) {
+    pub fn insert(&mut self, key: Key, RecordWriter(content): RecordWriter) {
         let ((numbers, text), offset) = (key.parts(), self.store(content));
         self.keys.insert((numbers, text.into()), offset as u32);
     }
@@ -53,7 +53,7 @@ impl Writer {
     }
 }
 
-impl Record {
+impl RecordWriter {
     pub fn of(numbers: impl IntoIterator<Item = i32>) -> Self {
         let mut record = Self::default();
         record.numbers(numbers);

@@ -28,7 +28,7 @@ pub(in super::super) struct Archive(&'static [u8]);
 
 /// What is left of one record.
 #[derive(Clone, Copy)]
-pub(super) struct Record {
+pub(super) struct RecordReader {
     archive: Archive,
     pub rest: &'static [u8],
 }
@@ -65,7 +65,7 @@ impl Archive {
         Self(bytes)
     }
 
-    pub(super) fn find(self, key: Key) -> Option<Record> {
+    pub(super) fn find(self, key: Key) -> Option<RecordReader> {
         let halves = |&[a, b, c, d, e, f, g, h]: &[u8; 8]| {
             [[a, b, c, d], [e, f, g, h]].map(u32::from_le_bytes)
         };
@@ -78,9 +78,9 @@ impl Archive {
     }
 
     /// Offsets count from the end of the index, which has `count` keys.
-    fn record(self, count: u32, offset: u32) -> Option<Record> {
+    fn record(self, count: u32, offset: u32) -> Option<RecordReader> {
         let records = self.0.get(8..)?.get((count as usize).checked_mul(8)?..)?;
-        let mut record = Record {
+        let mut record = RecordReader {
             archive: self,
             rest: records.get(offset as usize..)?,
         };
@@ -90,7 +90,7 @@ impl Archive {
     }
 }
 
-impl Record {
+impl RecordReader {
     /// Seven bits a byte, the lowest first, with the sign in the lowest bit of all.
     pub fn number(&mut self) -> Option<i32> {
         let mut bits = 0;

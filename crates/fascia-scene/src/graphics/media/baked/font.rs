@@ -9,8 +9,8 @@ use fascia_graphics::{Ink, LineMetrics, Positioned, unicode};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::super::{Extent, HostFont};
-use super::archive::{Archive, Key, Record};
+use super::super::{HostFont, PieceExtent};
+use super::archive::{Archive, Key, RecordReader};
 
 /// Nothing is drawn farther than this from the start of its piece.
 const FARTHEST: i32 = 2048;
@@ -38,15 +38,20 @@ impl BakedFont {
         })
     }
 
-    fn piece(&self, text: &str, right_to_left: bool) -> Option<Record> {
+    fn piece(&self, text: &str, right_to_left: bool) -> Option<RecordReader> {
         (self.archive).find(Key::Piece(self.number, text, right_to_left))
     }
 
     /// Goes through the records that make up a piece, and gives `glyphs` the rest of each, with
     /// the place where it starts.
-    fn set(&self, piece: &str, right_to_left: bool, glyphs: &mut dyn FnMut(i32, Record)) -> Extent {
-        let mut extent = Extent::default();
-        let mut add = |extent: &mut Extent, mut record: Record| {
+    fn set(
+        &self,
+        piece: &str,
+        right_to_left: bool,
+        glyphs: &mut dyn FnMut(i32, RecordReader),
+    ) -> PieceExtent {
+        let mut extent = PieceExtent::default();
+        let mut add = |extent: &mut PieceExtent, mut record: RecordReader| {
             let ([advance], taller) = (record.pixels()?, line(&mut record)?);
             glyphs(extent.advance, record);
             extent.advance = extent.advance.saturating_add(advance);
@@ -84,7 +89,7 @@ impl BakedFont {
     }
 
     /// Adds the place and the packed stencil of each glyph of a record that starts at `start`.
-    fn read(&self, start: i32, mut record: Record, glyphs: &mut Vec<Packed>) -> Option<()> {
+    fn read(&self, start: i32, mut record: RecordReader, glyphs: &mut Vec<Packed>) -> Option<()> {
         while !record.rest.is_empty() {
             let ([x, y], stencil) = (record.pixels()?, record.link()?.rest);
             let at = Point::new(start.saturating_add(x), y);
@@ -117,7 +122,7 @@ impl HostFont for BakedFont {
             || (self.piece(character.encode_utf8(&mut [0; 4]), false)).is_some()
     }
 
-    fn measure(&self, piece: &str, right_to_left: bool) -> Extent {
+    fn measure(&self, piece: &str, right_to_left: bool) -> PieceExtent {
         self.set(piece, right_to_left, &mut |_, _| {})
     }
 
@@ -140,7 +145,7 @@ impl HostFont for BakedFont {
     }
 }
 
-fn line(record: &mut Record) -> Option<LineMetrics> {
+fn line(record: &mut RecordReader) -> Option<LineMetrics> {
     let [ascent, descent] = record.pixels()?.map(|rows| rows.clamp(-2048, 2048));
     (ascent + descent >= 0).then_some(LineMetrics { ascent, descent })
 }

@@ -5,7 +5,7 @@ use fascia_doc::ValueError;
 use fascia_graphics::{Placement, Tint, tinted};
 
 use super::super::{PictureFile, not_compiled};
-use super::archive::{Archive, Key, Record};
+use super::archive::{Archive, Key, RecordReader};
 
 /// In a drawing that is [`Coloring::Tinted`], this colour stands for the tint.
 pub(in super::super) const TINTED: Color = Color::rgb(1, 2, 3);
@@ -23,16 +23,16 @@ pub(in super::super) enum Coloring {
 
 pub(in super::super) struct BakedPicture {
     size: [f64; 2],
-    drawings: Record,
+    drawings: RecordReader,
 }
 
 /// One drawing of the file.
-struct Drawing {
+struct BakedDrawing {
     size: [i32; 2],
     description: [i32; 2],
     coloring: i32,
     tint: Color,
-    shapes: Record,
+    shapes: RecordReader,
 }
 
 /// What a placement asks for besides its size and its colour.
@@ -51,9 +51,9 @@ impl BakedPicture {
     }
 
     /// The drawing that suits a placement best, and whether it is the one that was asked for.
-    fn nearest(&self, placement: Placement, tint: Color) -> Option<(Drawing, bool)> {
+    fn nearest(&self, placement: Placement, tint: Color) -> Option<(BakedDrawing, bool)> {
         let (mut rest, mut best) = (self.drawings, None);
-        while let Some(drawing) = Drawing::read(&mut rest) {
+        while let Some(drawing) = BakedDrawing::read(&mut rest) {
             let [width, height] = drawing.size;
             let spare = [
                 i32::from(placement.width) - width,
@@ -119,8 +119,8 @@ impl PictureFile for BakedPicture {
     }
 }
 
-impl Drawing {
-    fn read(record: &mut Record) -> Option<Self> {
+impl BakedDrawing {
+    fn read(record: &mut RecordReader) -> Option<Self> {
         let [width, height, flags, radius, coloring] = record.pixels()?;
         let is_sound = [width, height].iter().all(|side| (1..=1024).contains(side));
         is_sound.then_some(Self {
@@ -134,7 +134,7 @@ impl Drawing {
 }
 
 /// A box, then 0 and a picture, or 1 and a path with its paint.
-fn shape(record: &mut Record, recolor: &dyn Fn(Color) -> Color) -> Option<(Rect, Shape)> {
+fn shape(record: &mut RecordReader, recolor: &dyn Fn(Color) -> Color) -> Option<(Rect, Shape)> {
     let [x, y, width, height, kind] = record.pixels()?;
     let (rect, content) = (Rect::new(x, y, width, height), record.link()?.rest);
     if kind == 0 {
@@ -156,7 +156,7 @@ fn shape(record: &mut Record, recolor: &dyn Fn(Color) -> Color) -> Option<(Rect,
         .then_some((rect, Shape::Path(path)))
 }
 
-fn color(record: &mut Record) -> Option<Color> {
+fn color(record: &mut RecordReader) -> Option<Color> {
     let [r, g, b, a] = record.bytes()?;
     Some(Color { r, g, b, a })
 }

@@ -4,7 +4,7 @@ use fascia_graphics::{Ink, LineMetrics, Pen, PenStyle, Positioned, Shaped};
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
-use super::super::{Cut, Extent, HostFont};
+use super::super::{FontCut, HostFont, PieceExtent};
 use super::cache::Cache;
 
 /// Bytes of pens, of shaped pieces of text and of their pictures that are kept.
@@ -36,7 +36,7 @@ pub(in super::super) struct PenKey {
     pub(super) main: Serial,
     /// A hash of the serials of the fallback fonts.
     pub fallbacks: u64,
-    pub cut: Cut,
+    pub cut: FontCut,
 }
 
 /// A piece of text in a pen, and whether it runs from the right.
@@ -105,9 +105,9 @@ impl HostFont for DrawnFont {
         self.pen.has(character)
     }
 
-    fn measure(&self, piece: &str, right_to_left: bool) -> Extent {
+    fn measure(&self, piece: &str, right_to_left: bool) -> PieceExtent {
         let shaped = self.shaped(piece, right_to_left);
-        Extent {
+        PieceExtent {
             advance: shaped.advance,
             taller_line: shaped.taller_line,
             is_unshaped: false,

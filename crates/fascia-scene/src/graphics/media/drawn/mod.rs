@@ -13,7 +13,7 @@ use fascia_doc::{Asset, Diagnostic, Diagnostics, Document, Node, Prop, Span, Val
 use fascia_graphics::{Artwork, Error, Family, PenStyle, Placement, Typeface};
 use fascia_portable::prelude::*;
 
-use super::{Cut, HostFont, Media, PictureFile};
+use super::{FontCut, HostFont, Media, PictureFile};
 use crate::style::{FontName, Inherited};
 use cache::Cache;
 pub(super) use font::{DrawnFont, FontFile};
@@ -27,8 +27,8 @@ const DRAWN_BYTES: usize = 4 << 20;
 type Shapes = Arc<[(Rect, Shape)]>;
 
 /// The pictures and fonts of a document, each known to decode.
-pub(super) struct Files {
-    files: BTreeMap<PathBuf, File>,
+pub(super) struct DecodedFiles {
+    files: BTreeMap<PathBuf, DecodedFile>,
     decoded: Cache<Serial, Option<Arc<Artwork>>>,
     drawn: Cache<(Serial, Placement), Shapes>,
     fonts: Fonts,
@@ -39,17 +39,17 @@ pub(super) struct Files {
 }
 
 #[derive(Clone)]
-struct File {
+struct DecodedFile {
     /// Stays the same for as long as the content does.
     serial: Serial,
     bytes: Arc<[u8]>,
-    content: Content,
+    content: FileContent,
     /// What it asks for and does not get.
     warnings: Arc<[String]>,
 }
 
 #[derive(Clone)]
-enum Content {
+enum FileContent {
     Font(Typeface),
     /// With its own width and height.
     Picture([f64; 2]),
@@ -79,7 +79,7 @@ pub(super) struct Log {
     pub texts: HashMap<Span, Vec<(Inherited, BTreeSet<String>)>>,
 }
 
-impl Files {
+impl DecodedFiles {
     /// Decodes every file of `document` that `before` does not hold with the same content.
     pub fn load(document: &Document, before: Option<&Self>) -> Result<Self, Diagnostics> {
         let none = Self::default();
@@ -113,7 +113,7 @@ impl Files {
         });
         let errors: Vec<Diagnostic> = errors.collect();
         for file in fallbacks.filter_map(|path| assets.files.get(path)) {
-            if let Content::Font(typeface) = &file.content {
+            if let FileContent::Font(typeface) = &file.content {
                 assets.fallbacks.0.push(typeface.clone());
                 assets.fallbacks.1 = crate::identity::mix(assets.fallbacks.1, file.serial);
             }
@@ -150,15 +150,15 @@ impl Files {
             let serial = Serial::File(NEXT.fetch_add(1, Ordering::Relaxed));
             let mut warnings = Arc::default();
             let content = if font {
-                Content::Font(Typeface::decode(asset.bytes.clone())?)
+                FileContent::Font(Typeface::decode(asset.bytes.clone())?)
             } else {
                 let artwork = Artwork::decode(&asset.bytes)?;
                 let size = artwork.size();
                 warnings = artwork.warnings().into();
                 self.decoded.get(serial, || weighed(Some(artwork)));
-                Content::Picture(size)
+                FileContent::Picture(size)
             };
-            File {
+            DecodedFile {
                 serial,
                 bytes: asset.bytes.clone(),
                 content,
@@ -175,7 +175,7 @@ impl Files {
         document: &'a Document,
         span: &Span,
         name: &str,
-    ) -> Result<(Option<&File>, &'a Path), ValueError> {
+    ) -> Result<(Option<&DecodedFile>, &'a Path), ValueError> {
         let path = &document.asset(span, name)?.path;
         note(self.log.as_ref(), |log| {
             let places = log.names.entry(name.trim_start_matches("./").into());
@@ -186,21 +186,21 @@ impl Files {
     }
 }
 
-impl Media for Files {
+impl Media for DecodedFiles {
     fn font(
         &self,
         document: &Document,
         name: Option<&FontName>,
-        cut: Cut,
+        cut: FontCut,
     ) -> Result<Arc<dyn HostFont>, ValueError> {
         let (main, file, family) = match name {
             Some(FontName::Sans) | None => (Serial::Sans, FontFile::Sans, Family::Sans),
             Some(FontName::Mono) => (Serial::Mono, FontFile::Mono, Family::Mono),
             Some(FontName::File(name, span)) => match self.file(document, span, name)? {
                 (
-                    Some(File {
+                    Some(DecodedFile {
                         serial,
-                        content: Content::Font(typeface),
+                        content: FileContent::Font(typeface),
                         ..
                     }),
                     path,
@@ -237,10 +237,10 @@ impl Media for Files {
         name: &str,
     ) -> Result<Arc<dyn PictureFile>, ValueError> {
         let (file, path) = self.file(document, span, name)?;
-        let Some(File {
+        let Some(DecodedFile {
             serial,
             bytes,
-            content: Content::Picture(size),
+            content: FileContent::Picture(size),
             ..
         }) = file
         else {
@@ -295,7 +295,7 @@ fn note(log: Option<&Arc<Mutex<Log>>>, write: impl FnOnce(&mut Log)) {
     }
 }
 
-impl Default for Files {
+impl Default for DecodedFiles {
     fn default() -> Self {
         Self {
             files: BTreeMap::new(),
@@ -308,9 +308,9 @@ impl Default for Files {
     }
 }
 
-impl File {
+impl DecodedFile {
     fn is_font(&self) -> bool {
-        matches!(self.content, Content::Font(_))
+        matches!(self.content, FileContent::Font(_))
     }
 }
 
