@@ -5,6 +5,8 @@
 
 #![no_std]
 
+extern crate alloc;
+
 mod color;
 mod geometry;
 mod graphics;

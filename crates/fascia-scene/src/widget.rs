@@ -11,9 +11,12 @@
 //! What it paints is compared with what it painted before, and only the difference goes to the
 //! panel, whichever that is. The built-in widgets are made in the same way.
 
-pub use fascia_display::{Align, Color, Point, Rect};
+pub use fascia_display::{Align, Color, Picture, PixelFormat, Point, Rect, WrongLength};
 pub use fascia_doc::{Key, Value};
 
+#[cfg(feature = "pictures")]
+pub use crate::graphics::decode_picture;
+pub use crate::graphics::{Canvas, PixelTarget};
 pub use crate::layout::Space;
 use crate::widgets::Popup;
 pub use crate::widgets::{Context, Label, Painter};

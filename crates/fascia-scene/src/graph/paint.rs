@@ -33,6 +33,8 @@ impl Scene {
             notes,
         );
         let has_popup = self.popup_owner() == Some(key);
+        painter.has_true_color =
+            self.environment.metrics.model().colors == fascia_panel::Colors::True;
         painter.ring = body.ring.as_deref().copied();
         if self.typist().is_none() {
             painter.plate(0, spot.rect, body.plate);

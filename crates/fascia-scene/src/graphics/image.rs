@@ -26,11 +26,9 @@ impl Image {
         let (assets, document) = (&*context.assets, &context.environment.document);
         // No name is no picture, so that one can come and go with the state.
         let file = context.reader.read(&*source, |name| {
-            let file = name.is_truthy().then(|| {
-                assets
-                    .media()
-                    .picture(document, &source.span, &name.to_string())
-            });
+            let file = name
+                .is_truthy()
+                .then(|| assets.picture(document, &source.span, &name.to_string()));
             file.transpose()
         })??;
         let is_icon = context.reader.node.kind == Kind::Icon;

@@ -1,7 +1,9 @@
 //! Pictures, shapes, charts, meters, barcodes, QR codes and host-rendered text.
 
 mod barcode;
+mod canvas;
 mod chart;
+mod draw_target;
 mod image;
 mod media;
 mod meter;
@@ -13,8 +15,12 @@ use fascia_doc::{Kind, Prop, Value, ValueError, convert};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
+pub use canvas::Canvas;
+pub use draw_target::PixelTarget;
 #[cfg(feature = "std")]
 pub use media::bake::{BakeOptions, Baked, bake};
+#[cfg(feature = "pictures")]
+pub use media::supplied::decode_picture;
 pub(crate) use media::{Assets, FontCut, HostFont, PieceExtent, not_compiled};
 
 use crate::layout::{Length, Space};

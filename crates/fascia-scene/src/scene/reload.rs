@@ -39,6 +39,7 @@ impl Scene {
         if !Arc::ptr_eq(self.document(), leader.document()) {
             self.reload(leader.document().clone())?;
         }
+        self.assets.supplied.clone_from(&leader.assets.supplied);
         let differing =
             (leader.state().iter()).filter(|(name, value)| self.state().get(*name) != Some(value));
         let changes =

@@ -23,6 +23,8 @@ pub struct Painter<'a> {
     pub(crate) screen: Rect,
     /// Whether its items may take touches.
     pub(crate) live: bool,
+    /// Whether the panel can show any colour.
+    pub(crate) has_true_color: bool,
     pub(crate) items: Vec<(u16, u32, Item)>,
     /// What the widget could not show.
     pub(crate) problem: Option<fascia_doc::ValueError>,
@@ -58,6 +60,7 @@ impl<'a> Painter<'a> {
             ring: None,
             screen,
             live,
+            has_true_color: false,
             items: Vec::new(),
             problem: None,
             drawn: 0,

@@ -3,6 +3,7 @@
 mod animation;
 #[cfg(feature = "pictures")]
 mod baked;
+mod canvas;
 mod check;
 mod custom;
 mod incremental;

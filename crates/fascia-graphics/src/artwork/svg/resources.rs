@@ -8,7 +8,7 @@ use resvg::usvg::{
 };
 
 use super::{Drawing, Warnings, guarded, shortened};
-use crate::artwork::Source;
+use crate::artwork::Decoded;
 use crate::artwork::bitmap::Bitmap;
 use crate::{Error, Typeface, unicode};
 

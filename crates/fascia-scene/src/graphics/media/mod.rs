@@ -3,12 +3,14 @@
 //! Both come through [`Media`], which has two sides. `drawn` decodes a layout's files and draws on
 //! demand, as a PC can. `baked` reads in place what the compiler drew, as firmware must. `bake` is
 //! that part of the compiler: it notes what a scene asks of the first, and writes it for the second.
+//! The pictures that a program has in memory are `supplied` beside either.
 
 #[cfg(feature = "std")]
 pub(super) mod bake;
 mod baked;
 #[cfg(feature = "std")]
 mod drawn;
+pub(super) mod supplied;
 
 use fascia_display::{Path, Rect, Segments, Shape};
 use fascia_doc::{Diagnostic, Diagnostics, Document, Node, Span, ValueError};
@@ -99,6 +101,7 @@ pub(crate) trait PictureFile: MaybeSend + MaybeSync {
 /// The pictures and fonts of a document.
 #[derive(Default)]
 pub(crate) struct Assets {
+    pub supplied: supplied::Supplied,
     baked: baked::Archive,
     #[cfg(feature = "std")]
     drawn: Option<drawn::DecodedFiles>,
@@ -107,9 +110,9 @@ pub(crate) struct Assets {
 impl Assets {
     /// Those of a compiled layout, or else the files of `document`, decoded unless `before` holds
     /// them. It fails with the place of each that is not the picture or the font that it is used as.
-    #[cfg_attr(not(feature = "std"), allow(unused_variables))]
     pub fn load(document: &Document, before: &Self) -> Result<Self, Diagnostics> {
         Ok(Self {
+            supplied: before.supplied.clone(),
             baked: baked::Archive::new(document.media().unwrap_or_default()),
             #[cfg(feature = "std")]
             drawn: match document.media() {
@@ -127,6 +130,17 @@ impl Assets {
             return files.warnings(document).collect();
         }
         Vec::new()
+    }
+
+    /// The picture that the property at `span` means by `name`.
+    pub fn picture(
+        &self,
+        document: &Document,
+        span: &Span,
+        name: &str,
+    ) -> Result<Arc<dyn PictureFile>, ValueError> {
+        let supplied = self.supplied.get(name).map(Ok);
+        supplied.unwrap_or_else(|| self.media().picture(document, span, name))
     }
 
     pub fn media(&self) -> &dyn Media {

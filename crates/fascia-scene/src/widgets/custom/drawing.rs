@@ -168,7 +168,7 @@ impl Painter<'_> {
     }
 
     /// Each call counts, whether or not it shows anything, so that those after it keep their items.
-    fn next_part(&mut self) -> Option<u16> {
+    pub(crate) fn next_part(&mut self) -> Option<u16> {
         let part = FIRST_DRAWN + self.drawn;
         if part == PAD {
             let message = format!("a widget can paint at most {} things", PAD - FIRST_DRAWN);
