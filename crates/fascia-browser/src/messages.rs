@@ -155,7 +155,7 @@ pub struct Node {
     place: String,
     rect: [i32; 4],
     content: [i32; 4],
-    properties: Vec<(&'static str, String, Option<String>)>,
+    properties: Vec<(String, String, Option<String>)>,
     /// Its bytes in the first frame that was weighed, and since.
     cost: [usize; 2],
 }

@@ -54,6 +54,9 @@ impl Index {
             self.chunks = vec![Vec::new()];
         }
         let chunk = &mut self.chunks[index];
+        if chunk.len() == chunk.capacity() {
+            chunk.reserve_exact(SPARE);
+        }
         chunk.insert(at, (number, key));
         if chunk.len() == CHUNK {
             let upper = chunk.split_off(CHUNK / 2);

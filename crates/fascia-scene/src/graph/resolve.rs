@@ -139,7 +139,7 @@ impl Scene {
     fn resolve_box(
         &mut self,
         key: ObjectKey,
-        inherited: &Inherited,
+        inherited: &Arc<Inherited>,
     ) -> (Arc<Inherited>, Vec<Topic>, Option<Vec<WantedChild>>) {
         let object = &mut self.graph.objects[key];
         let (is_box, identity) = (object.role == ObjectRole::Box, object.identity);
@@ -159,7 +159,7 @@ impl Scene {
         let reader = Reader::new(&object.node, names, &mut self.problems);
         let around = Inherited {
             is_clipped,
-            ..inherited.clone()
+            ..Inherited::clone(inherited)
         };
         let mut context = Context::new(
             reader,
@@ -208,8 +208,13 @@ impl Scene {
             ring,
         };
         let object = &mut graph.objects[key];
-        let passes = object.passes.clone().filter(|old| **old == inside);
-        let passes = passes.unwrap_or_else(|| graph.inherited.intern(inside));
+        let is_leaf = inside.flow == Flow::Leaf;
+        let passes = match &object.passes {
+            // Only the inspector asks what a leaf would pass on.
+            _ if is_leaf && !linked(Feature::Desktop) => inherited.clone(),
+            Some(old) if **old == inside => old.clone(),
+            _ => graph.inherited.intern(inside),
+        };
         if linked(Feature::Motion) {
             let declared = style
                 .animation
@@ -221,7 +226,7 @@ impl Scene {
             }
         }
         let (pose, count) = ((body.opacity, body.hidden), object.node.children.len());
-        let is_complete = object.children.len() == count || passes.flow == Flow::Leaf;
+        let is_complete = object.children.len() == count || is_leaf;
         if (object.body.replace(body)).is_some_and(|old| (old.opacity, old.hidden) != pose) {
             graph.restacked |= graph.scrims > 0;
             graph.repaint_subtree(Some(key));

@@ -42,7 +42,7 @@ impl Scene {
     /// Starts the graph afresh from the current screen. Items keep their identities.
     #[inline(never)]
     pub(crate) fn rebuild(&mut self) {
-        self.graph = Graph::default();
+        *self.graph = Graph::default();
         self.graph.restacked = true;
         self.triggers.may_be_orphaned = true;
         let document = &self.environment.document;

@@ -48,15 +48,6 @@ impl Scene {
             .min_by_key(|info| (!info.live, !info.visible))
     }
 
-    /// The `id` of the node that has the focus, which is empty if it has none.
-    pub fn focused(&self) -> Option<&str> {
-        Some(
-            self.graph.objects[self.focused_object()?]
-                .id()
-                .unwrap_or_default(),
-        )
-    }
-
     /// The `id` of every node on the current screen.
     pub fn ids(&self) -> Vec<&str> {
         let keys = self.graph.subtree(self.graph.root);

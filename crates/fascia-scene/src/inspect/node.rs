@@ -44,7 +44,7 @@ pub struct Inspection {
     /// What is left inside its border and padding.
     pub content: Rect,
     /// Each property's name, its value, and the class that gives it unless the node does.
-    pub properties: Vec<(&'static str, String, Option<String>)>,
+    pub properties: Vec<(String, String, Option<String>)>,
 }
 
 impl Scene {
@@ -118,6 +118,14 @@ impl Scene {
             properties.insert("color", (hex(inherited.color), from()));
             properties.insert("size", (inherited.size.to_string(), from()));
         }
+        let widget = (node.text(Prop::Widget)).and_then(|name| self.document().widget(name));
+        let declared = |prop: Prop| {
+            let own = Prop::OWN.iter().position(|own| *own == prop);
+            match own.and_then(|at| widget?.properties.get(at)) {
+                Some((name, kind)) => (name.as_str(), Some(*kind)),
+                None => (prop.name(), node.kind.type_of(prop)),
+            }
+        };
         let own_classes = node
             .get(Prop::Class)
             .map(|classes| classes.value.render(&names).text);
@@ -128,15 +136,14 @@ impl Scene {
         for name in core::iter::once(class_of(node)).chain(classes) {
             let class = self.environment.look.class(name);
             for property in class.iter().flat_map(|class| &class.base.properties) {
-                let value = self.resolved(node.kind, &property, &self.environment);
-                properties.insert(property.prop.name(), (value, Some(name.into())));
+                let (own, kind) = declared(property.prop);
+                let value = self.resolved(kind, &property, &*self.environment);
+                properties.insert(own, (value, Some(name.into())));
             }
         }
         for property in &node.properties {
-            properties.insert(
-                property.prop.name(),
-                (self.resolved(node.kind, &property, &names), None),
-            );
+            let (own, kind) = declared(property.prop);
+            properties.insert(own, (self.resolved(kind, &property, &names), None));
         }
         Some(Inspection {
             kind: node.kind,
@@ -146,15 +153,15 @@ impl Scene {
             content: spot.content,
             properties: properties
                 .into_iter()
-                .map(|(name, (value, from))| (name, value, from))
+                .map(|(name, (value, from))| (name.into(), value, from))
                 .collect(),
         })
     }
 
     /// A property's value, with what the theme's names in it stand for.
-    fn resolved(&self, kind: Kind, property: &Property, scope: &dyn Scope) -> String {
+    fn resolved(&self, kind: Option<Type>, property: &Property, scope: &dyn Scope) -> String {
         let mut text = match property.value.evaluate(scope) {
-            Ok(value) => self.spelled(kind.type_of(property.prop), &value),
+            Ok(value) => self.spelled(kind, &value),
             Err(error) => error.message,
         };
         self.redact(&mut text);

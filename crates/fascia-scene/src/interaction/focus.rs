@@ -56,6 +56,12 @@ impl Focus {
 }
 
 impl Scene {
+    /// The `id` of the node that has the focus, which is empty if it has none.
+    pub fn focused(&self) -> Option<&str> {
+        let object = &self.graph.objects[self.focused_object()?];
+        Some(object.id().unwrap_or_default())
+    }
+
     pub(crate) fn focused_object(&self) -> Option<ObjectKey> {
         self.graph.find(self.focus.current?.0)
     }
@@ -63,7 +69,7 @@ impl Scene {
     /// Hides the focus until a key is pressed again.
     pub(super) fn drop_focus(&mut self) {
         self.set_focus(None);
-        self.focus = Focus::default();
+        *self.focus = Focus::default();
     }
 
     /// Moves the focus on where its control has gone, or a screen or a dialog has come or gone.

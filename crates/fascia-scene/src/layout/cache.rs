@@ -5,34 +5,50 @@ use taffy::{AvailableSpace, LayoutInput, Line, RequestedAxis, RunMode, Size, Siz
 
 /// With more entries than this, working them all out again costs more than it saves.
 const WORTH_REVALIDATING: usize = 13;
-const MOST_ENTRIES: usize = 256;
+const MOST_ENTRIES: usize = 255;
 
 /// Unlike taffy's own cache, it matches constraints exactly, so a hit gives what a cold start would.
 #[derive(Default)]
 pub(super) struct LayoutCache {
     /// At most one is of a full layout, and that is the last.
-    entries: Vec<(Constraints, Measurement)>,
+    entries: Vec<CacheEntry>,
+    /// The sizes of the parent that the entries refer to. Most boxes need none.
+    parents: Box<[[f32; 2]]>,
     /// The layout that added the entries.
-    pass: u32,
+    pass: u16,
     /// Whether the parent may rely on a result that is not here.
     incomplete: bool,
 }
 
+struct CacheEntry {
+    space: [f32; 2],
+    mode: Mode,
+    /// An index into `parents`. Beyond them, the parent's size does not count.
+    parent: u8,
+    measurement: Measurement,
+}
+
 /// A [`LayoutInput`] in a third of the room. A known side is also the space along it.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(super) struct Constraints {
     space: [f32; 2],
     /// Below zero where it is not known.
     parent: [f32; 2],
-    run_mode: RunMode,
-    sizing_mode: SizingMode,
+    mode: Mode,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Mode {
     axis: RequestedAxis,
-    /// For the width, and two bits up for the height: `KNOWN` and `DEFINITE`.
     flags: u8,
 }
 
+const NO_PARENT: [f32; 2] = [-1.0; 2];
+/// These two are for the width, and two bits up for the height.
 const KNOWN: u8 = 1;
 const DEFINITE: u8 = 2;
+const FULL_LAYOUT: u8 = 16;
+const INHERENT_SIZE: u8 = 32;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Measurement {
@@ -45,39 +61,82 @@ impl LayoutCache {
     /// Drops the entries, though the parent may still rely on them.
     pub fn clear(&mut self) {
         self.entries.clear();
+        self.parents = Box::default();
         self.incomplete = true;
     }
 
     pub fn get(&self, constraints: &Constraints) -> Option<Measurement> {
-        let found = self.entries.iter().find(|(own, _)| own == constraints);
-        Some(found?.1)
+        let found = self.entries.iter().find(|entry| {
+            (entry.mode, entry.space) == (constraints.mode, constraints.space)
+                && self.parent_of(entry) == constraints.parent
+        });
+        Some(found?.measurement)
     }
 
     /// A miss means that the box's surroundings have changed, so the entries of earlier passes go.
     /// The cache therefore never holds more than one layout needs.
-    pub fn store(&mut self, constraints: Constraints, measurement: Measurement, pass: u32) {
+    pub fn store(&mut self, constraints: Constraints, measurement: Measurement, pass: u16) {
         let is_old = core::mem::replace(&mut self.pass, pass) != pass;
-        if is_old && !self.entries.is_empty() || self.entries.len() == MOST_ENTRIES {
+        let is_full = self.entries.len().max(self.parents.len()) == MOST_ENTRIES;
+        if is_old && !self.entries.is_empty() || is_full {
             self.clear();
         }
-        let at = self.entries.len() - usize::from(self.has_layout());
-        if constraints.run_mode == RunMode::PerformLayout {
-            self.entries.truncate(at);
+        let Constraints {
+            space,
+            parent,
+            mode,
+        } = constraints;
+        let index = self.parents.iter().position(|known| *known == parent);
+        let parent = match index {
+            _ if parent == NO_PARENT => u8::MAX,
+            Some(index) => index as u8,
+            None => {
+                self.parents = [&self.parents[..], &[parent]].concat().into();
+                self.parents.len() as u8 - 1
+            }
+        };
+        // Even a measurement moves the boxes inside, where it has to find their baselines.
+        if self.has_layout() {
+            self.entries.pop();
+            self.incomplete = true;
         }
         if self.entries.len() == self.entries.capacity() {
-            self.entries.reserve_exact(2 + at / 4);
+            self.entries.reserve_exact(2);
         }
-        self.entries.insert(at, (constraints, measurement));
+        self.entries.push(CacheEntry {
+            space,
+            mode,
+            parent,
+            measurement,
+        });
     }
 
     /// All that the parent relies on, unless some is lost or there is too much to go through.
-    pub fn relied_on(&self) -> Option<&[(Constraints, Measurement)]> {
+    pub fn relied_on(&self) -> Option<impl Iterator<Item = (Constraints, Measurement)>> {
         let is_whole = !self.incomplete && self.has_layout();
-        (is_whole && self.entries.len() <= WORTH_REVALIDATING).then_some(&self.entries)
+        let entries = self.entries.iter().map(|entry| {
+            let (CacheEntry { space, mode, .. }, parent) = (entry, self.parent_of(entry));
+            (
+                Constraints {
+                    space: *space,
+                    parent,
+                    mode: *mode,
+                },
+                entry.measurement,
+            )
+        });
+        (is_whole && self.entries.len() <= WORTH_REVALIDATING).then_some(entries)
+    }
+
+    fn parent_of(&self, entry: &CacheEntry) -> [f32; 2] {
+        *self
+            .parents
+            .get(usize::from(entry.parent))
+            .unwrap_or(&NO_PARENT)
     }
 
     fn has_layout(&self) -> bool {
-        (self.entries.last()).is_some_and(|(last, _)| last.run_mode == RunMode::PerformLayout)
+        (self.entries.last()).is_some_and(|last| last.mode.flags & FULL_LAYOUT != 0)
     }
 }
 
@@ -94,11 +153,12 @@ impl Constraints {
         };
         let mut constraints = Self {
             space: [0.0; 2],
-            parent: [-1.0; 2],
-            run_mode: input.run_mode,
-            sizing_mode: input.sizing_mode,
-            axis: input.axis,
-            flags: 0,
+            parent: NO_PARENT,
+            mode: Mode {
+                axis: input.axis,
+                flags: FULL_LAYOUT * u8::from(input.run_mode == RunMode::PerformLayout)
+                    + INHERENT_SIZE * u8::from(input.sizing_mode == SizingMode::InherentSize),
+            },
         };
         for axis in 0..2 {
             let known = along(input.known_dimensions, axis);
@@ -113,7 +173,7 @@ impl Constraints {
             }
             let is_definite = along(input.known_dimensions_are_definite, axis);
             let flags = KNOWN * u8::from(known.is_some()) + DEFINITE * u8::from(is_definite);
-            constraints.flags |= flags << (2 * axis);
+            constraints.mode.flags |= flags << (2 * axis);
         }
         constraints
     }
@@ -123,11 +183,17 @@ impl Constraints {
             width: 0,
             height: 1,
         };
-        let has = |flag: u8, axis: usize| self.flags >> (2 * axis) & flag != 0;
+        let has = |flag: u8, axis: usize| self.mode.flags >> (2 * axis) & flag != 0;
         LayoutInput {
-            run_mode: self.run_mode,
-            sizing_mode: self.sizing_mode,
-            axis: self.axis,
+            run_mode: match has(FULL_LAYOUT, 0) {
+                true => RunMode::PerformLayout,
+                false => RunMode::ComputeSize,
+            },
+            sizing_mode: match has(INHERENT_SIZE, 0) {
+                true => SizingMode::InherentSize,
+                false => SizingMode::ContentSize,
+            },
+            axis: self.mode.axis,
             known_dimensions: AXES.map(|axis| has(KNOWN, axis).then_some(self.space[axis])),
             known_dimensions_are_definite: AXES.map(|axis| has(DEFINITE, axis)),
             parent_size: AXES.map(|axis| Some(self.parent[axis]).filter(|side| *side >= 0.0)),

@@ -42,13 +42,13 @@ pub(crate) struct Boxes {
     /// Boxes whose children may have moved, by depth.
     arranged: Index,
     /// Counts the layouts.
-    pass: u32,
+    pass: u16,
 }
 
 struct LayoutNode {
     frame: Arc<BoxStyle>,
     /// The size of its content, where no room changes that.
-    rigid: Option<(i32, i32)>,
+    rigid: Option<(u16, u16)>,
     /// Whether the width of its content went into any size that its parent knows.
     uses_width: bool,
     /// `None` for a box that fills the screen.
@@ -97,6 +97,8 @@ impl Boxes {
         frame: BoxStyle,
         rigid: Option<(i32, i32)>,
     ) {
+        let rigid =
+            rigid.and_then(|(width, height)| width.try_into().ok().zip(height.try_into().ok()));
         match self.nodes.get_mut(key) {
             Some(node) if *node.frame == frame => {
                 let old = core::mem::replace(&mut node.rigid, rigid);
@@ -180,10 +182,7 @@ impl Boxes {
             let Some(parent) = self.nodes.get(key).map(|node| node.parent) else {
                 continue;
             };
-            let mut solver = Solver {
-                boxes: self,
-                measure,
-            };
+            let mut solver = Solver::new(self, measure);
             match parent {
                 None => solver.fill(key, screen),
                 Some(_) if solver.revalidate(key) => {}

@@ -1,9 +1,11 @@
 //! Runs taffy's algorithms over the boxes.
 //!
-//! Taffy recurses through `compute` once for each level of the tree. What has a large stack frame
-//! and does not recurse is kept out of line, so that only the deepest level pays for it.
+//! Taffy recurses through `compute` once for each level of the tree, at nearly 2 KB of stack a
+//! level. Firmware therefore interrupts it below a few levels: `run` then finishes the unfinished
+//! boxes from the innermost outwards, and each finds the results of those before it in their caches.
 
 use fascia_display::Rect;
+use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use slotmap::{Key, KeyData};
@@ -14,15 +16,34 @@ use taffy::{
 };
 
 use super::cache::{Constraints, Measurement};
-use super::{BoxStyle, Boxes, Flow, Length, Measure, Space};
+use super::{BoxStyle, Boxes, Flow, Length, Measure, Placement, Space};
 use crate::graph::ObjectKey;
 
+/// How many containers firmware has on its stack at once.
+const DEEPEST: usize = 2;
+
 pub(super) struct Solver<'a> {
-    pub boxes: &'a mut Boxes,
-    pub measure: Measure<'a>,
+    boxes: &'a mut Boxes,
+    measure: Measure<'a>,
+    /// The containers whose results are awaited, the innermost last.
+    unfinished: Vec<(ObjectKey, Constraints)>,
+    /// How long `unfinished` may get before taffy is interrupted.
+    limit: usize,
+    /// While this is set, taffy gets no true results, and its own are not used.
+    is_interrupted: bool,
 }
 
-impl Solver<'_> {
+impl<'a> Solver<'a> {
+    pub fn new(boxes: &'a mut Boxes, measure: Measure<'a>) -> Self {
+        Self {
+            boxes,
+            measure,
+            unfinished: Vec::new(),
+            limit: 0,
+            is_interrupted: false,
+        }
+    }
+
     /// Lays out a box that fills the screen, less its margins, unless it has a size of its own.
     pub fn fill(&mut self, key: ObjectKey, screen: Rect) {
         let node = &mut self.boxes.nodes[key];
@@ -62,7 +83,7 @@ impl Solver<'_> {
             available_space: size.map(AvailableSpace::Definite),
             vertical_margins_are_collapsible: Line::FALSE,
         };
-        self.compute(key, input);
+        self.run(key, input);
     }
 
     /// Works out each entry of a box's cache again. Unless all stay the same, it empties the cache
@@ -71,14 +92,70 @@ impl Solver<'_> {
         let node = &mut self.boxes.nodes[key];
         node.uses_width = false;
         let cache = core::mem::take(&mut node.cache);
-        let is_valid = cache.relied_on().is_some_and(|entries| {
-            (entries.iter())
-                .all(|(constraints, old)| self.compute(key, constraints.input()) == *old)
+        let is_valid = cache.relied_on().is_some_and(|mut entries| {
+            entries.all(|(constraints, old)| self.run(key, constraints.input()) == old)
         });
         if is_valid {
             self.boxes.nodes[key].cache = cache;
         }
         is_valid
+    }
+
+    /// Computes a box, however often that is interrupted.
+    fn run(&mut self, key: ObjectKey, input: LayoutInput) -> Measurement {
+        loop {
+            (self.limit, self.is_interrupted) = (self.unfinished.len() + DEEPEST, false);
+            let inner = self.unfinished.last().copied();
+            let measurement = match inner {
+                Some((key, constraints)) => self.compute(key, constraints.input()),
+                None => self.compute(key, input),
+            };
+            match inner {
+                _ if self.is_interrupted => {}
+                Some((key, constraints)) => {
+                    self.unfinished.pop();
+                    self.store(key, constraints, measurement);
+                }
+                None => return measurement,
+            }
+        }
+    }
+
+    /// Computes what a child's cache lacks.
+    fn compute_child(&mut self, key: ObjectKey, constraints: Constraints) -> Measurement {
+        let (node, limit) = (&self.boxes.nodes[key], self.limit);
+        let may_interrupt = !linked(Feature::Desktop) && !node.children.is_empty();
+        if may_interrupt && !self.is_interrupted {
+            self.unfinished.push((key, constraints));
+            // A box on a baseline is laid out twice, and its cache would not hold both results.
+            let around = node
+                .parent
+                .and_then(|parent| self.boxes.nodes[parent].frame.align);
+            if node.frame.align_self.or(around) == Some(Placement::Baseline) {
+                self.limit = usize::MAX;
+            }
+            self.is_interrupted = self.unfinished.len() >= self.limit;
+        }
+        if self.is_interrupted {
+            return Measurement::new(Size::ZERO, None);
+        }
+        let measurement = self.compute(key, constraints.input());
+        self.limit = limit;
+        if !self.is_interrupted {
+            self.unfinished.pop_if(|_| may_interrupt);
+            self.store(key, constraints, measurement);
+        }
+        measurement
+    }
+
+    fn store(&mut self, key: ObjectKey, constraints: Constraints, measurement: Measurement) {
+        let node = &mut self.boxes.nodes[key];
+        // Most boxes are such, and they are measured almost as quickly as looked up.
+        if node.rigid.is_some() && node.frame.flow == Flow::Leaf {
+            node.cache.clear();
+        } else {
+            node.cache.store(constraints, measurement, self.boxes.pass);
+        }
     }
 
     fn compute(&mut self, key: ObjectKey, mut input: LayoutInput) -> Measurement {
@@ -154,7 +231,10 @@ impl Solver<'_> {
                 max_width: most.width,
                 max_height: most.height,
             };
-            let (width, height) = node.rigid.unwrap_or_else(|| (self.measure)(key, space));
+            let (width, height) = node.rigid.map_or_else(
+                || (self.measure)(key, space),
+                |(width, height)| (width.into(), height.into()),
+            );
             Size {
                 width: width.max(0) as f32,
                 height: height.max(0) as f32,
@@ -233,17 +313,8 @@ impl LayoutPartialTree for Solver<'_> {
         let node = &self.boxes.nodes[key];
         let is_relative = [node.frame.is_relative(0), node.frame.is_relative(1)];
         let constraints = Constraints::new(&input, is_relative);
-        let measurement = node.cache.get(&constraints).unwrap_or_else(|| {
-            let measurement = self.compute(key, constraints.input());
-            let node = &mut self.boxes.nodes[key];
-            // Most boxes are such, and they are measured almost as quickly as looked up.
-            if node.rigid.is_some() && node.frame.flow == Flow::Leaf {
-                node.cache.clear();
-            } else {
-                node.cache.store(constraints, measurement, self.boxes.pass);
-            }
-            measurement
-        });
+        let cached = node.cache.get(&constraints);
+        let measurement = cached.unwrap_or_else(|| self.compute_child(key, constraints));
         LayoutOutput {
             baselines: Baselines::from_first(measurement.baseline()),
             ..LayoutOutput::from_outer_size(measurement.size)

@@ -33,17 +33,18 @@ const HISTORY: usize = 64;
 ///
 /// Changes are cheap and show at the next [`update`](Self::update). Times are those of any one
 /// clock that starts near zero when the scene is made.
+// Its large parts are boxed, as firmware has several copies of it on the stack while it is made.
 pub struct Scene {
-    pub(crate) environment: Environment,
+    pub(crate) environment: Box<Environment>,
     pub(crate) numbering: Numbering,
-    pub(crate) graph: Graph,
+    pub(crate) graph: Box<Graph>,
     pub(crate) assets: Assets,
     pub(crate) registry: Registry,
     pub(crate) sources: Vec<RowSource>,
     pub(crate) list: DisplayList,
     pub(crate) clock: FrameClock,
-    pub(crate) fingers: Fingers,
-    pub(crate) focus: Focus,
+    pub(crate) fingers: Box<Fingers>,
+    pub(crate) focus: Box<Focus>,
     pub(crate) triggers: Triggers,
     /// The first row of each list and the tab of each unbound `Tabs`, by identity.
     pub(crate) pages: VecMap<u64, usize>,
@@ -66,17 +67,28 @@ impl Scene {
     /// Shows the start screen as at time zero. It fails if a picture or font cannot be decoded, or
     /// if the screen has too many nodes.
     pub fn new(document: Arc<Document>, target: Target) -> Result<Self, Diagnostics> {
-        let mut scene = Self {
+        let mut scene = Self::empty(&document, target);
+        scene.load_assets(&document)?;
+        scene.restart(true);
+        match scene.graph.overgrown.take() {
+            Some(error) if linked(Feature::Desktop) => Err((*error).into()),
+            _ => Ok(scene),
+        }
+    }
+
+    #[inline(never)]
+    fn empty(document: &Arc<Document>, target: Target) -> Self {
+        Self {
             list: DisplayList::new(target.width, target.height),
             clock: FrameClock {
                 now: Duration::ZERO,
                 mode: target.motion,
                 serial: 0,
             },
-            environment: Environment {
+            environment: Box::new(Environment {
                 document: document.clone(),
                 metrics: Arc::new(target.metrics.clone()),
-                panel: target.describe(),
+                panel: linked(Feature::Desktop).then(|| target.describe()),
                 target,
                 state: StateStore::new(document.clone()),
                 screen: document.start().into(),
@@ -85,14 +97,14 @@ impl Scene {
                 look: Look::default(),
                 now: FIRST_TIME,
                 utc_offset: 0,
-            },
-            numbering: Numbering::new(&document),
-            graph: Graph::default(),
+            }),
+            numbering: Numbering::new(document),
+            graph: Box::default(),
             registry: Registry::default(),
             sources: Vec::new(),
             assets: Assets::default(),
-            fingers: Fingers::default(),
-            focus: Focus::default(),
+            fingers: Box::default(),
+            focus: Box::default(),
             triggers: Triggers::default(),
             time_at_zero: FIRST_TIME * 1000,
             pages: VecMap::default(),
@@ -104,12 +116,6 @@ impl Scene {
             history: Vec::new(),
             chosen_theme: None,
             chosen_language: None,
-        };
-        scene.load_assets(&document)?;
-        scene.restart(true);
-        match scene.graph.overgrown.take() {
-            Some(error) if linked(Feature::Desktop) => Err((*error).into()),
-            _ => Ok(scene),
         }
     }
 
@@ -121,7 +127,7 @@ impl Scene {
         }
         self.clock.mode = target.motion;
         self.environment.metrics = Arc::new(target.metrics.clone());
-        self.environment.panel = target.describe();
+        self.environment.panel = linked(Feature::Desktop).then(|| target.describe());
         self.environment.target = target;
         self.restart(false);
     }
@@ -164,7 +170,7 @@ impl Scene {
         loop {
             if core::mem::take(&mut self.screen_changed) {
                 self.lift_finger();
-                self.fingers = Fingers::default();
+                *self.fingers = Fingers::default();
                 if self.environment.document.themes_read("screen") {
                     self.environment.refresh_look();
                 }

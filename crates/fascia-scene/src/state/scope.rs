@@ -20,7 +20,8 @@ pub(crate) struct Environment {
     pub target: Target,
     /// The target's metrics, for labels to share.
     pub metrics: Arc<Metrics>,
-    pub panel: Value,
+    /// The name `panel`. Firmware makes it each time that it is read.
+    pub panel: Option<Value>,
     pub state: StateStore,
     pub screen: String,
     pub theme: String,
@@ -95,7 +96,7 @@ impl Environment {
 impl Scope for Environment {
     fn get(&self, name: &str) -> Option<Value> {
         match name {
-            "panel" => Some(self.panel.clone()),
+            "panel" => self.panel.clone().or_else(|| Some(self.target.describe())),
             "screen" => Some(self.screen.as_str().into()),
             "theme" => Some(self.theme.as_str().into()),
             "language" => Some(self.language.as_str().into()),

@@ -281,3 +281,11 @@ fn wild_arguments_give_sound_items_and_mistakes_are_told() {
     );
     assert!(problems(&mut rig).contains("`ofset`, which the layout does not declare"));
 }
+
+#[test]
+fn the_inspector_names_its_properties() {
+    let rig = registered(r#"Level(offset: "{v * 2}")"#);
+    let found = rig.scene.inspect(Point::new(5, 5)).remove(0).properties;
+    assert!(found.contains(&("offset".into(), "20".into(), None)));
+    assert!(found.contains(&("ink".into(), "#FF0000".into(), Some("Level".into()))));
+}
