@@ -8,7 +8,7 @@ use fascia_portable::prelude::*;
 use super::digest::{digest, mix};
 use super::grid::Grid;
 use super::inks::{Pen, Tone};
-use super::tile::{Fragment, MarkKind, Role, Tile, scan};
+use super::tile::{Fragment, MarkKind, MarkRole, Tile, scan};
 
 /// What shows in an area before an item is drawn there.
 #[derive(Debug)]
@@ -131,7 +131,7 @@ impl Share {
     /// The share of one fragment, and whether a stamp shows there.
     fn of(fragment: &Fragment, background: Tone) -> (Self, bool) {
         let (mut tone, mut top, mut is_inked) = (background, (0, 0), false);
-        for mark in fragment.marks(Role::Wanted) {
+        for mark in fragment.marks(MarkRole::Wanted) {
             is_inked = mark.kind != MarkKind::Fill;
             if !is_inked {
                 (tone, top) = (mark.tone, (mark.depth, mark.index));

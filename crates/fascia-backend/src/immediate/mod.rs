@@ -44,8 +44,8 @@ use compositor::{Compositor, Damage, Hold, Shown};
 use hit_test::HitTestHistory;
 use inks::Inks;
 use lower::Target;
-use painter::Settings;
-use strategy::{Drawing, FrameStart};
+use painter::DrawingState;
+use strategy::{FramePlan, FrameStart};
 use table::Traits;
 pub use table::{can_rotate, esc_variant};
 use touch_tracker::TouchTracker;
@@ -74,7 +74,7 @@ pub struct ImmediateBackend {
     // The shadow of the panel.
     is_set_up: bool,
     shown: Shown,
-    settings: Settings,
+    settings: DrawingState,
     palette: palette::Loaded,
     widgets: Widgets,
 
@@ -115,7 +115,7 @@ impl ImmediateBackend {
             hit_test: HitTestHistory::default(),
             is_set_up: false,
             shown: Shown::default(),
-            settings: Settings::default(),
+            settings: DrawingState::default(),
             palette: palette::Loaded::default(),
             widgets: Widgets::default(),
             is_in_doubt: false,
@@ -138,14 +138,14 @@ impl ImmediateBackend {
 
     /// Forgets all of the shadow but the pixels and the touch areas.
     fn forget_settings(&mut self) {
-        self.settings = Settings::default();
+        self.settings = DrawingState::default();
         self.palette = palette::Loaded::default();
     }
 
     /// Forgets the pixels whose palette entry is about to change.
     fn forget_recolored(&mut self) {
         if self.palette.outdates_settings(&self.compositor.target.inks) {
-            self.settings = Settings::default();
+            self.settings = DrawingState::default();
         }
         let lacking = self.palette.recolored(&self.compositor.target.inks);
         self.shown.stale_pens |= lacking.fold(0, |pens, tone| pens | 1 << tone.pen);
@@ -174,8 +174,8 @@ impl ImmediateBackend {
     }
 
     /// Moves the shadow on by a drawing, and adds its commands to `commands`.
-    fn commit(&mut self, mut commands: Vec<Command>, drawing: Drawing) -> Vec<Command> {
-        let Drawing {
+    fn commit(&mut self, mut commands: Vec<Command>, drawing: FramePlan) -> Vec<Command> {
+        let FramePlan {
             mut painter,
             widgets,
             areas,
@@ -202,7 +202,7 @@ impl ImmediateBackend {
     }
 
     /// The cheapest drawing that the strategy allows.
-    fn choose(&mut self, damage: &Damage) -> Drawing {
+    fn choose(&mut self, damage: &Damage) -> FramePlan {
         if !self.is_set_up {
             return self.start().redraw();
         }
@@ -334,7 +334,7 @@ impl Backend for ImmediateBackend {
         }
         self.is_in_doubt = true;
         self.hit_test.doubt();
-        self.settings = Settings::default();
+        self.settings = DrawingState::default();
         self.widgets.forget_values();
         effects.areas.into_iter().for_each(|area| self.forget(area));
         if effects.palette {

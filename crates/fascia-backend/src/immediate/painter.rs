@@ -9,13 +9,13 @@ use super::table::Traits;
 
 /// The shadow of the panel's drawing state: the last command of each kind that it got.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(super) struct Settings(Vec<Command>);
+pub(super) struct DrawingState(Vec<Command>);
 
 /// A sequence of commands with its cost, and the state that it leaves the panel in.
 #[derive(Debug, Clone)]
 pub(super) struct Painter {
     pub traits: Traits,
-    pub settings: Settings,
+    pub settings: DrawingState,
     pub commands: Vec<Command>,
     /// The signatures of the widgets that have to be defined afterwards.
     pub widgets: Vec<u64>,
@@ -41,7 +41,7 @@ pub(super) enum Backing {
 
 /// The width that the spaces of a string must have.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Space {
+pub(super) enum SpaceSetting {
     /// It has none, or the panel cannot be told.
     Any,
     /// That of a monospaced font's cell, which is also the font's own.
@@ -56,11 +56,11 @@ pub(super) struct TextStyle {
     pub font: u8,
     pub pen: Pen,
     pub backing: Backing,
-    pub space: Space,
+    pub space: SpaceSetting,
 }
 
 impl Painter {
-    pub fn new(traits: Traits, settings: Settings) -> Self {
+    pub fn new(traits: Traits, settings: DrawingState) -> Self {
         Self {
             traits,
             settings,
@@ -160,7 +160,7 @@ impl Painter {
         self.push(Command::Text(anchor, position(at), codes));
     }
 
-    pub fn use_space(&mut self, space: Space) {
+    pub fn use_space(&mut self, space: SpaceSetting) {
         if let Some(setting) = self.space_setting(space) {
             self.set(setting);
         }
@@ -177,7 +177,7 @@ impl Painter {
     }
 
     /// The bytes that would give the panel all of `settings`.
-    pub fn cost_of_reaching(&self, settings: &Settings) -> usize {
+    pub fn cost_of_reaching(&self, settings: &DrawingState) -> usize {
         let missing = settings.0.iter().filter(|setting| !self.has(setting));
         missing
             .map(|setting| setting.size(self.traits.variant))
@@ -227,12 +227,12 @@ impl Painter {
         }
     }
 
-    fn space_setting(&self, space: Space) -> Option<Command> {
+    fn space_setting(&self, space: SpaceSetting) -> Option<Command> {
         match space {
-            Space::Any => None,
-            Space::Cell(width) if self.has(&Command::SpaceWidth(width)) => None,
-            Space::Cell(_) => Some(Command::SpaceWidth(0)),
-            Space::Exactly(width) => Some(Command::SpaceWidth(width)),
+            SpaceSetting::Any => None,
+            SpaceSetting::Cell(width) if self.has(&Command::SpaceWidth(width)) => None,
+            SpaceSetting::Cell(_) => Some(Command::SpaceWidth(0)),
+            SpaceSetting::Exactly(width) => Some(Command::SpaceWidth(width)),
         }
     }
 

@@ -14,7 +14,7 @@ use fascia_wire::esc::Anchor;
 use super::digest::{digest, mix, pair};
 use super::grid::first_bits;
 use super::inks::{Pen, Tone};
-use super::painter::Space;
+use super::painter::SpaceSetting;
 use super::region::Region;
 use super::tile::{Depth, Mark, MarkKind, Tile};
 
@@ -85,7 +85,7 @@ pub(super) struct ProportionalText {
 /// A widget that the panel could draw and keep by itself.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Offer {
-    pub widget: Widget,
+    pub widget: NativeWidget,
     /// A bar's value, or 1 for a switch that is on.
     pub value: u8,
     /// The pen that its area must hold before it is defined.
@@ -95,7 +95,7 @@ pub(super) struct Offer {
 
 /// All of a widget that only a new definition can change, apart from its place.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(super) enum Widget {
+pub(super) enum NativeWidget {
     Bar {
         upwards: bool,
         full: u8,
@@ -105,7 +105,7 @@ pub(super) enum Widget {
         latching: bool,
         frame: u8,
         font: u8,
-        space: Space,
+        space: SpaceSetting,
         label: Vec<u8>,
     },
 }
@@ -308,7 +308,7 @@ impl MonospacedText {
 }
 
 impl Offer {
-    pub fn new(widget: Widget, rect: Rect, [pen, ground]: [Pen; 2], value: u8) -> Box<Self> {
+    pub fn new(widget: NativeWidget, rect: Rect, [pen, ground]: [Pen; 2], value: u8) -> Box<Self> {
         // Its place is part of its identity, as a widget cannot be moved by copying its pixels.
         let signature = digest((&widget, rect, pen, ground));
         Box::new(Self {
@@ -324,7 +324,7 @@ impl Offer {
     }
 
     pub fn is_key(&self) -> bool {
-        matches!(self.widget, Widget::Key { .. })
+        matches!(self.widget, NativeWidget::Key { .. })
     }
 }
 

@@ -9,7 +9,7 @@ use fascia_display::Rect;
 use fascia_portable::prelude::*;
 
 use super::compositor::{Compositor, Damage, Move, Shown};
-use super::painter::{Painter, Settings};
+use super::painter::{DrawingState, Painter};
 use super::widgets::Widgets;
 use super::{Traits, plan};
 
@@ -18,12 +18,12 @@ use super::{Traits, plan};
 pub(super) struct FrameStart<'a> {
     pub compositor: &'a Compositor,
     pub shown: &'a Shown,
-    pub settings: &'a Settings,
+    pub settings: &'a DrawingState,
     pub widgets: &'a Widgets,
 }
 
 /// The commands of one frame, and what they leave behind.
-pub(super) struct Drawing {
+pub(super) struct FramePlan {
     pub painter: Painter,
     pub widgets: Widgets,
     /// No pixel changes outside these.
@@ -34,21 +34,21 @@ pub(super) struct Drawing {
 
 impl FrameStart<'_> {
     /// Draws the whole screen.
-    pub fn redraw(self) -> Drawing {
+    pub fn redraw(self) -> FramePlan {
         let mut painter = self.painter();
         plan::redraw(self.compositor, &mut painter);
         self.finish(painter, vec![self.compositor.target.screen])
     }
 
     /// Mends `windows`.
-    pub fn patch(self, windows: Vec<Rect>, moves: &[Move]) -> Drawing {
+    pub fn patch(self, windows: Vec<Rect>, moves: &[Move]) -> FramePlan {
         let mut painter = self.painter();
         plan::patch(self.compositor, self.shown, &windows, moves, &mut painter);
         self.finish(painter, windows)
     }
 
     /// Draws each changed item again and mends `windows`, or draws everything if that is shorter.
-    pub fn replace(self, windows: &[Rect], damage: &Damage) -> Drawing {
+    pub fn replace(self, windows: &[Rect], damage: &Damage) -> FramePlan {
         let mut shown = self.shown.clone();
         shown.forgets_changes = true;
         let areas = &mut damage.items.iter().chain(windows).copied();
@@ -61,7 +61,7 @@ impl FrameStart<'_> {
     }
 
     /// The cheapest way, given the `savings` of earlier patches.
-    pub fn cheapest(self, windows: Vec<Rect>, damage: &Damage, savings: usize) -> Drawing {
+    pub fn cheapest(self, windows: Vec<Rect>, damage: &Damage, savings: usize) -> FramePlan {
         let patch = self.patch(windows, &damage.moves);
         // The usual small change has no rival, and is not worth the time to look for one.
         if patch.painter.settings == *self.settings && patch.painter.fills() < 2 {
@@ -78,10 +78,10 @@ impl FrameStart<'_> {
             (patch, risk)
         };
         let saving = saved as isize - spent as isize;
-        Drawing { saving, ..chosen }
+        FramePlan { saving, ..chosen }
     }
 
-    fn or_redraw(self, drawing: Drawing) -> Drawing {
+    fn or_redraw(self, drawing: FramePlan) -> FramePlan {
         let cost = drawing.painter.cost;
         let may_be_shorter = !drawing.areas.is_empty() && !self.compositor.costs_at_least(cost);
         let whole = may_be_shorter.then(|| self.redraw());
@@ -99,9 +99,9 @@ impl FrameStart<'_> {
         Painter::new(traits, self.settings.clone())
     }
 
-    fn finish(self, painter: Painter, areas: Vec<Rect>) -> Drawing {
+    fn finish(self, painter: Painter, areas: Vec<Rect>) -> FramePlan {
         let mut widgets = self.widgets.clone();
-        Drawing {
+        FramePlan {
             painter: widgets.wrap(self.compositor, painter),
             widgets,
             areas,

@@ -22,7 +22,7 @@ pub(super) type Depth = u32;
 
 /// The picture that a mark belongs to. One scan can look at several.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum MarkRole {
     /// What the display list asks for.
     #[default]
     Wanted,
@@ -68,9 +68,9 @@ pub(super) struct Pixel(u64);
 #[derive(Default)]
 pub(super) struct Tile {
     rect: Rect,
-    marks: Vec<(Coverage, Role, Mark)>,
+    marks: Vec<(Coverage, MarkRole, Mark)>,
     /// The picture that the next marks belong to.
-    pub role: Role,
+    pub role: MarkRole,
     /// The area that the next marks are cut to. Moved by `offset`, it lies inside the tile.
     pub view: Rect,
     /// How far the next marks are moved.
@@ -99,7 +99,7 @@ pub(super) fn scan(
         while x < area.right() {
             tile.rect = Rect::new(x, y, WORD, HEIGHT as i32).intersection(area);
             tile.marks.clear();
-            tile.begin(Role::Wanted);
+            tile.begin(MarkRole::Wanted);
             gather(&mut tile);
             if !tile.split(visit) {
                 return false;
@@ -113,7 +113,7 @@ pub(super) fn scan(
 
 impl Tile {
     /// Goes on to another picture, of which the whole tile is in view.
-    pub fn begin(&mut self, role: Role) {
+    pub fn begin(&mut self, role: MarkRole) {
         (self.role, self.view, self.offset) = (role, self.rect, Point::default());
     }
 
@@ -169,7 +169,7 @@ impl Tile {
 
 impl Fragment<'_> {
     /// The marks of one picture that cover it, lowest first.
-    pub fn marks(&self, role: Role) -> impl Iterator<Item = &Mark> {
+    pub fn marks(&self, role: MarkRole) -> impl Iterator<Item = &Mark> {
         let (row, bit) = self.sample;
         let marks = self.tile.marks.iter();
         marks.filter_map(move |(coverage, own, mark)| {
@@ -178,7 +178,7 @@ impl Fragment<'_> {
     }
 
     /// What it shows in one picture.
-    pub fn pixel(&self, role: Role) -> Pixel {
+    pub fn pixel(&self, role: MarkRole) -> Pixel {
         let mut pixel = Pixel::UNKNOWN;
         for mark in self.marks(role) {
             pixel = match mark.kind {

@@ -12,11 +12,11 @@ use super::widgets::{REMOVED, Widgets};
 /// The one finger that a resistive panel knows.
 #[derive(Debug, Default)]
 pub(super) struct TouchTracker {
-    held: Option<Held>,
+    held: Option<HeldControl>,
 }
 
 #[derive(Debug, Clone, Copy)]
-struct Held {
+struct HeldControl {
     item: ItemId,
     /// The code of the key that it is on, or `None` in the free area.
     code: Option<u8>,
@@ -80,7 +80,7 @@ impl TouchTracker {
         self.lift(touches);
         let (kind, reported) = (TouchKind::Press, None);
         touches.push(Touch { item, kind });
-        self.held = Some(Held {
+        self.held = Some(HeldControl {
             item,
             code,
             reported,
@@ -101,7 +101,7 @@ impl TouchTracker {
     }
 
     fn lift(&mut self, touches: &mut Vec<Touch>) {
-        touches.extend(self.held.take().map(|Held { item, .. }| Touch {
+        touches.extend(self.held.take().map(|HeldControl { item, .. }| Touch {
             item,
             kind: TouchKind::Release,
         }));

@@ -7,7 +7,7 @@ use fascia_wire::esc::Command;
 
 use super::compositor::Compositor;
 use super::painter::{Painter, area};
-use super::sprite::{Offer, Widget};
+use super::sprite::{NativeWidget, Offer};
 
 /// Keys report a code from 1 to this when pressed, and that plus this when released.
 const CODES: u8 = 120;
@@ -20,9 +20,9 @@ pub(super) const REMOVED: u8 = 2 * CODES + 1;
 #[derive(Debug, Clone, Default)]
 pub(super) struct Widgets {
     /// Each with its number.
-    bars: Vec<Defined>,
+    bars: Vec<DefinedWidget>,
     /// Each with its code.
-    keys: Vec<Defined>,
+    keys: Vec<DefinedWidget>,
     /// The code of a key that stays defined, though it is no longer drawn, as only that key can
     /// report the release of the finger on it.
     pinned: Option<u8>,
@@ -33,14 +33,14 @@ pub(super) struct Widgets {
     was_touchable: bool,
     /// The item that each code was last given to. A code outlives its key, as its touches may
     /// still be on their way.
-    owners: Vec<Owner>,
+    owners: Vec<KeyOwner>,
     /// How many times [`REMOVED`] is yet to be reported. After that, no old code can come.
     echoes_due: u8,
     last_code: u8,
 }
 
 #[derive(Debug, Clone, Copy)]
-struct Defined {
+struct DefinedWidget {
     signature: u64,
     number: u8,
     rect: Rect,
@@ -49,7 +49,7 @@ struct Defined {
 
 /// The item behind a key code.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Owner {
+pub(super) struct KeyOwner {
     pub item: ItemId,
     code: u8,
     /// `Some` for a switch: the state that it was last given, or last reported.
@@ -91,7 +91,7 @@ impl Widgets {
     }
 
     /// The owner of a reported code, the code of its key, and whether it is the one for down.
-    pub fn decode(&self, reported: u8) -> Option<(Owner, u8, bool)> {
+    pub fn decode(&self, reported: u8) -> Option<(KeyOwner, u8, bool)> {
         let is_down = reported <= CODES;
         let code = if is_down { reported } else { reported - CODES };
         let owner = self.owners.iter().find(|owner| owner.code == code)?;
@@ -168,14 +168,14 @@ impl Widgets {
     /// anew. Keys go first, so that none inverts pixels that are no longer its own.
     pub fn wrap(&mut self, compositor: &Compositor, drawing: Painter) -> Painter {
         let mut painter = drawing.fork();
-        let stays = |defined: &Defined| {
+        let stays = |defined: &DefinedWidget| {
             !drawing.widgets.contains(&defined.signature)
                 && compositor
                     .natives()
                     .any(|o| o.signature() == defined.signature)
         };
         self.bars.retain(stays);
-        let is_pinned = |key: &Defined| self.pinned == Some(key.number);
+        let is_pinned = |key: &DefinedWidget| self.pinned == Some(key.number);
         let mut gone = Vec::new();
         self.keys.retain(|key| {
             let goes = !stays(key) && !is_pinned(key);
@@ -230,8 +230,8 @@ impl Widgets {
         let (signature, rect) = (offer.signature(), offer.stamp.bounds);
         let area = area(rect);
         match offer.widget {
-            Widget::Bar { .. } if !linked(Feature::Bar) => {}
-            Widget::Bar { upwards, full } => {
+            NativeWidget::Bar { .. } if !linked(Feature::Bar) => {}
+            NativeWidget::Bar { upwards, full } => {
                 let is_free = |number: &u8| self.bars.iter().all(|bar| bar.number != *number);
                 let number = (1..u8::MAX).find(is_free).unwrap_or(1);
                 if !painter.traits.is_one_bit() {
@@ -245,14 +245,14 @@ impl Widgets {
                     upwards,
                     full,
                 });
-                self.bars.push(Defined {
+                self.bars.push(DefinedWidget {
                     signature,
                     number,
                     rect,
                     value: None,
                 });
             }
-            Widget::Key {
+            NativeWidget::Key {
                 item,
                 latching,
                 frame,
@@ -263,7 +263,7 @@ impl Widgets {
                 let number = self.next_code();
                 let (item, latched) = (ItemId(item), latching.then_some(false));
                 self.owners.retain(|owner| owner.code != number);
-                self.owners.push(Owner {
+                self.owners.push(KeyOwner {
                     item,
                     code: number,
                     latched,
@@ -279,7 +279,7 @@ impl Widgets {
                     up: number + CODES,
                     label: label.clone(),
                 });
-                self.keys.push(Defined {
+                self.keys.push(DefinedWidget {
                     signature,
                     number,
                     rect,
@@ -299,13 +299,13 @@ impl Widgets {
             return;
         }
         match offer.widget {
-            Widget::Bar { .. } => painter.push(Command::SetBar(defined.number, offer.value)),
-            Widget::Key { latching: true, .. } => {
+            NativeWidget::Bar { .. } => painter.push(Command::SetBar(defined.number, offer.value)),
+            NativeWidget::Key { latching: true, .. } => {
                 let (code, on) = (defined.number, offer.value > 0);
                 painter.push(Command::SetSwitch(code, on));
                 self.note_state(code, on);
             }
-            Widget::Key { .. } => {}
+            NativeWidget::Key { .. } => {}
         }
     }
 

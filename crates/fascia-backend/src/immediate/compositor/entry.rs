@@ -24,14 +24,14 @@ pub(in crate::immediate) struct Entry {
     /// Whether the panel's own widget stands for it.
     pub(super) is_native: bool,
     /// How the panel has this very sprite, if it has.
-    pub(super) shown: Option<Placement>,
+    pub(super) shown: Option<ShownAs>,
     /// Whether it has changed places with another item since the last frame.
     pub(super) is_reordered: bool,
 }
 
 /// How a sprite was drawn in the last frame.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Placement {
+pub(super) struct ShownAs {
     pub depth: Depth,
     pub is_native: bool,
 }

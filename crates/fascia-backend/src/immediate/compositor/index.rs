@@ -11,12 +11,12 @@ pub(super) const FEWEST_INDEXED: usize = 64;
 
 /// The screen in square buckets, each with the numbers of the sprites that reach into it.
 #[derive(Debug)]
-pub(super) struct Index {
+pub(super) struct SpatialIndex {
     screen: Rect,
     buckets: Vec<Vec<u32>>,
 }
 
-impl Index {
+impl SpatialIndex {
     /// An empty index, if so many sprites are worth one.
     pub fn new(screen: Rect, sprites: usize) -> Option<Self> {
         let mut buckets = Vec::new();

@@ -18,11 +18,11 @@ use super::palette::Palette;
 use super::sprite::{Offer, Sprite};
 use super::tile::Depth;
 pub(super) use entry::Entry;
-use entry::Placement;
-use index::{Index, SortedSet};
+use entry::ShownAs;
+use index::{SortedSet, SpatialIndex};
 pub(super) use moves::Move;
 use moves::Moves;
-pub(super) use view::{PlacedStamp, Shown, Sources};
+pub(super) use view::{PlacedStamp, ScanInputs, Shown};
 
 /// Every item's sprite, and those of the last frame.
 #[derive(Debug)]
@@ -35,7 +35,7 @@ pub(super) struct Compositor {
     entries: Vec<Entry>,
     /// Every depth, in the order of the entries' ids.
     by_id: Vec<Depth>,
-    index: Option<Index>,
+    index: Option<SpatialIndex>,
     /// The entries that have a stamp or an offer.
     stamped: SortedSet,
     /// The entries whose offer nothing covers.
@@ -48,7 +48,7 @@ pub(super) struct Compositor {
 
     // What the last frame had, where that differs.
     shown_background_pen: Pen,
-    retired: Vec<(Sprite, Placement)>,
+    retired: Vec<(Sprite, ShownAs)>,
     /// The entries whose `shown` may be out of date.
     unsettled: SortedSet,
 }
@@ -79,7 +79,7 @@ pub(super) struct Damage {
 
 /// An update under way.
 #[derive(Default)]
-struct Pass {
+struct UpdatePass {
     /// The entries to look at.
     queue: SortedSet,
     /// The entries whose offer may have become free or covered.
@@ -114,7 +114,7 @@ impl Compositor {
 
     /// Follows `list`. Only the first update after [`Self::settle`] may change its structure.
     pub fn update(&mut self, list: &DisplayList, changes: &Changes, hold: Hold) -> Damage {
-        let mut pass = Pass::default();
+        let mut pass = UpdatePass::default();
         let had_free_area = self.needs_free_area();
         self.hold = hold;
         if changes.structure {
@@ -162,7 +162,7 @@ impl Compositor {
         for &depth in core::mem::take(&mut self.unsettled).iter() {
             let entry = &mut self.entries[depth as usize];
             let is_native = entry.is_native;
-            (entry.shown, entry.is_reordered) = (Some(Placement { depth, is_native }), false);
+            (entry.shown, entry.is_reordered) = (Some(ShownAs { depth, is_native }), false);
         }
         self.shown_background_pen = self.background_pen;
     }
@@ -218,12 +218,12 @@ impl Compositor {
     }
 
     /// Takes a new order of items, keeping the sprites of those that stay.
-    fn rebuild(&mut self, list: &DisplayList, pass: &mut Pass) {
+    fn rebuild(&mut self, list: &DisplayList, pass: &mut UpdatePass) {
         debug_assert!(self.retired.is_empty());
         let same_background = self.background == list.background();
         self.background = list.background();
         let (old_count, count) = (self.entries.len(), list.order().len());
-        self.index = Index::new(self.target.screen, old_count.max(count));
+        self.index = SpatialIndex::new(self.target.screen, old_count.max(count));
         (self.stamped, self.bars, self.keys, self.natives) = Default::default();
         pass.is_total = true;
 
@@ -288,7 +288,7 @@ impl Compositor {
     }
 
     /// Removes the entries that have no new depth in `places`, and their places with them.
-    fn remove_entries(&mut self, places: &mut Vec<Depth>, pass: &mut Pass) {
+    fn remove_entries(&mut self, places: &mut Vec<Depth>, pass: &mut UpdatePass) {
         let gone = places.iter().filter(|&&place| place == Depth::MAX).count();
         self.retired.reserve_exact(gone);
         let mut kept = 0;
@@ -314,7 +314,7 @@ impl Compositor {
         places.truncate(kept);
     }
 
-    fn change(&mut self, depth: Depth, item: &Item, pass: &mut Pass) {
+    fn change(&mut self, depth: Depth, item: &Item, pass: &mut UpdatePass) {
         let entry = &mut self.entries[depth as usize];
         let new = Entry::new(entry.id, item);
         if entry.is_like(&new) {
@@ -339,7 +339,7 @@ impl Compositor {
         }
     }
 
-    fn refit_palette(&mut self, pass: &mut Pass) {
+    fn refit_palette(&mut self, pass: &mut UpdatePass) {
         let inks = self.palette.as_mut().and_then(|p| p.refit(self.background));
         if let Some(inks) = inks.filter(|inks| *inks != self.target.inks) {
             self.target.inks = inks;
@@ -353,7 +353,7 @@ impl Compositor {
     }
 
     /// Brings an entry's sprite up to date. With `spread`, queues those above that this affects.
-    fn lower(&mut self, depth: Depth, item: &Item, spread: bool, pass: &mut Pass) {
+    fn lower(&mut self, depth: Depth, item: &Item, spread: bool, pass: &mut UpdatePass) {
         let area = self.target.backdrop_area(item);
         let backdrop = self.backdrop(area, depth, matches!(item.shape, Shape::Picture(_)));
         let digest = backdrop.digest() | 1;
@@ -406,7 +406,7 @@ impl Compositor {
         }
     }
 
-    fn choose_natives(&mut self, pass: &mut Pass) {
+    fn choose_natives(&mut self, pass: &mut UpdatePass) {
         for &depth in pass.offers.iter() {
             let offer = self.entry(depth).sprite.offer.as_deref().filter(|offer| {
                 let area = offer.stamp.bounds;

@@ -4,12 +4,12 @@ use fascia_display::{Point, Rect};
 use fascia_portable::prelude::*;
 
 use super::index::FEWEST_INDEXED;
-use super::{Compositor, Entry, Placement};
+use super::{Compositor, Entry, ShownAs};
 use crate::immediate::backdrop::Backdrop;
 use crate::immediate::grid::pixel_count;
 use crate::immediate::inks::Pen;
 use crate::immediate::sprite::{Sprite, Stamp, StampKind, unless_stale};
-use crate::immediate::tile::{self, Depth, Fragment, Mark, MarkKind, Role, Tile};
+use crate::immediate::tile::{self, Depth, Fragment, Mark, MarkKind, MarkRole, Tile};
 
 /// In an area of no more pixels than this, the sprites are looked up once for all tiles.
 const SMALL_AREA: usize = 2048;
@@ -27,11 +27,11 @@ pub(in crate::immediate) struct Shown {
 
 /// What a scan looks at besides the wanted picture.
 #[derive(Clone, Copy, Default)]
-pub(in crate::immediate) struct Sources<'a> {
+pub(in crate::immediate) struct ScanInputs<'a> {
     pub shown: Option<&'a Shown>,
     pub moved: Option<&'a Shown>,
     /// Areas that are only marked.
-    pub areas: &'a [(Rect, Role)],
+    pub areas: &'a [(Rect, MarkRole)],
 }
 
 /// A stamp of the wanted picture.
@@ -50,7 +50,7 @@ struct Nearby {
     /// Their numbers in order: the depths of the entries, and after them the retired sprites.
     sprites: Vec<u32>,
     /// Those of them that the last frame drew, from the bottom up. Empty until it is needed.
-    drawn: Vec<(Placement, u32)>,
+    drawn: Vec<(ShownAs, u32)>,
 }
 
 impl Shown {
@@ -86,7 +86,7 @@ impl Compositor {
     pub fn scan(
         &self,
         area: Rect,
-        sources: Sources,
+        sources: ScanInputs,
         visit: &mut dyn FnMut(&Fragment) -> bool,
     ) -> bool {
         let mut nearby = self.nearby_for(area);
@@ -98,7 +98,10 @@ impl Compositor {
                     entry.sprite.mark(tile, depth, entry.is_native, 0);
                 }
             }
-            for (role, shown) in [(Role::Shown, sources.shown), (Role::Moved, sources.moved)] {
+            for (role, shown) in [
+                (MarkRole::Shown, sources.shown),
+                (MarkRole::Moved, sources.moved),
+            ] {
                 if let Some(shown) = shown {
                     tile.begin(role);
                     self.mark_shown(tile, shown, &shown.edits, &mut nearby);
@@ -115,7 +118,12 @@ impl Compositor {
     }
 
     /// The smallest rectangle around the pixels of `area` that pass `test`.
-    pub fn bounds(&self, area: Rect, sources: Sources, test: &dyn Fn(&Fragment) -> bool) -> Rect {
+    pub fn bounds(
+        &self,
+        area: Rect,
+        sources: ScanInputs,
+        test: &dyn Fn(&Fragment) -> bool,
+    ) -> Rect {
         let mut bounds = Rect::default();
         self.scan(
             area.intersection(self.target.screen),
@@ -215,8 +223,8 @@ impl Compositor {
     fn shows(&self, depth: Depth, area: Rect) -> bool {
         let Point { x, y } = area.center();
         !area.is_empty()
-            && self.scan(Rect::new(x, y, 1, 1), Sources::default(), &mut |dot| {
-                let mut marks = dot.marks(Role::Wanted);
+            && self.scan(Rect::new(x, y, 1, 1), ScanInputs::default(), &mut |dot| {
+                let mut marks = dot.marks(MarkRole::Wanted);
                 marks.all(|mark| mark.kind != MarkKind::Fill || mark.depth <= depth)
             })
     }
@@ -260,7 +268,7 @@ impl Compositor {
             }
             nearby.drawn.stable_sort_by_key(|sprite| sprite.0.depth);
         }
-        for &(Placement { depth, is_native }, number) in &nearby.drawn {
+        for &(ShownAs { depth, is_native }, number) in &nearby.drawn {
             let (sprite, ..) = self.in_last_frame(number);
             sprite.mark(tile, depth, is_native, shown.stale_pens);
         }
@@ -274,7 +282,7 @@ impl Compositor {
     }
 
     /// The sprite with this number, how the last frame had it, and whether it counts as changed.
-    fn in_last_frame(&self, number: u32) -> (&Sprite, Option<Placement>, bool) {
+    fn in_last_frame(&self, number: u32) -> (&Sprite, Option<ShownAs>, bool) {
         match self.entries.get(number as usize) {
             Some(entry @ Entry { sprite, shown, .. }) => {
                 (sprite, *shown, shown.is_none() || entry.is_reordered)

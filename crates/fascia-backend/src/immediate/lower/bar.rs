@@ -4,10 +4,10 @@ use fascia_display::{Bar, Direction, Rect, share};
 use fascia_portable::prelude::*;
 
 use super::Lowering;
-use super::plate::{Look, Rounded};
+use super::plate::{PlateTones, RoundedBox};
 use crate::immediate::grid::rows;
 use crate::immediate::inks::{CLEAR, Tone};
-use crate::immediate::sprite::{Offer, Widget};
+use crate::immediate::sprite::{NativeWidget, Offer};
 
 /// A thinner bar has no room for an outline.
 const OUTLINED: i32 = 4;
@@ -23,7 +23,7 @@ impl Lowering<'_> {
         let upwards = bar.direction == Direction::Up;
         let (_, thickness) = sides(self.rect, upwards);
         let (look, fill) = self.bar_look(bar, thickness);
-        let mut inner = self.draw_plate(Rounded::new(self.rect, bar.track.radius), look);
+        let mut inner = self.draw_plate(RoundedBox::new(self.rect, bar.track.radius), look);
         let outlined = look.border.is_some();
         if self.is_one_bit() && outlined && sides(inner.rect, upwards).1 + 2 >= SPACED {
             inner = inner.inset(1);
@@ -52,7 +52,7 @@ impl Lowering<'_> {
     }
 
     /// The look of the track, and a tone for the filled part that differs from it.
-    fn bar_look(&self, bar: &Bar, thickness: i32) -> (Look, Tone) {
+    fn bar_look(&self, bar: &Bar, thickness: i32) -> (PlateTones, Tone) {
         let ground = self.backdrop.tone();
         let mut look = self.look(&bar.track);
         if self.is_one_bit() {
@@ -72,7 +72,7 @@ impl Lowering<'_> {
     }
 
     /// Offers the straight part of the bar, between any round ends, to the panel.
-    fn offer_bar(&mut self, inner: Rounded, filled: Rect, upwards: bool, tones: [Tone; 2]) {
+    fn offer_bar(&mut self, inner: RoundedBox, filled: Rect, upwards: bool, tones: [Tone; 2]) {
         let whole = inner.rect;
         if self.target.traits.bars == 0 || !self.target.screen.covers(self.rect) {
             return;
@@ -96,7 +96,7 @@ impl Lowering<'_> {
             Rect::new(straight.x, straight.y, full, thickness)
         };
         let value = sides(filled.intersection(straight), upwards).0 as u8;
-        let widget = Widget::Bar {
+        let widget = NativeWidget::Bar {
             upwards,
             full: full as u8,
         };

@@ -4,10 +4,10 @@ use fascia_display::{Align, Button, ItemId, Rect};
 
 use super::Lowering;
 use super::glyphs::codes;
-use super::plate::{Look, Rounded};
+use super::plate::{PlateTones, RoundedBox};
 use crate::immediate::backdrop::Backdrop;
 use crate::immediate::inks::{CLEAR, SET};
-use crate::immediate::sprite::{Offer, Widget};
+use crate::immediate::sprite::{NativeWidget, Offer};
 
 /// The manuals' least side of a key.
 const SMALLEST_KEY: i32 = 16;
@@ -30,7 +30,7 @@ impl Lowering<'_> {
         } else {
             (&button.up, up)
         };
-        self.draw_plate(Rounded::new(self.rect, face.plate.radius), look);
+        self.draw_plate(RoundedBox::new(self.rect, face.plate.radius), look);
 
         if !button.label.is_empty() {
             let height = i32::from(self.target.metrics.font(button.font).height);
@@ -50,9 +50,9 @@ impl Lowering<'_> {
 
     /// The look under a finger. If the panel's colours would make it the same as at rest, it is
     /// filled with another.
-    fn down_look(&self, button: &Button, up: Look) -> Look {
+    fn down_look(&self, button: &Button, up: PlateTones) -> PlateTones {
         let mut down = self.look(&button.down.plate);
-        let fill = |look: Look| look.fill.unwrap_or(self.backdrop.tone());
+        let fill = |look: PlateTones| look.fill.unwrap_or(self.backdrop.tone());
         if button.down != button.up && fill(down).pen == fill(up).pen {
             let other = self.inks.distinct(fill(down).color, fill(up).pen);
             down.fill = Some(other);
@@ -65,7 +65,7 @@ impl Lowering<'_> {
 
     /// Offers the button to the panel if one of its keys looks the same: a thin dark frame around
     /// a dark label, and for a switch a dark fill while it is on.
-    fn offer_key(&mut self, id: ItemId, button: &Button, up: Look) {
+    fn offer_key(&mut self, id: ItemId, button: &Button, up: PlateTones) {
         let (traits, metrics) = (self.target.traits, &self.target.metrics);
         let radius = button.up.plate.radius;
         let looks_alike = self.backdrop.is_plain()
@@ -92,7 +92,7 @@ impl Lowering<'_> {
             && button.label.chars().all(|c| self.target.can_send(font, c))
             && KEY_COMMAND + 2 * label.len() <= traits.longest_command();
         if fits {
-            let widget = Widget::Key {
+            let widget = NativeWidget::Key {
                 item: id.0,
                 latching: button.latched.is_some(),
                 frame: if radius < 2 {

@@ -14,7 +14,7 @@ const SWEEP: f32 = 1.5 * core::f32::consts::PI;
 /// From this thickness on, a track without a colour of its own is an outline, and not one line.
 const OUTLINED: f32 = 5.0;
 
-enum Part {
+enum GaugeRegion {
     Outside,
     Track,
     Filled,
@@ -55,20 +55,22 @@ impl Lowering<'_> {
         let reached = share(gauge.value, gauge.min, gauge.max) as f32;
         let parts = Arc::new(Grid::from_fn(
             self.on_screen(),
-            Part::Filled as u8,
+            GaugeRegion::Filled as u8,
             &mut |point| {
                 let part = match along(point.x, point.y) {
-                    Some(along) if reached > 0.0 && along.min(1.0) <= reached => Part::Filled,
-                    Some(_) if !is_hollow || is_edge(point) => Part::Track,
-                    _ => Part::Outside,
+                    Some(along) if reached > 0.0 && along.min(1.0) <= reached => {
+                        GaugeRegion::Filled
+                    }
+                    Some(_) if !is_hollow || is_edge(point) => GaugeRegion::Track,
+                    _ => GaugeRegion::Outside,
                 };
                 part as u8
             },
         ));
         if self.shows(gauge.track) {
             let track = if is_hollow { fill } else { track };
-            self.fill_grid(track, &parts, Part::Track as u8);
+            self.fill_grid(track, &parts, GaugeRegion::Track as u8);
         }
-        self.fill_grid(fill, &parts, Part::Filled as u8);
+        self.fill_grid(fill, &parts, GaugeRegion::Filled as u8);
     }
 }

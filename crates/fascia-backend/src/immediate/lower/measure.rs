@@ -6,7 +6,7 @@ use fascia_display::{Align, FontId, Rect};
 use fascia_panel::Assumption;
 
 use super::Target;
-use crate::immediate::painter::Space;
+use crate::immediate::painter::SpaceSetting;
 
 /// The eDIP128's own space in Geneva and Chicago. The KIT has the same typefaces.
 const OWN_SPACE: i32 = 6;
@@ -18,7 +18,7 @@ impl Target {
     /// The advances that a glyph may truly have.
     pub fn advances(&self, font: FontId, character: char) -> RangeInclusive<i32> {
         let believed = i32::from(self.metrics.advance(font, character));
-        if let (' ', Space::Exactly(width)) = (character, self.space(font)) {
+        if let (' ', SpaceSetting::Exactly(width)) = (character, self.space(font)) {
             return width.into()..=width.into();
         }
         if self.metrics.font(font).cell.is_some()
@@ -32,10 +32,10 @@ impl Target {
     }
 
     /// What the panel has to be told of the spaces in `codes`.
-    pub fn space_in(&self, font: FontId, codes: &[u8]) -> Space {
+    pub fn space_in(&self, font: FontId, codes: &[u8]) -> SpaceSetting {
         match codes.contains(&b' ') {
             true => self.space(font),
-            false => Space::Any,
+            false => SpaceSetting::Any,
         }
     }
 
@@ -114,12 +114,12 @@ impl Target {
         Rect::new(x, y, width, height)
     }
 
-    fn space(&self, font: FontId) -> Space {
+    fn space(&self, font: FontId) -> SpaceSetting {
         let width = self.metrics.advance(font, ' ').clamp(2, 255) as u8;
         match self.metrics.font(font).cell {
-            _ if !self.traits.sets_spaces() => Space::Any,
-            Some(_) => Space::Cell(width),
-            None => Space::Exactly(width),
+            _ if !self.traits.sets_spaces() => SpaceSetting::Any,
+            Some(_) => SpaceSetting::Cell(width),
+            None => SpaceSetting::Exactly(width),
         }
     }
 }

@@ -17,7 +17,7 @@ const THIN: i32 = 4;
 
 /// A plate in the panel's colours.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Look {
+pub(super) struct PlateTones {
     pub fill: Option<Tone>,
     /// Its width and tone.
     pub border: Option<(i32, Tone)>,
@@ -25,7 +25,7 @@ pub(super) struct Look {
 
 /// A box with round corners.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Rounded {
+pub(super) struct RoundedBox {
     pub rect: Rect,
     radius: f32,
     /// How many single pixels were peeled off a shape that many pixels larger on each side.
@@ -35,12 +35,12 @@ pub(super) struct Rounded {
 impl Lowering<'_> {
     pub(super) fn plate(&mut self, plate: &Plate) {
         let look = self.look(plate);
-        self.draw_plate(Rounded::new(self.rect, plate.radius), look);
+        self.draw_plate(RoundedBox::new(self.rect, plate.radius), look);
     }
 
     /// Chooses a plate's tones. One that was meant to stand out from the ground, and would melt
     /// into it, gets an outline.
-    pub(super) fn look(&self, plate: &Plate) -> Look {
+    pub(super) fn look(&self, plate: &Plate) -> PlateTones {
         let ground = self.backdrop.tone();
         let mut fill = plate
             .fill
@@ -74,11 +74,11 @@ impl Lowering<'_> {
                 border = Some((1, tone));
             }
         }
-        Look { fill, border }
+        PlateTones { fill, border }
     }
 
     /// Draws a plate, and returns the shape inside its outline.
-    pub(super) fn draw_plate(&mut self, outer: Rounded, look: Look) -> Rounded {
+    pub(super) fn draw_plate(&mut self, outer: RoundedBox, look: PlateTones) -> RoundedBox {
         let area = self.on_screen();
         let Some((width, border)) = look.border else {
             if let Some(fill) = look.fill {
@@ -103,7 +103,7 @@ impl Lowering<'_> {
     }
 }
 
-impl Rounded {
+impl RoundedBox {
     pub fn new(rect: Rect, radius: u16) -> Self {
         // Half a pixel more rounds small corners as the panel's own frames are.
         let radius = f32::from(radius) + if radius > 0 { 0.5 } else { 0.0 };

@@ -7,13 +7,13 @@ use fascia_display::Rect;
 use fascia_panel::Assumption;
 use fascia_wire::esc::{Command, Variant};
 
-use super::schedule::Task;
+use super::schedule::PicturePair;
 use crate::immediate::inks::{CLEAR, Pen, SET};
 use crate::immediate::painter::area;
-use crate::immediate::tile::{Pixel, Role};
+use crate::immediate::tile::{MarkRole, Pixel};
 
 /// Widens each of the fills among `commands` that may erase ink.
-pub(super) fn widen_erasing(task: Task, commands: &mut [Command]) {
+pub(super) fn widen_erasing(task: PicturePair, commands: &mut [Command]) {
     let traits = &task.compositor.target.traits;
     if traits.variant != Variant::Kit && traits.trusts(Assumption::GlyphWidths) {
         return;
@@ -29,7 +29,7 @@ pub(super) fn widen_erasing(task: Task, commands: &mut [Command]) {
         let (right, bottom) = (i32::from(filled.last.x) + 1, i32::from(filled.last.y) + 1);
         let rect = Rect::from_edges(left, top, right, bottom);
         let is_plain = task.compositor.scan(rect, task.sources(), &mut |fragment| {
-            !may_be_ink(fragment.pixel(Role::Shown))
+            !may_be_ink(fragment.pixel(MarkRole::Shown))
         });
         if !is_plain {
             let (before, after) = (room(task, rect, pen, true), room(task, rect, pen, false));
@@ -40,7 +40,7 @@ pub(super) fn widen_erasing(task: Task, commands: &mut [Command]) {
 
 /// How many columns on one side of a fill it may take: those that have its pen and keep it, up to
 /// its own width. Other ink may be wider than believed too, so it gets half the gap.
-fn room(task: Task, fill: Rect, pen: Pen, is_left: bool) -> i32 {
+fn room(task: PicturePair, fill: Rect, pen: Pen, is_left: bool) -> i32 {
     let width = 2 * fill.width;
     let x = if is_left {
         fill.x - width
@@ -51,7 +51,7 @@ fn room(task: Task, fill: Rect, pen: Pen, is_left: bool) -> i32 {
     // The gaps to the nearest pixel of another pen, and to the nearest ink.
     let (mut to_other, mut to_ink) = (side.width, width);
     task.compositor.scan(side, task.sources(), &mut |fragment| {
-        for role in [Role::Wanted, Role::Shown] {
+        for role in [MarkRole::Wanted, MarkRole::Shown] {
             let pixel = fragment.pixel(role);
             if pixel != Pixel::plain(pen) {
                 let bounds = fragment.bounds();

@@ -20,14 +20,14 @@ use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
 
-use super::compositor::{Compositor, Move, Shown, Sources};
+use super::compositor::{Compositor, Move, ScanInputs, Shown};
 use super::grid::rows;
 use super::inks::CLEAR;
 use super::painter::{Painter, area, position};
-use super::tile::Role;
+use super::tile::MarkRole;
 pub(super) use bitmap::bitmap_cost;
 use repaint::repaint;
-use schedule::Task;
+use schedule::PicturePair;
 
 /// Differences are sought in bands of this height, so that distant ones stay apart.
 const BAND: usize = 8;
@@ -48,7 +48,7 @@ pub(super) fn windows(
             if windows.iter().any(|window| window.covers(band)) {
                 continue;
             }
-            let mut window = Task { compositor, shown }.differences(band);
+            let mut window = PicturePair { compositor, shown }.differences(band);
             let mut before = Rect::default();
             while window != before {
                 before = window;
@@ -74,7 +74,7 @@ pub(super) fn windows(
 pub(super) fn redraw(compositor: &Compositor, painter: &mut Painter) {
     let screen = compositor.target.screen;
     let shown = &Shown::default().without(screen);
-    repaint(Task { compositor, shown }, screen, painter);
+    repaint(PicturePair { compositor, shown }, screen, painter);
 }
 
 /// Mends `windows`, always going on with one that needs no other font if there is one.
@@ -102,7 +102,7 @@ pub(super) fn patch(
         let next = left.iter().position(|(_, fonts)| fonts & font != 0);
         let (window, _) = left.remove(next.unwrap_or(0));
         let first = painter.commands.len();
-        let task = Task {
+        let task = PicturePair {
             compositor,
             shown: &shown,
         };
@@ -116,7 +116,7 @@ pub(super) fn patch(
 }
 
 /// Mends one window in the cheapest way found.
-fn patch_window(task: Task, window: Rect, moves: &[Move], painter: &mut Painter) {
+fn patch_window(task: PicturePair, window: Rect, moves: &[Move], painter: &mut Painter) {
     let mut best = mend(task, window, &painter.fork());
     let least_move = painter.traits.cost(2, 0) + painter.traits.cost(1, 0);
 
@@ -127,11 +127,12 @@ fn patch_window(task: Task, window: Rect, moves: &[Move], painter: &mut Painter)
             break;
         }
         let (start, shown) = moved.get_or_insert_with(|| (painter.fork(), task.shown.clone()));
-        let Some((start, shown)) = shift(Task { shown, ..task }, window, guess, start) else {
+        let Some((start, shown)) = shift(PicturePair { shown, ..task }, window, guess, start)
+        else {
             continue;
         };
         let whole = mend(
-            Task {
+            PicturePair {
                 shown: &shown,
                 ..task
             },
@@ -147,7 +148,7 @@ fn patch_window(task: Task, window: Rect, moves: &[Move], painter: &mut Painter)
 }
 
 /// The cheaper of mending just what differs, and clearing all that lies between the differences.
-fn mend(task: Task, window: Rect, start: &Painter) -> Painter {
+fn mend(task: PicturePair, window: Rect, start: &Painter) -> Painter {
     let mut exact = start.clone();
     repaint(task, window, &mut exact);
     let fill = start.traits.fill_cost();
@@ -156,7 +157,7 @@ fn mend(task: Task, window: Rect, start: &Painter) -> Painter {
     }
     let shown = &task.shown.without(task.differences(window));
     let mut wiped = start.clone();
-    repaint(Task { shown, ..task }, window, &mut wiped);
+    repaint(PicturePair { shown, ..task }, window, &mut wiped);
     if wiped.cost < exact.cost {
         wiped
     } else {
@@ -165,17 +166,22 @@ fn mend(task: Task, window: Rect, start: &Painter) -> Painter {
 }
 
 /// Moves, through the clipboard, the box around the pixels that `guess` would put right.
-fn shift(task: Task, window: Rect, guess: &Move, start: &Painter) -> Option<(Painter, Shown)> {
+fn shift(
+    task: PicturePair,
+    window: Rect,
+    guess: &Move,
+    start: &Painter,
+) -> Option<(Painter, Shown)> {
     let Point { x: dx, y: dy } = guess.by;
     let on_screen = task.compositor.target.screen.translate(dx, dy);
     let possible = window.intersection(on_screen).intersection(guess.area);
-    let sources = Sources {
+    let sources = ScanInputs {
         moved: Some(&task.shown.moved(possible, guess.by)),
         ..task.sources()
     };
     let to = task.compositor.bounds(possible, sources, &|fragment| {
-        let wanted = fragment.pixel(Role::Wanted);
-        fragment.pixel(Role::Shown) != wanted && fragment.pixel(Role::Moved) == wanted
+        let wanted = fragment.pixel(MarkRole::Wanted);
+        fragment.pixel(MarkRole::Shown) != wanted && fragment.pixel(MarkRole::Moved) == wanted
     });
     if to.is_empty() {
         return None;

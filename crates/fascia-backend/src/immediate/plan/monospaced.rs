@@ -16,7 +16,7 @@ use crate::immediate::sprite::MonospacedText;
 
 /// One glyph's place on the line.
 #[derive(Clone, Copy)]
-struct Cell {
+struct GlyphCell {
     code: u8,
     /// When its glyph has to be drawn, if it has.
     round: Option<Round>,
@@ -43,7 +43,7 @@ pub(super) fn runs(
     let margin = traits.fill_cost();
     let mut cells = Vec::with_capacity(line.codes.len() + 2 * margin);
     for index in -(margin as i32)..(line.codes.len() + margin) as i32 {
-        let mut cell = Cell::new(schedule, placed, line, index);
+        let mut cell = GlyphCell::new(schedule, placed, line, index);
         cell.ground
             .take_if(|_| !traits.trusts(Assumption::BackingFillsCells));
         cells.push(cell);
@@ -51,8 +51,8 @@ pub(super) fn runs(
 
     let mut next = 0;
     while let Some(first) = (next..cells.len()).find(|&index| cells[index].round.is_some()) {
-        let Cell { round, ground, .. } = cells[first];
-        let fits = |cell: &Cell| match (cell.round, ground) {
+        let GlyphCell { round, ground, .. } = cells[first];
+        let fits = |cell: &GlyphCell| match (cell.round, ground) {
             (Some(_), _) => (cell.round, cell.ground) == (round, ground),
             (None, Some(_)) => cell.ground == ground,
             (None, None) => cell.code == b' ',
@@ -99,7 +99,11 @@ pub(super) fn runs(
 
 /// How many of the cells that lead away from a string should join it as spaces, to erase what
 /// they show. None if it would take `too_many`.
-fn wiped(cells: &mut dyn Iterator<Item = &Cell>, ground: Option<Pen>, too_many: usize) -> usize {
+fn wiped(
+    cells: &mut dyn Iterator<Item = &GlyphCell>,
+    ground: Option<Pen>,
+    too_many: usize,
+) -> usize {
     let spaces = cells.take_while(|cell| cell.code == b' ' && cell.ground == ground);
     let stale = (1..).zip(spaces).filter(|(_, cell)| cell.is_stale);
     let count = stale.last().map_or(0, |(count, _)| count);
@@ -110,7 +114,7 @@ fn wiped(cells: &mut dyn Iterator<Item = &Cell>, ground: Option<Pen>, too_many: 
     }
 }
 
-impl Cell {
+impl GlyphCell {
     /// The cell with this index, which may lie beyond either end of the text.
     fn new(schedule: &Schedule, placed: &PlacedStamp, line: &MonospacedText, index: i32) -> Self {
         let code = line.codes.get(index as usize).copied().unwrap_or(b' ');

@@ -16,7 +16,7 @@ use crate::immediate::inks::Pen;
 use crate::immediate::lower::Target;
 use crate::immediate::painter::{Backing, Painter, TextStyle};
 use crate::immediate::sprite::{ProportionalText, Stamp, StampKind};
-use crate::immediate::tile::{Pixel, Role};
+use crate::immediate::tile::{MarkRole, Pixel};
 
 /// The spaces before and after a text with which it is sure to cover another.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -111,8 +111,8 @@ fn has_room(
         task.compositor.scan(side, task.sources(), &mut |fragment| {
             let is_bare = |role| fragment.pixel(role) == Pixel::plain(ground);
             // Beyond the window, another one may yet copy what is shown.
-            is_bare(Role::Wanted)
-                && (is_bare(Role::Shown) || schedule.window.covers(fragment.bounds()))
+            is_bare(MarkRole::Wanted)
+                && (is_bare(MarkRole::Shown) || schedule.window.covers(fragment.bounds()))
         })
     };
     (padding.before == 0 || before.x > 0)

@@ -4,13 +4,13 @@ use fascia_display::Rect;
 use fascia_portable::prelude::*;
 
 use super::draw_call::{self, DrawCall};
-use super::schedule::{Round, Schedule, Task};
+use super::schedule::{PicturePair, Round, Schedule};
 use super::{cover, monospaced, proportional};
 use crate::immediate::painter::Painter;
 use crate::immediate::sprite::{StampKind, has_lines};
 
 /// Makes `window` as wanted. Every stamp that reaches into it lies wholly inside.
-pub(super) fn repaint(task: Task, window: Rect, painter: &mut Painter) {
+pub(super) fn repaint(task: PicturePair, window: Rect, painter: &mut Painter) {
     let stamps = task.compositor.stamps(window);
     let mut schedule = Schedule::new(task, window, &stamps);
     let mut calls: Vec<(Round, DrawCall)> = Vec::new();

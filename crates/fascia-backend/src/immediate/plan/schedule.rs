@@ -9,9 +9,9 @@
 use fascia_display::Rect;
 use fascia_portable::prelude::*;
 
-use crate::immediate::compositor::{Compositor, PlacedStamp, Shown, Sources};
+use crate::immediate::compositor::{Compositor, PlacedStamp, ScanInputs, Shown};
 use crate::immediate::inks::Pen;
-use crate::immediate::tile::{Depth, Fragment, Mark, MarkKind, Pixel, Role};
+use crate::immediate::tile::{Depth, Fragment, Mark, MarkKind, MarkRole, Pixel};
 
 pub(super) type Round = u32;
 
@@ -24,14 +24,14 @@ const MIXED_PENS: Pen = Pen::MAX - 1;
 
 /// The two pictures that a plan leads from and to.
 #[derive(Clone, Copy)]
-pub(super) struct Task<'a> {
+pub(super) struct PicturePair<'a> {
     pub compositor: &'a Compositor,
     pub shown: &'a Shown,
 }
 
 /// The decisions for one window. Every stamp that reaches into it lies wholly inside.
 pub(super) struct Schedule<'a> {
-    pub task: Task<'a>,
+    pub task: PicturePair<'a>,
     pub window: Rect,
     /// Whether parts of different pens meet, so that the order of drawing matters.
     pub in_order: bool,
@@ -40,12 +40,12 @@ pub(super) struct Schedule<'a> {
     /// The first part that is still to be decided.
     undecided: PartId,
     /// The places that text erases as it draws.
-    erased_by_text: Vec<(Rect, Role)>,
+    erased_by_text: Vec<(Rect, MarkRole)>,
 }
 
 /// What is to be done about one pixel.
 #[derive(Clone, Copy)]
-pub(super) struct Work {
+pub(super) struct PixelWork {
     pub shown: Pixel,
     /// The wanted pen beneath any ink.
     pub pen: Pen,
@@ -82,26 +82,26 @@ pub(super) enum Demand {
     Keep,
 }
 
-impl<'a> Task<'a> {
+impl<'a> PicturePair<'a> {
     /// What a scan needs to compare the two pictures.
-    pub fn sources(self) -> Sources<'a> {
-        Sources {
+    pub fn sources(self) -> ScanInputs<'a> {
+        ScanInputs {
             shown: Some(self.shown),
-            ..Sources::default()
+            ..ScanInputs::default()
         }
     }
 
     /// The box around the pixels of `area` that are not as wanted.
     pub fn differences(self, area: Rect) -> Rect {
         self.compositor.bounds(area, self.sources(), &|fragment| {
-            fragment.pixel(Role::Shown) != fragment.pixel(Role::Wanted)
+            fragment.pixel(MarkRole::Shown) != fragment.pixel(MarkRole::Wanted)
         })
     }
 }
 
 impl<'a> Schedule<'a> {
     /// Decides on every part of `stamps`, which are all that reach into `window`.
-    pub fn new(task: Task<'a>, window: Rect, stamps: &[PlacedStamp]) -> Self {
+    pub fn new(task: PicturePair<'a>, window: Rect, stamps: &[PlacedStamp]) -> Self {
         let mut schedule = Self {
             task,
             window,
@@ -126,18 +126,18 @@ impl<'a> Schedule<'a> {
 
     /// Notes that text with a backing paints `area` in the first round.
     pub fn overwrite(&mut self, area: Rect) {
-        self.erased_by_text.push((area, Role::Overwritten));
+        self.erased_by_text.push((area, MarkRole::Overwritten));
     }
 
     /// Calls off the erasing of `area`.
     pub fn spare(&mut self, area: Rect) {
-        self.erased_by_text.push((area, Role::Spared));
+        self.erased_by_text.push((area, MarkRole::Spared));
     }
 
     /// Visits the pixels of `area` that are in the window, unless `visit` stops that by returning
     /// false. Returns whether it got to the end.
-    pub fn scan(&self, area: Rect, visit: &mut dyn FnMut(&Fragment, &Work) -> bool) -> bool {
-        let sources = Sources {
+    pub fn scan(&self, area: Rect, visit: &mut dyn FnMut(&Fragment, &PixelWork) -> bool) -> bool {
+        let sources = ScanInputs {
             areas: &self.erased_by_text,
             ..self.task.sources()
         };
@@ -168,8 +168,8 @@ impl<'a> Schedule<'a> {
         }
     }
 
-    fn work(&self, fragment: &Fragment) -> Work {
-        let mut work = Work::new(fragment);
+    fn work(&self, fragment: &Fragment) -> PixelWork {
+        let mut work = PixelWork::new(fragment);
         for (id, mark) in parts(fragment).take_while(|(id, _)| *id < self.undecided) {
             match (self.round_by_id(id), work.floor <= mark.depth) {
                 (None, seen) => work.kept |= seen,
@@ -188,19 +188,19 @@ impl<'a> Schedule<'a> {
             }
         }
         if !self.erased_by_text.is_empty() {
-            work.overwritten = fragment.marks(Role::Overwritten).next().is_some();
-            work.erase &= fragment.marks(Role::Spared).next().is_none();
+            work.overwritten = fragment.marks(MarkRole::Overwritten).next().is_some();
+            work.erase &= fragment.marks(MarkRole::Spared).next().is_none();
         }
         work
     }
 }
 
-impl Work {
+impl PixelWork {
     /// The work before any decision. A pixel that only lacks its last few parts needs no erasing.
     fn new(fragment: &Fragment) -> Self {
-        let shown = fragment.pixel(Role::Shown);
+        let shown = fragment.pixel(MarkRole::Shown);
         let (mut pen, mut floor, mut layer) = (NO_PEN, 0, 0);
-        for mark in fragment.marks(Role::Wanted) {
+        for mark in fragment.marks(MarkRole::Wanted) {
             if mark.kind == MarkKind::Fill {
                 layer = if mark.tone.pen == pen {
                     layer
@@ -258,7 +258,7 @@ fn part_id(depth: Depth, index: u32) -> PartId {
 
 /// The wanted parts that reach over a fragment, hidden or not.
 fn parts<'a>(fragment: &'a Fragment) -> impl Iterator<Item = (PartId, &'a Mark)> {
-    let marks = fragment.marks(Role::Wanted);
+    let marks = fragment.marks(MarkRole::Wanted);
     let marks = marks.filter(|mark| mark.kind != MarkKind::Fill);
     marks.map(|mark| (part_id(mark.depth, mark.index), mark))
 }
