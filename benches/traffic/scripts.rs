@@ -59,3 +59,35 @@ pub fn machine() -> String {
     };
     (0..200).map(step).collect()
 }
+
+/// 200 seconds of a pump whose readings wander, while its tank drains.
+pub fn pump() -> String {
+    let mut random = Rng::with_seed(6);
+    let (mut flow, mut pressure, mut speed) = (42.0, 3.2, 1450);
+    let step = |seconds: usize| {
+        flow += random.f64() - 0.5;
+        pressure += (random.f64() - 0.5) / 20.0;
+        speed += random.i32(-4..=4);
+        let level = 64 - seconds / 5;
+        format!(
+            r#"Set({{"seconds": {seconds}, "flow": {flow:.1}, "pressure": {pressure:.2}, "speed": {speed}, "level": {level}}}), "#
+        )
+    };
+    (1..=200).map(step).collect()
+}
+
+/// 200 seconds of a charging point: three currents that jitter, their power, and its sum.
+pub fn charger() -> String {
+    let mut random = Rng::with_seed(7);
+    let mut energy = 0.0;
+    let step = |seconds: usize| {
+        let phases = [(); 3].map(|()| f64::from(random.i32(156..=162)) / 10.0);
+        let power = phases.iter().sum::<f64>() * 0.23;
+        energy += power / 3600.0;
+        let charge = 35 + seconds / 80;
+        format!(
+            r#"Set({{"seconds": {seconds}, "energy": {energy:.3}, "power": {power:.2}, "charge": {charge}, "phases": {phases:?}}}), "#
+        )
+    };
+    (1..=200).map(step).collect()
+}

@@ -27,13 +27,15 @@ const PRODUCTS: [(&str, Panel); 6] = [
 
 /// The workloads whose steps are made here.
 #[rustfmt::skip]
-const WORKLOADS: [Workload; 6] = [
+const WORKLOADS: [Workload; 8] = [
     ("screens", THERMOSTAT, scripts::screens, BOTH_DIALECTS),
     ("themes", THERMOSTAT, scripts::themes, &[Panel::UNITFTS028, Panel::KIT320F]),
     ("animation", "benches/workloads/animation.ron", scripts::animation, BOTH_DIALECTS),
     ("chart", "benches/workloads/chart.ron", scripts::chart, BOTH_DIALECTS),
     ("shelf label", "layouts/shelf-label.ron", scripts::prices, &[Panel::ELABEL20]),
     ("machine", "layouts/machine.ron", scripts::machine, &[Panel::KIT320F]),
+    ("pump", "benches/workloads/pump.ron", scripts::pump, &[Panel::EDIP240]),
+    ("charger", "benches/workloads/charger.ron", scripts::charger, &[Panel::EDIPTFT32]),
 ];
 
 /// One workload's figures on one panel.

@@ -190,3 +190,25 @@ fn proportional_text_on_the_kit_keeps_up_with_a_person() {
 fn the_shelf_label_keeps_up_with_a_person() {
     check_product(Panel::ELABEL20, "shelf-label", &scripts::prices(), 1.0);
 }
+
+#[test]
+fn the_larger_edips_take_less_than_a_toolkit_and_no_more_than_a_person() {
+    let workloads = [
+        ("pump", scripts::pump(), Panel::EDIP240),
+        ("charger", scripts::charger(), Panel::EDIPTFT32),
+    ];
+    for (name, steps, panel) in workloads {
+        let layout = Layout::load(format!("benches/workloads/{name}.ron")).unwrap();
+        // The first quarter, as the toolkit's figure takes long to work out.
+        let steps: String = steps.split_inclusive("), ").take(50).collect();
+        let script = Script::parse(&format!("[{steps}]")).unwrap();
+        let report = fascia_bench::analyze(&layout, &script, &panel.into()).unwrap();
+        assert_eq!(report.troubles, []);
+        let [diff, toolkit, person] =
+            [Method::Diff, Method::Bitmaps, Method::Careful].map(|it| steady(&report, it));
+        assert!(
+            diff < toolkit && diff <= person,
+            "{name}: {diff}, {toolkit}, {person}"
+        );
+    }
+}

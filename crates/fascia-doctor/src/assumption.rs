@@ -3,7 +3,7 @@
 use fascia_panel::{Assumption, Family, Model};
 
 use crate::bench::Bench;
-use crate::probes::link::Line;
+use crate::probes::link::BareLine;
 use crate::report::Finding;
 use crate::sketch::Sketch;
 use crate::table::MEASURED;
@@ -37,7 +37,7 @@ pub(crate) enum Probe {
     /// Draws on an ESC panel, and is judged by a hard copy that it may share with others.
     Sketch(fn(&mut Sketch)),
     /// Sends packets of its own, after the session has ended.
-    Packets(fn(&mut Line) -> Finding),
+    Packets(fn(&mut BareLine) -> Finding),
     Impossible,
 }
 

@@ -7,7 +7,7 @@ use fascia_panel::Model;
 
 use crate::assumption::Probe;
 use crate::bench::{Bench, Event};
-use crate::probes::link::Line;
+use crate::probes::link::BareLine;
 use crate::{ASSUMPTIONS, AssumptionTest, Report, Verdict, sketch};
 
 /// How to examine a panel.
@@ -50,7 +50,7 @@ pub fn examine(
     let metrics = bench.metrics();
     let metrics = metrics.map_err(|verdict| verdict.reason().unwrap_or_default().into());
 
-    let mut line = Line::new(bench.leave(), model);
+    let mut line = BareLine::new(bench.leave(), model);
     for row in assumptions() {
         if let Probe::Packets(probe) = row.probe {
             rows.push((row, Verdict::of(probe(&mut line))));

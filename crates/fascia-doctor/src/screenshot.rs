@@ -177,3 +177,27 @@ fn decode_g16(file: &[u8]) -> Option<RgbImage> {
     let rgb = pixels.as_chunks().0.iter().flat_map(channels);
     RgbImage::from_raw(width, height, rgb.collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use fascia_wire::ReplyParser;
+
+    use super::*;
+
+    #[test]
+    fn a_compressed_hard_copy_is_read_to_its_end() {
+        let header = b"\x1BUL\0\0\0\0G16\x10\0\0\0\0\x03\0\0\x03\0\x01\0\x03\0\x01\0\x1E\0\0\x80";
+        let (mut parser, mut replies) = (ReplyParser::new(Family::EdipTft), Vec::new());
+        for byte in header.iter().chain(b"\x81\0\xF8\0\x1F\0\x1BA\x01\x07") {
+            replies.extend(parser.push(&[*byte]));
+        }
+        let [Reply::HardCopy(file), Reply::Key { code: 7 }] = &replies[..] else {
+            panic!("{replies:?}");
+        };
+        assert_eq!(
+            decode_g16(file).unwrap().into_raw(),
+            [255, 0, 0, 255, 0, 0, 0, 0, 255]
+        );
+        assert!((0..file.len()).all(|length| decode_g16(&file[..length]).is_none()));
+    }
+}

@@ -117,7 +117,8 @@ impl Inks {
         }
     }
 
-    fn color_of(&self, pen: Pen) -> Color {
+    /// The colour that a pen really shows.
+    pub fn color_of(&self, pen: Pen) -> Color {
         let tone = self.tones.iter().find(|tone| tone.pen == pen);
         tone.map_or(Color::BLACK, |tone| tone.color)
     }

@@ -186,11 +186,11 @@ impl Painter {
 
     /// How many of its commands paint known pixels.
     pub fn fills(&self) -> usize {
-        use Command::{Bitmap, Clear, Fill, Point, Set};
+        use Command::{Bitmap, Clear, Fill, Picture, Point, Set};
         let is_fill = |command: &&Command| {
             matches!(
                 command,
-                Clear(_) | Set(_) | Fill(..) | Point(_) | Bitmap { .. }
+                Clear(_) | Set(_) | Fill(..) | Point(_) | Bitmap { .. } | Picture(..)
             )
         };
         self.commands.iter().filter(is_fill).count()

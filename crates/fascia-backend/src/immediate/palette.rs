@@ -19,7 +19,7 @@ const KIT_LEVEL: u8 = 17;
 
 /// A colour that an item would like to have.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Wish {
+pub(super) struct ColorWish {
     /// Pictures get what the other items leave.
     for_picture: bool,
     color: Color,
@@ -29,9 +29,9 @@ pub(super) struct Wish {
 #[derive(Debug)]
 pub(super) struct Palette {
     depth: Colors,
-    wishes: VecMap<Wish, usize>,
+    wishes: VecMap<ColorWish, usize>,
     /// The background and wishes that the slots were last fitted to.
-    fitted: Option<(Color, Vec<Wish>)>,
+    fitted: Option<(Color, Vec<ColorWish>)>,
     /// The colour that each slot had last, and whether it is in use.
     slots: Vec<(Option<Color>, bool)>,
 }
@@ -49,21 +49,21 @@ impl Palette {
     }
 
     /// The colours of an item in all its states, as they look on `background`.
-    pub fn wishes_of(&self, item: &Item, background: Color) -> Vec<Wish> {
+    pub fn wishes_of(&self, item: &Item, background: Color) -> Vec<ColorWish> {
         match self.depth.is_palette() {
             true => wishes(item, background, self.depth),
             false => Vec::new(),
         }
     }
 
-    pub fn add(&mut self, wishes: &[Wish]) {
+    pub fn add(&mut self, wishes: &[ColorWish]) {
         for &wish in wishes {
             let count = self.wishes.get(&wish).map_or(1, |count| count + 1);
             self.wishes.insert(wish, count);
         }
     }
 
-    pub fn remove(&mut self, wishes: &[Wish]) {
+    pub fn remove(&mut self, wishes: &[ColorWish]) {
         for wish in wishes {
             match self.wishes.get_mut(wish) {
                 Some(count @ 2..) => *count -= 1,
@@ -79,7 +79,7 @@ impl Palette {
         if !self.depth.is_palette() || self.fitted.as_ref().is_some_and(is_same) {
             return None;
         }
-        let wishes: Vec<Wish> = self.wishes.keys().copied().collect();
+        let wishes: Vec<ColorWish> = self.wishes.keys().copied().collect();
         self.seat(&choose(background, &wishes, self.depth));
         self.fitted = Some((background, wishes));
         // The eDIPTFT's colour 0 is transparent.
@@ -121,7 +121,7 @@ impl Palette {
 }
 
 /// Black, white and the background, and then always the wish that is served worst.
-fn choose(background: Color, wishes: &[Wish], depth: Colors) -> Vec<Color> {
+fn choose(background: Color, wishes: &[ColorWish], depth: Colors) -> Vec<Color> {
     let mut chosen = vec![Color::BLACK, Color::WHITE];
     if !chosen.contains(&snap(background, depth)) {
         chosen.push(snap(background, depth));
@@ -130,7 +130,7 @@ fn choose(background: Color, wishes: &[Wish], depth: Colors) -> Vec<Color> {
         let error = |color: Color| chosen.iter().map(|&other| distance(color, other)).min();
         let unserved = wishes.iter().filter(|wish| !chosen.contains(&wish.color));
         // A picture's colour has to be four times as far off to go first.
-        let weight = |wish: &Wish| if wish.for_picture { 1 } else { 16 };
+        let weight = |wish: &ColorWish| if wish.for_picture { 1 } else { 16 };
         let worst = unserved.max_by_key(|wish| error(wish.color).unwrap_or(0) * weight(wish));
         match worst {
             Some(wish) => chosen.push(wish.color),
@@ -140,7 +140,7 @@ fn choose(background: Color, wishes: &[Wish], depth: Colors) -> Vec<Color> {
     chosen
 }
 
-fn wishes(item: &Item, background: Color, depth: Colors) -> Vec<Wish> {
+fn wishes(item: &Item, background: Color, depth: Colors) -> Vec<ColorWish> {
     let of_plate = |plate: &Plate| {
         let border = plate.border.map(|border| border.color);
         plate.fill.map(Paint::average).into_iter().chain(border)
@@ -163,7 +163,7 @@ fn wishes(item: &Item, background: Color, depth: Colors) -> Vec<Wish> {
         Shape::Series(series) => vec![series.color],
     };
     let for_picture = matches!(item.shape, Shape::Picture(_)) && colors.len() > 2;
-    let wish = |color| Wish {
+    let wish = |color| ColorWish {
         for_picture,
         color: snap(faded(color, item.opacity).over(background), depth),
     };
@@ -173,7 +173,13 @@ fn wishes(item: &Item, background: Color, depth: Colors) -> Vec<Wish> {
 /// The mean colours of the most crowded cells of a coarse colour cube.
 fn main_colors(picture: &Picture, background: Color, depth: Colors) -> Vec<Color> {
     const SAMPLES: usize = 8192;
-    let mut cells = [(0_u32, [0_u32; 3]); 64];
+    // The steps of each channel, and how many colours `choose` is offered.
+    let (steps, most) = if depth == Colors::Palette16 {
+        (4, 16)
+    } else {
+        (7, 96)
+    };
+    let mut cells = vec![(0_u32, [0_u32; 3]); steps * steps * steps];
     let samples = picture.colors().step_by((picture.len() / SAMPLES) | 1);
     let alpha = Alpha::of(picture);
     let seen = samples.filter_map(|pixel| match alpha {
@@ -182,19 +188,18 @@ fn main_colors(picture: &Picture, background: Color, depth: Colors) -> Vec<Color
     });
     for pixel in seen {
         let channels = [pixel.r, pixel.g, pixel.b];
-        let cell = channels.iter().fold(0, |cell, value| cell * 4 + value / 64);
-        let (count, sums) = &mut cells[usize::from(cell)];
+        let cell = channels.iter().fold(0, |cell, &value| {
+            cell * steps + usize::from(value) * steps / 256
+        });
+        let (count, sums) = &mut cells[cell];
         *count += 1;
         for (sum, value) in sums.iter_mut().zip(channels) {
             *sum += u32::from(value);
         }
     }
+    cells.retain(|(count, _)| *count > 0);
     cells.stable_sort_by_key(|&(count, _)| Reverse(count));
-    let crowded = cells
-        .iter()
-        .take(depth.count() as usize)
-        .filter(|(count, _)| *count > 0);
-    crowded
+    (cells.iter().take(most))
         .map(|(count, sums)| {
             let [r, g, b] = sums.map(|sum| (sum / count) as u8);
             // Rounding each channel alone would give a shade of grey a tint.
@@ -220,10 +225,10 @@ fn snap(color: Color, depth: Colors) -> Color {
 
 /// What is known of the panel's slots, by their pens.
 #[derive(Debug, Default)]
-pub(super) struct Loaded(Vec<Slot>);
+pub(super) struct Loaded(Vec<LoadedPen>);
 
 #[derive(Debug, Clone, Copy, Default)]
-struct Slot {
+struct LoadedPen {
     color: Option<Color>,
     /// Whether no pixel on the panel is known by its pen.
     is_idle: bool,
@@ -263,10 +268,10 @@ impl Loaded {
         };
         let commands = self.lacks(inks).map(load).collect();
         self.0
-            .resize(inks.depth().count() as usize + 1, Slot::default());
+            .resize(inks.depth().count() as usize + 1, LoadedPen::default());
         self.0.iter_mut().for_each(|slot| slot.is_idle = true);
         for tone in inks.tones() {
-            self.0[usize::from(tone.pen)] = Slot {
+            self.0[usize::from(tone.pen)] = LoadedPen {
                 color: Some(tone.color),
                 is_idle: false,
             };
@@ -274,7 +279,7 @@ impl Loaded {
         commands
     }
 
-    fn slot(&self, pen: Pen) -> Slot {
+    fn slot(&self, pen: Pen) -> LoadedPen {
         self.0.get(usize::from(pen)).copied().unwrap_or_default()
     }
 }

@@ -207,6 +207,12 @@ impl Traits {
         self.is_one_bit() && self.variant != Variant::Edip320
     }
 
+    /// Whether it takes G16 pictures.
+    #[inline(always)]
+    pub fn takes_g16(self) -> bool {
+        self.variant.is(Variant::EdipTft)
+    }
+
     /// The bytes of a command with so many positions and so many further bytes.
     pub fn cost(self, positions: usize, further: usize) -> usize {
         let position = if self.variant.has_wide_coordinates() {

@@ -27,7 +27,7 @@ pub struct ByHand {
     rest: Option<Rest>,
     /// How many places for a label or a bar there have been.
     places: usize,
-    frames: Vec<Frame>,
+    frames: Vec<EditedFrame>,
     /// The steps that change more than the content of labels and bars.
     open_steps: BTreeSet<usize>,
 }
@@ -38,7 +38,7 @@ struct Rest {
     items: Vec<Item>,
 }
 
-struct Frame {
+struct EditedFrame {
     step: usize,
     /// One for each label and bar, whether it changed or not.
     edits: Vec<Edit>,
@@ -73,7 +73,7 @@ impl ByHand {
         if step > 0 && !(all_stayed && rest == self.rest) {
             self.open_steps.insert(step);
         } else if step > 0 && (diff.bytes > 0 || edits.iter().any(|edit| edit.changed)) {
-            self.frames.push(Frame { step, edits, diff });
+            self.frames.push(EditedFrame { step, edits, diff });
         }
         (self.page, self.rest) = (page, rest);
     }
@@ -114,7 +114,7 @@ impl ByHand {
         )
     }
 
-    fn defined_frames(&self) -> impl Iterator<Item = &Frame> {
+    fn defined_frames(&self) -> impl Iterator<Item = &EditedFrame> {
         (self.frames.iter()).filter(|frame| !self.open_steps.contains(&frame.step))
     }
 

@@ -16,7 +16,7 @@ const TICK: Duration = Duration::from_millis(10);
 const PATIENCE: Duration = Duration::from_millis(250);
 
 /// A panel without a link in between.
-pub struct Line {
+pub struct BareLine {
     transport: Box<dyn Transport>,
     protocol: Protocol,
     now: Duration,
@@ -31,7 +31,7 @@ pub fn identity(bench: &mut Bench) -> Finding {
     )
 }
 
-pub fn zeros(line: &mut Line) -> Finding {
+pub fn zeros(line: &mut BareLine) -> Finding {
     let plain = line.ask(Request::Settings)?;
     let padded =
         line.exchange(&[vec![0; 16], line.protocol.request(Request::Settings)].concat())?;
@@ -39,7 +39,7 @@ pub fn zeros(line: &mut Line) -> Finding {
     require(padded == plain, seen, format!("{plain:02X?}"))
 }
 
-impl Line {
+impl BareLine {
     pub fn new(transport: Box<dyn Transport>, model: &Model) -> Self {
         let protocol = match model.framing {
             Framing::Short => Protocol::Short,

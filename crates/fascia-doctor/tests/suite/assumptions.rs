@@ -16,6 +16,17 @@ fn a_panel_with_no_escapes_at_all_fails_that_row() {
 }
 
 #[test]
+fn the_probes_of_an_ediptfts_pictures_and_copies_can_fail() {
+    let rig = Rig::new("ediptft32", |quirks| {
+        quirks.esc.clear_bits_are_ink = true;
+        quirks.esc.sent_pictures_ignore_zoom = true;
+        quirks.esc.paste_is_transparent = true;
+    });
+    let expected = ["paste-replaces", "bitmaps-zoom", "set-bits-are-ink"];
+    assert_eq!(names(&rig.examine(), Verdict::is_problem), expected);
+}
+
+#[test]
 fn every_probe_has_another_reading() {
     for test in ASSUMPTIONS
         .iter()

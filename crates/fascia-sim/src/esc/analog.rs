@@ -16,12 +16,12 @@ pub(super) struct Analog {
     max_millivolts: u16,
     /// What the last scan found.
     millivolts: [u16; 2],
-    scales: [Scale; 2],
+    scales: [VoltageScale; 2],
 }
 
 /// Two voltages with the values that they stand for.
 #[derive(Debug, Clone, Copy)]
-struct Scale {
+struct VoltageScale {
     points: [(f64, f64); 2],
     decimals: usize,
 }
@@ -35,7 +35,7 @@ impl Analog {
             _ => (3100, (200.0, 200.0), 0),
         };
         let points = [(0.0, 0.0), point];
-        let scale = Scale { points, decimals };
+        let scale = VoltageScale { points, decimals };
         Self {
             scanning: kit,
             max_millivolts,
@@ -52,7 +52,7 @@ impl Analog {
     }
 
     fn formatted(&self, index: usize) -> String {
-        let Scale {
+        let VoltageScale {
             points: [(from, first), (to, second)],
             decimals,
         } = self.scales[index];
@@ -64,7 +64,7 @@ impl Analog {
     }
 }
 
-impl Scale {
+impl VoltageScale {
     /// Reads a string such as `200=-123.45;100=0`.
     fn parse(text: &[u8]) -> Option<Self> {
         let text = str::from_utf8(text).ok()?.replace(',', ".");
@@ -109,7 +109,7 @@ impl EscDevice {
             }
             b'E' if self.quirks.esc.scales_are_ignored => {}
             b'E' => {
-                let scale = Scale::parse(&command.bytes);
+                let scale = VoltageScale::parse(&command.bytes);
                 self.analog.scales[index] =
                     scale.ok_or_else(|| wrong("the format is not `mV=value;mV=value`"))?;
             }

@@ -16,7 +16,7 @@ pub(super) type Bars = BTreeMap<u8, Bar>;
 
 /// The eDIPTFT's settings for the next bar graphs, which the other panels take as an argument.
 #[derive(Debug, Default)]
-pub(super) struct Style {
+pub(super) struct BarStyle {
     pattern: u8,
     line_width: u8,
 }
@@ -31,14 +31,14 @@ pub(super) struct Bar {
     direction: u8,
     /// The values for 0% and 100%.
     range: (i32, i32),
-    look: Look,
+    look: BarLook,
     brush: Brush,
     outline: Option<Ink>,
     rounds_down: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
-enum Look {
+enum BarLook {
     Filled(Pattern),
     Line { width: i32 },
 }
@@ -77,8 +77,8 @@ impl Bar {
         );
         let scale = |length| (length * part + if self.rounds_down { 0 } else { whole / 2 }) / whole;
         match self.look {
-            Look::Filled(_) => 0..scale(self.length()),
-            Look::Line { width } => {
+            BarLook::Filled(_) => 0..scale(self.length()),
+            BarLook::Line { width } => {
                 let start = scale((self.length() - width).max(0));
                 start..start + width
             }
@@ -103,8 +103,8 @@ impl Bar {
                 now.contains(&distance),
                 self.look,
             ) {
-                (false, true, Look::Filled(pattern)) => self.brush.ink(pattern.is_set(x, y)),
-                (false, true, Look::Line { .. }) => self.brush.fore,
+                (false, true, BarLook::Filled(pattern)) => self.brush.ink(pattern.is_set(x, y)),
+                (false, true, BarLook::Line { .. }) => self.brush.fore,
                 (true, false, _) => self.brush.back,
                 _ => Ink::NONE,
             }
@@ -176,14 +176,14 @@ impl EscDevice {
         };
         let look = match (kind, style) {
             (0 | 1, _) if self.quirks.esc.bars_are_patterned => {
-                Look::Filled(self.pattern(4, area.corner()))
+                BarLook::Filled(self.pattern(4, area.corner()))
             }
             (0 | 1, pattern) if patterns.contains(&pattern) => {
-                Look::Filled(self.pattern(pattern, area.corner()))
+                BarLook::Filled(self.pattern(pattern, area.corner()))
             }
             (0 | 1, pattern) => return Err(wrong(format!("there is no pattern {pattern}"))),
             (_, 0) => return Err(wrong("the line has no width")),
-            (_, width) => Look::Line {
+            (_, width) => BarLook::Line {
                 width: width.into(),
             },
         };

@@ -11,7 +11,7 @@ use super::{EscDevice, Outcome, wrong};
 
 /// One frame in its place.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Frame {
+pub(super) struct BoxFrame {
     outside: Rounded,
     inside: Rounded,
     filled: bool,
@@ -21,7 +21,7 @@ pub(super) struct Frame {
 #[derive(Debug, Clone, Copy)]
 struct Rounded(Area, &'static [i32]);
 
-impl Frame {
+impl BoxFrame {
     /// Frame 0 is the bare area.
     pub fn new(family: Family, number: u8, area: Area) -> Self {
         let Some(index) = number.checked_sub(1) else {
@@ -103,7 +103,7 @@ impl EscDevice {
         if number == 0 {
             return Ok(());
         }
-        let frame = Frame::new(self.family, number, area);
+        let frame = BoxFrame::new(self.family, number, area);
         let Brush { fore, back } = self.brush(colors, if replace { 4 } else { 1 });
         let inks = match self.family {
             Family::Kit => self.colors.inks(colors),

@@ -79,7 +79,7 @@ pub(super) struct Pattern {
 
 /// The colours that `ESC F` has set, by the command's second letter.
 #[derive(Debug)]
-pub(super) struct Colors {
+pub(super) struct ColorSettings {
     family: Family,
     numbers: [[u8; 4]; 26],
     /// The eDIPTFT's entries from 1 on.
@@ -197,7 +197,7 @@ pub(super) fn channels(pixel: Pixel) -> [u8; 3] {
     })
 }
 
-impl Colors {
+impl ColorSettings {
     pub fn after_reset(family: Family, binds_when_set: bool) -> Self {
         let (usual, others): (_, &[(u8, &[i32])]) = match family {
             Family::Kit => ([7, 0, 7, 0], &[(b'G', &[7, 64])]),

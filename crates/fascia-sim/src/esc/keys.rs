@@ -3,7 +3,7 @@
 use fascia_panel::{Family, Model};
 
 use super::canvas::Area;
-use super::frames::Frame;
+use super::frames::BoxFrame;
 use super::images::no_stored_pictures;
 use super::parser::Command;
 use super::text::TextStyle;
@@ -116,7 +116,7 @@ impl EscDevice {
         self.touch.areas.push(TouchArea {
             serial: self.touch.defined,
             area,
-            frame: Frame::new(self.family, self.keys.frame, area),
+            frame: BoxFrame::new(self.family, self.keys.frame, area),
             control,
             codes,
             on: false,
@@ -149,7 +149,7 @@ impl EscDevice {
         if self.quirks.esc.labels_follow_space_width {
             style.space = self.text.space;
         }
-        style.mode = 1 + u8::from(Frame::new(self.family, self.keys.frame, area).is_filled());
+        style.mode = 1 + u8::from(BoxFrame::new(self.family, self.keys.frame, area).is_filled());
         let (x, y) = (area.left + area.width() / 2, area.top + area.height() / 2);
         let inside = area.shrunk(3);
         let ends = [

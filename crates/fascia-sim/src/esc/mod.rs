@@ -1,4 +1,8 @@
 //! The ESC dialect: the eDIPs, the PLUGs, the eLABEL20 and the KIT320F.
+//!
+//! `parser` reads a command by the family's table in `commands`, and `EscDevice::run` hands it to
+//! the module for its first letter. Those draw on a `canvas` with an `ink`, and `display` makes the
+//! picture of it.
 
 mod analog;
 mod bars;
@@ -34,7 +38,7 @@ use crate::device::{Device, Phase};
 use crate::{FaultKind, Quirks, Screenshot};
 use canvas::Canvas;
 use parser::{Command, Parsed, Parser};
-use syntax::{Role, Signature};
+use syntax::{ArgumentRole, Signature};
 
 /// How long any command takes, and how long each pixel that it draws. No manual gives these.
 const COMMAND_TIME: Duration = Duration::from_micros(20);
@@ -50,7 +54,7 @@ pub(crate) struct EscDevice {
     swallows: bool,
     memory: system::Memory,
     canvas: Canvas,
-    colors: ink::Colors,
+    colors: ink::ColorSettings,
     display: display::Display,
     blinking: blinking::Blinking,
     terminal: terminal::Terminal,
@@ -58,7 +62,7 @@ pub(crate) struct EscDevice {
     text: text::TextStyle,
     images: images::Images,
     bars: bars::Bars,
-    bar_style: bars::Style,
+    bar_style: bars::BarStyle,
     keys: keys::Keys,
     touch: touch::Touch,
     inhibited: macros::Inhibited,
@@ -84,7 +88,7 @@ impl EscDevice {
             parser: Parser::new(syntax::of(family)),
             swallows: false,
             memory: system::Memory::new(address),
-            colors: ink::Colors::after_reset(family, quirks.esc.colors_bind_when_set),
+            colors: ink::ColorSettings::after_reset(family, quirks.esc.colors_bind_when_set),
             display: display::Display::new(family, &canvas),
             blinking: blinking::Blinking::default(),
             terminal: terminal::Terminal::new(model, &canvas),
@@ -92,7 +96,7 @@ impl EscDevice {
             text: text::TextStyle::new(model),
             images: images::Images::default(),
             bars: bars::Bars::default(),
-            bar_style: bars::Style::default(),
+            bar_style: bars::BarStyle::default(),
             keys: keys::Keys::new(model),
             touch: touch::Touch::default(),
             inhibited: macros::Inhibited::default(),
@@ -154,18 +158,20 @@ impl EscDevice {
         };
         for (index, (&value, rule)) in command.numbers.iter().zip(&signature.numbers).enumerate() {
             let (position, min, max) = (index + 1, rule.min, rule.max);
-            let is_unchanged = rule.role == Role::Color && value == ink::UNCHANGED;
+            let is_unchanged = rule.role == ArgumentRole::Color && value == ink::UNCHANGED;
             if !(min..=max).contains(&value) && !is_unchanged {
                 return Err(wrong(format!(
                     "argument {position} is {value}, not {min} to {max}"
                 )));
             }
             let (axis, size) = match rule.role {
-                Role::Plain | Role::Color => continue,
-                Role::X | Role::LastX => ('x', width),
-                Role::Y | Role::LastY => ('y', height),
+                ArgumentRole::Plain | ArgumentRole::Color => continue,
+                ArgumentRole::X | ArgumentRole::LastX => ('x', width),
+                ArgumentRole::Y | ArgumentRole::LastY => ('y', height),
             };
-            if matches!(rule.role, Role::LastX | Role::LastY) && value < command.number(index - 2) {
+            if matches!(rule.role, ArgumentRole::LastX | ArgumentRole::LastY)
+                && value < command.number(index - 2)
+            {
                 return Err(wrong(format!("{axis}2 is less than {axis}1")));
             }
             if value >= size {

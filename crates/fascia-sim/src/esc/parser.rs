@@ -18,7 +18,7 @@ pub(super) struct Parser {
     /// The command being read, or the last one.
     pub command: Command,
     syntax: &'static Syntax,
-    state: State,
+    state: ParserState,
     /// The number being read, and how many of its bytes or digits have come.
     number: (i64, u8),
     /// How many bytes the G16 picture being read has at least.
@@ -45,7 +45,7 @@ pub(super) enum Parsed {
 }
 
 #[derive(Debug, Clone, Copy)]
-enum State {
+enum ParserState {
     Between,
     FirstLetter,
     SecondLetter,
@@ -58,57 +58,59 @@ impl Parser {
         Self {
             command: Command::default(),
             syntax,
-            state: State::Between,
+            state: ParserState::Between,
             number: (0, 0),
             picture_length: 0,
         }
     }
 
     pub fn is_inside_command(&self) -> bool {
-        !matches!(self.state, State::Between)
+        !matches!(self.state, ParserState::Between)
     }
 
     pub fn reset(&mut self) {
-        self.state = State::Between;
+        self.state = ParserState::Between;
     }
 
     pub fn push(&mut self, byte: u8) -> Parsed {
-        match std::mem::replace(&mut self.state, State::Between) {
-            State::Between if byte == ESCAPE || byte == b'#' => {
+        match std::mem::replace(&mut self.state, ParserState::Between) {
+            ParserState::Between if byte == ESCAPE || byte == b'#' => {
                 self.command.code = [0; 2];
                 self.command.numbers.clear();
                 self.command.bytes.clear();
                 self.command.ascii = byte == b'#';
-                self.go(State::FirstLetter)
+                self.go(ParserState::FirstLetter)
             }
-            State::Between => Parsed::Character(byte),
-            State::FirstLetter if byte == b'#' && self.command.ascii => Parsed::Character(byte),
-            State::FirstLetter => {
+            ParserState::Between => Parsed::Character(byte),
+            ParserState::FirstLetter if byte == b'#' && self.command.ascii => {
+                Parsed::Character(byte)
+            }
+            ParserState::FirstLetter => {
                 self.command.code[0] = byte;
                 let mut longer = self.syntax.range([byte, 1]..=[byte, u8::MAX]);
                 match longer.next() {
-                    Some(_) => self.go(State::SecondLetter),
+                    Some(_) => self.go(ParserState::SecondLetter),
                     None => self.look_up(),
                 }
             }
-            State::SecondLetter => {
+            ParserState::SecondLetter => {
                 self.command.code[1] = byte;
                 self.look_up()
             }
-            State::Numbers(signature) if self.command.ascii => self.digit(byte, signature),
-            State::Numbers(signature) => {
+            ParserState::Numbers(signature) if self.command.ascii => self.digit(byte, signature),
+            ParserState::Numbers(signature) => {
                 let (value, count) = self.number;
                 self.number = (value | i64::from(byte) << (8 * count), count + 1);
                 if self.number.1 < signature.numbers[self.command.numbers.len()].bytes {
-                    return self.go(State::Numbers(signature));
+                    return self.go(ParserState::Numbers(signature));
                 }
                 self.end_number(signature)
             }
-            State::Tail(signature) => self.tail(byte, signature),
+            ParserState::Tail(signature) => self.tail(byte, signature),
         }
     }
 
-    fn go(&mut self, state: State) -> Parsed {
+    fn go(&mut self, state: ParserState) -> Parsed {
         self.state = state;
         Parsed::Nothing
     }
@@ -131,13 +133,13 @@ impl Parser {
                         .saturating_add((byte - b'0').into()),
                     1,
                 );
-                self.go(State::Numbers(signature))
+                self.go(ParserState::Numbers(signature))
             }
-            (b' ', 0) => self.go(State::Numbers(signature)),
+            (b' ', 0) => self.go(ParserState::Numbers(signature)),
             // The contrast takes these two characters in place of a number.
             (b'+' | b'-', 0) if self.command.code == *b"DK" => {
                 self.number = (byte.into(), 1);
-                self.go(State::Numbers(signature))
+                self.go(ParserState::Numbers(signature))
             }
             (_, 0) => Parsed::Broken(wrong(format!("argument {position} is not a number"))),
             (ESCAPE | b'#', _) => Parsed::Broken(wrong(format!(
@@ -157,7 +159,7 @@ impl Parser {
     fn next_part(&mut self, signature: &'static Signature) -> Parsed {
         (self.number, self.picture_length) = ((0, 0), 0);
         if self.command.numbers.len() < signature.numbers.len() {
-            self.go(State::Numbers(signature))
+            self.go(ParserState::Numbers(signature))
         } else {
             self.continue_tail(signature)
         }
@@ -202,7 +204,7 @@ impl Parser {
             (Tail::Text | Tail::Picture, _) => usize::MAX,
         };
         if bytes.len() < length {
-            self.go(State::Tail(signature))
+            self.go(ParserState::Tail(signature))
         } else {
             Parsed::Command(signature)
         }

@@ -16,24 +16,24 @@ pub(super) type Syntax = BTreeMap<Code, Signature>;
 /// What follows a command's letters.
 #[derive(Debug, Clone)]
 pub(super) struct Signature {
-    pub numbers: Vec<Number>,
+    pub numbers: Vec<NumberRule>,
     pub tail: Tail,
     pub simulated: bool,
 }
 
 /// One numeric argument.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Number {
+pub(super) struct NumberRule {
     /// Its size in binary mode.
     pub bytes: u8,
     pub min: i32,
     pub max: i32,
-    pub role: Role,
+    pub role: ArgumentRole,
 }
 
 /// What a number stands for, as far as checking it goes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum ArgumentRole {
     Plain,
     /// A colour of the eDIPTFT, which may also be 255.
     Color,
@@ -84,32 +84,40 @@ fn signature<'a>(
     simulated: bool,
     family: Family,
 ) -> Signature {
-    let sized = |bytes: u8, role| Number {
+    let sized = |bytes: u8, role| NumberRule {
         bytes,
         min: 0,
         max: ((1i64 << (8 * bytes)) - 1).min(i32::MAX.into()) as i32,
         role,
     };
     let coordinate = |role| sized(if commands::is_wide(family) { 2 } else { 1 }, role);
-    let byte = sized(1, Role::Plain);
+    let byte = sized(1, ArgumentRole::Plain);
     let (mut numbers, mut tail) = (Vec::new(), Tail::Nothing);
     for word in words {
         match word {
-            "x" => numbers.push(coordinate(Role::X)),
-            "y" => numbers.push(coordinate(Role::Y)),
-            "area" => numbers.extend([Role::X, Role::Y, Role::LastX, Role::LastY].map(coordinate)),
-            "n" | "nn" | "nnnn" => numbers.push(sized(word.len() as u8, Role::Plain)),
+            "x" => numbers.push(coordinate(ArgumentRole::X)),
+            "y" => numbers.push(coordinate(ArgumentRole::Y)),
+            "area" => numbers.extend(
+                [
+                    ArgumentRole::X,
+                    ArgumentRole::Y,
+                    ArgumentRole::LastX,
+                    ArgumentRole::LastY,
+                ]
+                .map(coordinate),
+            ),
+            "n" | "nn" | "nnnn" => numbers.push(sized(word.len() as u8, ArgumentRole::Plain)),
             "list" => numbers.extend([byte; 100]),
             "text" => tail = Tail::Text,
             "blh" => tail = Tail::Picture,
             "g16" => tail = Tail::G16,
-            "c" | "C" => numbers.push(Number {
+            "c" | "C" => numbers.push(NumberRule {
                 min: (word == "C").into(),
                 max: 32,
-                ..sized(1, Role::Color)
+                ..sized(1, ArgumentRole::Color)
             }),
             "data" | "words" => {
-                numbers.push(Number { min: 1, ..byte });
+                numbers.push(NumberRule { min: 1, ..byte });
                 tail = if word == "data" {
                     Tail::Counted
                 } else {
@@ -123,7 +131,7 @@ fn signature<'a>(
                 let Some((Ok(min), Ok(max))) = ends else {
                     unreachable!("`{range}` in a command table is not a range");
                 };
-                numbers.push(Number { min, max, ..byte });
+                numbers.push(NumberRule { min, max, ..byte });
             }
         }
     }

@@ -36,7 +36,7 @@ pub(super) struct Placement {
 }
 
 /// One glyph of a line.
-struct Cell {
+struct GlyphCell {
     letter: Letter,
     glyph: &'static Glyph,
     advance: i32,
@@ -182,7 +182,7 @@ impl EscDevice {
                 b'C' => -width / 2 - shift,
                 _ => 1 - width - shift,
             };
-            for Cell {
+            for GlyphCell {
                 letter,
                 glyph,
                 advance,
@@ -216,7 +216,7 @@ impl EscDevice {
         outcome
     }
 
-    fn cell(&self, letter: Letter, style: TextStyle) -> Result<Cell, Refusal> {
+    fn cell(&self, letter: Letter, style: TextStyle) -> Result<GlyphCell, Refusal> {
         let font = style.font;
         let Some(glyph) = glyphs::find(font, letter.code) else {
             return Err(missing(format!(
@@ -230,7 +230,7 @@ impl EscDevice {
             (' ', 2..) => style.space.into(),
             (character, _) => self.quirks.advance(font, character),
         };
-        Ok(Cell {
+        Ok(GlyphCell {
             letter,
             glyph,
             advance: i32::from(advance) + 2 * style.margins.0,

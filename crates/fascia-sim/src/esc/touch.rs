@@ -3,7 +3,7 @@
 use fascia_panel::Family;
 
 use super::canvas::{Area, Point};
-use super::frames::Frame;
+use super::frames::BoxFrame;
 use super::ink::{Ink, Pattern};
 use super::{EscDevice, bars};
 use crate::context::Context;
@@ -30,7 +30,7 @@ pub(super) struct Touch {
 pub(super) struct TouchArea {
     pub serial: u64,
     pub area: Area,
-    pub frame: Frame,
+    pub frame: BoxFrame,
     pub control: Control,
     /// The down code and the up code. Zero is not reported.
     pub codes: [u8; 2],

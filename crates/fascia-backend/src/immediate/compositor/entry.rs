@@ -4,7 +4,7 @@ use fascia_display::{Item, ItemId, Rect, Series, Shape};
 use fascia_portable::prelude::*;
 
 use crate::immediate::digest::{digest, mix};
-use crate::immediate::palette::Wish;
+use crate::immediate::palette::ColorWish;
 use crate::immediate::sprite::Sprite;
 use crate::immediate::tile::Depth;
 
@@ -15,7 +15,7 @@ pub(in crate::immediate) struct Entry {
     pub rect: Rect,
     pub is_live: bool,
     pub(super) source: Source,
-    pub(super) wishes: Box<[Wish]>,
+    pub(super) wishes: Box<[ColorWish]>,
     /// The digest of the backdrop that `sprite` was made for, or 0 if it has to be made again.
     pub(super) backdrop: u64,
     pub(super) sprite: Sprite,

@@ -112,8 +112,8 @@ impl Lowering<'_> {
                 return pens;
             }
             self.average(area, &mixed, side, plot);
-            let mut fills = 0;
-            for tone in tones.iter().filter(|_| is_photo) {
+            let (mut fills, takes_fills) = (0, !self.target.traits.takes_g16());
+            for tone in tones.iter().filter(|_| is_photo && takes_fills) {
                 fills += pens.count_rects(tone.pen + 1, MOST_FILLS + 1);
             }
             if fills <= MOST_FILLS {

@@ -3,16 +3,13 @@
 use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
-use fascia_wire::esc::{Command, Mode};
+use fascia_wire::esc::{Command, G16, Mode};
 
 use super::schedule::{Demand, Round, Schedule};
 use crate::immediate::grid::Grid;
 use crate::immediate::inks::{Pen, SET};
 use crate::immediate::painter::{Painter, position};
 use crate::immediate::table::Traits;
-
-/// The panel enlarges a bitmap up to this many times.
-const MOST_ZOOM: i32 = 4;
 
 /// One bitmap for a 1-bit panel.
 pub(super) struct Bitmap {
@@ -51,13 +48,7 @@ impl Bitmap {
     }
 
     fn new(bits: Grid, mode: Mode, traits: Traits) -> Self {
-        let area = bits.rect();
-        let is_made_of = |&side: &i32| {
-            let corner =
-                |Point { x, y }| Point::new(x - (x - area.x) % side, y - (y - area.y) % side);
-            area.points().all(|at| bits.get(at) == bits.get(corner(at)))
-        };
-        let zoom = zooms(traits, area).find(is_made_of).unwrap_or(1);
+        let zoom = zoom_of(&bits, traits);
         Self { bits, mode, zoom }
     }
 
@@ -100,31 +91,50 @@ pub(super) fn least_bitmap_cost(traits: Traits, size: Rect) -> usize {
 }
 
 /// The enlargements that a bitmap of this size could be sent with, the greatest first.
-fn zooms(traits: Traits, size: Rect) -> impl Iterator<Item = i32> {
-    let most = if traits.trusts(Assumption::BitmapsZoom) {
-        MOST_ZOOM
-    } else {
-        1
+pub(super) fn zooms(traits: Traits, size: Rect) -> impl Iterator<Item = i32> {
+    let most = match traits.trusts(Assumption::BitmapsZoom) {
+        true if traits.takes_g16() => 8,
+        true => 4,
+        false => 1,
     };
     (2..most + 1)
         .rev()
         .filter(move |zoom| size.width % zoom == 0 && size.height % zoom == 0)
 }
 
-fn shrunk(size: Rect, zoom: i32) -> Rect {
+/// The greatest enlargement whose squares these pixels are made of.
+pub(super) fn zoom_of(pixels: &Grid, traits: Traits) -> i32 {
+    let area = pixels.rect();
+    let is_made_of = |&side: &i32| {
+        let corner = |Point { x, y }| Point::new(x - (x - area.x) % side, y - (y - area.y) % side);
+        area.points()
+            .all(|at| pixels.get(at) == pixels.get(corner(at)))
+    };
+    zooms(traits, area).find(is_made_of).unwrap_or(1)
+}
+
+/// The size that is sent for an enlarged bitmap.
+pub(super) fn shrunk(size: Rect, zoom: i32) -> Rect {
     Rect::new(0, 0, size.width / zoom, size.height / zoom)
 }
 
-/// The bytes of a bitmap of this size: the most that there are if the panel takes none.
+/// The bytes of a plain bitmap of this size: the most that there are if the panel takes none.
 pub(in crate::immediate) fn bitmap_cost(traits: Traits, size: Rect) -> usize {
-    if !traits.takes_blh() || size.is_empty() {
+    if !(traits.takes_blh() || traits.takes_g16()) || size.is_empty() {
         return usize::MAX;
     }
     let height = size.height as usize;
     let strips = height.div_ceil(rows_in_strip(traits, size.width));
-    strips * traits.cost(1, 2) + height * (size.width as usize).div_ceil(8)
+    strips * header(traits) + height * (size.width as usize).div_ceil(8)
+}
+
+fn header(traits: Traits) -> usize {
+    match traits.takes_g16() {
+        true => G16::OVERHEAD,
+        false => traits.cost(1, 2),
+    }
 }
 
 fn rows_in_strip(traits: Traits, width: i32) -> usize {
-    (traits.longest_command() - traits.cost(1, 2)) / (width as usize).div_ceil(8)
+    (traits.longest_command() - header(traits)) / (width as usize).div_ceil(8)
 }

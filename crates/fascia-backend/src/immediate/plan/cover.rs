@@ -10,6 +10,7 @@ use fascia_display::{Point, Rect};
 use fascia_portable::prelude::*;
 
 use super::bitmap::{Bitmap, bitmap_cost, least_bitmap_cost};
+use super::g16::Mosaic;
 use super::schedule::{Demand, Round, Schedule};
 use crate::immediate::grid::{Grid, for_each_word, pixel_count, rows};
 use crate::immediate::inks::Pen;
@@ -39,6 +40,7 @@ enum Shape {
     Fill(Rect),
     Outline(Rect),
     Bitmap(Box<Bitmap>),
+    Mosaic(Box<Mosaic>),
 }
 
 /// The search for one round's shapes.
@@ -75,9 +77,11 @@ pub(super) fn paint(schedule: &Schedule, round: Round, painter: &mut Painter) ->
         shapes: Vec::new(),
     };
     let mut starts = Vec::with_capacity(layers.len());
-    for &layer in layers.iter().rev() {
-        starts.push(cover.shapes.len());
-        cover.cover(layer);
+    for sprite in layers
+        .chunk_by(|a, b| a.number >> 32 == b.number >> 32)
+        .rev()
+    {
+        cover.cover_sprite(sprite, &mut starts);
     }
     if area == screen {
         cover.spread_lowest(layers[0], starts[starts.len() - 1]);
@@ -91,7 +95,8 @@ pub(super) fn paint(schedule: &Schedule, round: Round, painter: &mut Painter) ->
         shapes.truncate(start);
     }
 
-    if layered.cost > bitmap_cost(*traits, all)
+    if traits.takes_blh()
+        && layered.cost > bitmap_cost(*traits, all)
         && let Some(bitmap) = Bitmap::opaque(schedule, round, all, *traits)
     {
         let mut whole = painter.fork();
@@ -138,7 +143,8 @@ fn draw(shapes: &[Shape], pen: Pen, screen: Rect, painter: &mut Painter) {
             Shape::Fill(rect) if pixel_count(rect) == 1 => points.push(rect.center()),
             Shape::Fill(rect) => painter.fill(rect, pen, rect == screen),
             Shape::Bitmap(ref bitmap) => bitmap.draw(painter),
-            Shape::Outline(_) => {}
+            Shape::Mosaic(ref mosaic) if painter.traits.takes_g16() => mosaic.draw(painter),
+            Shape::Mosaic(_) | Shape::Outline(_) => {}
         }
     }
     for shape in shapes {
@@ -152,8 +158,45 @@ fn draw(shapes: &[Shape], pen: Pen, screen: Rect, painter: &mut Painter) {
 }
 
 impl Cover<'_> {
-    /// Finds shapes for the pixels of one layer, and frees them for the layers below.
-    fn cover(&mut self, layer: Layer) {
+    /// Covers the layers of one sprite, and adds to `starts` where the shapes of each begin. On an
+    /// eDIPTFT, pictures in all its colours may stand for them all.
+    fn cover_sprite(&mut self, layers: &[Layer], starts: &mut Vec<usize>) {
+        let (traits, first, done) = (*self.traits, self.shapes.len(), starts.len());
+        let area = (layers.iter()).fold(Rect::default(), |all, layer| all.union(layer.bounds));
+        let (mut cost, mut mosaic) = (0, None);
+        for &layer in layers.iter().rev() {
+            starts.push(self.shapes.len());
+            cost += self.cover(layer);
+            if !traits.takes_g16() || layers.len() == 1 || cost <= Mosaic::least_cost(traits, area)
+            {
+                continue;
+            }
+            mosaic
+                .get_or_insert_with(|| Mosaic::new(self.schedule, self.round, area, None, traits));
+            if let Some(mosaic) = mosaic.take_if(|mosaic| mosaic.cost < cost) {
+                self.free(area, None);
+                self.shapes.truncate(first);
+                self.shapes.push(Shape::Mosaic(Box::new(mosaic)));
+                starts.truncate(done);
+                return starts.resize(done + layers.len(), first);
+            }
+        }
+    }
+
+    /// Frees the pixels of `area` that a [`Mosaic`] paints.
+    fn free(&mut self, area: Rect, only: Option<Pen>) {
+        let states = &mut self.states;
+        self.schedule.scan(area, &mut |fragment, work| {
+            if work.demand(self.round) != Demand::Keep && only.is_none_or(|pen| pen == work.pen) {
+                fragment.for_each_word(&mut |start, bits| states.put(start, bits, FREE));
+            }
+            true
+        });
+    }
+
+    /// Finds shapes for the pixels of one layer, and frees them for the layers below. Returns about
+    /// how many bytes they take.
+    fn cover(&mut self, layer: Layer) -> usize {
         self.load(layer);
         let (traits, area, first) = (*self.traits, layer.bounds, self.shapes.len());
         let budget = bitmap_cost(traits, area).saturating_mul(2);
@@ -184,10 +227,21 @@ impl Cover<'_> {
                 }
             }
         }
-        if cost <= 2 * traits.fill_cost() || cost <= least_bitmap_cost(traits, area) {
-            return;
-        }
         let (schedule, round) = (self.schedule, self.round);
+        if traits.takes_g16() && cost > Mosaic::least_cost(traits, area) {
+            let mosaic = Mosaic::new(schedule, round, area, Some(layer.pen), traits);
+            if cost > budget || mosaic.cost < cost {
+                cost = mosaic.cost;
+                self.free(area, Some(layer.pen));
+                self.shapes.truncate(first);
+                self.shapes.push(Shape::Mosaic(Box::new(mosaic)));
+            }
+        }
+        if !traits.takes_blh()
+            || cost <= least_bitmap_cost(traits, area).max(2 * traits.fill_cost())
+        {
+            return cost;
+        }
         let opaque = Bitmap::opaque(schedule, round, area, traits);
         let is_opaque = opaque.is_some();
         let bitmap =
@@ -199,8 +253,10 @@ impl Cover<'_> {
                 self.states.put(start, painted, FREE);
             });
             self.shapes.truncate(first);
+            cost = bitmap.cost(traits);
             self.shapes.push(Shape::Bitmap(Box::new(bitmap)));
         }
+        cost
     }
 
     /// Makes the fills of the lowest layer, whose shapes begin at `first`, one of the whole screen,

@@ -5,11 +5,12 @@
 //!
 //! 1. `schedule` decides which parts of stamps to draw again, and so which pixels to erase.
 //! 2. `monospaced` and `proportional` turn those parts into strings, which erase what they can.
-//! 3. `cover` and `bitmap` paint the other pixels, and `draw_call` draws the strings and lines.
+//! 3. `cover`, `bitmap` and `g16` paint the other pixels, and `draw_call` draws strings and lines.
 
 mod bitmap;
 mod cover;
 mod draw_call;
+mod g16;
 mod margin;
 mod monospaced;
 mod proportional;

@@ -1,5 +1,6 @@
-//! The immediate back end, on the five ESC panels.
+//! The immediate back end, on the ESC panels.
 
+mod edips;
 mod holding;
 mod looks;
 mod profiles;

@@ -20,15 +20,15 @@ const UPPER_HALF: &str = "Δ€üéâäàåçêëèïîìÄÅÉæÆôöòûùÿ�
 const TERMINAL_SIGNS: &str = "␀⇧⇩⇨⇦✓◷♪⇤⇥␊␋␌␍␎␏0123456789ə␛↑↓→←";
 
 /// Where each font's look-alike comes from, by the start of the font's name.
-static SOURCES: [(&str, Source); 16] = [
-    ("4x6", Source::Bitmap(bitmap::TINY)),
-    ("5x6", Source::Bitmap(bitmap::TINY)),
-    ("6x8", Source::Bitmap(bitmap::SMALL)),
-    ("8x8", Source::Bitmap(bitmap::SMALL_BOLD)),
-    ("7x12", Source::Bitmap(bitmap::MEDIUM)),
-    ("8x16", Source::Bitmap(bitmap::TALL)),
-    ("geneva", Source::Bitmap(bitmap::GENEVA)),
-    ("chicago", Source::Bitmap(bitmap::CHICAGO)),
+static SOURCES: [(&str, GlyphSource); 16] = [
+    ("4x6", GlyphSource::Bitmap(bitmap::TINY)),
+    ("5x6", GlyphSource::Bitmap(bitmap::TINY)),
+    ("6x8", GlyphSource::Bitmap(bitmap::SMALL)),
+    ("8x8", GlyphSource::Bitmap(bitmap::SMALL_BOLD)),
+    ("7x12", GlyphSource::Bitmap(bitmap::MEDIUM)),
+    ("8x16", GlyphSource::Bitmap(bitmap::TALL)),
+    ("geneva", GlyphSource::Bitmap(bitmap::GENEVA)),
+    ("chicago", GlyphSource::Bitmap(bitmap::CHICAGO)),
     ("times20", outline(dejavu::serif_condensed::regular, 12, 1)),
     ("times26", outline(dejavu::serif_condensed::regular, 16, 1)),
     ("swiss28", outline(dejavu::sans_condensed::regular, 18, 2)),
@@ -49,13 +49,13 @@ pub(super) struct Glyph {
 /// A glyph's rows from the top of the line. Bit 0 is the left column.
 type Rows = Vec<u128>;
 
-enum Source {
+enum GlyphSource {
     Bitmap(Bitmap),
     Outline(Outline),
 }
 
-const fn outline(file: fn() -> &'static [u8], cap_height: u16, gap: u16) -> Source {
-    Source::Outline(Outline {
+const fn outline(file: fn() -> &'static [u8], cap_height: u16, gap: u16) -> GlyphSource {
+    GlyphSource::Outline(Outline {
         file,
         cap_height,
         gap,
@@ -75,8 +75,8 @@ pub(super) fn find(font: &Font, code: u8) -> Option<&'static Glyph> {
     let glyph = page[usize::from(code)].get_or_init(|| {
         let character = decode(font, code)?;
         let rows = match &SOURCES[index].1 {
-            Source::Bitmap(source) => source.draw(font, character),
-            Source::Outline(source) => source.draw(font, character),
+            GlyphSource::Bitmap(source) => source.draw(font, character),
+            GlyphSource::Outline(source) => source.draw(font, character),
         };
         Some(Glyph { character, rows })
     });
