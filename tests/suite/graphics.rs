@@ -1,6 +1,7 @@
 //! Pictures, shapes, charts, QR codes and fonts, from a layout to the simulated panel.
 
 mod artwork;
+mod canvas;
 mod charts;
 mod files;
 mod instruments;

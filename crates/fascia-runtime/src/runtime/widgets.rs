@@ -21,6 +21,12 @@ impl<I: Interface> Runtime<I> {
         Ok(self.scene.redraw(name)?)
     }
 
+    /// Puts a picture at a path of the state that holds text, for an `Image` or an `Icon` to show as
+    /// its `source`. One that the state no longer names is freed when the next is set.
+    pub fn set_picture(&mut self, path: &str, picture: crate::widget::Picture) -> Result<()> {
+        Ok(self.scene.set_picture(path, picture)?)
+    }
+
     /// Gives each `For` and `Table` over the list at `path` so many rows of the program's. In a
     /// `List` or a `Table`, `row` is asked only for those near the view.
     pub fn set_rows<V: Into<Value>>(

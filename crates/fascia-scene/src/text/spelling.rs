@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use fascia_display::{Field, SourceId};
+use fascia_display::{Field, Number, SourceId};
 use fascia_doc::Rendered;
 use fascia_portable::prelude::*;
 
@@ -78,11 +78,12 @@ impl From<Rendered> for Spelling {
         let fields = rendered.fields.iter().map(|field| Field {
             range: field.range.clone(),
             source: SourceId(field.source),
-            number: field.number,
+            number: (field.number).filter(|number| is_as_printf(&rendered.text, field, number)),
         });
         // A label holds these for long, so they have no room to spare.
-        let (mut text, mut exact) = (rendered.text, Vec::with_capacity(fields.len()));
+        let mut exact = Vec::with_capacity(fields.len());
         exact.extend(fields);
+        let mut text = rendered.text;
         if text.capacity() > text.len() + 16 {
             text.shrink_to_fit();
         }
@@ -91,4 +92,13 @@ impl From<Rendered> for Spelling {
             fields: exact,
         }
     }
+}
+
+/// Whether a field's number has no signs of a language, which a panel could not write by itself.
+fn is_as_printf(text: &str, field: &fascia_doc::Field, number: &Number) -> bool {
+    let is_plain = |byte: &u8| match byte {
+        b'.' => number.decimals > 0,
+        _ => matches!(byte, b'0'..=b'9' | b' ' | b'+' | b'-'),
+    };
+    (text.as_bytes().get(field.range.clone())).is_some_and(|own| own.iter().all(is_plain))
 }

@@ -14,6 +14,7 @@ pub(in super::super) const TINTED: Color = Color::rgb(1, 2, 3);
 #[derive(Clone, Copy, PartialEq)]
 pub(in super::super) enum Coloring {
     /// It looks the same in any.
+    #[cfg_attr(not(feature = "std"), allow(dead_code))]
     Fixed,
     /// It takes any while running.
     Tinted,
