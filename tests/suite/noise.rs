@@ -1,10 +1,10 @@
-//! The shipped layouts on a bad cable, beside a twin on a good one.
+//! The shipped layouts on a bad cable and on SPI and I²C, beside a twin on a good cable.
 
 use std::time::Duration;
 
 use fascia::testing::Harness;
 use fascia::{Event, Layout, Panel, Settings, Value};
-use fascia_sim::{Noise, Options, Quirks, Simulator};
+use fascia_sim::{BusKind, ClockedBus, Noise, Options, Quirks, Simulator};
 
 use self::Deed::{Restart, Set, Slide, Tap, Turn};
 
@@ -21,6 +21,55 @@ enum Deed {
 
 #[test]
 fn the_thermostat() {
+    let others = [Panel::EDIP240, Panel::EDIP320, Panel::EDIPTFT43];
+    check("thermostat", &others, &thermostat_deeds());
+}
+
+#[test]
+fn the_thermostat_on_spi_and_i2c() {
+    let layout = Layout::load("layouts/thermostat.ron").unwrap();
+    let panels = [
+        Panel::UNITFTS028,
+        Panel::EDIP128,
+        Panel::PLUGL128,
+        Panel::EDIP240,
+        Panel::EDIP320,
+        Panel::EDIPTFT32,
+    ];
+    for panel in panels {
+        let buses = [BusKind::Spi, BusKind::I2c].map(|kind| Some(bus(panel, kind)));
+        check_on("thermostat", &layout, panel, &buses, 1, &thermostat_deeds());
+    }
+}
+
+#[test]
+fn on_clean_spi_and_i2c_each_family_shows_what_it_does_on_a_cable() {
+    let cases = [
+        ("oven", Panel::UNITFTS028, Tap("target/+")),
+        ("oven", Panel::EDIP128, Tap("target/+")),
+        ("oven", Panel::PLUGL128, Tap("target/+")),
+        ("oven", Panel::EDIP240, Tap("target/+")),
+        ("oven", Panel::EDIP320, Tap("target/+")),
+        ("oven", Panel::EDIPTFT32, Tap("target/+")),
+        ("shelf-label", Panel::ELABEL20, Set("price", 2.49)),
+    ];
+    for (name, panel, deed) in cases {
+        let layout = Layout::load(format!("layouts/{name}.ron")).unwrap();
+        let play = |bus| {
+            let mut app = start_on(&layout, panel, bus, Noise::default());
+            let known = act(&mut app, deed);
+            app.verify().unwrap();
+            (known, app.picture())
+        };
+        let expected = play(None);
+        for kind in [BusKind::Spi, BusKind::I2c] {
+            let found = play(Some(bus(panel, kind)));
+            assert!(found == expected, "{name} on the {panel}, {kind:?}");
+        }
+    }
+}
+
+fn thermostat_deeds() -> Vec<Deed> {
     let home = [
         Tap("more"),
         Set("temp", 23.4),
@@ -35,8 +84,7 @@ fn the_thermostat() {
         Tap("heat"),
         Tap("back"),
     ];
-    let others = [Panel::EDIP240, Panel::EDIP320, Panel::EDIPTFT43];
-    check("thermostat", &others, &[home, settings].concat());
+    [home, settings].concat()
 }
 
 #[test]
@@ -116,16 +164,35 @@ fn the_background_repaint_costs_no_tap() {
 /// Runs on one panel of each dialect, and with fewer seeds on `others`.
 fn check(name: &str, others: &[Panel], deeds: &[Deed]) {
     let layout = Layout::load(format!("layouts/{name}.ron")).unwrap();
-    for &panel in [Panel::UNITFTS028, Panel::EDIP128].iter().chain(others) {
-        let mut good = start(&layout, panel, Noise::default());
-        let expected: Vec<_> = deeds.iter().map(|&deed| act(&mut good, deed)).collect();
+    for panel in [Panel::UNITFTS028, Panel::EDIP128] {
+        check_on(name, &layout, panel, &[None], 2, deeds);
+    }
+    for &panel in others {
+        check_on(name, &layout, panel, &[None], 1, deeds);
+    }
+}
+
+/// Does the deeds with noise on each of `buses`, where `None` is a serial cable.
+fn check_on(
+    name: &str,
+    layout: &Layout,
+    panel: Panel,
+    buses: &[Option<ClockedBus>],
+    seeds: u64,
+    deeds: &[Deed],
+) {
+    let mut good = start(layout, panel, Noise::default());
+    let expected: Vec<_> = deeds.iter().map(|&deed| act(&mut good, deed)).collect();
+    for &bus in buses {
+        let wiring = bus.map_or("serial".into(), |bus| format!("{:?}", bus.kind));
+        let title = format!("{name} on the {panel}, {wiring}");
         let (mut runs, mut harmed, mut misled, mut time) = (0, 0, 0, Duration::ZERO);
-        for seed in crate::seeds(if others.contains(&panel) { 1 } else { 2 }) {
-            let mut bad = start(&layout, panel, Noise::cable(seed, 0.01, 0.05));
+        for seed in crate::seeds(seeds) {
+            let mut bad = start_on(layout, panel, bus, Noise::cable(seed, 0.01, 0.05));
             // An 8-bit sum lets some damage through, which may cost a touch.
             let is_harmed = |bad: &Harness| bad.simulator().undetected_damage() > 0;
             for (&deed, expected) in deeds.iter().zip(&expected) {
-                let place = format!("{name} on the {panel}, seed {seed}, {deed:?}");
+                let place = format!("{title}, seed {seed}, {deed:?}");
                 let found = act(&mut bad, deed);
                 if found != *expected {
                     assert!(is_harmed(&bad), "{place}: {found:?}, not {expected:?}");
@@ -145,13 +212,10 @@ fn check(name: &str, others: &[Panel], deeds: &[Deed]) {
                 bad.simulator().take_faults();
             }
             let verdict = bad.verify();
-            assert!(
-                verdict.is_ok(),
-                "{name} on the {panel}, seed {seed}: {verdict:?}"
-            );
+            assert!(verdict.is_ok(), "{title}, seed {seed}: {verdict:?}");
         }
         println!(
-            "{name} on the {panel}: {:.1?} a run ({:.1?} on a clean line); of {runs} runs, \
+            "{title}: {:.1?} a run ({:.1?} on a clean line); of {runs} runs, \
              {harmed} had damage that passed the checks, and {misled} a wrong touch",
             time / runs,
             good.elapsed(),
@@ -159,14 +223,31 @@ fn check(name: &str, others: &[Panel], deeds: &[Deed]) {
     }
 }
 
+/// At a clock that the panel takes with its pins open.
+fn bus(panel: Panel, kind: BusKind) -> ClockedBus {
+    let hertz = match panel.name() {
+        "elabel20" => 38_000,
+        "unitfts028" => 400_000,
+        _ => 100_000,
+    };
+    ClockedBus::new(kind, hertz)
+}
+
 fn start(layout: &Layout, panel: Panel, noise: Noise) -> Harness {
+    start_on(layout, panel, None, noise)
+}
+
+fn start_on(layout: &Layout, panel: Panel, bus: Option<ClockedBus>, noise: Noise) -> Harness {
     let options = Options {
         baud: Some(panel.baud()),
         quirks: Quirks::unknowns(noise.seed),
         noise,
         ..Options::default()
     };
-    let simulator = Simulator::with_options(panel.model(), options);
+    let mut simulator = Simulator::with_options(panel.model(), options);
+    if let Some(bus) = bus {
+        simulator.wire_to(bus);
+    }
     let mut app =
         Harness::with_simulator(layout.clone(), Settings::from(panel), simulator).unwrap();
     app.take_events();

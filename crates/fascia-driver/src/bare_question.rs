@@ -7,7 +7,7 @@ use core::time::Duration;
 
 use fascia_panel::{Family, Model};
 use fascia_portable::prelude::*;
-use fascia_wire::{Dialect, Reply, ReplyParser, wire_time};
+use fascia_wire::{Reply, ReplyParser, wire_time};
 
 use crate::detect::first_of;
 use crate::{Error, Interface, identity};
@@ -72,13 +72,9 @@ impl BareQuestion {
     }
 
     fn answer(&self, interface: &dyn Interface) -> Option<Result<&'static Model, Error>> {
-        let dialects = [
-            (Dialect::Edip, Family::Edip),
-            (Dialect::UniTfts, Family::UniTfts),
-            (Dialect::Kit, Family::Kit),
-        ];
-        dialects.into_iter().find_map(|(dialect, family)| {
-            let mut replies = ReplyParser::new(dialect).push(&self.heard);
+        let families = [Family::Edip, Family::UniTfts, Family::Kit];
+        families.into_iter().find_map(|family| {
+            let mut replies = ReplyParser::new(family).push(&self.heard);
             replies.retain(|reply| matches!(reply, Reply::Version(_) | Reply::Display { .. }));
             let found = identity::recognise(&replies).unwrap_or(first_of(family));
             (!replies.is_empty()).then(|| identity::check_unframed(interface, found))

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use crc::{CRC_16_IBM_3740, Crc};
+use fascia_panel::Family;
 use fascia_portable::{Feature, linked};
 
 /// A panel's answer to a packet that it took.
@@ -59,6 +60,16 @@ pub(crate) struct Packet<'a> {
 }
 
 impl Protocol {
+    /// The packets that Fascia uses with a family, if any.
+    #[inline]
+    pub fn of(family: Family) -> Option<Self> {
+        match family {
+            _ if family.is(Family::UniTfts) => Some(Self::Short),
+            _ if family.is(Family::Kit) => None,
+            _ => Some(Self::Small),
+        }
+    }
+
     /// Frames commands.
     ///
     /// # Panics

@@ -6,7 +6,6 @@
 
 extern crate alloc;
 
-mod dialect;
 mod encoded;
 pub mod esc;
 mod framing;
@@ -16,7 +15,6 @@ mod reply;
 mod scanner;
 pub mod unitfts;
 
-pub use dialect::Dialect;
 pub use encoded::Encoded;
 pub use framing::{ACK, NAK, Protocol, Request, longest_payload, wire_time};
 pub use hardware::HardwareEncoder;

@@ -29,7 +29,7 @@ use fascia_display::{Changes, DisplayList, ItemId, Point, Touch, TouchKind};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 use fascia_wire::unitfts::system;
-use fascia_wire::{Encoded, Reply};
+use fascia_wire::{Encoded, Reply, longest_payload};
 
 use self::capabilities::{Capabilities, draws};
 use self::lower::{ColorDepth, Lowering};
@@ -246,7 +246,7 @@ impl ObjectBackend {
             mut journal,
         } = core::mem::take(&mut self.shadow.frame);
         let bytes: usize = commands.iter().map(|command| command.bytes.len()).sum();
-        if hold && bytes > 0 || bytes > self.options.metrics.model().max_payload {
+        if hold && bytes > 0 || bytes > longest_payload(self.options.metrics.model().max_payload) {
             commands.insert(0, system::hold_display(true));
             journal.settings = true;
         }

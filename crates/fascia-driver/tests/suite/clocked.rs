@@ -114,6 +114,25 @@ fn each_mishap_is_survived() {
 }
 
 #[test]
+fn an_answer_may_be_as_late_as_a_write_to_flash_makes_it() {
+    on_each_bus(&["unitfts028"], |model, bus| {
+        let mut rig = Rig::with(model, wired(model, bus));
+        rig.settle();
+        rig.host.events.clear();
+        // The request `T` delays every answer, here by 400 ms.
+        rig.panel().write(&[0x12, 3, b'T', 0x40, 0x9C, 0x45]);
+        rig.panel().advance(millis(400));
+        assert_eq!(rig.panel().read(), [0x06]);
+        rig.run(millis(1000));
+        rig.host.show(1);
+        rig.run(millis(5000));
+        rig.host.assert_shown_on(&rig.panel());
+        assert_eq!((rig.host.packets().len(), rig.host.statuses()), (1, vec![]));
+        assert_eq!(rig.panel().faults(), []);
+    });
+}
+
+#[test]
 fn runs_with_noise() {
     for kind in [Spi, I2c] {
         let wiring = |model: &Model, seed: u64| {

@@ -2,42 +2,41 @@
 
 use alloc::vec::Vec;
 
+use fascia_panel::Family;
 use fascia_portable::{Feature, linked};
 
-use crate::Dialect;
-
 /// Appends a command that makes the panel echo a token, which [`crate::ReplyParser`] reads back.
-pub(super) fn token(dialect: Dialect, token: u8, out: &mut Vec<u8>) {
+pub(super) fn token(dialect: Family, token: u8, out: &mut Vec<u8>) {
     let (head, tail) = around_token(dialect);
     out.extend_from_slice(head);
     out.extend_from_slice(&[b'~', b'A' + token, b'a' + token]);
     out.extend_from_slice(tail);
 }
 
-pub(super) fn token_length(dialect: Dialect) -> usize {
+pub(super) fn token_length(dialect: Family) -> usize {
     let (head, tail) = around_token(dialect);
     head.len() + 3 + tail.len()
 }
 
-fn around_token(dialect: Dialect) -> (&'static [u8], &'static [u8]) {
-    match dialect.is(Dialect::UniTfts) {
+fn around_token(dialect: Family) -> (&'static [u8], &'static [u8]) {
+    match dialect.is(Family::UniTfts) {
         true => (b"#XSA\"", b"\"\n"),
         false => (b"\x1bSB\x03", b""),
     }
 }
 
 /// Makes the panel tell what it is.
-pub(super) fn identify(dialect: Dialect) -> &'static [u8] {
+pub(super) fn identify(dialect: Family) -> &'static [u8] {
     match dialect {
-        _ if dialect.is(Dialect::UniTfts) => b"#XID\n",
+        _ if dialect.is(Family::UniTfts) => b"#XID\n",
         _ => b"\x1bSV",
     }
 }
 
 /// Makes the panel tell the levels of all its digital inputs, if it has any.
-pub(super) fn ask_inputs(dialect: Dialect) -> Option<&'static [u8]> {
+pub(super) fn ask_inputs(dialect: Family) -> Option<&'static [u8]> {
     match dialect {
-        _ if dialect.is(Dialect::UniTfts) => Some(b"#HPR0,1\n"),
+        _ if dialect.is(Family::UniTfts) => Some(b"#HPR0,1\n"),
         _ if !dialect.has_inputs() => None,
         _ => Some(b"\x1bYR\0"),
     }
@@ -45,9 +44,9 @@ pub(super) fn ask_inputs(dialect: Dialect) -> Option<&'static [u8]> {
 
 /// Appends bytes of which enough end any command. Zeros are the most harmless arguments for half a
 /// command. No manual says what one does between commands, so a carriage return comes last.
-pub(super) fn padding(dialect: Dialect, count: usize, out: &mut Vec<u8>) {
+pub(super) fn padding(dialect: Family, count: usize, out: &mut Vec<u8>) {
     let (filler, last) = match dialect {
-        _ if dialect.is(Dialect::UniTfts) => (b'\n', b'\n'),
+        _ if dialect.is(Family::UniTfts) => (b'\n', b'\n'),
         _ => (0, b'\r'),
     };
     out.resize(out.len() + count.saturating_sub(1), filler);

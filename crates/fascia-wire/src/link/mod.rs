@@ -23,6 +23,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use core::time::Duration;
 
+use fascia_panel::Family;
 use fascia_portable::{Feature, linked};
 
 use self::bare::Bare;
@@ -31,7 +32,7 @@ use self::framed::Framed;
 use self::sampler::Sampler;
 use self::state::LinkState;
 use self::time::{Micros, micros};
-use crate::{Dialect, Encoded, Reply};
+use crate::{Encoded, Reply};
 
 /// The conversation with one panel, without I/O or a clock.
 ///
@@ -46,7 +47,7 @@ pub struct Link {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct LinkConfig {
     /// The panel's family.
-    pub dialect: Dialect,
+    pub dialect: Family,
     /// The most command bytes in one packet.
     pub max_payload: usize,
     /// The line's speed. `None` if bytes take no time worth counting.
@@ -181,7 +182,7 @@ impl Link {
 
     /// Whether the panel is left asleep.
     pub fn is_asleep(&self) -> bool {
-        self.state.config.dialect.is(Dialect::Elabel) && self.mode.wake_at(&self.state).is_none()
+        self.state.config.dialect.is(Family::Elabel) && self.mode.wake_at(&self.state).is_none()
     }
 
     /// When to call [`Self::receive`] again. `None` while the panel is left asleep.
@@ -267,7 +268,7 @@ impl Link {
     /// Reads the panel's send buffer at the next chance. The link is not idle until then.
     pub fn poll(&mut self) {
         // An eLABEL sends nothing unasked, and may be asleep.
-        self.state.wants_poll |= !self.state.config.dialect.is(Dialect::Elabel);
+        self.state.wants_poll |= !self.state.config.dialect.is(Family::Elabel);
     }
 
     /// Keeps the link from being idle until the panel has run, and not just received, all that

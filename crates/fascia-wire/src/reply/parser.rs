@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
+use fascia_panel::Family;
+
 use super::cursor::{Cursor, Stop, require};
 use super::{Reply, esc, unitfts};
-use crate::Dialect;
 
 /// Reads replies out of a panel's bytes, however they are cut up.
 ///
@@ -12,13 +13,13 @@ use crate::Dialect;
 /// that does. It holds back at most one unfinished reply, of at most 1 MiB.
 #[derive(Debug, Clone)]
 pub struct ReplyParser {
-    dialect: Dialect,
+    dialect: Family,
     pending: Vec<u8>,
 }
 
 impl ReplyParser {
     /// A parser between two replies.
-    pub fn new(dialect: Dialect) -> Self {
+    pub fn new(dialect: Family) -> Self {
         Self {
             dialect,
             pending: Vec::new(),
@@ -48,7 +49,7 @@ impl ReplyParser {
             let mut cursor = Cursor::new(&self.pending[at..]);
             let read = match (first, self.dialect) {
                 (b'~', _) => token(&mut cursor).map(|reply| replies.push(reply)),
-                (_, dialect) if dialect.is(Dialect::UniTfts) => {
+                (_, dialect) if dialect.is(Family::UniTfts) => {
                     unitfts::read(&mut cursor, &mut replies)
                 }
                 (_, dialect) if dialect.takes_esc() => {

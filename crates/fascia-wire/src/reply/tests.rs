@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 
 use super::cursor::LONGEST_REPLY;
 use super::{Phase, Reply, ReplyParser};
-use crate::Dialect::{self, Edip, Elabel, Kit, Plug, UniTfts};
+use fascia_panel::Family::{self, Edip, Elabel, Kit, Plug, UniTfts};
 
-const DIALECTS: [Dialect; 5] = [UniTfts, Edip, Plug, Elabel, Kit];
+const DIALECTS: [Family; 5] = [UniTfts, Edip, Plug, Elabel, Kit];
 
 /// Parses `bytes` in pieces of the sizes given, and joins the runs of plain bytes.
-fn parse(dialect: Dialect, mut bytes: &[u8], mut size: impl FnMut() -> usize) -> Vec<Reply> {
+fn parse(dialect: Family, mut bytes: &[u8], mut size: impl FnMut() -> usize) -> Vec<Reply> {
     let mut parser = ReplyParser::new(dialect);
     let mut pieces = Vec::new();
     while !bytes.is_empty() {
@@ -32,7 +32,7 @@ fn parse(dialect: Dialect, mut bytes: &[u8], mut size: impl FnMut() -> usize) ->
 
 /// The bytes give these replies, whole or one at a time, and leave the parser between replies.
 #[track_caller]
-fn check(dialect: Dialect, bytes: &[u8], expected: &[Reply]) {
+fn check(dialect: Family, bytes: &[u8], expected: &[Reply]) {
     let bytes = [bytes, b"~Cc"].concat();
     let expected = [expected, &[Reply::Token(2)]].concat();
     assert_eq!(ReplyParser::new(dialect).push(&bytes), expected);
@@ -40,7 +40,7 @@ fn check(dialect: Dialect, bytes: &[u8], expected: &[Reply]) {
 }
 
 #[track_caller]
-fn check_one(dialect: Dialect, bytes: &[u8], expected: Reply) {
+fn check_one(dialect: Family, bytes: &[u8], expected: Reply) {
     check(dialect, bytes, &[expected]);
 }
 

@@ -79,7 +79,7 @@ fn a_late_reply_is_not_credited_to_a_newcomer() {
     screen.rig.panel.tap(120, 120);
     let late = screen.rig.panel.read_raw();
     (1..20).for_each(|id| _ = screen.show_keyed([(id, key(button(None)))]));
-    let replies = fascia_wire::ReplyParser::new(fascia_wire::Dialect::UniTfts).push(&late);
+    let replies = fascia_wire::ReplyParser::new(fascia_panel::Family::UniTfts).push(&late);
     let touches = replies
         .iter()
         .flat_map(|reply| screen.rig.backend.touches(reply));

@@ -9,6 +9,7 @@ mod settings;
 
 use alloc::vec::Vec;
 
+use fascia_panel::Family;
 use fascia_portable::{Feature, linked};
 
 use self::elabel::ElabelState;
@@ -22,7 +23,7 @@ use super::state::LinkState;
 use super::{LinkConfig, LinkEvent, LinkMode};
 use crate::framing::wire_micros;
 use crate::link::time::{Micros, millis};
-use crate::{Dialect, Protocol, Request};
+use crate::{Protocol, Request};
 
 /// How long an eLABEL takes to wake, with some to spare.
 const WAKING: Micros = millis(15);
@@ -179,7 +180,7 @@ impl Framed {
             settings: SettingsMonitor::new(wire_micros(longest, config.baud) + millis(60)),
             poller: Poller::default(),
             sender: Sender::default(),
-            first: (config.dialect.is(Dialect::Elabel)).then_some(NextExchange::Wake),
+            first: (config.dialect.is(Family::Elabel)).then_some(NextExchange::Wake),
             rest_until: 0,
             must_poll: true,
             crowded_since: None,
@@ -298,7 +299,7 @@ impl Framed {
         if state.greeting.is_some() && state.tokens.is_empty() {
             state.reset_parser();
         }
-        if state.config.dialect.is(Dialect::Elabel)
+        if state.config.dialect.is(Family::Elabel)
             && let Some(batch) = &state.batch
             && !batch.has_begun
         {
@@ -341,7 +342,7 @@ impl Framed {
             Purpose::Poll => self.polled(state, answer),
             Purpose::Data(packet) => self.sent(state, packet, &answer),
         }
-        if state.config.dialect.is(Dialect::Elabel)
+        if state.config.dialect.is(Family::Elabel)
             && state.batch.is_none()
             && let Some(refreshed) = self.elabel.end(state)
         {
@@ -415,7 +416,7 @@ impl Framed {
         self.first = if self.outage.wants_flush() && !state.config.avoids_zeros {
             Some(NextExchange::Flush)
         } else {
-            (state.config.dialect.is(Dialect::Elabel)).then_some(NextExchange::Wake)
+            (state.config.dialect.is(Family::Elabel)).then_some(NextExchange::Wake)
         };
     }
 

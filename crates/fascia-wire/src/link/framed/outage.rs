@@ -1,7 +1,8 @@
 //! What to do while exchanges fail.
 
+use fascia_panel::Family;
+
 use super::elabel::REFRESH;
-use crate::Dialect;
 use crate::link::state::LinkState;
 use crate::link::time::{Micros, millis};
 
@@ -41,7 +42,7 @@ impl Outage {
         };
         let dialect = state.config.dialect;
         let patience = match dialect {
-            _ if dialect.is(Dialect::Elabel) => REFRESH + millis(500),
+            _ if dialect.is(Family::Elabel) => REFRESH + millis(500),
             _ => millis(1000),
         };
         if self.failures >= 5 && state.now >= self.since + patience {
@@ -50,7 +51,7 @@ impl Outage {
         let avoids_zeros = state.config.avoids_zeros;
         let stuck =
             (self.misleading || avoids_zeros) && self.silences == 4 || self.silences % 64 == 63;
-        if stuck && (dialect.is(Dialect::UniTfts) || avoids_zeros) {
+        if stuck && (dialect.is(Family::UniTfts) || avoids_zeros) {
             FACTORY_TIMEOUT
         } else if state.silent {
             millis(100)

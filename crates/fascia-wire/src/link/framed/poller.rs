@@ -8,10 +8,12 @@
 
 use alloc::vec::Vec;
 
+use fascia_panel::Family;
+
 use super::exchange::{Expect, Response};
 use crate::link::state::LinkState;
 use crate::link::time::{Micros, millis};
-use crate::{Dialect, Protocol, Request};
+use crate::{Protocol, Request};
 
 /// After so many refusals of `R`, the panel has nothing to repeat: it has restarted.
 const MOST_REFUSALS: u8 = 24;
@@ -177,7 +179,7 @@ impl Poller {
             + match dialect {
                 _ if !state.tokens.is_empty() || state.batch.is_some() => millis(10),
                 // It has no touch and no inputs, so it speaks only when asked.
-                _ if dialect.is(Dialect::Elabel) => millis(10_000),
+                _ if dialect.is(Family::Elabel) => millis(10_000),
                 _ if state.now < self.last_news + ATTENTION => BUSY_PAUSE,
                 _ => IDLE_PAUSE,
             };

@@ -2,15 +2,16 @@
 
 use alloc::vec::Vec;
 
+use fascia_panel::Family;
 use fascia_portable::{Feature, linked};
 
 use super::exchange::Response;
+use crate::Protocol;
 use crate::link::batch::{Batch, BatchOffset, Cut};
 use crate::link::pending_tokens::TokenRole;
 use crate::link::state::LinkState;
 use crate::link::time::{Micros, millis};
 use crate::link::{LinkEvent, commands};
-use crate::{Dialect, Protocol};
 
 /// A command above this length is sent in parts once it has failed `HOPELESS` times in a row.
 const SPLIT_ABOVE: usize = 256;
@@ -325,7 +326,7 @@ impl Sender {
 /// How long the panel may take to run what it has.
 fn patience(state: &LinkState) -> Micros {
     match state.config.dialect {
-        dialect if dialect.is(Dialect::Elabel) => millis(3000),
+        dialect if dialect.is(Family::Elabel) => millis(3000),
         _ if state.greeting.is_some() => millis(300),
         _ => millis(1000),
     }

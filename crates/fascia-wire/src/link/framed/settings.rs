@@ -1,12 +1,14 @@
 //! Setting the protocol up, and noticing a restart by the loss of those settings.
 
+use fascia_panel::Family;
+
 use crate::link::time::{Micros, millis};
 use core::time::Duration;
 
 use super::exchange::{Expect, Response};
 use crate::link::LinkEvent;
 use crate::link::state::LinkState;
-use crate::{Dialect, Protocol, Request};
+use crate::{Protocol, Request};
 
 /// The packet sizes that serve as a mark. No panel starts with one, and all but the eDIP240
 /// allow them.
@@ -181,11 +183,11 @@ impl SettingsMonitor {
 
     fn schedule(&mut self, state: &LinkState) {
         // Shelf labels come by the dozen on one bus.
-        let label = state.config.dialect.is(Dialect::Elabel);
+        let label = state.config.dialect.is(Family::Elabel);
         self.due = state.now + millis(if label { 1000 } else { 400 });
     }
 }
 
-pub(super) fn can_break(dialect: Dialect) -> bool {
-    dialect.is(Dialect::UniTfts) || dialect.is(Dialect::Plug)
+pub(super) fn can_break(dialect: Family) -> bool {
+    dialect.is(Family::UniTfts) || dialect.is(Family::Plug)
 }
