@@ -5,6 +5,7 @@ use std::time::Duration;
 use fascia_panel::{Family, Framing, Model};
 
 use crate::cable::Cable;
+use crate::clocked::DUMMY;
 use crate::context::{Context, Request};
 use crate::device::Device;
 use crate::esc::EscDevice;
@@ -177,6 +178,9 @@ impl Panel {
     }
 
     fn receive(&mut self, byte: u8) {
+        if self.cable.is_clocked && byte == DUMMY && !self.port.reader.is_inside() {
+            return;
+        }
         if self.cable.restarts() {
             self.power_cycle();
         }

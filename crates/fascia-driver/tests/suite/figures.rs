@@ -1,7 +1,8 @@
 //! Prints the figures of `docs/link.md`. All times are on the virtual clock.
 
-use fascia_sim::{Mishap, Noise};
+use fascia_sim::{BusKind, Mishap, Noise};
 
+use crate::clocked::{CLOCKED, plain};
 use crate::noise;
 use crate::rig::{LINKS, Rig, millis};
 use crate::screen;
@@ -18,6 +19,20 @@ fn print_noise_figures() {
                 "{names:?}, {bytes} of bytes hit: {:?} a run, {tally:?}",
                 tally.time / runs as u32
             );
+        }
+    }
+}
+
+#[test]
+#[ignore = "prints figures"]
+fn print_figures_of_spi_and_i2c() {
+    for name in CLOCKED {
+        for kind in [BusKind::Spi, BusKind::I2c] {
+            let wiring = |model: &_, _| Some(plain(model, kind));
+            let noise = |seed| Noise::cable(seed, 0.01, 0.05);
+            let tally = noise::run_on(&[name], noise::seeds(100), wiring, noise);
+            let mean = tally.time / tally.runs as u32;
+            println!("{name}, {kind:?}: {mean:?} a run, {tally:?}");
         }
     }
 }

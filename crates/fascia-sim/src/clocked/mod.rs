@@ -12,6 +12,9 @@ mod slave;
 pub use faces::{Delay, I2cFace, SbufPin, SpiFace};
 pub(crate) use slave::Slave;
 
+/// The manuals' example of a byte that is sent only to read one.
+pub(crate) const DUMMY: u8 = 0xFF;
+
 /// How a panel is wired to SPI or I²C.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]

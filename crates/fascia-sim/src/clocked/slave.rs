@@ -5,14 +5,12 @@ use std::time::Duration;
 use fascia_panel::Family;
 
 use super::rules::{BYTE_PAUSE, Rules};
-use super::{BusKind, ClockedBus};
+use super::{BusKind, ClockedBus, DUMMY};
 use crate::FaultKind;
 use crate::panel::Panel;
 
 /// What the host reads from a panel that has nothing to say. No manual tells.
 const IDLE: u8 = 0xFF;
-/// The manuals' example of a byte that is sent only to read one.
-const DUMMY: u8 = 0xFF;
 
 #[derive(Debug)]
 pub(crate) struct Slave {
@@ -50,11 +48,10 @@ impl Slave {
             panel.cable.read_byte(panel.context.now).unwrap_or(IDLE)
         };
         let byte = order(byte);
-        if byte != DUMMY || panel.port.reader.is_inside() {
-            self.take(panel, byte);
-        } else if !was_answering {
+        if byte == DUMMY && !was_answering {
             wake(panel);
         }
+        self.take(panel, byte);
         order(answer)
     }
 
