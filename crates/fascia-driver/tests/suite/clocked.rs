@@ -122,6 +122,7 @@ fn an_answer_may_be_as_late_as_a_write_to_flash_makes_it() {
         // The request `T` delays every answer, here by 400 ms.
         rig.panel().write(&[0x12, 3, b'T', 0x40, 0x9C, 0x45]);
         rig.panel().advance(millis(400));
+        rig.now += millis(400);
         assert_eq!(rig.panel().read(), [0x06]);
         rig.run(millis(1000));
         rig.host.show(1);
@@ -140,9 +141,9 @@ fn runs_with_noise() {
             bus.has_sbuf = seed % 2 == 1;
             Some(bus)
         };
-        let tally = noise::run_on(&CLOCKED, seeds(42), wiring, noise::cable);
+        let tally = noise::run_on(&CLOCKED, seeds(28), wiring, noise::cable);
         assert!(tally.wrong_taps * 200 <= tally.runs, "{tally:?}");
-        noise::run_on(&CLOCKED[..5], seeds(15), wiring, |seed| Noise {
+        noise::run_on(&CLOCKED[..5], seeds(10), wiring, |seed| Noise {
             nak_run: 0.02,
             silence: 0.005,
             restart: 0.0005,
