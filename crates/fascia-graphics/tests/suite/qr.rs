@@ -28,9 +28,10 @@ fn modules_are_whole_pixels_inside_the_quiet_zone() {
     let picture = code.picture(61, Color::BLACK, Color::WHITE).unwrap();
     let first_dark = picture
         .colors()
-        .position(|&pixel| pixel == Color::BLACK)
+        .position(|pixel| pixel == Color::BLACK)
         .unwrap();
-    let finder = Vec::from_iter(picture.colors())[first_dark..]
+    let pixels = Vec::from_iter(picture.colors());
+    let finder = pixels[first_dark..]
         .iter()
         .take_while(|&&pixel| pixel == Color::BLACK);
     assert_eq!(

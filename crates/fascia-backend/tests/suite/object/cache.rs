@@ -256,10 +256,10 @@ pub fn check_branches(mut rig: Rig, options: &Options, seed: u64, mishaps: bool)
                 Shape::Area if covered => return None,
                 // Its edges become soft, so that it is flattened.
                 Shape::Picture(picture) if id.0 % 2 == 0 => {
-                    let mut pixels = picture.colors();
+                    let mut pixels = Vec::from_iter(picture.colors()).into_iter();
                     *picture =
                         Picture::from_fn(picture.width(), picture.height(), false, |x, _| {
-                            let pixel = *pixels.next().unwrap();
+                            let pixel = pixels.next().unwrap();
                             Color {
                                 a: pixel.a / (1 + x as u8 % 3),
                                 ..pixel
