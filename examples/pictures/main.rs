@@ -1,5 +1,8 @@
 //! Draws the pictures in `docs/images`. Run it from the root: `cargo run --example pictures`.
 
+#[allow(dead_code, reason = "the example has a `main`")]
+#[path = "../compass.rs"]
+mod compass;
 mod sheet;
 mod snippets;
 
@@ -57,6 +60,16 @@ fn main() -> Result<(), Box<dyn Error>> {
         docs.join("images/operating.png"),
         products.finish().to_png(),
     )?;
+
+    let rose = |panel: Panel| -> fascia::Result<Screenshot> {
+        let mut harness = Harness::new(Layout::parse(compass::LAYOUT)?, panel)?;
+        harness.register("Compass", compass::Compass::new)?;
+        Ok(harness.picture())
+    };
+    let roses = Sheet::default()
+        .column([rose(Panel::UNITFTS028)?])
+        .column([rose(Panel::EDIP128)?.zoom(2)]);
+    fs::write(docs.join("images/compass.png"), roses.finish().to_png())?;
 
     for snippet in snippets::of_pages_in(&docs)? {
         if let Some(image) = snippet.image {

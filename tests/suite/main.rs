@@ -19,6 +19,7 @@ mod traffic;
 mod unitfts_budgets;
 mod values;
 mod widgets;
+mod widgets_of_a_program;
 
 /// A layout with this `state` and one screen, which is a column of `nodes`.
 fn column(state: &str, nodes: &str) -> fascia::Layout {
