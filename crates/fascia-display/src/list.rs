@@ -3,7 +3,7 @@
 use core::hash::BuildHasher;
 
 use fascia_portable::prelude::*;
-use fascia_portable::{FxBuildHasher, HashSet};
+use fascia_portable::{Feature, FxBuildHasher, HashSet, linked};
 use hashbrown::HashTable;
 
 use crate::{Color, Item, Rect, Shape};
@@ -203,7 +203,8 @@ impl DisplayList {
 
     /// Hands over the journal and starts a new one.
     pub fn take_changes(&mut self) -> Changes {
-        if self.changes.structure {
+        // Firmware keeps the room for its largest screen, which spares its heap the holes.
+        if self.changes.structure && linked(Feature::Desktop) {
             self.items.shrink_to_fit();
             self.order.shrink_to_fit();
         }

@@ -244,6 +244,7 @@ impl ObjectBackend {
         let FrameBuilder {
             mut commands,
             mut journal,
+            ..
         } = core::mem::take(&mut self.shadow.frame);
         let bytes: usize = commands.iter().map(|command| command.bytes.len()).sum();
         if hold && bytes > 0 || bytes > longest_payload(self.options.metrics.model().max_payload) {

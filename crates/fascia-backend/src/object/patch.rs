@@ -100,7 +100,7 @@ impl Shadow {
             .filter_map(|(id, wanted)| Some(((*id)?, wanted)))
             .collect();
         let restyled = self.release_old_styles(&pairs);
-        let first_use = self.frame.commands.len();
+        let first_use = self.frame.mark();
         if draws(Feature::Chart) {
             self.roll_lines(&pairs);
         }
@@ -152,7 +152,7 @@ impl Shadow {
     /// The only steps of a patch that have work if no object comes, goes or moves. Most frames are
     /// such, and the other steps would take as long again to find nothing.
     fn edit_in_place(&mut self, list: &DisplayList, pairs: &[Pair]) {
-        let (restyled, first_use) = (self.release_old_styles(pairs), self.frame.commands.len());
+        let (restyled, first_use) = (self.release_old_styles(pairs), self.frame.mark());
         let mut grew = false;
         for &(id, wanted) in pairs {
             grew |= self.adopt(id, wanted, false);

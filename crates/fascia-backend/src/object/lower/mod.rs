@@ -24,7 +24,7 @@ pub use style::{ColorDepth, Draw, Fill, ObjectStyle, Rgba};
 pub use tile::{Mosaic, Tile};
 pub use widgets::FAINT;
 
-use fascia_display::{DisplayList, ItemId, Shape};
+use fascia_display::{DisplayList, Item, ItemId, Shape};
 use fascia_panel::Metrics;
 use fascia_portable::Feature;
 use fascia_portable::prelude::*;
@@ -58,7 +58,14 @@ impl Lowering {
     pub fn all<'a>(&mut self, list: &'a DisplayList) -> Vec<WantedPart<'a>> {
         self.paths.retain(list);
         self.flattener.retain(list);
-        self.some(list, list.order())
+        // Growing the vector would hold two copies of it, so most borders are counted first.
+        let has_border = |(_, item): &(ItemId, &Item)| match &item.shape {
+            Shape::Plate(plate) => plate.fill.is_some() && plate.border.is_some(),
+            Shape::Bar(bar) => bar.track.border.is_some(),
+            _ => false,
+        };
+        let count = list.order().len() + list.iter().filter(has_border).count();
+        self.lower(list, list.order(), count)
     }
 
     /// Adds to `changed` the other items whose parts may have changed with them.
@@ -70,7 +77,16 @@ impl Lowering {
 
     /// The parts of these items.
     pub fn some<'a>(&mut self, list: &'a DisplayList, items: &[ItemId]) -> Vec<WantedPart<'a>> {
-        let mut parts = Vec::with_capacity(items.len());
+        self.lower(list, items, items.len())
+    }
+
+    fn lower<'a>(
+        &mut self,
+        list: &'a DisplayList,
+        items: &[ItemId],
+        room: usize,
+    ) -> Vec<WantedPart<'a>> {
+        let mut parts = Vec::with_capacity(room);
         for &id in items {
             let Some(item) = list.get(id) else { continue };
             let mut sink = Sink {

@@ -1,13 +1,19 @@
 //! The commands of one frame, and a record of what they affect.
 
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::Ids;
+
+/// Firmware joins short commands up to this length, as each block of its heap has an overhead.
+const JOINED: usize = 63;
 
 #[derive(Default)]
 pub struct FrameBuilder {
     pub commands: Vec<Encoded>,
     pub journal: Journal,
+    /// Nothing is joined to the commands before this index.
+    sealed: usize,
 }
 
 /// What is unknown if only some of a frame ran.
@@ -39,8 +45,22 @@ pub struct StyleId {
 }
 
 impl FrameBuilder {
-    pub fn push(&mut self, command: Encoded) {
+    pub fn push(&mut self, mut command: Encoded) {
+        if !linked(Feature::Desktop) && command.bytes.len() <= JOINED {
+            if let [.., last] = &mut self.commands[self.sealed..]
+                && last.bytes.len() + command.bytes.len() <= JOINED
+            {
+                return last.bytes.extend_from_slice(&command.bytes);
+            }
+            command.bytes.reserve_exact(JOINED - command.bytes.len());
+        }
         self.commands.push(command);
+    }
+
+    /// The index at which commands can later be put in before all that follow now.
+    pub fn mark(&mut self) -> usize {
+        self.sealed = self.commands.len();
+        self.sealed
     }
 
     /// A command that places or changes one object.
