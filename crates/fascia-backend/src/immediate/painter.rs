@@ -2,6 +2,7 @@
 
 use fascia_display::{Point, Rect};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 use fascia_wire::esc::{Anchor, Area, Command, Mode, Position};
 
 use super::inks::{Pen, SET};
@@ -96,6 +97,13 @@ impl Painter {
             self.cost += command.size(self.traits.variant);
         }
         append(&mut self.commands, &mut commands);
+    }
+
+    /// In firmware, gives back the memory for more commands, as the next plan may need it.
+    pub fn release_spare_room(&mut self) {
+        if !linked(Feature::Desktop) {
+            self.commands.shrink_to_fit();
+        }
     }
 
     /// Sends a setting, unless the panel has it.

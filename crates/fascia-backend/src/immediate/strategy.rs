@@ -7,6 +7,7 @@
 
 use fascia_display::Rect;
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::compositor::{Compositor, Damage, Move, Shown};
 use super::painter::{DrawingState, Painter};
@@ -64,7 +65,9 @@ impl FrameStart<'_> {
     pub fn cheapest(self, windows: Vec<Rect>, damage: &Damage, savings: usize) -> FramePlan {
         let patch = self.patch(windows, &damage.moves);
         // The usual small change has no rival, and is not worth the time to look for one.
-        if patch.painter.settings == *self.settings && patch.painter.fills() < 2 {
+        let is_small = patch.painter.settings == *self.settings && patch.painter.fills() < 2;
+        // Nor is any rival worth its memory in firmware.
+        if is_small || !linked(Feature::Desktop) {
             return self.or_redraw(patch);
         }
         let rival = self.replace(&patch.areas, damage);
@@ -101,8 +104,10 @@ impl FrameStart<'_> {
 
     fn finish(self, painter: Painter, areas: Vec<Rect>) -> FramePlan {
         let mut widgets = self.widgets.clone();
+        let mut painter = widgets.wrap(self.compositor, painter);
+        painter.release_spare_room();
         FramePlan {
-            painter: widgets.wrap(self.compositor, painter),
+            painter,
             widgets,
             areas,
             saving: 0,

@@ -4,10 +4,11 @@
 //! over freely by an earlier one, so lower layers come out as a few large rectangles.
 //!
 //! This is the one step of planning that needs memory for each pixel: two bits, in the box around
-//! those that it paints.
+//! those that it paints. Firmware takes a large box in a few bands, which costs some more fills.
 
 use fascia_display::{Point, Rect};
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::bitmap::{Bitmap, bitmap_cost, least_bitmap_cost};
 use super::g16::Mosaic;
@@ -16,6 +17,10 @@ use crate::immediate::grid::{Grid, for_each_word, pixel_count, rows};
 use crate::immediate::inks::Pen;
 use crate::immediate::painter::Painter;
 use crate::immediate::table::Traits;
+
+/// Firmware paints a box of more pixels than this in bands, but in no more than [`MOST_BANDS`].
+const BAND_PIXELS: usize = 8192;
+const MOST_BANDS: usize = 4;
 
 // What a pixel is to the layer in hand.
 /// It must not get the layer's pen.
@@ -56,7 +61,25 @@ struct Cover<'a> {
 /// Gives the pixels that are due in `round` their plain pens. Returns the last round in which any
 /// pixel is due.
 pub(super) fn paint(schedule: &Schedule, round: Round, painter: &mut Painter) -> Round {
-    let (layers, last_round) = layers(schedule, round);
+    let window = schedule.window;
+    let bands = match linked(Feature::Desktop) {
+        true => 1,
+        false => pixel_count(window)
+            .div_ceil(BAND_PIXELS)
+            .clamp(1, MOST_BANDS) as i32,
+    };
+    let edge = |band: i32| window.y + window.height * band / bands;
+    let mut last_round = 0;
+    for band in 0..bands {
+        let band = Rect::from_edges(window.x, edge(band), window.right(), edge(band + 1));
+        last_round = last_round.max(paint_band(schedule, round, band, painter));
+    }
+    last_round
+}
+
+/// Does the same for one part of the window.
+fn paint_band(schedule: &Schedule, round: Round, band: Rect, painter: &mut Painter) -> Round {
+    let (layers, last_round) = layers(schedule, round, band);
     let all = (layers.iter()).fold(Rect::default(), |all, layer| all.union(layer.bounds));
     if all.is_empty() {
         return last_round;
@@ -65,7 +88,7 @@ pub(super) fn paint(schedule: &Schedule, round: Round, painter: &mut Painter) ->
     let mut layered = painter.fork();
     let traits = &painter.traits;
     // The whole screen can be filled by a shorter command.
-    let area = match schedule.window == screen && round == 0 {
+    let area = match band == screen && round == 0 {
         true => screen,
         false => all,
     };
@@ -109,10 +132,10 @@ pub(super) fn paint(schedule: &Schedule, round: Round, painter: &mut Painter) ->
     last_round
 }
 
-/// The layers that are due in `round`, lowest first, and the last round in which any is.
-fn layers(schedule: &Schedule, round: Round) -> (Vec<Layer>, Round) {
+/// The layers of `area` that are due in `round`, lowest first, and the last round in which any is.
+fn layers(schedule: &Schedule, round: Round, area: Rect) -> (Vec<Layer>, Round) {
     let (mut layers, mut last_round) = (Vec::<Layer>::new(), 0);
-    schedule.scan(schedule.window, &mut |fragment, work| {
+    schedule.scan(area, &mut |fragment, work| {
         if work.erase {
             last_round = last_round.max(work.round);
         }
@@ -199,7 +222,11 @@ impl Cover<'_> {
     fn cover(&mut self, layer: Layer) -> usize {
         self.load(layer);
         let (traits, area, first) = (*self.traits, layer.bounds, self.shapes.len());
-        let budget = bitmap_cost(traits, area).saturating_mul(2);
+        // Beyond this a bitmap is taken, so the search may stop.
+        let budget = match traits.takes_blh() {
+            true => bitmap_cost(traits, area).max(2 * traits.fill_cost()),
+            false => bitmap_cost(traits, area).saturating_mul(2),
+        };
         let mut cost = 0;
         'rows: for y in rows(area) {
             loop {

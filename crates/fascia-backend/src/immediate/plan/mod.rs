@@ -20,6 +20,7 @@ mod schedule;
 use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
+use fascia_portable::{Feature, linked};
 
 use super::compositor::{Compositor, Move, ScanInputs, Shown};
 use super::grid::rows;
@@ -35,6 +36,9 @@ const BAND: usize = 8;
 
 /// Differences that are closer than this share a window, and so can share commands.
 const NEAR: i32 = 12;
+
+/// Firmware does not keep a plan of more commands than this while it tries another for the window.
+const MOST_KEPT_COMMANDS: usize = 32;
 
 /// The windows that hold every difference within `areas`. They do not overlap.
 pub(super) fn windows(
@@ -150,20 +154,22 @@ fn patch_window(task: PicturePair, window: Rect, moves: &[Move], painter: &mut P
 
 /// The cheaper of mending just what differs, and clearing all that lies between the differences.
 fn mend(task: PicturePair, window: Rect, start: &Painter) -> Painter {
-    let mut exact = start.clone();
-    repaint(task, window, &mut exact);
+    let plan = |task| {
+        let mut painter = start.clone();
+        repaint(task, window, &mut painter);
+        painter
+    };
+    let exact = plan(task);
     let fill = start.traits.fill_cost();
     if (exact.fills() - start.fills()) * fill + exact.padding - start.padding <= fill {
         return exact;
     }
+    let exact_cost = exact.cost;
+    let is_kept = linked(Feature::Desktop) || exact.commands.len() <= MOST_KEPT_COMMANDS;
+    let exact = is_kept.then_some(exact);
     let shown = &task.shown.without(task.differences(window));
-    let mut wiped = start.clone();
-    repaint(PicturePair { shown, ..task }, window, &mut wiped);
-    if wiped.cost < exact.cost {
-        wiped
-    } else {
-        exact
-    }
+    let wiped = Some(plan(PicturePair { shown, ..task })).filter(|wiped| wiped.cost < exact_cost);
+    wiped.or(exact).unwrap_or_else(|| plan(task))
 }
 
 /// Moves, through the clipboard, the box around the pixels that `guess` would put right.

@@ -55,4 +55,5 @@ pub(super) fn repaint(task: PicturePair, window: Rect, painter: &mut Painter) {
         draw_call::draw(&mut calls, round, schedule.in_order, painter);
         round += 1;
     }
+    painter.release_spare_room();
 }

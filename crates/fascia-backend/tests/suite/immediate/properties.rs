@@ -3,6 +3,7 @@
 use fascia_backend::{Options, Strategy, can_rotate};
 use fascia_display::{Color, Item, Rect, Shape};
 use fascia_panel::{Family, Framing};
+use fascia_portable::{Feature, with_features};
 use fascia_sim::Quirks;
 use fascia_wire::Encoded;
 use fastrand::Rng;
@@ -36,6 +37,27 @@ fn cases(count: u64) -> impl Iterator<Item = (Options, u64)> {
 fn patched_equals_fresh_through_doubts_and_restarts() {
     for (options, seed) in cases(6) {
         patched_equals_fresh(make, &options, FEATURES, seed, 16, true);
+    }
+}
+
+#[test]
+fn firmware_plans_in_less_memory_and_shows_what_a_pc_shows() {
+    let all = Feature::ALL.iter().copied();
+    let firmware = all.filter(|&feature| feature != Feature::Desktop).collect();
+    for seed in seeds(4) {
+        let options = options(["edip240", "edip128", "edip240", "kit320f"][seed as usize % 4]);
+        let mut generator = Generator::new(seed, &options, FEATURES);
+        let mut list = generator.list();
+        let rig = || Rig::new(make, options.clone(), Quirks::unknowns(seed));
+        let (mut small, mut large) = (rig(), rig());
+        for step in 0..10 {
+            let mut copy = list.clone();
+            with_features(firmware, || small.update(&mut copy));
+            large.update(&mut list);
+            let difference = small.picture().difference(&large.picture());
+            assert!(difference.is_none(), "seed {seed}, step {step}");
+            generator.mutate(&mut list);
+        }
     }
 }
 
