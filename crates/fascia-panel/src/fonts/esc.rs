@@ -1,7 +1,8 @@
 //! The fonts of the ESC panels.
 
 use super::esc_advances::{
-    CHICAGO, GENEVA, SWISS, SWISS_BOLD, TIMES, figure_width, lookup, scaled, with_own_space,
+    CHICAGO, GENEVA, SWISS, SWISS_BOLD, TIMES, figure_width, filed_chicago, filed_geneva,
+    filed_swiss_bold, lookup, scaled,
 };
 use super::esc_codes as codes;
 use crate::Font;
@@ -21,20 +22,23 @@ pub(super) static EDIP: &[Font] = &[
     TERMINAL,
 ];
 
-/// The same fonts on the eDIP240, whose spaces keep their own width.
+/// The same fonts on the eDIP240, whose spaces keep the width that the vendor's font files give.
 pub(super) static EDIP240: [Font; 8] = [
     TINY,
     SMALL,
     MEDIUM,
     Font {
-        advance: |c| with_own_space(&GENEVA, c),
+        advance: |c| if c == ' ' { 6 } else { filed_geneva(c) },
         ..GENEVA10
     },
     Font {
-        advance: |c| with_own_space(&CHICAGO, c),
+        advance: |c| if c == ' ' { 6 } else { filed_chicago(c) },
         ..CHICAGO14
     },
-    SWISS30B,
+    Font {
+        advance: |c| if c == ' ' { 10 } else { filed_swiss_bold(c) },
+        ..SWISS30B
+    },
     TERMINAL,
     big_figures(7),
 ];
@@ -44,9 +48,18 @@ pub(super) static EDIP_TFT: &[Font] = &[
     TINY,
     SMALL,
     MEDIUM,
-    GENEVA10,
-    CHICAGO14,
-    SWISS30B,
+    Font {
+        advance: filed_geneva,
+        ..GENEVA10
+    },
+    Font {
+        advance: filed_chicago,
+        ..CHICAGO14
+    },
+    Font {
+        advance: filed_swiss_bold,
+        ..SWISS30B
+    },
     figures("bigzif50", 7, (50, 50), |c| figure_width([21, 22, 40], c)),
     figures("bigzif100", 8, (100, 100), |c| {
         figure_width([42, 45, 80], c)

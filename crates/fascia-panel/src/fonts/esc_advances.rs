@@ -75,11 +75,32 @@ pub(super) fn scaled(table: &Advances, em: u16, character: char) -> u16 {
     (lookup(table, character) * em + 500) / 1000
 }
 
-/// The advance on a panel that cannot be told the width of a space, which is then six pixels.
-pub(super) fn with_own_space(table: &Advances, character: char) -> u16 {
+/// Geneva10, with the advance in the vendor's font file where the chart suggests quite another.
+pub(super) fn filed_geneva(character: char) -> u16 {
     match character {
-        ' ' => 6,
-        _ => lookup(table, character),
+        '/' => 7,
+        ':' => 4,
+        _ => lookup(&GENEVA, character),
+    }
+}
+
+/// The same for Chicago14.
+pub(super) fn filed_chicago(character: char) -> u16 {
+    match character {
+        '"' => 7,
+        'I' => 6,
+        _ => lookup(&CHICAGO, character),
+    }
+}
+
+/// The same for Swiss30B.
+pub(super) fn filed_swiss_bold(character: char) -> u16 {
+    match character {
+        '!' => 8,
+        '$' => 15,
+        '@' => 25,
+        'A' | 'Ä' | 'Å' => 17,
+        _ => lookup(&SWISS_BOLD, character),
     }
 }
 
