@@ -3,6 +3,7 @@ mod animation;
 mod app;
 mod bus;
 mod bytes;
+mod compiled;
 mod docs;
 #[path = "../frozen/1/program.rs"]
 mod frozen_1;

@@ -127,9 +127,12 @@ impl Compiler {
         if self.panels.is_empty() {
             targets.truncate(1);
         }
-        let found = targets
-            .into_iter()
-            .flat_map(|target| fascia_scene::check(&document, target));
+        let found = targets.into_iter().flat_map(|target| {
+            let of_hardware = fascia_runtime::internal::hardware_warnings(&document, &target);
+            fascia_scene::check(&document, target)
+                .into_iter()
+                .chain(of_hardware)
+        });
         let found = found.filter(|found| !self.panels.is_empty() || found.is_error());
         reviewed(found.chain(document.warnings().iter().cloned()))
     }

@@ -18,14 +18,8 @@ use fascia::{Layout, Panel};
 fn every_ron_snippet_loads_and_has_its_picture() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let docs = root.join("docs");
-    // The snippets name their files as the shipped layouts do.
     let folder = tempfile::tempdir().unwrap();
-    fs::create_dir(folder.path().join("assets")).unwrap();
-    for asset in fs::read_dir(root.join("layouts/assets")).unwrap() {
-        let asset = asset.unwrap();
-        let copy = folder.path().join("assets").join(asset.file_name());
-        fs::copy(asset.path(), copy).unwrap();
-    }
+    copy_assets(folder.path());
 
     let snippets = [root, &docs].map(|pages| ron_snippets::of_pages_in(pages).unwrap());
     assert!(snippets.iter().all(|found| !found.is_empty()));
@@ -70,14 +64,36 @@ fn the_readme_shows_the_counter_example() {
     assert!(fs::read_to_string("README.md").unwrap().contains(code));
 }
 
-/// Loads a script, or draws a layout, a theme or a node in both dialects.
-fn load(text: &str, script: Option<&str>, file: &Path) -> fascia::Result<()> {
-    let source = match text.split(['(', '\n']).next() {
+/// The snippets name their files as the shipped layouts do.
+fn copy_assets(folder: &Path) {
+    fs::create_dir(folder.join("assets")).unwrap();
+    for asset in fs::read_dir("layouts/assets").unwrap() {
+        let asset = asset.unwrap();
+        fs::copy(asset.path(), folder.join("assets").join(asset.file_name())).unwrap();
+    }
+}
+
+/// A whole layout for a layout, a theme or a node. A script stays as it is.
+fn completed(text: &str) -> String {
+    match text.split(['(', '\n']).next() {
         Some("[" | "Ui") => text.into(),
         Some("Theme") => format!(r#"Ui(theme: {text}, screens: {{"main": Button(text: "OK")}})"#),
         _ => format!(r#"Ui(screens: {{"main": {text}}})"#),
-    };
-    fs::write(file, source).unwrap();
+    }
+}
+
+/// Each snippet of the docs as a layout, to be saved in `folder`.
+pub fn layouts_of_snippets(folder: &Path) -> impl Iterator<Item = String> + use<> {
+    copy_assets(folder);
+    let snippets = ron_snippets::of_pages_in("docs".as_ref()).unwrap();
+    let mut texts = Vec::from_iter(snippets.iter().map(|snippet| completed(&snippet.text)));
+    texts.sort();
+    texts.into_iter().filter(|text| !text.starts_with('['))
+}
+
+/// Loads a script, or draws a layout, a theme or a node in both dialects.
+fn load(text: &str, script: Option<&str>, file: &Path) -> fascia::Result<()> {
+    fs::write(file, completed(text)).unwrap();
     if text.starts_with('[') {
         return Script::load(file).map(drop);
     }

@@ -2,6 +2,7 @@
 
 mod bench;
 mod check;
+mod compile;
 mod completions;
 mod doctor;
 mod fmt;
@@ -25,6 +26,7 @@ pub enum Command {
     New(new::New),
     Run(run::Run),
     Check(check::Check),
+    Compile(compile::Compile),
     Fmt(fmt::Fmt),
     Lsp(lsp::Lsp),
     Render(render::Render),
@@ -47,6 +49,7 @@ impl Command {
             Self::New(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Check(command) => command.run(),
+            Self::Compile(command) => command.run(),
             Self::Fmt(command) => command.run(),
             Self::Lsp(command) => command.run(),
             Self::Render(command) => command.run(),

@@ -4,6 +4,7 @@ mod batch;
 mod bench;
 mod browser;
 mod common;
+mod compile;
 #[cfg(unix)]
 mod doctor;
 mod editor;

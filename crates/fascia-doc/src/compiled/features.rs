@@ -17,7 +17,12 @@ impl Document {
         of_prop: fn(Prop) -> Features,
     ) -> Features {
         let mut features = Features::default();
-        for node in self.all_nodes() {
+        let is_global = |node: &Node| {
+            self.global
+                .as_deref()
+                .is_some_and(|stack| std::ptr::eq(stack, node))
+        };
+        for node in self.all_nodes().into_iter().filter(|node| !is_global(node)) {
             features.extend(of_kind(node.kind).iter());
             features.extend(node.handlers.props().map(of_prop).flat_map(Features::iter));
             features.extend(node.all_actions().iter().filter_map(of_action));
@@ -57,7 +62,10 @@ impl Document {
         let others = [
             (keys.any(|key| key.ends_with(".other")), Feature::Plurals),
             (has_gradient, Feature::Gradient),
-            (self.global.is_some(), Feature::Stack),
+            (
+                self.global.as_ref().is_some_and(|stack| has_boxes(stack)),
+                Feature::Stack,
+            ),
             (self.keys.is_some(), Feature::Keys),
             (has_pins, Feature::Inputs),
             (has_pins, Feature::Hardware),
@@ -127,6 +135,14 @@ impl Document {
             }
         });
     }
+}
+
+/// Whether anything in `node` takes room there, which dialogs and timers do not.
+fn has_boxes(node: &Node) -> bool {
+    (node.children.iter().chain(&node.otherwise)).any(|child| match child.kind {
+        Kind::If | Kind::For => has_boxes(child),
+        kind => kind != Kind::Dialog && !kind.is_trigger(),
+    })
 }
 
 /// Whether a property may hold a colour.

@@ -1,0 +1,149 @@
+//! Compiled layouts, run with only the code that firmware would link.
+
+mod typed;
+
+use std::fs;
+use std::path::Path;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use fascia::transport::Transport;
+use fascia::{Event, Panel};
+use fascia_build::Compiler;
+use fascia_doc::Document;
+use fascia_driver::SimTransport;
+use fascia_panel::Metrics;
+use fascia_portable::with_features;
+use fascia_runtime::Runtime;
+use fascia_runtime::internal::Setup;
+use fascia_sim::{Screenshot, Simulator};
+
+/// Longer than any animation, and no multiple of a timer's period.
+const PAUSE: Duration = Duration::from_millis(1730);
+
+/// What a user sees after a step: the picture, the state, and the problems.
+type Sight = (Screenshot, String, Vec<String>);
+
+/// Visits each screen, and taps `taps` of its controls.
+fn tour(
+    panel: Panel,
+    taps: usize,
+    start: impl FnOnce(Box<dyn Transport>) -> Runtime<Box<dyn Transport>>,
+) -> Vec<Sight> {
+    let simulator = Arc::new(Mutex::new(Simulator::new(panel.model())));
+    let mut runtime = start(Box::new(SimTransport::new(simulator.clone())));
+    let (mut now, mut sights) = (Duration::ZERO, Vec::new());
+    let mut look = |runtime: &mut Runtime<_>| {
+        let (end, mut problems) = (now + PAUSE, Vec::new());
+        while now < end || !runtime.is_idle() && now < end + 20 * PAUSE {
+            problems.extend(
+                runtime
+                    .step(now)
+                    .into_iter()
+                    .filter_map(|event| match event {
+                        Event::Problem { error, .. } => Some(error.to_string()),
+                        _ => None,
+                    }),
+            );
+            let due = runtime.wake_at().min(now + Duration::from_millis(5));
+            now = due.max(now + Duration::from_micros(500));
+        }
+        let mut simulator = simulator.lock().unwrap();
+        assert_eq!(simulator.take_faults(), []);
+        sights.push((
+            simulator.picture(),
+            format!("{:?}", runtime.scene().state()),
+            problems,
+        ));
+    };
+    let document = runtime.scene().document().clone();
+    let mut random = fastrand::Rng::with_seed(1);
+    for (screen, _) in document.screens() {
+        runtime.go(screen).unwrap();
+        look(&mut runtime);
+        for _ in 0..taps {
+            let items = runtime.scene().list().iter().map(|(_, item)| item);
+            let live = Vec::from_iter(items.filter(|item| item.is_live()).map(|item| item.rect));
+            let Some(rect) = random.choice(live) else {
+                break;
+            };
+            (simulator.lock().unwrap()).tap(rect.x + rect.width / 2, rect.y + rect.height / 2);
+            look(&mut runtime);
+        }
+    }
+    sights
+}
+
+#[track_caller]
+fn compare(layout: &Path, panel: Panel, taps: usize) {
+    let document = Arc::new(Document::load(layout).unwrap());
+    let output = Compiler::new().panel(panel.name()).output(layout).unwrap();
+    let setup = Setup::new(Metrics::new(panel.model()));
+    let desktop = tour(panel, taps, |port| {
+        Runtime::hosted(document, setup, port).unwrap()
+    });
+    let firmware = with_features(output.features, || {
+        tour(panel, taps, |port| {
+            Runtime::new(output.bytes.leak(), port).unwrap()
+        })
+    });
+    let source = fs::read_to_string(layout).unwrap();
+    let place = format!("{} on the {panel}: {source:.400}", layout.display());
+    assert_eq!(firmware.len(), desktop.len(), "{place}");
+    for (step, (firmware, desktop)) in firmware.iter().zip(&desktop).enumerate() {
+        assert_eq!(firmware.1, desktop.1, "step {step} of {place}");
+        assert_eq!(
+            firmware.2.len(),
+            desktop.2.len(),
+            "{:?} at step {step} of {place}",
+            firmware.2
+        );
+        assert!(
+            firmware.0 == desktop.0,
+            "the picture at step {step} of {place}"
+        );
+    }
+}
+
+#[test]
+fn the_thermostat_is_as_on_the_desktop_on_every_family() {
+    for panel in crate::main_panels() {
+        compare("layouts/thermostat.ron".as_ref(), panel, 2);
+    }
+}
+
+#[test]
+fn the_snippets_of_the_docs_are_as_on_the_desktop() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("snippet.ron");
+    for (number, source) in crate::docs::layouts_of_snippets(folder.path()).enumerate() {
+        fs::write(&path, source).unwrap();
+        compare(&path, Panel::UNITFTS028, 2 * (number % 2));
+        compare(&path, Panel::EDIP128, 2 - 2 * (number % 2));
+    }
+}
+
+#[test]
+fn a_layout_runs_only_on_a_panel_that_it_was_compiled_for() {
+    let compiler = Compiler::new().panel("edip128").panel("kit320f");
+    let bytes: &[u8] = compiler.output("layouts/meter.ron").unwrap().bytes.leak();
+    let start = |panel: Panel| {
+        let simulator = Arc::new(Mutex::new(Simulator::new(panel.model())));
+        let port: Box<dyn Transport> = Box::new(SimTransport::new(simulator));
+        Runtime::with_config(bytes, fascia_runtime::Config::new().panel(panel), port).map(drop)
+    };
+    assert!(start(Panel::KIT320F).is_ok());
+    assert!(
+        start(Panel::UNITFTS028)
+            .unwrap_err()
+            .to_string()
+            .contains("panel")
+    );
+    let misspelt = Compiler::new().panel("edip12").output("layouts/meter.ron");
+    assert!(
+        misspelt
+            .unwrap_err()
+            .to_string()
+            .contains("did you mean `edip128`?")
+    );
+}
