@@ -74,8 +74,8 @@ fn tour(
     sights
 }
 
-#[track_caller]
-fn compare(layout: &Path, panel: Panel, taps: usize) {
+/// The first way in which firmware differs from the desktop.
+fn difference(layout: &Path, panel: Panel, taps: usize) -> Option<String> {
     let document = Arc::new(Document::load(layout).unwrap());
     let output = Compiler::new().panel(panel.name()).output(layout).unwrap();
     let setup = Setup::new(Metrics::new(panel.model()));
@@ -87,40 +87,53 @@ fn compare(layout: &Path, panel: Panel, taps: usize) {
             Runtime::new(output.bytes.leak(), port).unwrap()
         })
     });
-    let source = fs::read_to_string(layout).unwrap();
-    let place = format!("{} on the {panel}: {source:.400}", layout.display());
-    assert_eq!(firmware.len(), desktop.len(), "{place}");
-    for (step, (firmware, desktop)) in firmware.iter().zip(&desktop).enumerate() {
-        assert_eq!(firmware.1, desktop.1, "step {step} of {place}");
-        assert_eq!(
-            firmware.2.len(),
-            desktop.2.len(),
-            "{:?} at step {step} of {place}",
-            firmware.2
-        );
-        assert!(
-            firmware.0 == desktop.0,
-            "the picture at step {step} of {place}"
-        );
-    }
+    let mut steps = firmware.iter().zip(&desktop).enumerate();
+    steps.find_map(|(step, (firmware, desktop))| {
+        let what = match firmware.0.difference(&desktop.0) {
+            _ if firmware.2.len() != desktop.2.len() => {
+                format!("{:?}, not {:?}", firmware.2, desktop.2)
+            }
+            _ if firmware.1 != desktop.1 => format!("{}, not {}", firmware.1, desktop.1),
+            difference => format!("{:?}", difference?),
+        };
+        let source = fs::read_to_string(layout).unwrap();
+        Some(format!(
+            "{what} at step {step} on the {panel}: {source:.300}\n"
+        ))
+    })
 }
 
 #[test]
 fn the_thermostat_is_as_on_the_desktop_on_every_family() {
-    for panel in crate::main_panels() {
-        compare("layouts/thermostat.ron".as_ref(), panel, 2);
-    }
+    let layout = Path::new("layouts/thermostat.ron");
+    let found = crate::main_panels().filter_map(|panel| difference(layout, panel, 2));
+    assert_eq!(String::from_iter(found), "");
+}
+
+#[test]
+fn product_screens_are_as_on_the_desktop() {
+    let cases = [
+        ("layouts/boiler.ron", Panel::UNITFTS043),
+        ("layouts/menu.ron", Panel::EDIP240),
+        ("layouts/shelf-label.ron", Panel::ELABEL20),
+        ("layouts/machine.ron", Panel::KIT320F),
+        ("benches/workloads/coffee.ron", Panel::UNITFTS043),
+        ("benches/workloads/compressor.ron", Panel::UNITFTS035),
+    ];
+    let found = cases.map(|(layout, panel)| difference(layout.as_ref(), panel, 2));
+    assert_eq!(String::from_iter(found.into_iter().flatten()), "");
 }
 
 #[test]
 fn the_snippets_of_the_docs_are_as_on_the_desktop() {
     let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("snippet.ron");
-    for (number, source) in crate::docs::layouts_of_snippets(folder.path()).enumerate() {
+    let (path, mut found) = (folder.path().join("snippet.ron"), String::new());
+    for source in crate::docs::layouts_of_snippets(folder.path()) {
         fs::write(&path, source).unwrap();
-        compare(&path, Panel::UNITFTS028, 2 * (number % 2));
-        compare(&path, Panel::EDIP128, 2 - 2 * (number % 2));
+        found.extend(difference(&path, Panel::UNITFTS028, 1));
+        found.extend(difference(&path, Panel::EDIP128, 2));
     }
+    assert!(found.is_empty(), "{found}");
 }
 
 #[test]

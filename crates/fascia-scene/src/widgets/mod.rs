@@ -165,8 +165,8 @@ widgets! { context, registry;
     Image | Icon [Image] => graphics::build(context),
     Path | Line | Circle | Arc [Shapes] => graphics::build(context),
     Chart | Series [Chart] => graphics::build(context),
-    Qr [Qr] => graphics::build(context),
-    Barcode [Barcode] => graphics::build(context),
+    Qr [Qr Pictures] => graphics::build(context),
+    Barcode [Barcode Pictures] => graphics::build(context),
     Meter [Meter] => graphics::build(context),
     Custom [Custom Button Gestures Pictures Paths Vector] => registry.build(context),
 }
