@@ -39,18 +39,16 @@ fn main() -> fascia::Result<()> {
     );
     let walls = LABELS.map(|count| save(&format!("{count}.ron"), labels(count)));
     println!(
-        "| Panel | \"Hello\" | Thermostat | A bound label, of 250, 500 and 1,000 |\n|---|--:|--:|--:|"
+        "| Panel | \"Hello\" | Thermostat | A label, from 250 to 500 | From 500 to 1,000 |\n|---|--:|--:|--:|--:|"
     );
     for panel in [Panel::UNITFTS035, Panel::KIT320F, Panel::EDIP128] {
-        let least = peak(panel, &hello);
-        let each = (walls.iter().zip(LABELS))
-            .map(|(wall, count)| format!("{} B", (peak(panel, wall) - least) / count));
-        let thermostat = peak(panel, "layouts/thermostat.ron");
-        let each = Vec::from_iter(each).join(", ");
+        let [least, thermostat] =
+            [&hello, "layouts/thermostat.ron"].map(|layout| peak(panel, layout) / 1024);
+        let peaks = walls.each_ref().map(|wall| peak(panel, wall));
+        let each = [1, 2].map(|at| (peaks[at] - peaks[at - 1]) / (LABELS[at] - LABELS[at - 1]));
         println!(
-            "| {panel} | {} KB | {} KB | {each} |",
-            least / 1024,
-            thermostat / 1024
+            "| {panel} | {least} KB | {thermostat} KB | {} B | {} B |",
+            each[0], each[1]
         );
     }
     Ok(())

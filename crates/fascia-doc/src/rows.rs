@@ -8,7 +8,7 @@ use fascia_portable::prelude::*;
 
 #[cfg(feature = "std")]
 use crate::compiled::Writer;
-use crate::compiled::{Pack, Reader};
+use crate::compiled::{Pack, Rare, Reader, rare};
 use crate::{Action, Prop, Property};
 
 /// A list in memory, or in a compiled layout, where each row is unpacked when it is asked for.
@@ -20,7 +20,7 @@ enum Form<T> {
     #[cfg(feature = "std")]
     Loaded(Vec<T>),
     /// It stands at their number, which is followed by each row's length and bytes.
-    Packed(Reader, PhantomData<T>),
+    Packed(Rare<Reader>, PhantomData<T>),
 }
 
 /// Values by name, in the order of their names.
@@ -64,7 +64,7 @@ impl Iterator for Starts {
 }
 
 impl Starts {
-    fn of(mut reader: Reader) -> Self {
+    fn of(&(mut reader): &Reader) -> Self {
         let left = reader.count().unwrap_or(0);
         Self { reader, left }
     }
@@ -100,7 +100,7 @@ impl<T> Rows<T> {
         match &self.0 {
             #[cfg(feature = "std")]
             Form::Loaded(_) => None,
-            Form::Packed(reader, _) => Some(Starts::of(*reader)),
+            Form::Packed(reader, _) => Some(Starts::of(reader)),
         }
     }
 
@@ -264,7 +264,7 @@ impl<T: Pack + Clone + fmt::Debug> fmt::Debug for Rows<T> {
 
 impl<T: Pack + Clone> Pack for Rows<T> {
     fn unpack(reader: &mut Reader) -> Option<Self> {
-        Some(Self(Form::Packed(reader.follow()?, PhantomData)))
+        Some(Self(Form::Packed(rare(reader.follow()?), PhantomData)))
     }
 
     #[cfg(feature = "std")]

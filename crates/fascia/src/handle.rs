@@ -1,11 +1,11 @@
 //! Reaching an app from other threads.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 use std::task::Waker;
 use std::time::Duration;
 
-use fascia_doc::{StatePath, to_value};
+use fascia_doc::{Document, StatePath, to_value};
 use serde::Serialize;
 
 use crate::{Error, Key, Result, Value, ValueError, lock};
@@ -29,8 +29,8 @@ struct Inbox {
     values: BTreeMap<String, (u64, Value)>,
     serial: u64,
     keys: Vec<Key>,
-    /// The state names of the layout, to refuse others at once.
-    names: BTreeSet<String>,
+    /// The layout, to refuse unknown state names at once.
+    document: Arc<Document>,
     rung: bool,
     /// The task that awaits the app.
     waker: Option<Waker>,
@@ -108,8 +108,8 @@ impl Mailbox {
         std::mem::take(&mut self.inbox().quit)
     }
 
-    pub fn set_names(&self, names: impl Iterator<Item = String>) {
-        self.inbox().names = names.collect();
+    pub fn set_document(&self, document: Arc<Document>) {
+        self.inbox().document = document;
     }
 
     pub fn end(&self) {
@@ -145,8 +145,9 @@ impl Mailbox {
         for (path, value) in &values {
             value.check_limits()?;
             let path = StatePath::parse(path)?;
-            if !inbox.names.contains(path.name()) {
-                return Err(ValueError::unknown("state name", path.name(), &inbox.names).into());
+            let state = inbox.document.state();
+            if !state.contains_key(path.name()) {
+                return Err(ValueError::unknown("state name", path.name(), state.keys()).into());
             }
         }
         for (path, value) in values {

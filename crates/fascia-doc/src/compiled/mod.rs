@@ -27,7 +27,7 @@ use fascia_portable::{Feature, Features};
 #[cfg(feature = "std")]
 pub use self::pack::Writer;
 pub use self::pack::{Pack, Reader};
-pub(crate) use self::pack::{pack, pack_fields};
+pub(crate) use self::pack::{Rare, pack, pack_fields, rare};
 use crate::expr::Function;
 use crate::{ActionKind, Document, Kind, Prop};
 

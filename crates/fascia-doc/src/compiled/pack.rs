@@ -19,6 +19,16 @@ pub trait Pack: Sized {
     fn pack(&self, writer: &mut Writer);
 }
 
+/// What only a compiled layout has. A PC seldom runs one, so there it takes only a pointer's room.
+#[cfg(feature = "std")]
+pub(crate) type Rare<T> = Box<T>;
+#[cfg(not(feature = "std"))]
+pub(crate) type Rare<T> = T;
+
+pub(crate) fn rare<T>(value: T) -> Rare<T> {
+    Rare::from(value)
+}
+
 /// A place in a compiled layout.
 #[derive(Clone, Copy, Default)]
 pub struct Reader {

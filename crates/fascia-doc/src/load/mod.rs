@@ -110,6 +110,8 @@ pub(crate) fn load(files: &dyn Files, roots: Vec<Root>) -> Result<Document, Diag
         places.dedup();
     }
     document.keyboards.sort();
+    // Built in one go, the map's nodes are full, which halves its size.
+    document.state = std::mem::take(&mut document.state).into_iter().collect();
     Ok(document)
 }
 

@@ -8,7 +8,7 @@ use core::panic::Location;
 
 #[cfg(feature = "std")]
 pub(crate) use self::source::Source;
-use crate::compiled::pack;
+use crate::compiled::{Rare, pack, rare};
 
 /// Where something was written: a stretch of a file, or a call in Rust code. Cheap to clone.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -24,11 +24,14 @@ enum Place {
     },
     Rust(&'static Location<'static>),
     /// What a compiled layout keeps of either.
-    Compiled {
-        file: &'static str,
-        line: u32,
-        column: u16,
-    },
+    Compiled(Rare<Position>),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Position {
+    file: &'static str,
+    line: u32,
+    column: u16,
 }
 
 impl Span {
@@ -45,7 +48,7 @@ impl Span {
             #[cfg(feature = "std")]
             Place::Text { source, start, .. } => source.line_of(*start as usize).0,
             Place::Rust(location) => location.line() as usize,
-            Place::Compiled { line, .. } => *line as usize,
+            Place::Compiled(at) => at.line as usize,
         }
     }
 
@@ -59,7 +62,7 @@ impl Span {
                     + 1
             }
             Place::Rust(location) => location.column() as usize,
-            Place::Compiled { column, .. } => usize::from(*column),
+            Place::Compiled(at) => usize::from(at.column),
         }
     }
 
@@ -76,7 +79,7 @@ impl fmt::Display for Span {
             #[cfg(feature = "std")]
             Place::Text { .. } => write!(f, "{}", self.file().display())?,
             Place::Rust(location) => f.write_str(location.file())?,
-            Place::Compiled { file, .. } => f.write_str(file)?,
+            Place::Compiled(at) => f.write_str(at.file)?,
         }
         write!(f, ":{}:{}", self.line(), self.column())
     }
@@ -90,11 +93,11 @@ impl fmt::Debug for Span {
 
 pack! {
     for Span {
-        |reader| Some(Self(Place::Compiled {
+        |reader| Some(Self(Place::Compiled(rare(Position {
             file: reader.text()?,
             line: u32::unpack(reader)?,
             column: u32::unpack(reader)?.try_into().unwrap_or(u16::MAX),
-        })),
+        })))),
         |span, writer| {
             writer.text(&span.file().to_string_lossy());
             (span.line() as u32, span.column() as u32).pack(writer);

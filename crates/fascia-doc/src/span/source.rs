@@ -30,7 +30,7 @@ impl Span {
         match &self.0 {
             Place::Text { source, .. } => &source.0.name,
             Place::Rust(location) => Path::new(location.file()),
-            Place::Compiled { file, .. } => Path::new(file),
+            Place::Compiled(at) => Path::new(at.file),
         }
     }
 

@@ -173,7 +173,7 @@ impl App {
     }
 
     fn publish_names(&self) {
-        self.mailbox.set_names(self.scene().state().keys().cloned());
+        self.mailbox.set_document(self.scene().document().clone());
     }
 }
 
