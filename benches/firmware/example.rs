@@ -45,7 +45,7 @@ pub fn run(image: &Image, model: Panel) -> Result<Memory> {
         desktop: Harness::new(Layout::load(root().join("layouts/thermostat.ron"))?, model)?,
     };
     rig.compare("the start")?;
-    for id in ["more", "less", "less", "setup", "eco", "level", "heat"] {
+    for id in ["more", "less", "less", "setup", "eco", "heat", "level"] {
         rig.tap(id)?;
     }
     rig.restart_panel()?;

@@ -29,9 +29,15 @@ impl Image {
     /// Builds the program `name` of the project in `folder`.
     pub fn build(folder: &str, name: &str, panel: Panel) -> Result<Self> {
         let products = root().join("target/firmware");
+        let manifest = root().join(folder).join("Cargo.toml");
+        // Its lock file follows a change in the dependencies of Fascia's crates.
+        Command::new("cargo")
+            .args(["update", "--quiet", "--workspace", "--manifest-path"])
+            .arg(&manifest)
+            .status()?;
         let status = Command::new(root().join(".ci/cross"))
             .args([TARGET, "build", "--quiet", "--release", "--manifest-path"])
-            .arg(root().join(folder).join("Cargo.toml"))
+            .arg(manifest)
             .arg("--target-dir")
             .arg(&products)
             .env("PANEL", panel.name())
