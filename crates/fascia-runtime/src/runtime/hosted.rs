@@ -3,7 +3,6 @@
 use core::time::Duration;
 
 use fascia_doc::Document;
-use fascia_driver::Driver;
 use fascia_portable::Arc;
 use fascia_scene::Scene;
 
@@ -23,7 +22,7 @@ impl<I: Interface> Runtime<I> {
     /// Moves to another panel, with the state and the hardware's settings.
     pub fn move_to(&mut self, setup: Setup, interface: I) {
         self.scene.retarget(setup.target());
-        self.driver = Driver::new(interface, setup.backend());
+        self.driver = super::new_driver(interface, &setup);
         self.driver.keep_packets(self.reports_traffic);
         self.setup = setup;
         self.review_inputs();

@@ -34,7 +34,8 @@ use crate::{Config, Diagnostic, Error, Event, Key, Panel, Result, Traffic};
 /// from the first.
 pub struct Runtime<I> {
     pub(crate) scene: Scene,
-    pub(crate) driver: Driver<I>,
+    /// Boxed, as each move of the runtime would otherwise leave a copy on the stack.
+    pub(crate) driver: Box<Driver<I>>,
     pub(crate) setup: Setup,
     pub(crate) peripherals: Peripherals,
     pub(crate) events: Vec<Event>,
@@ -55,6 +56,7 @@ impl<I: Interface> Runtime<I> {
     }
 
     /// As [`new`](Self::new), with choices of your own.
+    #[inline(never)] // Its temporaries would stay in the frame of the program's loop.
     pub fn with_config(layout: &'static [u8], config: Config, interface: I) -> Result<Self> {
         let (document, setup, can_turn_sideways) = unpack(layout, config)?;
         let mut runtime = Self::assemble(document, setup, interface)?;
@@ -126,7 +128,6 @@ impl<I: Interface> Runtime<I> {
 
     /// The `id` of the node that has the focus, or `""` if that has none. Until a key is pressed,
     /// and again after a touch, no node has it.
-    #[cfg(feature = "std")]
     pub fn focused(&self) -> Option<&str> {
         self.scene.focused()
     }
@@ -134,7 +135,7 @@ impl<I: Interface> Runtime<I> {
     fn assemble(document: Arc<Document>, setup: Setup, interface: I) -> Result<Self> {
         let mut runtime = Self {
             scene: Scene::new(document, setup.target())?,
-            driver: Driver::new(interface, setup.backend()),
+            driver: new_driver(interface, &setup),
             setup,
             peripherals: Peripherals::default(),
             events: Vec::new(),
@@ -161,6 +162,7 @@ impl<I: Interface> Runtime<I> {
 
     /// The second half. The scene's time may be held back, to let a flush end.
     #[doc(hidden)]
+    #[inline(never)] // Its frame would lie under that of the first half.
     pub fn serve_panel(&mut self, now: Duration, scene_time: Duration) {
         self.now = now;
         self.serve_hardware(scene_time);
@@ -251,6 +253,11 @@ fn unpack(layout: &'static [u8], config: Config) -> Result<(Arc<Document>, Setup
     let setup = config.setup(&layout)?;
     let can_turn_sideways = layout.suits(setup.panel().name(), layout.quarter_turns() + 1);
     Ok((Arc::new(layout.document()?), setup, can_turn_sideways))
+}
+
+#[inline(never)] // Likewise.
+fn new_driver<I: Interface>(interface: I, setup: &Setup) -> Box<Driver<I>> {
+    Box::new(Driver::new(interface, setup.backend()))
 }
 
 impl<I: Interface> core::fmt::Debug for Runtime<I> {
