@@ -169,12 +169,13 @@ impl Shadow {
     fn adopt(&mut self, id: u16, wanted: &WantedPart, whole: bool) -> bool {
         let object = &mut self.objects[id];
         if object.owner.item != wanted.owner.item {
-            let former = &mut object.former_owners;
+            let mut former = core::mem::take(&mut object.former_owners).into_vec();
             former.retain(|owner| ![object.owner.item, wanted.owner.item].contains(&owner.item));
             if whole {
                 former.insert(0, object.owner);
                 former.truncate(MOST_FORMER_OWNERS);
             }
+            object.former_owners = former.into();
         }
         object.owner = wanted.owner;
         if object.armed
@@ -198,7 +199,7 @@ impl Shadow {
             None => self.page.items.clear(),
         }
         for &(id, wanted) in pairs {
-            self.page.items.entry(wanted.owner.item.0).push(id);
+            self.page.items.push(wanted.owner.item.0, id);
         }
     }
 }

@@ -97,7 +97,7 @@ impl Shadow {
                 let added = &new[old.len()..];
                 let points = (added.iter()).map(|point| [part.at.x + point.x, part.at.y + point.y]);
                 self.frame.change(id, draw::extend_polyline(id, points));
-                old.extend(added);
+                old.clone_from(new);
             }
         }
     }

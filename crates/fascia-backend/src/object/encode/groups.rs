@@ -120,7 +120,7 @@ impl Shadow {
             look: Appearance {
                 body: Body::Group,
                 style: ObjectStyle::None,
-                text: String::new(),
+                text: Box::default(),
             },
             at: Point::default(),
             opacity: 100,
@@ -135,7 +135,7 @@ impl Shadow {
             part,
             Claim::default(),
         ));
-        group.members = members;
+        group.members = members.into();
         self.add(id, group);
     }
 }

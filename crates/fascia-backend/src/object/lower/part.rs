@@ -34,7 +34,7 @@ pub struct ObjectPart {
 pub struct Appearance {
     pub body: Body,
     pub style: ObjectStyle,
-    pub text: String,
+    pub text: Box<str>,
 }
 
 /// What only placing an object again can change.
@@ -72,9 +72,9 @@ pub enum Body {
     Picture(Picture),
     Tile(Tile),
     /// Its points, relative to the first.
-    Line(Vec<Point>),
+    Line(Box<[Point]>),
     /// Its corners, relative to the first.
-    Polygon(Vec<Point>),
+    Polygon(Box<[Point]>),
     Group,
 }
 

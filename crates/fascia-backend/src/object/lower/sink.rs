@@ -60,7 +60,7 @@ impl Sink<'_, '_> {
         &mut self,
         rect: Rect,
         points: &[Point],
-        body: fn(Vec<Point>) -> Body,
+        body: fn(Box<[Point]>) -> Body,
         draw: Draw,
     ) {
         let Some(first) = points.first() else { return };
@@ -103,7 +103,7 @@ impl Sink<'_, '_> {
             look: Appearance {
                 body,
                 style,
-                text: String::new(),
+                text: Box::default(),
             },
             at: Point::new(at.x, self.list.screen().height - 1 - at.y),
             opacity: self.item.opacity.min(100),
@@ -206,7 +206,7 @@ pub fn size(rect: Rect) -> [i32; 2] {
 
 /// Drops what lies far outside any screen: `halves` of it from the start, the rest from the end.
 /// An empty text becomes a space, since the vendor's tools never place or set an empty one.
-pub fn shorten(text: &str, halves: usize) -> String {
+pub fn shorten(text: &str, halves: usize) -> Box<str> {
     let mut kept = if text.is_empty() { " " } else { text }.chars();
     if text.len() > LONGEST_TEXT {
         let excess = kept
@@ -221,5 +221,5 @@ pub fn shorten(text: &str, halves: usize) -> String {
             }
         }
     }
-    kept.as_str().to_owned()
+    kept.as_str().into()
 }

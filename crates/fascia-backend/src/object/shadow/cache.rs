@@ -77,7 +77,7 @@ impl Cache {
         self.by_age.insert(self.position(since, id), (since, id));
         self.weight += object.part.look.body.weight();
         for owner in object.owners() {
-            self.by_item.entry(owner.item.0).push(id);
+            self.by_item.push(owner.item.0, id);
         }
     }
 

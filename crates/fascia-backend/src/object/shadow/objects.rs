@@ -36,7 +36,7 @@ pub struct Objects {
 pub struct ShadowObject {
     pub owner: Owner,
     /// The last few parts that it showed before, for items that have left.
-    pub former_owners: Vec<Owner>,
+    pub former_owners: Box<[Owner]>,
     /// Its state once its animation has ended. The opacity is its own, without its group's.
     pub part: ObjectPart,
     pub styles: Claim,
@@ -45,7 +45,7 @@ pub struct ShadowObject {
     playing: Option<Box<Playing>>,
     pub group: Option<u16>,
     /// A group's members, from the bottom up.
-    pub members: Vec<u16>,
+    pub members: Box<[u16]>,
     /// Its index in the stack.
     pub layer: usize,
     /// Whether `part.at` is where the panel has its active anchor.
@@ -90,7 +90,7 @@ impl ShadowObject {
                 Body::Line(_) | Body::Polygon(_) | Body::Group
             ),
             owner,
-            former_owners: Vec::new(),
+            former_owners: Box::default(),
             part: ObjectPart {
                 opacity: 100,
                 live: false,
@@ -100,7 +100,7 @@ impl ShadowObject {
             feed: Feed::default(),
             playing: None,
             group: None,
-            members: Vec::new(),
+            members: Box::default(),
             layer: 0,
             cached: None,
             lifted: 0,
@@ -236,8 +236,8 @@ impl Objects {
         self.reserve(id);
         self.weight += object.part.look.body.weight();
         if let Body::Picture(picture) = &object.part.look.body {
-            let ids = self.pictures.entry(picture.digest());
-            ids.insert(ids.partition_point(|&other| other < id), id);
+            let at = self.showing(picture).partition_point(|&other| other < id);
+            self.pictures.insert(picture.digest(), at, id);
         }
         self.slots[usize::from(id)] = Some(object);
     }
