@@ -44,6 +44,11 @@ pub(crate) trait Device: Send {
 
     /// What a viewer sees at `context.now`, upright.
     fn picture(&self, context: &Context) -> Screenshot;
+
+    /// The same, with each looping animation `elapsed` from its start and each other at its end.
+    fn picture_with_loops_at(&mut self, _elapsed: Duration, context: &Context) -> Screenshot {
+        self.picture(context)
+    }
 }
 
 /// What a finger does.

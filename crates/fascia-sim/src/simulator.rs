@@ -305,6 +305,12 @@ impl Simulator {
         self.panel.device.picture(&self.panel.context)
     }
 
+    /// What a viewer would see if each looping animation had run for `elapsed`, and each other one
+    /// had ended. It compares panels whose loops began at different times, and changes nothing.
+    pub fn picture_with_loops_at(&mut self, elapsed: Duration) -> Screenshot {
+        (self.panel.device).picture_with_loops_at(elapsed, &self.panel.context)
+    }
+
     /// A number that changes whenever the picture may have.
     pub fn revision(&self) -> u64 {
         self.panel.context.revision

@@ -94,6 +94,34 @@ impl Panel {
         glides
     }
 
+    /// Looks at the panel with each loop `elapsed` from its start, and all else that moves at its end.
+    pub fn with_loops_at<T>(&mut self, elapsed: Duration, look: fn(&Self) -> T) -> T {
+        let mut originals = Vec::new();
+        for &id in &self.moving {
+            let Ok(object) = self.objects.get_mut(id) else {
+                continue;
+            };
+            originals.push((id, object.clone()));
+            if let Kind::Bar(bar) = &mut object.kind {
+                bar.shown = bar.value as f32;
+            }
+            if let Some(animation) = &object.animation
+                && let Some(run) = animation.run
+            {
+                let looped = run.started + elapsed.min(END_OF_TIME);
+                let time = run.end().map_or(looped, |(end, _)| end);
+                animation.pose_at(time, &mut object.pose);
+            }
+        }
+        let seen = look(self);
+        for (id, original) in originals {
+            if let Ok(object) = self.objects.get_mut(id) {
+                *object = original;
+            }
+        }
+        seen
+    }
+
     /// Sends a bar to a value. A positive time is that of its whole range, and a negative one
     /// that of this change.
     pub fn set_bar(&mut self, id: Id, value: i32, time: i32, curve: usize) -> Result {

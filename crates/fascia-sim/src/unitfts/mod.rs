@@ -108,4 +108,8 @@ impl Device for UniTfts {
     fn picture(&self, _context: &Context) -> Screenshot {
         render::shown(&self.panel)
     }
+
+    fn picture_with_loops_at(&mut self, elapsed: Duration, _context: &Context) -> Screenshot {
+        self.panel.with_loops_at(elapsed, render::shown)
+    }
 }
