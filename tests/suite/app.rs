@@ -152,7 +152,8 @@ fn values_that_outrun_the_wire_are_folded() {
         pump.set("speed", speed).unwrap();
         frames += pump.wait(Duration::from_millis(1)).len();
     }
-    assert!((1..30).contains(&frames), "{frames} frames in one second");
+    // The wire carries 240 bytes a second, and a packet with a text has twelve or more.
+    assert!((1..=20).contains(&frames), "{frames} frames in one second");
     pump.assert_text("speed", "M1: 999 rpm");
     pump.verify().unwrap();
 }

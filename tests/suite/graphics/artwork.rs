@@ -31,11 +31,12 @@ fn darkness(picture: &Screenshot, [x, y]: [u32; 2]) -> f64 {
         / 16.0
 }
 
+/// A picture has five bits for red and blue, so rounding moves them by up to four levels.
 fn is_near(color: [u8; 3], expected: [u8; 3]) -> bool {
     color
         .iter()
         .zip(expected)
-        .all(|(own, expected)| own.abs_diff(expected) <= 10)
+        .all(|(own, expected)| own.abs_diff(expected) <= 4)
 }
 
 #[test]

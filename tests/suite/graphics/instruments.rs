@@ -16,13 +16,15 @@ const TREND: &str = r#"Ui(state: {"p": [2, 4, 6], "t": [70, 80]}, screens: {"mai
     series: [Series(values: "{p}", title: "bar"), Series(values: "{t}", title: "°C", right_axis: true)],
 )})"#;
 
-/// The needle's angle in degrees clockwise from the top, if there is one. It is the last item.
-fn needle(harness: &mut Harness) -> Option<f32> {
+/// The needle's angle in degrees clockwise from the top, and its length, if there is one. It is
+/// the last item.
+fn needle(harness: &mut Harness) -> Option<(f32, f32)> {
     harness.settle().unwrap();
     match &harness.display_list().iter().last()?.1.shape {
         Shape::Path(path) => match path.segments[..] {
             [Segment::Move(from), Segment::Line(to)] => {
-                Some((to[0] - from[0]).atan2(from[1] - to[1]).to_degrees())
+                let (right, up) = (to[0] - from[0], from[1] - to[1]);
+                Some((right.atan2(up).to_degrees(), right.hypot(up)))
             }
             _ => None,
         },
@@ -68,9 +70,11 @@ fn the_needle_points_at_the_value_and_figures_tell_one_beyond_the_scale() {
         ] {
             harness.set("p", value).unwrap();
             let is_beyond = !(0.0..=10.0).contains(&value);
+            let (shown, length) = needle(&mut harness).unwrap();
+            // Its tip lies on a whole pixel, so at most half a diagonal off.
             assert!(
-                (needle(&mut harness).unwrap() - angle).abs() < 3.0,
-                "{panel}: {value}"
+                (shown - angle).abs().to_radians() * length <= std::f32::consts::FRAC_1_SQRT_2,
+                "{panel}: {shown} for {value}, {length} long"
             );
             assert_eq!(
                 harness.texts().contains(&text.into()),

@@ -29,10 +29,10 @@ fn coverage(polygons: &[Polygon], x: u32, y: u32) -> f64 {
 }
 
 /// Draws `data` in black on white, and compares it with `polygons`: no pixel is wrong unless the
-/// outline passes through it or a neighbour, and all differences add up to at most `tolerance`
-/// of the area.
+/// outline passes through it or a neighbour, and all differences add up to no more than the panel
+/// makes necessary.
 #[track_caller]
-fn check(data: &str, polygons: &[Polygon], name: &str, tolerance: f64) {
+fn check(data: &str, polygons: &[Polygon], name: &str) {
     let text = format!(
         r##"Ui(screens: {{"main": Column(background: "#FFF", children: [
             Path(left: 0, top: 0, width: 60, height: 60, data: "{data}", fill: "#000", fill_rule: EvenOdd),
@@ -49,6 +49,9 @@ fn check(data: &str, polygons: &[Polygon], name: &str, tolerance: f64) {
     let expected: Vec<f64> = (0..64 * 64)
         .map(|index| coverage(polygons, index % 64, index / 64))
         .collect();
+    let is_smoothed = name.starts_with("unitfts");
+    // A shape with a hole goes as several polygons, and smoothing leaves a faint seam between them.
+    let seam = if is_smoothed { 6.5 / 255.0 } else { 0.0 };
     let mut difference = 0.0;
     for (x, y) in (0..63_usize).flat_map(|y| (0..63_usize).map(move |x| (x, y))) {
         let shown = (paper - f64::from(picture.pixel(x as u32, y as u32)[1])) / (paper - ink);
@@ -57,13 +60,19 @@ fn check(data: &str, polygons: &[Polygon], name: &str, tolerance: f64) {
             .flat_map(|y| &expected[y * 64 + x.saturating_sub(1)..=y * 64 + x + 1]);
         let on_edge = around.any(|&other| other != own);
         assert!(
-            on_edge || (shown - own).abs() < 0.1,
+            on_edge || (shown - own).abs() <= seam,
             "{name}: {shown} at {x}, {y}"
         );
         difference += (shown - own).abs();
     }
-    let share = difference / expected.iter().sum::<f64>();
-    assert!(share <= tolerance, "{name}: {share}");
+    let on_outline = expected.iter().filter(|&&own| 0.0 < own && own < 1.0);
+    let allowed: f64 = match is_smoothed {
+        // Corners go to whole pixels, and those of `arrow` lie a third of a pixel off on average.
+        true => on_outline.count() as f64 / 3.0,
+        // A pixel is all ink or all paper, and `coverage` may be off by one of its points.
+        false => on_outline.map(|own| own.min(1.0 - own) + 1.0 / 64.0).sum(),
+    };
+    assert!(difference <= allowed, "{name}: {difference}, not {allowed}");
 }
 
 fn path_data(polygons: &[Polygon]) -> String {
@@ -77,7 +86,7 @@ fn path_data(polygons: &[Polygon]) -> String {
 #[test]
 fn a_concave_path_with_a_hole_matches_another_rasteriser() {
     for panel in panels() {
-        check(&path_data(&arrow()), &arrow(), panel.name(), 0.10);
+        check(&path_data(&arrow()), &arrow(), panel.name());
     }
 }
 
@@ -100,7 +109,7 @@ fn a_curved_one_does_too() {
     let polygons = [body, circle([18.0, 36.0], 7.0, 0..=360).collect()];
     let data = "M58 30 A28 28 0 1 1 30 2 L30 30Z M25 36 A7 7 0 0 1 11 36 A7 7 0 0 1 25 36Z";
     for panel in panels() {
-        check(data, &polygons, panel.name(), 0.10);
+        check(data, &polygons, panel.name());
     }
 }
 
@@ -150,8 +159,9 @@ fn pictures_keep_their_colours_on_a_unitfts() {
     ];
     for (x, y, expected) in places {
         let shown = picture.pixel(x, y);
+        // A picture has five bits for red and blue, so rounding moves them by up to four levels.
         assert!(
-            shown.iter().zip(expected).all(|(a, b)| a.abs_diff(b) <= 12),
+            shown.iter().zip(expected).all(|(a, b)| a.abs_diff(b) <= 4),
             "{shown:?} at {x}, {y}"
         );
     }

@@ -127,8 +127,9 @@ fn buzzer() {
                 let length = Duration::from_millis(milliseconds);
                 harness.beep(length).unwrap();
                 let sounded = harness.hardware().beep_length;
+                // The ESC panels count in tenths of a second, and a uniTFTs's shortest note is a ninth.
                 assert!(
-                    !sounded.is_zero() && sounded.abs_diff(length) < SECOND / 5,
+                    !sounded.is_zero() && sounded.abs_diff(length) < SECOND / 9,
                     "{sounded:?}"
                 );
             }

@@ -92,7 +92,7 @@ fn transparent_pixels_lend_no_colour() {
     );
     let edge = picture.at(2);
     assert!(
-        (edge.r, edge.g) == (255, 0) && (100..156).contains(&edge.a),
+        (edge.r, edge.g) == (255, 0) && edge.a == 128,
         "{edge:?}"
     );
 }

@@ -163,7 +163,8 @@ fn a_window_of_any_pitch_nearly_always_rolls_by_whole_pixels() {
     let shifts = |pair: &&[Columns]| {
         (1..180).all(|index| pair[0].x(index) - pair[1].x(index - 1) == pair[0].x(1))
     };
-    assert!(all.windows(2).filter(shifts).count() >= 980);
+    // The anchor changes about twice a window: 11 times in these 1,000 steps, give or take 3.
+    assert!(all.windows(2).filter(shifts).count() >= 986);
 }
 
 #[test]

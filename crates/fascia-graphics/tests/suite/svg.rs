@@ -45,13 +45,7 @@ fn check_color(body: &str, expected: [u8; 4]) {
     let artwork = Artwork::decode(file(body).as_bytes()).unwrap();
     assert_eq!(artwork.warnings(), [""; 0], "{body}");
     let color = color_at(&artwork, Tint::Current(TINT), [5, 5]);
-    assert!(
-        color
-            .iter()
-            .zip(expected)
-            .all(|(own, expected)| own.abs_diff(expected) <= 2),
-        "{body}: {color:?}"
-    );
+    assert_eq!(color, expected, "{body}");
 }
 
 fn draw(body: &str, tint: Tint) -> Vec<(Rect, Path)> {

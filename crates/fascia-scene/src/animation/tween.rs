@@ -130,11 +130,11 @@ pub(crate) fn to_color(numbers: Numbers) -> Color {
 mod tests {
     use super::*;
 
-    /// The expected values are those of the CSS curves with the same control points.
+    /// The expected values are those of the CSS curves with the same control points, to three decimals.
     #[test]
     fn eases_as_css_does() {
         let check = |easing, time, expected: f64| {
-            assert!((ease(easing, time) - expected).abs() < 0.002, "{easing:?}");
+            assert!((ease(easing, time) - expected).abs() < 0.0005, "{easing:?}");
         };
         check(Easing::Linear, 0.3, 0.3);
         check(Easing::In, 0.5, 0.315);

@@ -66,8 +66,9 @@ fn noise_follows_its_seed_and_its_rates() {
     let cable = Noise::cable(1, 0.01, 0.05);
     assert_eq!(answers(cable), answers(cable));
     assert_ne!(answers(cable), answers(Noise { seed: 2, ..cable }));
-    // Ten bytes at 1% and the ACK at 5% spoil about 14% of the exchanges.
-    assert!((220..340).contains(&failures(cable)));
+    // Ten bytes at 1% and the ACK at 5% spoil about 14% of the exchanges: 282, give or take
+    // two standard deviations of 16.
+    assert!((250..=314).contains(&failures(cable)));
     let none = Noise::default();
     for noise in [
         Noise {
@@ -83,7 +84,8 @@ fn noise_follows_its_seed_and_its_rates() {
             ..none
         },
     ] {
-        assert!((100..300).contains(&failures(noise)), "{noise:?}");
+        // Each spoils 8 to 10% of them, and runs of NAKs scatter by some 30 either way.
+        assert!((130..=230).contains(&failures(noise)), "{noise:?}");
     }
 }
 

@@ -156,7 +156,8 @@ fn a_grey_photograph_is_dithered_to_its_brightness() {
         let dots = (0..16 * 64).map(|index| Rect::new(left + index % 16, index / 16, 1, 1));
         let light = dots.filter(|&dot| lumas(&picture, dot).contains(&paper));
         let level = light.count() as i32 * 255 / (16 * 64);
-        assert!((level - 2 * (left + 8)).abs() <= 8, "{left}: {level}");
+        // Error diffusion carries a few of a strip's 1,024 dots over its edges, and four make a level.
+        assert!((level - (2 * left + 15)).abs() <= 2, "{left}: {level}");
     }
 }
 

@@ -303,7 +303,8 @@ fn an_icon_on_one_colour_is_flattened_and_looks_the_same() {
         let [flat, soft] = [&mut flat, &mut soft].map(|screen| screen.rig.picture());
         for (x, y) in (20..90).flat_map(|y| (20..90).map(move |x| (x, y))) {
             let mut channels = flat.pixel(x, y).into_iter().zip(soft.pixel(x, y));
-            assert!(channels.all(|(a, b)| a.abs_diff(b) <= 6), "at {x}, {y}");
+            // A picture has five bits for red and blue, so rounding moves them by up to four levels.
+            assert!(channels.all(|(a, b)| a.abs_diff(b) <= 4), "at {x}, {y}");
         }
     }
 }

@@ -24,7 +24,7 @@ fn too_many_styles_round_the_colours_and_say_so() {
     ] {
         screen.show(shades(count, blue));
         assert_eq!(screen.rig.backend.shortage(), shortage);
-        assert!(screen.rig.picture().pixel(5, 25)[0].abs_diff(60) <= 4);
+        assert_eq!(screen.rig.picture().pixel(5, 25)[0], 60);
         screen.assert_equals_fresh();
     }
 }

@@ -65,11 +65,7 @@ fn a_slide_is_cheap_and_runs_on_the_panel() {
                 ),
             );
             screen.rig.panel.advance(HALF);
-            assert!(
-                (85..=115).contains(&screen.extent(RED).x),
-                "{:?}",
-                screen.extent(RED)
-            );
+            assert_eq!(screen.extent(RED).x, 100);
             screen.rig.panel.advance(HALF);
             assert_eq!(screen.show(scene(card(to, 100, children))), 0);
             screen.assert_equals_fresh();
@@ -87,7 +83,7 @@ fn a_fade_is_cheap_and_runs_on_the_panel() {
                 moving(card(0, to, children), serial, Track::Opacity(from)),
             );
             screen.rig.panel.advance(HALF);
-            assert!((135..=170).contains(&screen.rig.panel.picture().pixel(100, 170)[0]));
+            assert_eq!(screen.rig.panel.picture().pixel(100, 170), [153, 0, 0]);
             assert_eq!(screen.show(scene(card(0, to, children))), 0);
             screen.assert_equals_fresh();
         }
@@ -127,7 +123,7 @@ fn values_and_colours_glide() {
     let mut screen = Screen::new(level(0.0));
     screen.show(moving(level(80.0), 1, Track::Value(0.0)));
     screen.rig.panel.advance(HALF);
-    assert!((34..=46).contains(&screen.extent(RED).width));
+    assert_eq!(screen.extent(RED).width, 40);
     assert_eq!(screen.show(level(80.0)), 0);
     screen.assert_equals_fresh();
 
@@ -137,8 +133,9 @@ fn values_and_colours_glide() {
     screen.show(moving(swatch(to), 2, Track::Color(from)));
     screen.rig.panel.advance(HALF);
     let [red, _, blue] = screen.rig.panel.picture().pixel(4, 4);
+    // The panel shifts a colour in whole percent, of a little over a level each.
     assert!(
-        red.abs_diff(128) < 15 && blue.abs_diff(128) < 15,
+        red.abs_diff(128) <= 1 && blue.abs_diff(128) <= 1,
         "{red} {blue}"
     );
     assert_eq!(screen.show(swatch(to)), 0);
@@ -164,7 +161,7 @@ fn a_loop_runs_until_it_is_taken_off() {
         .for_each(|item| item.motions[0].repeat = Repeat::Loop);
     let mut screen = Screen::new(pulsing);
     screen.rig.panel.advance(5 * HALF);
-    assert!((40..=60).contains(&screen.extent(RED).x));
+    assert_eq!(screen.extent(RED).x, 50);
     screen.show(card(100, 100, true));
     screen.assert_equals_fresh();
 }

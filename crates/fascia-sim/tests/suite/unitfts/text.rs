@@ -142,6 +142,7 @@ fn every_glyph_has_ink_close_to_its_box() {
             let panel = run(&format!("#CTF1<I:{name}.epf> #SSP1,1,50,50,7,{code}"));
             let [left, bottom, right, top] = extent(&panel);
             let (width, height) = (u32::from((font.advance)(letter)), u32::from(font.height));
+            // The stand-in glyphs are DejaVu's, which overhang their advance in the large fonts.
             assert!(
                 (47..=right).contains(&left) && right < 53 + width,
                 "{name} {letter}"
