@@ -71,9 +71,10 @@ fn the_needle_points_at_the_value_and_figures_tell_one_beyond_the_scale() {
             harness.set("p", value).unwrap();
             let is_beyond = !(0.0..=10.0).contains(&value);
             let (shown, length) = needle(&mut harness).unwrap();
-            // Its tip lies on a whole pixel, so at most half a diagonal off.
+            // Both its ends lie on whole pixels. On the shortest needle that makes two degrees.
+            let allowed = (std::f32::consts::SQRT_2 / length).to_degrees().min(2.0);
             assert!(
-                (shown - angle).abs().to_radians() * length <= std::f32::consts::FRAC_1_SQRT_2,
+                (shown - angle).abs() <= allowed,
                 "{panel}: {shown} for {value}, {length} long"
             );
             assert_eq!(

@@ -127,9 +127,11 @@ fn buzzer() {
                 let length = Duration::from_millis(milliseconds);
                 harness.beep(length).unwrap();
                 let sounded = harness.hardware().beep_length;
-                // The ESC panels count in tenths of a second, and a uniTFTs's shortest note is a ninth.
+                // A uniTFTs's shortest note is a ninth of a second. The ESC panels count in
+                // tenths, and some sound for two at least.
+                let is_shortest = length < sounded && sounded == SECOND / 5;
                 assert!(
-                    !sounded.is_zero() && sounded.abs_diff(length) < SECOND / 9,
+                    !sounded.is_zero() && (sounded.abs_diff(length) < SECOND / 9 || is_shortest),
                     "{sounded:?}"
                 );
             }

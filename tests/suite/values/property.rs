@@ -97,7 +97,11 @@ fn a_bar_is_filled_as_far_as_the_state() {
         let is_dark = |x: &i32| picture.pixel((bounds.x + x) as u32, bounds.y as u32 + 4)[0] < 128;
         let filled = (0..100).filter(is_dark).count() as f64;
         // A bar ends on a whole pixel. In one bit the track is an outline, a pixel wide at each end.
-        let allowed = if harness.panel().colors() > 2 { 1.0 } else { 2.0 };
+        let allowed = if harness.panel().colors() > 2 {
+            1.0
+        } else {
+            2.0
+        };
         assert!(
             (filled - share * 100.0).abs() <= allowed,
             "{filled} for {case:?}"

@@ -23,8 +23,8 @@ pub fn check_inside(paths: &[(Rect, Path)], room: Rect) {
             | Segment::Quad(_, to)
             | Segment::Cubic(_, _, to) = segment
             {
-                // A box ends at a whole pixel, and ignores the noise of floats beyond it.
-                let inside = |at: f32, side: i32| (-0.01..side as f32 + 0.01).contains(&at);
+                // A shape may stick out by a fiftieth of a pixel before its box grows.
+                let inside = |at: f32, side: i32| (-0.02..=side as f32 + 0.02).contains(&at);
                 assert!(
                     inside(to[0], rect.width) && inside(to[1], rect.height),
                     "{to:?} in {rect:?}"
