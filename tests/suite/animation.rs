@@ -102,3 +102,45 @@ fn the_host_makes_the_frames_of_a_pixel_panel() {
     }
     assert!(frames.windows(2).all(|pair| pair[0] != pair[1]));
 }
+
+const PULSE: &str = "repeat: Effect(dx: 40, opacity: 0.3, ms: 700, ping_pong: true)";
+
+/// Two things that loop, of which one begins when `on` is set, and a text that stands still.
+fn loops() -> Harness {
+    let node = format!(
+        r#"Text(text: "{{on}}"), {}, If(when: "{{on}}", children: {})"#,
+        label("repeat: Effect(dx: 90, ms: 1100)"),
+        card(PULSE)
+    );
+    show("unitfts028", &node, false)
+}
+
+#[test]
+fn loops_that_began_at_different_times_are_as_a_fresh_draw() {
+    let mut harness = loops();
+    for on in [true, false, true] {
+        harness.set("on", on).unwrap();
+        wait(&mut harness, 130);
+        harness.verify().unwrap();
+    }
+}
+
+#[test]
+fn verifying_leaves_a_loop_where_it_is() {
+    let [mut verified, mut left] = [loops(), loops()];
+    verified.verify().unwrap();
+    left.advance(verified.elapsed() - left.elapsed()).unwrap();
+    assert_eq!(verified.picture(), left.picture());
+}
+
+#[test]
+fn verify_sees_damage_while_something_loops() {
+    // A stray box, and the end of every animation.
+    for damage in ["#GRR999,1,200,20,7,9,9\n", "#AOD1-20\n"] {
+        let mut harness = loops();
+        harness.simulator().write_raw(damage.as_bytes());
+        harness.simulator().take_faults();
+        let error = harness.verify().unwrap_err().to_string();
+        assert!(error.contains("not as a fresh draw"), "{damage}: {error}");
+    }
+}

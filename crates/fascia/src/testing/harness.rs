@@ -9,7 +9,7 @@ use fascia_driver::{Driver, SimTransport};
 use fascia_scene::NodeInfo;
 use fascia_sim::Simulator;
 
-use super::Screenshot;
+use super::{Difference, Screenshot};
 use crate::app::Clock;
 use crate::{App, Error, Event, Layout, Result, Settings, Traffic, ValueError, lock};
 
@@ -17,6 +17,12 @@ use crate::{App, Error, Event, Layout, Result, Settings, Traffic, ValueError, lo
 const PATIENCE: Duration = Duration::from_secs(3600);
 /// How long to wait for animations that may be loops.
 const LONGEST_ANIMATION: Duration = Duration::from_secs(10);
+/// When loops are compared: at their start, early on, and after enough passes to show their pace.
+const LOOP_TIMES: [Duration; 3] = [
+    Duration::ZERO,
+    Duration::from_millis(370),
+    Duration::from_millis(7_770),
+];
 
 /// Something that moves on a panel does so at least this often.
 const PANEL_FRAME: Duration = Duration::from_millis(50);
@@ -202,20 +208,32 @@ impl Harness {
     }
 
     /// Fails if the simulator found a fault in what it was sent since the last call, or shows
-    /// anything but what a fresh draw would. It lets the panel's animations end first. While one
-    /// of them loops, the pictures are not compared.
+    /// anything but what a fresh draw would. It lets the panel's animations end first. Those that
+    /// loop are compared at the same times since their start.
     pub fn verify(&mut self) -> Result<()> {
         self.finish_animations()?;
-        let faults = self.simulator().take_faults();
-        let finding = match faults.first() {
-            Some(fault) => format!("the simulated panel reports: {fault}"),
-            None if self.is_panel_animating() => return Ok(()),
-            None => match self.picture().difference(&self.fresh_picture()?) {
-                Some(difference) => format!("the panel is not as a fresh draw: {difference}"),
-                None => return Ok(()),
-            },
+        if let Some(fault) = self.simulator().take_faults().first() {
+            let finding = format!("the simulated panel reports: {fault}");
+            return Err(Error::simulator(finding));
+        }
+        let difference = match self.is_panel_animating() {
+            true => self.difference_of_loops()?,
+            false => (self.picture()).difference(&viewed(&mut lock(&*self.fresh_panel()?))),
         };
-        Err(Error::simulator(finding))
+        difference.map_or(Ok(()), |difference| {
+            let finding = format!("the panel is not as a fresh draw: {difference}");
+            Err(Error::simulator(finding))
+        })
+    }
+
+    fn difference_of_loops(&self) -> Result<Option<Difference>> {
+        let fresh = self.fresh_panel()?;
+        let mut panels = [self.simulator(), lock(&fresh)];
+        panels.iter_mut().for_each(|panel| run_pending(panel));
+        Ok(LOOP_TIMES.into_iter().find_map(|time| {
+            let [own, fresh] = (panels.each_mut()).map(|panel| panel.picture_with_loops_at(time));
+            own.difference(&fresh)
+        }))
     }
 
     pub(super) fn find(&mut self, id: &str) -> Result<NodeInfo> {
@@ -259,7 +277,7 @@ impl Harness {
     }
 
     /// The same display list, drawn by a new driver on a new panel.
-    fn fresh_picture(&self) -> Result<Screenshot> {
+    fn fresh_panel(&self) -> Result<Arc<Mutex<Simulator>>> {
         let quirks = self.simulator().options().quirks.clone();
         let options = fascia_sim::Options {
             quirks,
@@ -278,7 +296,7 @@ impl Harness {
                 .ok_or(Error::Timeout)?;
             driver.step(now, &mut list);
         }
-        Ok(viewed(&mut lock(&simulator)))
+        Ok(simulator)
     }
 }
 
