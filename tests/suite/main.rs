@@ -5,6 +5,8 @@ mod bus;
 mod bytes;
 mod compiled;
 mod docs;
+mod findings;
+mod frozen;
 #[path = "../frozen/1/program.rs"]
 mod frozen_1;
 mod graphics;

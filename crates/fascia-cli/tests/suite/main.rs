@@ -8,6 +8,7 @@ mod compile;
 #[cfg(unix)]
 mod doctor;
 mod editor;
+mod frozen;
 #[cfg(unix)]
 mod hardware;
 mod json_lines;
