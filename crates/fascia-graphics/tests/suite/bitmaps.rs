@@ -91,10 +91,7 @@ fn transparent_pixels_lend_no_colour() {
         Fit::Stretch,
     );
     let edge = picture.at(2);
-    assert!(
-        (edge.r, edge.g) == (255, 0) && edge.a == 128,
-        "{edge:?}"
-    );
+    assert!((edge.r, edge.g) == (255, 0) && edge.a == 128, "{edge:?}");
 }
 
 #[test]
