@@ -112,7 +112,7 @@ pub enum Error {
     },
     /// No panel answers over SPI or I²C.
     #[error(
-        "no panel answers on {port}; check its power, the wires, that pin DPROT is open, \
+        "no panel answers on {port}; check its power, the wires, that pin DPROT is open (J2 on an eDIP240), \
          the model (--panel), {}",
         wiring_advice(*.wiring)
     )]
@@ -178,7 +178,7 @@ pub enum Error {
     },
     /// The panel takes commands without packets, so nothing would guard its buffer.
     #[error(
-        "the {model} on {port} has its protocol switched off; open its pin or solder bridge DPROT, \
+        "the {model} on {port} has its protocol switched off; open its pin or solder bridge DPROT (J2 on an eDIP240), \
          and restart it"
     )]
     ProtocolOff {

@@ -94,7 +94,13 @@ impl EscDevice {
             true => "EA display",
             false => self.model.order_code,
         };
-        format!("{name} V1.0{details}")
+        // An older eDIP240 lacks commands that this one takes.
+        let minor = if self.model.family == Family::Edip240 {
+            6
+        } else {
+            0
+        };
+        format!("{name} V1.{minor}{details}")
     }
 
     /// Size, version, touch panel, two checksums, memory, two more checksums and the bytes in use.

@@ -5,6 +5,7 @@ mod devices;
 mod tests;
 
 use std::path::Path;
+use std::time::Duration;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::spi::SpiDevice;
@@ -22,6 +23,10 @@ const I2C_CLASS: &str = "/sys/class/i2c-dev";
 const STANDARD_I2C_CLOCK: u32 = 100_000;
 /// How long an eLABEL takes to wake, with some to spare.
 const WAKING_MILLIS: u32 = 15;
+/// How long a panel may take to answer the question for its settings.
+const ANSWER_MILLIS: u32 = 50;
+/// A panel that is starting, or waits for the rest of a packet, is ready after this long.
+const RETRY_MILLIS: u32 = 2100;
 
 /// The kind of bus that a port is, by its name or that of the file that it links to.
 pub(super) fn wiring_of(port: &str) -> Option<Wiring> {
@@ -134,7 +139,7 @@ fn i2c_address(location: &Location) -> Result<u8, Error> {
 }
 
 /// Asks for the protocol's settings in both bit orders, as a pin or a stored setting decides it.
-/// If neither is answered, the model's as shipped stays.
+/// If neither is answered at two tries, the model's as shipped stays.
 fn find_bit_order<S: SpiDevice, D: DelayNs>(
     mut spi: SpiInterface<S, D>,
     mut delay: impl DelayNs,
@@ -150,15 +155,28 @@ fn find_bit_order<S: SpiDevice, D: DelayNs>(
         BitOrder::MsbFirst => BitOrder::LsbFirst,
         BitOrder::LsbFirst => BitOrder::MsbFirst,
     };
-    for order in [shipped, other] {
+    let mut now = Duration::ZERO;
+    for (order, wait) in [
+        (shipped, 0),
+        (other, 0),
+        (shipped, RETRY_MILLIS),
+        (other, 0),
+    ] {
+        delay.delay_ms(wait);
         spi = spi.with_bit_order(order);
         spi.write(&Protocol::Small.request(Request::Settings))?;
-        let mut answer = [0; 512];
-        let count = spi.read(&mut answer)?;
-        spi.release();
-        if answer[..count].windows(3).any(|it| it == [ACK, 0x12, 3]) {
-            return Ok(spi);
+        let (mut answer, mut count) = ([0; 512], 0);
+        for _ in 0..ANSWER_MILLIS {
+            spi.advance(now);
+            count += spi.read(&mut answer[count..])?;
+            if answer[..count].windows(3).any(|it| it == [ACK, 0x12, 3]) {
+                spi.release();
+                return Ok(spi);
+            }
+            delay.delay_ms(1);
+            now += Duration::from_millis(1);
         }
+        spi.release();
     }
     Ok(spi.with_bit_order(shipped))
 }

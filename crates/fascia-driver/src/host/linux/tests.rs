@@ -44,6 +44,22 @@ fn a_panel_is_found_on_spi_in_either_bit_order_and_within_its_timing() {
 }
 
 #[test]
+fn a_panel_that_misses_the_first_question_is_found_on_spi() {
+    let model = Model::find("edip128").unwrap();
+    let bus = ClockedBus::new(BusKind::Spi, spi_clock(&at("spi"), None).unwrap());
+    let panel = Arc::new(Mutex::new(Simulator::new(model)));
+    lock(&panel).wire_to(bus);
+    let delay = Delay(panel.clone());
+    let spi = SpiInterface::new(SpiFace(panel.clone()), delay.clone(), bus.hertz);
+    let mut spi = spi.with_bit_order(BitOrder::LsbFirst);
+    // The start of a long packet, whose rest the panel then waits for.
+    spi.write(&[0x11, 250, 0]).unwrap();
+    spi.release();
+    let mut transport = InterfaceTransport(find_bit_order(spi, delay, None).unwrap());
+    assert_eq!(detect(&mut transport), Ok(model));
+}
+
+#[test]
 fn the_spi_clock_is_the_fastest_that_needs_no_pauses_unless_one_is_given() {
     let clock = |name, baud| spi_clock(&Location { baud, ..at("spi") }, Model::find(name));
     assert_eq!(clock("unitfts028", None), Ok(1_000_000));
