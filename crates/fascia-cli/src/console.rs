@@ -11,7 +11,7 @@ use fascia_sim::Fault;
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::failure::{Failure, Result};
-use crate::outlet::Outlet;
+use crate::nonblocking_writer::NonblockingWriter;
 
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dimmed();
@@ -19,7 +19,7 @@ const RED: Style = AnsiColor::Red.on_default().bold();
 const YELLOW: Style = AnsiColor::Yellow.on_default().bold();
 
 /// The way to stderr after [`never_wait`].
-static STDERR: OnceLock<Outlet> = OnceLock::new();
+static STDERR: OnceLock<NonblockingWriter> = OnceLock::new();
 static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
 static HAS_BARS: LazyLock<bool> = LazyLock::new(|| !BARS.is_hidden());
 
@@ -31,7 +31,7 @@ pub fn line(text: impl Display) -> Result {
 /// One line for a person, on stderr. If that is closed, there is nobody to tell.
 pub fn note(text: impl Display) {
     match STDERR.get() {
-        Some(outlet) => outlet.send(text.to_string()),
+        Some(writer) => writer.send(text.to_string()),
         None => drop(write_note(&text.to_string())),
     }
 }
@@ -52,12 +52,12 @@ fn write_note(text: &str) -> io::Result<()> {
 /// From now on a stderr that nobody reads holds up nothing.
 pub fn never_wait() {
     let describe_loss = |lost| format!("({} dropped)", count(lost, "message"));
-    STDERR.get_or_init(|| Outlet::new(write_note, describe_loss));
+    STDERR.get_or_init(|| NonblockingWriter::new(write_note, describe_loss));
 }
 
 /// Gives what is still on its way to stderr a moment to get there.
 pub fn finish() {
-    STDERR.get().into_iter().for_each(Outlet::drain);
+    STDERR.get().into_iter().for_each(NonblockingWriter::drain);
 }
 
 /// A bar of bytes on stderr, if that is a terminal. It goes when it is dropped.

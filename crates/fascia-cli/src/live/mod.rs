@@ -1,4 +1,7 @@
 //! The loop of `fascia run`: an app between stdin, stdout and the preview.
+//!
+//! Lines come in through `input` and `commands`, and events go out through `events`. `tools` serves the
+//! preview's tabs, with `inspector`, `script_recorder` and `others` behind it.
 
 mod commands;
 mod connection;
@@ -24,7 +27,7 @@ use self::problems::Problems;
 use self::tools::Tools;
 use crate::failure::Result;
 use crate::lines::Lines;
-use crate::outlet::Outlet;
+use crate::nonblocking_writer::NonblockingWriter;
 use crate::preview::PreviewOptions;
 use crate::{console, stop};
 
@@ -43,7 +46,7 @@ pub struct Session {
     settings: Settings,
     wire: Wire,
     stdin: Lines,
-    stdout: Outlet,
+    stdout: NonblockingWriter,
     preview: Option<Preview>,
     tools: Tools,
     problems: Problems,
@@ -83,7 +86,7 @@ impl Session {
                 for_preview.interrupt()
             })?,
             stdin: Lines::of_stdin(move || for_stdin.interrupt()),
-            stdout: Outlet::new(write, events::lost),
+            stdout: NonblockingWriter::new(write, events::lost),
             tools: Tools::default(),
             problems: Problems::new(),
             transfer: None,

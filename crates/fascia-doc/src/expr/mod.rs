@@ -1,4 +1,8 @@
 //! Templates, and the expressions in their braces.
+//!
+//! `parse` makes a `tree`, and works out at once the parts that read no name. `evaluate` gives a tree's
+//! value and `render` its text, both with a [`Scope`] for the names. `read` lists the places in the state
+//! that it depends on, and `pack` stores it in a compiled layout.
 
 mod evaluate;
 mod example;

@@ -1,4 +1,12 @@
 //! From syntax to a checked [`Document`].
+//!
+//! 1. `layout` reads the root file and its includes, and takes their sections in turn: state, declarations,
+//!    keys, themes, translations.
+//! 2. `node` builds each screen. It expands components in place (`component`), and has `property` and
+//!    `action` check each value against the schema.
+//! 3. `names` decides what each name in an expression stands for.
+//!
+//! A mistake goes to `report` and loading goes on, so that one run finds them all.
 
 mod action;
 mod component;

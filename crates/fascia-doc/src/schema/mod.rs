@@ -1,4 +1,7 @@
 //! What nodes there are, and what each may hold.
+//!
+//! `table` is the one list of nodes and their properties. A macro here makes [`Kind`] from it, and
+//! another in the builder makes the builder's methods.
 
 mod keyword;
 mod prop;

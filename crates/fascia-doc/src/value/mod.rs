@@ -1,4 +1,7 @@
 //! The values of the state and of expressions.
+//!
+//! `path` names a place within a value, and `typed` reads text as the kind of value that a default has.
+//! `ser` and `de` convert to and from serde types.
 
 #[cfg(feature = "std")]
 mod de;

@@ -1,4 +1,6 @@
 //! The probes that the table of assumptions names.
+//!
+//! Each tries one assumption on the panel, and judges by a hard copy, by a reply or by asking the user.
 
 pub mod fingers;
 pub mod glyphs;

@@ -1,4 +1,7 @@
 //! What needs an operating system: its ports, threads, and the calls that block.
+//!
+//! `open` turns a port's name into a [`Transport`], and `adapters` makes that the interface of a driver.
+//! `detection` and `session` wait for a panel's answers, for start-up and for tools.
 
 mod adapters;
 mod bus;

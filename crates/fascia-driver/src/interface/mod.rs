@@ -1,4 +1,8 @@
 //! The ways to a panel that need no operating system.
+//!
+//! Each implements [`Interface`]. A UART only passes bytes on. On SPI and I²C the host must clock the
+//! answer out itself: `clocked` does that for both, with the pauses from `timing`. That code is async, and
+//! `blocking` runs it on a blocking device.
 
 mod blocking;
 mod clocked;

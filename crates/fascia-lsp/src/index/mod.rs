@@ -1,4 +1,7 @@
 //! What each name in some files means.
+//!
+//! `walk` goes through each file along the grammar, and notes every definition and use of a name.
+//! The features then only look things up in the result.
 
 mod names;
 mod walk;

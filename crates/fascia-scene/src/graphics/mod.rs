@@ -1,4 +1,7 @@
 //! Pictures, shapes, charts, meters, barcodes, QR codes and host-rendered text.
+//!
+//! Each widget has a file or a folder. `media` supplies their pictures and glyphs: drawn on demand on a PC,
+//! and read from the compiled layout in firmware.
 
 mod barcode;
 mod canvas;

@@ -1,4 +1,6 @@
 //! What panels send.
+//!
+//! `parser` collects bytes until a reply is whole, and has `unitfts` or `esc` read its fields.
 
 mod cursor;
 mod esc;

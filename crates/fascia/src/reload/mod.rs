@@ -1,7 +1,7 @@
 //! Hot reload: showing a layout again whenever one of its files is saved.
 
-mod patrol;
-mod trail;
+mod poll_watcher;
+mod symlinks;
 mod watcher;
 
 use std::cell::RefCell;

@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher as _};
 
-use super::patrol::Patrol;
-use super::trail::trail;
+use super::poll_watcher::PollWatcher;
+use super::symlinks::link_chain;
 use crate::handle::Mailbox;
 use crate::{Error, Result, lock};
 
@@ -24,7 +24,7 @@ pub(super) struct Watcher {
     watcher: RecommendedWatcher,
     folders: BTreeSet<PathBuf>,
     alarm: Arc<Mutex<Alarm>>,
-    patrol: Patrol,
+    poll_watcher: PollWatcher,
 }
 
 #[derive(Default)]
@@ -52,15 +52,15 @@ impl Watcher {
             watcher,
             folders: BTreeSet::new(),
             alarm,
-            patrol: Patrol::new(&[]),
+            poll_watcher: PollWatcher::new(&[]),
         })
     }
 
     /// Watches these files, which need not exist, and no others.
     pub fn watch<'a>(&mut self, files: impl Iterator<Item = &'a Path>) -> Result<()> {
         let files = Vec::from_iter(files);
-        self.patrol = Patrol::new(&files);
-        let entries: BTreeSet<PathBuf> = files.into_iter().flat_map(trail).collect();
+        self.poll_watcher = PollWatcher::new(&files);
+        let entries: BTreeSet<PathBuf> = files.into_iter().flat_map(link_chain).collect();
         let folders = entries.iter().filter_map(|entry| entry.parent());
         let folders: BTreeSet<PathBuf> = folders.map(Path::to_path_buf).collect();
         lock(&self.alarm).entries = entries;
@@ -91,7 +91,7 @@ impl Watcher {
 
     /// Whether that time has come. It is then forgotten.
     pub fn take_due(&mut self) -> bool {
-        if self.patrol.finds_change() {
+        if self.poll_watcher.finds_change() {
             self.ring();
         }
         let mut alarm = lock(&self.alarm);

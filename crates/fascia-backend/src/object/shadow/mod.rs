@@ -1,4 +1,8 @@
 //! The shadow: all that is known of the panel, and the steps that keep its tables in agreement.
+//!
+//! Each file holds one table: objects, styles, registers, files in flash, and the cache of hidden objects.
+//! `page` and `index` lead from the display list's items to the objects. `frame` collects a frame's
+//! commands, and notes what is unknown if only some of them run.
 
 mod cache;
 mod feed;

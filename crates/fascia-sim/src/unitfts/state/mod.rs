@@ -1,4 +1,6 @@
 //! All that a panel remembers.
+//!
+//! The commands change these tables, and `render` draws the picture from them.
 
 mod animation;
 mod backlight;

@@ -1,4 +1,8 @@
 //! The link with packets: one exchange at a time, and the choice of the next.
+//!
+//! `exchange` sends one packet and waits for its answer. What goes next comes from `settings`, which sets
+//! the protocol up and notices a restart, `sender`, which has the commands, or `poller`, which reads the
+//! panel's events. `outage` takes over while nothing is answered.
 
 mod elabel;
 mod exchange;

@@ -7,18 +7,18 @@ const MOST_LINKS: usize = 40;
 
 /// Every symbolic link on the way to `path`, and then the file itself or else the first entry
 /// that is missing. The parent of each is a real folder, so it can be watched.
-pub(super) fn trail(path: &Path) -> Vec<PathBuf> {
-    let mut trail = Vec::new();
+pub(super) fn link_chain(path: &Path) -> Vec<PathBuf> {
+    let mut chain = Vec::new();
     let mut path = std::path::absolute(path).unwrap_or_else(|_| path.into());
-    while trail.len() <= MOST_LINKS {
+    while chain.len() <= MOST_LINKS {
         let (entry, redirected) = walk(&path);
-        trail.push(entry);
+        chain.push(entry);
         match redirected {
             Some(next) => path = next,
             None => break,
         }
     }
-    trail
+    chain
 }
 
 /// Follows `path` to its end, a missing entry or a link. After a link, also the path it makes.

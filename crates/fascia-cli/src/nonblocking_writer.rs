@@ -13,7 +13,7 @@ const MOST_WAITING: usize = 4 << 20;
 const FAREWELL: Duration = Duration::from_secs(1);
 
 /// Lines on their way to a reader that may be slow or gone. A thread of its own writes them.
-pub struct Outlet(Arc<(Mutex<Queue>, Condvar)>);
+pub struct NonblockingWriter(Arc<(Mutex<Queue>, Condvar)>);
 
 #[derive(Default)]
 struct Queue {
@@ -28,14 +28,14 @@ enum Entry {
     Lost(usize),
 }
 
-impl Outlet {
+impl NonblockingWriter {
     /// `write` writes one line, and `describe_loss` makes the line that stands for dropped ones.
     pub fn new(
         mut write: impl FnMut(&str) -> io::Result<()> + Send + 'static,
         describe_loss: fn(usize) -> String,
     ) -> Self {
         let shared = Arc::<(Mutex<Queue>, Condvar)>::default();
-        let outlet = Self(shared.clone());
+        let writer = Self(shared.clone());
         thread::spawn(move || {
             let (queue, bell) = &*shared;
             while let Ok(mut waiting) = bell.wait_while(lock(queue), |q| q.entries.is_empty()) {
@@ -55,7 +55,7 @@ impl Outlet {
                 }
             }
         });
-        outlet
+        writer
     }
 
     pub fn send(&self, line: String) {
@@ -97,14 +97,14 @@ mod tests {
     #[test]
     fn a_slow_reader_gets_the_oldest_lines_and_a_count_of_the_rest() {
         let (sender, reader) = mpsc::sync_channel(0);
-        let outlet = Outlet::new(
+        let writer = NonblockingWriter::new(
             move |line| sender.send(line.len()).map_err(io::Error::other),
             |count| "x".repeat(count),
         );
-        (0..10).for_each(|_| outlet.send("x".repeat(MOST_WAITING / 2)));
+        (0..10).for_each(|_| writer.send("x".repeat(MOST_WAITING / 2)));
         let lengths: Vec<usize> = reader.iter().take(3).collect();
         assert_eq!(lengths, [MOST_WAITING / 2, MOST_WAITING / 2, 8]);
-        outlet.send("again".into());
+        writer.send("again".into());
         assert_eq!(reader.recv(), Ok(5));
     }
 }

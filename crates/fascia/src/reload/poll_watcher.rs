@@ -7,7 +7,7 @@ use std::time::{Duration, Instant, SystemTime};
 /// The time between two rounds.
 const INTERVAL: Duration = Duration::from_secs(1);
 
-pub(super) struct Patrol {
+pub(super) struct PollWatcher {
     files: Vec<(PathBuf, Stamp)>,
     last_round: Instant,
 }
@@ -15,7 +15,7 @@ pub(super) struct Patrol {
 /// A file's length and time of change, if it exists.
 type Stamp = Option<(u64, Option<SystemTime>)>;
 
-impl Patrol {
+impl PollWatcher {
     pub fn new(files: &[&Path]) -> Self {
         Self {
             files: Vec::from_iter(files.iter().map(|path| (path.into(), stamp(path)))),
