@@ -183,7 +183,7 @@ fn check_product(panel: Panel, layout: &str, steps: &str, share: f64) {
 
 #[test]
 fn proportional_text_on_the_kit_keeps_up_with_a_person() {
-    check_product(Panel::KIT320F, "machine", &scripts::machine(), 1.1);
+    check_product(Panel::KIT320F, "machine", &scripts::machine(), 1.0);
 }
 
 #[test]
@@ -191,17 +191,15 @@ fn the_shelf_label_keeps_up_with_a_person() {
     check_product(Panel::ELABEL20, "shelf-label", &scripts::prices(), 1.0);
 }
 
-/// Both miss the careful person's figure. That one trusts the estimated glyph widths, where Fascia
-/// adds a space to each changed number, and it never pays for a change of the text's background.
 #[test]
-fn the_larger_edips_take_less_than_a_toolkit_and_keep_their_figures() {
+fn the_larger_edips_keep_up_with_a_person_and_take_less_than_a_toolkit() {
     let workloads = [
-        ("pump", scripts::pump(), Panel::EDIP240, [9766, 9576]),
+        ("pump", scripts::pump(), Panel::EDIP240, [9530, 9576]),
         (
             "charger",
             scripts::charger(),
             Panel::EDIPTFT32,
-            [19656, 17507],
+            [16941, 17507],
         ),
     ];
     for (name, steps, panel, figures) in workloads {
@@ -210,6 +208,7 @@ fn the_larger_edips_take_less_than_a_toolkit_and_keep_their_figures() {
         let report = fascia_bench::measure(&layout, &script(&steps), &panel.into(), &[]).unwrap();
         assert_eq!(report.troubles, []);
         let sent = [Method::Diff, Method::Careful].map(|it| steady(&report, it));
+        assert!(sent[0] <= sent[1], "{name}: {sent:?}");
         assert_eq!(sent, figures, "{name}");
 
         // The toolkit's figure takes long to work out.

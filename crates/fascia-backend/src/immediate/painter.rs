@@ -9,8 +9,18 @@ use super::inks::{Pen, SET};
 use super::table::Traits;
 
 /// The shadow of the panel's drawing state: the last command of each kind that it got.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub(super) struct DrawingState(Vec<Command>);
+#[derive(Debug, Clone, Default)]
+pub(super) struct DrawingState {
+    latest: Vec<Command>,
+    /// The font that it had before the present one. A guide to the order of drawing.
+    pub earlier_font: Option<u8>,
+}
+
+impl PartialEq for DrawingState {
+    fn eq(&self, other: &Self) -> bool {
+        self.latest == other.latest
+    }
+}
 
 /// A sequence of commands with its cost, and the state that it leaves the panel in.
 #[derive(Debug, Clone)]
@@ -109,8 +119,11 @@ impl Painter {
     /// Sends a setting, unless the panel has it.
     pub fn set(&mut self, setting: Command) {
         if !self.has(&setting) {
+            if let Command::Font(_) = setting {
+                self.settings.earlier_font = self.font();
+            }
             let kind = core::mem::discriminant(&setting);
-            let known = &mut self.settings.0;
+            let known = &mut self.settings.latest;
             known.retain(|other| core::mem::discriminant(other) != kind);
             known.push(setting.clone());
             self.push(setting);
@@ -163,7 +176,7 @@ impl Painter {
 
     pub fn text(&mut self, style: TextStyle, anchor: Anchor, at: Point, codes: Vec<u8>) {
         self.set(Command::Font(style.font));
-        self.set(self.text_setting(style));
+        self.set(self.text_setting(style.pen, style.backing));
         self.use_space(style.space);
         self.push(Command::Text(anchor, position(at), codes));
     }
@@ -176,7 +189,8 @@ impl Painter {
 
     /// The bytes of the settings that `style` would need.
     pub fn settings_missing(&self, style: TextStyle) -> usize {
-        let settings = [Command::Font(style.font), self.text_setting(style)];
+        let colors = self.text_setting(style.pen, style.backing);
+        let settings = [Command::Font(style.font), colors];
         let settings = settings.into_iter().chain(self.space_setting(style.space));
         let missing = settings.filter(|setting| !self.has(setting));
         missing
@@ -186,7 +200,7 @@ impl Painter {
 
     /// The bytes that would give the panel all of `settings`.
     pub fn cost_of_reaching(&self, settings: &DrawingState) -> usize {
-        let missing = settings.0.iter().filter(|setting| !self.has(setting));
+        let missing = settings.latest.iter().filter(|setting| !self.has(setting));
         missing
             .map(|setting| setting.size(self.traits.variant))
             .sum()
@@ -206,18 +220,41 @@ impl Painter {
 
     /// The font that the panel has, if that is known.
     pub fn font(&self) -> Option<u8> {
-        self.settings.0.iter().find_map(|setting| match *setting {
-            Command::Font(font) => Some(font),
-            _ => None,
-        })
+        self.settings
+            .latest
+            .iter()
+            .find_map(|setting| match *setting {
+                Command::Font(font) => Some(font),
+                _ => None,
+            })
+    }
+
+    /// The width of spaces that the panel was told, if it was.
+    pub fn space_width(&self) -> Option<u8> {
+        self.settings
+            .latest
+            .iter()
+            .find_map(|setting| match *setting {
+                Command::SpaceWidth(width @ 2..) => Some(width),
+                _ => None,
+            })
+    }
+
+    /// The bytes that it would take to write in `pen` on a backing of `ground`.
+    pub fn colors_missing(&self, pen: Pen, ground: Pen) -> usize {
+        let setting = self.text_setting(pen, Backing::Solid(ground));
+        match self.has(&setting) {
+            true => 0,
+            false => setting.size(self.traits.variant),
+        }
     }
 
     /// Whether the panel has this setting.
     fn has(&self, setting: &Command) -> bool {
-        self.settings.0.contains(setting)
+        self.settings.latest.contains(setting)
     }
 
-    fn text_setting(&self, TextStyle { pen, backing, .. }: TextStyle) -> Command {
+    fn text_setting(&self, pen: Pen, backing: Backing) -> Command {
         let setting = |cell: Option<Pen>| match (self.traits.is_one_bit(), pen == SET, cell) {
             (false, ..) => Command::TextColors(pen, cell),
             (true, true, None) => Command::TextMode(Mode::Set),

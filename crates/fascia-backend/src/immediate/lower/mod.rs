@@ -48,7 +48,7 @@ impl Target {
             backdrop,
             rect: item.rect,
             opacity: item.opacity,
-            is_bound: false,
+            values_end: None,
             layers: Vec::new(),
             stamps: Vec::new(),
             offer: None,
@@ -93,8 +93,8 @@ struct Lowering<'a> {
     backdrop: &'a Backdrop,
     rect: Rect,
     opacity: u8,
-    /// Whether the item is text that shows a value of the state.
-    is_bound: bool,
+    /// If its text shows values: the byte at which the last of them ends.
+    values_end: Option<usize>,
     // The sprite so far.
     layers: Vec<Layer>,
     stamps: Vec<Stamp>,

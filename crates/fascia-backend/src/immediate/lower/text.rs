@@ -13,7 +13,7 @@ use crate::immediate::sprite::{MonospacedText, ProportionalText, Stamp};
 
 impl Lowering<'_> {
     pub(super) fn text(&mut self, text: &Text) {
-        self.is_bound = !text.fields.is_empty();
+        self.values_end = text.fields.last().map(|field| field.range.end);
         let line = (text.text.as_str(), text.font, text.color);
         self.line_of_text(self.rect, text.align, line, self.backdrop);
     }
@@ -60,7 +60,20 @@ impl Lowering<'_> {
                 && traits.fits_string(&codes(font, text))
         };
         if let Some((anchor, x)) = anchor.filter(is_whole) {
-            return self.words(anchor, Point::new(x, line.y), (text, id), line, ink.pen);
+            let parts = self.value_and_unit(text, id);
+            let mut hang = |text: &str, inset: i32| {
+                let width = metrics.width(id, text);
+                let line = Rect::new(line.right() - inset - width, line.y, width, line.height);
+                let at = Point::new(x - inset, line.y);
+                self.words(anchor, at, (text, id), line, ink.pen);
+            };
+            return match parts.filter(|_| anchor == Anchor::Right) {
+                Some((value, unit)) => {
+                    hang(value, metrics.width(id, &text[value.len()..]));
+                    hang(unit, 0);
+                }
+                None => hang(text, 0),
+            };
         }
 
         // Pieces that hang on their left edge. One ends where a glyph cannot be sent, and where a
@@ -99,6 +112,18 @@ impl Lowering<'_> {
             x += advance;
         }
         self.piece(Point::new(start, line.y), (&piece, id), ink.pen);
+    }
+
+    /// Cuts "15.9 A" at the space after its last value, so that a change need not send the unit.
+    /// The space has to take up all doubt about the unit's width, and about both anchors.
+    fn value_and_unit<'t>(&self, text: &'t str, id: FontId) -> Option<(&'t str, &'t str)> {
+        let (value, rest) = text.split_at_checked(self.values_end?)?;
+        let unit = rest.strip_prefix(' ')?;
+        let space = i32::from(self.target.metrics.advance(id, ' '));
+        let slack = self.target.slack(id, unit);
+        let is_bounded = slack == 0 || self.target.traits.trusts(Assumption::GlyphWidths);
+        let stay_apart = is_bounded && slack + 2 <= space;
+        (stay_apart && !value.is_empty() && !unit.is_empty()).then_some((value, unit))
     }
 
     fn piece(&mut self, at: Point, (text, id): (&str, FontId), pen: Pen) {
@@ -143,7 +168,7 @@ impl Lowering<'_> {
             anchor,
             at,
             text: text.into(),
-            is_bound: self.is_bound,
+            is_bound: self.values_end.is_some(),
             codes: codes(font, text).into(),
         };
         self.stamp(Stamp::proportional(

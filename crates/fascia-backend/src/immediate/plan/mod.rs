@@ -13,6 +13,7 @@ mod draw_call;
 mod g16;
 mod margin;
 mod monospaced;
+mod order;
 mod proportional;
 mod repaint;
 mod schedule;
@@ -28,6 +29,7 @@ use super::inks::CLEAR;
 use super::painter::{Painter, area, position};
 use super::tile::MarkRole;
 pub(super) use bitmap::bitmap_cost;
+use order::TextNeeds;
 use repaint::repaint;
 use schedule::PicturePair;
 
@@ -82,7 +84,7 @@ pub(super) fn redraw(compositor: &Compositor, painter: &mut Painter) {
     repaint(PicturePair { compositor, shown }, screen, painter);
 }
 
-/// Mends `windows`, always going on with one that needs no other font if there is one.
+/// Mends `windows`, always going on with the one whose text needs the fewest settings.
 pub(super) fn patch(
     compositor: &Compositor,
     shown: &Shown,
@@ -93,19 +95,18 @@ pub(super) fn patch(
     // In one bit, clearing first makes a paste right however it meets the pixels beneath.
     let can_move = painter.traits.trusts(Assumption::PasteReplaces) || painter.traits.is_one_bit();
     let moves = if can_move { moves } else { &[] };
-    // Each with a bit for each font in it. Fonts that share a bit only make the order worse.
-    let font_bit = |font: Option<u8>| font.map_or(0, |font| 1_u32 << (font % 32));
     let mut left = Vec::with_capacity(windows.len());
     for &window in windows {
-        let stamps = compositor.stamps(window);
-        let fonts = stamps.iter().map(|placed| font_bit(placed.stamp.font()));
-        left.push((window, fonts.fold(0, |all, font| all | font)));
+        // A lone window needs no order.
+        let needs = (windows.len() > 1).then(|| TextNeeds::of(compositor, window));
+        left.push((window, needs.unwrap_or_default()));
     }
     let mut shown = shown.clone();
-    while !left.is_empty() {
-        let font = font_bit(painter.font());
-        let next = left.iter().position(|(_, fonts)| fonts & font != 0);
-        let (window, _) = left.remove(next.unwrap_or(0));
+    // A font that the last frame used is likely to be needed by the next, so it is best left set.
+    let recurring = painter.settings.earlier_font;
+    let rank = |needs: TextNeeds, painter: &Painter| (needs.missing(painter), needs.has(recurring));
+    while let Some(next) = (0..left.len()).min_by_key(|&index| rank(left[index].1, painter)) {
+        let (window, _) = left.remove(next);
         let first = painter.commands.len();
         let task = PicturePair {
             compositor,

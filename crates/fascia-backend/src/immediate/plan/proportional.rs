@@ -14,7 +14,7 @@ use super::schedule::{Round, Schedule};
 use crate::immediate::compositor::PlacedStamp;
 use crate::immediate::inks::Pen;
 use crate::immediate::lower::Target;
-use crate::immediate::painter::{Backing, Painter, TextStyle};
+use crate::immediate::painter::{Backing, Painter, SpaceSetting, TextStyle};
 use crate::immediate::sprite::{ProportionalText, Stamp, StampKind};
 use crate::immediate::tile::{MarkRole, Pixel};
 
@@ -23,6 +23,8 @@ use crate::immediate::tile::{MarkRole, Pixel};
 struct Padding {
     before: i32,
     after: i32,
+    /// The most that each may be wide.
+    widest_space: i32,
     /// Where it has to be anchored, so that its own glyphs stay in place.
     at: Point,
 }
@@ -56,25 +58,33 @@ pub(super) fn draw_call(
     let Some(ground) = ground.filter(|_| round == 0) else {
         return call();
     };
+    // Spaces that only erase may be wider than the font's, if the panel is set to that.
+    let (least, most) = target.advances(words.id, ' ').into_inner();
+    let held = painter.space_width();
+    let held = held.filter(|&width| i32::from(width) > most && !words.codes.contains(&b' '));
     for old in compositor.retired_stamps(stamp.bounds) {
         let StampKind::Proportional(old_words) = &old.kind else {
             continue;
         };
-        let Some(padding) = Padding::to_cover(target, old_words, words) else {
-            continue;
-        };
-        let codes = padding.around(&words.codes);
-        let spaces = codes.len() - words.codes.len();
-        let solid = style(Backing::Solid(ground), &codes);
-        let is_cheaper = spaces + painter.settings_missing(solid)
-            < target.traits.fill_cost() + painter.settings_missing(plain);
-        if is_cheaper
-            && target.traits.fits_string(&codes)
-            && has_room(schedule, (stamp, words), padding, ground)
-            && spare_erasing(schedule, old, ground)
-        {
-            painter.padding += spaces;
-            return DrawCall::Text(solid, words.anchor, padding.at, codes);
+        for wider in held.map(Some).into_iter().chain([None]) {
+            let space = wider.map_or((least, most), |width| (width.into(), width.into()));
+            let Some(padding) = Padding::to_cover(target, old_words, words, space) else {
+                continue;
+            };
+            let codes = padding.around(&words.codes);
+            let spaces = codes.len() - words.codes.len();
+            let mut solid = style(Backing::Solid(ground), &codes);
+            solid.space = wider.map_or(solid.space, SpaceSetting::Exactly);
+            let is_cheaper = spaces + painter.settings_missing(solid)
+                < target.traits.fill_cost() + painter.settings_missing(plain);
+            if is_cheaper
+                && target.traits.fits_string(&codes)
+                && has_room(schedule, stamp, padding, ground)
+                && spare_erasing(schedule, old, ground)
+            {
+                painter.padding += spaces;
+                return DrawCall::Text(solid, words.anchor, padding.at, codes);
+            }
         }
     }
     call()
@@ -90,15 +100,10 @@ fn ground(schedule: &Schedule, placed: &PlacedStamp) -> Option<Pen> {
 }
 
 /// Whether the spaces harm nothing, even if every glyph is at its widest.
-fn has_room(
-    schedule: &Schedule,
-    (stamp, words): (&Stamp, &ProportionalText),
-    padding: Padding,
-    ground: Pen,
-) -> bool {
+fn has_room(schedule: &Schedule, stamp: &Stamp, padding: Padding, ground: Pen) -> bool {
     let (task, target) = (schedule.task, &schedule.task.compositor.target);
     let (screen, traits) = (target.screen, &target.traits);
-    let space = *target.advances(words.id, ' ').end();
+    let space = padding.widest_space;
     let Rect { x, y, height, .. } = stamp.bounds;
     let before = Rect::new(
         x - padding.before * space,
@@ -136,8 +141,14 @@ fn spare_erasing(schedule: &mut Schedule, old: &Stamp, ground: Pen) -> bool {
 }
 
 impl Padding {
-    /// `None` unless the two are in one font on one line, and hang on the same side.
-    fn to_cover(target: &Target, old: &ProportionalText, new: &ProportionalText) -> Option<Self> {
+    /// `None` unless the two are in one font on one line, and hang on the same side. The last
+    /// argument is the least and the most that a space may be wide.
+    fn to_cover(
+        target: &Target,
+        old: &ProportionalText,
+        new: &ProportionalText,
+        (space, widest_space): (i32, i32),
+    ) -> Option<Self> {
         if (old.font, old.anchor, old.at.y) != (new.font, new.anchor, new.at.y)
             || !target.can_back(old.id, &old.text)
         {
@@ -158,7 +169,6 @@ impl Padding {
             .map(|c| *advances(c).start())
             .sum::<i32>();
 
-        let (space, widest_space) = advances(' ').into_inner();
         let has_spaces =
             space > 0 && target.metrics.font(new.id).has(' ') && target.can_back(new.id, " ");
         let spaces = |pixels: i32| match pixels {
@@ -179,7 +189,12 @@ impl Padding {
             }
             _ => return None,
         };
-        Some(Self { before, after, at })
+        Some(Self {
+            before,
+            after,
+            widest_space,
+            at,
+        })
     }
 
     fn around(self, codes: &[u8]) -> Vec<u8> {

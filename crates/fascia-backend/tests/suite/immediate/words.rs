@@ -1,6 +1,6 @@
 //! Proportional text, whose true widths the back end does not know.
 
-use fascia_display::{Align, Color, Item, Rect, Shape};
+use fascia_display::{Align, Color, Field, Item, Rect, Shape, SourceId};
 use fascia_sim::{GlyphWidths, Quirks};
 use fastrand::Rng;
 
@@ -78,6 +78,58 @@ fn changed_text_overwrites_the_old_with_spaces_for_what_is_in_doubt() {
     );
     let wiped = ["ESC R L 10,4 74,15 (clear)", r#"ESC Z L 10,4 "Ok" (text)"#];
     check("edip128", "geneva", Left, ["Door is open", "Ok"], &wiped);
+}
+
+/// A text on the right whose first word is a value.
+fn reading(bench: &Bench, y: i32, font: &str, text: &str) -> Item {
+    let mut item = hung(bench, (30, y), font, Align::Right, text);
+    let Shape::Text(shape) = &mut item.shape else {
+        unreachable!()
+    };
+    shape.fields.push(Field {
+        range: 0..text.find(' ').unwrap(),
+        source: SourceId(0),
+        number: None,
+    });
+    item
+}
+
+#[test]
+fn a_value_on_the_right_changes_without_its_unit() {
+    let mut bench = Bench::new("edip128");
+    let plain = |bench: &Bench, text| hung(bench, (30, 4), "chicago", Align::Right, text);
+    let other = bench.text(0, 46, "chicago", "A line that stays", Color::BLACK);
+    for text in ["15.8 A", "15.9 A"].into_iter().cycle().take(8) {
+        bench.show([reading(&bench, 4, "chicago", text), other.clone()]);
+    }
+    assert_eq!(bench.sent(), [r#"ESC Z R 107,4 " 15.9" (text)"#]);
+    let mut whole = Bench::new("edip128");
+    whole.show([plain(&whole, "15.9 A"), other]);
+    assert_eq!(bench.rig.picture(), whole.rig.picture());
+}
+
+#[test]
+fn changing_values_leave_nothing_and_spare_their_units() {
+    for seed in 0..40 {
+        let mut random = Rng::with_seed(seed);
+        let model = ["edip128", "edip240", "ediptft32", "kit320f"][seed as usize % 4];
+        let mut quirks = Quirks::unknowns(seed);
+        quirks.esc.wide_kit_spaces = random.bool();
+        let mut bench = Bench::with(options(model), quirks);
+        bench.rig.label = format!("seed {seed}");
+        let rows = [(0, ["geneva", "chicago"][random.usize(..2)]), (20, "swiss")];
+        let unit = ["%", "kW", "km/h"][random.usize(..3)];
+        for step in 0..9 {
+            let items = rows.map(|(y, font)| {
+                let value = random.i32(-9..120);
+                reading(&bench, y, font, &format!("{value} {unit}"))
+            });
+            bench.show(items);
+            if step % 4 == 0 && step > 0 {
+                bench.assert_fresh();
+            }
+        }
+    }
 }
 
 #[test]
