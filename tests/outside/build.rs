@@ -1,0 +1,3 @@
+fn main() -> Result<(), fascia_build::Error> {
+    fascia_build::compile("ui/main.ron")
+}
