@@ -8,6 +8,7 @@
 //! | `--panel NAME` | Tries this model alone |
 //! | `--updates N` | Watches the heap over so many updates, in place of a million |
 //! | `--check` | Only runs the example and checks its limits |
+//! | `--soak` | Only counts instructions and watches the heap |
 //!
 //! Every symbol's size goes to `target/firmware/MODEL.txt`.
 
@@ -35,6 +36,7 @@ fn root() -> &'static Path {
 fn main() -> Result<()> {
     let args = Vec::from_iter(std::env::args());
     let option = |name: &str| args.iter().skip_while(|arg| *arg != name).nth(1);
+    let has = |name: &str| args.iter().any(|arg| arg == name);
     let panels = match option("--panel") {
         Some(name) => vec![name.parse()?],
         None => vec![Panel::UNITFTS028, Panel::EDIP128, Panel::EDIP240],
@@ -43,8 +45,10 @@ fn main() -> Result<()> {
     let mut excesses = Vec::new();
     for panel in panels {
         println!("\n{panel}");
-        excesses.extend(measure(panel)?);
-        if !args.iter().any(|arg| arg == "--check") {
+        if !has("--soak") {
+            excesses.extend(measure(panel)?);
+        }
+        if !has("--check") {
             soak::run(panel, updates)?;
         }
     }
