@@ -11,8 +11,8 @@ use crate::image::Image;
 use crate::qemu::Qemu;
 use crate::{Result, row};
 
-/// The tick counter runs at 168 MHz, and QEMU is told to take a nanosecond for each instruction.
-const INSTRUCTIONS_PER_TICK: f64 = 1000.0 / 168.0;
+/// The tick counter runs at 21 MHz, and QEMU is told to take a nanosecond for each instruction.
+const INSTRUCTIONS_PER_TICK: f64 = 1000.0 / 21.0;
 /// The most bytes of the panel in one answer.
 const LONGEST_ANSWER: usize = 320;
 
@@ -30,7 +30,7 @@ pub fn run(model: Panel, updates: u32) -> Result<()> {
         ("screen", "another screen"),
     ] {
         let count = figure(&format!("ticks {name}"))?[0] as f64 * INSTRUCTIONS_PER_TICK;
-        println!("    {what:<38}{:>10}", (count / 10.0).round() * 10.0);
+        println!("    {what:<38}{:>10}", (count / 100.0).round() * 100.0);
     }
 
     let (used, peaks) = (figure("used")?, figure("peak")?);

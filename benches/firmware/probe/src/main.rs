@@ -129,8 +129,8 @@ impl Probe {
         Ok(())
     }
 
-    /// Changes one value. Now and then the panel is also tapped, or restarts.
-    fn update(&mut self, index: u32) -> Result<()> {
+    /// Changes one value. Once in each `period` the screen changes and the panel is tapped.
+    fn update(&mut self, index: u32, period: u32) -> Result<()> {
         let random = index.wrapping_mul(0x9E37_79B9) >> 16;
         match index % 64 {
             0 => self.ui().set_room(&ROOM[..random as usize % 12])?,
@@ -139,8 +139,8 @@ impl Probe {
             48 => self.ui().set_humidity((random % 101).into())?,
             _ => self.ui().set_temp(f64::from(50 + index % 251) / 10.0)?,
         }
-        match (index % 10_000, index % 200) {
-            (500, _) => self.host().restart_panel(),
+        match (index % (10 * period), index % period) {
+            (100, _) => self.host().restart_panel(),
             (_, 20 | 50 | 60) => self.host().tap(),
             (_, 40) => self.ui().go(Screen::Settings)?,
             (_, 70) => while self.runtime.back() {},
@@ -179,10 +179,11 @@ fn run() -> Result<()> {
     probe.time("ticks target", |it| it.ui().set_target(24))?;
     probe.time("ticks screen", |it| it.ui().go(Screen::Settings))?;
 
+    let period = (updates / 200).max(200);
     for round in 0..ROUNDS {
         HEAP.peak.store(1, Relaxed);
         for index in 0..updates / ROUNDS {
-            probe.update(round * (updates / ROUNDS) + index)?;
+            probe.update(round * (updates / ROUNDS) + index, period)?;
         }
         probe.go_home()?;
         probe.host().report("used", HEAP.used());
@@ -194,7 +195,7 @@ fn run() -> Result<()> {
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let mut ticks = cortex_m::Peripherals::take().unwrap().SYST;
-    ticks.set_clock_source(SystClkSource::Core);
+    ticks.set_clock_source(SystClkSource::External);
     ticks.set_reload(TICKS);
     ticks.clear_current();
     ticks.enable_counter();

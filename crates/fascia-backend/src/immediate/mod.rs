@@ -276,11 +276,27 @@ impl ImmediateBackend {
         }
     }
 
-    /// Each command gives its memory back as it is encoded.
+    /// Each command gives its memory back as it is encoded. In firmware, fills in a row share a block.
     fn encode(&self, commands: Vec<Command>) -> Vec<Encoded> {
-        let mut encoded = Vec::with_capacity(commands.len());
+        const BLOCK: usize = 31;
+        let shares = !linked(Feature::Desktop);
+        let mut encoded = Vec::<Encoded>::with_capacity(if shares { 0 } else { commands.len() });
+        let mut was_fill = false;
         for command in commands {
-            encoded.push(command.encode(self.traits().variant));
+            use Command::{Clear, Fill, Point, Set};
+            let is_fill = shares && matches!(command, Clear(_) | Set(_) | Fill(..) | Point(_));
+            let next = command.encode(self.traits().variant);
+            match encoded.last_mut().filter(|_| is_fill && was_fill) {
+                Some(last) if last.bytes.len() + next.bytes.len() <= BLOCK => {
+                    last.bytes.reserve_exact(next.bytes.len());
+                    last.bytes.extend_from_slice(&next.bytes);
+                }
+                _ => {
+                    painter::make_room(&mut encoded, 1);
+                    encoded.push(next);
+                }
+            }
+            was_fill = is_fill;
         }
         encoded
     }
@@ -312,7 +328,10 @@ impl Backend for ImmediateBackend {
             drawing = self.choose(&damage);
         }
         let mut commands = self.commit(setup, drawing);
-        commands.extend(self.hit_test.take_mark());
+        if let Some(mark) = self.hit_test.take_mark() {
+            painter::make_room(&mut commands, 1);
+            commands.push(mark);
+        }
         if self.traits().paper && !commands.is_empty() {
             commands.push(Command::Refresh);
         }

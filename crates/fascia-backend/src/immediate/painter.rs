@@ -98,6 +98,7 @@ impl Painter {
 
     pub fn push(&mut self, command: Command) {
         self.cost += command.size(self.traits.variant);
+        make_room(&mut self.commands, 1);
         self.commands.push(command);
     }
 
@@ -302,12 +303,20 @@ impl Painter {
 pub(super) fn append(head: &mut Vec<Command>, tail: &mut Vec<Command>) {
     let count = head.len();
     if count >= tail.len() {
+        make_room(head, tail.len());
         return head.append(tail);
     }
     core::mem::swap(head, tail);
     head.reserve_exact(count);
     head.append(tail);
     head.rotate_right(count);
+}
+
+/// In firmware, grows a vector by a quarter, where it would otherwise double.
+pub(super) fn make_room<T>(vector: &mut Vec<T>, more: usize) {
+    if !linked(Feature::Desktop) && vector.capacity() - vector.len() < more {
+        vector.reserve_exact(more.max(vector.len() / 4 + 4));
+    }
 }
 
 /// A pixel of the screen, as commands name it.

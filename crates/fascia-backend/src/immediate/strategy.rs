@@ -67,7 +67,10 @@ impl FrameStart<'_> {
         // The usual small change has no rival, and is not worth the time to look for one.
         let is_small = patch.painter.settings == *self.settings && patch.painter.fills() < 2;
         // Nor is any rival worth its memory in firmware.
-        if is_small || !linked(Feature::Desktop) {
+        if !linked(Feature::Desktop) {
+            return self.or_redraw_in_turn(patch, &damage.moves);
+        }
+        if is_small {
             return self.or_redraw(patch);
         }
         let rival = self.replace(&patch.areas, damage);
@@ -86,11 +89,25 @@ impl FrameStart<'_> {
 
     fn or_redraw(self, drawing: FramePlan) -> FramePlan {
         let cost = drawing.painter.cost;
-        let may_be_shorter = !drawing.areas.is_empty() && !self.compositor.costs_at_least(cost);
-        let whole = may_be_shorter.then(|| self.redraw());
+        let whole = self.may_redraw_beat(&drawing).then(|| self.redraw());
         whole
             .filter(|whole| whole.painter.cost < cost)
             .unwrap_or(drawing)
+    }
+
+    /// The same choice with one plan in memory at a time. A patch that wins is planned again.
+    fn or_redraw_in_turn(self, mut patch: FramePlan, moves: &[Move]) -> FramePlan {
+        if !self.may_redraw_beat(&patch) {
+            return patch;
+        }
+        let (cost, windows) = (patch.painter.cost, core::mem::take(&mut patch.areas));
+        drop(patch);
+        let whole = Some(self.redraw()).filter(|whole| whole.painter.cost < cost);
+        whole.unwrap_or_else(|| self.patch(windows, moves))
+    }
+
+    fn may_redraw_beat(self, drawing: &FramePlan) -> bool {
+        !drawing.areas.is_empty() && !self.compositor.costs_at_least(drawing.painter.cost)
     }
 
     fn painter(self) -> Painter {
