@@ -13,11 +13,11 @@ const RETRY: Duration = Duration::from_millis(300);
 /// The lines of stdin that are not blank. A thread reads a little ahead, so a writer that is
 /// faster than their taker is held back by the pipe.
 pub struct Lines {
-    batches: Receiver<Vec<Line>>,
-    batch: vec::IntoIter<Line>,
+    batches: Receiver<Vec<InputLine>>,
+    batch: vec::IntoIter<InputLine>,
 }
 
-pub struct Line {
+pub struct InputLine {
     /// From 1.
     pub number: u64,
     /// Without its line end, or why it is no text.
@@ -37,7 +37,7 @@ impl Lines {
                     return;
                 };
                 if text.as_ref().map_or(true, |text| !text.trim().is_empty()) {
-                    batch.push(Line { number, text });
+                    batch.push(InputLine { number, text });
                 }
                 let would_wait = !is_whole || !encoding.has_line(reader.buffer());
                 if would_wait && sender.send(std::mem::take(&mut batch)).is_ok() {
@@ -55,7 +55,7 @@ impl Lines {
     }
 
     /// The next line, unless stdin ends or `timeout` passes first.
-    pub fn wait(&mut self, timeout: Duration) -> Option<Line> {
+    pub fn wait(&mut self, timeout: Duration) -> Option<InputLine> {
         loop {
             if let Some(line) = self.batch.next() {
                 return Some(line);
@@ -65,7 +65,7 @@ impl Lines {
     }
 
     /// The next line, if one has arrived.
-    pub fn take(&mut self) -> Option<Line> {
+    pub fn take(&mut self) -> Option<InputLine> {
         self.wait(Duration::ZERO)
     }
 }

@@ -17,13 +17,13 @@ pub struct NonblockingWriter(Arc<(Mutex<Queue>, Condvar)>);
 
 #[derive(Default)]
 struct Queue {
-    entries: VecDeque<Entry>,
+    entries: VecDeque<QueuedOutput>,
     /// The bytes of the entries, and of the line that is being written.
     bytes: usize,
     is_closed: bool,
 }
 
-enum Entry {
+enum QueuedOutput {
     Line(String),
     Lost(usize),
 }
@@ -42,8 +42,8 @@ impl NonblockingWriter {
                 let entry = waiting.entries.pop_front();
                 drop(waiting);
                 let (written, bytes) = match entry {
-                    Some(Entry::Line(line)) => (write(&line), weight(&line)),
-                    Some(Entry::Lost(count)) => (write(&describe_loss(count)), 1),
+                    Some(QueuedOutput::Line(line)) => (write(&line), weight(&line)),
+                    Some(QueuedOutput::Lost(count)) => (write(&describe_loss(count)), 1),
                     None => continue,
                 };
                 let mut waiting = lock(queue);
@@ -65,12 +65,12 @@ impl NonblockingWriter {
         }
         if queue.bytes < MOST_WAITING {
             queue.bytes += weight(&line);
-            queue.entries.push_back(Entry::Line(line));
-        } else if let Some(Entry::Lost(count)) = queue.entries.back_mut() {
+            queue.entries.push_back(QueuedOutput::Line(line));
+        } else if let Some(QueuedOutput::Lost(count)) = queue.entries.back_mut() {
             *count += 1;
         } else {
             queue.bytes += 1;
-            queue.entries.push_back(Entry::Lost(1));
+            queue.entries.push_back(QueuedOutput::Lost(1));
         }
         self.0.1.notify_all();
     }
@@ -85,7 +85,7 @@ impl NonblockingWriter {
 }
 
 fn weight(line: &str) -> usize {
-    line.len() + size_of::<Entry>()
+    line.len() + size_of::<QueuedOutput>()
 }
 
 #[cfg(test)]

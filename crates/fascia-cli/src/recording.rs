@@ -21,7 +21,7 @@ const FORMAT: u32 = 1;
 
 /// One line. Readers skip fields that they do not know.
 #[derive(Default, Serialize, Deserialize)]
-pub struct Entry {
+pub struct RecordingLine {
     /// The format, in the first line.
     #[serde(skip_serializing_if = "Option::is_none")]
     fascia_recording: Option<u32>,
@@ -65,14 +65,14 @@ struct Tape {
 struct RecordedTransport(Box<dyn Transport>, Recorder);
 
 /// The entries, or `None` if `bytes` are no recording.
-pub fn parse(path: &Path, bytes: &[u8]) -> Option<Result<Vec<Entry>>> {
+pub fn parse(path: &Path, bytes: &[u8]) -> Option<Result<Vec<RecordingLine>>> {
     let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
     bytes.starts_with(SIGNATURE.as_bytes()).then(|| {
         let mut entries = Vec::new();
         for (index, line) in bytes.split_inclusive(|&byte| byte == b'\n').enumerate() {
             let fail =
                 |cause| Failure::Message(format!("{}:{}: {cause}", path.display(), index + 1));
-            match serde_json::from_slice::<Entry>(line) {
+            match serde_json::from_slice::<RecordingLine>(line) {
                 Ok(entry) if entry.fascia_recording > Some(FORMAT) => {
                     return Err(fail(
                         "this recording needs a later version of Fascia".into(),
@@ -113,10 +113,10 @@ impl Recorder {
             file: Some(File::create(path).map_err(Failure::file("write", path))?),
             start: Instant::now(),
         })));
-        recorder.add(Entry {
+        recorder.add(RecordingLine {
             fascia_recording: Some(FORMAT),
             version: Some(env!("CARGO_PKG_VERSION").into()),
-            ..Entry::default()
+            ..RecordingLine::default()
         });
         Ok(recorder)
     }
@@ -128,16 +128,16 @@ impl Recorder {
 
     /// Notes which panel the bytes from now on are for.
     pub fn note_panel(&self, panel: fascia::Panel, baud: Option<u32>, address: Option<u8>) {
-        self.add(Entry {
+        self.add(RecordingLine {
             panel: Some(panel.name().into()),
             baud,
             address,
-            ..Entry::default()
+            ..RecordingLine::default()
         });
     }
 
     /// Each line is written at once, so that a crash loses nothing.
-    fn add(&self, mut entry: Entry) {
+    fn add(&self, mut entry: RecordingLine) {
         let mut tape = lock(&self.0);
         entry.ms = tape.start.elapsed().as_micros() as f64 / 1000.0;
         let line = serde_json::to_string(&entry).unwrap_or_default() + "\n";
@@ -148,13 +148,17 @@ impl Recorder {
         }
     }
 
-    fn add_transfer(&self, outcome: &io::Result<usize>, entry: impl FnOnce(usize) -> Entry) {
+    fn add_transfer(
+        &self,
+        outcome: &io::Result<usize>,
+        entry: impl FnOnce(usize) -> RecordingLine,
+    ) {
         match outcome {
             Ok(0) => {}
             Ok(count) => self.add(entry(*count)),
-            Err(error) => self.add(Entry {
+            Err(error) => self.add(RecordingLine {
                 error: Some(error.to_string()),
-                ..Entry::default()
+                ..RecordingLine::default()
             }),
         }
     }
@@ -163,25 +167,25 @@ impl Recorder {
 impl Transport for RecordedTransport {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let outcome = self.0.write(bytes);
-        self.1.add_transfer(&outcome, |count| Entry {
+        self.1.add_transfer(&outcome, |count| RecordingLine {
             to: Some(Hex(bytes[..count].into())),
-            ..Entry::default()
+            ..RecordingLine::default()
         });
         outcome
     }
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let outcome = self.0.read(buffer);
-        self.1.add_transfer(&outcome, |count| Entry {
+        self.1.add_transfer(&outcome, |count| RecordingLine {
             from: Some(Hex(buffer[..count].into())),
-            ..Entry::default()
+            ..RecordingLine::default()
         });
         outcome
     }
     fn set_baud(&mut self, baud: u32) -> io::Result<()> {
         self.0.set_baud(baud)?;
-        self.1.add(Entry {
+        self.1.add(RecordingLine {
             baud: Some(baud),
-            ..Entry::default()
+            ..RecordingLine::default()
         });
         Ok(())
     }

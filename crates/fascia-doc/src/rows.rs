@@ -7,20 +7,20 @@ use core::marker::PhantomData;
 use fascia_portable::prelude::*;
 
 #[cfg(feature = "std")]
-use crate::compiled::Writer;
-use crate::compiled::{Pack, Rare, Reader, rare};
+use crate::compiled::Packer;
+use crate::compiled::{Pack, Rare, Unpacker, rare};
 use crate::{Action, Prop, Property};
 
 /// A list in memory, or in a compiled layout, where each row is unpacked when it is asked for.
 #[derive(Clone)]
-pub struct Rows<T>(Form<T>);
+pub struct Rows<T>(Storage<T>);
 
 #[derive(Clone)]
-enum Form<T> {
+enum Storage<T> {
     #[cfg(feature = "std")]
     Loaded(Vec<T>),
     /// It stands at their number, which is followed by each row's length and bytes.
-    Packed(Rare<Reader>, PhantomData<T>),
+    Packed(Rare<Unpacker>, PhantomData<T>),
 }
 
 /// Values by name, in the order of their names.
@@ -49,33 +49,33 @@ impl PropRow for (Prop, Vec<Action>) {
 /// A reader at the start of each packed row.
 #[derive(Clone, Default)]
 struct Starts {
-    reader: Reader,
+    reader: Unpacker,
     left: usize,
 }
 
 impl Iterator for Starts {
-    type Item = Reader;
+    type Item = Unpacker;
 
     #[inline]
-    fn next(&mut self) -> Option<Reader> {
+    fn next(&mut self) -> Option<Unpacker> {
         self.left = self.left.checked_sub(1)?;
         self.reader.row()
     }
 }
 
 impl Starts {
-    fn of(&(mut reader): &Reader) -> Self {
+    fn of(&(mut reader): &Unpacker) -> Self {
         let left = reader.count().unwrap_or(0);
         Self { reader, left }
     }
 
     /// A reader at the start of the row for `prop`.
-    fn with_prop(mut self, prop: Prop) -> Option<Reader> {
+    fn with_prop(mut self, prop: Prop) -> Option<Unpacker> {
         self.find(|row| { *row }.byte() == Some(prop as u8))
     }
 
     /// A reader at the value of the row for `name`.
-    fn after_name(mut self, name: &str) -> Option<Reader> {
+    fn after_name(mut self, name: &str) -> Option<Unpacker> {
         self.find_map(|mut row| (row.bytes()? == name.as_bytes()).then_some(row))
     }
 }
@@ -90,8 +90,8 @@ impl<T> Rows<T> {
     fn loaded(&self) -> &[T] {
         match &self.0 {
             #[cfg(feature = "std")]
-            Form::Loaded(rows) => rows,
-            Form::Packed(..) => &[],
+            Storage::Loaded(rows) => rows,
+            Storage::Packed(..) => &[],
         }
     }
 
@@ -99,8 +99,8 @@ impl<T> Rows<T> {
     fn packed(&self) -> Option<Starts> {
         match &self.0 {
             #[cfg(feature = "std")]
-            Form::Loaded(_) => None,
-            Form::Packed(reader, _) => Some(Starts::of(reader)),
+            Storage::Loaded(_) => None,
+            Storage::Packed(reader, _) => Some(Starts::of(reader)),
         }
     }
 
@@ -120,8 +120,8 @@ impl<T: Pack + Clone> Rows<T> {
     #[cfg(feature = "std")]
     pub(crate) fn to_mut(&mut self) -> &mut Vec<T> {
         match self.0 {
-            Form::Loaded(ref mut rows) => rows,
-            Form::Packed(..) => {
+            Storage::Loaded(ref mut rows) => rows,
+            Storage::Packed(..) => {
                 *self = Vec::from_iter(self.iter().map(Cow::into_owned)).into();
                 self.to_mut()
             }
@@ -237,16 +237,16 @@ impl<'a, T: Pack + Clone> IntoIterator for &'a Rows<T> {
 impl<T> Default for Rows<T> {
     fn default() -> Self {
         #[cfg(feature = "std")]
-        return Self(Form::Loaded(Vec::new()));
+        return Self(Storage::Loaded(Vec::new()));
         #[cfg(not(feature = "std"))]
-        Self(Form::Packed(Reader::default(), PhantomData))
+        Self(Storage::Packed(Unpacker::default(), PhantomData))
     }
 }
 
 #[cfg(feature = "std")]
 impl<T> From<Vec<T>> for Rows<T> {
     fn from(rows: Vec<T>) -> Self {
-        Self(Form::Loaded(rows))
+        Self(Storage::Loaded(rows))
     }
 }
 
@@ -263,12 +263,12 @@ impl<T: Pack + Clone + fmt::Debug> fmt::Debug for Rows<T> {
 }
 
 impl<T: Pack + Clone> Pack for Rows<T> {
-    fn unpack(reader: &mut Reader) -> Option<Self> {
-        Some(Self(Form::Packed(rare(reader.follow()?), PhantomData)))
+    fn unpack(reader: &mut Unpacker) -> Option<Self> {
+        Some(Self(Storage::Packed(rare(reader.follow()?), PhantomData)))
     }
 
     #[cfg(feature = "std")]
-    fn pack(&self, writer: &mut Writer) {
+    fn pack(&self, writer: &mut Packer) {
         writer.share(|writer| {
             writer.number(self.iter().count() as u64);
             for row in self {

@@ -10,21 +10,21 @@ use crate::{Class, Look, Scope, Span, Style, Template, Value, ValueError, conver
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Theme {
     /// Later layers win.
-    pub(crate) layers: Vec<Arc<Layer>>,
+    pub(crate) layers: Vec<Arc<ThemeLayer>>,
 }
 
 /// The body of a theme, or one of its variants.
 #[derive(Debug, Default, PartialEq)]
-pub(crate) struct Layer {
+pub(crate) struct ThemeLayer {
     pub(crate) when: Option<Template>,
-    pub(crate) colors: BTreeMap<String, Entry>,
-    pub(crate) sizes: BTreeMap<String, Entry>,
+    pub(crate) colors: BTreeMap<String, ThemeValue>,
+    pub(crate) sizes: BTreeMap<String, ThemeValue>,
     pub(crate) classes: BTreeMap<String, Class>,
 }
 
 /// A named colour or size, which may be given by another's name.
 #[derive(Debug)]
-pub(crate) struct Entry {
+pub(crate) struct ThemeValue {
     pub(crate) value: Template,
     pub(crate) span: Span,
 }
@@ -67,9 +67,9 @@ impl Look {
     /// Adds the colours and sizes of `layers`, and returns those that lead back to themselves.
     pub(crate) fn define<'a>(
         &mut self,
-        layers: &[&'a Layer],
+        layers: &[&'a ThemeLayer],
         scope: &dyn Scope,
-    ) -> Vec<(&'a str, &'a Entry)> {
+    ) -> Vec<(&'a str, &'a ThemeValue)> {
         let (mut colors, mut sizes) = (BTreeMap::new(), BTreeMap::new());
         for layer in layers {
             colors.extend(&layer.colors);
@@ -89,10 +89,10 @@ impl Look {
     /// Defines each entry after those that it names, and returns the ones that wait for ever.
     fn settle<'a>(
         &mut self,
-        mut waiting: BTreeMap<&'a String, &'a Entry>,
+        mut waiting: BTreeMap<&'a String, &'a ThemeValue>,
         scope: &dyn Scope,
         define: fn(&mut Self, &str, &Value) -> Result<(), ValueError>,
-    ) -> Vec<(&'a str, &'a Entry)> {
+    ) -> Vec<(&'a str, &'a ThemeValue)> {
         const LONGEST_CHAIN: usize = 16;
         for _ in 0..LONGEST_CHAIN {
             let names: Vec<&String> = waiting.keys().copied().collect();
@@ -132,7 +132,7 @@ impl Style {
     }
 }
 
-impl PartialEq for Entry {
+impl PartialEq for ThemeValue {
     fn eq(&self, other: &Self) -> bool {
         self.value == other.value
     }

@@ -13,10 +13,10 @@ const LETTERS: [char; 6] = ['Y', 'm', 'd', 'H', 'M', 'S'];
 
 /// A pattern such as `%d.%m.%Y`, as places to type figures into.
 #[derive(Debug, Clone)]
-pub struct Mask(Vec<Slot>);
+pub struct Mask(Vec<MaskSlot>);
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum Slot {
+enum MaskSlot {
     Sign(char),
     /// A figure of the part that has this place in [`LETTERS`].
     Figure(usize),
@@ -37,14 +37,14 @@ impl Mask {
         let (mut mask, mut characters) = (Self(Vec::new()), pattern.chars());
         while let Some(character) = characters.next() {
             if character != '%' {
-                mask.0.push(Slot::Sign(character));
+                mask.0.push(MaskSlot::Sign(character));
                 continue;
             }
             let letter = characters.next();
             let part = LETTERS.iter().position(|known| Some(*known) == letter);
             let part = part.filter(|part| !mask.has(*part)).ok_or_else(invalid)?;
             mask.0.extend(core::iter::repeat_n(
-                Slot::Figure(part),
+                MaskSlot::Figure(part),
                 if part == 0 { 4 } else { 2 },
             ));
         }
@@ -74,8 +74,8 @@ impl Mask {
     pub fn fill(&self, figures: &str) -> String {
         let mut figures = figures.chars();
         let filled = self.0.iter().map(|slot| match slot {
-            Slot::Sign(sign) => *sign,
-            Slot::Figure(_) => figures.next().unwrap_or('_'),
+            MaskSlot::Sign(sign) => *sign,
+            MaskSlot::Figure(_) => figures.next().unwrap_or('_'),
         });
         filled.collect()
     }
@@ -117,13 +117,13 @@ impl Mask {
     }
 
     fn has(&self, part: usize) -> bool {
-        self.0.contains(&Slot::Figure(part))
+        self.0.contains(&MaskSlot::Figure(part))
     }
 
     fn parts(&self) -> impl Iterator<Item = usize> {
         self.0.iter().filter_map(|slot| match slot {
-            Slot::Figure(part) => Some(*part),
-            Slot::Sign(_) => None,
+            MaskSlot::Figure(part) => Some(*part),
+            MaskSlot::Sign(_) => None,
         })
     }
 }

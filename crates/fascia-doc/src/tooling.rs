@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 pub use crate::decode::{FileEncoding, decode_verbatim, tidy};
 pub use crate::load::vocabulary::*;
 pub use crate::schema::Holds;
-use crate::span::Source;
+use crate::span::SourceFile;
 pub use crate::syntax::Tokens;
 use crate::{Diagnostic, expr, files, syntax};
 
 /// Whether the loader can parse `text`, which is the [tidy] text of the file at `path`.
 pub fn check_syntax(path: &Path, text: &str) -> Result<(), Diagnostic> {
-    syntax::read(&Source::new(path, text.into())).map(drop)
+    syntax::read(&SourceFile::new(path, text.into())).map(drop)
 }
 
 /// The file that `written` names, in a file of `folder`.

@@ -2,7 +2,7 @@
 
 use fascia_panel::{Assumption, Family, Model};
 
-use crate::bench::Bench;
+use crate::bench::TestRig;
 use crate::probes::link::BareLine;
 use crate::report::Finding;
 use crate::sketch::Sketch;
@@ -29,11 +29,11 @@ pub struct AssumptionTest {
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Probe {
     /// Starts on an empty screen, and asks its own questions.
-    Ask(fn(&mut Bench) -> Finding),
+    Ask(fn(&mut TestRig) -> Finding),
     /// As `Ask`, with somebody's finger.
-    Finger(fn(&mut Bench) -> Finding),
+    Finger(fn(&mut TestRig) -> Finding),
     /// As `Ask`, and somebody looks or listens.
-    Person(fn(&mut Bench) -> Finding),
+    Person(fn(&mut TestRig) -> Finding),
     /// Draws on an ESC panel, and is judged by a hard copy that it may share with others.
     Sketch(fn(&mut Sketch)),
     /// Sends packets of its own, after the session has ended.

@@ -46,7 +46,7 @@ pub enum Gesture {
     Lift,
 }
 
-pub(crate) struct Bench<'a> {
+pub(crate) struct TestRig<'a> {
     pub model: &'static Model,
     session: Session,
     observer: &'a mut dyn FnMut(Event),
@@ -61,7 +61,7 @@ pub(crate) struct Bench<'a> {
     may_draw: bool,
 }
 
-impl<'a> Bench<'a> {
+impl<'a> TestRig<'a> {
     pub fn new(
         session: Session,
         model: &'static Model,

@@ -6,7 +6,7 @@ use fascia_driver::{Error, Session, Transport};
 use fascia_panel::Model;
 
 use crate::assumption::Probe;
-use crate::bench::{Bench, Event};
+use crate::bench::{Event, TestRig};
 use crate::probes::link::BareLine;
 use crate::{ASSUMPTIONS, AssumptionTest, Report, Verdict, sketch};
 
@@ -35,7 +35,7 @@ pub fn examine(
         None => transport.name(),
     };
     let session = Session::connect(transport, model)?;
-    let mut bench = Bench::new(session, model, options, observer);
+    let mut bench = TestRig::new(session, model, options, observer);
     let identity = bench.identity();
     let assumptions = || ASSUMPTIONS.iter().filter(|row| row.applies_to(model));
 
@@ -67,7 +67,7 @@ pub fn examine(
 }
 
 /// The verdict on an assumption, unless it needs a shared hard copy or the bare line.
-fn ask(bench: &mut Bench, assumption: &'static AssumptionTest) -> Option<Verdict> {
+fn ask(bench: &mut TestRig, assumption: &'static AssumptionTest) -> Option<Verdict> {
     let probe = match assumption.probe {
         Probe::Sketch(_) | Probe::Packets(_) => return None,
         Probe::Impossible => return Some(Verdict::NotTestable(assumption.method.into())),

@@ -9,7 +9,7 @@ use fascia_panel::{Font, FontId, Metrics};
 use fascia_wire::unitfts::{style, text};
 
 use crate::Verdict;
-use crate::bench::Bench;
+use crate::bench::TestRig;
 use crate::objects::{MOST_QUESTIONS, PLAIN, WHITE, answer, corner, question};
 use crate::probes::strings;
 use crate::report::Finding;
@@ -32,7 +32,7 @@ pub(crate) fn characters(font: &'static Font) -> impl Iterator<Item = char> {
 }
 
 /// A glyph that the panel lacks has an advance of 0.
-pub(crate) fn measure(bench: &mut Bench) -> Finding<Metrics> {
+pub(crate) fn measure(bench: &mut TestRig) -> Finding<Metrics> {
     bench.check_readable()?;
     let mut metrics = Metrics::new(bench.model);
     match esc_variant(bench.model) {
@@ -42,7 +42,7 @@ pub(crate) fn measure(bench: &mut Bench) -> Finding<Metrics> {
     Ok(metrics)
 }
 
-fn measure_objects(bench: &mut Bench, metrics: &mut Metrics) -> Finding {
+fn measure_objects(bench: &mut TestRig, metrics: &mut Metrics) -> Finding {
     const WIDTH: &str = "objW(1)";
     bench.reset(0)?;
     for (id, font) in metrics.fonts() {
@@ -84,7 +84,7 @@ fn measure_objects(bench: &mut Bench, metrics: &mut Metrics) -> Finding {
 
 /// Each glyph is drawn with a backing and a full stop, a row below the last. Only that top row is
 /// kept, so that one hard copy holds hundreds.
-fn measure_pixels(bench: &mut Bench, metrics: &mut Metrics) -> Finding {
+fn measure_pixels(bench: &mut TestRig, metrics: &mut Metrics) -> Finding {
     let screen = bench.bounds();
     let variant = Sketch::new(bench.model, screen).variant;
     let mut samples = Vec::new();

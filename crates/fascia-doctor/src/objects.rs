@@ -7,25 +7,25 @@ use fascia_wire::unitfts::{Anchor, Ink, Place, draw, register, style};
 use fascia_wire::{Encoded, Reply};
 
 use crate::Verdict;
-use crate::bench::{Bench, raw};
+use crate::bench::{TestRig, raw};
 use crate::report::{Finding, require};
 
 /// A draw style that fills with a colour.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Paint {
+pub(crate) struct FillStyle {
     pub style: u8,
     pub rgb: u32,
 }
 
-pub(crate) const WHITE: Paint = Paint {
+pub(crate) const WHITE: FillStyle = FillStyle {
     style: 1,
     rgb: 0xFF_FFFF,
 };
-pub(crate) const RED: Paint = Paint {
+pub(crate) const RED: FillStyle = FillStyle {
     style: 2,
     rgb: 0xFF_0000,
 };
-pub(crate) const GREEN: Paint = Paint {
+pub(crate) const GREEN: FillStyle = FillStyle {
     style: 3,
     rgb: 0x00_FF00,
 };
@@ -79,7 +79,7 @@ pub(crate) fn corner(x: i32, y: i32) -> Place {
 }
 
 /// A square of 20 pixels.
-pub(crate) fn block(id: u16, paint: Paint, x: i32, y: i32) -> Encoded {
+pub(crate) fn block(id: u16, paint: FillStyle, x: i32, y: i32) -> Encoded {
     draw::rectangle(id, paint.style, corner(x, y), [20, 20], 0, 0)
 }
 
@@ -110,7 +110,7 @@ pub(crate) fn are_alike(a: u32, b: u32) -> bool {
     channels.all(|(a, b)| a.abs_diff(b) <= COLOR_TOLERANCE)
 }
 
-impl Bench<'_> {
+impl TestRig<'_> {
     /// Runs commands, and waits until they show.
     pub fn show(&mut self, commands: impl IntoIterator<Item = Encoded>) -> Finding {
         self.run(commands)?;

@@ -8,7 +8,7 @@ use fascia_wire::esc::{Anchor, Area, Command, Mode, Position, Variant};
 use image::RgbImage;
 
 use crate::assumption::Probe;
-use crate::bench::{Bench, Event};
+use crate::bench::{Event, TestRig};
 use crate::report::{Finding, require};
 use crate::{AssumptionTest, Verdict};
 
@@ -43,7 +43,7 @@ pub(crate) struct Pixels<'a> {
 
 /// How many pixels of an area should be set.
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Cover {
+pub(crate) enum Coverage {
     None,
     Some,
     All,
@@ -52,7 +52,7 @@ pub(crate) enum Cover {
 /// Draws the assumptions that have a sketch, and judges them. With bands, the last lies at the
 /// bottom of the screen.
 pub(crate) fn judge(
-    bench: &mut Bench,
+    bench: &mut TestRig,
     assumptions: impl Iterator<Item = &'static AssumptionTest>,
 ) -> Vec<(&'static AssumptionTest, Verdict)> {
     let sketched = assumptions.filter_map(|assumption| match assumption.probe {
@@ -90,7 +90,7 @@ pub(crate) fn judge(
 }
 
 /// A hard copy of these sketches on an empty screen.
-pub(crate) fn develop(bench: &mut Bench, sketches: &mut [Sketch]) -> Finding<RgbImage> {
+pub(crate) fn develop(bench: &mut TestRig, sketches: &mut [Sketch]) -> Finding<RgbImage> {
     bench.check_readable()?;
     bench.reset(0)?;
     bench.run(sketches.iter_mut().flat_map(Sketch::take_commands))?;
@@ -198,14 +198,14 @@ impl Sketch {
     }
 
     /// Expects so many of the pixels of `rect`, which is `what`, to be set.
-    pub fn expect(&mut self, what: impl Into<String>, rect: Rect, cover: Cover) {
+    pub fn expect(&mut self, what: impl Into<String>, rect: Rect, cover: Coverage) {
         let what = what.into();
         self.check(move |pixels| {
             let (set, all) = (pixels.set_in(rect).len(), rect.points().count());
             let (holds, expected) = match cover {
-                Cover::None => (set == 0, "none"),
-                Cover::Some => (set > 0, "some"),
-                Cover::All => (set == all, "all"),
+                Coverage::None => (set == 0, "none"),
+                Coverage::Some => (set > 0, "some"),
+                Coverage::All => (set == all, "all"),
             };
             require(
                 holds,

@@ -37,7 +37,7 @@ pub(crate) fn check_baud(interface: &dyn Interface, asked: Option<u32>) -> Resul
 /// The search itself, which never blocks.
 pub(crate) struct Detector {
     /// What is still to be tried, and at which speed.
-    plan: VecDeque<(Method, Option<u32>)>,
+    plan: VecDeque<(ProbeMethod, Option<u32>)>,
     current: Option<Attempt>,
     first_baud: Option<u32>,
     is_tunable: bool,
@@ -47,7 +47,7 @@ pub(crate) struct Detector {
 }
 
 #[derive(Clone, Copy)]
-enum Method {
+enum ProbeMethod {
     Ask(Addressee),
     /// As that model is greeted, with this long for a first sign.
     Greet(&'static Model, Duration),
@@ -79,21 +79,23 @@ impl Detector {
         let [unitfts, label, kit] = [Family::UniTfts, Family::Elabel, Family::Kit].map(first_of);
         // Packets come last, as a panel that does not want them prints them.
         let methods = [
-            Method::Ask(Addressee::Esc),
-            Method::Ask(Addressee::UniTfts),
-            Method::Greet(unitfts, GLANCE),
-            Method::Greet(label, GLANCE),
+            ProbeMethod::Ask(Addressee::Esc),
+            ProbeMethod::Ask(Addressee::UniTfts),
+            ProbeMethod::Greet(unitfts, GLANCE),
+            ProbeMethod::Greet(label, GLANCE),
         ];
         let mut plan = VecDeque::new();
         for baud in [own].into_iter().chain(others.clone()) {
             plan.extend(methods.map(|method| (method, baud)));
-            plan.extend(hint.map(|model| (Method::Greet(model, GLANCE), own)));
+            plan.extend(hint.map(|model| (ProbeMethod::Greet(model, GLANCE), own)));
         }
         if hint.is_none() {
-            plan.extend([kit, unitfts, label].map(|model| (Method::Greet(model, LONG_LOOK), own)));
+            plan.extend(
+                [kit, unitfts, label].map(|model| (ProbeMethod::Greet(model, LONG_LOOK), own)),
+            );
             // At another speed, any of that can look like the start of a packet, which leaves a
             // panel deaf for 2 s. So the shortest greeting goes round again, alone.
-            plan.extend(others.map(|baud| (Method::Greet(label, GLANCE), baud)));
+            plan.extend(others.map(|baud| (ProbeMethod::Greet(label, GLANCE), baud)));
         }
         Self {
             is_tunable,
@@ -103,13 +105,13 @@ impl Detector {
 
     /// A search that prints nothing on a panel that takes no packets, and finds only such a one.
     pub fn for_unframed(baud: Option<u32>) -> Self {
-        let plan = [Addressee::Esc, Addressee::UniTfts].map(|it| (Method::Ask(it), baud));
+        let plan = [Addressee::Esc, Addressee::UniTfts].map(|it| (ProbeMethod::Ask(it), baud));
         Self::with_plan(plan.into(), baud)
     }
 
     /// Begins with the model that a USB id stands for.
     pub fn greet_first(&mut self, model: &'static Model) {
-        let greeting = Method::Greet(model, GLANCE);
+        let greeting = ProbeMethod::Greet(model, GLANCE);
         self.plan.push_front((greeting, self.first_baud));
     }
 
@@ -117,11 +119,12 @@ impl Detector {
     pub fn ask_kit_first(&mut self) {
         if self.is_tunable {
             let baud = Some(first_of(Family::Kit).baud);
-            self.plan.push_front((Method::Ask(Addressee::Esc), baud));
+            self.plan
+                .push_front((ProbeMethod::Ask(Addressee::Esc), baud));
         }
     }
 
-    fn with_plan(plan: VecDeque<(Method, Option<u32>)>, first_baud: Option<u32>) -> Self {
+    fn with_plan(plan: VecDeque<(ProbeMethod, Option<u32>)>, first_baud: Option<u32>) -> Self {
         Self {
             plan,
             current: None,
@@ -188,14 +191,14 @@ impl Detector {
                 continue;
             }
             self.current = Some(match method {
-                Method::Ask(addressee) => {
+                ProbeMethod::Ask(addressee) => {
                     self.is_shared = self.is_shared || interface.claim()? != Turn::Now;
                     if self.is_shared {
                         continue;
                     }
                     Attempt::Question(BareQuestion::new(addressee, baud, now))
                 }
-                Method::Greet(model, patience) => Attempt::Greeting {
+                ProbeMethod::Greet(model, patience) => Attempt::Greeting {
                     model,
                     pump: Box::new(Pump::new(model, baud, interface.wiring(), Access::Guest)),
                     deadlines: [patience, LONG_LOOK].map(|it| now + it + wire_time(100, baud)),

@@ -13,32 +13,32 @@ const LEVELS: [&[&str]; 4] = [
 ];
 
 /// A piece of a template. Every range is within the template's text.
-pub enum Part {
+pub enum TemplatePart {
     Plain(Range<usize>),
-    Field(Expr),
+    Field(LooseExpr),
 }
 
-pub enum Expr {
+pub enum LooseExpr {
     /// A number, a condition, or something that is missing.
     Other,
     Name(Range<usize>),
     /// What stands between two quotes.
     Text(Range<usize>),
-    Path(Box<Expr>, Vec<Step>),
-    Call(Range<usize>, Vec<Expr>),
-    Rule(Range<usize>, Box<Expr>),
-    List(Vec<Expr>),
+    Path(Box<LooseExpr>, Vec<PathStep>),
+    Call(Range<usize>, Vec<LooseExpr>),
+    Rule(Range<usize>, Box<LooseExpr>),
+    List(Vec<LooseExpr>),
     /// Operands with the operators between them. A `!` or a `-` before a value has one operand.
-    Operation(Vec<Expr>, Vec<&'static str>),
+    Operation(Vec<LooseExpr>, Vec<&'static str>),
 }
 
-pub enum Step {
+pub enum PathStep {
     Field(Range<usize>),
-    Index(Expr),
+    Index(LooseExpr),
 }
 
-pub fn template(text: &str) -> Vec<Part> {
-    let mut parser = Parser::new(text, 0);
+pub fn template(text: &str) -> Vec<TemplatePart> {
+    let mut parser = LooseExprParser::new(text, 0);
     let (mut parts, mut plain) = (Vec::new(), 0);
     while let Some(brace) = parser.rest().find('{') {
         let start = parser.at + brace;
@@ -47,37 +47,37 @@ pub fn template(text: &str) -> Vec<Part> {
             parser.at += 1;
             continue;
         }
-        parts.extend((plain < start).then_some(Part::Plain(plain..start)));
+        parts.extend((plain < start).then_some(TemplatePart::Plain(plain..start)));
         let mut found = parser.sequence(":}");
-        parts.push(Part::Field(match found.len() {
+        parts.push(TemplatePart::Field(match found.len() {
             1 => found.remove(0),
-            _ => Expr::List(found),
+            _ => LooseExpr::List(found),
         }));
         parser.at = (parser.rest().find('}')).map_or(text.len(), |end| parser.at + end + 1);
         plain = parser.at;
     }
-    parts.extend((plain < text.len()).then_some(Part::Plain(plain..text.len())));
+    parts.extend((plain < text.len()).then_some(TemplatePart::Plain(plain..text.len())));
     parts
 }
 
 /// Some bytes of `text`, read as if they stood in braces.
-pub fn bare(text: &str, range: Range<usize>) -> Expr {
-    Parser::new(&text[..range.end], range.start).expression(0)
+pub fn bare(text: &str, range: Range<usize>) -> LooseExpr {
+    LooseExprParser::new(&text[..range.end], range.start).expression(0)
 }
 
-struct Parser<'a> {
+struct LooseExprParser<'a> {
     text: &'a str,
     at: usize,
     depth: usize,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> LooseExprParser<'a> {
     fn new(text: &'a str, at: usize) -> Self {
         Self { text, at, depth: 0 }
     }
 
     /// Expressions up to one of the `ends`. It passes over commas and anything that is out of place.
-    fn sequence(&mut self, ends: &str) -> Vec<Expr> {
+    fn sequence(&mut self, ends: &str) -> Vec<LooseExpr> {
         let mut found = Vec::new();
         while let Some(next) = self.peek().filter(|next| !ends.contains(*next)) {
             let start = self.at;
@@ -91,7 +91,7 @@ impl<'a> Parser<'a> {
         found
     }
 
-    fn enclosed(&mut self, closer: &str) -> Vec<Expr> {
+    fn enclosed(&mut self, closer: &str) -> Vec<LooseExpr> {
         if self.depth > limits::EXPRESSION_DEPTH {
             self.at = self.text.len();
         }
@@ -102,7 +102,7 @@ impl<'a> Parser<'a> {
         found
     }
 
-    fn expression(&mut self, level: usize) -> Expr {
+    fn expression(&mut self, level: usize) -> LooseExpr {
         let Some(signs) = LEVELS.get(level) else {
             return self.operand();
         };
@@ -114,11 +114,11 @@ impl<'a> Parser<'a> {
         if operators.is_empty() {
             operands.remove(0)
         } else {
-            Expr::Operation(operands, operators)
+            LooseExpr::Operation(operands, operators)
         }
     }
 
-    fn operand(&mut self) -> Expr {
+    fn operand(&mut self) -> LooseExpr {
         let mut signs = Vec::new();
         while let Some(sign) = ["!", "-"].into_iter().find(|sign| self.take(sign)) {
             signs.push(sign);
@@ -127,61 +127,61 @@ impl<'a> Parser<'a> {
         let mut steps = Vec::new();
         loop {
             if self.take(".") {
-                steps.push(Step::Field(self.word()));
+                steps.push(PathStep::Field(self.word()));
             } else if self.take("[") {
-                steps.extend(self.enclosed("]").into_iter().map(Step::Index));
+                steps.extend(self.enclosed("]").into_iter().map(PathStep::Index));
             } else {
                 break;
             }
         }
         if !steps.is_empty() {
-            expr = Expr::Path(expr.into(), steps);
+            expr = LooseExpr::Path(expr.into(), steps);
         }
         if signs.is_empty() {
             expr
         } else {
-            Expr::Operation(vec![expr], signs)
+            LooseExpr::Operation(vec![expr], signs)
         }
     }
 
-    fn atom(&mut self) -> Expr {
+    fn atom(&mut self) -> LooseExpr {
         if self.take("(") {
             let mut inner = self.enclosed(")");
             return match inner.len() {
                 1 => inner.remove(0),
-                _ => Expr::List(inner),
+                _ => LooseExpr::List(inner),
             };
         } else if self.take("[") {
-            return Expr::List(self.enclosed("]"));
+            return LooseExpr::List(self.enclosed("]"));
         }
         match self.peek() {
             Some(quote @ ('\'' | '"')) => self.string(quote),
             Some('0'..='9' | '.') => {
                 let is_figure = |c: char| c.is_alphanumeric() || matches!(c, '.' | '_');
                 self.at = self.text.len() - self.rest().trim_start_matches(is_figure).len();
-                Expr::Other
+                LooseExpr::Other
             }
             _ => self.named(),
         }
     }
 
-    fn named(&mut self) -> Expr {
+    fn named(&mut self) -> LooseExpr {
         let name = self.word();
         if matches!(&self.text[name.clone()], "" | "true" | "false" | "null") {
-            Expr::Other
+            LooseExpr::Other
         } else if self.take("(") {
-            Expr::Call(name, self.enclosed(")"))
+            LooseExpr::Call(name, self.enclosed(")"))
         } else if self.depth <= limits::EXPRESSION_DEPTH && self.take("=>") {
             self.depth += 1;
             let body = self.expression(0);
             self.depth -= 1;
-            Expr::Rule(name, body.into())
+            LooseExpr::Rule(name, body.into())
         } else {
-            Expr::Name(name)
+            LooseExpr::Name(name)
         }
     }
 
-    fn string(&mut self, quote: char) -> Expr {
+    fn string(&mut self, quote: char) -> LooseExpr {
         self.at += 1;
         let start = self.at;
         let mut is_escaped = false;
@@ -191,7 +191,7 @@ impl<'a> Parser<'a> {
             ends
         });
         self.at = end.map_or(self.text.len(), |end| start + end + 1);
-        Expr::Text(start..end.map_or(self.at, |end| start + end))
+        LooseExpr::Text(start..end.map_or(self.at, |end| start + end))
     }
 
     fn word(&mut self) -> Range<usize> {

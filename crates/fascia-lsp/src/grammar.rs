@@ -9,7 +9,7 @@ use fascia_doc::{Kind, Type};
 
 /// A set of names that every file of a layout shares.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Space {
+pub enum NameKind {
     State,
     Screen,
     Component,
@@ -25,7 +25,7 @@ pub enum Space {
 
 /// What a place in a file takes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Shape {
+pub enum Production {
     Layout,
     /// `Theme(...)`, a built-in theme or a theme's file.
     Theme,
@@ -45,11 +45,11 @@ pub enum Shape {
     /// A value of a property, in which braces hold expressions.
     Value(Type),
     /// The same, where it comes to a name.
-    Computed(Space),
+    Computed(NameKind),
     /// A name as plain text.
-    Name(Space),
+    Name(NameKind),
     /// A map that defines names.
-    Definitions(Space, &'static Shape),
+    Definitions(NameKind, &'static Production),
     Include,
     Asset,
     /// A language's texts, or their file.
@@ -68,23 +68,23 @@ pub enum Shape {
 }
 
 /// A word of the language with its fields: a node, an action, a keyword, `Ui` and so on.
-pub struct Record {
+pub struct Construct {
     pub name: &'static str,
     pub doc: &'static str,
-    pub fields: Vec<Field>,
+    pub fields: Vec<ConstructField>,
     pub needs: Vec<&'static str>,
     /// Whether its values may go without their names.
     pub is_ordered: bool,
 }
 
 #[derive(Clone, Copy)]
-pub struct Field {
+pub struct ConstructField {
     pub name: &'static str,
-    pub shape: Shape,
+    pub shape: Production,
     pub doc: &'static str,
 }
 
-impl Space {
+impl NameKind {
     pub fn noun(self) -> &'static str {
         match self {
             Self::State => "state",
@@ -102,10 +102,11 @@ impl Space {
     }
 }
 
-impl Shape {
+impl Production {
     /// The words that may stand here.
-    pub fn records(self) -> &'static [Record] {
-        static MADE: LazyLock<Mutex<HashMap<Shape, &[Record]>>> = LazyLock::new(Mutex::default);
+    pub fn records(self) -> &'static [Construct] {
+        static MADE: LazyLock<Mutex<HashMap<Production, &[Construct]>>> =
+            LazyLock::new(Mutex::default);
         let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
         made.entry(self).or_insert_with(|| records(self).leak())
     }
@@ -121,26 +122,28 @@ impl Shape {
     }
 
     /// The names that text may be here.
-    pub fn spaces(self) -> &'static [Space] {
+    pub fn spaces(self) -> &'static [NameKind] {
         match self {
-            Self::Value(Type::Color | Type::Paint) => &[Space::Color],
-            Self::Value(Type::Size | Type::Length | Type::Edges | Type::Tracks) => &[Space::Size],
-            Self::Value(Type::Border) => &[Space::Size, Space::Color],
-            Self::Value(Type::Class) => &[Space::Class],
-            Self::Value(Type::Place) | Self::Persistent => &[Space::State],
-            Self::Theme | Self::StartTheme => &[Space::Theme],
+            Self::Value(Type::Color | Type::Paint) => &[NameKind::Color],
+            Self::Value(Type::Size | Type::Length | Type::Edges | Type::Tracks) => {
+                &[NameKind::Size]
+            }
+            Self::Value(Type::Border) => &[NameKind::Size, NameKind::Color],
+            Self::Value(Type::Class) => &[NameKind::Class],
+            Self::Value(Type::Place) | Self::Persistent => &[NameKind::State],
+            Self::Theme | Self::StartTheme => &[NameKind::Theme],
             Self::Computed(space) | Self::Name(space) => match space {
-                Space::State => &[Space::State],
-                Space::Screen => &[Space::Screen],
-                Space::Component => &[Space::Component],
-                Space::Theme => &[Space::Theme],
-                Space::Language => &[Space::Language],
-                Space::Keyboard => &[Space::Keyboard],
-                Space::Color => &[Space::Color],
-                Space::Size => &[Space::Size],
-                Space::Class => &[Space::Class],
-                Space::TranslationKey => &[Space::TranslationKey],
-                Space::Id => &[Space::Id],
+                NameKind::State => &[NameKind::State],
+                NameKind::Screen => &[NameKind::Screen],
+                NameKind::Component => &[NameKind::Component],
+                NameKind::Theme => &[NameKind::Theme],
+                NameKind::Language => &[NameKind::Language],
+                NameKind::Keyboard => &[NameKind::Keyboard],
+                NameKind::Color => &[NameKind::Color],
+                NameKind::Size => &[NameKind::Size],
+                NameKind::Class => &[NameKind::Class],
+                NameKind::TranslationKey => &[NameKind::TranslationKey],
+                NameKind::Id => &[NameKind::Id],
             },
             _ => &[],
         }
@@ -161,8 +164,8 @@ impl Shape {
     }
 }
 
-impl Record {
-    pub fn field(&self, name: &str) -> Option<&Field> {
+impl Construct {
+    pub fn field(&self, name: &str) -> Option<&ConstructField> {
         self.fields.iter().find(|field| field.name == name)
     }
 
@@ -180,7 +183,7 @@ impl Record {
         }
     }
 
-    fn new(name: &'static str, doc: &'static str, fields: &[Field]) -> Self {
+    fn new(name: &'static str, doc: &'static str, fields: &[ConstructField]) -> Self {
         Self {
             name,
             doc,
@@ -210,177 +213,183 @@ impl Record {
     }
 }
 
-const fn field(name: &'static str, shape: Shape, doc: &'static str) -> Field {
-    Field { name, shape, doc }
+const fn field(name: &'static str, shape: Production, doc: &'static str) -> ConstructField {
+    ConstructField { name, shape, doc }
 }
 
 /// A row of the loader's tables. Some text in them is a name.
-fn typed(owner: &str, (name, kind, doc): (&'static str, Type, &'static str)) -> Field {
+fn typed(owner: &str, (name, kind, doc): (&'static str, Type, &'static str)) -> ConstructField {
     let shape = match (owner, name) {
-        ("Go", _) => Shape::Computed(Space::Screen),
-        ("Theme", _) => Shape::Computed(Space::Theme),
-        ("Language", _) => Shape::Computed(Space::Language),
-        (_, "keyboard") => Shape::Computed(Space::Keyboard),
-        _ => Shape::Value(kind),
+        ("Go", _) => Production::Computed(NameKind::Screen),
+        ("Theme", _) => Production::Computed(NameKind::Theme),
+        ("Language", _) => Production::Computed(NameKind::Language),
+        (_, "keyboard") => Production::Computed(NameKind::Keyboard),
+        _ => Production::Value(kind),
     };
     field(name, shape, doc)
 }
 
-const NODES: Shape = Shape::Nodes(Holds::Nodes);
-const NUMBER: Shape = Shape::Opaque;
-const FORMAT: Field = field("format", NUMBER, "The version of the language.");
+const NODES: Production = Production::Nodes(Holds::Nodes);
+const NUMBER: Production = Production::Opaque;
+const FORMAT: ConstructField = field("format", NUMBER, "The version of the language.");
 
 #[rustfmt::skip]
-const LAYOUT: &[Field] = &[
-    field("screens", Shape::Definitions(Space::Screen, &NODES), "A name and a root node for each screen."),
-    field("state", Shape::Definitions(Space::State, &Shape::Data), "Names and their default values."),
-    field("start", Shape::Name(Space::Screen), "The screen that shows first."),
-    field("theme", Shape::StartTheme, "The theme to start with: a name, a file or `Theme(...)`."),
-    field("themes", Shape::Definitions(Space::Theme, &Shape::Theme), "More themes to switch to."),
-    field("language", Shape::Name(Space::Language), "The language to start with."),
-    field("translations", Shape::Definitions(Space::Language, &Shape::Texts), "The texts of each language, or their file."),
-    field("include", Shape::Include, "Other `Ui(...)` files to merge into this one."),
-    field("components", Shape::Definitions(Space::Component, &Shape::Component), "Nodes with parameters, by name."),
-    field("inputs", Shape::Definitions(Space::State, &Shape::Input), "State names that follow the panel's inputs."),
+const LAYOUT: &[ConstructField] = &[
+    field("screens", Production::Definitions(NameKind::Screen, &NODES), "A name and a root node for each screen."),
+    field("state", Production::Definitions(NameKind::State, &Production::Data), "Names and their default values."),
+    field("start", Production::Name(NameKind::Screen), "The screen that shows first."),
+    field("theme", Production::StartTheme, "The theme to start with: a name, a file or `Theme(...)`."),
+    field("themes", Production::Definitions(NameKind::Theme, &Production::Theme), "More themes to switch to."),
+    field("language", Production::Name(NameKind::Language), "The language to start with."),
+    field("translations", Production::Definitions(NameKind::Language, &Production::Texts), "The texts of each language, or their file."),
+    field("include", Production::Include, "Other `Ui(...)` files to merge into this one."),
+    field("components", Production::Definitions(NameKind::Component, &Production::Component), "Nodes with parameters, by name."),
+    field("inputs", Production::Definitions(NameKind::State, &Production::Input), "State names that follow the panel's inputs."),
     field("global", NODES, "Nodes in front of every screen."),
-    field("keys", Shape::Keys, "Push buttons and an encoder on the panel's inputs."),
-    field("keyboards", Shape::Definitions(Space::Keyboard, &Shape::Opaque), "Three rows of letters for each keyboard."),
-    field("persist", Shape::Persistent, "Places whose values last."),
-    field("assets", Shape::Asset, "Pictures and fonts whose names come from the state."),
-    field("fallback_fonts", Shape::Asset, "Fonts for the characters that a text's own font lacks."),
-    field("widgets", Shape::Opaque, "Widgets whose code is in the program, each a `Widget(properties: {...})`."),
-    field("types", Shape::Places, "The types of state names, where their defaults do not tell."),
-    field("events", Shape::Opaque, "The types of the values that `Emit` sends."),
-    field("characters", Shape::Opaque, "Characters that firmware is to have glyphs for, such as `\"a-zäöü\"`."),
+    field("keys", Production::Keys, "Push buttons and an encoder on the panel's inputs."),
+    field("keyboards", Production::Definitions(NameKind::Keyboard, &Production::Opaque), "Three rows of letters for each keyboard."),
+    field("persist", Production::Persistent, "Places whose values last."),
+    field("assets", Production::Asset, "Pictures and fonts whose names come from the state."),
+    field("fallback_fonts", Production::Asset, "Fonts for the characters that a text's own font lacks."),
+    field("widgets", Production::Opaque, "Widgets whose code is in the program, each a `Widget(properties: {...})`."),
+    field("types", Production::Places, "The types of state names, where their defaults do not tell."),
+    field("events", Production::Opaque, "The types of the values that `Emit` sends."),
+    field("characters", Production::Opaque, "Characters that firmware is to have glyphs for, such as `\"a-zäöü\"`."),
     FORMAT,
 ];
 
 #[rustfmt::skip]
-const LAYER: &[Field] = &[
-    field("colors", Shape::Definitions(Space::Color, &Shape::Value(Type::Paint)), "Named colours and gradients."),
-    field("sizes", Shape::Definitions(Space::Size, &Shape::Value(Type::Size)), "Named sizes, in pixels."),
-    field("classes", Shape::Definitions(Space::Class, &Shape::Class), "Sets of properties, by name."),
+const LAYER: &[ConstructField] = &[
+    field("colors", Production::Definitions(NameKind::Color, &Production::Value(Type::Paint)), "Named colours and gradients."),
+    field("sizes", Production::Definitions(NameKind::Size, &Production::Value(Type::Size)), "Named sizes, in pixels."),
+    field("classes", Production::Definitions(NameKind::Class, &Production::Class), "Sets of properties, by name."),
 ];
 
 #[rustfmt::skip]
-const THEME: &[Field] = &[
-    field("extends", Shape::Theme, "The built-in theme or the file that it starts from. Without it, `dark`."),
-    field("variants", Shape::Variant, "What applies only while a condition holds."),
+const THEME: &[ConstructField] = &[
+    field("extends", Production::Theme, "The built-in theme or the file that it starts from. Without it, `dark`."),
+    field("variants", Production::Variant, "What applies only while a condition holds."),
     FORMAT,
 ];
 
 #[rustfmt::skip]
-const COMPONENT: &[Field] = &[
+const COMPONENT: &[ConstructField] = &[
     field("body", NODES, "The node that each `Use` stands for."),
-    field("params", Shape::Parameters, "Each parameter with its default."),
+    field("params", Production::Parameters, "Each parameter with its default."),
 ];
 
 #[rustfmt::skip]
-const USE: &[Field] = &[
-    field("component", Shape::Name(Space::Component), "The component's name."),
-    field("with", Shape::Arguments, "Values for its parameters."),
+const USE: &[ConstructField] = &[
+    field("component", Production::Name(NameKind::Component), "The component's name."),
+    field("with", Production::Arguments, "Values for its parameters."),
     field("children", NODES, "What takes the place of its `Slot`."),
 ];
 
 #[rustfmt::skip]
-const PINS: &[Field] = &[
+const PINS: &[ConstructField] = &[
     field("channel", NUMBER, "The analogue input."),
     field("pin", NUMBER, "The digital input."),
-    field("active_high", Shape::Value(Type::Bool), "Whether the input is high while it is pressed."),
+    field("active_high", Production::Value(Type::Bool), "Whether the input is high while it is pressed."),
     field("a", NUMBER, "The first input."),
     field("b", NUMBER, "The second input."),
     field("edges", NUMBER, "The edges from one notch to the next: 1, 2 or 4."),
 ];
 
-fn records(shape: Shape) -> Vec<Record> {
-    let pins = |name, doc, fields, needed| Record::new(name, doc, fields).ordered().needing(needed);
+fn records(shape: Production) -> Vec<Construct> {
+    let pins =
+        |name, doc, fields, needed| Construct::new(name, doc, fields).ordered().needing(needed);
     match shape {
-        Shape::Layout => {
+        Production::Layout => {
             let described = |name: &&'static str| {
                 let known = LAYOUT.iter().find(|field| field.name == *name);
-                known.copied().unwrap_or(field(name, Shape::Opaque, ""))
+                known
+                    .copied()
+                    .unwrap_or(field(name, Production::Opaque, ""))
             };
             let fields = Vec::from_iter(tooling::LAYOUT_FIELDS.iter().map(described));
-            vec![Record::new("Ui", "A layout, or a part of one.", &fields).needing(1)]
+            vec![Construct::new("Ui", "A layout, or a part of one.", &fields).needing(1)]
         }
-        Shape::Theme | Shape::StartTheme => {
+        Production::Theme | Production::StartTheme => {
             let doc = "Named colours, sizes and classes.";
-            vec![Record::new("Theme", doc, &[LAYER, THEME].concat())]
+            vec![Construct::new("Theme", doc, &[LAYER, THEME].concat())]
         }
-        Shape::Variant => {
-            let when = field("when", Shape::Value(Type::Bool), "The condition.");
+        Production::Variant => {
+            let when = field("when", Production::Value(Type::Bool), "The condition.");
             let doc = "Colours, sizes and classes that apply while a condition holds.";
-            vec![Record::new("When", doc, &[&[when], LAYER].concat()).needing(1)]
+            vec![Construct::new("When", doc, &[&[when], LAYER].concat()).needing(1)]
         }
-        Shape::Class | Shape::ClassState => {
+        Production::Class | Production::ClassState => {
             let own = tooling::style_fields().into_iter();
             let doc = "What applies on top while the node is in this state.";
             let states = (tooling::CLASS_STATES.iter())
-                .filter(|_| shape == Shape::Class)
-                .map(|name| field(name, Shape::ClassState, doc));
+                .filter(|_| shape == Production::Class)
+                .map(|name| field(name, Production::ClassState, doc));
             let fields = Vec::from_iter(own.map(|row| typed("", row)).chain(states));
-            let record = |name| Record::new(name, "A set of properties.", &fields);
+            let record = |name| Construct::new(name, "A set of properties.", &fields);
             vec![record("Class"), record("Style")]
         }
-        Shape::Component => {
-            vec![Record::new("Component", "A node with parameters.", COMPONENT).needing(1)]
+        Production::Component => {
+            vec![Construct::new("Component", "A node with parameters.", COMPONENT).needing(1)]
         }
-        Shape::Nodes(_) => {
+        Production::Nodes(_) => {
             let doc = "Places a component. Any other field is set on the root of its body.";
             let slot = "In a component's body, the place for the children of the `Use`.";
             let others = [
-                Record::new("Use", doc, USE).needing(1),
-                Record::new("Slot", slot, &[]),
+                Construct::new("Use", doc, USE).needing(1),
+                Construct::new("Slot", slot, &[]),
             ];
             Kind::ALL.iter().copied().map(node).chain(others).collect()
         }
-        Shape::Value(kind) => {
+        Production::Value(kind) => {
             let words = tooling::words(kind).into_iter();
-            words.map(|word| Record::of(word).ordered()).collect()
+            words.map(|word| Construct::of(word).ordered()).collect()
         }
-        Shape::Input => vec![
+        Production::Input => vec![
             pins("Analog", "Gives a number.", &PINS[..1], 1),
             pins("Digital", "Gives a boolean.", &PINS[1..2], 1),
         ],
-        Shape::KeyInput => vec![
+        Production::KeyInput => vec![
             pins("Digital", "A push button.", &PINS[1..3], 1),
             pins("Encoder", "A rotary encoder.", &PINS[3..], 2),
         ],
-        Shape::Steps => tooling::steps().iter().map(step).collect(),
+        Production::Steps => tooling::steps().iter().map(step).collect(),
         _ => Vec::new(),
     }
 }
 
-pub fn node(kind: Kind) -> Record {
+pub fn node(kind: Kind) -> Construct {
     let (holds, structure) = tooling::structure(kind);
-    let mut record = Record::of(tooling::node(kind));
+    let mut record = Construct::of(tooling::node(kind));
     record.fields.extend(structure.iter().map(|&name| {
         let (shape, doc) = match name {
-            "as" => (Shape::LoopName, "The item's name, in place of `item`."),
-            "index_as" => (Shape::LoopName, "The index's name, in place of `index`."),
+            "as" => (Production::LoopName, "The item's name, in place of `item`."),
+            "index_as" => (
+                Production::LoopName,
+                "The index's name, in place of `index`.",
+            ),
             "else" => (NODES, "What is there while the condition does not hold."),
             "header" => (NODES, "A cell for each column, above the rows."),
-            _ => (Shape::Nodes(holds), "What it holds."),
+            _ => (Production::Nodes(holds), "What it holds."),
         };
         field(name, shape, doc)
     }));
     record
 }
 
-fn step(&(name, parameters, needed): &(&'static str, &[&'static str], usize)) -> Record {
+fn step(&(name, parameters, needed): &(&'static str, &[&'static str], usize)) -> Construct {
     let fields = parameters.iter().map(|&parameter| {
         let shape = match (name, parameter) {
-            (_, "values") => Shape::Places,
-            (_, "id") => Shape::Name(Space::Id),
-            (_, "screen") => Shape::Name(Space::Screen),
-            (_, "key" | "direction") => Shape::Value(Type::Key),
-            ("Theme", _) => Shape::Name(Space::Theme),
-            ("Language", _) => Shape::Name(Space::Language),
-            _ => Shape::Opaque,
+            (_, "values") => Production::Places,
+            (_, "id") => Production::Name(NameKind::Id),
+            (_, "screen") => Production::Name(NameKind::Screen),
+            (_, "key" | "direction") => Production::Value(Type::Key),
+            ("Theme", _) => Production::Name(NameKind::Theme),
+            ("Language", _) => Production::Name(NameKind::Language),
+            _ => Production::Opaque,
         };
         field(parameter, shape, "")
     });
-    let record = Record::new(name, "A step of a script.", &Vec::from_iter(fields));
+    let record = Construct::new(name, "A step of a script.", &Vec::from_iter(fields));
     record.ordered().needing(needed)
 }
 

@@ -8,14 +8,14 @@ use unicode_segmentation::UnicodeSegmentation;
 
 /// Offsets count bytes of the text as the loader sees it: without a byte-order mark, with `\n` and
 /// with composed accents. Positions count UTF-16 units of the text as it is written.
-pub struct Text {
+pub struct Buffer {
     pub written: String,
     pub tidy: String,
     written_lines: Vec<Range<usize>>,
     tidy_lines: Vec<Range<usize>>,
 }
 
-impl Text {
+impl Buffer {
     pub fn new(written: String) -> Self {
         let tidy = tidy(&written);
         Self {

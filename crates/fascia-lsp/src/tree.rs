@@ -10,25 +10,25 @@ use fascia_doc::tooling::{Tokens, check_syntax};
 const DEPTH: usize = 3 * limits::NODE_DEPTH;
 
 /// One written value.
-pub struct Tree {
+pub struct LooseTree {
     pub range: Range<usize>,
     /// The word that it is, or the name before its bracket. It is empty if there is neither.
     pub word: Range<usize>,
-    pub form: Form,
+    pub form: LooseForm,
 }
 
-pub enum Form {
+pub enum LooseForm {
     /// A name, a number, or anything else without quotes and brackets.
     Word,
     Quoted(Quoted),
     /// An opening bracket, and what it holds.
-    Group(u8, Vec<Item>),
+    Group(u8, Vec<LooseItem>),
 }
 
 /// `value`, `key: value` or `key:`.
-pub struct Item {
-    pub key: Option<Tree>,
-    pub value: Option<Tree>,
+pub struct LooseItem {
+    pub key: Option<LooseTree>,
+    pub value: Option<LooseTree>,
 }
 
 /// A string without its quotes, and with its escapes read.
@@ -40,17 +40,17 @@ pub struct Quoted {
     escapes: Vec<(usize, usize)>,
 }
 
-impl Tree {
-    pub fn items(&self) -> &[Item] {
+impl LooseTree {
+    pub fn items(&self) -> &[LooseItem] {
         match &self.form {
-            Form::Group(_, items) => items,
+            LooseForm::Group(_, items) => items,
             _ => &[],
         }
     }
 
     pub fn quoted(&self) -> Option<&Quoted> {
         match &self.form {
-            Form::Quoted(quoted) => Some(quoted),
+            LooseForm::Quoted(quoted) => Some(quoted),
             _ => None,
         }
     }
@@ -67,22 +67,23 @@ impl Tree {
     }
 
     pub fn field(&self, text: &str, name: &str) -> Option<&Self> {
-        let is_it = |item: &&Item| (item.key.as_ref()).is_some_and(|key| key.name(text).0 == name);
+        let is_it =
+            |item: &&LooseItem| (item.key.as_ref()).is_some_and(|key| key.name(text).0 == name);
         self.items().iter().find(is_it)?.value.as_ref()
     }
 
     /// Whether it is `[a, b]`, or `(a, b)`, which means the same.
     pub fn is_list(&self) -> bool {
         match &self.form {
-            Form::Group(b'(', items) if self.word.is_empty() => {
+            LooseForm::Group(b'(', items) if self.word.is_empty() => {
                 !items.is_empty() && items.iter().all(|item| item.key.is_none())
             }
-            form => matches!(form, Form::Group(b'[', _)),
+            form => matches!(form, LooseForm::Group(b'[', _)),
         }
     }
 }
 
-impl Item {
+impl LooseItem {
     pub fn range(&self) -> Range<usize> {
         let parts = || self.key.iter().chain(&self.value);
         let start = parts().next().map_or(0, |part| part.range.start);
@@ -147,7 +148,7 @@ fn escape(text: &str) -> Option<(char, usize)> {
 }
 
 /// The first value in `text`.
-pub fn parse(text: &str) -> Option<Tree> {
+pub fn parse(text: &str) -> Option<LooseTree> {
     let mut tokens: Vec<_> = Tokens::new(text, 0).collect();
     let spans_lines = |token: &Range<usize>| text[token.clone()].contains('\n');
     // In a broken file, text that runs over lines is far more likely to lack its quote.
@@ -156,7 +157,7 @@ pub fn parse(text: &str) -> Option<Tree> {
     }
     let sign = |token: &Range<usize>| text.as_bytes()[token.start];
     let count = |signs: &[u8]| (tokens.iter().map(sign).filter(|s| signs.contains(s))).count();
-    let mut parser = Parser {
+    let mut parser = LooseTreeParser {
         text,
         lacks_closers: count(b"([{") > count(b")]}"),
         tokens: &tokens,
@@ -180,7 +181,7 @@ fn tokens_within_lines(text: &str) -> Vec<Range<usize>> {
     tokens
 }
 
-struct Parser<'a> {
+struct LooseTreeParser<'a> {
     text: &'a str,
     /// Those that are still to come.
     tokens: &'a [Range<usize>],
@@ -194,7 +195,7 @@ struct Parser<'a> {
     lacks_closers: bool,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> LooseTreeParser<'a> {
     fn peek(&self) -> &'a str {
         (self.tokens.first()).map_or("", |token| &self.text[token.clone()])
     }
@@ -209,7 +210,7 @@ impl<'a> Parser<'a> {
         token
     }
 
-    fn value(&mut self) -> Option<Tree> {
+    fn value(&mut self) -> Option<LooseTree> {
         let token = self.peek();
         if matches!(token, "" | "," | ":" | ")" | "]" | "}") {
             return None;
@@ -219,7 +220,7 @@ impl<'a> Parser<'a> {
         let mut form = match token {
             "(" | "[" | "{" if self.open.len() < DEPTH => self.group(range.start),
             _ if token.contains('"') && !token.starts_with('\'') => {
-                Form::Quoted(Quoted::read(token, range.start))
+                LooseForm::Quoted(Quoted::read(token, range.start))
             }
             _ => {
                 word = range.clone();
@@ -227,21 +228,21 @@ impl<'a> Parser<'a> {
                     let bracket = self.advance();
                     self.group(bracket.start)
                 } else {
-                    Form::Word
+                    LooseForm::Word
                 }
             }
         };
-        if let ("Some", Form::Group(_, items)) = (token, &mut form)
-            && let [Item { key: None, value }] = &mut items[..]
+        if let ("Some", LooseForm::Group(_, items)) = (token, &mut form)
+            && let [LooseItem { key: None, value }] = &mut items[..]
         {
             return value.take();
         }
         let range = range.start..self.end;
-        Some(Tree { range, word, form })
+        Some(LooseTree { range, word, form })
     }
 
     /// Reads on from the bracket at `start`.
-    fn group(&mut self, start: usize) -> Form {
+    fn group(&mut self, start: usize) -> LooseForm {
         let bracket = self.text.as_bytes()[start];
         let closer = match bracket {
             b'(' => ")",
@@ -271,10 +272,10 @@ impl<'a> Parser<'a> {
             } else {
                 (None, Some(first))
             };
-            items.push(Item { key, value });
+            items.push(LooseItem { key, value });
         }
         self.open.pop();
-        Form::Group(bracket, items)
+        LooseForm::Group(bracket, items)
     }
 
     fn starts_line(&self) -> bool {

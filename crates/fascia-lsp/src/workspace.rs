@@ -10,9 +10,9 @@ use fascia_doc::tooling::{check_syntax, decode_verbatim};
 use fascia_doc::{Disk, Files, limits};
 use lsp_types::{Location, Uri};
 
-use crate::grammar::Shape;
-use crate::text::Text;
-use crate::tree::{self, Form, Tree};
+use crate::grammar::Production;
+use crate::text::Buffer;
+use crate::tree::{self, LooseForm, LooseTree};
 use crate::{index, uri};
 
 /// How many entries of folders one search looks at.
@@ -21,42 +21,42 @@ const SEARCHED_ENTRIES: usize = 50_000;
 const FOLDERS_ABOVE: usize = 3;
 
 /// One version of a file.
-pub struct File {
+pub struct WorkspaceFile {
     pub path: PathBuf,
-    pub text: Text,
+    pub text: Buffer,
     /// Its address and its version, if the editor has it open.
     pub buffer: Option<(Uri, i32)>,
     /// What an earlier version was, which it stays while a slip hides what it is now.
-    former_shape: Option<Shape>,
-    tree: OnceLock<Option<Tree>>,
-    links: Mutex<HashMap<Shape, Vec<(PathBuf, Shape)>>>,
+    former_shape: Option<Production>,
+    tree: OnceLock<Option<LooseTree>>,
+    links: Mutex<HashMap<Production, Vec<(PathBuf, Production)>>>,
 }
 
 /// A file, and what it holds as a whole.
-pub type Member = (Arc<File>, Shape);
+pub type Member = (Arc<WorkspaceFile>, Production);
 
 /// The files that make one layout: its root first, then all that it names, then its scripts.
 pub type Project = Vec<Member>;
 
 /// When a file was changed, and its length.
 type Stamp = (Option<SystemTime>, u64);
-type Cache = HashMap<PathBuf, (Stamp, Arc<File>)>;
+type Cache = HashMap<PathBuf, (Stamp, Arc<WorkspaceFile>)>;
 
 /// Cheap to clone.
 #[derive(Clone, Default)]
 pub struct Workspace {
-    pub buffers: BTreeMap<PathBuf, Arc<File>>,
+    pub buffers: BTreeMap<PathBuf, Arc<WorkspaceFile>>,
     pub folders: Vec<PathBuf>,
     /// The RON files that the last search found.
     found: Arc<BTreeSet<PathBuf>>,
     saved: Arc<Mutex<Cache>>,
 }
 
-impl File {
+impl WorkspaceFile {
     pub fn new(path: PathBuf, text: String) -> Self {
         Self {
             path,
-            text: Text::new(text),
+            text: Buffer::new(text),
             buffer: None,
             former_shape: None,
             tree: OnceLock::new(),
@@ -66,9 +66,10 @@ impl File {
 
     /// The built-in themes.
     pub fn built_in() -> &'static [Arc<Self>] {
-        static FILES: LazyLock<Vec<Arc<File>>> = LazyLock::new(|| {
-            let file =
-                |(name, text): &(&str, &str)| Arc::new(File::new(name.into(), (*text).into()));
+        static FILES: LazyLock<Vec<Arc<WorkspaceFile>>> = LazyLock::new(|| {
+            let file = |(name, text): &(&str, &str)| {
+                Arc::new(WorkspaceFile::new(name.into(), (*text).into()))
+            };
             fascia_themes::THEMES.iter().map(file).collect()
         });
         &FILES
@@ -78,7 +79,7 @@ impl File {
         (Self::built_in().iter()).any(|file| std::ptr::eq(&**file, self))
     }
 
-    pub fn tree(&self) -> Option<&Tree> {
+    pub fn tree(&self) -> Option<&LooseTree> {
         (self.tree.get_or_init(|| tree::parse(&self.text.tidy))).as_ref()
     }
 
@@ -99,49 +100,49 @@ impl File {
     }
 
     /// The includes, themes and translations that it names.
-    fn links(self: &Arc<Self>, shape: Shape) -> Vec<(PathBuf, Shape)> {
+    fn links(self: &Arc<Self>, shape: Production) -> Vec<(PathBuf, Production)> {
         let mut links = self.links.lock().unwrap_or_else(PoisonError::into_inner);
         let find = || index::links(self, shape);
         links.entry(shape).or_insert_with(find).clone()
     }
 
-    fn shape(&self) -> Option<Shape> {
-        let is_broken = |_: &Shape| check_syntax(&self.path, &self.text.tidy).is_err();
+    fn shape(&self) -> Option<Production> {
+        let is_broken = |_: &Production| check_syntax(&self.path, &self.text.tidy).is_err();
         (self.own_shape()).or_else(|| self.former_shape.filter(is_broken))
     }
 
     /// What it is, if its text alone shows that it is Fascia's. Others write `Ui(...)`, `Theme(...)`
     /// and lists too, so enough of the words within must be ours.
-    fn own_shape(&self) -> Option<Shape> {
+    fn own_shape(&self) -> Option<Production> {
         let (tree, text) = (self.tree()?, &*self.text.tidy);
-        let is_ours = |shape: Shape| {
+        let is_ours = |shape: Production| {
             let record = &shape.records()[0];
             let keys = tree.items().iter().filter_map(|item| item.key.as_ref());
             let names = Vec::from_iter(keys.map(|key| key.name(text).0));
             let known = || record.fields.iter().map(|field| field.name);
             let is_near = |name: &&&str| fascia_doc::suggest(name, known()).ends_with('?');
             let has_screens = (tree.field(text, "screens"))
-                .is_some_and(|screens| matches!(screens.form, Form::Group(b'{', _)));
+                .is_some_and(|screens| matches!(screens.form, LooseForm::Group(b'{', _)));
             let ours = names.iter().filter(is_near).count();
             match tree.name(text).0 {
-                "" => shape == Shape::Layout && has_screens && ours == names.len(),
+                "" => shape == Production::Layout && has_screens && ours == names.len(),
                 name if name != record.name => false,
                 _ if names.is_empty() => tree.items().len() <= 1,
                 _ => has_screens || ours * 2 > names.len(),
             }
         };
-        let is_step = |item: &&tree::Item| {
+        let is_step = |item: &&tree::LooseItem| {
             let name = item.value.as_ref().map(|step| &text[step.word.clone()]);
-            (Shape::Steps.records().iter()).any(|step| Some(step.name) == name)
+            (Production::Steps.records().iter()).any(|step| Some(step.name) == name)
         };
         match &tree.form {
-            Form::Group(b'(', _) => [Shape::Layout, Shape::Theme]
+            LooseForm::Group(b'(', _) => [Production::Layout, Production::Theme]
                 .into_iter()
                 .find(|shape| is_ours(*shape)),
-            Form::Group(b'[', items) => {
+            LooseForm::Group(b'[', items) => {
                 let is_script = items.iter().filter(is_step).count() * 2 > items.len()
                     || self.path.to_string_lossy().ends_with(".script.ron");
-                is_script.then_some(Shape::Steps)
+                is_script.then_some(Production::Steps)
             }
             _ => None,
         }
@@ -152,10 +153,10 @@ impl Workspace {
     /// Takes a version of one of the editor's buffers.
     pub fn edit(&mut self, uri: Uri, version: i32, text: String) -> Option<()> {
         let path = uri::to_path(&uri)?;
-        let file = File {
+        let file = WorkspaceFile {
             buffer: Some((uri, version)),
             former_shape: self.buffers.get(&path).and_then(|former| former.shape()),
-            ..File::new(path.clone(), text)
+            ..WorkspaceFile::new(path.clone(), text)
         };
         self.buffers.insert(path, file.into());
         Some(())
@@ -175,7 +176,7 @@ impl Workspace {
         self.found = found.into();
     }
 
-    pub fn file(&self, path: &Path) -> Option<Arc<File>> {
+    pub fn file(&self, path: &Path) -> Option<Arc<WorkspaceFile>> {
         if let Some(buffer) = self.buffers.get(path) {
             return Some(buffer.clone());
         }
@@ -188,7 +189,7 @@ impl Workspace {
         let bytes = (stamp.1 <= limits::TEXT_FILE_BYTES as u64).then(|| Disk.read(path))?;
         let bytes = bytes.ok()?;
         let text = decode_verbatim(&bytes).map_or(String::from_utf8_lossy(&bytes), |read| read.0);
-        let file = Arc::new(File::new(path.into(), text.into()));
+        let file = Arc::new(WorkspaceFile::new(path.into(), text.into()));
         saved.insert(path.into(), (stamp, file.clone()));
         Some(file)
     }
@@ -199,7 +200,7 @@ impl Workspace {
         let files = paths.into_iter().filter_map(|path| self.file(path));
         let members = files.filter_map(|file| file.shape().map(|shape| (file, shape)));
         let (scripts, roots): (Vec<_>, Vec<_>) =
-            members.partition(|member| member.1 == Shape::Steps);
+            members.partition(|member| member.1 == Production::Steps);
         // A file reaches more than any that it names, so those that are parts come after their roots.
         let mut candidates = Vec::from_iter(roots.into_iter().map(|root| self.reach(root)));
         candidates.sort_by_key(|project| std::cmp::Reverse(project.len()));
@@ -261,10 +262,10 @@ pub fn holds(project: &[Member], path: &Path) -> bool {
 }
 
 /// The layout of `a.script.ron` is `a.ron`. Any script's is the only layout in its folder.
-fn layout_of(script: &File, projects: &[Project]) -> Option<usize> {
+fn layout_of(script: &WorkspaceFile, projects: &[Project]) -> Option<usize> {
     let namesake = script.path.with_extension("").with_extension("ron");
     let roots = || projects.iter().map(|project| &project[0]).enumerate();
-    let layouts = || roots().filter(|(_, root)| root.1 == Shape::Layout);
+    let layouts = || roots().filter(|(_, root)| root.1 == Production::Layout);
     let mut beside = layouts().filter(|(_, root)| root.0.folder() == script.folder());
     let only = beside.next().filter(|_| beside.next().is_none());
     let named = layouts().find(|(_, root)| root.0.path == namesake);

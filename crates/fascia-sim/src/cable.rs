@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use fastrand::Rng;
 
-use crate::port::{ACK, Answer, NAK, PacketReader, Step};
+use crate::port::{ACK, NAK, PacketAnswer, PacketProgress, PacketReader};
 use crate::{Noise, Options};
 
 /// The most bytes that wait for a host that does not read. Older ones are dropped.
@@ -123,7 +123,10 @@ impl Cable {
             return [None; 2];
         };
         self.sending_since = now;
-        if framed && self.witness.push(byte) == Step::Started && self.chance(self.noise.silence) {
+        if framed
+            && self.witness.push(byte) == PacketProgress::Started
+            && self.chance(self.noise.silence)
+        {
             let length = Duration::from_millis(self.random.u64(1..=3000));
             self.dead_until = self.dead_until.max(now.saturating_add(length));
         }
@@ -154,7 +157,7 @@ impl Cable {
     }
 
     /// Sends a receipt and its packet to the host.
-    pub fn answer(&mut self, mut answer: Answer, now: Duration) {
+    pub fn answer(&mut self, mut answer: PacketAnswer, now: Duration) {
         let start = now.saturating_add(if self.timed {
             answer.delay
         } else {
@@ -181,13 +184,13 @@ impl Cable {
             let heard = self.transmit(byte, start).into_iter().flatten();
             let Some(host) = &mut host else { continue };
             for byte in heard {
-                let complete = host.push(byte) == Step::Complete;
+                let complete = host.push(byte) == PacketProgress::Complete;
                 self.undetected += u64::from(complete && host.bytes() != answer.packet);
             }
         }
         // A host with a clock makes up for lost bytes with those of the idle line.
         while let Some(host) = host.as_mut().filter(|it| self.is_clocked && it.is_inside()) {
-            let complete = host.push(0xFF) == Step::Complete;
+            let complete = host.push(0xFF) == PacketProgress::Complete;
             self.undetected += u64::from(complete && host.bytes() != answer.packet);
         }
     }

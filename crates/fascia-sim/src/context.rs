@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use crate::journal::Journal;
+use crate::journal::CommandLog;
 use crate::{Fault, FaultKind, Hardware};
 
 /// The most faults that are kept. Later ones are dropped until these are taken.
@@ -11,16 +11,16 @@ const MAX_FAULTS: usize = 256;
 
 /// The clock, the pins, the send buffer and the list of faults.
 #[derive(Debug)]
-pub(crate) struct Context {
+pub(crate) struct DeviceContext {
     /// The virtual clock. It runs on through a restart.
     pub now: Duration,
     pub hardware: Hardware,
     pub inputs: Inputs,
     /// What the device has asked of the port, until the port has done it.
-    pub request: Option<Request>,
+    pub request: Option<PortRequest>,
     pub revision: u64,
     pub faults: Vec<Fault>,
-    pub journal: Journal,
+    pub journal: CommandLog,
     pub send_buffer: VecDeque<u8>,
     /// No command runs before this time.
     pub busy_until: Duration,
@@ -39,7 +39,7 @@ pub(crate) struct Inputs {
 
 /// A command that acts on the port.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Request {
+pub(crate) enum PortRequest {
     Restart,
     Baud(u32),
     Address(u8),
@@ -55,7 +55,7 @@ pub(crate) enum Request {
     DiscardUnfinished,
 }
 
-impl Context {
+impl DeviceContext {
     /// A context at time zero. Commands take time only if it is `timed`.
     pub fn new(send_capacity: usize, timed: bool) -> Self {
         Self {
@@ -68,7 +68,7 @@ impl Context {
             request: None,
             revision: 0,
             faults: Vec::new(),
-            journal: Journal::default(),
+            journal: CommandLog::default(),
             send_buffer: VecDeque::new(),
             busy_until: Duration::ZERO,
             send_capacity,

@@ -17,13 +17,13 @@ pub struct Received {
 
 /// Keeps nothing until it is first asked.
 #[derive(Debug, Default)]
-pub(crate) struct Journal {
+pub(crate) struct CommandLog {
     commands: Option<VecDeque<Received>>,
     /// The bytes of the command that is being read.
     pub unfinished: usize,
 }
 
-impl Journal {
+impl CommandLog {
     /// The command that was being read has ended.
     pub fn note(&mut self, text: impl FnOnce() -> String) {
         let bytes = std::mem::take(&mut self.unfinished);

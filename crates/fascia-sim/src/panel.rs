@@ -6,20 +6,20 @@ use fascia_panel::{Family, Framing, Model};
 
 use crate::cable::Cable;
 use crate::clocked::DUMMY;
-use crate::context::{Context, Request};
+use crate::context::{DeviceContext, PortRequest};
 use crate::device::Device;
 use crate::esc::EscDevice;
-use crate::port::{DEFAULT_ADDRESS, Port, PortSpec, Step};
+use crate::port::{DEFAULT_ADDRESS, PacketProgress, Port, PortSpec};
 use crate::{FaultKind, Options, PortQuirks};
 
 /// How long an eLABEL takes to wake.
 const WAKE_UP: Duration = Duration::from_millis(10);
 
 /// Everything behind a [`Simulator`](crate::Simulator).
-pub(crate) struct Panel {
+pub(crate) struct PanelModel {
     pub model: &'static Model,
     pub device: Box<dyn Device>,
-    pub context: Context,
+    pub context: DeviceContext,
     pub port: Port,
     pub cable: Cable,
     pub flow_control: bool,
@@ -32,12 +32,12 @@ pub(crate) struct Panel {
     deaf_until: Duration,
 }
 
-impl Panel {
+impl PanelModel {
     pub fn new(model: &'static Model, options: &Options) -> Self {
         let timed = options.baud.is_some();
         let baud = options.baud.unwrap_or(model.baud);
         let address = options.address.unwrap_or(DEFAULT_ADDRESS);
-        let mut context = Context::new(PortSpec::of(model.family).send_buffer, timed);
+        let mut context = DeviceContext::new(PortSpec::of(model.family).send_buffer, timed);
         let mut device: Box<dyn Device> = match model.family {
             Family::UniTfts => Box::new(crate::unitfts::UniTfts::new(model, &options.quirks)),
             _ => Box::new(EscDevice::new(model, &options.quirks, address)),
@@ -192,13 +192,15 @@ impl Panel {
             return;
         }
         let answer = match self.port.receive(byte, &mut self.context) {
-            Step::BadChecksum => self.port.refuse(),
-            Step::Complete if self.cable.refuses(self.port.reader.bytes()) => self.port.refuse(),
-            Step::Complete => {
+            PacketProgress::BadChecksum => self.port.refuse(),
+            PacketProgress::Complete if self.cable.refuses(self.port.reader.bytes()) => {
+                self.port.refuse()
+            }
+            PacketProgress::Complete => {
                 self.device.advance(&mut self.context);
                 self.port.accept(&mut self.context)
             }
-            Step::Outside | Step::Started | Step::Inside => return,
+            PacketProgress::Outside | PacketProgress::Started | PacketProgress::Inside => return,
         };
         if let Some(answer) = answer {
             self.cable.answer(answer, self.context.now);
@@ -208,7 +210,7 @@ impl Panel {
 
     /// Whether the port is listening. Any byte wakes an eLABEL, and is lost in doing so.
     fn hears(&mut self, byte: u8) -> bool {
-        let Context {
+        let DeviceContext {
             now, busy_until, ..
         } = self.context;
         let elabel = self.model.family == Family::Elabel;
@@ -256,12 +258,12 @@ impl Panel {
     fn grant_request(&mut self) {
         match self.context.request.take() {
             None => {}
-            Some(Request::Restart) => self.restart(),
-            Some(Request::Baud(baud)) => self.cable.panel_baud = baud,
-            Some(Request::Address(address)) => self.port.address = address,
-            Some(Request::Protocol(on)) => self.port.framed = on,
-            Some(Request::DiscardUnfinished) => self.device.discard_unfinished(),
-            Some(Request::Serial {
+            Some(PortRequest::Restart) => self.restart(),
+            Some(PortRequest::Baud(baud)) => self.cable.panel_baud = baud,
+            Some(PortRequest::Address(address)) => self.port.address = address,
+            Some(PortRequest::Protocol(on)) => self.port.framed = on,
+            Some(PortRequest::DiscardUnfinished) => self.device.discard_unfinished(),
+            Some(PortRequest::Serial {
                 baud,
                 address,
                 save,

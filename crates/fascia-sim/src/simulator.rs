@@ -6,8 +6,8 @@ use std::time::Duration;
 use fascia_panel::Model;
 
 use crate::clocked::Slave;
-use crate::device::Phase;
-use crate::panel::Panel;
+use crate::device::FingerPhase;
+use crate::panel::PanelModel;
 use crate::{
     BusKind, ClockedBus, Fault, FaultKind, Hardware, Mishap, Noise, Options, Received, Screenshot,
 };
@@ -24,7 +24,7 @@ use crate::{
 /// assert_eq!(panel.faults(), []);
 /// ```
 pub struct Simulator {
-    panel: Panel,
+    panel: PanelModel,
     options: Options,
     finger: Option<(i32, i32)>,
     line_bytes: [u64; 2],
@@ -40,7 +40,7 @@ impl Simulator {
     /// A panel that has started and is ready for its first byte.
     pub fn with_options(model: &'static Model, options: Options) -> Self {
         Self {
-            panel: Panel::new(model, &options),
+            panel: PanelModel::new(model, &options),
             options,
             finger: None,
             line_bytes: [0; 2],
@@ -75,7 +75,7 @@ impl Simulator {
         Some(self.slave.as_ref()?.bus)
     }
 
-    pub(crate) fn slave(&mut self, kind: BusKind) -> Option<(&mut Slave, &mut Panel)> {
+    pub(crate) fn slave(&mut self, kind: BusKind) -> Option<(&mut Slave, &mut PanelModel)> {
         let slave = self.slave.as_mut().filter(|slave| slave.bus.kind == kind)?;
         Some((slave, &mut self.panel))
     }
@@ -167,7 +167,7 @@ impl Simulator {
         while let Some(time) = self.panel.next_transfer() {
             self.panel.run_until(time);
         }
-        let Panel {
+        let PanelModel {
             port,
             device,
             context,
@@ -190,7 +190,7 @@ impl Simulator {
         self.release();
         if self.nearest_on_screen(x, y) == (x, y) {
             self.finger = Some((x, y));
-            self.touch(Phase::Down, (x, y));
+            self.touch(FingerPhase::Down, (x, y));
         }
     }
 
@@ -199,14 +199,14 @@ impl Simulator {
         let point = self.nearest_on_screen(x, y);
         if self.finger.is_some_and(|finger| finger != point) {
             self.finger = Some(point);
-            self.touch(Phase::Drag, point);
+            self.touch(FingerPhase::Drag, point);
         }
     }
 
     /// Lifts the finger, if it is down.
     pub fn release(&mut self) {
         if let Some((x, y)) = self.finger.take() {
-            self.touch(Phase::Up, self.nearest_on_screen(x, y));
+            self.touch(FingerPhase::Up, self.nearest_on_screen(x, y));
         }
     }
 
@@ -326,7 +326,7 @@ impl Simulator {
         (x.clamp(0, width as i32 - 1), y.clamp(0, height as i32 - 1))
     }
 
-    fn touch(&mut self, phase: Phase, (x, y): (i32, i32)) {
+    fn touch(&mut self, phase: FingerPhase, (x, y): (i32, i32)) {
         let Model { width, height, .. } = *self.panel.model;
         let (right, bottom) = (i32::from(width) - 1, i32::from(height) - 1);
         let (x, y) = match self.panel.context.hardware.rotation {

@@ -25,7 +25,7 @@ type Edge = [Place; 2];
 
 /// What an edge stands for.
 #[derive(Clone, Copy)]
-enum Brush {
+enum EdgeKind {
     Fill(FillRule),
     /// With its radius.
     Round(f32),
@@ -42,9 +42,9 @@ pub(crate) fn draw(
 ) -> Option<Picture> {
     // A smooth line that is thinner than a pixel is a paler one of that width.
     let (brush, strength) = match (layer, path.line().map(|stroke| stroke.width)) {
-        (Layer::Fill, _) => (Brush::Fill(path.rule), 1.0),
-        (_, Some(..HAIRLINE)) if !anti_alias => (Brush::Hairline, 1.0),
-        (_, width) => (Brush::Round(width?.max(1.0) / 2.0), width?.min(1.0)),
+        (Layer::Fill, _) => (EdgeKind::Fill(path.rule), 1.0),
+        (_, Some(..HAIRLINE)) if !anti_alias => (EdgeKind::Hairline, 1.0),
+        (_, width) => (EdgeKind::Round(width?.max(1.0) / 2.0), width?.min(1.0)),
     };
     let samples = if anti_alias { SAMPLES } else { 1 };
     let colors: [Color; 17] = core::array::from_fn(|covered| {
@@ -80,7 +80,7 @@ pub(crate) fn draw(
     }))
 }
 
-impl Brush {
+impl EdgeKind {
     /// Whether an edge may touch the row that starts at `top`.
     fn reaches(self, [from, to]: &Edge, top: f32) -> bool {
         let reach = match self {

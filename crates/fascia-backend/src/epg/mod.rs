@@ -86,7 +86,7 @@ impl Tiles {
         let (rounded, mut boxes) = (round(picture, forms), Vec::new());
         let mut waiting = vec![bounds(picture)];
         while let Some(rect) = waiting.pop() {
-            let region = Region::cropped(&rounded, rect, forms);
+            let region = PictureRegion::cropped(&rounded, rect, forms);
             if region.is_clear {
                 continue;
             }
@@ -128,7 +128,7 @@ impl Tiles {
 
     /// The file of one of the boxes.
     pub fn file(&self, index: usize) -> Vec<u8> {
-        let region = Region::cropped(&self.rounded, self.boxes[index].0, self.forms);
+        let region = PictureRegion::cropped(&self.rounded, self.boxes[index].0, self.forms);
         region
             .file(usize::MAX, linked(Feature::Deflate))
             .unwrap_or_default()
@@ -141,7 +141,7 @@ fn bounds(picture: &Picture) -> Rect {
 
 fn whole_file(picture: &Picture, forms: Forms, thorough: bool) -> Vec<u8> {
     let rounded = round(picture, forms);
-    Region::whole(&rounded, forms)
+    PictureRegion::whole(&rounded, forms)
         .file(usize::MAX, thorough)
         .unwrap_or_default()
 }
@@ -152,7 +152,7 @@ fn round(picture: &Picture, forms: Forms) -> Quantized {
     let palette = Palette::fit(picture, FOUR_BIT_COLORS)
         .or_else(|| Palette::fit(picture, u8::MAX - RESERVED));
     let rounded = Quantized::new(picture, palette);
-    let region = Region::whole(&rounded, forms);
+    let region = PictureRegion::whole(&rounded, forms);
     let pixels = match region.format {
         RGBA_4444 => return rounded,
         PALETTE_4_BIT => picture.len() / 2,
@@ -166,7 +166,7 @@ fn round(picture: &Picture, forms: Forms) -> Quantized {
 }
 
 /// A box of a picture, and the way to store it.
-struct Region<'a> {
+struct PictureRegion<'a> {
     rounded: &'a Quantized,
     rect: Rect,
     forms: Forms,
@@ -176,7 +176,7 @@ struct Region<'a> {
     is_clear: bool,
 }
 
-impl<'a> Region<'a> {
+impl<'a> PictureRegion<'a> {
     fn whole(rounded: &'a Quantized, forms: Forms) -> Self {
         let count = (rounded.palette.as_ref()).map_or(0, |palette| palette.colors.len());
         Self::new(

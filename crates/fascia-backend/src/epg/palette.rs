@@ -75,7 +75,7 @@ impl Palette {
 }
 
 /// Colours that will share an entry.
-struct Group {
+struct ColorCluster {
     tallies: Vec<Tally>,
     mean: [f64; 3],
     /// The channel in which they differ most.
@@ -85,7 +85,7 @@ struct Group {
     spread: f64,
 }
 
-impl Group {
+impl ColorCluster {
     fn new(tallies: Vec<Tally>) -> Self {
         let sum = |term: &dyn Fn([f64; 3], f64) -> f64| -> f64 {
             tallies
@@ -114,9 +114,9 @@ impl Group {
 }
 
 /// Halves the most varied group until there are `size` or each has one colour.
-fn cut(mut tallies: Vec<Tally>, size: usize) -> Vec<Group> {
+fn cut(mut tallies: Vec<Tally>, size: usize) -> Vec<ColorCluster> {
     tallies.stable_sort();
-    let mut groups = vec![Group::new(tallies)];
+    let mut groups = vec![ColorCluster::new(tallies)];
     while groups.len() < size {
         let mixed = groups
             .iter()
@@ -125,7 +125,7 @@ fn cut(mut tallies: Vec<Tally>, size: usize) -> Vec<Group> {
         let Some((index, _)) = mixed.max_by(|a, b| a.1.spread.total_cmp(&b.1.spread)) else {
             break;
         };
-        let Group {
+        let ColorCluster {
             tallies,
             mean,
             channel,
@@ -134,7 +134,7 @@ fn cut(mut tallies: Vec<Tally>, size: usize) -> Vec<Group> {
         let (low, high) = tallies
             .iter()
             .partition(|tally| unpack(tally.0)[channel] < mean[channel]);
-        groups.extend([Group::new(low), Group::new(high)]);
+        groups.extend([ColorCluster::new(low), ColorCluster::new(high)]);
     }
     groups
 }

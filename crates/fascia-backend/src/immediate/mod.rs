@@ -40,16 +40,16 @@ use fascia_wire::esc::Command;
 use fascia_wire::{Encoded, Reply};
 
 use crate::{Backend, Options, Strategy};
-use compositor::{Compositor, Damage, Hold, Shown};
+use compositor::{Compositor, Damage, Shown, TouchLock};
 use hit_test::HitTestHistory;
 use inks::Inks;
-use lower::Target;
+use lower::SpriteTarget;
 use painter::DrawingState;
 use strategy::{FramePlan, FrameStart};
 use table::Traits;
 pub use table::{can_rotate, esc_variant};
 use touch_tracker::TouchTracker;
-use turn::Turn;
+use turn::Rotation;
 use widgets::Widgets;
 
 /// The rows that one slice of healing repaints.
@@ -99,12 +99,12 @@ impl ImmediateBackend {
     pub fn new(options: Options) -> Self {
         let model = options.metrics.model();
         let traits = Traits::of(model, options.metrics.profile());
-        let turn = Turn::new(traits, options.quarter_turns);
+        let turn = Rotation::new(traits, options.quarter_turns);
         let screen = turn.screen();
         Self {
             strategy: options.strategy,
             savings: 0,
-            compositor: Compositor::new(Target {
+            compositor: Compositor::new(SpriteTarget {
                 traits,
                 metrics: options.metrics,
                 turn,
@@ -241,11 +241,11 @@ impl ImmediateBackend {
     }
 
     /// What a finger on `held` rules out.
-    fn hold(&self, held: Option<(ItemId, Option<u8>)>) -> Hold {
+    fn hold(&self, held: Option<(ItemId, Option<u8>)>) -> TouchLock {
         match held {
-            Some((_, None)) if self.widgets.has_free_area() => Hold::FreeArea,
-            Some((item, code @ Some(_))) if code == self.widgets.pinned() => Hold::Key(item),
-            _ => Hold::Nothing,
+            Some((_, None)) if self.widgets.has_free_area() => TouchLock::FreeArea,
+            Some((item, code @ Some(_))) if code == self.widgets.pinned() => TouchLock::Key(item),
+            _ => TouchLock::Nothing,
         }
     }
 
@@ -261,7 +261,7 @@ impl ImmediateBackend {
         self.widgets.pin(code);
         let more = self
             .compositor
-            .update(list, &Changes::default(), Hold::Key(item));
+            .update(list, &Changes::default(), TouchLock::Key(item));
         damage.areas.extend(more.areas);
         true
     }
@@ -306,7 +306,7 @@ impl Backend for ImmediateBackend {
     fn update(&mut self, list: &DisplayList, changes: &Changes) -> Vec<Encoded> {
         let mut setup = Vec::new();
         let hold = self.hold(self.held(list));
-        if !matches!(hold, Hold::Key(_))
+        if !matches!(hold, TouchLock::Key(_))
             && let Some(area) = self.widgets.unpin()
         {
             self.forget(area);
@@ -343,7 +343,7 @@ impl Backend for ImmediateBackend {
             || self.is_in_doubt
             || self.widgets.is_unsure()
             || self.hit_test.owes_mark()
-            || ![Hold::Nothing, self.hold(self.touch.held())].contains(&self.compositor.hold())
+            || ![TouchLock::Nothing, self.hold(self.touch.held())].contains(&self.compositor.hold())
     }
 
     fn doubt(&mut self) {

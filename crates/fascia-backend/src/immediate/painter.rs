@@ -24,7 +24,7 @@ impl PartialEq for DrawingState {
 
 /// A sequence of commands with its cost, and the state that it leaves the panel in.
 #[derive(Debug, Clone)]
-pub(super) struct Painter {
+pub(super) struct CommandList {
     pub traits: Traits,
     pub settings: DrawingState,
     pub commands: Vec<Command>,
@@ -70,7 +70,7 @@ pub(super) struct TextStyle {
     pub space: SpaceSetting,
 }
 
-impl Painter {
+impl CommandList {
     pub fn new(traits: Traits, settings: DrawingState) -> Self {
         Self {
             traits,

@@ -10,7 +10,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::compositor::{Compositor, Damage, Move, Shown};
-use super::painter::{DrawingState, Painter};
+use super::painter::{CommandList, DrawingState};
 use super::widgets::Widgets;
 use super::{Traits, plan};
 
@@ -25,7 +25,7 @@ pub(super) struct FrameStart<'a> {
 
 /// The commands of one frame, and what they leave behind.
 pub(super) struct FramePlan {
-    pub painter: Painter,
+    pub painter: CommandList,
     pub widgets: Widgets,
     /// No pixel changes outside these.
     pub areas: Vec<Rect>,
@@ -110,16 +110,16 @@ impl FrameStart<'_> {
         !drawing.areas.is_empty() && !self.compositor.costs_at_least(drawing.painter.cost)
     }
 
-    fn painter(self) -> Painter {
+    fn painter(self) -> CommandList {
         // Other keys are defined anew after their pixels were cleared.
         let traits = Traits {
             clears_screen: !self.widgets.has_free_area() && self.widgets.pinned().is_none(),
             ..self.compositor.target.traits
         };
-        Painter::new(traits, self.settings.clone())
+        CommandList::new(traits, self.settings.clone())
     }
 
-    fn finish(self, painter: Painter, areas: Vec<Rect>) -> FramePlan {
+    fn finish(self, painter: CommandList, areas: Vec<Rect>) -> FramePlan {
         let mut widgets = self.widgets.clone();
         let mut painter = widgets.wrap(self.compositor, painter);
         painter.release_spare_room();

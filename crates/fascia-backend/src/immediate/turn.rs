@@ -8,13 +8,13 @@ use super::table::Traits;
 
 /// A rotation of the screen.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Turn {
+pub(super) struct Rotation {
     traits: Traits,
     /// Clockwise.
     quarters: u8,
 }
 
-impl Turn {
+impl Rotation {
     /// A rotation that the model cannot do is left out.
     pub fn new(traits: Traits, quarters: u8) -> Self {
         let quarters = Some(quarters).filter(|&quarters| quarters <= traits.most_turns);

@@ -6,7 +6,7 @@ use fascia_portable::{Feature, linked};
 use fascia_wire::esc::Command;
 
 use super::compositor::Compositor;
-use super::painter::{Painter, area};
+use super::painter::{CommandList, area};
 use super::sprite::{NativeWidget, Offer};
 
 /// Keys report a code from 1 to this when pressed, and that plus this when released.
@@ -166,7 +166,7 @@ impl Widgets {
 
     /// Puts the commands for the widgets around those of `drawing`, whose `widgets` are defined
     /// anew. Keys go first, so that none inverts pixels that are no longer its own.
-    pub fn wrap(&mut self, compositor: &Compositor, drawing: Painter) -> Painter {
+    pub fn wrap(&mut self, compositor: &Compositor, drawing: CommandList) -> CommandList {
         let mut painter = drawing.fork();
         let stays = |defined: &DefinedWidget| {
             !drawing.widgets.contains(&defined.signature)
@@ -207,7 +207,7 @@ impl Widgets {
         painter
     }
 
-    fn remove(&mut self, gone: &[u8], wants_keys: bool, painter: &mut Painter) {
+    fn remove(&mut self, gone: &[u8], wants_keys: bool, painter: &mut CommandList) {
         let all = !self.is_touch_known
             || self.has_free_area && wants_keys
             || !gone.is_empty() && self.keys.is_empty();
@@ -226,7 +226,7 @@ impl Widgets {
         }
     }
 
-    fn define(&mut self, offer: &Offer, painter: &mut Painter) {
+    fn define(&mut self, offer: &Offer, painter: &mut CommandList) {
         let (signature, rect) = (offer.signature(), offer.stamp.bounds);
         let area = area(rect);
         match offer.widget {
@@ -290,7 +290,7 @@ impl Widgets {
         }
     }
 
-    fn set_value(&mut self, offer: &Offer, painter: &mut Painter) {
+    fn set_value(&mut self, offer: &Offer, painter: &mut CommandList) {
         let mut all = self.bars.iter_mut().chain(&mut self.keys);
         let Some(defined) = all.find(|defined| defined.signature == offer.signature()) else {
             return;

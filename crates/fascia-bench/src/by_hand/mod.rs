@@ -13,7 +13,7 @@ use fascia_display::{Color, DisplayList, Item, PageId, Rect, Shape};
 use fascia_panel::{Family, Metrics, Model};
 
 use self::edits::{Edit, Pen};
-use self::places::{Page, has_content};
+use self::places::{Snapshot, has_content};
 use crate::{Cost, LabelSteps, Tally};
 
 /// `ESC D U`, without which an eLABEL shows nothing.
@@ -23,7 +23,7 @@ const REFRESH: usize = 3;
 pub struct ByHand {
     metrics: Metrics,
     /// The labels and bars of the last frame, and all the rest of it.
-    page: Page,
+    page: Snapshot,
     rest: Option<Rest>,
     /// How many places for a label or a bar there have been.
     places: usize,
@@ -50,7 +50,7 @@ impl ByHand {
     pub fn new(model: &'static Model) -> Self {
         Self {
             metrics: Metrics::new(model),
-            page: Page::default(),
+            page: Snapshot::default(),
             rest: None,
             places: 0,
             frames: Vec::new(),
@@ -64,7 +64,7 @@ impl ByHand {
         let (content, items) = items.partition(|item| has_content(item, self.metrics.model()));
         let screen = (list.screen(), list.page(), list.background());
         let rest = Some(Rest { screen, items });
-        let page = Page::after(&self.page, content, &mut self.places);
+        let page = Snapshot::after(&self.page, content, &mut self.places);
         let stayed = page.stayed(&self.page);
         let edits: Vec<Edit> = stayed
             .filter_map(|(old, new)| Edit::between(old, new, &self.metrics))

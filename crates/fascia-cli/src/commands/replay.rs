@@ -11,7 +11,7 @@ use fascia_sim::{FaultKind, Simulator};
 use crate::console;
 use crate::failure::{Failure, Result};
 use crate::options::{PanelOption, ProfileOption};
-use crate::recording::{self, Entry, Hex};
+use crate::recording::{self, Hex, RecordingLine};
 use crate::simulated::{report_faults, simulator, write_png};
 
 const NAK: u8 = 0x15;
@@ -85,7 +85,7 @@ impl Replay {
 
     /// Plays from the last naming of a panel. What the panel refused with a NAK is left out, as
     /// it was sent again.
-    fn play_recording(&self, settings: &Settings, entries: &[Entry]) -> Result<Simulator> {
+    fn play_recording(&self, settings: &Settings, entries: &[RecordingLine]) -> Result<Simulator> {
         let end = self.until.map_or(f64::INFINITY, |seconds| seconds * 1000.0);
         let entries = &entries[..entries.iter().take_while(|it| it.ms <= end).count()];
         let start = entries.iter().rposition(|entry| entry.panel.is_some());
@@ -110,7 +110,7 @@ impl Replay {
             unanswered.extend(bytes);
             let later = &entries[index + 1..];
             let is_continued =
-                |next: &Entry| next.to.is_some() && next.ms < entry.ms + WRITE_GAP_MS;
+                |next: &RecordingLine| next.to.is_some() && next.ms < entry.ms + WRITE_GAP_MS;
             if has_packets && later.first().is_some_and(is_continued) {
                 continue;
             }

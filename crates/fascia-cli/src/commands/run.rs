@@ -8,7 +8,7 @@ use fascia::{Layout, Panel};
 use fascia_driver::Location;
 
 use crate::failure::{Failure, Result};
-use crate::live::{Connection, Session};
+use crate::live::{Connection, LiveSession};
 use crate::options::{DrawingOptions, address, baud_rate};
 use crate::preview::PreviewOptions;
 use crate::recording::Recorder;
@@ -85,7 +85,7 @@ impl Run {
         console::never_wait();
         let title = self.layout.display().to_string();
         let store = self.state.map(FileStore::new);
-        Session::start(title, layout, store, settings, connection, &self.preview)?.run();
+        LiveSession::start(title, layout, store, settings, connection, &self.preview)?.run();
         Ok(())
     }
 }

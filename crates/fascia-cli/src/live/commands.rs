@@ -60,11 +60,11 @@ const COMMANDS: &[(&str, &str, Command)] = &[
         app.beep(Duration::from_millis(ms.read()?))
     }),
     ("$output", r#"{"pin": 1, "on": true}"#, |app, output| {
-        let Output { pin, on } = output.read()?;
+        let OutputArgs { pin, on } = output.read()?;
         app.set_output(pin, on)
     }),
     ("$pwm", r#"{"hertz": 1000, "percent": 25}"#, |app, pwm| {
-        let Pwm { hertz, percent } = pwm.read()?;
+        let PwmArgs { hertz, percent } = pwm.read()?;
         app.set_pwm(hertz, percent)
     }),
     ("$sleep", "true", |app, wanted| match wanted.is_true()? {
@@ -104,14 +104,14 @@ struct AutoDim {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object")]
-struct Output {
+struct OutputArgs {
     pin: u32,
     on: bool,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object")]
-struct Pwm {
+struct PwmArgs {
     hertz: u32,
     percent: f64,
 }
@@ -119,7 +119,7 @@ struct Pwm {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object")]
 struct Raw {
-    command: Bytes,
+    command: RawBytes,
     redraw: Option<bool>,
 }
 
@@ -128,7 +128,7 @@ struct Raw {
     untagged,
     expecting = "the command must be a string or a list of bytes"
 )]
-enum Bytes {
+enum RawBytes {
     Latin1(String),
     List(Vec<u8>),
 }
@@ -160,8 +160,8 @@ fn send_raw(app: &mut App, raw: Argument) -> Result<()> {
         u8::try_from(character).map_err(|_| ValueError::new(message))
     };
     let bytes = match command {
-        Bytes::Latin1(text) => text.chars().map(to_byte).collect::<Result<_, _>>()?,
-        Bytes::List(bytes) => bytes,
+        RawBytes::Latin1(text) => text.chars().map(to_byte).collect::<Result<_, _>>()?,
+        RawBytes::List(bytes) => bytes,
     };
     match redraw {
         Some(false) => app.send_raw(bytes, Redraw::Nothing),

@@ -8,26 +8,26 @@ use serde_json::json;
 pub fn line(event: &Event, panel: Panel) -> Option<String> {
     let line = match event {
         Event::Emitted { name, value, .. } => {
-            let line = Line::new("emit").with("name", name);
+            let line = EventLine::new("emit").with("name", name);
             value.iter().fold(line, |line, it| line.with("value", it))
         }
         Event::Changed {
             id, path, value, ..
         } => return Some(change(id.as_deref(), path, value)),
-        Event::Pressed { id, .. } => Line::new("press").with("id", id),
-        Event::Released { id, .. } => Line::new("release").with("id", id),
-        Event::LongPressed { id, .. } => Line::new("long_press").with("id", id),
+        Event::Pressed { id, .. } => EventLine::new("press").with("id", id),
+        Event::Released { id, .. } => EventLine::new("release").with("id", id),
+        Event::LongPressed { id, .. } => EventLine::new("long_press").with("id", id),
         Event::Screen { name, .. } => return Some(chosen("screen", name)),
         Event::Theme { name, .. } => return Some(chosen("theme", name)),
         Event::Language { name, .. } => return Some(chosen("language", name)),
-        Event::Connected => Line::new("connected").with("panel", panel.name()),
+        Event::Connected => EventLine::new("connected").with("panel", panel.name()),
         Event::Disconnected { reason, .. } => {
-            Line::new("disconnected").with("reason", reason.to_string())
+            EventLine::new("disconnected").with("reason", reason.to_string())
         }
-        Event::Reply { kind, value, .. } => {
-            Line::new("reply").with("kind", kind).with("value", value)
-        }
-        Event::Reloaded { .. } => Line::new("reloaded"),
+        Event::Reply { kind, value, .. } => EventLine::new("reply")
+            .with("kind", kind)
+            .with("value", value),
+        Event::Reloaded { .. } => EventLine::new("reloaded"),
         Event::ReloadFailed { errors, .. } => placed_error("reload", errors),
         Event::Problem { error: problem, .. } => match problem {
             Error::File(found) => placed_error("app", found),
@@ -39,13 +39,13 @@ pub fn line(event: &Event, panel: Panel) -> Option<String> {
 }
 
 pub fn change(id: Option<&str>, path: &str, value: impl Serialize) -> String {
-    let line = Line::new("change").with("id", id).with("path", path);
+    let line = EventLine::new("change").with("id", id).with("path", path);
     line.with("value", value).end()
 }
 
 /// The line for a change of screen, theme or language.
 pub fn chosen(event: &str, name: &str) -> String {
-    Line::new(event).with("name", name).end()
+    EventLine::new(event).with("name", name).end()
 }
 
 pub fn bad_line(number: u64, cause: &str) -> String {
@@ -54,16 +54,16 @@ pub fn bad_line(number: u64, cause: &str) -> String {
 
 /// Stands for events that were dropped because nobody read them.
 pub fn lost(count: usize) -> String {
-    Line::new("lost").with("count", count).end()
+    EventLine::new("lost").with("count", count).end()
 }
 
-fn error(source: &str, message: &str) -> Line {
-    let line = Line::new("error").with("source", source);
+fn error(source: &str, message: &str) -> EventLine {
+    let line = EventLine::new("error").with("source", source);
     line.with("message", message)
 }
 
 /// Tells of the first error; stderr has them all.
-fn placed_error(source: &str, found: &Diagnostics) -> Line {
+fn placed_error(source: &str, found: &Diagnostics) -> EventLine {
     let Some(first) = found.iter().find(|it| it.is_error()).or(found.first()) else {
         return error(source, "");
     };
@@ -74,9 +74,9 @@ fn placed_error(source: &str, found: &Diagnostics) -> Line {
 }
 
 /// An object whose fields keep their order.
-struct Line(String);
+struct EventLine(String);
 
-impl Line {
+impl EventLine {
     fn new(event: &str) -> Self {
         Self(format!(r#"{{"event": "{event}""#))
     }

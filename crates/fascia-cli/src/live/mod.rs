@@ -23,7 +23,7 @@ use indicatif::ProgressBar;
 
 pub use self::connection::Connection;
 use self::connection::Wire;
-use self::problems::Problems;
+use self::problems::ProblemList;
 use self::tools::Tools;
 use crate::failure::Result;
 use crate::lines::Lines;
@@ -40,7 +40,7 @@ const LONG_TRANSFER: Duration = Duration::from_millis(500);
 /// How long the last changes may take to reach the panel.
 const FAREWELL: Duration = Duration::from_millis(500);
 
-pub struct Session {
+pub struct LiveSession {
     app: App,
     /// As on the command line, for a move to another simulated panel.
     settings: Settings,
@@ -49,7 +49,7 @@ pub struct Session {
     stdout: NonblockingWriter,
     preview: Option<Preview>,
     tools: Tools,
-    problems: Problems,
+    problems: ProblemList,
     /// The bar of a long transfer that is under way.
     transfer: Option<ProgressBar>,
     /// Whether the preview's state, status or problems may be out of date.
@@ -58,7 +58,7 @@ pub struct Session {
     title: String,
 }
 
-impl Session {
+impl LiveSession {
     pub fn start(
         title: String,
         layout: Layout,
@@ -88,7 +88,7 @@ impl Session {
             stdin: Lines::of_stdin(move || for_stdin.interrupt()),
             stdout: NonblockingWriter::new(write, events::lost),
             tools: Tools::default(),
-            problems: Problems::new(),
+            problems: ProblemList::new(),
             transfer: None,
             is_stale: true,
             shown_at: Instant::now(),

@@ -16,7 +16,7 @@ const CHECK_STACK: usize = 8 << 20;
 /// How many findings are remembered.
 const MOST_FINDINGS: usize = 200;
 
-pub struct Problems {
+pub struct ProblemList {
     /// Why the panel is away.
     link: Option<Problem>,
     /// Why the last save did not load.
@@ -28,7 +28,7 @@ pub struct Problems {
     check: Option<JoinHandle<Diagnostics>>,
 }
 
-impl Problems {
+impl ProblemList {
     pub fn new() -> Self {
         Self {
             link: None,

@@ -31,7 +31,7 @@ pub struct ScriptRecorder {
     /// When the last step was taken, and whether time has mattered since.
     last: Instant,
     is_timed: bool,
-    finger: Option<Finger>,
+    finger: Option<RecordedTouch>,
     key: Option<(Key, Instant)>,
 }
 
@@ -44,7 +44,7 @@ pub struct Snapshot {
     texts: BTreeMap<String, String>,
 }
 
-struct Finger {
+struct RecordedTouch {
     start: (i32, i32),
     /// What a script calls the control there.
     name: Option<String>,
@@ -111,14 +111,14 @@ impl ScriptRecorder {
             (None, Some((x, y))) => {
                 self.catch_up(app);
                 let name = app.scene().name_at(Point::new(x, y));
-                self.finger = Some(Finger {
+                self.finger = Some(RecordedTouch {
                     start: (x, y),
                     name,
                     is_written: false,
                 });
             }
             (
-                Some(Finger {
+                Some(RecordedTouch {
                     start, is_written, ..
                 }),
                 Some((x, y)),
@@ -129,7 +129,7 @@ impl ScriptRecorder {
                 }
             }
             (
-                Some(Finger {
+                Some(RecordedTouch {
                     start: (x, y),
                     name,
                     is_written: false,

@@ -9,7 +9,7 @@ use super::connection::Connection;
 use super::inspector::Inspector;
 use super::others::Others;
 use super::script_recorder::{ScriptRecorder, Snapshot};
-use super::{Session, events, input};
+use super::{LiveSession, events, input};
 use crate::lock;
 
 #[derive(Default)]
@@ -25,7 +25,7 @@ pub struct Tools {
     replay: Option<JoinHandle<(String, Vec<u8>)>>,
 }
 
-impl Session {
+impl LiveSession {
     pub(super) fn take_requests(&mut self) {
         let Some(preview) = &self.preview else { return };
         for (request, answer) in preview.take_requests() {

@@ -25,8 +25,8 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, Features};
 
 #[cfg(feature = "std")]
-pub use self::pack::Writer;
-pub use self::pack::{Pack, Reader};
+pub use self::pack::Packer;
+pub use self::pack::{Pack, Unpacker};
 pub(crate) use self::pack::{Rare, pack, pack_fields, rare};
 use crate::expr::Function;
 use crate::{ActionKind, Document, Kind, Prop};
@@ -65,7 +65,7 @@ const VERSION: u32 = {
 pub struct Compiled {
     features: Features,
     header: Header,
-    document: Reader,
+    document: Unpacker,
     media: &'static [u8],
 }
 
@@ -107,7 +107,7 @@ pub enum Refusal {
 impl Compiled {
     /// Checks the bytes that the compiler made.
     pub fn new(bytes: &'static [u8]) -> Result<Self, Refusal> {
-        let mut reader = Reader::new(bytes, 0);
+        let mut reader = Unpacker::new(bytes, 0);
         if reader.array() != Some(MAGIC) {
             return Err(Refusal::Foreign);
         }
@@ -121,7 +121,7 @@ impl Compiled {
         }
     }
 
-    fn read(mut reader: Reader, bytes: &'static [u8]) -> Option<Self> {
+    fn read(mut reader: Unpacker, bytes: &'static [u8]) -> Option<Self> {
         let mut word = || reader.array().map(u32::from_le_bytes);
         if word()? != CHECKSUM.checksum(bytes.get(12..)?) {
             return None;
@@ -129,7 +129,7 @@ impl Compiled {
         let features = Features(u64::from(word()?) | u64::from(word()?) << 32);
         let (length, start) = (word()?, word()?);
         let (part, media) = bytes.get(28..)?.split_at_checked(length as usize)?;
-        let mut document = Reader::new(part, start);
+        let mut document = Unpacker::new(part, start);
         Some(Self {
             features,
             header: Header::unpack(&mut document)?,
@@ -178,7 +178,7 @@ impl Compiled {
         features: Features,
         media: &[u8],
     ) -> Vec<u8> {
-        let mut writer = Writer::default();
+        let mut writer = Packer::default();
         let start = writer.share(|writer| {
             header.pack(writer);
             document.pack(writer);

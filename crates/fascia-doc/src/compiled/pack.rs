@@ -12,11 +12,11 @@ use crate::limits;
 /// What a compiled layout can hold.
 pub trait Pack: Sized {
     /// Reads one, or `None` if the bytes are not one.
-    fn unpack(reader: &mut Reader) -> Option<Self>;
+    fn unpack(reader: &mut Unpacker) -> Option<Self>;
 
     /// Writes it.
     #[cfg(feature = "std")]
-    fn pack(&self, writer: &mut Writer);
+    fn pack(&self, writer: &mut Packer);
 }
 
 /// What only a compiled layout has. A PC seldom runs one, so there it takes only a pointer's room.
@@ -31,14 +31,14 @@ pub(crate) fn rare<T>(value: T) -> Rare<T> {
 
 /// A place in a compiled layout.
 #[derive(Clone, Copy, Default)]
-pub struct Reader {
+pub struct Unpacker {
     bytes: &'static [u8],
     at: u32,
     /// How many lists within lists are being read.
     depth: u16,
 }
 
-impl Reader {
+impl Unpacker {
     pub(crate) fn new(bytes: &'static [u8], at: u32) -> Self {
         Self {
             bytes,
@@ -112,7 +112,7 @@ impl Reader {
 /// Writes a compiled layout.
 #[cfg(feature = "std")]
 #[derive(Default)]
-pub struct Writer {
+pub struct Packer {
     /// What offsets point into.
     pub(super) shared: Vec<u8>,
     offsets: fascia_portable::HashMap<Vec<u8>, usize>,
@@ -120,7 +120,7 @@ pub struct Writer {
 }
 
 #[cfg(feature = "std")]
-impl Writer {
+impl Packer {
     pub(crate) fn put(&mut self, bytes: &[u8]) {
         self.current.extend(bytes);
     }
@@ -170,12 +170,12 @@ impl Writer {
 macro_rules! pack {
     ($($([$($generic:tt)*])? for $type:ty { |$reader:ident| $read:expr, |$value:pat_param, $writer:ident| $write:expr $(,)? })*) => {$(
         impl $(<$($generic)*>)? $crate::compiled::Pack for $type {
-            fn unpack($reader: &mut $crate::compiled::Reader) -> Option<Self> {
+            fn unpack($reader: &mut $crate::compiled::Unpacker) -> Option<Self> {
                 $read
             }
 
             #[cfg(feature = "std")]
-            fn pack(&self, $writer: &mut $crate::compiled::Writer) {
+            fn pack(&self, $writer: &mut $crate::compiled::Packer) {
                 let $value = self;
                 $write;
             }
@@ -242,7 +242,7 @@ pack! {
 pack_fields!(Color { r, g, b, a });
 
 /// Every tree recurs through here, so this is where depth is bounded.
-fn unpack_list<T: Pack>(reader: &mut Reader) -> Option<Vec<T>> {
+fn unpack_list<T: Pack>(reader: &mut Unpacker) -> Option<Vec<T>> {
     let count = reader.count()?;
     if usize::from(reader.depth) > 3 * limits::NODE_DEPTH {
         return None;

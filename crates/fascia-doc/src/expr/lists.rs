@@ -21,7 +21,7 @@ pub struct Selection {
 }
 
 /// The scope of a rule for one item.
-struct Pass<'a> {
+struct RuleScope<'a> {
     name: &'a str,
     item: &'a Value,
     outer: &'a dyn Scope,
@@ -157,7 +157,7 @@ fn apply(rule: Option<&Expr>, items: &Selection, outer: &dyn Scope) -> Outcome<V
     let results = items.iter().map(
         |(_, item)| match rule.map(|rule| (rule.op(), rule.args())) {
             Some((Op::Rule(name), [body])) => {
-                let pass = Pass {
+                let pass = RuleScope {
                     name,
                     item,
                     outer,
@@ -197,7 +197,7 @@ fn order(a: &Value, b: &Value) -> Ordering {
     })
 }
 
-impl Scope for Pass<'_> {
+impl Scope for RuleScope<'_> {
     fn get(&self, name: &str) -> Option<Value> {
         self.outer.get(name)
     }

@@ -52,10 +52,10 @@ mod locale {
 
 /// A property's value: a constant, or something to work out from the state. Cheap to clone.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Template(Form);
+pub struct Template(TemplateForm);
 
 #[derive(Debug, Clone, PartialEq)]
-enum Form {
+enum TemplateForm {
     Constant(Value),
     Bound(Expr),
 }
@@ -126,15 +126,15 @@ impl Template {
     #[inline]
     pub fn constant(&self) -> Option<&Value> {
         match &self.0 {
-            Form::Constant(value) => Some(value),
-            Form::Bound(_) => None,
+            TemplateForm::Constant(value) => Some(value),
+            TemplateForm::Bound(_) => None,
         }
     }
 
     /// The names that it reads, each once. One that translates reads `language`.
     pub fn names(&self) -> Vec<Arc<str>> {
         let mut names = Vec::new();
-        if let Form::Bound(expr) = &self.0 {
+        if let TemplateForm::Bound(expr) = &self.0 {
             expr.visit(&mut |part| match part.op() {
                 Op::Name(name) => names.push(name.clone()),
                 Op::Call(Function::Translate) => names.push("language".into()),
@@ -148,7 +148,7 @@ impl Template {
 
     /// Calls `visit` with each of its [`paths`](Self::paths), perhaps twice, and allocates nothing.
     pub fn visit_reads(&self, visit: &mut dyn FnMut(Read)) {
-        if let Form::Bound(expr) = &self.0 {
+        if let TemplateForm::Bound(expr) = &self.0 {
             expr.visit_reads(visit);
         }
     }
@@ -156,8 +156,8 @@ impl Template {
     /// The place that it reads, if it is one bare path such as `{a.b[0]}`.
     pub fn as_read(&self) -> Option<Read<'_>> {
         match &self.0 {
-            Form::Constant(_) => None,
-            Form::Bound(expr) => expr.as_read(),
+            TemplateForm::Constant(_) => None,
+            TemplateForm::Bound(expr) => expr.as_read(),
         }
     }
 
@@ -180,16 +180,16 @@ impl Template {
     /// A constant has none.
     pub fn source(&self) -> Option<u64> {
         match &self.0 {
-            Form::Constant(_) => None,
-            Form::Bound(expr) => Some(expr.source()),
+            TemplateForm::Constant(_) => None,
+            TemplateForm::Bound(expr) => Some(expr.source()),
         }
     }
 
     /// Its value. One bare expression keeps its type; anything else around it makes text.
     pub fn evaluate(&self, scope: &dyn Scope) -> Result<Value, ValueError> {
         match &self.0 {
-            Form::Constant(value) => Ok(value.clone()),
-            Form::Bound(expr) => expr.evaluate(scope),
+            TemplateForm::Constant(value) => Ok(value.clone()),
+            TemplateForm::Bound(expr) => expr.evaluate(scope),
         }
     }
 
@@ -205,32 +205,32 @@ impl Template {
 
     pub(crate) fn expr(&self) -> Expr {
         match &self.0 {
-            Form::Constant(value) => Expr::literal(value),
-            Form::Bound(expr) => expr.clone(),
+            TemplateForm::Constant(value) => Expr::literal(value),
+            TemplateForm::Bound(expr) => expr.clone(),
         }
     }
 
     /// Whether it filters, sorts or reverses a list.
     pub fn rearranges(&self) -> bool {
-        matches!(&self.0, Form::Bound(expr) if expr.rearranges())
+        matches!(&self.0, TemplateForm::Bound(expr) if expr.rearranges())
     }
 
     /// A value of the kind that it is meant to give, as far as the examples of `scope` tell.
     pub fn example(&self, scope: &dyn Scope) -> Option<Value> {
         match &self.0 {
-            Form::Constant(value) => Some(value.clone()),
-            Form::Bound(expr) => expr.example(scope),
+            TemplateForm::Constant(value) => Some(value.clone()),
+            TemplateForm::Bound(expr) => expr.example(scope),
         }
     }
 
     /// Its text, and which expression made each part.
     pub fn render(&self, scope: &dyn Scope) -> Rendered {
         match &self.0 {
-            Form::Constant(value) => Rendered {
+            TemplateForm::Constant(value) => Rendered {
                 text: value.to_string(),
                 ..Rendered::default()
             },
-            Form::Bound(expr) => expr.render(scope),
+            TemplateForm::Bound(expr) => expr.render(scope),
         }
     }
 }
@@ -238,23 +238,23 @@ impl Template {
 impl core::hash::Hash for Template {
     fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
         match &self.0 {
-            Form::Constant(value) => tree::hash_of(value).hash(state),
-            Form::Bound(expr) => expr.source().hash(state),
+            TemplateForm::Constant(value) => tree::hash_of(value).hash(state),
+            TemplateForm::Bound(expr) => expr.source().hash(state),
         }
     }
 }
 
 impl From<Value> for Template {
     fn from(value: Value) -> Self {
-        Self(Form::Constant(value))
+        Self(TemplateForm::Constant(value))
     }
 }
 
 impl From<Expr> for Template {
     fn from(expr: Expr) -> Self {
         Self(match expr.value() {
-            Some(value) => Form::Constant(value.clone()),
-            None => Form::Bound(expr),
+            Some(value) => TemplateForm::Constant(value.clone()),
+            None => TemplateForm::Bound(expr),
         })
     }
 }

@@ -4,11 +4,11 @@ use fascia_portable::prelude::*;
 
 use super::format::Format;
 use super::operator::Operator;
-use super::{Expr, Form, Function, Op, Template};
+use super::{Expr, Function, Op, Template, TemplateForm};
 use crate::Value;
 #[cfg(feature = "std")]
-use crate::compiled::Writer;
-use crate::compiled::{Pack, Reader, pack};
+use crate::compiled::Packer;
+use crate::compiled::{Pack, Unpacker, pack};
 
 const LITERAL: u8 = 0;
 const FIRST_OPERATOR: u8 = 16;
@@ -46,7 +46,7 @@ impl Op {
 }
 
 impl Pack for Expr {
-    fn unpack(reader: &mut Reader) -> Option<Self> {
+    fn unpack(reader: &mut Unpacker) -> Option<Self> {
         let op = match reader.byte()? {
             LITERAL => return Value::unpack(reader).map(Self::literal),
             1 => Op::Name(reader.text()?.into()),
@@ -69,7 +69,7 @@ impl Pack for Expr {
     }
 
     #[cfg(feature = "std")]
-    fn pack(&self, writer: &mut Writer) {
+    fn pack(&self, writer: &mut Packer) {
         self.op().code().pack(writer);
         match self.op() {
             Op::Literal(value) => return value.pack(writer),
@@ -85,7 +85,7 @@ pack! {
     for Template {
         |reader| match { *reader }.byte()? {
             LITERAL => Some(<(u8, Value)>::unpack(reader)?.1.into()),
-            _ => Some(Self(Form::Bound(Expr::unpack(reader)?))),
+            _ => Some(Self(TemplateForm::Bound(Expr::unpack(reader)?))),
         },
         |template, writer| template.expr().pack(writer),
     }
@@ -93,7 +93,7 @@ pack! {
 
 impl Template {
     /// Reads one that is constant text, without copying that.
-    pub(crate) fn unpack_text(reader: &mut Reader) -> Option<&'static str> {
+    pub(crate) fn unpack_text(reader: &mut Unpacker) -> Option<&'static str> {
         (reader.array()? == [LITERAL, crate::value::TEXT]).then(|| reader.text())?
     }
 }

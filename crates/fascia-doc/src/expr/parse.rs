@@ -12,18 +12,18 @@ use crate::{Value, ValueError, limits, suggest};
 
 /// An error, and the bytes of the template that it is about.
 #[derive(Debug)]
-pub(crate) struct Fault {
+pub(crate) struct ParseError {
     pub(crate) range: Range<usize>,
     pub(crate) error: ValueError,
 }
 
 /// Says what a name stands for.
 type Resolve<'a> = &'a mut dyn FnMut(&str) -> Result<Expr, ValueError>;
-type Parsed<T = Expr> = Result<T, Box<Fault>>;
+type Parsed<T = Expr> = Result<T, Box<ParseError>>;
 
 /// Reads a template. On failure there is at least one fault.
-pub(crate) fn parse(text: &str, resolve: Resolve<'_>) -> Result<Expr, Vec<Fault>> {
-    let mut parser = Parser {
+pub(crate) fn parse(text: &str, resolve: Resolve<'_>) -> Result<Expr, Vec<ParseError>> {
+    let mut parser = TemplateParser {
         text,
         at: 0,
         depth: 0,
@@ -56,7 +56,7 @@ fn constant(word: &str) -> Option<Value> {
     }
 }
 
-struct Parser<'a> {
+struct TemplateParser<'a> {
     text: &'a str,
     at: usize,
     depth: usize,
@@ -66,10 +66,10 @@ struct Parser<'a> {
     /// The names that the rules round this place give their items.
     items: Vec<&'a str>,
     /// The faults that parsing can go on after.
-    faults: Vec<Fault>,
+    faults: Vec<ParseError>,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> TemplateParser<'a> {
     fn template(&mut self) -> Parsed {
         let mut parts = Vec::new();
         let mut plain = String::new();
@@ -128,7 +128,7 @@ impl<'a> Parser<'a> {
             let start = self.at;
             let spec = self.rest().split('}').next().unwrap_or_default();
             self.at += spec.len();
-            format = Some(Format::parse(spec).map_err(|error| Fault {
+            format = Some(Format::parse(spec).map_err(|error| ParseError {
                 range: start..self.at,
                 error,
             })?);
@@ -242,9 +242,9 @@ impl<'a> Parser<'a> {
         };
         match found {
             Ok(expr) => Ok(expr),
-            Err(error) if self.faults.len() >= 10 => Err(Box::new(Fault { range, error })),
+            Err(error) if self.faults.len() >= 10 => Err(Box::new(ParseError { range, error })),
             Err(error) => {
-                self.faults.push(Fault { range, error });
+                self.faults.push(ParseError { range, error });
                 Ok(Expr::name(name))
             }
         }
@@ -353,7 +353,7 @@ impl<'a> Parser<'a> {
 
     fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
         if self.depth == limits::EXPRESSION_DEPTH {
-            return Err(Box::new(Fault {
+            return Err(Box::new(ParseError {
                 range: self.at..self.at,
                 error: Expr::too_deep(),
             }));
@@ -378,7 +378,7 @@ impl<'a> Parser<'a> {
             built => built,
         };
         built.map_err(|error| {
-            Box::new(Fault {
+            Box::new(ParseError {
                 range: start..self.at,
                 error,
             })
@@ -413,7 +413,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn unexpected(&mut self, wanted: &str) -> Box<Fault> {
+    fn unexpected(&mut self, wanted: &str) -> Box<ParseError> {
         self.skip_space();
         let start = self.at;
         let next = self.rest().chars().next();
@@ -455,8 +455,8 @@ impl<'a> Parser<'a> {
         self.fault(start, &format!("expected {wanted}, found `{found}`"), help)
     }
 
-    fn fault(&self, start: usize, message: &str, help: &str) -> Box<Fault> {
-        Box::new(Fault {
+    fn fault(&self, start: usize, message: &str, help: &str) -> Box<ParseError> {
+        Box::new(ParseError {
             range: start..self.at,
             error: ValueError::new(message).with_help(help),
         })

@@ -13,10 +13,10 @@ use crate::{ValueError, limits};
 /// An operation on its arguments. Its depth and size are within the limits, so it is safe to
 /// walk by recursion.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Expr(Arc<Tree>);
+pub(crate) struct Expr(Arc<ExprNode>);
 
 #[derive(Debug, PartialEq)]
-struct Tree {
+struct ExprNode {
     op: Op,
     args: Box<[Expr]>,
     depth: u32,
@@ -153,7 +153,7 @@ impl Expr {
             Op::Format(format) => format.mixed_into(start),
             _ => start,
         };
-        Self(Arc::new(Tree {
+        Self(Arc::new(ExprNode {
             hash: args.iter().map(|arg| arg.0.hash).fold(own, mix),
             depth: args.iter().map(|arg| arg.0.depth + 1).max().unwrap_or(0),
             size: args

@@ -1,19 +1,19 @@
 //! Lists of actions.
 
 use super::Loader;
-use super::names::{Meaning, Names, UNKNOWN};
-use super::report::Report;
+use super::names::{LexicalScope, Meaning, UNKNOWN};
+use super::report::Reporter;
 use crate::expr::{Expr, Op};
 use crate::suggest::shorten;
 use crate::syntax::Syntax;
 use crate::{Action, ActionKind, Diagnostic, Span, StatePath, Template, Type, Value, ValueError};
 
 impl Loader<'_> {
-    pub(super) fn actions(&mut self, syntax: &Syntax, names: &Names) -> Vec<Action> {
+    pub(super) fn actions(&mut self, syntax: &Syntax, names: &LexicalScope) -> Vec<Action> {
         const MOST: usize = 1_000;
         let mut actions = Vec::new();
         let mut count = 0;
-        for item in Report::items(Some(syntax)) {
+        for item in Reporter::items(Some(syntax)) {
             let before = actions.len();
             match item
                 .text()
@@ -41,7 +41,7 @@ impl Loader<'_> {
         actions
     }
 
-    fn action(&mut self, syntax: &Syntax, names: &Names) -> Option<Action> {
+    fn action(&mut self, syntax: &Syntax, names: &LexicalScope) -> Option<Action> {
         let call = syntax.call().or_else(|| {
             self.report
                 .fail(syntax.is_not("an action such as `Go(\"home\")`"))
@@ -118,8 +118,8 @@ impl Loader<'_> {
 }
 
 /// Whether a parameter's value is written as actions.
-pub(super) fn is_actions(syntax: &Syntax, names: &Names) -> bool {
-    Report::items(Some(syntax)).iter().any(|item| {
+pub(super) fn is_actions(syntax: &Syntax, names: &LexicalScope) -> bool {
+    Reporter::items(Some(syntax)).iter().any(|item| {
         let passed = item.text().and_then(|text| names.bare(text));
         passed.is_some_and(|binding| matches!(binding.meaning, Meaning::Actions(_)))
             || item

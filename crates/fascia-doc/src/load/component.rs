@@ -5,27 +5,27 @@ use std::sync::Arc;
 
 use super::Loader;
 use super::action::is_actions;
-use super::names::{Binding, Meaning, Names, UNKNOWN};
+use super::names::{LexicalScope, LocalBinding, Meaning, UNKNOWN};
 use super::node::{Expander, Override};
-use super::report::Report;
+use super::report::Reporter;
 use crate::expr::Expr;
 use crate::schema::Holds;
-use crate::syntax::{Call, Entry, Syntax};
+use crate::syntax::{Call, Syntax, SyntaxEntry};
 use crate::{Node, Span, Type};
 
 /// `Component(params, body)`.
 #[derive(Clone)]
-pub(super) struct Component<'a> {
+pub(super) struct ComponentDefinition<'a> {
     /// Each parameter with its default.
-    parameters: Rc<[&'a Entry]>,
+    parameters: Rc<[&'a SyntaxEntry]>,
     body: &'a Syntax,
     has_slot: bool,
 }
 
 /// Where a node is written.
 #[derive(Clone)]
-pub(super) struct Context<'a> {
-    pub(super) names: Names,
+pub(super) struct Expansion<'a> {
+    pub(super) names: LexicalScope,
     /// What the parent holds, if that is known.
     pub(super) holds: Option<Holds>,
     /// The use of the component whose body this is.
@@ -35,20 +35,20 @@ pub(super) struct Context<'a> {
 struct Instance<'a> {
     component: &'a str,
     children: Option<&'a Syntax>,
-    caller: Context<'a>,
+    caller: Expansion<'a>,
 }
 
-impl Default for Context<'_> {
+impl Default for Expansion<'_> {
     fn default() -> Self {
         Self {
-            names: Names::default(),
+            names: LexicalScope::default(),
             holds: Some(Holds::Nodes),
             instance: None,
         }
     }
 }
 
-impl<'a> Context<'a> {
+impl<'a> Expansion<'a> {
     pub(super) fn holding(&self, holds: Option<Holds>) -> Self {
         Self {
             holds,
@@ -56,7 +56,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub(super) fn seeing(&self, names: Names) -> Self {
+    pub(super) fn seeing(&self, names: LexicalScope) -> Self {
         Self {
             names,
             ..self.clone()
@@ -67,7 +67,7 @@ impl<'a> Context<'a> {
     fn enter(
         &self,
         component: &'a str,
-        bindings: Vec<Binding>,
+        bindings: Vec<LocalBinding>,
         children: Option<&'a Syntax>,
     ) -> Self {
         let instance = Instance {
@@ -76,7 +76,7 @@ impl<'a> Context<'a> {
             caller: self.clone(),
         };
         Self {
-            names: Names::default().with(bindings),
+            names: LexicalScope::default().with(bindings),
             holds: self.holds,
             instance: Some(Rc::new(instance)),
         }
@@ -91,7 +91,7 @@ impl<'a> Context<'a> {
     }
 }
 
-impl<'a> Component<'a> {
+impl<'a> ComponentDefinition<'a> {
     pub(super) fn read(loader: &mut Loader<'_>, syntax: &'a Syntax) -> Option<Self> {
         const MOST_PARAMETERS: usize = 100;
         let call = loader
@@ -128,7 +128,7 @@ impl<'a> Expander<'a, '_, '_> {
         &mut self,
         call: &'a Call,
         span: &Span,
-        context: &Context<'a>,
+        context: &Expansion<'a>,
         mut overrides: Vec<Override<'a>>,
         out: &mut Vec<Arc<Node>>,
     ) -> Option<()> {
@@ -148,7 +148,7 @@ impl<'a> Expander<'a, '_, '_> {
         let bindings = self.bind(&component, call, &context.names);
         let inner = context.enter(name, bindings, children);
         self.add(component.body, &inner, overrides, out);
-        if !component.has_slot && !Report::items(children).is_empty() {
+        if !component.has_slot && !Reporter::items(children).is_empty() {
             let message = format!("the component `{name}` has no place for children");
             return self
                 .loader
@@ -162,8 +162,8 @@ impl<'a> Expander<'a, '_, '_> {
         &mut self,
         call: &Call,
         span: &Span,
-        context: &Context<'a>,
-    ) -> Option<(&'a str, Component<'a>)> {
+        context: &Expansion<'a>,
+    ) -> Option<(&'a str, ComponentDefinition<'a>)> {
         let report = &mut self.loader.report;
         let written = call.field("component").or_else(|| {
             report.error(
@@ -192,7 +192,12 @@ impl<'a> Expander<'a, '_, '_> {
     }
 
     /// Gives each parameter the value from `with`, or its default.
-    fn bind(&mut self, component: &Component<'a>, call: &Call, names: &Names) -> Vec<Binding> {
+    fn bind(
+        &mut self,
+        component: &ComponentDefinition<'a>,
+        call: &Call,
+        names: &LexicalScope,
+    ) -> Vec<LocalBinding> {
         let given = self.loader.report.entries(call.field("with"), "parameter");
         let known = || component.parameters.iter().map(|parameter| &parameter.key);
         for entry in given
@@ -206,14 +211,14 @@ impl<'a> Expander<'a, '_, '_> {
         let bindings = component.parameters.iter().map(|parameter| {
             match given.iter().find(|entry| entry.key == parameter.key) {
                 Some(entry) => self.binding(entry, names),
-                None => self.binding(parameter, &Names::default()),
+                None => self.binding(parameter, &LexicalScope::default()),
             }
         });
         bindings.collect()
     }
 
-    fn binding(&mut self, entry: &Entry, names: &Names) -> Binding {
-        let Entry { key, value, .. } = entry;
+    fn binding(&mut self, entry: &SyntaxEntry, names: &LexicalScope) -> LocalBinding {
+        let SyntaxEntry { key, value, .. } = entry;
         let meaning = if is_actions(value, names) {
             Meaning::Actions(self.loader.actions(value, names).into())
         } else {
@@ -226,7 +231,7 @@ impl<'a> Expander<'a, '_, '_> {
         let passed_on = value
             .text()
             .and_then(|text| names.bare(text)?.origin.clone());
-        Binding {
+        LocalBinding {
             name: (**key).into(),
             meaning,
             origin: passed_on.or_else(|| Some(value.span.clone())),
@@ -237,7 +242,7 @@ impl<'a> Expander<'a, '_, '_> {
     pub(super) fn slot(
         &mut self,
         syntax: &Syntax,
-        context: &Context<'a>,
+        context: &Expansion<'a>,
         out: &mut Vec<Arc<Node>>,
     ) -> Option<()> {
         let report = &mut self.loader.report;
@@ -261,11 +266,11 @@ impl<'a> Expander<'a, '_, '_> {
             let Some(component) = component.filter(|_| !is_checked) else {
                 continue;
             };
-            let bindings = component.parameters.iter().map(|parameter| Binding {
+            let bindings = component.parameters.iter().map(|parameter| LocalBinding {
                 meaning: Meaning::Value(Expr::name(UNKNOWN)),
-                ..self.binding(parameter, &Names::default())
+                ..self.binding(parameter, &LexicalScope::default())
             });
-            let context = Context::default()
+            let context = Expansion::default()
                 .holding(None)
                 .enter(name, bindings.collect(), None);
             self.root(component.body, &context);
@@ -274,7 +279,7 @@ impl<'a> Expander<'a, '_, '_> {
 }
 
 fn has_slot(syntax: &Syntax) -> bool {
-    Report::items(Some(syntax))
+    Reporter::items(Some(syntax))
         .iter()
         .filter_map(Syntax::call)
         .any(|call| call.name == "Slot" || call.fields.iter().any(|field| has_slot(&field.value)))

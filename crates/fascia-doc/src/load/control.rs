@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::component::Context;
-use super::names::{Binding, Local, Meaning, Names, UNKNOWN};
+use super::component::Expansion;
+use super::names::{LexicalScope, Local, LocalBinding, Meaning, UNKNOWN};
 use super::node::{Expander, Override};
 use crate::expr::{Expr, Op};
 use crate::syntax::Call;
@@ -11,7 +11,7 @@ use crate::{Diagnostic, Node, Prop, Property, Span, Type, Value, limits};
 
 impl<'a> Expander<'a, '_, '_> {
     /// Gives an `If` its two branches.
-    pub(super) fn branch(&mut self, node: &mut Node, call: &'a Call, context: &Context<'a>) {
+    pub(super) fn branch(&mut self, node: &mut Node, call: &'a Call, context: &Expansion<'a>) {
         // A branch that a component's arguments rule out need not make sense with them.
         let settled = node
             .get(Prop::When)
@@ -38,7 +38,7 @@ impl<'a> Expander<'a, '_, '_> {
         &mut self,
         node: &mut Node,
         call: &'a Call,
-        context: &Context<'a>,
+        context: &Expansion<'a>,
         overrides: &[Override<'a>],
     ) {
         let outer = self.loader.loops.len();
@@ -57,9 +57,9 @@ impl<'a> Expander<'a, '_, '_> {
         &mut self,
         node: &mut Node,
         call: &Call,
-        names: &Names,
+        names: &LexicalScope,
         overrides: &[Override<'a>],
-    ) -> Names {
+    ) -> LexicalScope {
         // What a `Use` sets comes first, and sees the names of the place where it is written.
         let field = |name: &str| {
             let set = overrides
@@ -98,7 +98,7 @@ impl<'a> Expander<'a, '_, '_> {
             let written = chosen.unwrap_or(usual);
             let name = loader.fresh_name(written);
             add(prop, Expr::literal(&*name), &node.span);
-            bindings.push(Binding {
+            bindings.push(LocalBinding {
                 name: written.into(),
                 meaning: Meaning::Value(Expr::name(&name)),
                 origin: None,

@@ -2,15 +2,15 @@
 
 use super::Loader;
 use crate::declared::PROPERTY_TYPES;
-use crate::syntax::{Entry, Form, Syntax};
+use crate::syntax::{Syntax, SyntaxEntry, SyntaxKind};
 use crate::{DataType, Prop, Type, WidgetType, limits};
 
 /// The words for the types of values.
 pub(super) const DATA_TYPES: [&str; 6] = ["Bool", "Int", "Float", "Text", "Any", "Maybe"];
 
 impl Loader<'_> {
-    pub(super) fn widgets(&mut self, entries: &[&Entry]) {
-        for Entry { key, span, value } in entries {
+    pub(super) fn widgets(&mut self, entries: &[&SyntaxEntry]) {
+        for SyntaxEntry { key, span, value } in entries {
             let is_free = !matches!(&**key, "Use" | "Slot" | "Some" | "None");
             if !(key.starts_with(char::is_uppercase) && crate::expr::is_name(key) && is_free) {
                 let message = format!("`{}` cannot name a widget", crate::suggest::shorten(key));
@@ -48,8 +48,8 @@ impl Loader<'_> {
         }
     }
 
-    pub(super) fn state_types(&mut self, entries: &[&Entry]) {
-        for Entry { key, span, value } in entries {
+    pub(super) fn state_types(&mut self, entries: &[&SyntaxEntry]) {
+        for SyntaxEntry { key, span, value } in entries {
             let Some(kind) = self.data_type(value, 0) else {
                 continue;
             };
@@ -73,8 +73,8 @@ impl Loader<'_> {
         }
     }
 
-    pub(super) fn event_types(&mut self, entries: &[&Entry]) {
-        for Entry { key, value, .. } in entries {
+    pub(super) fn event_types(&mut self, entries: &[&SyntaxEntry]) {
+        for SyntaxEntry { key, value, .. } in entries {
             let kind = self.data_type(value, 0).map(|kind| (key.to_string(), kind));
             self.document.source.event_types.extend(kind);
         }
@@ -88,11 +88,11 @@ impl Loader<'_> {
                 .fail(crate::ValueError::too_large().at(&syntax.span));
         }
         let call = match &syntax.form {
-            Form::List(items) if items.len() == 1 => {
+            SyntaxKind::List(items) if items.len() == 1 => {
                 return Some(DataType::List(self.data_type(&items[0], depth + 1)?.into()));
             }
-            Form::Call(call) if !call.name.is_empty() => call,
-            Form::Map(_) | Form::Call(_) => {
+            SyntaxKind::Call(call) if !call.name.is_empty() => call,
+            SyntaxKind::Map(_) | SyntaxKind::Call(_) => {
                 let entries = self.report.entries(Some(syntax), "field").into_iter();
                 let fields = entries.map(|entry| {
                     Some((

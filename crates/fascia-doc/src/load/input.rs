@@ -1,8 +1,8 @@
 //! What a layout says of entering things: keys on pins, keyboards, and the `Input` node.
 
 use super::Loader;
-use super::report::Report;
-use crate::syntax::{Entry, Syntax};
+use super::report::Reporter;
+use crate::syntax::{Syntax, SyntaxEntry};
 use crate::value::split_name;
 use crate::{Key, KeyInput, Node, Prop, Span, StatePath, Value, time};
 
@@ -10,7 +10,7 @@ use crate::{Key, KeyInput, Node, Prop, Span, StatePath, Value, time};
 const LONGEST_ROW: usize = 14;
 
 impl Loader<'_> {
-    pub(super) fn keys(&mut self, entries: &[&Entry]) -> Vec<(KeyInput, Span)> {
+    pub(super) fn keys(&mut self, entries: &[&SyntaxEntry]) -> Vec<(KeyInput, Span)> {
         let mut keys: Vec<(KeyInput, Span)> = Vec::new();
         for entry in entries {
             let Some(input) = self.key_input(entry) else {
@@ -28,7 +28,7 @@ impl Loader<'_> {
         keys
     }
 
-    fn key_input(&mut self, Entry { key, span, value }: &Entry) -> Option<KeyInput> {
+    fn key_input(&mut self, SyntaxEntry { key, span, value }: &SyntaxEntry) -> Option<KeyInput> {
         let report = &mut self.report;
         let is_encoder = key.eq_ignore_ascii_case("encoder");
         let (name, parameters, needed) = match is_encoder {
@@ -68,9 +68,9 @@ impl Loader<'_> {
         })
     }
 
-    pub(super) fn keyboards(&mut self, entries: &[&Entry]) {
-        for Entry { key, value, .. } in entries {
-            let rows = Report::items(Some(value)).iter();
+    pub(super) fn keyboards(&mut self, entries: &[&SyntaxEntry]) {
+        for SyntaxEntry { key, value, .. } in entries {
+            let rows = Reporter::items(Some(value)).iter();
             let rows: Vec<String> = rows
                 .filter_map(|row| Some(self.report.text(row)?.into()))
                 .collect();

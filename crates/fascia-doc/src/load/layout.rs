@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::node::Expander;
-use super::report::Report;
+use super::report::Reporter;
 use super::{Loader, Root, inline_source};
-use crate::syntax::{Entry, Syntax};
+use crate::syntax::{Syntax, SyntaxEntry};
 use crate::{Input, Pin, Span, StatePath, Value, expr, files};
 
 pub(super) const FIELDS: &[&str] = &[
@@ -98,7 +98,7 @@ impl Loader<'_> {
         self.keyboards(&keyboards);
         for place in parts
             .all("persist")
-            .flat_map(|list| Report::items(Some(list)))
+            .flat_map(|list| Reporter::items(Some(list)))
         {
             let place = self.persistent(place);
             self.document.persistent.extend(place);
@@ -109,7 +109,7 @@ impl Loader<'_> {
         self.translations(&translations, parts.one("language"));
         for asset in parts
             .all("assets")
-            .flat_map(|assets| Report::items(Some(assets)))
+            .flat_map(|assets| Reporter::items(Some(assets)))
         {
             if let Some(name) = self.report.text(asset) {
                 self.read_asset(name, &asset.span);
@@ -117,7 +117,7 @@ impl Loader<'_> {
         }
         for font in parts
             .all("fallback_fonts")
-            .flat_map(|fonts| Report::items(Some(fonts)))
+            .flat_map(|fonts| Reporter::items(Some(fonts)))
         {
             if let Some(name) = self.report.text(font) {
                 self.read_asset(name, &font.span);
@@ -157,7 +157,7 @@ impl Loader<'_> {
             return None;
         }
         let call = self.report.record(&part, "Ui", FIELDS)?;
-        for include in Report::items(call.field("include")) {
+        for include in Reporter::items(call.field("include")) {
             if let Some(name) = self.report.text(include) {
                 let place = parts.included.len();
                 let found = self.read_part(
@@ -172,7 +172,12 @@ impl Loader<'_> {
     }
 
     /// The entries of the map `field` in all files, whose keys are each a `what`.
-    fn section<'a>(&mut self, parts: &'a Parts, field: &'a str, what: &str) -> Vec<&'a Entry> {
+    fn section<'a>(
+        &mut self,
+        parts: &'a Parts,
+        field: &'a str,
+        what: &str,
+    ) -> Vec<&'a SyntaxEntry> {
         let entries: Vec<_> = parts
             .all(field)
             .flat_map(|map| self.report.entries(Some(map), what))
@@ -196,7 +201,7 @@ impl Loader<'_> {
         )
     }
 
-    fn state(&mut self, entries: &[&Entry]) {
+    fn state(&mut self, entries: &[&SyntaxEntry]) {
         for entry in entries {
             self.check_name(&entry.key, &entry.span);
             let value = self.report.data(&entry.value);
@@ -204,7 +209,7 @@ impl Loader<'_> {
         }
     }
 
-    fn inputs(&mut self, entries: &[&Entry]) {
+    fn inputs(&mut self, entries: &[&SyntaxEntry]) {
         for entry in entries {
             self.check_name(&entry.key, &entry.span);
             let pin = self.pin(&entry.value);

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use super::report::Report;
+use super::report::Reporter;
 use super::{Loader, inline_source};
-use crate::syntax::{Entry, Syntax};
+use crate::syntax::{Syntax, SyntaxEntry};
 use crate::{Diagnostics, Disk, FontAdvances, FontSize, MetricsFile, Span};
 
 const WIDEST_GLYPH: i64 = 255;
@@ -52,7 +52,7 @@ impl Loader<'_> {
         let call = self.report.record(syntax, name, known)?;
         let [refuted, doubted] = ["refuted", "doubted"].map(|field| {
             let name = |item: &Syntax| Some((self.report.text(item)?.into(), item.span.clone()));
-            Report::items(call.field(field))
+            Reporter::items(call.field(field))
                 .iter()
                 .filter_map(name)
                 .collect()
@@ -74,7 +74,7 @@ impl Loader<'_> {
         })
     }
 
-    fn font(&mut self, font: &Entry) -> FontAdvances {
+    fn font(&mut self, font: &SyntaxEntry) -> FontAdvances {
         let glyphs = self.report.entries(Some(&font.value), "character");
         FontAdvances {
             name: font.key.to_string(),
@@ -87,7 +87,7 @@ impl Loader<'_> {
 
     fn font_sizes(&mut self, syntax: Option<&Syntax>) -> Vec<FontSize> {
         let entries = self.report.entries(syntax, "font");
-        let size = |entry: &Entry| {
+        let size = |entry: &SyntaxEntry| {
             Some(FontSize {
                 name: entry.key.to_string(),
                 span: entry.span.clone(),
@@ -97,7 +97,7 @@ impl Loader<'_> {
         entries.into_iter().filter_map(size).collect()
     }
 
-    fn glyph(&mut self, glyph: &Entry) -> Option<(char, u16)> {
+    fn glyph(&mut self, glyph: &SyntaxEntry) -> Option<(char, u16)> {
         let advance = self.report.whole(&glyph.value, WIDEST_GLYPH);
         let Ok(character) = glyph.key.parse() else {
             let help = "give each character an entry of its own, such as `\"A\": 7`";

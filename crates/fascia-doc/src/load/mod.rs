@@ -32,8 +32,8 @@ use std::path::{Path, PathBuf};
 
 use indexmap::{IndexMap, IndexSet};
 
-use self::report::Report;
-use crate::span::Source;
+use self::report::Reporter;
+use crate::span::SourceFile;
 use crate::syntax::Syntax;
 use crate::{Diagnostic, Diagnostics, Disk, Document, Files, Look, Span, Theme, limits};
 
@@ -49,7 +49,7 @@ pub(crate) enum Root {
 /// What one load knows so far.
 struct Loader<'a> {
     files: &'a dyn Files,
-    report: Report,
+    report: Reporter,
     document: Document,
     /// Every file that was read or tried.
     read: IndexSet<PathBuf>,
@@ -131,15 +131,15 @@ pub(crate) fn too_deep(span: &Span) -> Diagnostic {
 }
 
 /// Text that a program holds, as the source of a file called `name`.
-pub(crate) fn inline_source(text: &str, name: &Path) -> Source {
-    Source::named(name, Path::new(""), crate::decode::tidy(text))
+pub(crate) fn inline_source(text: &str, name: &Path) -> SourceFile {
+    SourceFile::named(name, Path::new(""), crate::decode::tidy(text))
 }
 
 impl<'a> Loader<'a> {
     fn new(files: &'a dyn Files) -> Self {
         Self {
             files,
-            report: Report::default(),
+            report: Reporter::default(),
             document: Document::default(),
             read: IndexSet::new(),
             bytes_read: 0,

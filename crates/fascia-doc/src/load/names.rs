@@ -15,15 +15,15 @@ pub(super) const PANEL_FIELDS: [&str; 5] = ["width", "height", "colors", "touch"
 
 /// The parameters and loop names that can be seen from one place in a file. Cheap to clone.
 #[derive(Clone, Default)]
-pub(super) struct Names {
+pub(super) struct LexicalScope {
     /// Later ones hide earlier ones.
-    bindings: Rc<Vec<Binding>>,
+    bindings: Rc<Vec<LocalBinding>>,
     /// A theme does not depend on a layout, so it sees no state.
     pub(super) in_theme: bool,
 }
 
 #[derive(Clone)]
-pub(super) struct Binding {
+pub(super) struct LocalBinding {
     pub(super) name: Arc<str>,
     pub(super) meaning: Meaning,
     /// Where a parameter's value was written.
@@ -47,7 +47,7 @@ pub(super) struct Local {
 /// value with an error. Every check lets it pass.
 pub(super) const UNKNOWN: &str = "?";
 
-impl Names {
+impl LexicalScope {
     pub(super) fn of_theme() -> Self {
         Self {
             in_theme: true,
@@ -55,7 +55,7 @@ impl Names {
         }
     }
 
-    pub(super) fn with(&self, bindings: impl IntoIterator<Item = Binding>) -> Self {
+    pub(super) fn with(&self, bindings: impl IntoIterator<Item = LocalBinding>) -> Self {
         let bindings = self.bindings.iter().cloned().chain(bindings).collect();
         Self {
             bindings: Rc::new(bindings),
@@ -63,7 +63,7 @@ impl Names {
         }
     }
 
-    fn get(&self, name: &str) -> Option<&Binding> {
+    fn get(&self, name: &str) -> Option<&LocalBinding> {
         self.bindings
             .iter()
             .rev()
@@ -71,19 +71,29 @@ impl Names {
     }
 
     /// The binding that `template` is nothing but, as in `"{title}"`.
-    pub(super) fn bare(&self, template: &str) -> Option<&Binding> {
+    pub(super) fn bare(&self, template: &str) -> Option<&LocalBinding> {
         self.get(template.strip_prefix('{')?.strip_suffix('}')?.trim())
     }
 }
 
 impl Loader<'_> {
     /// Reads the template `text`, written at `span`.
-    pub(super) fn template(&mut self, text: &str, span: &Span, names: &Names) -> Option<Expr> {
+    pub(super) fn template(
+        &mut self,
+        text: &str,
+        span: &Span,
+        names: &LexicalScope,
+    ) -> Option<Expr> {
         self.template_at(text, names, span, &|range| span.within(text, range))
     }
 
     /// Reads `text` as if it stood in braces.
-    pub(super) fn expression(&mut self, text: &str, span: &Span, names: &Names) -> Option<Expr> {
+    pub(super) fn expression(
+        &mut self,
+        text: &str,
+        span: &Span,
+        names: &LexicalScope,
+    ) -> Option<Expr> {
         let place = |range: std::ops::Range<usize>| {
             span.within(
                 text,
@@ -96,7 +106,7 @@ impl Loader<'_> {
     fn template_at(
         &mut self,
         text: &str,
-        names: &Names,
+        names: &LexicalScope,
         span: &Span,
         place: &dyn Fn(std::ops::Range<usize>) -> Span,
     ) -> Option<Expr> {
@@ -135,7 +145,7 @@ impl Loader<'_> {
         }
     }
 
-    fn resolve(&self, name: &str, names: &Names) -> Result<Expr, ValueError> {
+    fn resolve(&self, name: &str, names: &LexicalScope) -> Result<Expr, ValueError> {
         match names.get(name).map(|binding| &binding.meaning) {
             Some(Meaning::Value(expr)) => Ok(expr.clone()),
             Some(Meaning::Actions(_)) => Err(ValueError::new(format!(
@@ -172,7 +182,7 @@ impl Loader<'_> {
     }
 
     /// Weighs one part of an expression, and checks the names that it holds as text.
-    fn inspect(&mut self, part: &Expr, span: &Span, names: &Names) {
+    fn inspect(&mut self, part: &Expr, span: &Span, names: &LexicalScope) {
         self.weight += match part.value() {
             Some(Value::Text(text)) => text.len(),
             Some(Value::List(items)) => items.len() * size_of::<Value>(),

@@ -6,17 +6,17 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::Loader;
-use super::component::{Component, Context};
-use super::names::Names;
-use super::report::Report;
+use super::component::{ComponentDefinition, Expansion};
+use super::names::LexicalScope;
+use super::report::Reporter;
 use crate::schema::Holds;
-use crate::syntax::{Call, Entry, Syntax};
+use crate::syntax::{Call, Syntax, SyntaxEntry};
 use crate::{Diagnostic, Kind, Node, Prop, Property, Rows, Span, Type, Value, limits};
 
 /// Makes the nodes of the screens, with every component expanded.
 pub(super) struct Expander<'a, 'l, 'f> {
     pub(super) loader: &'l mut Loader<'f>,
-    pub(super) components: IndexMap<&'a str, Option<Component<'a>>>,
+    pub(super) components: IndexMap<&'a str, Option<ComponentDefinition<'a>>>,
     pub(super) used: HashSet<&'a str>,
     /// The components that have a branch which some use left out.
     pub(super) pruned: HashSet<&'a str>,
@@ -29,13 +29,13 @@ pub(super) struct Expander<'a, 'l, 'f> {
 }
 
 /// A field that a `Use` sets on its component's root, with the names that it can see.
-pub(super) type Override<'a> = (&'a Entry, Names);
+pub(super) type Override<'a> = (&'a SyntaxEntry, LexicalScope);
 
 impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
-    pub(super) fn new(loader: &'l mut Loader<'f>, components: &[&'a Entry]) -> Self {
+    pub(super) fn new(loader: &'l mut Loader<'f>, components: &[&'a SyntaxEntry]) -> Self {
         let components = components
             .iter()
-            .map(|entry| (&*entry.key, Component::read(loader, &entry.value)))
+            .map(|entry| (&*entry.key, ComponentDefinition::read(loader, &entry.value)))
             .collect();
         Self {
             loader,
@@ -49,9 +49,9 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
         }
     }
 
-    pub(super) fn screens(mut self, screens: &[&'a Entry], global: &[&'a Syntax]) {
+    pub(super) fn screens(mut self, screens: &[&'a SyntaxEntry], global: &[&'a Syntax]) {
         for screen in screens {
-            let mut nodes = self.root(&screen.value, &Context::default());
+            let mut nodes = self.root(&screen.value, &Expansion::default());
             let root = match nodes.as_slice() {
                 [only] if !matches!(only.kind, Kind::If | Kind::For) && !only.kind.is_trigger() => {
                     nodes.remove(0)
@@ -77,7 +77,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
         self.ids.clear();
         let lists = global
             .iter()
-            .map(|list| self.children(Some(list), &Context::default()));
+            .map(|list| self.children(Some(list), &Expansion::default()));
         let children: Vec<_> = lists.flatten().collect();
         self.loader.document.global =
             global
@@ -92,7 +92,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
         self.check_unused();
     }
 
-    pub(super) fn root(&mut self, syntax: &'a Syntax, context: &Context<'a>) -> Vec<Arc<Node>> {
+    pub(super) fn root(&mut self, syntax: &'a Syntax, context: &Expansion<'a>) -> Vec<Arc<Node>> {
         self.ids.clear();
         let mut nodes = Vec::new();
         self.add(syntax, context, Vec::new(), &mut nodes);
@@ -102,9 +102,9 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
     pub(super) fn children(
         &mut self,
         list: Option<&'a Syntax>,
-        context: &Context<'a>,
+        context: &Expansion<'a>,
     ) -> Vec<Arc<Node>> {
-        let items = Report::items(list);
+        let items = Reporter::items(list);
         let mut nodes = Vec::with_capacity(items.len());
         for item in items {
             self.add(item, context, Vec::new(), &mut nodes);
@@ -116,7 +116,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
     pub(super) fn add(
         &mut self,
         syntax: &'a Syntax,
-        context: &Context<'a>,
+        context: &Expansion<'a>,
         overrides: Vec<Override<'a>>,
         out: &mut Vec<Arc<Node>>,
     ) {
@@ -164,7 +164,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
         &mut self,
         call: &'a Call,
         span: &Span,
-        context: &Context<'a>,
+        context: &Expansion<'a>,
         overrides: &[Override<'a>],
     ) -> Option<Node> {
         // The layout's own widget comes first, so a later built-in one cannot take its name.
@@ -241,7 +241,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
         &mut self,
         node: &mut Node,
         call: &'a Call,
-        names: &Names,
+        names: &LexicalScope,
         overrides: &[Override<'a>],
     ) {
         let (kind, loader) = (node.kind, &mut *self.loader);

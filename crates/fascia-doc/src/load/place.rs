@@ -1,7 +1,7 @@
 //! The places in the state that `bind`, `Set` and `Push` write to.
 
 use super::Loader;
-use super::names::{Names, UNKNOWN};
+use super::names::{LexicalScope, UNKNOWN};
 use crate::expr::{Expr, Op, is_name};
 use crate::syntax::Syntax;
 use crate::value::split_name;
@@ -10,7 +10,7 @@ use crate::{Span, StatePath, Value};
 impl Loader<'_> {
     /// An expression for the text of a [`StatePath`]. A loop's item and a parameter become the
     /// place in the state that they stand for.
-    pub(super) fn place(&mut self, syntax: &Syntax, names: &Names) -> Option<Expr> {
+    pub(super) fn place(&mut self, syntax: &Syntax, names: &LexicalScope) -> Option<Expr> {
         let (text, span) = (self.report.text(syntax)?, &syntax.span);
         if !text.contains('{') {
             return self.written_place(text, span, names);
@@ -21,7 +21,7 @@ impl Loader<'_> {
                 .bare(text)
                 .and_then(|binding| binding.origin.as_ref())
                 .unwrap_or(span);
-            return self.written_place(path, span, &Names::default());
+            return self.written_place(path, span, &LexicalScope::default());
         }
         let default = spelling
             .as_path()
@@ -45,7 +45,7 @@ impl Loader<'_> {
             );
         }
         for path in spelling.outcomes().into_iter().filter_map(Value::as_str) {
-            self.written_place(path, span, &Names::default());
+            self.written_place(path, span, &LexicalScope::default());
         }
         let start = spelling
             .args()
@@ -64,7 +64,7 @@ impl Loader<'_> {
         Some(spelling)
     }
 
-    fn written_place(&mut self, text: &str, span: &Span, names: &Names) -> Option<Expr> {
+    fn written_place(&mut self, text: &str, span: &Span, names: &LexicalScope) -> Option<Expr> {
         if !text.contains('[') {
             self.report.check(span, StatePath::parse(text))?;
         }

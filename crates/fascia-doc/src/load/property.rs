@@ -1,13 +1,13 @@
 //! The value of a property, checked against its type.
 
 use super::Loader;
-use super::names::Names;
+use super::names::LexicalScope;
 use crate::expr::{Expr, Op};
-use crate::syntax::{Call, Form, Syntax};
+use crate::syntax::{Call, Syntax, SyntaxKind};
 use crate::{Prop, Property, Span, Type, Value, ValueError, convert, limits};
 
 /// A value with fields, such as `Gradient(from, to)`, which becomes a map.
-pub(super) struct Record {
+pub(super) struct RecordSchema {
     pub(super) name: &'static str,
     /// The types of the properties that take it. One with none is an item of a list.
     pub(super) types: &'static [Type],
@@ -15,8 +15,8 @@ pub(super) struct Record {
     pub(super) needed: usize,
 }
 
-pub(super) const RECORDS: [Record; 6] = [
-    Record {
+pub(super) const RECORDS: [RecordSchema; 6] = [
+    RecordSchema {
         name: "Zone",
         types: &[],
         fields: &[
@@ -26,7 +26,7 @@ pub(super) const RECORDS: [Record; 6] = [
         ],
         needed: 3,
     },
-    Record {
+    RecordSchema {
         name: "Limit",
         types: &[],
         fields: &[
@@ -37,7 +37,7 @@ pub(super) const RECORDS: [Record; 6] = [
         ],
         needed: 1,
     },
-    Record {
+    RecordSchema {
         name: "Gradient",
         types: &[Type::Paint, Type::Color],
         fields: &[
@@ -47,19 +47,19 @@ pub(super) const RECORDS: [Record; 6] = [
         ],
         needed: 2,
     },
-    Record {
+    RecordSchema {
         name: "Border",
         types: &[Type::Border],
         fields: &[("width", Type::Size), ("color", Type::Color)],
         needed: 0,
     },
-    Record {
+    RecordSchema {
         name: "Transition",
         types: &[Type::Transition],
         fields: &[("ms", Type::Count), ("easing", Type::Easing)],
         needed: 0,
     },
-    Record {
+    RecordSchema {
         name: "Effect",
         types: &[Type::Effect],
         fields: &[
@@ -80,7 +80,7 @@ impl Loader<'_> {
         prop: Prop,
         kind: Type,
         syntax: &Syntax,
-        names: &Names,
+        names: &LexicalScope,
     ) -> Option<Property> {
         let value = self.value(kind, syntax, names)?.into();
         Some(Property {
@@ -90,7 +90,12 @@ impl Loader<'_> {
         })
     }
 
-    pub(super) fn value(&mut self, kind: Type, syntax: &Syntax, names: &Names) -> Option<Expr> {
+    pub(super) fn value(
+        &mut self,
+        kind: Type,
+        syntax: &Syntax,
+        names: &LexicalScope,
+    ) -> Option<Expr> {
         match kind {
             Type::Place => self.place(syntax, names),
             _ => self.value_within(kind, syntax, names, limits::VALUE_DEPTH),
@@ -101,16 +106,18 @@ impl Loader<'_> {
         &mut self,
         kind: Type,
         syntax: &Syntax,
-        names: &Names,
+        names: &LexicalScope,
         depth: usize,
     ) -> Option<Expr> {
         let Some(depth) = depth.checked_sub(1) else {
             return self.report.fail(ValueError::too_large().at(&syntax.span));
         };
         let expr = match (&syntax.form, item_type(kind)) {
-            (Form::Value(Value::Text(text)), _) => self.template(text, &syntax.span, names)?,
-            (Form::Value(value), _) => Expr::literal(value),
-            (Form::List(items), Some(item_kind)) => {
+            (SyntaxKind::Value(Value::Text(text)), _) => {
+                self.template(text, &syntax.span, names)?
+            }
+            (SyntaxKind::Value(value), _) => Expr::literal(value),
+            (SyntaxKind::List(items), Some(item_kind)) => {
                 let items: Vec<_> = items
                     .iter()
                     .map(|item| self.value_within(item_kind, item, names, depth))
@@ -120,10 +127,10 @@ impl Loader<'_> {
                     Expr::new(Op::List, items.into_iter().collect::<Option<_>>()?),
                 )?
             }
-            (Form::Call(call), _) if kind != Type::Any || !call.name.is_empty() => {
+            (SyntaxKind::Call(call), _) if kind != Type::Any || !call.name.is_empty() => {
                 self.named_value(kind, syntax, call, names, depth)?
             }
-            (Form::Map(_) | Form::Call(_), _) if kind == Type::Any => {
+            (SyntaxKind::Map(_) | SyntaxKind::Call(_), _) if kind == Type::Any => {
                 let entries = self.report.entries(Some(syntax), "key");
                 let entries = entries
                     .iter()
@@ -150,15 +157,15 @@ impl Loader<'_> {
         kind: Type,
         syntax: &Syntax,
         call: &Call,
-        names: &Names,
+        names: &LexicalScope,
         depth: usize,
     ) -> Option<Expr> {
-        let fits = |record: &&Record| {
+        let fits = |record: &&RecordSchema| {
             record.types.contains(&kind) && call.name.is_empty()
                 || (record.types.contains(&kind) || kind == Type::Any) && call.name == record.name
         };
         // Without its fields, the name of an item is a word like any other.
-        let is_word = |record: &&Record| record.types.is_empty() && call.is_word();
+        let is_word = |record: &&RecordSchema| record.types.is_empty() && call.is_word();
         if let Some(record) = RECORDS.iter().find(fits).filter(|record| !is_word(record)) {
             let call = Call {
                 name: record.name.into(),
@@ -193,7 +200,7 @@ impl Loader<'_> {
         &mut self,
         entries: Vec<(&str, Type, &Syntax)>,
         span: &Span,
-        names: &Names,
+        names: &LexicalScope,
         depth: usize,
     ) -> Option<Expr> {
         let mut pairs = Vec::new();
@@ -250,7 +257,7 @@ impl Loader<'_> {
 }
 
 /// Where a value was written, which for a bare parameter is at the component's use.
-fn origin<'a>(syntax: &'a Syntax, names: &'a Names) -> &'a Span {
+fn origin<'a>(syntax: &'a Syntax, names: &'a LexicalScope) -> &'a Span {
     syntax
         .text()
         .and_then(|text| names.bare(text)?.origin.as_ref())

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Loader;
-use crate::span::Source;
+use crate::span::SourceFile;
 use crate::syntax::{self, Syntax};
 use crate::{Asset, Diagnostic, Span, decode, files, limits, suggest};
 
@@ -16,7 +16,7 @@ impl Loader<'_> {
     pub(super) fn read_syntax(&mut self, path: &Path, span: &Span) -> Option<Syntax> {
         let bytes = self.read_bytes(path, span, limits::TEXT_FILE_BYTES)?;
         match decode(&bytes) {
-            Ok(text) => self.parse(&Source::new(path, text)),
+            Ok(text) => self.parse(&SourceFile::new(path, text)),
             Err(error) => {
                 let span = match error {
                     crate::DecodeError::Damaged {
@@ -24,7 +24,7 @@ impl Loader<'_> {
                     } => {
                         let text = String::from_utf8_lossy(&bytes).replace('\r', "");
                         let at = text.find('\u{FFFD}').unwrap_or(0);
-                        Source::new(path, text).span(at..at + 1)
+                        SourceFile::new(path, text).span(at..at + 1)
                     }
                     _ => Span::of_file(path),
                 };
@@ -34,7 +34,7 @@ impl Loader<'_> {
         }
     }
 
-    pub(super) fn parse(&mut self, source: &Source) -> Option<Syntax> {
+    pub(super) fn parse(&mut self, source: &SourceFile) -> Option<Syntax> {
         syntax::read(source)
             .map_err(|error| self.report.add(error))
             .ok()

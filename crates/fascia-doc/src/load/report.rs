@@ -4,18 +4,18 @@ use std::collections::BTreeMap;
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::syntax::{Call, Entry, Form, Syntax};
+use crate::syntax::{Call, Syntax, SyntaxEntry, SyntaxKind};
 use crate::{Diagnostic, Span, Value, ValueError, limits, suggest};
 
 /// The diagnostics of one run, each once.
 #[derive(Default)]
-pub(super) struct Report {
+pub(super) struct Reporter {
     found: IndexSet<Diagnostic>,
     errors: usize,
     warnings: usize,
 }
 
-impl Report {
+impl Reporter {
     pub(super) fn add(&mut self, diagnostic: Diagnostic) {
         let count = if diagnostic.is_error() {
             &mut self.errors
@@ -98,7 +98,7 @@ impl Report {
     /// A whole number from 0 to `most`.
     pub(super) fn whole(&mut self, syntax: &Syntax, most: i64) -> Option<i64> {
         let number = match &syntax.form {
-            Form::Value(value) => value.as_i64().filter(|number| (0..=most).contains(number)),
+            SyntaxKind::Value(value) => value.as_i64().filter(|number| (0..=most).contains(number)),
             _ => None,
         };
         number.or_else(|| self.fail(syntax.is_not(&format!("a whole number from 0 to {most}"))))
@@ -108,7 +108,7 @@ impl Report {
     pub(super) fn items(syntax: Option<&Syntax>) -> &[Syntax] {
         match syntax {
             Some(Syntax {
-                form: Form::List(items),
+                form: SyntaxKind::List(items),
                 ..
             }) => items,
             Some(one) => std::slice::from_ref(one),
@@ -117,10 +117,14 @@ impl Report {
     }
 
     /// The entries of a map, whose keys are each a `what`.
-    pub(super) fn entries<'a>(&mut self, syntax: Option<&'a Syntax>, what: &str) -> Vec<&'a Entry> {
+    pub(super) fn entries<'a>(
+        &mut self,
+        syntax: Option<&'a Syntax>,
+        what: &str,
+    ) -> Vec<&'a SyntaxEntry> {
         match syntax.map(|syntax| (syntax, &syntax.form)) {
-            Some((_, Form::Map(entries))) => self.distinct(entries, what),
-            Some((_, Form::Call(call))) if call.name.is_empty() => {
+            Some((_, SyntaxKind::Map(entries))) => self.distinct(entries, what),
+            Some((_, SyntaxKind::Call(call))) if call.name.is_empty() => {
                 self.distinct(&call.fields, what)
             }
             Some((other, _)) => self
@@ -133,12 +137,12 @@ impl Report {
     /// The first entry for each key.
     pub(super) fn distinct<'a>(
         &mut self,
-        entries: impl IntoIterator<Item = &'a Entry>,
+        entries: impl IntoIterator<Item = &'a SyntaxEntry>,
         what: &str,
-    ) -> Vec<&'a Entry> {
+    ) -> Vec<&'a SyntaxEntry> {
         let mut firsts = IndexMap::new();
         for entry in entries {
-            let first: &Entry = firsts.entry(&*entry.key).or_insert(entry);
+            let first: &SyntaxEntry = firsts.entry(&*entry.key).or_insert(entry);
             if !std::ptr::eq(first, entry) {
                 self.duplicate(what, &entry.key, &entry.span, &first.span);
             }
@@ -159,7 +163,7 @@ impl Report {
         else {
             let wanted = format!("`{name}(...)`");
             let error = syntax.is_not(&wanted);
-            let is_invalid = matches!(syntax.form, Form::Invalid(_));
+            let is_invalid = matches!(syntax.form, SyntaxKind::Invalid(_));
             return self.fail(if is_invalid {
                 error
             } else {
@@ -188,7 +192,7 @@ impl Report {
 
     pub(super) fn unknown_field(
         &mut self,
-        field: &Entry,
+        field: &SyntaxEntry,
         owner: &str,
         known: impl IntoIterator<Item = impl AsRef<str>>,
     ) {
@@ -253,15 +257,15 @@ impl Report {
 
     fn data_within(&mut self, syntax: &Syntax, depth: usize) -> Value {
         match &syntax.form {
-            Form::Value(value) => value.clone(),
+            SyntaxKind::Value(value) => value.clone(),
             _ if depth == 0 => self
                 .fail(ValueError::too_large().at(&syntax.span))
                 .unwrap_or_default(),
-            Form::List(items) => items
+            SyntaxKind::List(items) => items
                 .iter()
                 .map(|item| self.data_within(item, depth - 1))
                 .collect(),
-            Form::Call(call) if !call.name.is_empty() => self
+            SyntaxKind::Call(call) if !call.name.is_empty() => self
                 .fail(syntax.is_not("a number, text, `true`, `false`, a list or a map"))
                 .unwrap_or_default(),
             _ => {

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::{Loader, inline_source};
-use crate::syntax::{Form, Syntax};
+use crate::syntax::{Syntax, SyntaxKind};
 use crate::{
     Diagnostics, Disk, Files, Key, Script, Span, StatePath, Step, StepKind, Value, files, time,
 };
@@ -63,7 +63,7 @@ impl Loader<'_> {
         let mut steps = Vec::new();
         match syntax {
             Some(Syntax {
-                form: Form::List(items),
+                form: SyntaxKind::List(items),
                 ..
             }) => {
                 for item in items {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::component::Context;
+use super::component::Expansion;
 use super::node::{Expander, Override, empty};
 use crate::expr::{Expr, Op};
 use crate::syntax::Call;
@@ -14,7 +14,7 @@ impl<'a> Expander<'a, '_, '_> {
         &mut self,
         table: &mut Node,
         call: &'a Call,
-        context: &Context<'a>,
+        context: &Expansion<'a>,
         overrides: &[Override<'a>],
     ) {
         let mut header = part(Kind::Grid, "Table.header", table, &[Prop::Columns]);

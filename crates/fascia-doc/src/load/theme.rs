@@ -7,11 +7,11 @@ use std::sync::{Arc, OnceLock};
 use fascia_display::{Color, Paint};
 use fascia_themes::THEMES;
 
-use super::names::Names;
-use super::report::Report;
+use super::names::LexicalScope;
+use super::report::Reporter;
 use super::{Loader, inline_source};
-use crate::syntax::{Call, Entry, Syntax};
-use crate::theme::{self, Layer};
+use crate::syntax::{Call, Syntax, SyntaxEntry};
+use crate::theme::{self, ThemeLayer};
 use crate::{Class, Diagnostic, Kind, Look, MemoryFiles, Prop, Style, Theme, Type, Value, files};
 
 const DEFAULT: &str = "dark";
@@ -61,7 +61,7 @@ const NOT_STYLE: &[&str] = &[
 ];
 
 impl Loader<'_> {
-    pub(super) fn themes(&mut self, named: &[&Entry], first: Option<&Syntax>) {
+    pub(super) fn themes(&mut self, named: &[&SyntaxEntry], first: Option<&Syntax>) {
         for (name, _) in THEMES {
             let theme = self.built_in(name);
             self.add_theme(name, theme);
@@ -171,7 +171,7 @@ impl Loader<'_> {
         self.lacks_theme |= base.is_none();
         let mut theme = base.unwrap_or_default();
 
-        let variants = Report::items(call.field("variants"));
+        let variants = Reporter::items(call.field("variants"));
         if let Some(extra) = variants.get(MOST_VARIANTS) {
             return self.report.error(
                 &extra.span,
@@ -218,12 +218,12 @@ impl Loader<'_> {
         Some(theme)
     }
 
-    fn layer(&mut self, body: &Call) -> Layer {
+    fn layer(&mut self, body: &Call) -> ThemeLayer {
         let when = body
             .field("when")
-            .and_then(|when| self.value(Type::Bool, when, &Names::of_theme()));
+            .and_then(|when| self.value(Type::Bool, when, &LexicalScope::of_theme()));
         let classes = self.report.entries(body.field("classes"), "class");
-        Layer {
+        ThemeLayer {
             when: when.map(Into::into),
             colors: self.named_values(body.field("colors"), "colour", Type::Paint),
             sizes: self.named_values(body.field("sizes"), "size", Type::Size),
@@ -241,16 +241,18 @@ impl Loader<'_> {
         map: Option<&Syntax>,
         what: &str,
         kind: Type,
-    ) -> BTreeMap<String, theme::Entry> {
+    ) -> BTreeMap<String, theme::ThemeValue> {
         let entries = self
             .report
             .entries(map, what)
             .into_iter()
             .filter_map(|entry| {
-                let value = self.value(kind, &entry.value, &Names::of_theme())?.into();
+                let value = self
+                    .value(kind, &entry.value, &LexicalScope::of_theme())?
+                    .into();
                 Some((
                     entry.key.to_string(),
-                    theme::Entry {
+                    theme::ThemeValue {
                         value,
                         span: entry.value.span.clone(),
                     },
@@ -311,7 +313,7 @@ impl Loader<'_> {
                 prop,
                 if is_for_text { Type::TextAlign } else { kind },
                 value,
-                &Names::of_theme(),
+                &LexicalScope::of_theme(),
             )
         });
         Some(Style {
@@ -328,10 +330,10 @@ impl Loader<'_> {
             .map(Some)
             .chain([None])
         {
-            let applies = |layer: &&Arc<Layer>| {
+            let applies = |layer: &&Arc<ThemeLayer>| {
                 layer.when.is_none() || chosen.is_some_and(|chosen| Arc::ptr_eq(chosen, layer))
             };
-            let layers: Vec<&Layer> = theme
+            let layers: Vec<&ThemeLayer> = theme
                 .layers
                 .iter()
                 .filter(applies)
@@ -367,7 +369,7 @@ pub(super) fn style_types() -> &'static [(Prop, Type)] {
 }
 
 fn declare_layers(names: &mut Look, theme: &Theme) {
-    for Layer {
+    for ThemeLayer {
         colors,
         sizes,
         classes,

@@ -4,13 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Loader;
 use crate::expr::{self, Expr, Function, Op, PLURAL_FORMS, plural_forms};
-use crate::syntax::{Entry, Form, Syntax};
+use crate::syntax::{Syntax, SyntaxEntry, SyntaxKind};
 use crate::{Diagnostic, Span, Translation, Value, files, limits};
 
 pub(super) type Texts = BTreeMap<String, Translation>;
 
 impl Loader<'_> {
-    pub(super) fn translations(&mut self, languages: &[&Entry], first: Option<&Syntax>) {
+    pub(super) fn translations(&mut self, languages: &[&SyntaxEntry], first: Option<&Syntax>) {
         let mut places = Vec::new();
         for language in languages {
             let mut texts = Texts::new();
@@ -49,9 +49,9 @@ impl Loader<'_> {
 
     /// Adds the texts of `map`. The keys of a map within it are joined to its own with a dot.
     fn texts(&mut self, map: Option<&Syntax>, prefix: &str, depth: usize, texts: &mut Texts) {
-        for Entry { key, span, value } in self.report.entries(map, "translation key") {
+        for SyntaxEntry { key, span, value } in self.report.entries(map, "translation key") {
             let key = format!("{prefix}{key}");
-            if matches!(value.form, Form::Map(_)) && depth < limits::VALUE_DEPTH {
+            if matches!(value.form, SyntaxKind::Map(_)) && depth < limits::VALUE_DEPTH {
                 self.texts(Some(value), &format!("{key}."), depth + 1, texts);
             } else if let Some(first) = texts.get(&key) {
                 self.report

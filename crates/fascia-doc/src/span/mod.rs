@@ -7,28 +7,28 @@ use core::fmt;
 use core::panic::Location;
 
 #[cfg(feature = "std")]
-pub(crate) use self::source::Source;
+pub(crate) use self::source::SourceFile;
 use crate::compiled::{Rare, pack, rare};
 
 /// Where something was written: a stretch of a file, or a call in Rust code. Cheap to clone.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Span(Place);
+pub struct Span(Origin);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Place {
+enum Origin {
     #[cfg(feature = "std")]
     Text {
-        source: Source,
+        source: SourceFile,
         start: u32,
         end: u32,
     },
     Rust(&'static Location<'static>),
     /// What a compiled layout keeps of either.
-    Compiled(Rare<Position>),
+    Compiled(Rare<FilePosition>),
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Position {
+struct FilePosition {
     file: &'static str,
     line: u32,
     column: u16,
@@ -39,16 +39,16 @@ impl Span {
     #[track_caller]
     #[doc(hidden)]
     pub fn caller() -> Self {
-        Self(Place::Rust(Location::caller()))
+        Self(Origin::Rust(Location::caller()))
     }
 
     /// The line, from 1.
     pub fn line(&self) -> usize {
         match &self.0 {
             #[cfg(feature = "std")]
-            Place::Text { source, start, .. } => source.line_of(*start as usize).0,
-            Place::Rust(location) => location.line() as usize,
-            Place::Compiled(at) => at.line as usize,
+            Origin::Text { source, start, .. } => source.line_of(*start as usize).0,
+            Origin::Rust(location) => location.line() as usize,
+            Origin::Compiled(at) => at.line as usize,
         }
     }
 
@@ -56,13 +56,13 @@ impl Span {
     pub fn column(&self) -> usize {
         match &self.0 {
             #[cfg(feature = "std")]
-            Place::Text { .. } => {
+            Origin::Text { .. } => {
                 self.excerpt()
                     .map_or(0, |[before, ..]| before.chars().count())
                     + 1
             }
-            Place::Rust(location) => location.column() as usize,
-            Place::Compiled(at) => usize::from(at.column),
+            Origin::Rust(location) => location.column() as usize,
+            Origin::Compiled(at) => usize::from(at.column),
         }
     }
 
@@ -77,9 +77,9 @@ impl fmt::Display for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             #[cfg(feature = "std")]
-            Place::Text { .. } => write!(f, "{}", self.file().display())?,
-            Place::Rust(location) => f.write_str(location.file())?,
-            Place::Compiled(at) => f.write_str(at.file)?,
+            Origin::Text { .. } => write!(f, "{}", self.file().display())?,
+            Origin::Rust(location) => f.write_str(location.file())?,
+            Origin::Compiled(at) => f.write_str(at.file)?,
         }
         write!(f, ":{}:{}", self.line(), self.column())
     }
@@ -93,7 +93,7 @@ impl fmt::Debug for Span {
 
 pack! {
     for Span {
-        |reader| Some(Self(Place::Compiled(rare(Position {
+        |reader| Some(Self(Origin::Compiled(rare(FilePosition {
             file: reader.text()?,
             line: u32::unpack(reader)?,
             column: u32::unpack(reader)?.try_into().unwrap_or(u16::MAX),

@@ -4,11 +4,11 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::{Place, Span};
+use super::{Origin, Span};
 
 /// A decoded file. Two are equal if they are the same reading of it.
 #[derive(Clone)]
-pub(crate) struct Source(Arc<SourceText>);
+pub(crate) struct SourceFile(Arc<SourceText>);
 
 struct SourceText {
     name: PathBuf,
@@ -22,22 +22,22 @@ impl Span {
     /// The start of a file whose text is not at hand.
     #[doc(hidden)]
     pub fn of_file(path: &Path) -> Self {
-        Source::new(path, String::new()).span(0..0)
+        SourceFile::new(path, String::new()).span(0..0)
     }
 
     /// The file.
     pub fn file(&self) -> &Path {
         match &self.0 {
-            Place::Text { source, .. } => &source.0.name,
-            Place::Rust(location) => Path::new(location.file()),
-            Place::Compiled(at) => Path::new(at.file),
+            Origin::Text { source, .. } => &source.0.name,
+            Origin::Rust(location) => Path::new(location.file()),
+            Origin::Compiled(at) => Path::new(at.file),
         }
     }
 
     /// The line of the file that it starts on. Rust code has none.
     pub fn source_line(&self) -> Option<&str> {
         match &self.0 {
-            Place::Text { source, start, .. } if !source.text().is_empty() => {
+            Origin::Text { source, start, .. } if !source.text().is_empty() => {
                 Some(&source.text()[source.line_of(*start as usize).1])
             }
             _ => None,
@@ -48,14 +48,14 @@ impl Span {
     #[doc(hidden)]
     pub fn range(&self) -> Option<Range<usize>> {
         match &self.0 {
-            Place::Text { start, end, .. } => Some(*start as usize..*end as usize),
+            Origin::Text { start, end, .. } => Some(*start as usize..*end as usize),
             _ => None,
         }
     }
 
     /// Its first line in three parts: before it, itself, and after it.
     pub(crate) fn excerpt(&self) -> Option<[&str; 3]> {
-        let Place::Text { source, start, end } = &self.0 else {
+        let Origin::Text { source, start, end } = &self.0 else {
             return None;
         };
         let (text, start) = (source.text(), *start as usize);
@@ -73,7 +73,7 @@ impl Span {
     /// The folder that a path written here starts from.
     pub(crate) fn folder(&self) -> &Path {
         match &self.0 {
-            Place::Text { source, .. } => &source.0.folder,
+            Origin::Text { source, .. } => &source.0.folder,
             _ => Path::new(""),
         }
     }
@@ -81,7 +81,7 @@ impl Span {
     /// The place of `range` within `content`, the string that is written here. Where escapes make
     /// the two differ, it is the whole string.
     pub(crate) fn within(&self, content: &str, range: Range<usize>) -> Self {
-        if let Place::Text { source, start, end } = &self.0 {
+        if let Origin::Text { source, start, end } = &self.0 {
             let written = &source.text()[*start as usize..*end as usize];
             if let Some(quote) = written.find('"')
                 && let Some(head) = content.get(..range.end)
@@ -96,20 +96,20 @@ impl Span {
 
     /// Whether it is digits that come straight after other digits and a comma.
     pub(crate) fn follows_decimal_comma(&self) -> bool {
-        matches!(&self.0, Place::Text { source, start: start @ 1.., .. }
+        matches!(&self.0, Origin::Text { source, start: start @ 1.., .. }
             if crate::suggest::is_decimal_comma(source.text(), *start as usize - 1))
     }
 
     /// Sorts as the files read.
     pub(crate) fn position(&self) -> (&Path, u32) {
         match &self.0 {
-            Place::Text { start, .. } => (self.file(), *start),
+            Origin::Text { start, .. } => (self.file(), *start),
             _ => (self.file(), self.line() as u32),
         }
     }
 }
 
-impl Source {
+impl SourceFile {
     pub(crate) fn new(path: &Path, text: String) -> Self {
         Self::named(path, path.parent().unwrap_or(path), text)
     }
@@ -131,7 +131,7 @@ impl Source {
     pub(crate) fn span(&self, range: Range<usize>) -> Span {
         let start = self.text().floor_char_boundary(range.start);
         let end = self.text().ceil_char_boundary(range.end.max(start));
-        Span(Place::Text {
+        Span(Origin::Text {
             source: self.clone(),
             start: start as u32,
             end: end as u32,
@@ -152,15 +152,15 @@ impl Source {
     }
 }
 
-impl PartialEq for Source {
+impl PartialEq for SourceFile {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 }
 
-impl Eq for Source {}
+impl Eq for SourceFile {}
 
-impl core::hash::Hash for Source {
+impl core::hash::Hash for SourceFile {
     fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
         Arc::as_ptr(&self.0).hash(state);
     }

@@ -5,11 +5,11 @@ use std::ops::Range;
 use ron::Error;
 
 use super::token::Tokens;
-use crate::span::Source;
+use crate::span::SourceFile;
 use crate::{Diagnostic, suggest};
 
 /// Explains the `error` that stopped RON at byte `at`.
-pub(super) fn explain(source: &Source, at: usize, error: &Error) -> Diagnostic {
+pub(super) fn explain(source: &SourceFile, at: usize, error: &Error) -> Diagnostic {
     let text = source.text();
     let fault = |range: Range<usize>, message: &str, help: &str| {
         Diagnostic::error(&source.span(range), message).with_help(help)

@@ -14,15 +14,15 @@ use crate::{Diagnostic, Span, Value};
 /// One written value.
 #[derive(Debug, Clone)]
 pub struct Syntax {
-    pub(crate) form: Form,
+    pub(crate) form: SyntaxKind,
     pub(crate) span: Span,
 }
 
 #[derive(Debug, Clone)]
-pub(crate) enum Form {
+pub(crate) enum SyntaxKind {
     Value(Value),
     List(Vec<Syntax>),
-    Map(Vec<Entry>),
+    Map(Vec<SyntaxEntry>),
     Call(Box<Call>),
     /// Something that the builder could not make, to report when the document is built.
     Invalid(Box<Diagnostic>),
@@ -33,12 +33,12 @@ pub(crate) enum Form {
 pub(crate) struct Call {
     pub(crate) name: Cow<'static, str>,
     pub(crate) args: Vec<Syntax>,
-    pub(crate) fields: Vec<Entry>,
+    pub(crate) fields: Vec<SyntaxEntry>,
 }
 
 /// A field, or an entry of a map.
 #[derive(Debug, Clone)]
-pub(crate) struct Entry {
+pub(crate) struct SyntaxEntry {
     pub(crate) key: Cow<'static, str>,
     /// The key's place.
     pub(crate) span: Span,
@@ -48,34 +48,34 @@ pub(crate) struct Entry {
 impl Syntax {
     pub(crate) fn call(&self) -> Option<&Call> {
         match &self.form {
-            Form::Call(call) => Some(call),
+            SyntaxKind::Call(call) => Some(call),
             _ => None,
         }
     }
 
     pub(crate) fn text(&self) -> Option<&str> {
         match &self.form {
-            Form::Value(value) => value.as_str(),
+            SyntaxKind::Value(value) => value.as_str(),
             _ => None,
         }
     }
 
     /// Whether it is `None`, which stands for leaving a field out.
     pub(crate) fn is_none(&self) -> bool {
-        matches!(self.form, Form::Value(Value::Null))
+        matches!(self.form, SyntaxKind::Value(Value::Null))
     }
 
     /// The error for finding it where `what` belongs.
     pub(crate) fn is_not(&self, what: &str) -> Diagnostic {
         let found = match &self.form {
-            Form::Invalid(error) => return (**error).clone(),
-            Form::Value(value) => value.describe(),
-            Form::List(_) => "a list".into(),
-            Form::Map(_) => "a map".into(),
-            Form::Call(call) if call.is_word() => {
+            SyntaxKind::Invalid(error) => return (**error).clone(),
+            SyntaxKind::Value(value) => value.describe(),
+            SyntaxKind::List(_) => "a list".into(),
+            SyntaxKind::Map(_) => "a map".into(),
+            SyntaxKind::Call(call) if call.is_word() => {
                 format!("`{}`", crate::suggest::shorten(&call.name))
             }
-            Form::Call(call) => format!("`{}(...)`", crate::suggest::shorten(&call.name)),
+            SyntaxKind::Call(call) => format!("`{}(...)`", crate::suggest::shorten(&call.name)),
         };
         let error = Diagnostic::error(&self.span, format!("expected {what}, found {found}"));
         match self.call().filter(|call| call.is_word()) {

@@ -11,9 +11,9 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::token::Tokens;
-use super::{Call, Entry, Form, Syntax, explain};
+use super::{Call, Syntax, SyntaxEntry, SyntaxKind, explain};
 use crate::load::too_deep;
-use crate::span::Source;
+use crate::span::SourceFile;
 use crate::{Diagnostic, Prop, Value, limits};
 
 /// A node takes two brackets, and its properties a few more.
@@ -24,7 +24,7 @@ const TOKENS: usize = 4_000_000;
 
 type Read<T> = Result<T, Box<Diagnostic>>;
 
-pub(crate) fn read(source: &Source) -> Result<Syntax, Diagnostic> {
+pub(crate) fn read(source: &SourceFile) -> Result<Syntax, Diagnostic> {
     let (text, deepest) = prepare(source)?;
     let check = || check_grammar(source, &text);
     let start = if deepest > SHALLOW {
@@ -33,7 +33,7 @@ pub(crate) fn read(source: &Source) -> Result<Syntax, Diagnostic> {
         check()
     }?;
     let tokens = Tokens::new(&text, start);
-    Walk {
+    SyntaxReader {
         source,
         text: &text,
         tokens,
@@ -44,7 +44,7 @@ pub(crate) fn read(source: &Source) -> Result<Syntax, Diagnostic> {
 }
 
 /// Has RON accept `text`, and returns where its value starts.
-fn check_grammar(source: &Source, text: &str) -> Result<usize, Diagnostic> {
+fn check_grammar(source: &SourceFile, text: &str) -> Result<usize, Diagnostic> {
     let options = ron::Options::default().without_recursion_limit();
     let mut ron = ron::Deserializer::from_str_with_options(text, &options).map_err(|error| {
         let lines = text.split_inclusive('\n').take(error.span.end.line - 1);
@@ -79,7 +79,7 @@ fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
 /// Refuses text that would take too much stack or memory, and turns the backslashes of a Windows
 /// path, which RON would take for faulty escapes, into slashes. No byte moves. Also gives the
 /// greatest depth of brackets.
-fn prepare(source: &Source) -> Result<(Cow<'_, str>, usize), Diagnostic> {
+fn prepare(source: &SourceFile) -> Result<(Cow<'_, str>, usize), Diagnostic> {
     let mut text = Cow::Borrowed(source.text());
     let (mut depth, mut deepest) = (0_usize, 0);
     for (count, range) in Tokens::new(source.text(), 0).enumerate() {
@@ -125,8 +125,8 @@ fn is_quoted_path(token: &str) -> bool {
     })
 }
 
-struct Walk<'a> {
-    source: &'a Source,
+struct SyntaxReader<'a> {
+    source: &'a SourceFile,
     text: &'a str,
     tokens: Tokens<'a>,
     depth: usize,
@@ -136,18 +136,18 @@ struct Walk<'a> {
 #[derive(Default)]
 struct Inside {
     items: Vec<Syntax>,
-    entries: Vec<Entry>,
+    entries: Vec<SyntaxEntry>,
 }
 
-impl Walk<'_> {
+impl SyntaxReader<'_> {
     fn value(&mut self) -> Read<Syntax> {
         let range = self.next();
         let token = &self.text[range.clone()];
         let form = match token {
-            "[" => Form::List(self.inside(&range)?.items),
-            "{" => Form::Map(self.inside(&range)?.entries),
+            "[" => SyntaxKind::List(self.inside(&range)?.items),
+            "{" => SyntaxKind::Map(self.inside(&range)?.entries),
             "(" => match self.inside(&range)? {
-                Inside { items, .. } if !items.is_empty() => Form::List(items),
+                Inside { items, .. } if !items.is_empty() => SyntaxKind::List(items),
                 inside => call("", inside),
             },
             _ if is_word(token) => {
@@ -195,14 +195,14 @@ impl Walk<'_> {
         Ok(inside)
     }
 
-    fn literal(&self, range: &Range<usize>) -> Read<Form> {
+    fn literal(&self, range: &Range<usize>) -> Read<SyntaxKind> {
         let token = &self.text[range.clone()];
         // Most literals are strings without an escape, which are not worth a parser of their own.
         let plain = token
             .strip_prefix('"')
             .and_then(|rest| rest.strip_suffix('"'));
         if let Some(text) = plain.filter(|text| !text.contains('\\')) {
-            return Ok(Form::Value(text.into()));
+            return Ok(SyntaxKind::Value(text.into()));
         }
         match ron::from_str(token) {
             Ok(Value::Map(_)) | Err(_) => Err(Diagnostic::error(
@@ -211,7 +211,7 @@ impl Walk<'_> {
             )
             .with_help("write a number, text in quotes, `true`, `false`, a list or a map")
             .into()),
-            Ok(value) => Ok(Form::Value(value)),
+            Ok(value) => Ok(SyntaxKind::Value(value)),
         }
     }
 
@@ -228,24 +228,24 @@ fn is_word(token: &str) -> bool {
         && !matches!(token, "true" | "false" | "None" | "inf" | "NaN")
 }
 
-fn call(name: &str, inside: Inside) -> Form {
+fn call(name: &str, inside: Inside) -> SyntaxKind {
     let name = name.trim_start_matches("r#");
     let name =
         Prop::from_name(name).map_or_else(|| name.to_owned().into(), |prop| prop.name().into());
-    Form::Call(Box::new(Call {
+    SyntaxKind::Call(Box::new(Call {
         name,
         args: inside.items,
         fields: inside.entries,
     }))
 }
 
-fn entry(key: Syntax, value: Syntax) -> Read<Entry> {
+fn entry(key: Syntax, value: Syntax) -> Read<SyntaxEntry> {
     let text = match key.form {
-        Form::Call(call) if call.is_word() => call.name,
-        Form::Value(ref key) if *key != Value::Null => key.to_string().into(),
+        SyntaxKind::Call(call) if call.is_word() => call.name,
+        SyntaxKind::Value(ref key) if *key != Value::Null => key.to_string().into(),
         _ => return Err(key.is_not("a name in quotes").into()),
     };
-    Ok(Entry {
+    Ok(SyntaxEntry {
         key: text,
         span: key.span,
         value,

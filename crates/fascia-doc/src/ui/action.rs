@@ -1,19 +1,19 @@
 //! The functions that make an action.
 
-use super::element::Element;
+use super::element::CallBuilder;
 use super::{Arg, types};
 
 /// Something that a touch sets off.
 #[derive(Debug, Clone)]
 #[must_use]
-pub struct Action(pub(super) Element);
+pub struct Action(pub(super) CallBuilder);
 
 macro_rules! actions {
     ($($(#[$doc:meta])* $function:ident($($arg:ident: $type:ident),*) -> $kind:ident;)*) => {$(
         $(#[$doc])*
         #[track_caller]
         pub fn $function($($arg: impl Arg<types::$type>),*) -> Action {
-            Action(Element::new(crate::ActionKind::$kind.name())$(.arg($arg))*)
+            Action(CallBuilder::new(crate::ActionKind::$kind.name())$(.arg($arg))*)
         }
     )*};
 }

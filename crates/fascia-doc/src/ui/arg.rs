@@ -2,7 +2,7 @@
 
 use super::types::{self, Any};
 use super::{Action, Border, Effect, Gradient, Limit, Theme, Transition, Zone};
-use crate::syntax::{Entry, Form, Syntax};
+use crate::syntax::{Syntax, SyntaxEntry, SyntaxKind};
 use crate::{
     Align, Easing, FillRule, Fit, Justify, Key, SeriesKind, Span, Symbology, TextAlign, Value,
 };
@@ -29,7 +29,7 @@ macro_rules! strings {
     ($($string:ty),*) => {$(
         impl<T> Arg<T> for $string {
             fn into_syntax(self) -> Syntax {
-                Syntax::here(Form::Value(self.into()))
+                Syntax::here(SyntaxKind::Value(self.into()))
             }
         }
     )*};
@@ -56,7 +56,7 @@ macro_rules! args {
 
 #[track_caller]
 fn plain(value: impl Into<Value>) -> Syntax {
-    Syntax::here(Form::Value(value.into()))
+    Syntax::here(SyntaxKind::Value(value.into()))
 }
 
 #[track_caller]
@@ -105,7 +105,7 @@ macro_rules! lists {
                 for item in self {
                     items.push(item.into_syntax());
                 }
-                Syntax::here(Form::List(items))
+                Syntax::here(SyntaxKind::List(items))
             }
         }
 
@@ -125,15 +125,15 @@ lists!(
 impl<K: Into<String>, V: Into<String>> Arg<types::Texts> for Vec<(K, V)> {
     fn into_syntax(self) -> Syntax {
         let span = Span::caller();
-        let entries = self.into_iter().map(|(key, text)| Entry {
+        let entries = self.into_iter().map(|(key, text)| SyntaxEntry {
             key: key.into().into(),
             span: span.clone(),
             value: Syntax {
-                form: Form::Value(text.into().into()),
+                form: SyntaxKind::Value(text.into().into()),
                 span: span.clone(),
             },
         });
-        Syntax::here(Form::Map(entries.collect()))
+        Syntax::here(SyntaxKind::Map(entries.collect()))
     }
 }
 

@@ -1,15 +1,15 @@
 //! The functions that start a node.
 
-use super::element::{Element, ron_place};
+use super::element::{CallBuilder, ron_place};
 use super::{Arg, Node, nodes, types};
-use crate::syntax::{self, Form, Syntax};
+use crate::syntax::{self, Syntax, SyntaxKind};
 
 macro_rules! creators {
     ($($(#[$doc:meta])* $function:ident($($field:ident: $type:ident),*) -> $kind:ident;)*) => {$(
         $(#[$doc])*
         #[track_caller]
         pub fn $function($($field: impl Arg<types::$type>),*) -> nodes::$kind {
-            nodes::$kind(Element::new(stringify!($kind)))$(.$field($field))*
+            nodes::$kind(CallBuilder::new(stringify!($kind)))$(.$field($field))*
         }
     )*};
 }
@@ -98,7 +98,7 @@ creators! {
 /// A key. Give `""` for one that shows only its children.
 #[track_caller]
 pub fn button(text: impl Arg<types::Text>) -> nodes::Button {
-    let mut element = Element::new("Button");
+    let mut element = CallBuilder::new("Button");
     let label = text.into_syntax();
     if label.text() != Some("") {
         element.put("text", label);
@@ -109,7 +109,7 @@ pub fn button(text: impl Arg<types::Text>) -> nodes::Button {
 /// The component called `name`, in its place: RON's `Use`.
 #[track_caller]
 pub fn component(name: &str) -> nodes::Use {
-    let mut element = Element::new("Use");
+    let mut element = CallBuilder::new("Use");
     element.set::<types::Text>("component", name);
     nodes::Use(element)
 }
@@ -117,13 +117,13 @@ pub fn component(name: &str) -> nodes::Use {
 /// The program's own widget called `name`, which [`Ui::widget`](super::Ui::widget) declares.
 #[track_caller]
 pub fn custom(name: &str) -> nodes::Custom {
-    nodes::Custom(Element::new(name.to_owned()))
+    nodes::Custom(CallBuilder::new(name.to_owned()))
 }
 
 /// The place in a component's body for the children that it is given.
 #[track_caller]
 pub fn slot() -> Node {
-    Element::new("Slot").into_node()
+    CallBuilder::new("Slot").into_node()
 }
 
 /// A node written in RON.
@@ -131,7 +131,7 @@ pub fn slot() -> Node {
 pub fn ron(text: &str) -> Node {
     let syntax = match syntax::read(&crate::load::inline_source(text, ron_place().file())) {
         Ok(syntax) => syntax,
-        Err(error) => Syntax::here(Form::Invalid(error.into())),
+        Err(error) => Syntax::here(SyntaxKind::Invalid(error.into())),
     };
     Node { syntax, height: 0 }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use super::{Arg, types};
-use crate::syntax::{Call, Entry, Form, Syntax};
+use crate::syntax::{Call, Syntax, SyntaxEntry, SyntaxKind};
 use crate::{Span, limits, load};
 
 /// Any node, for a function that returns one of several kinds or a list that holds several.
@@ -19,11 +19,11 @@ pub struct Node {
 /// A piece of a screen with parameters, to use many times.
 #[derive(Debug, Clone)]
 #[must_use]
-pub struct Component(pub(super) Element);
+pub struct Component(pub(super) CallBuilder);
 
 /// `Name(field: ...)` on its way.
 #[derive(Debug, Clone)]
-pub(super) struct Element {
+pub(super) struct CallBuilder {
     call: Call,
     span: Span,
     height: usize,
@@ -33,7 +33,7 @@ impl Component {
     /// A component that shows `body`, whose templates can read the parameters.
     #[track_caller]
     pub fn new(body: impl Into<Node>) -> Self {
-        let mut element = Element::new("Component");
+        let mut element = CallBuilder::new("Component");
         element.put("body", body.into().syntax);
         Self(element)
     }
@@ -46,7 +46,7 @@ impl Component {
     }
 }
 
-impl Element {
+impl CallBuilder {
     #[track_caller]
     pub(super) fn new(name: impl Into<Cow<'static, str>>) -> Self {
         Self {
@@ -74,7 +74,7 @@ impl Element {
     pub(super) fn put(&mut self, field: impl Into<Cow<'static, str>>, value: Syntax) {
         let key = field.into();
         self.call.fields.retain(|earlier| earlier.key != key);
-        self.call.fields.push(Entry {
+        self.call.fields.push(SyntaxEntry {
             key,
             span: value.span.clone(),
             value,
@@ -83,9 +83,11 @@ impl Element {
 
     /// Adds to the list in `field`. A list adds its items.
     pub(super) fn append(&mut self, field: &'static str, value: Syntax) {
-        if let Form::List(items) = self.field(field, Form::List(Vec::new()), &value.span) {
+        if let SyntaxKind::List(items) =
+            self.field(field, SyntaxKind::List(Vec::new()), &value.span)
+        {
             match value.form {
-                Form::List(more) => items.extend(more),
+                SyntaxKind::List(more) => items.extend(more),
                 _ => items.push(value),
             }
         }
@@ -95,8 +97,8 @@ impl Element {
     #[track_caller]
     pub(super) fn insert(&mut self, field: &'static str, key: &str, value: Syntax) {
         let span = Span::caller();
-        if let Form::Map(entries) = self.field(field, Form::Map(Vec::new()), &span) {
-            entries.push(Entry {
+        if let SyntaxKind::Map(entries) = self.field(field, SyntaxKind::Map(Vec::new()), &span) {
+            entries.push(SyntaxEntry {
                 key: key.to_owned().into(),
                 span,
                 value,
@@ -107,7 +109,7 @@ impl Element {
     /// Adds a node to the list in `field`. The tree never grows deeper than is safe to copy and drop.
     pub(super) fn adopt(&mut self, field: &'static str, mut node: Node) {
         if node.height >= limits::NODE_DEPTH {
-            node.syntax.form = Form::Invalid(load::too_deep(&node.syntax.span).into());
+            node.syntax.form = SyntaxKind::Invalid(load::too_deep(&node.syntax.span).into());
             node.height = 0;
         }
         self.height = self.height.max(node.height + 1);
@@ -116,7 +118,7 @@ impl Element {
 
     pub(super) fn into_syntax(self) -> Syntax {
         Syntax {
-            form: Form::Call(Box::new(self.call)),
+            form: SyntaxKind::Call(Box::new(self.call)),
             span: self.span,
         }
     }
@@ -128,7 +130,7 @@ impl Element {
         }
     }
 
-    fn field(&mut self, field: &'static str, empty: Form, span: &Span) -> &mut Form {
+    fn field(&mut self, field: &'static str, empty: SyntaxKind, span: &Span) -> &mut SyntaxKind {
         let index = self
             .call
             .fields
@@ -150,7 +152,7 @@ impl Element {
 
 impl Syntax {
     #[track_caller]
-    pub(super) fn here(form: Form) -> Self {
+    pub(super) fn here(form: SyntaxKind) -> Self {
         Self {
             form,
             span: Span::caller(),

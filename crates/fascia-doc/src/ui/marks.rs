@@ -1,17 +1,17 @@
 //! What is marked on the scale of a meter or a chart.
 
-use super::element::Element;
+use super::element::CallBuilder;
 use super::{Arg, types};
 
 /// A coloured part of the scale of a [`meter`](super::meter).
 #[derive(Debug, Clone)]
 #[must_use]
-pub struct Zone(pub(super) Element);
+pub struct Zone(pub(super) CallBuilder);
 
 /// A line across a [`chart`](super::chart).
 #[derive(Debug, Clone)]
 #[must_use]
-pub struct Limit(pub(super) Element);
+pub struct Limit(pub(super) CallBuilder);
 
 impl Zone {
     /// The part between two values.
@@ -21,7 +21,7 @@ impl Zone {
         to: impl Arg<types::Number>,
         color: impl Arg<types::Color>,
     ) -> Self {
-        Self(Element::new("Zone").arg(from).arg(to).arg(color))
+        Self(CallBuilder::new("Zone").arg(from).arg(to).arg(color))
     }
 }
 
@@ -29,7 +29,7 @@ impl Limit {
     /// A line at `value`, in the theme's colour `danger`.
     #[track_caller]
     pub fn new(value: impl Arg<types::Number>) -> Self {
-        Self(Element::new("Limit").arg(value))
+        Self(CallBuilder::new("Limit").arg(value))
     }
 
     /// Its colour.

@@ -35,9 +35,9 @@ pub use element::{Component, Node};
 pub use marks::{Limit, Zone};
 pub use style::{Border, Class, Effect, Gradient, Theme, Transition, Variant};
 
-use self::element::Element;
+use self::element::CallBuilder;
 use crate::load::{self, Root};
-use crate::syntax::{Form, Syntax};
+use crate::syntax::{Syntax, SyntaxKind};
 pub use crate::{Align, Easing, FillRule, Fit, Justify, Key, SeriesKind, Symbology, TextAlign};
 use crate::{Diagnostics, Disk, Document, Files, Span, Value};
 
@@ -48,7 +48,7 @@ use crate::{Diagnostics, Disk, Document, Files, Span, Value};
 #[must_use]
 pub struct Ui {
     base: Option<Root>,
-    own: Element,
+    own: CallBuilder,
 }
 
 /// What a property of a program's own widget takes.
@@ -83,7 +83,7 @@ impl Ui {
     pub fn new() -> Self {
         Self {
             base: None,
-            own: Element::new("Ui"),
+            own: CallBuilder::new("Ui"),
         }
     }
 
@@ -108,8 +108,11 @@ impl Ui {
     /// Adds a state name with its default. Text in it is never evaluated.
     #[track_caller]
     pub fn state(mut self, name: &str, default: impl Into<Value>) -> Self {
-        self.own
-            .insert("state", name, Syntax::here(Form::Value(default.into())));
+        self.own.insert(
+            "state",
+            name,
+            Syntax::here(SyntaxKind::Value(default.into())),
+        );
         self
     }
 
@@ -174,13 +177,16 @@ impl Ui {
     /// Adds a state name that follows one of the panel's analogue channels.
     #[track_caller]
     pub fn analog_input(self, name: &str, channel: u8) -> Self {
-        self.input(name, Element::new("Analog").arg::<types::Count>(channel))
+        self.input(
+            name,
+            CallBuilder::new("Analog").arg::<types::Count>(channel),
+        )
     }
 
     /// Adds a state name that follows one of the panel's digital inputs.
     #[track_caller]
     pub fn digital_input(self, name: &str, pin: u8) -> Self {
-        self.input(name, Element::new("Digital").arg::<types::Count>(pin))
+        self.input(name, CallBuilder::new("Digital").arg::<types::Count>(pin))
     }
 
     /// Adds a node that lies in front of every screen, such as a timer or a toast.
@@ -192,7 +198,7 @@ impl Ui {
     /// Makes a push button on a digital input a key. It pulls the input low unless `active_high`.
     #[track_caller]
     pub fn key_pin(mut self, key: Key, pin: u8, active_high: bool) -> Self {
-        let input = Element::new("Digital")
+        let input = CallBuilder::new("Digital")
             .arg::<types::Count>(pin)
             .arg::<types::Bool>(active_high);
         self.own
@@ -204,7 +210,7 @@ impl Ui {
     /// to the next it gives 1, 2 or 4 `edges`.
     #[track_caller]
     pub fn encoder(mut self, a: u8, b: u8, edges: u8) -> Self {
-        let input = Element::new("Encoder")
+        let input = CallBuilder::new("Encoder")
             .arg::<types::Count>(a)
             .arg::<types::Count>(b)
             .arg::<types::Count>(edges);
@@ -225,7 +231,7 @@ impl Ui {
     #[track_caller]
     pub fn persist(mut self, place: &str) -> Self {
         self.own
-            .append("persist", Syntax::here(Form::Value(place.into())));
+            .append("persist", Syntax::here(SyntaxKind::Value(place.into())));
         self
     }
 
@@ -252,12 +258,12 @@ impl Ui {
         name: &str,
         properties: impl IntoIterator<Item = (&'a str, Takes)>,
     ) -> Self {
-        let mut widget = Element::new("Widget");
+        let mut widget = CallBuilder::new("Widget");
         for (property, takes) in properties {
             widget.insert(
                 "properties",
                 property,
-                Element::new(format!("{takes:?}")).into_syntax(),
+                CallBuilder::new(format!("{takes:?}")).into_syntax(),
             );
         }
         self.own.insert("widgets", name, widget.into_syntax());
@@ -278,7 +284,7 @@ impl Ui {
     }
 
     #[track_caller]
-    fn input(mut self, name: &str, pin: Element) -> Self {
+    fn input(mut self, name: &str, pin: CallBuilder) -> Self {
         self.own.insert("inputs", name, pin.into_syntax());
         self
     }
@@ -293,5 +299,5 @@ impl Default for Ui {
 
 #[track_caller]
 fn path_syntax(path: &Path) -> Syntax {
-    Syntax::here(Form::Value((*path.to_string_lossy()).into()))
+    Syntax::here(SyntaxKind::Value((*path.to_string_lossy()).into()))
 }

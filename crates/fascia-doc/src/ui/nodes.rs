@@ -3,7 +3,7 @@
 //! Make one with the function of its name, such as [`column`](super::column()). Setting a property
 //! again replaces it; actions and children add up.
 
-use super::element::Element;
+use super::element::CallBuilder;
 use super::{Arg, Class, Node, types};
 
 /// The method for one row of the schema, on a node or on a class.
@@ -63,7 +63,7 @@ macro_rules! node {
         $(#[$doc])*
         #[derive(Debug, Clone)]
         #[must_use]
-        pub struct $kind(pub(super) Element);
+        pub struct $kind(pub(super) CallBuilder);
 
         impl From<$kind> for Node {
             fn from(node: $kind) -> Self {

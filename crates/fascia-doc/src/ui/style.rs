@@ -1,6 +1,6 @@
 //! Themes, classes, and the values that have fields.
 
-use super::element::Element;
+use super::element::CallBuilder;
 use super::{Arg, Easing, types};
 
 macro_rules! builders {
@@ -8,7 +8,7 @@ macro_rules! builders {
         $(#[$doc])*
         #[derive(Debug, Clone)]
         #[must_use]
-        pub struct $name(pub(super) Element);
+        pub struct $name(pub(super) CallBuilder);
     )*};
 }
 
@@ -69,7 +69,7 @@ impl Theme {
     /// A theme that starts from `base`: `"dark"`, `"light"`, `"mono"` or a RON file.
     #[track_caller]
     pub fn extends(base: &str) -> Self {
-        let mut element = Element::new("Theme");
+        let mut element = CallBuilder::new("Theme");
         element.set::<types::Text>("extends", base);
         Self(element)
     }
@@ -87,7 +87,7 @@ impl Variant {
     /// A variant that applies where a condition such as `"{panel.colors == 2}"` holds.
     #[track_caller]
     pub fn when(condition: impl Arg<types::Bool>) -> Self {
-        let mut element = Element::new("When");
+        let mut element = CallBuilder::new("When");
         element.set("when", condition);
         Self(element)
     }
@@ -99,7 +99,7 @@ impl Class {
     /// A class that sets nothing.
     #[track_caller]
     pub fn new() -> Self {
-        Self(Element::new("Class"))
+        Self(CallBuilder::new("Class"))
     }
 
     /// What applies on top while a finger is on the node.
@@ -141,7 +141,7 @@ impl Gradient {
     /// From one colour at the top to another at the bottom.
     #[track_caller]
     pub fn vertical(top: impl Arg<types::Color>, bottom: impl Arg<types::Color>) -> Self {
-        Self(Element::new("Gradient").arg(top).arg(bottom))
+        Self(CallBuilder::new("Gradient").arg(top).arg(bottom))
     }
 
     /// From one colour at the left to another at the right.
@@ -159,7 +159,7 @@ impl Border {
     /// An outline of this width and colour.
     #[track_caller]
     pub fn new(width: impl Arg<types::Size>, color: impl Arg<types::Color>) -> Self {
-        Self(Element::new("Border").arg(width).arg(color))
+        Self(CallBuilder::new("Border").arg(width).arg(color))
     }
 }
 
@@ -167,7 +167,7 @@ impl Transition {
     /// A transition that takes this many milliseconds.
     #[track_caller]
     pub fn ms(ms: impl Arg<types::Count>) -> Self {
-        Self(Element::new("Transition").arg(ms))
+        Self(CallBuilder::new("Transition").arg(ms))
     }
 
     setters! {
@@ -180,7 +180,7 @@ impl Effect {
     /// An effect whose one pass takes this many milliseconds.
     #[track_caller]
     pub fn ms(ms: impl Arg<types::Count>) -> Self {
-        let mut element = Element::new("Effect");
+        let mut element = CallBuilder::new("Effect");
         element.set("ms", ms);
         Self(element)
     }

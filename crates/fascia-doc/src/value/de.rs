@@ -11,7 +11,7 @@ use crate::{Value, ValueError};
 
 /// Converts to any serde type. A whole number fits both integers and floats.
 pub fn from_value<T: DeserializeOwned>(value: &Value) -> Result<T, ValueError> {
-    T::deserialize(Reader::Value(value))
+    T::deserialize(ValueDeserializer::Value(value))
 }
 
 impl de::Error for ValueError {
@@ -31,18 +31,20 @@ pub(super) fn key_text(key: &Value) -> Result<String, ValueError> {
 }
 
 #[derive(Clone, Copy)]
-enum Reader<'a> {
+enum ValueDeserializer<'a> {
     Value(&'a Value),
     /// A map's key, which may have been a number.
     Key(&'a str),
 }
 
-fn entries(map: &BTreeMap<String, Value>) -> impl Iterator<Item = (Reader<'_>, Reader<'_>)> {
+fn entries(
+    map: &BTreeMap<String, Value>,
+) -> impl Iterator<Item = (ValueDeserializer<'_>, ValueDeserializer<'_>)> {
     map.iter()
-        .map(|(key, value)| (Reader::Key(key), Reader::Value(value)))
+        .map(|(key, value)| (ValueDeserializer::Key(key), ValueDeserializer::Value(value)))
 }
 
-impl<'de> IntoDeserializer<'de, ValueError> for Reader<'de> {
+impl<'de> IntoDeserializer<'de, ValueError> for ValueDeserializer<'de> {
     type Deserializer = Self;
 
     fn into_deserializer(self) -> Self {
@@ -65,7 +67,7 @@ macro_rules! integers {
     )*};
 }
 
-impl<'de> de::Deserializer<'de> for Reader<'de> {
+impl<'de> de::Deserializer<'de> for ValueDeserializer<'de> {
     type Error = ValueError;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, ValueError> {
@@ -77,7 +79,8 @@ impl<'de> de::Deserializer<'de> for Reader<'de> {
             Self::Value(Value::Float(value)) => visitor.visit_f64(*value),
             Self::Value(Value::Text(text)) => visitor.visit_str(text),
             Self::Value(Value::List(items)) => {
-                SeqDeserializer::new(items.iter().map(Reader::Value)).deserialize_any(visitor)
+                SeqDeserializer::new(items.iter().map(ValueDeserializer::Value))
+                    .deserialize_any(visitor)
             }
             Self::Value(Value::Map(map)) => {
                 MapDeserializer::new(entries(map)).deserialize_any(visitor)

@@ -6,13 +6,13 @@ use fascia_portable::prelude::*;
 
 use super::Value;
 #[cfg(feature = "std")]
-use crate::compiled::Writer;
-use crate::compiled::{Pack, Reader, pack};
+use crate::compiled::Packer;
+use crate::compiled::{Pack, Unpacker, pack};
 
 pub(crate) const TEXT: u8 = 5;
 
 impl Pack for Value {
-    fn unpack(reader: &mut Reader) -> Option<Self> {
+    fn unpack(reader: &mut Unpacker) -> Option<Self> {
         Some(match reader.byte()? {
             0 => Self::Null,
             1 => Self::Bool(Pack::unpack(reader)?),
@@ -26,7 +26,7 @@ impl Pack for Value {
     }
 
     #[cfg(feature = "std")]
-    fn pack(&self, writer: &mut Writer) {
+    fn pack(&self, writer: &mut Packer) {
         let kind = match self {
             Self::Null => 0,
             Self::Bool(_) => 1,

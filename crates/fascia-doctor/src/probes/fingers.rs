@@ -10,17 +10,17 @@ use fascia_wire::unitfts::{Ids, Place, draw, instrument, style, touch};
 use fascia_wire::{Encoded, Phase, Reply};
 
 use crate::Gesture;
-use crate::bench::{Bench, Event};
+use crate::bench::{Event, TestRig};
 use crate::objects::{PLAIN, SPARE, WHITE, answer, corner, question};
 use crate::report::{Finding, compare, require};
-use crate::sketch::{Cover, Sketch};
+use crate::sketch::{Coverage, Sketch};
 
 /// What a touch's `x` is multiplied by, to share one register with its `y`.
 const TOUCH_STRIDE: i32 = 1024;
 /// How long a finger has to lift.
 const LIFTING: Duration = Duration::from_secs(3);
 
-pub fn faint_buttons(bench: &mut Bench) -> Finding {
+pub fn faint_buttons(bench: &mut TestRig) -> Finding {
     let mut trial = Trial::new(bench)?;
     let replies = trial.run(bench, |place, size| {
         vec![
@@ -36,12 +36,12 @@ pub fn faint_buttons(bench: &mut Bench) -> Finding {
     bench.expect_pixels(&[(x, trial.screen.height - 1 - y, WHITE.rgb)])
 }
 
-pub fn finger_count(bench: &mut Bench) -> Finding {
+pub fn finger_count(bench: &mut TestRig) -> Finding {
     Trial::new(bench)?.run(bench, slider)?;
     compare("touchA() after the tap", bench.values(["touchA()"])?[0], 0)
 }
 
-pub fn disabling(bench: &mut Bench) -> Finding {
+pub fn disabling(bench: &mut TestRig) -> Finding {
     let replies = Trial::new(bench)?.run(bench, |place, size| {
         [
             slider(place, size),
@@ -57,7 +57,7 @@ pub fn disabling(bench: &mut Bench) -> Finding {
     )
 }
 
-pub fn passing_through(bench: &mut Bench) -> Finding {
+pub fn passing_through(bench: &mut TestRig) -> Finding {
     let replies = Trial::new(bench)?.run(bench, |place, size| {
         vec![
             touch::button(1, PLAIN, "", place, size),
@@ -67,7 +67,7 @@ pub fn passing_through(bench: &mut Bench) -> Finding {
     expect_press(&replies)
 }
 
-pub fn turning(bench: &mut Bench) -> Finding {
+pub fn turning(bench: &mut TestRig) -> Finding {
     bench.reset(1)?;
     let unturned = bench.bounds();
     let screen = Rect::new(0, 0, unturned.height, unturned.width);
@@ -102,7 +102,7 @@ pub fn turning(bench: &mut Bench) -> Finding {
 }
 
 /// A tap on a second mark shows that the finger has left the key.
-pub fn removed_keys(bench: &mut Bench) -> Finding {
+pub fn removed_keys(bench: &mut TestRig) -> Finding {
     const CODE: u8 = 200;
     let (screen, key) = (bench.bounds(), Rect::new(4, 12, 40, 40));
     let mut sketch = Sketch::new(bench.model, screen);
@@ -125,12 +125,12 @@ pub fn removed_keys(bench: &mut Bench) -> Finding {
     bench.tell(Event::Touch(Gesture::Lift, key));
     let second = key.translate(50, 0);
     tap_free_area(bench, second, second)?;
-    sketch.expect("where the key was", key, Cover::None);
+    sketch.expect("where the key was", key, Coverage::None);
     sketch.judge(&bench.screen()?)
 }
 
 /// Shows a mark on an ESC panel, and gives the first touch in `area`.
-fn tap_free_area(bench: &mut Bench, area: Rect, mark: Rect) -> Finding<Point> {
+fn tap_free_area(bench: &mut TestRig, area: Rect, mark: Rect) -> Finding<Point> {
     let mut sketch = Sketch::new(bench.model, bench.bounds());
     sketch.fill(mark, true);
     sketch.push(Command::DefineFreeArea(sketch.area(area)));
@@ -161,7 +161,7 @@ struct Trial {
 
 impl Trial {
     /// The mark lies in the half of the screen that was not touched last.
-    fn new(bench: &mut Bench) -> Finding<Self> {
+    fn new(bench: &mut TestRig) -> Finding<Self> {
         let screen = bench.bounds();
         let last = locate(bench, screen, &mut Vec::new())?;
         let y = if last.y < screen.height / 2 {
@@ -181,7 +181,7 @@ impl Trial {
     /// Places objects on the mark, and gives what the panel sends until the finger has lifted.
     fn run(
         &mut self,
-        bench: &mut Bench,
+        bench: &mut TestRig,
         objects: impl FnOnce(Place, [i32; 2]) -> Vec<Encoded>,
     ) -> Finding<Vec<Reply>> {
         let Self { screen, mark, .. } = *self;
@@ -202,7 +202,7 @@ impl Trial {
 }
 
 /// The last touched point of a uniTFTs.
-fn locate(bench: &mut Bench, screen: Rect, replies: &mut Vec<Reply>) -> Finding<Point> {
+fn locate(bench: &mut TestRig, screen: Rect, replies: &mut Vec<Reply>) -> Finding<Point> {
     let both = value(bench, &format!("touchX()*{TOUCH_STRIDE}+touchY()"), replies)?;
     Ok(Point::new(
         both / TOUCH_STRIDE,
@@ -211,7 +211,7 @@ fn locate(bench: &mut Bench, screen: Rect, replies: &mut Vec<Reply>) -> Finding<
 }
 
 /// A calculation's value. What else the panel has sent goes to `replies`.
-fn value(bench: &mut Bench, calculation: &str, replies: &mut Vec<Reply>) -> Finding<i32> {
+fn value(bench: &mut TestRig, calculation: &str, replies: &mut Vec<Reply>) -> Finding<i32> {
     let received = bench.run(question(0, calculation))?;
     let value = answer(&received, 0, calculation);
     replies.extend(

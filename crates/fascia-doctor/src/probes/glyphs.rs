@@ -3,12 +3,12 @@
 use fascia_display::Rect;
 use fascia_panel::{FontId, Metrics};
 
-use crate::bench::Bench;
+use crate::bench::TestRig;
 use crate::fonts::{characters, proportional};
 use crate::report::{Finding, compare, require};
-use crate::sketch::{Cover, Sketch};
+use crate::sketch::{Coverage, Sketch};
 
-pub fn widths(bench: &mut Bench) -> Finding {
+pub fn widths(bench: &mut TestRig) -> Finding {
     let metrics = bench.metrics()?;
     let estimate = |id, glyph| (metrics.font(id).advance)(glyph);
     let error = |&(id, glyph, advance): &(_, _, u16)| advance.abs_diff(estimate(id, glyph));
@@ -27,7 +27,7 @@ pub fn widths(bench: &mut Bench) -> Finding {
     )
 }
 
-pub fn presence(bench: &mut Bench) -> Finding {
+pub fn presence(bench: &mut TestRig) -> Finding {
     let metrics = bench.metrics()?;
     let absent = || measured(&metrics).filter(|&(.., advance)| advance == 0);
     let Some((id, ..)) = absent().next() else {
@@ -41,7 +41,7 @@ pub fn presence(bench: &mut Bench) -> Finding {
     require(false, seen, "a width for each character")
 }
 
-pub fn object_sizes(bench: &mut Bench) -> Finding {
+pub fn object_sizes(bench: &mut TestRig) -> Finding {
     let mut fonts = bench.metrics()?.fonts().zip(bench.model.fonts());
     fonts.try_for_each(|((_, seen), font)| {
         compare(
@@ -62,9 +62,13 @@ pub fn line_heights(sketch: &mut Sketch) {
         let line = Rect::new(x, 0, 3 * height / 2, height);
         sketch.lettering(font.number, false);
         sketch.text(x, 0, b"gj");
-        sketch.expect(format!("in a line of {}", font.name), line, Cover::Some);
+        sketch.expect(format!("in a line of {}", font.name), line, Coverage::Some);
         let below = Rect::new(x, height, line.width, 8);
-        sketch.expect(format!("below a line of {}", font.name), below, Cover::None);
+        sketch.expect(
+            format!("below a line of {}", font.name),
+            below,
+            Coverage::None,
+        );
         x = line.right();
     }
 }

@@ -2,18 +2,18 @@
 
 use fascia_wire::unitfts::{Ids, object, style, touch};
 
-use crate::bench::Bench;
+use crate::bench::TestRig;
 use crate::objects::{BLACK, GREEN, PLAIN, RED, WHITE, block, corner};
 use crate::report::Finding;
 
-pub fn ranges(bench: &mut Bench) -> Finding {
+pub fn ranges(bench: &mut TestRig) -> Finding {
     bench.show([block(1, WHITE, 20, 20), block(3, WHITE, 60, 20)])?;
     bench.show([object::move_by(0, 40, &Ids::spanning([1, 3], |_| true))])?;
     bench.expect_pixels(&[(30, 70, WHITE.rgb), (70, 70, WHITE.rgb)])
 }
 
 /// The fifth block should end up above the third and below the fourth.
-pub fn layers(bench: &mut Bench) -> Finding {
+pub fn layers(bench: &mut TestRig) -> Finding {
     bench.show([
         block(1, WHITE, 20, 60),
         block(2, WHITE, 60, 60),
@@ -27,7 +27,7 @@ pub fn layers(bench: &mut Bench) -> Finding {
 }
 
 /// A column of pixels shows a box that wraps round, or stops at the edge.
-pub fn waiting(bench: &mut Bench) -> Finding {
+pub fn waiting(bench: &mut TestRig) -> Finding {
     bench.show([
         block(1, WHITE, 20, 60),
         object::move_by(0, 999, &Ids::one(1)),
@@ -38,7 +38,7 @@ pub fn waiting(bench: &mut Bench) -> Finding {
     bench.expect_pixels(&[(20, 60, WHITE.rgb), (20, 59, BLACK)])
 }
 
-pub fn greying(bench: &mut Bench) -> Finding {
+pub fn greying(bench: &mut TestRig) -> Finding {
     bench.show([
         style::buttons_never_grey(),
         touch::button(1, PLAIN, " ", corner(20, 20), [40, 40]),
@@ -47,13 +47,13 @@ pub fn greying(bench: &mut Bench) -> Finding {
     bench.expect_pixels(&[(25, 25, WHITE.rgb)])
 }
 
-pub fn restyling(bench: &mut Bench) -> Finding {
+pub fn restyling(bench: &mut TestRig) -> Finding {
     bench.show([block(1, WHITE, 20, 20)])?;
     bench.show([object::set_style(RED.style, &Ids::one(1))])?;
     bench.expect_pixels(&[(30, 30, RED.rgb)])
 }
 
-pub fn on_top(bench: &mut Bench) -> Finding {
+pub fn on_top(bench: &mut TestRig) -> Finding {
     bench.show([
         block(1, RED, 20, 20),
         block(2, GREEN, 20, 20),
@@ -62,19 +62,19 @@ pub fn on_top(bench: &mut Bench) -> Finding {
     bench.expect_pixels(&[(30, 30, RED.rgb)])
 }
 
-pub fn opacity(bench: &mut Bench) -> Finding {
+pub fn opacity(bench: &mut TestRig) -> Finding {
     group_of_two(bench)?;
     bench.show([object::set_opacity(50, &Ids::one(3))])?;
     bench.expect_pixels(&[(30, 30, 0x80_8080), (70, 30, 0x80_8080)])
 }
 
-pub fn members_move(bench: &mut Bench) -> Finding {
+pub fn members_move(bench: &mut TestRig) -> Finding {
     group_of_two(bench)?;
     bench.show([object::move_by(0, 40, &Ids::one(1))])?;
     bench.expect_pixels(&[(30, 70, WHITE.rgb), (30, 30, BLACK), (70, 30, WHITE.rgb)])
 }
 
-pub fn free_anchor(bench: &mut Bench) -> Finding {
+pub fn free_anchor(bench: &mut TestRig) -> Finding {
     group_of_two(bench)?;
     bench.show([
         object::set_free_anchor(0, 0, 3),
@@ -89,7 +89,7 @@ pub fn free_anchor(bench: &mut Bench) -> Finding {
 }
 
 /// Makes group 3 of two white blocks.
-fn group_of_two(bench: &mut Bench) -> Finding {
+fn group_of_two(bench: &mut TestRig) -> Finding {
     bench.show([
         block(1, WHITE, 20, 20),
         block(2, WHITE, 60, 20),

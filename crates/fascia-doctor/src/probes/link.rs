@@ -8,7 +8,7 @@ use fascia_panel::{Framing, Model};
 use fascia_wire::{Protocol, Request, wire_time};
 
 use crate::Verdict;
-use crate::bench::Bench;
+use crate::bench::TestRig;
 use crate::report::{Finding, require};
 
 const TICK: Duration = Duration::from_millis(10);
@@ -22,7 +22,7 @@ pub struct BareLine {
     now: Duration,
 }
 
-pub fn identity(bench: &mut Bench) -> Finding {
+pub fn identity(bench: &mut TestRig) -> Finding {
     let expected = format!("what stands for the {}", bench.model.name);
     require(
         bench.is_recognised(),

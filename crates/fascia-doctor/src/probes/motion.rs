@@ -5,7 +5,7 @@ use std::time::Duration;
 use fascia_wire::unitfts::animation::{self, Action, Kind};
 use fascia_wire::unitfts::{Ids, instrument, object};
 
-use crate::bench::{Bench, raw};
+use crate::bench::{TestRig, raw};
 use crate::objects::{BLACK, GREEN, RED, WHITE, are_alike, block, corner};
 use crate::report::{Finding, require};
 
@@ -15,7 +15,7 @@ const LINEAR: u8 = 1;
 const SHORT: u16 = 20;
 const AFTER_SHORT: Duration = Duration::from_millis(300);
 
-pub fn appearing(bench: &mut Bench) -> Finding {
+pub fn appearing(bench: &mut TestRig) -> Finding {
     bench.show([
         block(1, WHITE, 20, 20),
         animation::define(1, LINEAR, &[Action::Opacity(0)]),
@@ -26,7 +26,7 @@ pub fn appearing(bench: &mut Bench) -> Finding {
 }
 
 /// The panel's own timer tells how far the fade should be, however slow the line is.
-pub fn ping_pong(bench: &mut Bench) -> Finding {
+pub fn ping_pong(bench: &mut TestRig) -> Finding {
     const TIME: i32 = 400;
     bench.run([
         block(1, WHITE, 20, 20),
@@ -45,13 +45,13 @@ pub fn ping_pong(bench: &mut Bench) -> Finding {
     )
 }
 
-pub fn once(bench: &mut Bench) -> Finding {
+pub fn once(bench: &mut TestRig) -> Finding {
     play(bench, Action::Opacity(0), Kind::Once)?;
     expect_steady(bench, &[(30, 30, BLACK)])
 }
 
 /// A cycle that pauses long at its end, as a single pass has a probe of its own.
-pub fn position(bench: &mut Bench) -> Finding {
+pub fn position(bench: &mut TestRig) -> Finding {
     bench.show([
         block(1, WHITE, 20, 20),
         animation::define(1, LINEAR, &[Action::Position(100, 60)]),
@@ -61,13 +61,13 @@ pub fn position(bench: &mut Bench) -> Finding {
     bench.expect_pixels(&[(103, 63, WHITE.rgb), (116, 76, WHITE.rgb), (30, 30, BLACK)])
 }
 
-pub fn deleting(bench: &mut Bench) -> Finding {
+pub fn deleting(bench: &mut TestRig) -> Finding {
     play(bench, Action::Opacity(0), Kind::PingPong)?;
     bench.show([animation::delete(1), object::set_opacity(100, &Ids::one(1))])?;
     expect_steady(bench, &[(30, 30, WHITE.rgb)])
 }
 
-pub fn gliding(bench: &mut Bench) -> Finding {
+pub fn gliding(bench: &mut TestRig) -> Finding {
     let styles = [RED.style, GREEN.style];
     bench.show([
         instrument::bar(1, styles, corner(20, 20), [100, 20], 0, 100, 0),
@@ -78,7 +78,7 @@ pub fn gliding(bench: &mut Bench) -> Finding {
 }
 
 /// Animates a white block, and waits until one run is over.
-fn play(bench: &mut Bench, action: Action, kind: Kind) -> Finding {
+fn play(bench: &mut TestRig, action: Action, kind: Kind) -> Finding {
     bench.show([
         block(1, WHITE, 20, 20),
         animation::define(1, LINEAR, &[action]),
@@ -89,14 +89,14 @@ fn play(bench: &mut Bench, action: Action, kind: Kind) -> Finding {
 }
 
 /// Looks at three moments that no loop of `SHORT` shows alike.
-fn expect_steady(bench: &mut Bench, pixels: &[(i32, i32, u32)]) -> Finding {
+fn expect_steady(bench: &mut TestRig, pixels: &[(i32, i32, u32)]) -> Finding {
     (0..3).try_for_each(|_| {
         bench.wait(Duration::from_millis(70));
         bench.expect_pixels(pixels)
     })
 }
 
-pub fn color_shift(bench: &mut Bench) -> Finding {
+pub fn color_shift(bench: &mut TestRig) -> Finding {
     bench.show([
         block(1, RED, 20, 20),
         object::shift_color([0, 50, 0], &Ids::one(1)),

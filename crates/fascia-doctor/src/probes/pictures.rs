@@ -7,7 +7,7 @@ use fascia_display::{Color, Picture};
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::{Anchor, Ids, draw, object};
 
-use crate::bench::Bench;
+use crate::bench::TestRig;
 use crate::objects::{RED, block, corner};
 use crate::report::Finding;
 
@@ -16,17 +16,17 @@ const CLEAR: Color = Color {
     ..Color::BLACK
 };
 
-pub fn large(bench: &mut Bench) -> Finding {
+pub fn large(bench: &mut TestRig) -> Finding {
     show_stripes(bench, [bench.model.width, bench.model.height], 15)
 }
 
-pub fn transparency(bench: &mut Bench) -> Finding {
+pub fn transparency(bench: &mut TestRig) -> Finding {
     bench.show([block(1, RED, 0, 0), place(2, [16, 30], holed)])?;
     bench.expect_pixels(&[(4, 10, RED.rgb), (12, 29, rgb(hue(0)))])
 }
 
 /// The copy is held against its original, whatever the panel makes of the hole in that.
-pub fn copies(bench: &mut Bench) -> Finding {
+pub fn copies(bench: &mut TestRig) -> Finding {
     bench.show([block(1, RED, 0, 0), place(2, [16, 30], holed)])?;
     bench.show([
         block(3, RED, 60, 60),
@@ -44,7 +44,7 @@ fn holed(x: u16, y: u16) -> Color {
 }
 
 /// Draws level stripes in so many colours, and looks at the picture's corners and middle.
-fn show_stripes(bench: &mut Bench, [width, height]: [u16; 2], colors: u16) -> Finding {
+fn show_stripes(bench: &mut TestRig, [width, height]: [u16; 2], colors: u16) -> Finding {
     let stripe = |y| hue(y % colors);
     bench.show([place(1, [width, height], |_, y| stripe(y))])?;
     let (right, bottom) = (width - 1, height - 1);

@@ -5,7 +5,7 @@ use fascia_wire::esc::{Command, G16, Mode, Variant};
 
 use crate::objects::{RED, are_alike};
 use crate::report::require;
-use crate::sketch::{Cover, INK, Sketch};
+use crate::sketch::{Coverage, INK, Sketch};
 
 pub fn clipped_text(sketch: &mut Sketch) {
     let Rect { width, height, .. } = sketch.bounds();
@@ -15,14 +15,18 @@ pub fn clipped_text(sketch: &mut Sketch) {
     sketch.expect(
         "at the right edge",
         Rect::new(width - 3, 0, 3, 8),
-        Cover::Some,
+        Coverage::Some,
     );
     sketch.expect(
         "at the bottom edge",
         Rect::new(width - 20, height - 4, 6, 4),
-        Cover::Some,
+        Coverage::Some,
     );
-    sketch.expect("at the left edge", Rect::new(0, 0, 20, height), Cover::None);
+    sketch.expect(
+        "at the left edge",
+        Rect::new(0, 0, 20, height),
+        Coverage::None,
+    );
 }
 
 pub fn backing(sketch: &mut Sketch) {
@@ -91,8 +95,8 @@ pub fn pasting(sketch: &mut Sketch) {
         sketch.push(Command::Copy(source));
         sketch.push(Command::Paste(to));
     }
-    sketch.expect("that were pasted set", left, Cover::All);
-    sketch.expect("that were pasted clear", middle, Cover::None);
+    sketch.expect("that were pasted set", left, Coverage::All);
+    sketch.expect("that were pasted clear", middle, Coverage::None);
 }
 
 pub fn bitmap_zoom(sketch: &mut Sketch) {
@@ -169,7 +173,7 @@ fn define_bar(sketch: &mut Sketch, number: u8, rect: Rect) {
 
 /// Expects the pixels of `rect`, which is `what`, to be set, and none around it.
 fn expect_only(sketch: &mut Sketch, what: &'static str, rect: Rect) {
-    sketch.expect(format!("of {what}"), rect, Cover::All);
+    sketch.expect(format!("of {what}"), rect, Coverage::All);
     sketch.check(move |pixels| {
         let around = pixels.set_in(rect.inset(-4)).len() - pixels.set_in(rect).len();
         require(

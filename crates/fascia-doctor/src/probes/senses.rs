@@ -7,7 +7,7 @@ use fascia_panel::Family;
 use fascia_wire::esc::{Command, Control};
 use fascia_wire::unitfts::{Ids, draw, hardware, object};
 
-use crate::bench::Bench;
+use crate::bench::TestRig;
 use crate::objects::{WHITE, corner};
 use crate::report::Finding;
 use crate::sketch::Sketch;
@@ -19,7 +19,7 @@ const WARNING: Duration = Duration::from_secs(3);
 const REFRESH: Duration = Duration::from_secs(5);
 
 /// Turned clockwise, the picture's top left is the glass's top right.
-pub fn rotation(bench: &mut Bench) -> Finding {
+pub fn rotation(bench: &mut TestRig) -> Finding {
     bench.reset(1)?;
     if bench.model.family == Family::UniTfts {
         let place = corner(4, i32::from(bench.model.width) - 4 - SIDE);
@@ -31,7 +31,7 @@ pub fn rotation(bench: &mut Bench) -> Finding {
     bench.confirm("With the panel its usual way up, is the square in the top right corner?")
 }
 
-pub fn beep(bench: &mut Bench) -> Finding {
+pub fn beep(bench: &mut TestRig) -> Finding {
     bench.announce("watch the panel and listen: a square and a tone are coming");
     bench.wait(WARNING);
     let square = draw::rectangle(1, WHITE.style, corner(20, 20), [4 * SIDE; 2], 0, 0);
@@ -42,7 +42,7 @@ pub fn beep(bench: &mut Bench) -> Finding {
     bench.confirm("Did the tone end when the square went, give or take half a second?")
 }
 
-pub fn power_down(bench: &mut Bench) -> Finding {
+pub fn power_down(bench: &mut TestRig) -> Finding {
     let mut first = square(bench, 4);
     let mut commands = first.take_commands();
     commands.extend(Control::PowerDown(2).encode(first.variant));
@@ -55,7 +55,7 @@ pub fn power_down(bench: &mut Bench) -> Finding {
 }
 
 /// A square at the top of an ESC panel's picture.
-fn square(bench: &Bench, x: i32) -> Sketch {
+fn square(bench: &TestRig, x: i32) -> Sketch {
     let mut sketch = Sketch::new(bench.model, bench.bounds());
     sketch.fill(Rect::new(x, 4, SIDE, SIDE), true);
     if bench.model.family == Family::Elabel {

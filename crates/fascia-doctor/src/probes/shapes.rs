@@ -3,14 +3,14 @@
 use fascia_wire::unitfts::register::{self, Calculation};
 use fascia_wire::unitfts::{Anchor, Ids, Place, draw, instrument, object, style};
 
-use crate::bench::{Bench, raw};
+use crate::bench::{TestRig, raw};
 use crate::objects::{BLACK, GREEN, RED, SPARE, WHITE, corner, ink};
 use crate::report::{Finding, compare};
 
 /// A bar's filled part and its track.
 const BAR: [u8; 2] = [RED.style, GREEN.style];
 
-pub fn anchors(bench: &mut Bench) -> Finding {
+pub fn anchors(bench: &mut TestRig) -> Finding {
     let anchors = [
         (Anchor::BottomLeft, 20, 20),
         (Anchor::TopLeft, 20, 39),
@@ -25,7 +25,7 @@ pub fn anchors(bench: &mut Bench) -> Finding {
     })
 }
 
-pub fn frames(bench: &mut Bench) -> Finding {
+pub fn frames(bench: &mut TestRig) -> Finding {
     bench.show([draw::rectangle(
         1,
         WHITE.style,
@@ -37,7 +37,7 @@ pub fn frames(bench: &mut Bench) -> Finding {
     expect_edge(bench)
 }
 
-pub fn outlines(bench: &mut Bench) -> Finding {
+pub fn outlines(bench: &mut TestRig) -> Finding {
     bench.show([
         style::no_fill(SPARE),
         style::line(SPARE, ink(WHITE.rgb), 4, false),
@@ -46,7 +46,7 @@ pub fn outlines(bench: &mut Bench) -> Finding {
     expect_edge(bench)
 }
 
-pub fn points(bench: &mut Bench) -> Finding {
+pub fn points(bench: &mut TestRig) -> Finding {
     bench.show([
         style::no_fill(SPARE),
         style::line(SPARE, ink(WHITE.rgb), 1, false),
@@ -58,7 +58,7 @@ pub fn points(bench: &mut Bench) -> Finding {
     bench.expect_pixels(&[on, beside].concat())
 }
 
-pub fn added_points(bench: &mut Bench) -> Finding {
+pub fn added_points(bench: &mut TestRig) -> Finding {
     bench.show([
         style::no_fill(SPARE),
         style::line(SPARE, ink(WHITE.rgb), 5, false),
@@ -69,7 +69,7 @@ pub fn added_points(bench: &mut Bench) -> Finding {
     bench.expect_pixels(&[(40, 60, WHITE.rgb), (150, 60, WHITE.rgb)])
 }
 
-pub fn gradients(bench: &mut Bench) -> Finding {
+pub fn gradients(bench: &mut TestRig) -> Finding {
     [(0, (118, 70)), (90, (70, 118))]
         .into_iter()
         .try_for_each(|(angle, (x, y))| {
@@ -83,7 +83,7 @@ pub fn gradients(bench: &mut Bench) -> Finding {
         })
 }
 
-pub fn upright_bars(bench: &mut Bench) -> Finding {
+pub fn upright_bars(bench: &mut TestRig) -> Finding {
     bench.show([
         instrument::bar(1, BAR, corner(59, 120), [100, 20], 0, 100, 90),
         instrument::set_value(1, 25),
@@ -91,7 +91,7 @@ pub fn upright_bars(bench: &mut Bench) -> Finding {
     bench.expect_pixels(&[(50, 130, RED.rgb), (50, 210, GREEN.rgb)])
 }
 
-pub fn gauges(bench: &mut Bench) -> Finding {
+pub fn gauges(bench: &mut TestRig) -> Finding {
     let anchor = Anchor::TopLeft;
     bench.show([
         instrument::arc(
@@ -113,7 +113,7 @@ pub fn gauges(bench: &mut Bench) -> Finding {
     bench.expect_pixels(&[[(28, 70, RED.rgb), (70, 28, BLACK)], track].concat())
 }
 
-pub fn bar_calculations(bench: &mut Bench) -> Finding {
+pub fn bar_calculations(bench: &mut TestRig) -> Finding {
     let second = Calculation {
         factor: 10,
         offset: -5,
@@ -130,7 +130,7 @@ pub fn bar_calculations(bench: &mut Bench) -> Finding {
 }
 
 /// A white edge of four pixels just inside a box that starts at column 20.
-fn expect_edge(bench: &mut Bench) -> Finding {
+fn expect_edge(bench: &mut TestRig) -> Finding {
     let row = [(19, BLACK), (20, WHITE.rgb), (23, WHITE.rgb), (24, BLACK)];
     bench.expect_pixels(&row.map(|(x, rgb)| (x, 40, rgb)))
 }

@@ -3,7 +3,7 @@
 use fascia_wire::unitfts::register::{self, Calculation, Decimal};
 use fascia_wire::unitfts::text;
 
-use crate::bench::Bench;
+use crate::bench::TestRig;
 use crate::objects::{PLAIN, corner};
 use crate::report::{Finding, compare};
 
@@ -18,7 +18,7 @@ const FRACTIONS: [(i32, u8); 6] = [
 ];
 
 /// In a monospaced font, texts of one length have one size.
-pub fn escapes(bench: &mut Bench) -> Finding {
+pub fn escapes(bench: &mut TestRig) -> Finding {
     let mut size = |label| {
         bench.run([text::place(1, PLAIN, corner(20, 20), label)])?;
         bench.values(["objW(1)", "objH(1)"])
@@ -28,7 +28,7 @@ pub fn escapes(bench: &mut Bench) -> Finding {
     compare("the size of a\\c", size("a\\c")?, plain)
 }
 
-pub fn fractions(bench: &mut Bench) -> Finding {
+pub fn fractions(bench: &mut TestRig) -> Finding {
     FRACTIONS.into_iter().try_for_each(|(units, decimals)| {
         let (value, format) = (Decimal { units, decimals }, format!("%.{decimals}f"));
         let calculation = Calculation {
@@ -48,7 +48,7 @@ pub fn fractions(bench: &mut Bench) -> Finding {
 }
 
 /// These values survive any rounding.
-pub fn trimmed_decimals(bench: &mut Bench) -> Finding {
+pub fn trimmed_decimals(bench: &mut TestRig) -> Finding {
     [(61_250, "61.25"), (61_000, "61"), (125, "0.125")]
         .into_iter()
         .try_for_each(|(units, expected)| {
@@ -64,7 +64,7 @@ pub fn trimmed_decimals(bench: &mut Bench) -> Finding {
         })
 }
 
-pub fn made_static(bench: &mut Bench) -> Finding {
+pub fn made_static(bench: &mut TestRig) -> Finding {
     bench.show([
         register::set(0, &[1]),
         text::place_automatic(1, PLAIN, corner(20, 20), "%d", &[Calculation::register(0)]),
@@ -74,7 +74,7 @@ pub fn made_static(bench: &mut Bench) -> Finding {
     compare("the text", bench.text_of(1)?.as_str(), "still")
 }
 
-pub fn triggers(bench: &mut Bench) -> Finding {
+pub fn triggers(bench: &mut TestRig) -> Finding {
     let numbers = [0, 1].map(Calculation::register);
     bench.show([
         register::set(0, &[1, 1]),

@@ -21,12 +21,12 @@ const MAX_PROGRESSIVE_MEGAPIXELS: u32 = 52;
 const KEPT_SIDE: u32 = 640;
 
 /// The pixels of a file, upright and premultiplied.
-pub(super) struct Bitmap {
+pub(super) struct DecodedImage {
     pixels: RgbaImage,
     size: [f64; 2],
 }
 
-impl Bitmap {
+impl DecodedImage {
     /// Of an animation, the first frame.
     pub(super) fn decode(bytes: &[u8], format: ImageFormat) -> Result<Self, Error> {
         use ImageFormat::{Bmp, Gif, Jpeg, Png, WebP};
@@ -80,7 +80,7 @@ impl Bitmap {
     }
 }
 
-impl Decoded for Bitmap {
+impl Decoded for DecodedImage {
     fn size(&self) -> [f64; 2] {
         self.size
     }

@@ -58,7 +58,7 @@ impl Artwork {
 #[cfg(feature = "pictures")]
 fn decode(bytes: &[u8]) -> Result<Box<dyn Decoded>, Error> {
     match image::guess_format(bytes) {
-        Ok(format) => Ok(Box::new(bitmap::Bitmap::decode(bytes, format)?)),
+        Ok(format) => Ok(Box::new(bitmap::DecodedImage::decode(bytes, format)?)),
         Err(_) => Ok(Box::new(svg::Drawing::decode(bytes)?)),
     }
 }

@@ -15,7 +15,7 @@ use super::{LineMetrics, Typeface};
 static BARE: LazyLock<Option<Font>> =
     LazyLock::new(|| Font::new(&b"\0\x01\0\0\0\0\0\0\0\0\0\0"[..], 0));
 
-pub(super) struct Face {
+pub(super) struct SizedFace {
     typeface: Typeface,
     glyphs: Glyphs,
     /// The line that its letters need.
@@ -52,7 +52,7 @@ pub(super) struct Placed {
     pub y: i32,
 }
 
-impl Face {
+impl SizedFace {
     /// Outlines with an em of this many pixels.
     pub fn outlines(typeface: &Typeface, em: f32, line: LineMetrics) -> Option<Self> {
         let scale = em / typeface.outlines()?.1.em;
@@ -268,7 +268,7 @@ impl Face {
     }
 }
 
-impl FontFuncs for Face {
+impl FontFuncs for SizedFace {
     fn nominal_glyph(&self, _: &ShaperFont, code: u32) -> Option<GlyphId> {
         self.has(char::from_u32(code)?).then(|| GlyphId::new(code))
     }

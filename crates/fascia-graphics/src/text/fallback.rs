@@ -2,7 +2,7 @@
 
 use unicode_script::{Script, UnicodeScript};
 
-use super::face::Face;
+use super::face::SizedFace;
 use super::{Family, LineMetrics, PenStyle, Typeface};
 
 /// The height of DejaVu's line in ems, and the part of it above the baseline.
@@ -53,7 +53,7 @@ fn is_wide(character: char) -> bool {
 }
 
 /// The line of a pen, and its faces: the main font, the layout's fallbacks, then the bundled ones.
-pub(super) fn chain(style: &PenStyle) -> (LineMetrics, Vec<(Repertoire, Face)>) {
+pub(super) fn chain(style: &PenStyle) -> (LineMetrics, Vec<(Repertoire, SizedFace)>) {
     let size = i32::from(style.size.clamp(1, super::MAX_SIZE));
     let mut chain = Chain {
         style,
@@ -89,11 +89,11 @@ struct Chain<'a> {
     line: LineMetrics,
     /// The em of the main font in pixels, which the others share.
     em: f32,
-    faces: Vec<(Repertoire, Face)>,
+    faces: Vec<(Repertoire, SizedFace)>,
 }
 
 impl Chain<'_> {
-    fn add(&mut self, role: Repertoire, face: Option<Face>) {
+    fn add(&mut self, role: Repertoire, face: Option<SizedFace>) {
         self.faces.extend(face.map(|face| (role, face)));
     }
 
@@ -122,7 +122,7 @@ impl Chain<'_> {
         self.add(Repertoire::All, bitmaps);
         self.add(
             Repertoire::All,
-            Face::outlines(typeface, self.em, self.line),
+            SizedFace::outlines(typeface, self.em, self.line),
         );
     }
 
@@ -133,9 +133,9 @@ impl Chain<'_> {
 
     /// The bitmaps of a font that has nothing else, or that has them for just this line on a
     /// panel without grey.
-    fn bitmaps(&self, typeface: &Typeface) -> Option<Face> {
+    fn bitmaps(&self, typeface: &Typeface) -> Option<SizedFace> {
         let height = self.line.height();
-        Face::bitmaps(typeface, height).filter(|face| {
+        SizedFace::bitmaps(typeface, height).filter(|face| {
             let is_drawn_for_it =
                 typeface.strikes().contains(&face.line) && face.line.height().abs_diff(height) <= 1;
             typeface.outlines().is_none() || self.style.crisp && is_drawn_for_it
@@ -151,7 +151,7 @@ impl Chain<'_> {
         };
         let is_hinted = self.style.crisp && self.line.height() <= i32::from(super::glyph::SMALL);
         let outlines =
-            |em, line| Face::outlines(typeface, em, line).map(|face| face.hinted(is_hinted));
+            |em, line| SizedFace::outlines(typeface, em, line).map(|face| face.hinted(is_hinted));
         let own = outlines(self.em, self.line);
         if self.em >= least {
             return self.add(Repertoire::All, own);
@@ -169,10 +169,10 @@ impl Chain<'_> {
                 _ if self.style.bold => Typeface::bold(),
                 _ => Typeface::sans(),
             };
-            return self.add(role, Face::outlines(&typeface, self.em, line));
+            return self.add(role, SizedFace::outlines(&typeface, self.em, line));
         }
         if (8..14).contains(&height) {
-            self.add(role, Face::bitmaps(&Typeface::signs(), 8));
+            self.add(role, SizedFace::bitmaps(&Typeface::signs(), 8));
         }
         // The letters of 6x12 are 5x7 pixels, as are those of the panels' fonts for 8 pixels.
         let strike = if height < 8 { 6 } else { height.max(12) };
@@ -184,7 +184,7 @@ impl Chain<'_> {
         if !self.is_small() {
             return self.add(
                 Repertoire::All,
-                Face::outlines(&Typeface::sans(), self.em, line),
+                SizedFace::outlines(&Typeface::sans(), self.em, line),
             );
         }
         for strike in [12, 13].into_iter().filter(|_| height < 14) {
@@ -197,8 +197,8 @@ impl Chain<'_> {
         self.add_outlines(&Typeface::sans());
     }
 
-    fn fixed(&self, height: i32) -> Option<Face> {
+    fn fixed(&self, height: i32) -> Option<SizedFace> {
         let proportional = !matches!(self.style.family, Family::Mono);
-        Some(Face::bitmaps(&Typeface::fixed(), height)?.trimmed(proportional))
+        Some(SizedFace::bitmaps(&Typeface::fixed(), height)?.trimmed(proportional))
     }
 }

@@ -15,7 +15,7 @@ use std::ops::Range;
 use fascia_display::{Color, Picture, Point};
 
 use crate::{Ink, LineMetrics, Positioned, unicode};
-use face::{Face, Placed};
+use face::{Placed, SizedFace};
 use fallback::Repertoire;
 
 pub use typeface::Typeface;
@@ -28,7 +28,7 @@ const FARTHEST: i32 = 2048;
 /// A font and its fallbacks at one size. Every advance is a whole number of pixels, so a text
 /// measures exactly what it draws, and a piece looks the same wherever it stands.
 pub struct Pen {
-    faces: Vec<(Repertoire, Face)>,
+    faces: Vec<(Repertoire, SizedFace)>,
     line: LineMetrics,
 }
 

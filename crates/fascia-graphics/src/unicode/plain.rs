@@ -13,7 +13,7 @@ AaAaAaCcCcCcCcDd..EeEeEeEeEeGgGgGgGgHh..IiIiIiIiI...JjKk.LlLlLl.\
 
 /// The line breaking classes of UAX #14 that plain text has.
 #[derive(Clone, Copy, PartialEq)]
-enum Class {
+enum BreakClass {
     Alphabetic,
     Numeric,
     Space,
@@ -38,7 +38,7 @@ enum Class {
 /// Whether the rules for this character need none of Unicode's tables.
 pub fn is_plain(character: char) -> bool {
     script(character).is_some()
-        || class(character) != Class::Alphabetic
+        || class(character) != BreakClass::Alphabetic
         || matches!(
             character,
             ' '..='~' | '¡'..='ÿ' | '•' | '™' | '←'..='⇿' | '∀'..='∑' | '∔'..='⋮' | '■'..='◼' | '✓' | '✗'
@@ -72,11 +72,11 @@ pub(super) fn line_breaks(text: &str) -> Vec<usize> {
     let (mut breaks, mut before, mut is_spaced) = (Vec::new(), None, false);
     for (at, character) in text.char_indices() {
         let next = class(character);
-        let follows_newline = before == Some(Class::Newline) && !is_spaced;
+        let follows_newline = before == Some(BreakClass::Newline) && !is_spaced;
         if follows_newline || at > 0 && may_break(before, is_spaced, next) {
             breaks.push(at);
         }
-        is_spaced = next == Class::Space;
+        is_spaced = next == BreakClass::Space;
         before = if is_spaced { before } else { Some(next) };
     }
     breaks.extend((!text.is_empty()).then_some(text.len()));
@@ -84,8 +84,8 @@ pub(super) fn line_breaks(text: &str) -> Vec<usize> {
 }
 
 /// `before` is the last class other than a space, and `is_spaced` whether spaces follow it.
-fn may_break(before: Option<Class>, is_spaced: bool, next: Class) -> bool {
-    use Class::*;
+fn may_break(before: Option<BreakClass>, is_spaced: bool, next: BreakClass) -> bool {
+    use BreakClass::*;
     match (before.unwrap_or(Newline), next) {
         (_, Space | Newline | Close | CloseParenthesis | Exclamation | Infix | Slash) => false,
         (Open, _) | (Quote, Open) | (Dash, Dash) => false,
@@ -101,27 +101,29 @@ fn may_break(before: Option<Class>, is_spaced: bool, next: Class) -> bool {
     }
 }
 
-fn class(character: char) -> Class {
+fn class(character: char) -> BreakClass {
     match character {
-        '0'..='9' => Class::Numeric,
-        ' ' => Class::Space,
-        '\n' => Class::Newline,
-        '\u{a0}' | '\u{2011}' | '\u{202f}' => Class::Glue,
-        '(' | '[' | '{' | '¡' | '¿' | '‚' | '„' => Class::Open,
-        '}' => Class::Close,
-        ')' | ']' => Class::CloseParenthesis,
-        '"' | '\'' | '«' | '»' | '‘' | '’' | '“' | '”' | '‹' | '›' => Class::Quote,
-        '!' | '?' => Class::Exclamation,
-        ',' | '.' | ':' | ';' => Class::Infix,
-        '/' => Class::Slash,
-        '$' | '+' | '\\' | '£' | '¤' | '¥' | '±' | '€' | '−' | '№' => Class::Prefix,
-        '%' | '¢' | '°' | '‰' | '′' | '″' | '℃' => Class::Postfix,
-        '-' => Class::Hyphen,
-        '|' | '\u{ad}' | '\u{2009}' | '\u{2010}' | '–' => Class::BreakAfter,
-        '´' => Class::BreakBefore,
-        '—' => Class::Dash,
-        '…' => Class::Ellipsis,
-        _ => Class::Alphabetic,
+        '0'..='9' => BreakClass::Numeric,
+        ' ' => BreakClass::Space,
+        '\n' => BreakClass::Newline,
+        '\u{a0}' | '\u{2011}' | '\u{202f}' => BreakClass::Glue,
+        '(' | '[' | '{' | '¡' | '¿' | '‚' | '„' => BreakClass::Open,
+        '}' => BreakClass::Close,
+        ')' | ']' => BreakClass::CloseParenthesis,
+        '"' | '\'' | '«' | '»' | '‘' | '’' | '“' | '”' | '‹' | '›' => {
+            BreakClass::Quote
+        }
+        '!' | '?' => BreakClass::Exclamation,
+        ',' | '.' | ':' | ';' => BreakClass::Infix,
+        '/' => BreakClass::Slash,
+        '$' | '+' | '\\' | '£' | '¤' | '¥' | '±' | '€' | '−' | '№' => BreakClass::Prefix,
+        '%' | '¢' | '°' | '‰' | '′' | '″' | '℃' => BreakClass::Postfix,
+        '-' => BreakClass::Hyphen,
+        '|' | '\u{ad}' | '\u{2009}' | '\u{2010}' | '–' => BreakClass::BreakAfter,
+        '´' => BreakClass::BreakBefore,
+        '—' => BreakClass::Dash,
+        '…' => BreakClass::Ellipsis,
+        _ => BreakClass::Alphabetic,
     }
 }
 
@@ -138,7 +140,7 @@ mod tests {
         let signs = all
             .iter()
             .copied()
-            .filter(|&c| class(c) != Class::Alphabetic);
+            .filter(|&c| class(c) != BreakClass::Alphabetic);
         let common = Vec::from_iter(signs.chain("aZeµяΩ²      ".chars()));
         let mut random = fastrand::Rng::with_seed(1);
         let each = Vec::from_iter(all.iter().map(|c| format!("a{c}b {c}1{c}{c}-2{c}%")));

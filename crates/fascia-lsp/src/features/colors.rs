@@ -5,13 +5,13 @@ use fascia_doc::{Document, Look, Value, convert};
 use lsp_types::{Color, ColorInformation, ColorPresentation};
 
 use super::{Subject, diagnostics};
-use crate::grammar::Shape;
+use crate::grammar::Production;
 
 /// The starting theme of the subject's layout on the chosen panel, if the layout loads.
 pub fn look(subject: &Subject) -> Option<Look> {
     let (root, shape) = &subject.projects[0][0];
     let document = match shape {
-        Shape::Theme => diagnostics::theme_alone(subject.workspace, root),
+        Production::Theme => diagnostics::theme_alone(subject.workspace, root),
         _ => Document::load_from(subject.workspace, &root.path),
     };
     let (document, panel) = (document.ok()?, subject.panel);

@@ -16,16 +16,16 @@ use lsp_types::{
 
 use super::Subject;
 use super::hover::{self, markdown};
-use crate::grammar::{Field, Record, Shape, Space, belongs};
-use crate::index::{Expected, Index, Keys, Symbol, Term};
-use crate::workspace::File;
+use crate::grammar::{Construct, ConstructField, NameKind, Production, belongs};
+use crate::index::{Expected, ExpectedKeys, LanguageTerm, Symbol, SymbolIndex};
+use crate::workspace::WorkspaceFile;
 
 const BARE: [&str; 2] = ["", ""];
 const QUOTED: [&str; 2] = ["\"", "\""];
 
 struct Offers<'a> {
     subject: &'a Subject<'a>,
-    index: &'a Index,
+    index: &'a SymbolIndex,
     takes_snippets: bool,
     /// What has been typed of the word, which an offer replaces.
     typed: Range<usize>,
@@ -40,8 +40,8 @@ struct Offers<'a> {
 pub fn complete(subject: &Subject, cursor: usize, takes_snippets: bool) -> Vec<CompletionItem> {
     let (before, after) = subject.file.text.tidy.split_at(cursor);
     // No accent composes with `_`, so every offset up to the cursor holds in both texts.
-    let marked = File::new(subject.file.path.clone(), format!("{before}_{after}"));
-    let index = Index::new(&subject.projects, &marked.into(), Some(cursor));
+    let marked = WorkspaceFile::new(subject.file.path.clone(), format!("{before}_{after}"));
+    let index = SymbolIndex::new(&subject.projects, &marked.into(), Some(cursor));
     let is_letter = |c: char| c.is_alphanumeric() || c == '_';
     let after_word = after.trim_start_matches(is_letter);
     let indent = before
@@ -82,13 +82,13 @@ impl Offers<'_> {
                     self.field(field, *has_colon);
                 }
             }
-            Expected::Key(Keys::Names(space), around) => self.names(*space, *around),
-            Expected::Key(Keys::Parameters(component), around) => self.defined(
+            Expected::Key(ExpectedKeys::Names(space), around) => self.names(*space, *around),
+            Expected::Key(ExpectedKeys::Parameters(component), around) => self.defined(
                 *around,
                 |symbol| matches!(symbol, Symbol::Parameter(own, _) if own == component),
             ),
-            Expected::Key(Keys::Buttons, around) => {
-                let keys = Shape::Value(Type::Key).records().iter();
+            Expected::Key(ExpectedKeys::Buttons, around) => {
+                let keys = Production::Value(Type::Key).records().iter();
                 for name in keys.map(|key| key.name).chain(["Encoder"]) {
                     self.plain(name, Kind::ENUM_MEMBER, *around, None);
                 }
@@ -110,13 +110,16 @@ impl Offers<'_> {
         }
     }
 
-    fn value(&mut self, shape: Shape) {
+    fn value(&mut self, shape: Production) {
         for record in shape.records() {
-            if !matches!(shape, Shape::Nodes(holds) if !belongs(record.name, holds)) {
+            if !matches!(shape, Production::Nodes(holds) if !belongs(record.name, holds)) {
                 self.record(record);
             }
         }
-        if matches!(shape, Shape::Value(Type::Bool | Type::Any) | Shape::Data) {
+        if matches!(
+            shape,
+            Production::Value(Type::Bool | Type::Any) | Production::Data
+        ) {
             for word in ["true", "false"] {
                 self.plain(word, Kind::KEYWORD, BARE, None);
             }
@@ -124,11 +127,11 @@ impl Offers<'_> {
         self.text(shape, QUOTED);
     }
 
-    fn text(&mut self, shape: Shape, around: [&str; 2]) {
+    fn text(&mut self, shape: Production, around: [&str; 2]) {
         match shape {
-            Shape::Theme => self.defined(around, |symbol| {
+            Production::Theme => self.defined(around, |symbol| {
                 let is_it = |(name, _): &(&str, _)| *name == symbol.name();
-                matches!(symbol, Symbol::Global(Space::Theme, _))
+                matches!(symbol, Symbol::Global(NameKind::Theme, _))
                     && fascia_themes::THEMES.iter().any(is_it)
             }),
             _ => shape
@@ -137,16 +140,16 @@ impl Offers<'_> {
                 .for_each(|space| self.names(*space, around)),
         }
         let words: &[&str] = match shape {
-            Shape::Value(Type::Font) => &["sans", "mono"],
-            Shape::Value(Type::Length | Type::Edges) => &["auto"],
-            Shape::Value(Type::Color | Type::Paint) => &["black", "white", "transparent"],
+            Production::Value(Type::Font) => &["sans", "mono"],
+            Production::Value(Type::Length | Type::Edges) => &["auto"],
+            Production::Value(Type::Color | Type::Paint) => &["black", "white", "transparent"],
             _ => &[],
         };
         for word in words {
             self.plain(word, Kind::KEYWORD, around, None);
         }
         let keywords = shape.records().iter().filter(|word| word.fields.is_empty());
-        if around == BARE && matches!(shape, Shape::Value(kind) if kind != Type::Actions) {
+        if around == BARE && matches!(shape, Production::Value(kind) if kind != Type::Actions) {
             keywords.for_each(|keyword| self.record(keyword));
         }
         if !shape.extensions().is_empty() {
@@ -186,7 +189,7 @@ impl Offers<'_> {
             );
         }
         if !in_theme {
-            self.names(Space::State, BARE);
+            self.names(NameKind::State, BARE);
         }
         if is_place {
             return;
@@ -212,7 +215,7 @@ impl Offers<'_> {
                 Kind::FUNCTION,
                 snippet,
                 usage,
-                Term::Function(function),
+                LanguageTerm::Function(function),
             );
         }
         for word in ["true", "false", "null"] {
@@ -220,14 +223,14 @@ impl Offers<'_> {
         }
     }
 
-    fn names(&mut self, space: Space, around: [&str; 2]) {
+    fn names(&mut self, space: NameKind, around: [&str; 2]) {
         let index = self.index;
         let keys = index
             .mentions
             .iter()
             .filter(|found| found.definition.is_some());
         let keys: HashSet<&str> = match space {
-            Space::TranslationKey => keys.map(|key| key.symbol.name()).collect(),
+            NameKind::TranslationKey => keys.map(|key| key.symbol.name()).collect(),
             _ => HashSet::new(),
         };
         // A group of keys has no text, unless it is one text in its plural forms.
@@ -252,10 +255,10 @@ impl Offers<'_> {
         found.sort_by_key(|mention| index.file(mention.file).is_built_in());
         for mention in found {
             let kind = match mention.symbol {
-                Symbol::Global(Space::State, _) | Symbol::Parameter(..) => Kind::VARIABLE,
-                Symbol::Global(Space::Color, _) => Kind::COLOR,
-                Symbol::Global(Space::Class, _) => Kind::CLASS,
-                Symbol::Global(Space::TranslationKey, _) => Kind::TEXT,
+                Symbol::Global(NameKind::State, _) | Symbol::Parameter(..) => Kind::VARIABLE,
+                Symbol::Global(NameKind::Color, _) => Kind::COLOR,
+                Symbol::Global(NameKind::Class, _) => Kind::CLASS,
+                Symbol::Global(NameKind::TranslationKey, _) => Kind::TEXT,
                 Symbol::Field(..) => Kind::FIELD,
                 _ => Kind::VALUE,
             };
@@ -267,8 +270,8 @@ impl Offers<'_> {
         }
     }
 
-    fn field(&mut self, field: &'static Field, has_colon: bool) {
-        let doc = Some(hover::describe(Term::Field(field)));
+    fn field(&mut self, field: &'static ConstructField, has_colon: bool) {
+        let doc = Some(hover::describe(LanguageTerm::Field(field)));
         let after = if has_colon { "" } else { ": " };
         let is_snippet = self.takes_snippets && !has_colon;
         if let Some(item) = self.plain(field.name, Kind::PROPERTY, ["", after], doc)
@@ -278,7 +281,7 @@ impl Offers<'_> {
         }
     }
 
-    fn record(&mut self, record: &'static Record) {
+    fn record(&mut self, record: &'static Construct) {
         let needed = record.needs.iter().filter_map(|name| record.field(name));
         let values = needed.enumerate().map(|(number, field)| {
             let value = blank(field.shape, number + 1);
@@ -303,11 +306,11 @@ impl Offers<'_> {
             kind,
             snippet,
             record.usage(),
-            Term::Record(record),
+            LanguageTerm::Record(record),
         );
     }
 
-    fn call(&mut self, name: &str, kind: Kind, snippet: String, usage: String, term: Term) {
+    fn call(&mut self, name: &str, kind: Kind, snippet: String, usage: String, term: LanguageTerm) {
         let is_snippet = self.takes_snippets && !self.has_brackets;
         if let Some(item) = self.plain(name, kind, BARE, Some(hover::describe(term))) {
             item.detail = Some(usage);
@@ -351,30 +354,30 @@ fn set_snippet(item: &mut CompletionItem, snippet: String) {
 }
 
 /// An empty value of this shape, round a snippet's tab stop.
-fn blank(shape: Shape, stop: usize) -> String {
-    use Type::{Actions, Class, File, Font, Id, Place, Text};
+fn blank(shape: Production, stop: usize) -> String {
+    use Type::{Actions, Class, Font, Id, Place, Text, WorkspaceFile};
     match shape {
-        Shape::Value(Text | Id | Class | Font | File | Place)
-        | Shape::Computed(_)
-        | Shape::Name(_)
-        | Shape::LoopName => {
+        Production::Value(Text | Id | Class | Font | WorkspaceFile | Place)
+        | Production::Computed(_)
+        | Production::Name(_)
+        | Production::LoopName => {
             format!("\"${stop}\"")
         }
-        Shape::Definitions(..)
-        | Shape::Parameters
-        | Shape::Arguments
-        | Shape::Places
-        | Shape::Keys => {
+        Production::Definitions(..)
+        | Production::Parameters
+        | Production::Arguments
+        | Production::Places
+        | Production::Keys => {
             format!("{{${stop}}}")
         }
-        Shape::Value(Actions)
-        | Shape::Include
-        | Shape::Asset
-        | Shape::Persistent
-        | Shape::Variant => {
+        Production::Value(Actions)
+        | Production::Include
+        | Production::Asset
+        | Production::Persistent
+        | Production::Variant => {
             format!("[${stop}]")
         }
-        Shape::Nodes(_) if stop == 0 => format!("[${stop}]"),
+        Production::Nodes(_) if stop == 0 => format!("[${stop}]"),
         _ => format!("${stop}"),
     }
 }

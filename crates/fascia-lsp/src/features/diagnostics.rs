@@ -7,8 +7,8 @@ use fascia::{Layout, Settings};
 use fascia_doc::{Diagnostics, Document, Script, tooling};
 use lsp_types::{Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams};
 
-use crate::grammar::Shape;
-use crate::workspace::{File, Workspace, holds};
+use crate::grammar::Production;
+use crate::workspace::{Workspace, WorkspaceFile, holds};
 
 pub const SOURCE: &str = "fascia";
 /// What stands between a message and its advice.
@@ -20,7 +20,7 @@ pub fn check(
     settings: &Settings,
 ) -> BTreeMap<PathBuf, PublishDiagnosticsParams> {
     let mut reports = BTreeMap::new();
-    let mut note = |file: &File, diagnostic: Option<Diagnostic>| {
+    let mut note = |file: &WorkspaceFile, diagnostic: Option<Diagnostic>| {
         let Some(uri) = file.uri() else { return };
         let version = file.buffer.as_ref().map(|(_, version)| *version);
         let empty = || PublishDiagnosticsParams::new(uri, Vec::new(), version);
@@ -39,7 +39,7 @@ pub fn check(
             if file.buffer.is_some() {
                 note(file, None);
             }
-            if number > 0 && *shape != Shape::Steps {
+            if number > 0 && *shape != Production::Steps {
                 continue;
             }
             for found in load(workspace, file, *shape, settings) {
@@ -57,10 +57,15 @@ pub fn check(
     reports
 }
 
-fn load(workspace: &Workspace, file: &File, shape: Shape, settings: &Settings) -> Diagnostics {
+fn load(
+    workspace: &Workspace,
+    file: &WorkspaceFile,
+    shape: Production,
+    settings: &Settings,
+) -> Diagnostics {
     match shape {
-        Shape::Steps => Script::load_from(workspace, &file.path).err(),
-        Shape::Theme => theme_alone(workspace, file).err(),
+        Production::Steps => Script::load_from(workspace, &file.path).err(),
+        Production::Theme => theme_alone(workspace, file).err(),
         _ => Some(match Layout::load_from(workspace, &file.path) {
             Ok(layout) => layout.check(settings.clone()),
             Err(errors) => errors,
@@ -70,7 +75,7 @@ fn load(workspace: &Workspace, file: &File, shape: Shape, settings: &Settings) -
 }
 
 /// An empty layout with the theme in `file`.
-pub fn theme_alone(workspace: &Workspace, file: &File) -> Result<Document, Diagnostics> {
+pub fn theme_alone(workspace: &Workspace, file: &WorkspaceFile) -> Result<Document, Diagnostics> {
     let path = file.path.to_string_lossy();
     let layout = format!("Ui(theme: {path:?}, screens: {{\"home\": Rect()}})");
     Document::parse_from(workspace, &layout)

@@ -8,7 +8,7 @@ use lsp_types::{
 };
 
 use super::diagnostics::{HELP, SOURCE};
-use crate::workspace::File;
+use crate::workspace::WorkspaceFile;
 
 /// Advice that puts one sign in the place of what is marked.
 const SIGNS: [(&str, &str); 10] = [
@@ -25,7 +25,7 @@ const SIGNS: [(&str, &str); 10] = [
 ];
 
 #[expect(clippy::mutable_key_type, reason = "the protocol's type")]
-pub fn quick_fixes(file: &File, diagnostics: &[Diagnostic]) -> Vec<CodeActionOrCommand> {
+pub fn quick_fixes(file: &WorkspaceFile, diagnostics: &[Diagnostic]) -> Vec<CodeActionOrCommand> {
     let mut actions = Vec::new();
     for diagnostic in diagnostics {
         let ours = diagnostic.source.as_deref() == Some(SOURCE);

@@ -4,8 +4,8 @@ use fascia_doc::{Type, tooling};
 use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 
 use super::{Subject, colors};
-use crate::grammar::{Field, Record, Shape, Space};
-use crate::index::{Index, Mention, Symbol, Term};
+use crate::grammar::{Construct, ConstructField, NameKind, Production};
+use crate::index::{LanguageTerm, Mention, Symbol, SymbolIndex};
 
 /// How many definitions of a name, and how many lines and characters of each, are shown.
 const DEFINITIONS: usize = 6;
@@ -35,18 +35,18 @@ pub fn markdown(value: String) -> MarkupContent {
 }
 
 /// A word of the language, in Markdown.
-pub fn describe(term: Term) -> String {
+pub fn describe(term: LanguageTerm) -> String {
     let (usage, doc, more) = match term {
-        Term::Record(record) => (record.usage(), record.doc, field_list(record)),
-        Term::Field(field) => (field.name.into(), field.doc, takes(field)),
-        Term::Function((name, usage, doc)) => (format!("{name}({usage})"), *doc, None),
+        LanguageTerm::Record(record) => (record.usage(), record.doc, field_list(record)),
+        LanguageTerm::Field(field) => (field.name.into(), field.doc, takes(field)),
+        LanguageTerm::Function((name, usage, doc)) => (format!("{name}({usage})"), *doc, None),
     };
     let doc = without_links(doc.trim());
     let text = format!("{}\n{doc}\n\n{}", code(&usage), more.unwrap_or_default());
     text.trim_end().into()
 }
 
-fn field_list(record: &Record) -> Option<String> {
+fn field_list(record: &Construct) -> Option<String> {
     const LISTED: usize = 12;
     let names = Vec::from_iter(
         record
@@ -67,8 +67,8 @@ fn field_list(record: &Record) -> Option<String> {
 }
 
 /// What a field takes, as a sentence.
-fn takes(field: &Field) -> Option<String> {
-    let Shape::Value(kind) = field.shape else {
+fn takes(field: &ConstructField) -> Option<String> {
+    let Production::Value(kind) = field.shape else {
         return None;
     };
     let words = field.shape.records();
@@ -98,13 +98,13 @@ fn without_links(doc: &str) -> String {
     text
 }
 
-fn name(subject: &Subject, index: &Index, symbol: &Symbol) -> Option<String> {
+fn name(subject: &Subject, index: &SymbolIndex, symbol: &Symbol) -> Option<String> {
     let mut parts = vec![format!("{} `{}`", symbol.noun(), symbol.name())];
     let look = || colors::look(subject);
     let value = match symbol {
-        Symbol::Global(Space::Color, name) => (look().and_then(|look| look.color(name)))
+        Symbol::Global(NameKind::Color, name) => (look().and_then(|look| look.color(name)))
             .map(|color| colors::hex([color.r, color.g, color.b, color.a])),
-        Symbol::Global(Space::Size, name) => {
+        Symbol::Global(NameKind::Size, name) => {
             (look().and_then(|look| look.size(name))).map(|size| format!("{size} px"))
         }
         _ => None,
@@ -143,7 +143,7 @@ pub fn built_in(name: &str) -> &'static str {
 }
 
 /// The start of a definition, as it is written.
-pub fn excerpt(index: &Index, mention: &Mention) -> String {
+pub fn excerpt(index: &SymbolIndex, mention: &Mention) -> String {
     let (text, range) = (
         &index.file(mention.file).text.tidy,
         mention.definition.clone(),

@@ -12,20 +12,20 @@ use std::sync::Arc;
 
 use fascia::Panel;
 
-use crate::index::Index;
-use crate::workspace::{File, Project, Workspace};
+use crate::index::SymbolIndex;
+use crate::workspace::{Project, Workspace, WorkspaceFile};
 
 /// The file that a request is about, which is one of Fascia's.
 pub struct Subject<'a> {
     pub workspace: &'a Workspace,
-    pub file: Arc<File>,
+    pub file: Arc<WorkspaceFile>,
     /// The projects that it is a member of. There is at least one.
     pub projects: Vec<Project>,
     pub panel: Panel,
 }
 
 impl Subject<'_> {
-    pub fn index(&self) -> Index {
-        Index::new(&self.projects, &self.file, None)
+    pub fn index(&self) -> SymbolIndex {
+        SymbolIndex::new(&self.projects, &self.file, None)
     }
 }

@@ -3,9 +3,9 @@
 use lsp_types::{DocumentHighlight, DocumentHighlightKind, DocumentSymbol, Location};
 
 use super::Subject;
-use crate::index::{Heading, Index, Mention, Symbol};
+use crate::index::{Heading, Mention, Symbol, SymbolIndex};
 use crate::uri;
-use crate::workspace::File;
+use crate::workspace::WorkspaceFile;
 
 /// An outline goes this deep at most, as readers of JSON limit its depth.
 const OUTLINE_DEPTH: usize = 24;
@@ -43,7 +43,10 @@ pub fn highlights(subject: &Subject, offset: usize) -> Option<Vec<DocumentHighli
     Some(here.map(highlight).collect())
 }
 
-fn locations<'a>(index: &Index, mentions: impl Iterator<Item = &'a Mention>) -> Vec<Location> {
+fn locations<'a>(
+    index: &SymbolIndex,
+    mentions: impl Iterator<Item = &'a Mention>,
+) -> Vec<Location> {
     let location = |mention: &Mention| index.file(mention.file).location(&mention.range);
     mentions.filter_map(location).collect()
 }
@@ -53,7 +56,7 @@ pub fn outline(subject: &Subject) -> Vec<DocumentSymbol> {
 }
 
 /// Puts each heading beneath the one whose text holds it. They come in the order of the text.
-fn nest(file: &File, mut headings: &[Heading], depth: usize) -> Vec<DocumentSymbol> {
+fn nest(file: &WorkspaceFile, mut headings: &[Heading], depth: usize) -> Vec<DocumentSymbol> {
     let mut symbols = Vec::new();
     while let Some(heading) = headings.split_off_first() {
         let is_inner = |next: &&Heading| depth > 0 && heading.range.contains(&next.range.start);

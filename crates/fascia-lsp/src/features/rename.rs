@@ -9,9 +9,9 @@ use fascia_doc::{Document, Kind, Script};
 use lsp_types::{PrepareRenameResponse, TextEdit, WorkspaceEdit};
 
 use super::{Subject, diagnostics};
-use crate::grammar::{Shape, Space};
-use crate::index::{Index, Mention, Source, Symbol};
-use crate::workspace::{File, Project, Workspace, holds};
+use crate::grammar::{NameKind, Production};
+use crate::index::{Mention, Symbol, SymbolIndex, TextSource};
+use crate::workspace::{Project, Workspace, WorkspaceFile, holds};
 
 /// The error says why not, to a person.
 type Outcome<T> = Result<T, String>;
@@ -52,12 +52,12 @@ pub fn rename(subject: &Subject, offset: usize, new: &str) -> Outcome<WorkspaceE
 }
 
 /// The symbol at `offset`, with every project that shares a file in which it is written.
-fn reach(subject: &Subject, offset: usize) -> Outcome<(Vec<Project>, Index, Symbol)> {
+fn reach(subject: &Subject, offset: usize) -> Outcome<(Vec<Project>, SymbolIndex, Symbol)> {
     let mut projects = subject.projects.clone();
     let mut others = subject.workspace.projects();
     others.retain(|other| !holds(other, &subject.file.path));
     loop {
-        let index = Index::new(&projects, &subject.file, None);
+        let index = SymbolIndex::new(&projects, &subject.file, None);
         let mention = index.mention_at(offset).ok_or("there is no name here")?;
         let symbol = mention.symbol.clone();
         let touched = affected(&index, &symbol).map(|mention| &index.file(mention.file).path);
@@ -72,24 +72,26 @@ fn reach(subject: &Subject, offset: usize) -> Outcome<(Vec<Project>, Index, Symb
 }
 
 /// The mentions of `symbol`, and if it is a group of translation keys, those of the keys in it.
-fn affected<'a>(index: &'a Index, symbol: &'a Symbol) -> impl Iterator<Item = &'a Mention> {
+fn affected<'a>(index: &'a SymbolIndex, symbol: &'a Symbol) -> impl Iterator<Item = &'a Mention> {
     (index.mentions.iter()).filter(move |mention| match (symbol, &mention.symbol) {
         (
-            Symbol::Global(Space::TranslationKey, group),
-            Symbol::Global(Space::TranslationKey, key),
+            Symbol::Global(NameKind::TranslationKey, group),
+            Symbol::Global(NameKind::TranslationKey, key),
         ) => (key.strip_prefix(group)).is_some_and(|rest| rest.is_empty() || rest.starts_with('.')),
         (symbol, other) => symbol == other,
     })
 }
 
-fn check_old(index: &Index, symbol: &Symbol) -> Outcome<()> {
+fn check_old(index: &SymbolIndex, symbol: &Symbol) -> Outcome<()> {
     let name = symbol.name();
     let definitions = Vec::from_iter(index.definitions_of(symbol));
     let reason = match symbol {
         Symbol::File(_) => "it is a file".into(),
         Symbol::Field(..) => "a field may be read in ways that show only while running".into(),
-        Symbol::Global(Space::Id, _) => "programs know the node by it".into(),
-        Symbol::Global(Space::Language, _) => "it chooses the rules for numbers and plurals".into(),
+        Symbol::Global(NameKind::Id, _) => "programs know the node by it".into(),
+        Symbol::Global(NameKind::Language, _) => {
+            "it chooses the rules for numbers and plurals".into()
+        }
         _ if index
             .mentions_of(symbol)
             .any(|found| index.file(found.file).is_built_in()) =>
@@ -117,12 +119,12 @@ fn check_old(index: &Index, symbol: &Symbol) -> Outcome<()> {
 fn is_reserved(symbol: &Symbol, name: &str) -> bool {
     match symbol {
         Symbol::BuiltIn(_) => true,
-        Symbol::Global(Space::Class, _) => {
+        Symbol::Global(NameKind::Class, _) => {
             name.split('.').next().and_then(Kind::from_name).is_some()
         }
-        Symbol::Global(Space::Size, _) => name.eq_ignore_ascii_case("auto"),
-        Symbol::Global(Space::Theme, _) => name == "custom",
-        Symbol::Global(Space::TranslationKey, _) => {
+        Symbol::Global(NameKind::Size, _) => name.eq_ignore_ascii_case("auto"),
+        Symbol::Global(NameKind::Theme, _) => name == "custom",
+        Symbol::Global(NameKind::TranslationKey, _) => {
             (name.rsplit_once('.')).is_some_and(|(_, form)| PLURAL_FORMS.contains(&form))
         }
         _ => false,
@@ -131,7 +133,7 @@ fn is_reserved(symbol: &Symbol, name: &str) -> bool {
 
 fn check_new(symbol: &Symbol, new: &str) -> Outcome<()> {
     let (is_valid, rule) = match symbol {
-        Symbol::Global(Space::State, _) | Symbol::Parameter(..) | Symbol::Local(..) => (
+        Symbol::Global(NameKind::State, _) | Symbol::Parameter(..) | Symbol::Local(..) => (
             tooling::is_name(new),
             "use letters, digits and `_`, and do not start with a digit",
         ),
@@ -143,7 +145,7 @@ fn check_new(symbol: &Symbol, new: &str) -> Outcome<()> {
             "start with a letter, and go on with letters, digits, `_`, `-` and `.`",
         ),
     };
-    let hides = matches!(symbol, Symbol::Global(Space::State, _))
+    let hides = matches!(symbol, Symbol::Global(NameKind::State, _))
         && tooling::built_in_names(false).any(|name| name == new);
     if !is_valid {
         Err(format!("`{new}` cannot be the name: {rule}"))
@@ -155,7 +157,7 @@ fn check_new(symbol: &Symbol, new: &str) -> Outcome<()> {
 }
 
 /// Refuses a name, old or new, that an expression may come to while running.
-fn check_computed(index: &Index, symbol: &Symbol, new: &str) -> Outcome<()> {
+fn check_computed(index: &SymbolIndex, symbol: &Symbol, new: &str) -> Outcome<()> {
     let Symbol::Global(space, old) = symbol else {
         return Ok(());
     };
@@ -167,11 +169,11 @@ fn check_computed(index: &Index, symbol: &Symbol, new: &str) -> Outcome<()> {
     for name in olds.into_iter().chain(news.iter().map(String::as_str)) {
         let mut computed = index.computed.iter().filter(|found| found.space == *space);
         let culprit = computed.find(|found| match &found.source {
-            Source::Passed => index.loose_words.contains(name),
-            Source::Built(start, end) => {
+            TextSource::Passed => index.loose_words.contains(name),
+            TextSource::Built(start, end) => {
                 let starts = name.starts_with(start) || start.starts_with(&format!("{name}."));
                 // A place goes on after its name.
-                starts && (name.ends_with(end) || *space == Space::State)
+                starts && (name.ends_with(end) || *space == NameKind::State)
             }
         });
         if let Some(found) = culprit {
@@ -189,9 +191,9 @@ fn check_loads(workspace: &Workspace, projects: &[Project]) -> Outcome<()> {
     for project in projects {
         for (number, (file, shape)) in project.iter().enumerate() {
             let errors = match shape {
-                Shape::Steps => Script::load_from(workspace, &file.path).err(),
+                Production::Steps => Script::load_from(workspace, &file.path).err(),
                 _ if number > 0 => None,
-                Shape::Theme => diagnostics::theme_alone(workspace, file).err(),
+                Production::Theme => diagnostics::theme_alone(workspace, file).err(),
                 _ => Document::load_from(workspace, &file.path).err(),
             };
             if let Some(error) = errors.into_iter().flatten().find(|found| found.is_error()) {
@@ -202,7 +204,7 @@ fn check_loads(workspace: &Workspace, projects: &[Project]) -> Outcome<()> {
     Ok(())
 }
 
-fn edits(index: &Index, symbol: &Symbol, new: &str) -> Outcome<Edits> {
+fn edits(index: &SymbolIndex, symbol: &Symbol, new: &str) -> Outcome<Edits> {
     let mut edits = Edits::new();
     for mention in affected(index, symbol) {
         let (name, text) = (mention.symbol.name(), &index.file(mention.file).text.tidy);
@@ -241,7 +243,7 @@ fn edits(index: &Index, symbol: &Symbol, new: &str) -> Outcome<Edits> {
 fn check_result(
     subject: &Subject,
     projects: &[Project],
-    index: &Index,
+    index: &SymbolIndex,
     edits: &Edits,
     new: &str,
 ) -> Outcome<()> {
@@ -251,7 +253,7 @@ fn check_result(
         for (range, new) in list.iter().rev() {
             text.replace_range(range.clone(), new);
         }
-        (workspace.buffers).insert(path.clone(), File::new(path.clone(), text).into());
+        (workspace.buffers).insert(path.clone(), WorkspaceFile::new(path.clone(), text).into());
     }
     let mut edited = projects.to_vec();
     for (file, _) in edited.iter_mut().flatten() {
@@ -261,7 +263,7 @@ fn check_result(
         .buffers
         .get(&subject.file.path)
         .unwrap_or(&subject.file);
-    if kinship(index) != kinship(&Index::new(&edited, focus, None)) {
+    if kinship(index) != kinship(&SymbolIndex::new(&edited, focus, None)) {
         return Err(format!("the name `{new}` is in use"));
     }
     check_loads(&workspace, &edited)
@@ -269,7 +271,7 @@ fn check_result(
 }
 
 /// For each mention, the number of the first with the same meaning.
-fn kinship(index: &Index) -> Vec<usize> {
+fn kinship(index: &SymbolIndex) -> Vec<usize> {
     let mut firsts = HashMap::new();
     let mentions = index.mentions.iter().enumerate();
     Vec::from_iter(

@@ -3,7 +3,7 @@
 use fascia_doc::tooling::Tokens;
 
 #[derive(Clone, Default)]
-pub struct Piece<'a> {
+pub struct FormatToken<'a> {
     pub text: &'a str,
     /// 0 on the same line, 1 on the next, 2 after an empty line.
     pub breaks: usize,
@@ -15,7 +15,7 @@ pub struct Piece<'a> {
     pub is_wrapped: bool,
 }
 
-impl Piece<'_> {
+impl FormatToken<'_> {
     pub fn opens(&self) -> bool {
         matches!(self.text, "(" | "[" | "{")
     }
@@ -34,14 +34,14 @@ impl Piece<'_> {
     }
 }
 
-pub fn read(text: &str) -> Vec<Piece<'_>> {
+pub fn read(text: &str) -> Vec<FormatToken<'_>> {
     let (mut tokens, mut end) = (Tokens::new(text, 0), 0);
-    let mut pieces: Vec<Piece> = Vec::new();
+    let mut pieces: Vec<FormatToken> = Vec::new();
     while let Some(range) = tokens.next_with_comments() {
-        let piece = Piece {
+        let piece = FormatToken {
             text: text[range.clone()].trim_end(),
             breaks: text[end..range.start].matches('\n').count().min(2),
-            ..Piece::default()
+            ..FormatToken::default()
         };
         let mut place = pieces.len();
         // A comma belongs after its value, before any comment that would take it to another line.
@@ -59,7 +59,7 @@ pub fn read(text: &str) -> Vec<Piece<'_>> {
 }
 
 /// Whether the contents of the bracket that is the first of `pieces` start on a line of their own.
-pub fn is_block(pieces: &[Piece]) -> bool {
+pub fn is_block(pieces: &[FormatToken]) -> bool {
     let mut rest = pieces[1..].iter();
     rest.find(|piece| piece.breaks > 0 || !piece.is_comment())
         .is_some_and(|first| first.breaks > 0)
@@ -67,7 +67,7 @@ pub fn is_block(pieces: &[Piece]) -> bool {
 
 /// Brings breaks and last commas in line with the rules. Brackets whose contents start on a new
 /// line also close on one, after a comma. Others close straight after their last value.
-pub fn settle(mut pieces: Vec<Piece<'_>>) -> Vec<Piece<'_>> {
+pub fn settle(mut pieces: Vec<FormatToken<'_>>) -> Vec<FormatToken<'_>> {
     for at in 0..pieces.len() {
         let (piece, before) = (&pieces[at], at.checked_sub(1).map(|at| &pieces[at]));
         pieces[at].breaks = match before {
@@ -80,7 +80,7 @@ pub fn settle(mut pieces: Vec<Piece<'_>>) -> Vec<Piece<'_>> {
             Some(_) => piece.breaks,
         };
     }
-    let mut settled: Vec<Piece> = Vec::with_capacity(pieces.len());
+    let mut settled: Vec<FormatToken> = Vec::with_capacity(pieces.len());
     let mut open = Vec::new();
     for (at, piece) in pieces.iter().enumerate() {
         let mut piece = piece.clone();
@@ -102,9 +102,9 @@ pub fn settle(mut pieces: Vec<Piece<'_>>) -> Vec<Piece<'_>> {
             match (settled[last].text == ",", is_block) {
                 (true, false) => drop(settled.remove(last)),
                 (false, true) if last != opener && takes_comma => {
-                    let comma = Piece {
+                    let comma = FormatToken {
                         text: ",",
-                        ..Piece::default()
+                        ..FormatToken::default()
                     };
                     settled.insert(last + 1, comma);
                 }

@@ -2,7 +2,7 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::pieces::{Piece, is_block};
+use super::pieces::{FormatToken, is_block};
 
 const INDENT: usize = 4;
 /// How far to the right of its line's start a first value may be, for later lines to align with it.
@@ -16,7 +16,7 @@ struct Margins {
 }
 
 /// The text. It also notes the column in which each piece ends.
-pub fn render(pieces: &mut [Piece]) -> String {
+pub fn render(pieces: &mut [FormatToken]) -> String {
     let mut text = String::new();
     let mut open: Vec<Margins> = Vec::new();
     let (mut indent, mut column) = (0, 0);
@@ -67,7 +67,7 @@ pub fn width(text: &str) -> usize {
     }
 }
 
-fn has_space(before: &Piece, piece: &Piece) -> bool {
+fn has_space(before: &FormatToken, piece: &FormatToken) -> bool {
     let is_tight = before.opens()
         || piece.closes()
         || matches!(piece.text, "," | ":")

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::pieces::Piece;
+use super::pieces::FormatToken;
 use super::render::width;
 
 /// A line up to this long is the author's choice.
@@ -11,7 +11,7 @@ const LONGEST: usize = 160;
 const WRAPPED: usize = 100;
 
 /// Breaks each long line at its outermost level, and tells whether there was any to break.
-pub fn break_long_lines(pieces: &mut [Piece]) -> bool {
+pub fn break_long_lines(pieces: &mut [FormatToken]) -> bool {
     let mut starts =
         Vec::from_iter((0..pieces.len()).filter(|at| *at == 0 || pieces[*at].breaks > 0));
     starts.push(pieces.len());
@@ -36,7 +36,7 @@ pub fn break_long_lines(pieces: &mut [Piece]) -> bool {
 }
 
 /// The pieces of `range` that follow a comma outside all the brackets that open within it.
-fn item_starts(pieces: &[Piece], range: Range<usize>) -> Vec<usize> {
+fn item_starts(pieces: &[FormatToken], range: Range<usize>) -> Vec<usize> {
     let (mut starts, mut at) = (Vec::new(), range.start);
     while at + 1 < range.end {
         if pieces[at].text == "," && !pieces[at + 1].closes() {
@@ -52,8 +52,8 @@ fn item_starts(pieces: &[Piece], range: Range<usize>) -> Vec<usize> {
 }
 
 /// Spreads the items of a line over several, as many to each as fit.
-fn fill(pieces: &mut [Piece], line: Range<usize>) -> bool {
-    let column = |piece: &Piece| piece.end.saturating_sub(width(piece.text));
+fn fill(pieces: &mut [FormatToken], line: Range<usize>) -> bool {
+    let column = |piece: &FormatToken| piece.end.saturating_sub(width(piece.text));
     let starts = item_starts(pieces, line.clone());
     let (indent, mut shift) = (column(&pieces[line.start]), 0);
     let ends = starts.iter().skip(1).chain([&line.end]);
@@ -69,12 +69,12 @@ fn fill(pieces: &mut [Piece], line: Range<usize>) -> bool {
 }
 
 /// Starts the contents of one of the line's brackets on a new line.
-fn open_brackets(pieces: &mut [Piece], line: Range<usize>) -> bool {
+fn open_brackets(pieces: &mut [FormatToken], line: Range<usize>) -> bool {
     let has_contents = |at: &usize| pieces[*at].opens() && !pieces[at + 1].closes();
     let Some(mut opener) = (line.start..line.end - 1).find(has_contents) else {
         return false;
     };
-    let is_root = !pieces[..opener].iter().any(Piece::opens);
+    let is_root = !pieces[..opener].iter().any(FormatToken::opens);
     // `Column(gap: 4, children: [` stays on one line, and the list is opened.
     while !is_root && pieces[opener].text == "(" {
         let closer = pieces[opener].closer;
@@ -87,7 +87,7 @@ fn open_brackets(pieces: &mut [Piece], line: Range<usize>) -> bool {
         }
     }
     let contents = opener + 1..pieces[opener].closer;
-    let holds_records = pieces[contents.clone()].iter().any(Piece::opens);
+    let holds_records = pieces[contents.clone()].iter().any(FormatToken::opens);
     if is_root || pieces[opener].text != "(" && holds_records {
         for start in item_starts(pieces, contents) {
             if !pieces[start].is_comment() {

@@ -11,8 +11,8 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::grammar::{Field, Record, Shape, Space};
-use crate::workspace::{File, Member, Project, holds};
+use crate::grammar::{Construct, ConstructField, NameKind, Production};
+use crate::workspace::{Member, Project, WorkspaceFile, holds};
 
 /// How often a parameter's meaning is handed from one component to the next, at most.
 const PASSES: usize = 40;
@@ -20,7 +20,7 @@ const PASSES: usize = 40;
 /// What a name stands for.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Symbol {
-    Global(Space, String),
+    Global(NameKind, String),
     /// A component's name, and its parameter's.
     Parameter(String, String),
     /// The name that a loop or a rule gives, with a number of its own.
@@ -48,12 +48,12 @@ pub struct Mention {
 pub struct Computed {
     pub file: usize,
     pub range: Range<usize>,
-    pub space: Space,
-    pub source: Source,
+    pub space: NameKind,
+    pub source: TextSource,
 }
 
 #[derive(Clone)]
-pub enum Source {
+pub enum TextSource {
     /// It hands on text from elsewhere, such as the state.
     Passed,
     /// It makes text with this start and this end.
@@ -62,22 +62,22 @@ pub enum Source {
 
 /// A word of the language itself.
 #[derive(Clone, Copy)]
-pub enum Term {
-    Record(&'static Record),
-    Field(&'static Field),
+pub enum LanguageTerm {
+    Record(&'static Construct),
+    Field(&'static ConstructField),
     Function(&'static (&'static str, &'static str, &'static str)),
 }
 
 /// What may be written at the cursor.
 pub enum Expected {
     /// A value, without quotes so far.
-    Value(Shape),
+    Value(Production),
     /// What stands in quotes.
-    Text(Shape),
+    Text(Production),
     /// One of these fields, and whether its colon is there.
-    Fields(Vec<&'static Field>, bool),
+    Fields(Vec<&'static ConstructField>, bool),
     /// A key of a map, with what to write before and after it.
-    Key(Keys, [&'static str; 2]),
+    Key(ExpectedKeys, [&'static str; 2]),
     /// A name in an expression, or if `is_place` in a place.
     Name {
         bound: Vec<Symbol>,
@@ -88,8 +88,8 @@ pub enum Expected {
     Member(String),
 }
 
-pub enum Keys {
-    Names(Space),
+pub enum ExpectedKeys {
+    Names(NameKind),
     Parameters(String),
     Buttons,
 }
@@ -105,16 +105,16 @@ pub struct Heading {
 /// What the walk over one file needs to know of all of them.
 #[derive(Default, Clone, PartialEq)]
 struct Facts {
-    defined: BTreeMap<Space, BTreeSet<String>>,
+    defined: BTreeMap<NameKind, BTreeSet<String>>,
     /// What each parameter is used as. Those of its values that are names are found by this.
-    uses: HashMap<Symbol, HashSet<Shape>>,
+    uses: HashMap<Symbol, HashSet<Production>>,
     /// The name of the node at the root of each component.
     roots: HashMap<String, String>,
 }
 
 /// Lists without a file's number are about the file in focus.
 #[derive(Default)]
-pub struct Index {
+pub struct SymbolIndex {
     pub members: Vec<Member>,
     /// The number of the member that the request is about.
     pub focus: usize,
@@ -122,12 +122,12 @@ pub struct Index {
     pub computed: Vec<Computed>,
     /// The words of the texts that are data, and so may end up anywhere.
     pub loose_words: HashSet<String>,
-    pub terms: Vec<(Range<usize>, Term)>,
+    pub terms: Vec<(Range<usize>, LanguageTerm)>,
     pub colors: Vec<(Range<usize>, String)>,
     pub headings: Vec<Heading>,
     /// Each with the start of the word that the cursor is in.
     pub expected: Vec<(usize, Expected)>,
-    links: Vec<(PathBuf, Shape)>,
+    links: Vec<(PathBuf, Production)>,
     facts: Facts,
 }
 
@@ -156,12 +156,12 @@ impl Symbol {
     }
 }
 
-impl Index {
+impl SymbolIndex {
     /// Indexes `projects` as one, with `focus` in place of the member that has its path.
     /// With a `cursor`, it notes what is expected of the word that holds this byte of `focus`.
-    pub fn new(projects: &[Project], focus: &Arc<File>, cursor: Option<usize>) -> Self {
-        let built_in = File::built_in().iter();
-        let mut members = Vec::from_iter(built_in.map(|file| (file.clone(), Shape::Theme)));
+    pub fn new(projects: &[Project], focus: &Arc<WorkspaceFile>, cursor: Option<usize>) -> Self {
+        let built_in = WorkspaceFile::built_in().iter();
+        let mut members = Vec::from_iter(built_in.map(|file| (file.clone(), Production::Theme)));
         let mut number = 0;
         for (file, shape) in projects.iter().flatten() {
             if holds(&members, &file.path) {
@@ -190,7 +190,7 @@ impl Index {
         index
     }
 
-    pub fn file(&self, number: usize) -> &File {
+    pub fn file(&self, number: usize) -> &WorkspaceFile {
         &self.members[number].0
     }
 
@@ -225,8 +225,8 @@ impl Index {
 }
 
 /// The includes, themes and translations that a file names.
-pub fn links(file: &Arc<File>, shape: Shape) -> Vec<(PathBuf, Shape)> {
-    let mut index = Index::default();
+pub fn links(file: &Arc<WorkspaceFile>, shape: Production) -> Vec<(PathBuf, Production)> {
+    let mut index = SymbolIndex::default();
     walk::links(&(file.clone(), shape), &mut index);
     index.links
 }

@@ -4,63 +4,63 @@ use std::ops::Range;
 
 use fascia_doc::{Type, tooling};
 
-use super::walk::{Binding, Walk};
-use super::{Computed, Expected, Source, Symbol, Term};
-use crate::expression::{self, Expr, Part, Step};
-use crate::grammar::{Shape, Space};
+use super::walk::{Indexer, LocalSymbol};
+use super::{Computed, Expected, LanguageTerm, Symbol, TextSource};
+use crate::expression::{self, LooseExpr, PathStep, TemplatePart};
+use crate::grammar::{NameKind, Production};
 use crate::tree::Quoted;
 
-const ANY: Shape = Shape::Value(Type::Any);
-const TEXT: Shape = Shape::Value(Type::Text);
-const PLACE: Shape = Shape::Value(Type::Place);
+const ANY: Production = Production::Value(Type::Any);
+const TEXT: Production = Production::Value(Type::Text);
+const PLACE: Production = Production::Value(Type::Place);
 /// The functions whose items are those of their first argument.
 const SELECTIONS: [&str; 5] = ["filter", "sort", "reverse", "slice", "default"];
 
-impl Walk<'_> {
-    pub fn quoted(&mut self, quoted: &Quoted, shape: Shape) {
+impl Indexer<'_> {
+    pub fn quoted(&mut self, quoted: &Quoted, shape: Production) {
         let text = &quoted.content;
         let has_braces =
-            matches!(shape, Shape::Value(_) | Shape::Computed(_)) && text.contains('{');
+            matches!(shape, Production::Value(_) | Production::Computed(_)) && text.contains('{');
         if !has_braces {
             return self.literal(quoted, 0..text.len(), shape, true);
         }
         let parts = expression::template(text);
-        if let [Part::Field(only)] = &parts[..] {
+        if let [TemplatePart::Field(only)] = &parts[..] {
             return self.expression(quoted, only, shape);
         }
-        if shape == Shape::Value(Type::Class) {
+        if shape == Production::Value(Type::Class) {
             return self.classes(quoted, &parts);
         }
-        let plain = |part: Option<&Part>| match part {
-            Some(Part::Plain(range)) => &text[range.clone()],
+        let plain = |part: Option<&TemplatePart>| match part {
+            Some(TemplatePart::Plain(range)) => &text[range.clone()],
             _ => "",
         };
         let (start, end) = (plain(parts.first()), plain(parts.last()));
         match start.find(['.', '[']).filter(|_| shape == PLACE) {
             Some(name) => self.literal(quoted, 0..name, shape, false),
-            None => self.computed(quoted, shape, Source::Built(start.into(), end.into())),
+            None => self.computed(quoted, shape, TextSource::Built(start.into(), end.into())),
         }
         for part in &parts {
             match part {
-                Part::Field(expr) => self.expression(quoted, expr, TEXT),
-                Part::Plain(range) if shape == ANY => self.loose(&text[range.clone()]),
-                Part::Plain(_) => {}
+                TemplatePart::Field(expr) => self.expression(quoted, expr, TEXT),
+                TemplatePart::Plain(range) if shape == ANY => self.loose(&text[range.clone()]),
+                TemplatePart::Plain(_) => {}
             }
         }
     }
 
     /// A template of classes, in which what stands between spaces is a class of its own.
-    fn classes(&mut self, quoted: &Quoted, parts: &[Part]) {
-        let (text, shape) = (&quoted.content, Shape::Value(Type::Class));
+    fn classes(&mut self, quoted: &Quoted, parts: &[TemplatePart]) {
+        let (text, shape) = (&quoted.content, Production::Value(Type::Class));
         for (number, part) in parts.iter().enumerate() {
             let (is_first, is_last) = (number == 0, number + 1 == parts.len());
             let beside = |other: usize| match parts.get(other) {
-                Some(Part::Plain(range)) => Some(&text[range.clone()]),
-                Some(Part::Field(_)) => None,
+                Some(TemplatePart::Plain(range)) => Some(&text[range.clone()]),
+                Some(TemplatePart::Field(_)) => None,
                 None => Some(""),
             };
             match part {
-                Part::Plain(range) => {
+                TemplatePart::Plain(range) => {
                     let is_letter = |c: char| !c.is_whitespace();
                     let rest = &text[range.clone()];
                     let rest = rest.trim_start_matches(|c| !is_first && is_letter(c));
@@ -68,7 +68,7 @@ impl Walk<'_> {
                     let whole = rest.trim_end_matches(|c| !is_last && is_letter(c));
                     self.literal(quoted, start..start + whole.len(), shape, true);
                 }
-                Part::Field(expr) => {
+                TemplatePart::Field(expr) => {
                     let before = beside(number.wrapping_sub(1));
                     let start = before.and_then(|text| text.rsplit(char::is_whitespace).next());
                     let end = beside(number + 1);
@@ -77,7 +77,11 @@ impl Walk<'_> {
                         self.expression(quoted, expr, shape);
                     } else {
                         let start = start.filter(|_| number <= 1).unwrap_or_default();
-                        self.computed(quoted, shape, Source::Built(start.into(), String::new()));
+                        self.computed(
+                            quoted,
+                            shape,
+                            TextSource::Built(start.into(), String::new()),
+                        );
                         self.expression(quoted, expr, TEXT);
                     }
                 }
@@ -86,11 +90,11 @@ impl Walk<'_> {
     }
 
     /// Text without expressions. If it is `direct`, a place in it sees parameters and loop names.
-    fn literal(&mut self, quoted: &Quoted, range: Range<usize>, shape: Shape, direct: bool) {
+    fn literal(&mut self, quoted: &Quoted, range: Range<usize>, shape: Production, direct: bool) {
         let (text, place) = (&quoted.content[range.clone()], quoted.place(range.clone()));
         match shape {
-            PLACE | Shape::Persistent => return self.place(quoted, range, direct),
-            Shape::Value(Type::Class) => {
+            PLACE | Production::Persistent => return self.place(quoted, range, direct),
+            Production::Value(Type::Class) => {
                 let mut start = range.start;
                 for word in text.split_inclusive(char::is_whitespace) {
                     let name = word.trim_end();
@@ -99,31 +103,31 @@ impl Walk<'_> {
                 }
                 return;
             }
-            ANY | Shape::Data | Shape::Value(Type::List) => return self.loose(text),
-            Shape::Value(Type::Id) if !text.is_empty() => {
-                let symbol = Symbol::Global(Space::Id, text.into());
+            ANY | Production::Data | Production::Value(Type::List) => return self.loose(text),
+            Production::Value(Type::Id) if !text.is_empty() => {
+                let symbol = Symbol::Global(NameKind::Id, text.into());
                 return self.mention(place.clone(), symbol, Some(place));
             }
             _ => {}
         }
-        let is_theme = shape == Shape::StartTheme && self.is_defined(Space::Theme, text);
-        let may_be_name = !shape.spaces().is_empty() || shape == Shape::Value(Type::Font);
+        let is_theme = shape == Production::StartTheme && self.is_defined(NameKind::Theme, text);
+        let may_be_name = !shape.spaces().is_empty() || shape == Production::Value(Type::Font);
         if shape.extensions().is_empty() || is_theme || may_be_name && !text.contains('.') {
             return self.name(text, place, shape);
         }
         self.expect(&place, |_| Expected::Text(shape));
         let path = tooling::resolve(self.file.folder(), text);
         let held = match shape {
-            Shape::Include => Some(Shape::Layout),
-            Shape::Theme | Shape::StartTheme => Some(Shape::Theme),
-            Shape::Texts => Some(shape),
+            Production::Include => Some(Production::Layout),
+            Production::Theme | Production::StartTheme => Some(Production::Theme),
+            Production::Texts => Some(shape),
             _ => None,
         };
         (self.index.links).extend(held.map(|held| (path.clone(), held)));
         self.mention(place, Symbol::File(path), None);
     }
 
-    fn name(&mut self, text: &str, place: Range<usize>, shape: Shape) {
+    fn name(&mut self, text: &str, place: Range<usize>, shape: Production) {
         self.expect(&place, |_| Expected::Text(shape));
         let spaces = shape.spaces();
         // As for a border, which is a width if it can be.
@@ -131,12 +135,12 @@ impl Walk<'_> {
         let Some(&space) = defined.or(spaces.last()) else {
             return;
         };
-        if space == Space::Color && self.is_focus() {
+        if space == NameKind::Color && self.is_focus() {
             self.index.colors.push((place.clone(), text.into()));
         }
         let (name, is_value) = match space {
-            Space::Color => (text.trim(), text.contains(['#', '('])),
-            Space::Size => (
+            NameKind::Color => (text.trim(), text.contains(['#', '('])),
+            NameKind::Size => (
                 text,
                 !text.starts_with(char::is_alphabetic) || text == "auto",
             ),
@@ -151,7 +155,7 @@ impl Walk<'_> {
         let hidden = (!direct).then(|| std::mem::take(&mut self.bound));
         let expr = expression::bare(&quoted.content, range);
         let before = self.index.expected.len();
-        self.expression(quoted, &expr, Shape::Opaque);
+        self.expression(quoted, &expr, Production::Opaque);
         if let Some((_, Expected::Name { is_place, .. })) = self.index.expected.get_mut(before) {
             *is_place = true;
         }
@@ -160,12 +164,12 @@ impl Walk<'_> {
     }
 
     /// Notes that an argument which was read as one thing is also used as `shape`.
-    pub fn also_serves(&mut self, quoted: Option<&Quoted>, shape: Shape) {
+    pub fn also_serves(&mut self, quoted: Option<&Quoted>, shape: Production) {
         let Some(quoted) = quoted else { return };
         self.loose(&quoted.content);
-        self.computed(quoted, shape, Source::Passed);
+        self.computed(quoted, shape, TextSource::Passed);
         for part in expression::template(&quoted.content) {
-            if let Part::Field(Expr::Name(range)) = part
+            if let TemplatePart::Field(LooseExpr::Name(range)) = part
                 && let Symbol::Parameter(component, name) = self.resolve(&quoted.content[range])
             {
                 self.used_as(Symbol::Parameter(component, name), shape);
@@ -174,77 +178,88 @@ impl Walk<'_> {
     }
 
     /// Reads an expression whose value goes to a place of this `shape`.
-    fn expression(&mut self, quoted: &Quoted, expr: &Expr, shape: Shape) {
+    fn expression(&mut self, quoted: &Quoted, expr: &LooseExpr, shape: Production) {
         let text = |range: &Range<usize>| &quoted.content[range.clone()];
         match expr {
-            Expr::Other => {}
-            Expr::Text(range) => self.literal(quoted, range.clone(), shape, false),
-            Expr::Name(range) => match self.read(quoted, range) {
+            LooseExpr::Other => {}
+            LooseExpr::Text(range) => self.literal(quoted, range.clone(), shape, false),
+            LooseExpr::Name(range) => match self.read(quoted, range) {
                 symbol @ Symbol::Parameter(..) => self.used_as(symbol, shape),
                 Symbol::BuiltIn(name) => {
                     // Whatever takes the name of the current screen as text sees it change.
                     if let Some(space) = current(&name).filter(|own| shape.spaces() != [*own]) {
-                        let anything = Source::Built(String::new(), String::new());
-                        self.computed(quoted, Shape::Computed(space), anything);
+                        let anything = TextSource::Built(String::new(), String::new());
+                        self.computed(quoted, Production::Computed(space), anything);
                     }
                 }
-                _ => self.computed(quoted, shape, Source::Passed),
+                _ => self.computed(quoted, shape, TextSource::Passed),
             },
-            Expr::Path(whole, steps) => {
-                self.computed(quoted, shape, Source::Passed);
+            LooseExpr::Path(whole, steps) => {
+                self.computed(quoted, shape, TextSource::Passed);
                 self.expression(quoted, whole, ANY);
                 let mut path = self.path_of(quoted, whole);
                 for step in steps {
                     match (step, &path) {
-                        (Step::Field(range) | Step::Index(Expr::Text(range)), Some(known)) => {
+                        (
+                            PathStep::Field(range) | PathStep::Index(LooseExpr::Text(range)),
+                            Some(known),
+                        ) => {
                             let place = quoted.place(range.clone());
                             self.expect(&place, |_| Expected::Member(known.clone()));
                             let symbol = Symbol::Field(known.clone(), text(range).into());
                             self.mention(place, symbol, None);
                             path = Some(format!("{known}.{}", text(range)));
                         }
-                        (Step::Index(index), _) => self.expression(quoted, index, ANY),
-                        (Step::Field(_), None) => {}
+                        (PathStep::Index(index), _) => self.expression(quoted, index, ANY),
+                        (PathStep::Field(_), None) => {}
                     }
                 }
             }
-            Expr::Call(name, args) => self.call(quoted, name, args, shape),
-            Expr::Rule(name, body) => self.rule(quoted, name, body, None),
-            Expr::List(items) => {
+            LooseExpr::Call(name, args) => self.call(quoted, name, args, shape),
+            LooseExpr::Rule(name, body) => self.rule(quoted, name, body, None),
+            LooseExpr::List(items) => {
                 for item in items {
                     self.expression(quoted, item, shape.item());
                 }
             }
-            Expr::Operation(operands, signs) => self.operation(quoted, operands, signs, shape),
+            LooseExpr::Operation(operands, signs) => self.operation(quoted, operands, signs, shape),
         }
     }
 
-    fn operation(&mut self, quoted: &Quoted, operands: &[Expr], signs: &[&str], shape: Shape) {
+    fn operation(
+        &mut self,
+        quoted: &Quoted,
+        operands: &[LooseExpr],
+        signs: &[&str],
+        shape: Production,
+    ) {
         if let (["==" | "!="], [left, right]) = (signs, operands) {
             for (one, other) in [(left, right), (right, left)] {
-                if let Expr::Name(name) = one
+                if let LooseExpr::Name(name) = one
                     && let Symbol::BuiltIn(built_in) = self.resolve(&quoted.content[name.clone()])
                     && let Some(space) = current(&built_in)
                 {
                     self.read(quoted, name);
-                    return self.expression(quoted, other, Shape::Computed(space));
+                    return self.expression(quoted, other, Production::Computed(space));
                 }
             }
         }
         let joins = signs.iter().all(|sign| *sign == "+");
-        let plain = |operand: Option<&Expr>| match operand {
-            Some(Expr::Text(range)) => quoted.content[range.clone()].into(),
+        let plain = |operand: Option<&LooseExpr>| match operand {
+            Some(LooseExpr::Text(range)) => quoted.content[range.clone()].into(),
             _ => String::new(),
         };
         // A sum where pixels belong is a number, unless it has text in it.
-        let has_text = operands.iter().any(|part| matches!(part, Expr::Text(_)));
-        if joins && (has_text || shape.spaces() != [Space::Size]) {
-            let source = Source::Built(plain(operands.first()), plain(operands.last()));
+        let has_text = operands
+            .iter()
+            .any(|part| matches!(part, LooseExpr::Text(_)));
+        if joins && (has_text || shape.spaces() != [NameKind::Size]) {
+            let source = TextSource::Built(plain(operands.first()), plain(operands.last()));
             self.computed(quoted, shape, source);
         }
         let picks = signs.iter().all(|sign| matches!(*sign, "&&" | "||"));
         if picks {
-            self.computed(quoted, shape, Source::Passed);
+            self.computed(quoted, shape, TextSource::Passed);
         }
         let inner = if joins && shape == TEXT { TEXT } else { ANY };
         for operand in operands {
@@ -252,28 +267,38 @@ impl Walk<'_> {
         }
     }
 
-    fn call(&mut self, quoted: &Quoted, range: &Range<usize>, args: &[Expr], shape: Shape) {
+    fn call(
+        &mut self,
+        quoted: &Quoted,
+        range: &Range<usize>,
+        args: &[LooseExpr],
+        shape: Production,
+    ) {
         let (name, place) = (&quoted.content[range.clone()], quoted.place(range.clone()));
         self.expect(&place, Self::names);
         if let Some(function) = tooling::functions().iter().find(|row| row.0 == name) {
-            self.term(place, Term::Function(function));
+            self.term(place, LanguageTerm::Function(function));
         }
         match name {
             "if" | "default" => {}
             "t" | "text" | "upper" | "lower" | "trim" | "replace" | "slice" | "join" | "date" => {
-                self.computed(quoted, shape, Source::Built(String::new(), String::new()));
+                self.computed(
+                    quoted,
+                    shape,
+                    TextSource::Built(String::new(), String::new()),
+                );
             }
-            _ => self.computed(quoted, shape, Source::Passed),
+            _ => self.computed(quoted, shape, TextSource::Passed),
         }
         for (number, arg) in args.iter().enumerate() {
             let inner = match (name, number) {
                 ("if", 1 | 2) | ("default", _) => shape,
-                ("t", 0) => Shape::Computed(Space::TranslationKey),
+                ("t", 0) => Production::Computed(NameKind::TranslationKey),
                 ("t", _) | ("date", 1) => TEXT,
                 _ => ANY,
             };
             match arg {
-                Expr::Rule(item, body) => {
+                LooseExpr::Rule(item, body) => {
                     self.rule(quoted, item, body, self.path_of(quoted, &args[0]));
                 }
                 _ => self.expression(quoted, arg, inner),
@@ -281,12 +306,18 @@ impl Walk<'_> {
         }
     }
 
-    fn rule(&mut self, quoted: &Quoted, name: &Range<usize>, body: &Expr, path: Option<String>) {
+    fn rule(
+        &mut self,
+        quoted: &Quoted,
+        name: &Range<usize>,
+        body: &LooseExpr,
+        path: Option<String>,
+    ) {
         let number = self.index.mentions.len();
         let symbol = Symbol::Local(number, quoted.content[name.clone()].into());
         let whole = quoted.place(0..quoted.content.len());
         self.mention(quoted.place(name.clone()), symbol.clone(), Some(whole));
-        self.bound.push(Binding { symbol, path });
+        self.bound.push(LocalSymbol { symbol, path });
         self.expression(quoted, body, ANY);
         self.bound.pop();
     }
@@ -312,48 +343,48 @@ impl Walk<'_> {
         }
     }
 
-    fn binding(&self, name: &str) -> Option<&Binding> {
+    fn binding(&self, name: &str) -> Option<&LocalSymbol> {
         (self.bound.iter()).rfind(|binding| binding.symbol.name() == name)
     }
 
     fn resolve(&self, name: &str) -> Symbol {
-        let is_hidden = !self.in_theme && self.is_defined(Space::State, name);
+        let is_hidden = !self.in_theme && self.is_defined(NameKind::State, name);
         let is_built_in = tooling::built_in_names(self.in_theme).any(|known| known == name);
         match self.binding(name) {
             Some(binding) => binding.symbol.clone(),
             None if is_built_in && !is_hidden => Symbol::BuiltIn(name.into()),
-            None => Symbol::Global(Space::State, name.into()),
+            None => Symbol::Global(NameKind::State, name.into()),
         }
     }
 
-    fn is_defined(&self, space: Space, name: &str) -> bool {
+    fn is_defined(&self, space: NameKind, name: &str) -> bool {
         (self.known.defined.get(&space)).is_some_and(|names| names.contains(name))
     }
 
     pub fn path_of_template(&self, quoted: &Quoted) -> Option<String> {
         match &expression::template(&quoted.content)[..] {
-            [Part::Field(only)] => self.path_of(quoted, only),
+            [TemplatePart::Field(only)] => self.path_of(quoted, only),
             _ => None,
         }
     }
 
     /// The path of the data that `expr` comes to, or comes to some items of.
-    fn path_of(&self, quoted: &Quoted, expr: &Expr) -> Option<String> {
+    fn path_of(&self, quoted: &Quoted, expr: &LooseExpr) -> Option<String> {
         let text = |range: &Range<usize>| &quoted.content[range.clone()];
         match expr {
-            Expr::Name(name) => match self.binding(text(name)) {
+            LooseExpr::Name(name) => match self.binding(text(name)) {
                 Some(binding) => binding.path.clone(),
                 None => Some(text(name).into()),
             },
-            Expr::Call(name, args) if SELECTIONS.contains(&text(name)) => {
+            LooseExpr::Call(name, args) if SELECTIONS.contains(&text(name)) => {
                 self.path_of(quoted, args.first()?)
             }
-            Expr::Path(whole, steps) => {
-                let add = |path, step: &Step| match step {
-                    Step::Field(name) | Step::Index(Expr::Text(name)) => {
+            LooseExpr::Path(whole, steps) => {
+                let add = |path, step: &PathStep| match step {
+                    PathStep::Field(name) | PathStep::Index(LooseExpr::Text(name)) => {
                         format!("{path}.{}", text(name))
                     }
-                    Step::Index(_) => path,
+                    PathStep::Index(_) => path,
                 };
                 Some(steps.iter().fold(self.path_of(quoted, whole)?, add))
             }
@@ -361,14 +392,18 @@ impl Walk<'_> {
         }
     }
 
-    fn used_as(&mut self, parameter: Symbol, shape: Shape) {
+    fn used_as(&mut self, parameter: Symbol, shape: Production) {
         // As a place of its own, it is a name like any other in an expression.
-        let shape = if shape == Shape::Opaque { ANY } else { shape };
+        let shape = if shape == Production::Opaque {
+            ANY
+        } else {
+            shape
+        };
         let uses = self.index.facts.uses.entry(parameter).or_default();
         uses.insert(shape);
     }
 
-    fn computed(&mut self, quoted: &Quoted, shape: Shape, source: Source) {
+    fn computed(&mut self, quoted: &Quoted, shape: Production, source: TextSource) {
         for &space in shape.spaces() {
             self.index.computed.push(Computed {
                 file: self.number,
@@ -388,7 +423,7 @@ impl Walk<'_> {
 }
 
 /// The set of names whose current one a built-in name gives.
-fn current(name: &str) -> Option<Space> {
-    let spaces = [Space::Screen, Space::Theme, Space::Language];
+fn current(name: &str) -> Option<NameKind> {
+    let spaces = [NameKind::Screen, NameKind::Theme, NameKind::Language];
     spaces.into_iter().find(|space| space.noun() == name)
 }

@@ -7,23 +7,23 @@ use fascia_doc::tooling::Holds;
 use fascia_doc::{Kind, Type};
 use lsp_types::SymbolKind;
 
-use super::{Expected, Facts, Heading, Index, Keys, Mention, Symbol, Term};
-use crate::grammar::{self, Field, Record, Shape, Space};
-use crate::tree::{Form, Item, Tree};
-use crate::workspace::{File, Member};
+use super::{Expected, ExpectedKeys, Facts, Heading, LanguageTerm, Mention, Symbol, SymbolIndex};
+use crate::grammar::{self, Construct, ConstructField, NameKind, Production};
+use crate::tree::{LooseForm, LooseItem, LooseTree};
+use crate::workspace::{Member, WorkspaceFile};
 
-const ANY: Shape = Shape::Value(Type::Any);
-const ACTIONS: Shape = Shape::Value(Type::Actions);
+const ANY: Production = Production::Value(Type::Any);
+const ACTIONS: Production = Production::Value(Type::Actions);
 
-pub(super) struct Walk<'a> {
-    pub file: &'a File,
+pub(super) struct Indexer<'a> {
+    pub file: &'a WorkspaceFile,
     pub number: usize,
     text: &'a str,
     cursor: Option<usize>,
     pub known: &'a Facts,
-    pub index: &'a mut Index,
+    pub index: &'a mut SymbolIndex,
     /// The parameters and loop names in sight. Later ones hide earlier ones.
-    pub bound: Vec<Binding>,
+    pub bound: Vec<LocalSymbol>,
     pub in_theme: bool,
     /// The name whose definition this is within, such as that of a component.
     pub owner: String,
@@ -36,7 +36,7 @@ pub(super) struct Walk<'a> {
 }
 
 #[derive(Clone)]
-pub(super) struct Binding {
+pub(super) struct LocalSymbol {
     pub symbol: Symbol,
     /// The path of the data that it stands for.
     pub path: Option<String>,
@@ -47,26 +47,26 @@ pub(super) fn walk(
     number: usize,
     cursor: Option<usize>,
     known: &Facts,
-    index: &mut Index,
+    index: &mut SymbolIndex,
 ) {
-    let mut walk = Walk::new(file, known, index);
+    let mut walk = Indexer::new(file, known, index);
     (walk.number, walk.cursor) = (number, cursor);
     if file.is_built_in() {
-        let symbol = Symbol::Global(Space::Theme, file.path.display().to_string());
+        let symbol = Symbol::Global(NameKind::Theme, file.path.display().to_string());
         walk.mention(0..0, symbol, Some(0..0));
     }
     walk.value(file.tree(), *shape);
 }
 
-pub(super) fn links((file, shape): &Member, index: &mut Index) {
+pub(super) fn links((file, shape): &Member, index: &mut SymbolIndex) {
     let known = Facts::default();
-    let mut walk = Walk::new(file, &known, index);
+    let mut walk = Indexer::new(file, &known, index);
     walk.skips_nodes = true;
     walk.value(file.tree(), *shape);
 }
 
-impl<'a> Walk<'a> {
-    fn new(file: &'a File, known: &'a Facts, index: &'a mut Index) -> Self {
+impl<'a> Indexer<'a> {
+    fn new(file: &'a WorkspaceFile, known: &'a Facts, index: &'a mut SymbolIndex) -> Self {
         Self {
             file,
             number: 0,
@@ -98,7 +98,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    pub fn term(&mut self, range: Range<usize>, term: Term) {
+    pub fn term(&mut self, range: Range<usize>, term: LanguageTerm) {
         if self.is_focus() {
             self.index.terms.push((range, term));
         }
@@ -134,33 +134,42 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn value(&mut self, tree: Option<&'a Tree>, shape: Shape) {
+    fn value(&mut self, tree: Option<&'a LooseTree>, shape: Production) {
         let Some(tree) = tree else { return };
-        if self.skips_nodes && matches!(shape, Shape::Nodes(_) | Shape::Component | Shape::Data) {
+        if self.skips_nodes
+            && matches!(
+                shape,
+                Production::Nodes(_) | Production::Component | Production::Data
+            )
+        {
             return;
         }
         self.expect(&tree.word, |_| Expected::Value(shape));
-        let is_map = matches!(tree.form, Form::Group(b'{' | b'(', _)) && tree.word.is_empty();
+        let is_map = matches!(tree.form, LooseForm::Group(b'{' | b'(', _)) && tree.word.is_empty();
         match (&tree.form, shape) {
-            (Form::Quoted(quoted), _) => self.quoted(quoted, shape),
-            (_, Shape::Opaque) => {}
-            (_, Shape::Definitions(space, inner)) => self.definitions(tree, space, *inner),
-            (_, Shape::Texts) => self.texts(tree, ""),
-            (_, Shape::Keys | Shape::Places) => self.keyed(tree, shape),
+            (LooseForm::Quoted(quoted), _) => self.quoted(quoted, shape),
+            (_, Production::Opaque) => {}
+            (_, Production::Definitions(space, inner)) => self.definitions(tree, space, *inner),
+            (_, Production::Texts) => self.texts(tree, ""),
+            (_, Production::Keys | Production::Places) => self.keyed(tree, shape),
             _ if tree.is_list() && !is_record(tree, shape) => {
                 for item in tree.items() {
                     self.value(item.value.as_ref(), shape.item());
                 }
             }
-            (_, Shape::Data | ANY) if is_map => self.data(tree, shape),
+            (_, Production::Data | ANY) if is_map => self.data(tree, shape),
             // A word with a capital is text.
-            (Form::Word, ANY) => self.loose(&self.text[tree.word.clone()]),
+            (LooseForm::Word, ANY) => self.loose(&self.text[tree.word.clone()]),
             _ => self.record(tree, shape),
         }
     }
 
     /// The key of an entry of a map. One that stands alone is a key that is being typed.
-    fn key(&mut self, item: &'a Item, keys: Option<Keys>) -> Option<(&'a str, Range<usize>)> {
+    fn key(
+        &mut self,
+        item: &'a LooseItem,
+        keys: Option<ExpectedKeys>,
+    ) -> Option<(&'a str, Range<usize>)> {
         let key = item.key.as_ref().or(item.value.as_ref())?;
         let (name, range) = key.name(self.text);
         let around = match (key.quoted(), &item.key) {
@@ -174,17 +183,17 @@ impl<'a> Walk<'a> {
         item.key.is_some().then_some((name, range))
     }
 
-    fn definitions(&mut self, map: &'a Tree, space: Space, shape: Shape) {
+    fn definitions(&mut self, map: &'a LooseTree, space: NameKind, shape: Production) {
         let (kind, may_override) = match space {
-            Space::State => (SymbolKind::VARIABLE, false),
-            Space::Component => (SymbolKind::FUNCTION, false),
-            Space::Screen => (SymbolKind::MODULE, false),
-            Space::Color | Space::Size => (SymbolKind::CONSTANT, true),
-            Space::Class => (SymbolKind::CLASS, true),
+            NameKind::State => (SymbolKind::VARIABLE, false),
+            NameKind::Component => (SymbolKind::FUNCTION, false),
+            NameKind::Screen => (SymbolKind::MODULE, false),
+            NameKind::Color | NameKind::Size => (SymbolKind::CONSTANT, true),
+            NameKind::Class => (SymbolKind::CLASS, true),
             _ => (SymbolKind::OBJECT, false),
         };
         for item in map.items() {
-            let keys = may_override.then_some(Keys::Names(space));
+            let keys = may_override.then_some(ExpectedKeys::Names(space));
             let Some((name, range)) = self.key(item, keys) else {
                 continue;
             };
@@ -192,20 +201,20 @@ impl<'a> Walk<'a> {
             let symbol = Symbol::Global(space, name.into());
             self.mention(range, symbol, Some(item.range()));
             self.owner = name.into();
-            self.path = (space == Space::State).then(|| name.into());
+            self.path = (space == NameKind::State).then(|| name.into());
             self.value(item.value.as_ref(), shape);
         }
         self.path = None;
     }
 
-    fn texts(&mut self, map: &'a Tree, prefix: &str) {
+    fn texts(&mut self, map: &'a LooseTree, prefix: &str) {
         for item in map.items() {
             let Some((name, range)) = self.key(item, None) else {
                 continue;
             };
             let key = format!("{prefix}{name}");
             self.heading(item.range(), range.clone(), SymbolKind::KEY);
-            let symbol = Symbol::Global(Space::TranslationKey, key.clone());
+            let symbol = Symbol::Global(NameKind::TranslationKey, key.clone());
             self.mention(range, symbol, Some(item.range()));
             if let Some(inner) = &item.value {
                 self.texts(inner, &format!("{key}."));
@@ -214,18 +223,21 @@ impl<'a> Walk<'a> {
     }
 
     /// The `keys` of a layout, or a script's places.
-    fn keyed(&mut self, map: &'a Tree, shape: Shape) {
+    fn keyed(&mut self, map: &'a LooseTree, shape: Production) {
         for item in map.items() {
             let (keys, inner) = match shape {
-                Shape::Keys => (Keys::Buttons, Shape::KeyInput),
-                _ => (Keys::Names(Space::State), Shape::Data),
+                Production::Keys => (ExpectedKeys::Buttons, Production::KeyInput),
+                _ => (ExpectedKeys::Names(NameKind::State), Production::Data),
             };
-            let place = item.key.as_ref().filter(|_| shape == Shape::Places);
-            match (place.and_then(Tree::quoted), self.key(item, Some(keys))) {
+            let place = item.key.as_ref().filter(|_| shape == Production::Places);
+            match (
+                place.and_then(LooseTree::quoted),
+                self.key(item, Some(keys)),
+            ) {
                 (_, None) => continue,
-                (Some(quoted), _) => self.quoted(quoted, Shape::Persistent),
+                (Some(quoted), _) => self.quoted(quoted, Production::Persistent),
                 (None, Some((name, range))) if place.is_some() => {
-                    self.mention(range, Symbol::Global(Space::State, name.into()), None);
+                    self.mention(range, Symbol::Global(NameKind::State, name.into()), None);
                 }
                 _ => {}
             }
@@ -235,7 +247,7 @@ impl<'a> Walk<'a> {
     }
 
     /// A map of data, whose keys are fields.
-    fn data(&mut self, map: &'a Tree, shape: Shape) {
+    fn data(&mut self, map: &'a LooseTree, shape: Production) {
         let path = self.path.clone();
         for item in map.items() {
             let Some((name, range)) = self.key(item, None) else {
@@ -251,9 +263,9 @@ impl<'a> Walk<'a> {
         self.path = path;
     }
 
-    fn record(&mut self, tree: &'a Tree, shape: Shape) {
+    fn record(&mut self, tree: &'a LooseTree, shape: Production) {
         let name = tree.name(self.text).0;
-        let is_node = matches!(shape, Shape::Nodes(_));
+        let is_node = matches!(shape, Production::Nodes(_));
         let mut records = shape.records().iter();
         let Some(record) =
             records.find(|record| record.name == name || name.is_empty() && !is_node)
@@ -263,7 +275,7 @@ impl<'a> Walk<'a> {
             }
             return self.value(tree.field(self.text, "children"), shape);
         };
-        self.term(tree.word.clone(), Term::Record(record));
+        self.term(tree.word.clone(), LanguageTerm::Record(record));
         if is_node && self.is_focus() {
             self.heading(tree.range.clone(), tree.word.clone(), SymbolKind::OBJECT);
             let labels = ["id", "component", "text", "title", "when", "each", "bind"].into_iter();
@@ -273,8 +285,8 @@ impl<'a> Walk<'a> {
             }
         }
         let (outer, was_in_theme) = (self.bound.len(), self.in_theme);
-        self.in_theme |= matches!(shape, Shape::Theme | Shape::StartTheme);
-        if shape == Shape::Component {
+        self.in_theme |= matches!(shape, Production::Theme | Production::StartTheme);
+        if shape == Production::Component {
             self.component(tree);
         }
         self.fields(tree, record, shape);
@@ -283,9 +295,9 @@ impl<'a> Walk<'a> {
     }
 
     /// A node that is not built in, whose own properties may hold anything.
-    fn own_widget(&mut self, tree: &'a Tree) {
-        static COMMON: LazyLock<Record> = LazyLock::new(|| grammar::node(Kind::Custom));
-        self.fields(tree, &COMMON, Shape::Nodes(Holds::Nodes));
+    fn own_widget(&mut self, tree: &'a LooseTree) {
+        static COMMON: LazyLock<Construct> = LazyLock::new(|| grammar::node(Kind::Custom));
+        self.fields(tree, &COMMON, Production::Nodes(Holds::Nodes));
         for item in tree.items() {
             let name = item.key.as_ref().map(|key| key.name(self.text).0);
             if name.is_some_and(|name| name != "children" && COMMON.field(name).is_none()) {
@@ -296,7 +308,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn fields(&mut self, tree: &'a Tree, record: &'static Record, shape: Shape) {
+    fn fields(&mut self, tree: &'a LooseTree, record: &'static Construct, shape: Production) {
         let text = self.text;
         let component = tree.field(text, "component").map(|name| name.name(text).0);
         let root = component.and_then(|name| self.root_of(name));
@@ -312,7 +324,7 @@ impl<'a> Walk<'a> {
             let is_in_order = item.key.is_none() && record.is_ordered && !is_named;
             if !is_in_order || position == 0 {
                 self.expect(&first.word, |_| {
-                    let is_free = |field: &&Field| tree.field(text, field.name).is_none();
+                    let is_free = |field: &&ConstructField| tree.field(text, field.name).is_none();
                     Expected::Fields(fields().filter(is_free).collect(), item.key.is_some())
                 });
             }
@@ -322,9 +334,12 @@ impl<'a> Walk<'a> {
             };
             let Some(field) = field else { continue };
             if let Some(key) = &item.key {
-                self.term(key.word.clone(), Term::Field(field));
-                let is_section = matches!(field.shape, Shape::Definitions(..) | Shape::Variant);
-                if is_section || shape == Shape::Layout {
+                self.term(key.word.clone(), LanguageTerm::Field(field));
+                let is_section = matches!(
+                    field.shape,
+                    Production::Definitions(..) | Production::Variant
+                );
+                if is_section || shape == Production::Layout {
                     self.heading(item.range(), key.word.clone(), SymbolKind::NAMESPACE);
                 }
             }
@@ -339,9 +354,11 @@ impl<'a> Walk<'a> {
             }
             let value = item.value.as_ref();
             match (field.shape, value) {
-                (Shape::Arguments, Some(map)) => self.arguments(map, component.unwrap_or_default()),
-                (Shape::Parameters, _) => {}
-                (Shape::Nodes(_), _) if matches!(record.name, "If" | "For") => {
+                (Production::Arguments, Some(map)) => {
+                    self.arguments(map, component.unwrap_or_default())
+                }
+                (Production::Parameters, _) => {}
+                (Production::Nodes(_), _) if matches!(record.name, "If" | "For") => {
                     self.value(value, shape);
                 }
                 _ => self.value(value, field.shape),
@@ -351,16 +368,16 @@ impl<'a> Walk<'a> {
     }
 
     /// The node that the other fields of a `Use` are set on.
-    fn root_of(&self, component: &str) -> Option<&'static Record> {
+    fn root_of(&self, component: &str) -> Option<&'static Construct> {
         let name = self.known.roots.get(component)?;
-        let mut nodes = Shape::Nodes(Holds::Nodes).records().iter();
+        let mut nodes = Production::Nodes(Holds::Nodes).records().iter();
         nodes.find(|node| node.name == name)
     }
 
     /// Defines the index and the item of a `For` or a `Table`.
-    fn loop_names(&mut self, tree: &'a Tree) -> [Binding; 2] {
+    fn loop_names(&mut self, tree: &'a LooseTree) -> [LocalSymbol; 2] {
         let each = tree.field(self.text, "each");
-        let list = match each.and_then(Tree::quoted) {
+        let list = match each.and_then(LooseTree::quoted) {
             Some(each) => self.path_of_template(each),
             None => Some(format!("#{}", self.index.mentions.len())),
         };
@@ -373,12 +390,12 @@ impl<'a> Walk<'a> {
             let symbol = Symbol::Local(self.index.mentions.len(), name.into());
             let whole = tree.range.start..each.map_or(tree.word.end, |each| each.range.end);
             self.mention(range, symbol.clone(), Some(whole));
-            Binding { symbol, path }
+            LocalSymbol { symbol, path }
         })
     }
 
     /// Notes a component's root, and brings its parameters into sight.
-    fn component(&mut self, tree: &'a Tree) {
+    fn component(&mut self, tree: &'a LooseTree) {
         let (text, component) = (self.text, self.owner.clone());
         if let Some(body) = tree.field(text, "body") {
             let used = body.field(text, "component").map(|name| name.name(text).0);
@@ -387,21 +404,21 @@ impl<'a> Walk<'a> {
             (self.index.facts.roots).insert(component.clone(), root.into());
         }
         let mut bindings = Vec::new();
-        for item in tree.field(text, "params").map_or(&[][..], Tree::items) {
+        for item in tree.field(text, "params").map_or(&[][..], LooseTree::items) {
             if let Some((name, range)) = self.key(item, None) {
                 let symbol = Symbol::Parameter(component.clone(), name.into());
                 self.mention(range, symbol.clone(), Some(item.range()));
                 let path = self.argument(item, &component, name);
-                bindings.push(Binding { symbol, path });
+                bindings.push(LocalSymbol { symbol, path });
             }
         }
         self.bound.extend(bindings);
     }
 
-    fn arguments(&mut self, map: &'a Tree, component: &str) {
-        self.expect(&map.word, |_| Expected::Value(Shape::Arguments));
+    fn arguments(&mut self, map: &'a LooseTree, component: &str) {
+        self.expect(&map.word, |_| Expected::Value(Production::Arguments));
         for item in map.items() {
-            let keys = Keys::Parameters(component.into());
+            let keys = ExpectedKeys::Parameters(component.into());
             if let Some((name, range)) = self.key(item, Some(keys)) {
                 let symbol = Symbol::Parameter(component.into(), name.into());
                 self.mention(range, symbol, None);
@@ -411,7 +428,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Reads a parameter's value as what the component uses it for, and gives the path of its data.
-    fn argument(&mut self, item: &'a Item, component: &str, name: &str) -> Option<String> {
+    fn argument(&mut self, item: &'a LooseItem, component: &str, name: &str) -> Option<String> {
         let path = format!("{component}/{name}");
         let symbol = Symbol::Parameter(component.into(), name.into());
         let mut uses = Vec::from_iter(self.known.uses.get(&symbol).into_iter().flatten().copied());
@@ -428,13 +445,13 @@ impl<'a> Walk<'a> {
         self.path = Some(path.clone());
         // A place that is handed over as text can only be one in the state.
         let is_plain =
-            (value.and_then(Tree::quoted)).is_some_and(|text| !text.content.contains('{'));
+            (value.and_then(LooseTree::quoted)).is_some_and(|text| !text.content.contains('{'));
         let hidden = is_plain.then(|| std::mem::take(&mut self.bound));
         self.value(value, shape);
         self.bound.extend(hidden.into_iter().flatten());
         if self.is_shared {
             for other in uses.into_iter().skip(1) {
-                self.also_serves(value.and_then(Tree::quoted), other);
+                self.also_serves(value.and_then(LooseTree::quoted), other);
             }
         }
         self.is_shared = false;
@@ -443,14 +460,15 @@ impl<'a> Walk<'a> {
 }
 
 /// Whether `(a)` is the start of `(a: ...)` and no list.
-fn is_record(tree: &Tree, shape: Shape) -> bool {
-    let is_plain = |record: &Record| !record.is_ordered && !matches!(shape, Shape::Nodes(_));
-    matches!(&tree.form, Form::Group(b'(', items) if items.len() == 1)
+fn is_record(tree: &LooseTree, shape: Production) -> bool {
+    let is_plain =
+        |record: &Construct| !record.is_ordered && !matches!(shape, Production::Nodes(_));
+    matches!(&tree.form, LooseForm::Group(b'(', items) if items.len() == 1)
         && shape.records().first().is_some_and(is_plain)
 }
 
-fn holds_actions(tree: &Tree, text: &str) -> bool {
-    let is_action = |tree: &Tree| {
+fn holds_actions(tree: &LooseTree, text: &str) -> bool {
+    let is_action = |tree: &LooseTree| {
         (ACTIONS.records().iter()).any(|action| *action.name == text[tree.word.clone()])
     };
     let mut items = tree.items().iter().filter_map(|item| item.value.as_ref());

@@ -104,7 +104,7 @@ impl<'a> Server<'a> {
         server.configure(&params["initializationOptions"]);
         if can("/workspace/didChangeWatchedFiles/dynamicRegistration") {
             let method = notice::DidChangeWatchedFiles::METHOD;
-            let files = [&["ron"], crate::grammar::Shape::Asset.extensions()].concat();
+            let files = [&["ron"], crate::grammar::Production::Asset.extensions()].concat();
             let watchers =
                 json!({"watchers": [{"globPattern": format!("**/*.{{{}}}", files.join(","))}]});
             let params = json!({"registrations": [{"id": method, "method": method, "registerOptions": watchers}]});

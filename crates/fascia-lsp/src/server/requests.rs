@@ -12,9 +12,9 @@ use serde_json::{Value, json};
 use super::Server;
 use crate::features::{Subject, colors, completion, fixes, hover, navigation, rename};
 use crate::format::format_text;
-use crate::text::Text;
+use crate::text::Buffer;
 use crate::uri;
-use crate::workspace::File;
+use crate::workspace::WorkspaceFile;
 
 type Answer<T = Value> = Result<T, (ErrorCode, String)>;
 type Handler = fn(&Server, &Subject, &Value) -> Answer;
@@ -144,7 +144,7 @@ fn refusal(cause: impl ToString) -> (ErrorCode, String) {
     (ErrorCode::RequestFailed, cause.to_string())
 }
 
-fn formatting(file: &File) -> Answer<Vec<TextEdit>> {
-    let new = Text::new(format_text(&file.path, &file.text.written).map_err(refusal)?);
+fn formatting(file: &WorkspaceFile) -> Answer<Vec<TextEdit>> {
+    let new = Buffer::new(format_text(&file.path, &file.text.written).map_err(refusal)?);
     Ok(Vec::from_iter(file.text.edit_to(&new)))
 }

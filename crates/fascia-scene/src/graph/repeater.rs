@@ -13,7 +13,7 @@ use crate::Scene;
 use crate::identity::{mix, mix_value};
 use crate::layout::{Excerpt, Paging};
 use crate::state::{Names, RowBinding, RowItem, Topic};
-use crate::widgets::Reader;
+use crate::widgets::PropertyReader;
 
 /// A list with pages makes all of up to so many rows, which makes its count of pages exact.
 const MOST_PAGED: usize = 1000;
@@ -63,7 +63,7 @@ impl Scene {
             .map_or(FIRST_ROWS, |old| old.length);
         let object = &self.graph.objects[key];
         let names = Names::at(&self.environment, &self.graph.objects, key);
-        let mut reader = Reader::new(&object.node, names, &mut self.problems);
+        let mut reader = PropertyReader::new(&object.node, names, &mut self.problems);
         let mut listing =
             listing.unwrap_or_else(|| Listing::read(&mut reader, &self.sources, length));
         let total = listing.count();
@@ -174,7 +174,7 @@ impl Scene {
 }
 
 impl Listing {
-    fn read(reader: &mut Reader, sources: &[RowSource], length: usize) -> Self {
+    fn read(reader: &mut PropertyReader, sources: &[RowSource], length: usize) -> Self {
         let nothing = Items::Computed(Selection {
             list: Value::Null,
             indices: None,
@@ -186,7 +186,7 @@ impl Listing {
         }
     }
 
-    fn items(reader: &mut Reader, sources: &[RowSource]) -> Option<Items> {
+    fn items(reader: &mut PropertyReader, sources: &[RowSource]) -> Option<Items> {
         let (each, names) = (reader.node.get(Prop::Each)?, reader.names);
         let place = each
             .value
@@ -266,7 +266,7 @@ impl Listing {
     fn rows<'a>(
         &self,
         range: Range<usize>,
-        reader: &mut Reader<'a>,
+        reader: &mut PropertyReader<'a>,
         object: &'a Object,
     ) -> Vec<(u64, Box<RowBinding>)> {
         let names = reader.names;

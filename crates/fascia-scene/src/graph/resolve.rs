@@ -12,7 +12,7 @@ use crate::animation::Declared;
 use crate::layout::Flow;
 use crate::state::{Names, Topic};
 use crate::style::{Inherited, Style};
-use crate::widgets::{self, Context, FocusRing, Reader};
+use crate::widgets::{self, Context, FocusRing, PropertyReader};
 
 impl Scene {
     /// Brings every stale object up to date, parents first. It stops if the screen changes.
@@ -98,7 +98,7 @@ impl Scene {
         let node = &*object.node;
         let forced = self.forced(object.identity).is_some();
         let names = Names::at(&self.environment, &self.graph.objects, key);
-        let mut reader = Reader::new(node, names, &mut self.problems);
+        let mut reader = PropertyReader::new(node, names, &mut self.problems);
         let (then, all) = (
             node.children.len(),
             node.children.len() + node.otherwise.len(),
@@ -156,7 +156,7 @@ impl Scene {
         let object = &graph.objects[key];
         let host = (object.parent.filter(|_| is_box)).and_then(|parent| graph.box_of(parent));
         let names = Names::at(&self.environment, &graph.objects, key);
-        let reader = Reader::new(&object.node, names, &mut self.problems);
+        let reader = PropertyReader::new(&object.node, names, &mut self.problems);
         let around = Inherited {
             is_clipped,
             ..Inherited::clone(inherited)

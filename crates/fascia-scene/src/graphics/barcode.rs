@@ -7,7 +7,7 @@ use fascia_portable::prelude::*;
 use super::{LONGEST_SIDE, at_least, sides};
 use crate::layout::{Length, Space};
 use crate::style::Inherited;
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 use crate::widgets::{Context, Painter, Widget, centered, plain};
 
 /// The pixels of a module where the layout gives no width and the screen has room.
@@ -65,7 +65,7 @@ impl Barcode {
         let has_caption = context.reader.flag(Prop::Caption).unwrap_or(true);
         let spelled = code.text().replace(char::is_control, " ");
         let caption =
-            has_caption.then(|| context.label_with(plain(&spelled), &lettering, Fit::FREE));
+            has_caption.then(|| context.label_with(plain(&spelled), &lettering, Overflow::FREE));
         let (screen, modules) = (
             context.environment.target.screen(),
             i32::from(code.modules()),

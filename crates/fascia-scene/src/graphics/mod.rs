@@ -27,7 +27,7 @@ pub use media::supplied::decode_picture;
 pub(crate) use media::{Assets, FontCut, HostFont, PieceExtent, not_compiled};
 
 use crate::layout::{Length, Space};
-use crate::widgets::{Context, Painter, Plain, Reader, Widget, centered};
+use crate::widgets::{Context, Painter, Plain, PropertyReader, Widget, centered};
 
 /// Nothing is drawn larger than this many pixels a side, which is twice the largest panel.
 pub(crate) const LONGEST_SIDE: i32 = 1024;
@@ -120,7 +120,7 @@ fn at_least(context: &mut Context, content: [i32; 2]) {
 
 /// The items of a list of zones or limits. One that is wrong is reported and left out.
 fn records<T>(
-    reader: &mut Reader,
+    reader: &mut PropertyReader,
     prop: Prop,
     read: impl Fn(&Value) -> Result<T, ValueError>,
 ) -> Vec<T> {

@@ -6,7 +6,7 @@ use fascia_graphics::{Fit, Outline, Style};
 use fascia_portable::prelude::*;
 
 use super::{LONGEST_SIDE, Proportions, paint_all, sides};
-use crate::layout::{Placement, Space};
+use crate::layout::{Alignment, Space};
 use crate::widgets::{Context, Painter, Widget, centered};
 
 pub(super) struct PathWidget {
@@ -108,7 +108,7 @@ impl LineWidget {
                 .style
                 .frame
                 .align_self
-                .get_or_insert(Placement::Stretch);
+                .get_or_insert(Alignment::Stretch);
             context.style.frame.shrink.get_or_insert(0.0);
         }
         let plain = Stroke {

@@ -17,7 +17,7 @@ const MOST_PAIRS: usize = 4096;
 /// An `id` or a content that is the only one of its kind on its screen matches wherever it moved.
 /// The rest match among their siblings: equal ones first, then the most alike, then in order.
 pub(super) fn pair(old: &Document, new: &Document) -> Vec<Option<usize>> {
-    let (old, new) = (&Outline::new(old), &Outline::new(new));
+    let (old, new) = (&NodeList::new(old), &NodeList::new(new));
     let mut matcher = Matcher {
         old,
         new,
@@ -37,7 +37,7 @@ pub(super) fn pair(old: &Document, new: &Document) -> Vec<Option<usize>> {
 
 /// Every node of a document in the order of its numbering, with hashes to compare them by.
 #[derive(Default)]
-struct Outline<'a> {
+struct NodeList<'a> {
     entries: Vec<OutlineNode<'a>>,
     roots: Vec<(&'a str, usize)>,
     global: Option<usize>,
@@ -53,7 +53,7 @@ struct OutlineNode<'a> {
     content: u64,
 }
 
-impl<'a> Outline<'a> {
+impl<'a> NodeList<'a> {
     fn new(document: &'a Document) -> Self {
         let mut outline = Self::default();
         for (screen, root) in document.screens() {
@@ -99,8 +99,8 @@ impl<'a> Outline<'a> {
 }
 
 struct Matcher<'a> {
-    old: &'a Outline<'a>,
-    new: &'a Outline<'a>,
+    old: &'a NodeList<'a>,
+    new: &'a NodeList<'a>,
     matches: Vec<Option<usize>>,
     taken: Vec<bool>,
 }
@@ -114,7 +114,7 @@ impl Matcher<'_> {
     }
 
     fn pair_unique(&mut self, key: fn(&OutlineNode) -> Option<u64>) {
-        let unique = |numbering: &Outline| {
+        let unique = |numbering: &NodeList| {
             let mut places = HashMap::default();
             for (index, entry) in numbering.entries.iter().enumerate() {
                 if let Some(key) = key(entry) {

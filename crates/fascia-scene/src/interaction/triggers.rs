@@ -9,7 +9,7 @@ use fascia_portable::{Feature, HashMap, HashSet, linked};
 use crate::Scene;
 use crate::graph::{Graph, Object, ObjectKey};
 use crate::identity::NodeNumber;
-use crate::widgets::Reader;
+use crate::widgets::PropertyReader;
 
 /// A trigger is stopped if so many set one another off, with no time between them.
 const LONGEST_CHAIN: u32 = 100;
@@ -52,7 +52,7 @@ impl Triggers {
     }
 
     /// Notes a trigger's properties. An edit of the layout is no change of its value.
-    pub fn read(&mut self, object: &Object, reader: &mut Reader, is_edit: bool) {
+    pub fn read(&mut self, object: &Object, reader: &mut PropertyReader, is_edit: bool) {
         let kind = object.node.kind;
         let period = match kind {
             Kind::Watch => Some(0),

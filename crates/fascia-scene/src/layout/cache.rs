@@ -22,7 +22,7 @@ pub(super) struct LayoutCache {
 
 struct CacheEntry {
     space: [f32; 2],
-    mode: Mode,
+    mode: SizingKey,
     /// An index into `parents`. Beyond them, the parent's size does not count.
     parent: u8,
     measurement: Measurement,
@@ -34,11 +34,11 @@ pub(super) struct Constraints {
     space: [f32; 2],
     /// Below zero where it is not known.
     parent: [f32; 2],
-    mode: Mode,
+    mode: SizingKey,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-struct Mode {
+struct SizingKey {
     axis: RequestedAxis,
     flags: u8,
 }
@@ -154,7 +154,7 @@ impl Constraints {
         let mut constraints = Self {
             space: [0.0; 2],
             parent: NO_PARENT,
-            mode: Mode {
+            mode: SizingKey {
                 axis: input.axis,
                 flags: FULL_LAYOUT * u8::from(input.run_mode == RunMode::PerformLayout)
                     + INHERENT_SIZE * u8::from(input.sizing_mode == SizingMode::InherentSize),

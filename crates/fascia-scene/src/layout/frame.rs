@@ -18,11 +18,11 @@ pub(crate) struct BoxStyle {
     pub padding: [Length; 4],
     pub grow: Option<f32>,
     pub shrink: Option<f32>,
-    pub align_self: Option<Placement>,
+    pub align_self: Option<Alignment>,
     pub border: i32,
     pub gap: i32,
-    pub align: Option<Placement>,
-    pub justify: Option<Placement>,
+    pub align: Option<Alignment>,
+    pub justify: Option<Alignment>,
     /// Whether what it holds is cut off at its edges.
     pub clips: bool,
     /// The height of each line, if a list may cut it between two.
@@ -85,7 +85,7 @@ pub(crate) enum Length {
 
 /// Where children go along an axis.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Placement {
+pub(crate) enum Alignment {
     Start,
     Center,
     End,

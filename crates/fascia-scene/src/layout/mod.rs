@@ -20,8 +20,8 @@ use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 use slotmap::SecondaryMap;
 
-pub(crate) use frame::{Baseline, BoxStyle, Flow, Length, Paging, Placement};
-pub(crate) use place::{Anchor, Spot};
+pub(crate) use frame::{Alignment, Baseline, BoxStyle, Flow, Length, Paging};
+pub(crate) use place::{HeldEdge, Spot};
 pub(crate) use rows::{Excerpt, ListView};
 
 use crate::graph::{Index, ObjectKey};

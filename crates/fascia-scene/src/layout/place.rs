@@ -4,7 +4,7 @@ use fascia_display::{Align, Point, Rect};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::{Boxes, FARTHEST, Flow, LayoutNode, Length, ListView, Placement};
+use super::{Alignment, Boxes, FARTHEST, Flow, LayoutNode, Length, ListView};
 use crate::graph::ObjectKey;
 
 /// Where a box ended up.
@@ -15,7 +15,7 @@ pub(crate) struct Spot {
     pub content: Rect,
     /// Its corner, from that of its parent.
     pub in_parent: Point,
-    pub anchor: Anchor,
+    pub anchor: HeldEdge,
     /// Whether it lies on a page of a list that is not shown.
     pub hidden: bool,
     viewport: Option<Box<Viewport>>,
@@ -32,7 +32,7 @@ struct Viewport {
 /// The edge or middle by which the parent holds a box that is as wide as its content. Text hangs
 /// there, so it is aligned even where the true glyph widths differ from the believed ones.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Anchor {
+pub(crate) struct HeldEdge {
     pub align: Align,
     /// The left and right edges of the room that the box has to itself, if that is known.
     pub span: Option<(i32, i32)>,
@@ -145,7 +145,7 @@ impl LayoutNode {
                 rect.bottom() - insets.bottom,
             ),
             in_parent: Point::new(rect.x - outer.x, rect.y - outer.y),
-            anchor: parent.map_or_else(Anchor::default, |parent| self.anchor(rect, parent, room)),
+            anchor: parent.map_or_else(HeldEdge::default, |parent| self.anchor(rect, parent, room)),
             hidden: hidden || around.is_some_and(|spot| spot.hidden),
             viewport: None,
         };
@@ -163,13 +163,13 @@ impl LayoutNode {
         differs
     }
 
-    fn anchor(&self, rect: Rect, parent: &LayoutNode, room: Rect) -> Anchor {
+    fn anchor(&self, rect: Rect, parent: &LayoutNode, room: Rect) -> HeldEdge {
         let frame = &self.frame;
         if frame.flow != Flow::Leaf
             || frame.is_floating()
             || [frame.size[0], frame.min[0], frame.rare().max[0]] != [Length::Auto; 3]
         {
-            return Anchor::default();
+            return HeldEdge::default();
         }
         let [left, right] = self.margin.map(i32::from);
         let (left, right) = (room.x + left, room.right() - right);
@@ -178,26 +178,26 @@ impl LayoutNode {
             Flow::Stack => parent.frame.justify,
             Flow::Row if frame.grow.is_none() => {
                 let align = match parent.frame.justify {
-                    Some(Placement::Center | Placement::SpaceAround | Placement::SpaceEvenly) => {
+                    Some(Alignment::Center | Alignment::SpaceAround | Alignment::SpaceEvenly) => {
                         Align::Center
                     }
-                    Some(Placement::End) => Align::Right,
+                    Some(Alignment::End) => Align::Right,
                     _ if rect.right() == right && rect.x > left => Align::Right,
                     _ => Align::Left,
                 };
-                return Anchor { align, span: None };
+                return HeldEdge { align, span: None };
             }
-            _ => return Anchor::default(),
+            _ => return HeldEdge::default(),
         };
         let align = match across {
-            None | Some(Placement::Stretch) => return Anchor::default(),
-            Some(Placement::Start | Placement::Baseline | Placement::SpaceBetween) => Align::Left,
-            Some(Placement::End) => Align::Right,
+            None | Some(Alignment::Stretch) => return HeldEdge::default(),
+            Some(Alignment::Start | Alignment::Baseline | Alignment::SpaceBetween) => Align::Left,
+            Some(Alignment::End) => Align::Right,
             Some(_) => Align::Center,
         };
         let insets = self.insets.map(i32::from);
         let roomy = left <= rect.x && rect.right() <= right;
-        Anchor {
+        HeldEdge {
             align,
             span: roomy.then_some((left + insets.left, right - insets.right)),
         }

@@ -16,7 +16,7 @@ use taffy::{
 };
 
 use super::cache::{Constraints, Measurement};
-use super::{BoxStyle, Boxes, Flow, Length, Measure, Placement, Space};
+use super::{Alignment, BoxStyle, Boxes, Flow, Length, Measure, Space};
 use crate::graph::ObjectKey;
 
 /// How many containers firmware has on its stack at once.
@@ -131,7 +131,7 @@ impl<'a> Solver<'a> {
             let around = node
                 .parent
                 .and_then(|parent| self.boxes.nodes[parent].frame.align);
-            if node.frame.align_self.or(around) == Some(Placement::Baseline) {
+            if node.frame.align_self.or(around) == Some(Alignment::Baseline) {
                 self.limit = usize::MAX;
             }
             self.is_interrupted = self.unfinished.len() >= self.limit;

@@ -8,7 +8,7 @@ use taffy::{
     LengthPercentageAuto, Line, OofItemStyle, Position, Rect, Size, Style,
 };
 
-use super::{BoxStyle, Flow, Length, Placement};
+use super::{Alignment, BoxStyle, Flow, Length};
 
 impl CoreStyle for BoxStyle {
     type CustomIdent = <Style as CoreStyle>::CustomIdent;
@@ -189,24 +189,24 @@ fn sides<T>([top, right, bottom, left]: [T; 4]) -> Rect<T> {
     }
 }
 
-fn of_items(placement: Placement) -> AlignItems {
+fn of_items(placement: Alignment) -> AlignItems {
     match placement {
-        Placement::Start | Placement::SpaceBetween => AlignItems::START,
-        Placement::Center | Placement::SpaceAround | Placement::SpaceEvenly => AlignItems::CENTER,
-        Placement::End => AlignItems::END,
-        Placement::Stretch => AlignItems::STRETCH,
-        Placement::Baseline => AlignItems::BASELINE,
+        Alignment::Start | Alignment::SpaceBetween => AlignItems::START,
+        Alignment::Center | Alignment::SpaceAround | Alignment::SpaceEvenly => AlignItems::CENTER,
+        Alignment::End => AlignItems::END,
+        Alignment::Stretch => AlignItems::STRETCH,
+        Alignment::Baseline => AlignItems::BASELINE,
     }
 }
 
-fn of_content(placement: Placement) -> AlignContent {
+fn of_content(placement: Alignment) -> AlignContent {
     match placement {
-        Placement::Start | Placement::Baseline => AlignContent::START,
-        Placement::Center => AlignContent::CENTER,
-        Placement::End => AlignContent::END,
-        Placement::Stretch => AlignContent::STRETCH,
-        Placement::SpaceBetween => AlignContent::SPACE_BETWEEN,
-        Placement::SpaceAround => AlignContent::SPACE_AROUND,
-        Placement::SpaceEvenly => AlignContent::SPACE_EVENLY,
+        Alignment::Start | Alignment::Baseline => AlignContent::START,
+        Alignment::Center => AlignContent::CENTER,
+        Alignment::End => AlignContent::END,
+        Alignment::Stretch => AlignContent::STRETCH,
+        Alignment::SpaceBetween => AlignContent::SPACE_BETWEEN,
+        Alignment::SpaceAround => AlignContent::SPACE_AROUND,
+        Alignment::SpaceEvenly => AlignContent::SPACE_EVENLY,
     }
 }

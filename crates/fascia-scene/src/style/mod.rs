@@ -12,7 +12,7 @@ use fascia_doc::{Align, Justify, Look, Prop, Span, TextAlign, Value, ValueError,
 pub(crate) use shared::{States, StyleCache};
 
 use crate::animation::{Declared, Effect, Timing};
-use crate::layout::{BoxStyle, Flow, Length, Placement};
+use crate::layout::{Alignment, BoxStyle, Flow, Length};
 
 /// The properties that a class or a node can set, converted.
 #[derive(Debug, Clone, Default)]
@@ -260,27 +260,27 @@ impl From<convert::Track> for Length {
 }
 
 /// The `align` of a container or of a text.
-fn across(value: &Value) -> Result<Placement, ValueError> {
+fn across(value: &Value) -> Result<Alignment, ValueError> {
     Ok(match convert::keyword(value) {
-        Ok(Align::Start) => Placement::Start,
-        Ok(Align::Center) => Placement::Center,
-        Ok(Align::Stretch) => Placement::Stretch,
-        Ok(Align::Baseline) => Placement::Baseline,
-        Ok(_) => Placement::End,
-        Err(_) if convert::keyword::<TextAlign>(value)? == TextAlign::End => Placement::End,
-        Err(_) => Placement::Start,
+        Ok(Align::Start) => Alignment::Start,
+        Ok(Align::Center) => Alignment::Center,
+        Ok(Align::Stretch) => Alignment::Stretch,
+        Ok(Align::Baseline) => Alignment::Baseline,
+        Ok(_) => Alignment::End,
+        Err(_) if convert::keyword::<TextAlign>(value)? == TextAlign::End => Alignment::End,
+        Err(_) => Alignment::Start,
     })
 }
 
-fn along(value: &Value) -> Result<Placement, ValueError> {
+fn along(value: &Value) -> Result<Alignment, ValueError> {
     Ok(match convert::keyword(value)? {
-        Justify::Center => Placement::Center,
-        Justify::End => Placement::End,
-        Justify::Stretch => Placement::Stretch,
-        Justify::SpaceBetween => Placement::SpaceBetween,
-        Justify::SpaceAround => Placement::SpaceAround,
-        Justify::SpaceEvenly => Placement::SpaceEvenly,
-        _ => Placement::Start,
+        Justify::Center => Alignment::Center,
+        Justify::End => Alignment::End,
+        Justify::Stretch => Alignment::Stretch,
+        Justify::SpaceBetween => Alignment::SpaceBetween,
+        Justify::SpaceAround => Alignment::SpaceAround,
+        Justify::SpaceEvenly => Alignment::SpaceEvenly,
+        _ => Alignment::Start,
     })
 }
 

@@ -18,13 +18,13 @@ use crate::style::{FontName, Inherited};
 #[derive(Clone)]
 pub(crate) struct Lettering {
     pub built_in: Option<BuiltIn>,
-    host: Option<Box<Host>>,
+    host: Option<Box<FallbackFont>>,
     pub line: LineMetrics,
 }
 
 /// The font that draws what the built-in one lacks.
 #[derive(Clone)]
-struct Host {
+struct FallbackFont {
     font: Arc<dyn HostFont>,
     /// Whether the text as a whole runs from the right.
     right_to_left: bool,
@@ -194,14 +194,19 @@ impl Foundry<'_> {
         }
     }
 
-    fn host(&mut self, name: Option<&FontName>, size: u16, bold: bool) -> Option<Box<Host>> {
+    fn host(
+        &mut self,
+        name: Option<&FontName>,
+        size: u16,
+        bold: bool,
+    ) -> Option<Box<FallbackFont>> {
         let crisp = self.metrics.model().colors != Colors::True;
         let font = (self.assets.media()).font(self.document, name, FontCut { size, bold, crisp });
         let span = match name {
             Some(FontName::File(_, span)) => span,
             _ => &self.node.span,
         };
-        Some(Box::new(Host {
+        Some(Box::new(FallbackFont {
             font: self.problems.accept(font, span)?,
             right_to_left: false,
         }))

@@ -34,13 +34,13 @@ impl TextLine {
 
 /// How a text meets the edges of its box.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Fit {
+pub(crate) struct Overflow {
     pub wrap: bool,
     pub ellipsis: bool,
     pub lines: usize,
 }
 
-impl Fit {
+impl Overflow {
     /// Lines end only at a newline.
     pub const FREE: Self = Self {
         wrap: false,
@@ -59,7 +59,7 @@ impl Fit {
 /// `mark` is the width of the ellipsis.
 pub(crate) fn break_lines(
     text: &str,
-    fit: Fit,
+    fit: Overflow,
     room: i32,
     mark: i32,
     width: &dyn Fn(&str) -> i32,
@@ -134,7 +134,7 @@ mod tests {
     use super::*;
 
     fn check(text: &str, (wrap, ellipsis, lines): (bool, bool, usize), room: i32, expected: &str) {
-        let fit = Fit {
+        let fit = Overflow {
             wrap,
             ellipsis,
             lines,

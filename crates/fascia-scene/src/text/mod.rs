@@ -19,9 +19,9 @@ use fascia_portable::{Feature, linked};
 
 pub(crate) use lettering::{Foundry, Missing};
 use lettering::{Lettering, Setting};
-pub(crate) use lines::{Fit, MOST_LINES};
 use lines::{LONGEST_LINE, TextLine, break_lines, first_characters};
-use setter::Setter;
+pub(crate) use lines::{MOST_LINES, Overflow};
+use setter::Typesetter;
 use spelling::Spelling;
 
 use crate::layout::{Baseline, Space};
@@ -70,7 +70,12 @@ pub(crate) struct Drawn<'a> {
 }
 
 impl Label {
-    pub fn new(rendered: Rendered, style: &Inherited, fit: Fit, foundry: &mut Foundry) -> Self {
+    pub fn new(
+        rendered: Rendered,
+        style: &Inherited,
+        fit: Overflow,
+        foundry: &mut Foundry,
+    ) -> Self {
         let given = Spelling::from(rendered);
         let clean = fallback::cleaned(&given);
         let Setting {
@@ -231,7 +236,7 @@ impl Label {
                 ink = ink.union(self.covered(&line.text, row, align));
             }
             let piece = (number as u32 + 1) << 16;
-            Setter {
+            Typesetter {
                 label: self,
                 painter,
                 part,
@@ -306,8 +311,8 @@ impl Label {
         }
     }
 
-    fn fit(&self) -> Fit {
-        Fit {
+    fn fit(&self) -> Overflow {
+        Overflow {
             wrap: self.wrap,
             ellipsis: self.ellipsis,
             lines: self.most_lines.into(),
@@ -319,7 +324,7 @@ impl Label {
         self.is_verbatim && (self.natural.0 <= width || self.is_rigid())
     }
 
-    fn lines(&self, fit: Fit, room: i32) -> Vec<TextLine> {
+    fn lines(&self, fit: Overflow, room: i32) -> Vec<TextLine> {
         let mark = if fit.ellipsis {
             self.safe_width(self.ellipsis())
         } else {

@@ -19,7 +19,7 @@ use crate::widgets::Painter;
 const FARTHEST_DRAWN: i32 = 4096;
 
 /// Paints one line.
-pub(super) struct Setter<'a, 'list> {
+pub(super) struct Typesetter<'a, 'list> {
     pub label: &'a Label,
     pub painter: &'a mut Painter<'list>,
     pub part: u16,
@@ -29,7 +29,7 @@ pub(super) struct Setter<'a, 'list> {
     pub row: Rect,
 }
 
-impl Setter<'_, '_> {
+impl Typesetter<'_, '_> {
     pub fn set(&mut self, line: Spelling, align: Align) {
         let lettering = &self.label.lettering;
         if let (Some(font), None) = (&lettering.built_in, lettering.host()) {

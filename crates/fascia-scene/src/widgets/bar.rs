@@ -7,7 +7,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::painter::fitted;
-use super::scale::{Scale, bound_reading, number_of, shown_reading};
+use super::scale::{ValueRange, bound_reading, number_of, shown_reading};
 use super::{Context, Operation, Painter, Reaction, Widget, raises};
 use crate::layout::Space;
 use crate::style::Style;
@@ -15,7 +15,7 @@ use crate::style::Style;
 pub(super) struct Bar {
     shape: fascia_display::Bar,
     /// `Some` for a slider.
-    scale: Option<Scale>,
+    scale: Option<ValueRange>,
     thickness: i32,
     /// The mark just inside the end of a slider's fill, and how wide it is.
     grip: Option<(Style, i32)>,
@@ -24,7 +24,7 @@ pub(super) struct Bar {
 impl Bar {
     pub fn new(context: &mut Context) -> Self {
         let node = context.reader.node;
-        let scale = Scale::read(context, [0.0, 100.0]);
+        let scale = ValueRange::read(context, [0.0, 100.0]);
         let level = match node.kind {
             Kind::Slider if linked(Feature::Slider) => {
                 scale.level(Self::slider_value(context), None)
@@ -77,7 +77,7 @@ impl Bar {
         }
     }
 
-    fn slider(&self) -> Option<Scale> {
+    fn slider(&self) -> Option<ValueRange> {
         self.scale.filter(|_| linked(Feature::Slider))
     }
 

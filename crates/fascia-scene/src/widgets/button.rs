@@ -8,16 +8,16 @@ use fascia_portable::prelude::*;
 use super::context::plain;
 use super::painter::{centered, fitted};
 use super::{Context, Operation, Painter, Reaction, Widget};
-use crate::layout::{Flow, Placement, Space};
+use crate::layout::{Alignment, Flow, Space};
 use crate::style::{Inherited, States, Style};
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 
 const KEY: u16 = 1;
 
-pub(super) struct Button(Key);
+pub(super) struct Button(NativeKey);
 
 /// A native key, with its label painted over it where the panel cannot set that itself.
-pub(super) struct Key {
+pub(super) struct NativeKey {
     part: u16,
     up: Face,
     down: Face,
@@ -36,7 +36,7 @@ impl Button {
             context.own_style("Button", is_checked, !latches),
         );
         let text = context.reader.text(Prop::Text).unwrap_or_default();
-        let mut key = Key::between(context, KEY, text, &context.around.clone(), [&up, &down]);
+        let mut key = NativeKey::between(context, KEY, text, &context.around.clone(), [&up, &down]);
         key.latched = latches.then(|| super::toggle::is_on(context));
         if key.latched == Some(true) {
             key.label.color = key.down.text;
@@ -51,8 +51,8 @@ impl Button {
         } else {
             let frame = &mut context.style.frame;
             frame.flow = Flow::Row;
-            frame.align.get_or_insert(Placement::Center);
-            frame.justify.get_or_insert(Placement::Center);
+            frame.align.get_or_insert(Alignment::Center);
+            frame.justify.get_or_insert(Alignment::Center);
             context.inside.color = key.label.color;
         }
         Self(key)
@@ -81,7 +81,7 @@ impl Widget for Button {
     }
 }
 
-impl Key {
+impl NativeKey {
     /// A key in the style of a part's class.
     pub fn new(context: &mut Context, class: &str, part: u16, text: &str, checked: bool) -> Self {
         let states = States {
@@ -131,7 +131,7 @@ impl Key {
         if pressed && context.session.is_relayed {
             up = down;
         }
-        let mut label = context.label_with(text, &around.inside(styles[0]), Fit::FREE);
+        let mut label = context.label_with(text, &around.inside(styles[0]), Overflow::FREE);
         label.color = if pressed { down.text } else { up.text };
         Self {
             part,
@@ -181,7 +181,12 @@ impl Key {
 }
 
 /// Paints a key at each end of `row`, and returns the room between them.
-pub(super) fn paint_ends(keys: &[Key; 2], painter: &mut Painter, row: Rect, width: i32) -> Rect {
+pub(super) fn paint_ends(
+    keys: &[NativeKey; 2],
+    painter: &mut Painter,
+    row: Rect,
+    width: i32,
+) -> Rect {
     keys[0].paint(painter, Rect { width, ..row });
     keys[1].paint(
         painter,

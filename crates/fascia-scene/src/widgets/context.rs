@@ -5,11 +5,11 @@ use fascia_doc::{Prop, Rendered, StatePath, Value, ValueError};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::{Handling, Reader};
+use super::{Handling, PropertyReader};
 use crate::graphics::Assets;
 use crate::state::Environment;
 use crate::style::{Inherited, States, Style, StyleCache};
-use crate::text::{Fit, Foundry, Label};
+use crate::text::{Foundry, Label, Overflow};
 
 /// What a widget's constructor reads: the node's properties, style and surroundings.
 ///
@@ -17,7 +17,7 @@ use crate::text::{Fit, Foundry, Label};
 /// reads as `None`, and a wrong one is reported with its place in the layout.
 // A built-in widget may change `style.frame`, `inside` and `plate`, and the scene then uses them.
 pub struct Context<'a> {
-    pub(crate) reader: Reader<'a>,
+    pub(crate) reader: PropertyReader<'a>,
     pub(crate) environment: &'a Environment,
     pub(crate) assets: &'a mut Assets,
     pub(crate) session: Handling<'a>,
@@ -41,7 +41,7 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(crate) fn new(
-        mut reader: Reader<'a>,
+        mut reader: PropertyReader<'a>,
         mut around: Inherited,
         session: Handling<'a>,
         known_place: Option<Box<StatePath>>,
@@ -158,16 +158,21 @@ impl<'a> Context<'a> {
     }
 
     /// A label in the node's own lettering.
-    pub(crate) fn label(&mut self, text: Rendered, fit: Fit) -> Label {
+    pub(crate) fn label(&mut self, text: Rendered, fit: Overflow) -> Label {
         self.label_with(text, &self.inside.clone(), fit)
     }
 
     /// A label in the lettering of a part.
-    pub(crate) fn part_label(&mut self, text: &str, part: &Style, fit: Fit) -> Label {
+    pub(crate) fn part_label(&mut self, text: &str, part: &Style, fit: Overflow) -> Label {
         self.label_with(plain(text), &self.inside.inside(part), fit)
     }
 
-    pub(crate) fn label_with(&mut self, text: Rendered, lettering: &Inherited, fit: Fit) -> Label {
+    pub(crate) fn label_with(
+        &mut self,
+        text: Rendered,
+        lettering: &Inherited,
+        fit: Overflow,
+    ) -> Label {
         let mut foundry = Foundry {
             metrics: &self.environment.metrics,
             document: &self.environment.document,

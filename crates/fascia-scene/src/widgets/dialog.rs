@@ -4,11 +4,11 @@ use fascia_display::{Align, Rect};
 use fascia_doc::Prop;
 use fascia_portable::prelude::*;
 
-use super::button::Key;
+use super::button::NativeKey;
 use super::painter::centered;
 use super::{Context, Operation, Painter, Plain, Reaction, Widget};
-use crate::layout::{Flow, Length, Placement};
-use crate::text::{Fit, Label};
+use crate::layout::{Alignment, Flow, Length};
+use crate::text::{Label, Overflow};
 
 const TITLE: u16 = 1;
 const CLOSE: u16 = 2;
@@ -16,7 +16,7 @@ const CLOSE: u16 = 2;
 pub(super) struct Dialog {
     title: Label,
     /// A bound dialog has a key that closes it, with its width and height.
-    close: Option<(Key, i32)>,
+    close: Option<(NativeKey, i32)>,
     header: i32,
     gap: i32,
 }
@@ -24,8 +24,8 @@ pub(super) struct Dialog {
 pub(crate) fn scrim(context: &mut Context) -> Box<dyn Widget> {
     let mut style = context.part("Dialog.scrim", false);
     style.frame.flow = Flow::Column;
-    style.frame.align.get_or_insert(Placement::Center);
-    style.frame.justify.get_or_insert(Placement::Center);
+    style.frame.align.get_or_insert(Alignment::Center);
+    style.frame.justify.get_or_insert(Alignment::Center);
     context.wear(style);
     Box::new(Plain)
 }
@@ -34,10 +34,13 @@ impl Dialog {
     pub fn new(context: &mut Context) -> Self {
         let text = context.reader.text(Prop::Title).unwrap_or_default();
         let lettering = context.part("Dialog.title", false);
-        let title = context.label_with(text, &context.inside.inside(&lettering), Fit::SINGLE);
+        let title = context.label_with(text, &context.inside.inside(&lettering), Overflow::SINGLE);
         let close = context.place.is_some().then(|| {
             let side = context.part("Dialog.close", false).pixels(1).unwrap_or(12);
-            (Key::new(context, "Dialog.close", CLOSE, "X", false), side)
+            (
+                NativeKey::new(context, "Dialog.close", CLOSE, "X", false),
+                side,
+            )
         });
         let side = close.as_ref().map_or(0, |(_, side)| *side);
         let height = if title.is_empty() {

@@ -3,14 +3,14 @@
 use fascia_display::{Align, Color, Rect};
 use fascia_portable::prelude::*;
 
-use super::button::Key;
+use super::button::NativeKey;
 use super::context::plain;
 use super::options::Choices;
 use super::painter::{cell, centered};
 use super::{Context, Operation, POPUP, Painter, Popup, Reaction, Widget};
 use crate::layout::Space;
 use crate::style::Style;
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 
 const LABEL: u16 = 1;
 const ARROW: u16 = 2;
@@ -36,8 +36,8 @@ pub(super) struct Dropdown {
     /// The option that the keys are at.
     cursor: usize,
     /// While it is open: the options of the page, and the keys that turn it.
-    keys: Vec<Key>,
-    pager: Vec<Key>,
+    keys: Vec<NativeKey>,
+    pager: Vec<NativeKey>,
 }
 
 impl Dropdown {
@@ -46,13 +46,13 @@ impl Dropdown {
         let widths = options
             .texts
             .iter()
-            .map(|text| context.label(plain(text), Fit::FREE).size().0);
+            .map(|text| context.label(plain(text), Overflow::FREE).size().0);
         let widest = widths.max().unwrap_or(0);
         let text = options.chosen.map_or_else(
             || context.value.to_string(),
             |index| options.texts[index].clone(),
         );
-        let label = context.label(plain(&text), Fit::SINGLE);
+        let label = context.label(plain(&text), Overflow::SINGLE);
         let (arrow, menu) = (
             context.part("Dropdown.arrow", false),
             context.part("Dropdown.menu", false),
@@ -85,7 +85,7 @@ impl Dropdown {
                 .take(page_length)
             {
                 let chosen = options.chosen == Some(index);
-                keys.push(Key::new(
+                keys.push(NativeKey::new(
                     context,
                     "Dropdown.option",
                     FIRST_OPTION + index as u16,
@@ -94,10 +94,10 @@ impl Dropdown {
                 ));
             }
             if count > page_length {
-                pager.extend(
-                    [(PREVIOUS, "<"), (NEXT, ">")]
-                        .map(|(part, text)| Key::new(context, "List.key", part, text, false)),
-                );
+                pager
+                    .extend([(PREVIOUS, "<"), (NEXT, ">")].map(|(part, text)| {
+                        NativeKey::new(context, "List.key", part, text, false)
+                    }));
             }
         }
         Self {

@@ -5,11 +5,11 @@ use fascia_doc::Prop;
 use fascia_portable::prelude::*;
 
 use super::painter::centered;
-use super::scale::{Scale, figures, number_of, shown_reading, spellings};
+use super::scale::{ValueRange, figures, number_of, shown_reading, spellings};
 use super::{Context, Painter, Widget};
 use crate::layout::{Length, Space};
 use crate::style::Inherited;
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 
 pub(super) struct Gauge {
     shape: fascia_display::Gauge,
@@ -21,7 +21,7 @@ pub(super) struct Gauge {
 
 impl Gauge {
     pub fn new(context: &mut Context) -> Self {
-        let scale = Scale::read(context, [0.0, 100.0]);
+        let scale = ValueRange::read(context, [0.0, 100.0]);
         let (reading, source) = shown_reading(context);
         let level = scale.level(number_of(&reading), source);
         let (track, fill) = (
@@ -53,7 +53,7 @@ impl Gauge {
                 size: lettering.size * share / 8,
                 ..lettering.clone()
             };
-            context.label_with(text.clone(), &lettering, Fit::FREE)
+            context.label_with(text.clone(), &lettering, Overflow::FREE)
         });
         let labels = labels.collect();
         let solid = |paint: Option<Paint>| paint.map_or(Color::default(), Paint::average);

@@ -8,10 +8,10 @@ use fascia_portable::prelude::*;
 use super::context::plain;
 use super::keyboard::{Keyboard, Prompt};
 use super::keymap::{Keymap, Keystroke};
-use super::scale::{Scale, UNBOUNDED};
+use super::scale::{UNBOUNDED, ValueRange};
 use super::{Context, Operation, POPUP, Painter, Popup, Reaction, Widget};
 use crate::layout::Space;
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 
 const LABEL: u16 = 1;
 const AREA: u16 = 2;
@@ -32,9 +32,9 @@ pub(super) struct Input {
 /// What is typed into it.
 enum InputKind {
     Text,
-    Number(Scale),
+    Number(ValueRange),
     /// A date or a time, the moment that the state has, and the bounds in seconds.
-    Moment(Mask, Option<i64>, Scale),
+    Moment(Mask, Option<i64>, ValueRange),
 }
 
 impl InputKind {
@@ -49,7 +49,7 @@ impl InputKind {
             let moment = time::moment(&context.value).ok();
             let text = moment.and_then(|moment| time::format(moment, &pattern).ok());
             return (
-                Self::Moment(mask, moment, Scale::read(context, UNBOUNDED)),
+                Self::Moment(mask, moment, ValueRange::read(context, UNBOUNDED)),
                 text.unwrap_or(plainly),
             );
         }
@@ -59,7 +59,7 @@ impl InputKind {
             .or(context.value.as_f64())
             .is_some();
         match context.reader.flag(Prop::Number).unwrap_or(holds_number) {
-            true => (Self::Number(Scale::read(context, UNBOUNDED)), plainly),
+            true => (Self::Number(ValueRange::read(context, UNBOUNDED)), plainly),
             false => (Self::Text, plainly),
         }
     }
@@ -98,14 +98,14 @@ impl Input {
         let own_text = context.reader.text(Prop::Text).filter(|_| !is_secret);
         let label = if shown.is_empty() {
             let style = context.part("Input.placeholder", false);
-            context.part_label(&placeholder, &style, Fit::SINGLE)
+            context.part_label(&placeholder, &style, Overflow::SINGLE)
         } else {
             let text = if is_secret {
                 hide(&shown)
             } else {
                 shown.clone()
             };
-            context.label(own_text.unwrap_or_else(|| plain(&text)), Fit::SINGLE)
+            context.label(own_text.unwrap_or_else(|| plain(&text)), Overflow::SINGLE)
         };
         let title = context.reader.string(Prop::Title).unwrap_or_default();
         let open = context.session.popup.map(|popup| {

@@ -3,12 +3,12 @@
 use fascia_display::{Align, Rect};
 use fascia_portable::prelude::*;
 
-use super::button::Key;
+use super::button::NativeKey;
 use super::keymap::{Cap, Keymap, Keystroke, ROWS};
 use super::painter::cell;
 use super::{Context, POPUP, Painter, Popup};
 use crate::style::Style;
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 
 const FIELD: u16 = POPUP;
 const DRAFT: u16 = POPUP + 1;
@@ -26,7 +26,7 @@ pub(super) struct Prompt {
 pub(super) struct Keyboard {
     pub keymap: Keymap,
     /// One for each cap of the keymap.
-    keys: Vec<Key>,
+    keys: Vec<NativeKey>,
     /// The key that has the focus.
     cursor: Option<usize>,
     style: Style,
@@ -46,20 +46,20 @@ impl Keyboard {
         let own = context.inside.clone();
         (context.inside.font, context.inside.ground) = (None, None);
         context.inside = context.inside.inside(&style);
-        let draft = context.part_label(&prompt.draft, &field, Fit::FREE);
+        let draft = context.part_label(&prompt.draft, &field, Overflow::FREE);
         let [title, range] = [
             ("Keyboard.title", &prompt.title),
             ("Keyboard.range", &prompt.range),
         ]
         .map(|(class, text)| {
             let style = context.part(class, false);
-            context.part_label(text, &style, Fit::SINGLE)
+            context.part_label(text, &style, Overflow::SINGLE)
         });
         let roomy = keymap.is_for_figures || context.environment.target.width >= 200;
         let cursor = context.session.focus.map(|_| keymap.index_of(popup.cursor));
         let keys = keymap.caps.iter().enumerate().map(|(index, cap)| {
             let (class, label) = look(cap, roomy);
-            let mut key = Key::new(context, class, FIRST_KEY + index as u16, label, false);
+            let mut key = NativeKey::new(context, class, FIRST_KEY + index as u16, label, false);
             if cursor == Some(index) {
                 key.highlight();
             }

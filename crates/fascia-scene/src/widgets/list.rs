@@ -5,10 +5,10 @@ use fascia_doc::{Prop, convert};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::button::{Key, paint_ends};
+use super::button::{NativeKey, paint_ends};
 use super::{Context, Painter, Reaction, Widget};
 use crate::layout::{Flow, Length, ListView, Paging};
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 
 const PREVIOUS: u16 = 1;
 const NEXT: u16 = 2;
@@ -50,7 +50,7 @@ pub(super) fn build(context: &mut Context) -> Box<dyn Widget> {
 }
 
 struct Pager {
-    keys: [Key; 2],
+    keys: [NativeKey; 2],
     key_size: (i32, i32),
     /// The lettering of the page number.
     counter: Label,
@@ -69,9 +69,9 @@ impl Pager {
         let counter = context.part("List.counter", false);
         Self {
             keys: [(PREVIOUS, "<"), (NEXT, ">")]
-                .map(|(part, text)| Key::new(context, "List.key", part, text, false)),
+                .map(|(part, text)| NativeKey::new(context, "List.key", part, text, false)),
             key_size,
-            counter: context.part_label("0123456789/", &counter, Fit::FREE),
+            counter: context.part_label("0123456789/", &counter, Overflow::FREE),
         }
     }
 }

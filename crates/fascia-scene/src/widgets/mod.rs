@@ -38,7 +38,7 @@ pub(crate) use custom::{Registry, own_property};
 pub(crate) use dialog::scrim;
 pub use painter::Painter;
 pub(crate) use painter::{Note, centered, fitted};
-pub(crate) use reader::Reader;
+pub(crate) use reader::PropertyReader;
 pub(crate) use ring::FocusRing;
 
 use crate::graphics;

@@ -5,7 +5,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::{FocusRing, PAD, POPUP, POPUP_RING, RING};
-use crate::layout::{Anchor, ListView, Spot};
+use crate::layout::{HeldEdge, ListView, Spot};
 use crate::text::Missing;
 
 /// What a widget paints with. Coordinates are pixels of the screen.
@@ -15,7 +15,7 @@ pub struct Painter<'a> {
     pub rect: Rect,
     /// What is left inside its border and padding.
     pub content: Rect,
-    pub(crate) anchor: Anchor,
+    pub(crate) anchor: HeldEdge,
     /// For a list: the rows that show.
     pub(crate) view: ListView,
     /// Set while the widget has the focus.

@@ -10,7 +10,7 @@ use super::painter::centered;
 use super::{Context, Operation, Painter, Reaction, Widget};
 use crate::layout::Space;
 use crate::style::Style;
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 
 /// The parts of an option are its touch area with its label, its ring and its dot.
 const PARTS: u16 = 3;
@@ -35,7 +35,7 @@ impl Radio {
         let labels: Vec<Label> = options
             .texts
             .iter()
-            .map(|text| context.label(plain(text), Fit::FREE))
+            .map(|text| context.label(plain(text), Overflow::FREE))
             .collect();
         let rings = [false, true].map(|checked| context.part("Radio.ring", checked));
         let row = context.part("Radio.option", false);

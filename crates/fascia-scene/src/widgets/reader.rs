@@ -8,14 +8,14 @@ use crate::state::{Names, Topic};
 
 /// Reads properties, noting what they depend on and what is wrong with them.
 /// A property that is missing or wrong reads as `None`.
-pub(crate) struct Reader<'a> {
+pub(crate) struct PropertyReader<'a> {
     pub node: &'a Node,
     pub names: Names<'a>,
     pub problems: &'a mut Problems,
     pub topics: Vec<Topic>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> PropertyReader<'a> {
     pub fn new(node: &'a Node, names: Names<'a>, problems: &'a mut Problems) -> Self {
         Self {
             node,

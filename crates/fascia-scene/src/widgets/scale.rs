@@ -18,7 +18,7 @@ const MISSING: &str = "--";
 
 /// The values that a widget can take.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Scale {
+pub(crate) struct ValueRange {
     /// The lower bound, which may equal the upper one.
     pub min: f64,
     pub max: f64,
@@ -35,7 +35,7 @@ pub(crate) struct Level {
     pub source: Option<SourceId>,
 }
 
-impl Scale {
+impl ValueRange {
     /// Reads `min`, `max` and `step`. Without a step, whole bounds that are more than 1 apart give
     /// whole values, and others about a hundred.
     pub fn read(context: &mut Context, [min, max]: [f64; 2]) -> Self {
@@ -275,7 +275,7 @@ pub(crate) fn number_of(reading: &Value) -> Option<f64> {
 
 /// A reading as it is. For want of room, one with more decimals than an instrument gives, such as
 /// a third, is then rounded to three figures or to a whole number.
-pub(crate) fn spellings(reading: &Value, scale: Scale) -> impl Iterator<Item = String> {
+pub(crate) fn spellings(reading: &Value, scale: ValueRange) -> impl Iterator<Item = String> {
     let exact = scale.spell(reading);
     let is_long = exact
         .split_once('.')

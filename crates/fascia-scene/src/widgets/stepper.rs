@@ -3,12 +3,12 @@
 use fascia_display::Align;
 use fascia_doc::{Prop, Value};
 
-use super::button::{Key, paint_ends};
+use super::button::{NativeKey, paint_ends};
 use super::context::plain;
-use super::scale::{Scale, UNBOUNDED, bound_reading, number_of};
+use super::scale::{UNBOUNDED, ValueRange, bound_reading, number_of};
 use super::{Context, Operation, Painter, Reaction, Widget, raises};
 use crate::layout::Space;
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 
 const LESS: u16 = 1;
 const MORE: u16 = 2;
@@ -16,11 +16,11 @@ const LABEL: u16 = 3;
 
 pub(super) struct Stepper {
     value: Value,
-    scale: Scale,
+    scale: ValueRange,
     /// One of the values that its steps lead through.
     origin: f64,
     wraps: bool,
-    keys: [Key; 2],
+    keys: [NativeKey; 2],
     key_width: i32,
     label: Label,
     /// Room for either end of the scale, so that the keys stay where they are.
@@ -29,23 +29,23 @@ pub(super) struct Stepper {
 
 impl Stepper {
     pub fn new(context: &mut Context) -> Self {
-        let scale = Scale::read(context, UNBOUNDED);
+        let scale = ValueRange::read(context, UNBOUNDED);
         let value = bound_reading(context);
         let spell = |value: &Value| plain(&scale.spell(value));
         let text = context
             .reader
             .text(Prop::Text)
             .unwrap_or_else(|| spell(&value));
-        let label = context.label(text, Fit::FREE);
+        let label = context.label(text, Overflow::FREE);
         let ends = [scale.min, scale.max].map(|end| if end.abs() < 1e15 { end } else { 10.0 });
-        let widths = ends.map(|end| context.label(spell(&end.into()), Fit::FREE).size().0);
+        let widths = ends.map(|end| context.label(spell(&end.into()), Overflow::FREE).size().0);
         Self {
             value,
             scale,
             wraps: context.style.wrap == Some(true),
             origin: scale.origin(context.example().as_f64()),
             keys: [(LESS, "-"), (MORE, "+")]
-                .map(|(part, text)| Key::new(context, "Stepper.key", part, text, false)),
+                .map(|(part, text)| NativeKey::new(context, "Stepper.key", part, text, false)),
             key_width: context.part("Stepper.key", false).pixels(0).unwrap_or(16),
             label_width: widths.into_iter().fold(label.size().0, i32::max)
                 + 2 * context.style.frame.gap,

@@ -4,7 +4,7 @@ use fascia_display::Rect;
 use fascia_doc::{Prop, Value, ValueError};
 use fascia_portable::prelude::*;
 
-use super::button::Key;
+use super::button::NativeKey;
 use super::options::Choices;
 use super::painter::cell;
 use super::{Context, Operation, Painter, Reaction, Widget};
@@ -17,7 +17,7 @@ const MOST_TABS: usize = 1000;
 pub(super) struct Tabs {
     /// A tab's value is its `id`, or else its title; or its index, where the state holds a number.
     options: Choices,
-    keys: Vec<Key>,
+    keys: Vec<NativeKey>,
     bar: Style,
     header: i32,
     is_bound: bool,
@@ -58,7 +58,7 @@ impl Tabs {
         let bar = context.part("Tabs.bar", false);
         let keys = (options.texts.iter().enumerate())
             .map(|(index, title)| {
-                Key::new(
+                NativeKey::new(
                     context,
                     "Tabs.tab",
                     FIRST_TAB + index as u16,

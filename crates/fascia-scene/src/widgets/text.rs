@@ -4,8 +4,8 @@ use fascia_display::{Align, Rect};
 use fascia_doc::Prop;
 
 use super::{Context, Painter, Widget};
-use crate::layout::{Placement, Space};
-use crate::text::{Fit, Label, MOST_LINES};
+use crate::layout::{Alignment, Space};
+use crate::text::{Label, MOST_LINES, Overflow};
 
 pub(super) struct Text {
     label: Label,
@@ -18,14 +18,14 @@ impl Text {
     pub fn new(context: &mut Context) -> Self {
         let style = &context.style;
         let lines = style.lines.filter(|&lines| lines > 0);
-        let fit = Fit {
+        let fit = Overflow {
             wrap: style.wrap.unwrap_or(lines.is_some_and(|lines| lines > 1)),
             ellipsis: style.ellipsis.unwrap_or(false),
             lines: lines.unwrap_or(MOST_LINES).min(MOST_LINES),
         };
         let align = style.frame.align.map(|align| match align {
-            Placement::Center => Align::Center,
-            Placement::End => Align::Right,
+            Alignment::Center => Align::Center,
+            Alignment::End => Align::Right,
             _ => Align::Left,
         });
         let text = context.reader.text(Prop::Text).unwrap_or_default();

@@ -7,7 +7,7 @@ use super::painter::centered;
 use super::{Context, Operation, Painter, Reaction, Widget};
 use crate::layout::Space;
 use crate::style::Style;
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 
 const BODY: u16 = 1;
 const MARK: u16 = 2;
@@ -48,7 +48,7 @@ impl Toggle {
         let [body, mut mark] = classes.map(|class| context.part(class, on));
         mark.color.get_or_insert(Paint::Solid(context.inside.color));
         let text = context.reader.text(Prop::Text).unwrap_or_default();
-        let label = context.label(text, Fit::FREE);
+        let label = context.label(text, Overflow::FREE);
         let gap = if label.is_empty() {
             0
         } else {

@@ -7,7 +7,7 @@ use fascia_panel::Family;
 use super::rules::{BYTE_PAUSE, Rules};
 use super::{BusKind, ClockedBus, DUMMY};
 use crate::FaultKind;
-use crate::panel::Panel;
+use crate::panel::PanelModel;
 
 /// What the host reads from a panel that has nothing to say. No manual tells.
 const IDLE: u8 = 0xFF;
@@ -31,7 +31,7 @@ impl Slave {
     }
 
     /// Shifts a byte in and one out. Unless the host `reads`, the second is lost.
-    pub fn exchange(&mut self, panel: &mut Panel, byte: u8, reads: bool) -> u8 {
+    pub fn exchange(&mut self, panel: &mut PanelModel, byte: u8, reads: bool) -> u8 {
         let rest = self.rest(panel);
         let Some(rules) = self.clock(panel, 8, rest) else {
             return IDLE;
@@ -57,7 +57,7 @@ impl Slave {
 
     /// A start condition and an address byte. Tells whether the panel acknowledges that, and how
     /// long the clock had rested.
-    pub fn address(&mut self, panel: &mut Panel, byte: u8) -> Option<Duration> {
+    pub fn address(&mut self, panel: &mut PanelModel, byte: u8) -> Option<Duration> {
         let rest = self.rest(panel);
         self.clock(panel, 10, rest)?;
         if byte & !1 != self.bus.write_address {
@@ -72,7 +72,7 @@ impl Slave {
         }
         if panel.model.family == Family::Elabel && !panel.context.hardware.asleep {
             let cause = "the panel is not awake: address it and wait 10 ms";
-            let Panel { port, context, .. } = panel;
+            let PanelModel { port, context, .. } = panel;
             port.complain(FaultKind::Overrun, cause, context);
         }
         wake(panel);
@@ -80,7 +80,7 @@ impl Slave {
     }
 
     /// One byte of an I²C write.
-    pub fn write(&mut self, panel: &mut Panel, byte: u8) {
+    pub fn write(&mut self, panel: &mut PanelModel, byte: u8) {
         if self.clock(panel, 9, Duration::ZERO).is_some() {
             self.take(panel, byte);
         }
@@ -88,20 +88,20 @@ impl Slave {
 
     /// One byte of an I²C read. For the first, `rest` is the pause before the start condition, as
     /// a host cannot make one behind the address.
-    pub fn read(&mut self, panel: &mut Panel, rest: Duration) -> u8 {
+    pub fn read(&mut self, panel: &mut PanelModel, rest: Duration) -> u8 {
         match self.clock(panel, 9, Duration::ZERO) {
             Some(rules) => self.give(panel, &rules, rest),
             None => IDLE,
         }
     }
 
-    fn rest(&self, panel: &Panel) -> Duration {
+    fn rest(&self, panel: &PanelModel) -> Duration {
         self.last_clock
             .map_or(Duration::MAX, |last| panel.context.now - last)
     }
 
     /// Runs the clock for a byte, after it has been at `rest`. `None` if the panel cannot follow.
-    fn clock(&mut self, panel: &mut Panel, bits: u32, rest: Duration) -> Option<Rules> {
+    fn clock(&mut self, panel: &mut PanelModel, bits: u32, rest: Duration) -> Option<Rules> {
         let hertz = self.bus.hertz.max(1);
         panel.run_until(panel.context.now + Duration::from_secs(bits.into()) / hertz);
         self.last_clock = Some(panel.context.now);
@@ -121,14 +121,14 @@ impl Slave {
         None
     }
 
-    fn take(&mut self, panel: &mut Panel, byte: u8) {
+    fn take(&mut self, panel: &mut PanelModel, byte: u8) {
         let now = panel.context.now;
         panel.cable.write(&[byte], now);
         panel.run_until(now);
     }
 
     /// The next byte of the answer, if the panel has had the time to provide it.
-    fn give(&mut self, panel: &mut Panel, rules: &Rules, rest: Duration) -> u8 {
+    fn give(&mut self, panel: &mut PanelModel, rules: &Rules, rest: Duration) -> u8 {
         let now = panel.context.now;
         let pause = rules.read_pause;
         if panel.cable.has_arrived(now) && rest < pause && !(rules.pauses_once && self.is_answering)
@@ -143,11 +143,11 @@ impl Slave {
     }
 
     /// The host writes. No manual says what becomes of an answer that it has not read, so it stays.
-    fn note_unread(&mut self, panel: &mut Panel) {
+    fn note_unread(&mut self, panel: &mut PanelModel) {
         self.is_answering = false;
         if panel.cable.has_arrived(panel.context.now) {
             let cause = "the answer to the last one has not been read";
-            let Panel { port, context, .. } = panel;
+            let PanelModel { port, context, .. } = panel;
             port.complain(FaultKind::Protocol, cause, context);
         }
     }
@@ -161,7 +161,7 @@ impl Slave {
 }
 
 /// Its select line or its address wakes an eLABEL.
-fn wake(panel: &mut Panel) {
+fn wake(panel: &mut PanelModel) {
     if panel.model.family == Family::Elabel {
         panel.wake();
     }

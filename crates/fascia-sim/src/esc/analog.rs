@@ -2,10 +2,10 @@
 
 use fascia_panel::Family;
 
-use super::parser::Command;
+use super::parser::ParsedCommand;
 use super::system::reply;
 use super::{EscDevice, Outcome, unsupported, wrong};
-use crate::context::Context;
+use crate::context::DeviceContext;
 
 /// The PLUG's number for its analogue output.
 const OUTPUT_CHANNEL: u8 = 128;
@@ -44,7 +44,7 @@ impl Analog {
         }
     }
 
-    pub fn scan(&mut self, context: &Context) {
+    pub fn scan(&mut self, context: &DeviceContext) {
         if self.scanning {
             self.millivolts =
                 [1, 2].map(|channel| context.inputs.analog[channel].min(self.max_millivolts));
@@ -89,7 +89,11 @@ impl VoltageScale {
 }
 
 impl EscDevice {
-    pub(super) fn run_analog(&mut self, command: &Command, context: &mut Context) -> Outcome {
+    pub(super) fn run_analog(
+        &mut self,
+        command: &ParsedCommand,
+        context: &mut DeviceContext,
+    ) -> Outcome {
         let kit = self.family == Family::Kit;
         let channel = command.byte(0);
         let index = usize::from(channel == 2);

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use fascia_panel::Family;
 
-use super::canvas::{Area, Canvas, Point};
-use super::ink::{Brush, Ink, Pattern};
-use super::parser::Command;
-use super::touch::Control;
+use super::canvas::{Area, PixelGrid, Point};
+use super::ink::{Brush, Pattern, PixelOp};
+use super::parser::ParsedCommand;
+use super::touch::TouchControl;
 use super::{EscDevice, Outcome, Refusal, missing, unsupported, wrong};
-use crate::context::Context;
+use crate::context::DeviceContext;
 
 /// The bar graphs that are defined, by number.
 pub(super) type Bars = BTreeMap<u8, Bar>;
@@ -33,7 +33,7 @@ pub(super) struct Bar {
     range: (i32, i32),
     look: BarLook,
     brush: Brush,
-    outline: Option<Ink>,
+    outline: Option<PixelOp>,
     rounds_down: bool,
 }
 
@@ -85,7 +85,7 @@ impl Bar {
         }
     }
 
-    fn draw(&self, canvas: &mut Canvas) {
+    fn draw(&self, canvas: &mut PixelGrid) {
         canvas.paint(self.area, |x, y| match self.outline {
             Some(ink) if !self.area.shrunk(1).contains((x, y)) => ink,
             _ => self.brush.back,
@@ -94,7 +94,7 @@ impl Bar {
     }
 
     /// Draws only where the bar differs from one that covered `before`.
-    fn draw_change(&self, before: std::ops::Range<i32>, canvas: &mut Canvas) {
+    fn draw_change(&self, before: std::ops::Range<i32>, canvas: &mut PixelGrid) {
         let now = self.covered();
         canvas.paint(self.track, |x, y| {
             let distance = self.distance((x, y));
@@ -106,14 +106,18 @@ impl Bar {
                 (false, true, BarLook::Filled(pattern)) => self.brush.ink(pattern.is_set(x, y)),
                 (false, true, BarLook::Line { .. }) => self.brush.fore,
                 (true, false, _) => self.brush.back,
-                _ => Ink::NONE,
+                _ => PixelOp::NONE,
             }
         });
     }
 }
 
 impl EscDevice {
-    pub(super) fn run_bar(&mut self, command: &Command, context: &mut Context) -> Outcome {
+    pub(super) fn run_bar(
+        &mut self,
+        command: &ParsedCommand,
+        context: &mut DeviceContext,
+    ) -> Outcome {
         let number = command.byte(0);
         match command.code[1] {
             b'A' => return self.set_bar(number, command.number(1)),
@@ -125,7 +129,7 @@ impl EscDevice {
             b'S' => context.reply(&report(number, self.bar(number)?.value)),
             b'D' => {
                 self.touch
-                    .remove(|area| area.control == Control::Bar(number));
+                    .remove(|area| area.control == TouchControl::Bar(number));
                 if let Some(bar) = self.bars.remove(&number).filter(|_| command.flag(1)) {
                     self.canvas.fill(bar.area, self.display_brush().back);
                 }
@@ -159,7 +163,7 @@ impl EscDevice {
         Ok(())
     }
 
-    fn define_bar(&mut self, command: &Command) -> Outcome {
+    fn define_bar(&mut self, command: &ParsedCommand) -> Outcome {
         let (area, range, kind) = (command.area(1), command.pair(5), command.byte(7));
         let framed = kind % 2 == 1;
         let margin = if framed {

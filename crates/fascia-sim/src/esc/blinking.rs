@@ -5,11 +5,11 @@ use std::time::Duration;
 use fascia_panel::Family;
 
 use super::EscDevice;
-use super::canvas::Canvas;
+use super::canvas::PixelGrid;
 use super::ink::{ATTRIBUTES, BLINK_INVERSE, BLINK_ON_OFF, SOLID};
-use super::parser::Command;
+use super::parser::ParsedCommand;
 use super::system::{next_multiple, tenths};
-use crate::context::Context;
+use crate::context::DeviceContext;
 
 #[derive(Debug)]
 pub(super) struct Blinking {
@@ -35,7 +35,7 @@ impl Default for Blinking {
 }
 
 impl EscDevice {
-    pub(super) fn run_blinking(&mut self, command: &Command, context: &mut Context) {
+    pub(super) fn run_blinking(&mut self, command: &ParsedCommand, context: &mut DeviceContext) {
         let kit = self.family == Family::Kit;
         match command.code[1] {
             b'Z' => self.blinking.period = tenths(command.byte(0)),
@@ -74,7 +74,7 @@ impl EscDevice {
         context.changed();
     }
 
-    pub(super) fn advance_blinking(&mut self, context: &mut Context) {
+    pub(super) fn advance_blinking(&mut self, context: &mut DeviceContext) {
         let period = self.blinking.period.as_nanos();
         let second_phase = self.blinks() && context.now.as_nanos() / period % 2 == 1;
         if std::mem::replace(&mut self.blinking.second_phase, second_phase) != second_phase {
@@ -88,7 +88,7 @@ impl EscDevice {
     }
 
     /// Gives each pixel the value that it has in this phase.
-    pub(super) fn resolve_blinking(&self, shown: &mut Canvas) {
+    pub(super) fn resolve_blinking(&self, shown: &mut PixelGrid) {
         let blinking = &self.blinking;
         if self.is_monochrome() {
             let phase = u8::from(blinking.second_phase);
@@ -108,7 +108,7 @@ impl EscDevice {
 }
 
 /// Whether a command has an argument that makes what is drawn blink.
-pub(super) fn is_asked_for(command: &Command) -> bool {
+pub(super) fn is_asked_for(command: &ParsedCommand) -> bool {
     let blinks = |color: &i32| (i32::from(BLINK_INVERSE)..64).contains(color);
     match command.code {
         [b'G' | b'Z' | b'U', b'B'] => command.flag(0),

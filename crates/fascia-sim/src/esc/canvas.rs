@@ -1,6 +1,6 @@
 //! A grid of pixels. What a pixel's value means is told in `ink`.
 
-use super::ink::Ink;
+use super::ink::PixelOp;
 
 /// A point, from the top left.
 pub(super) type Point = (i32, i32);
@@ -9,7 +9,7 @@ pub(super) type Pixel = u32;
 
 /// A grid of pixels. Drawing outside it does nothing.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Canvas {
+pub(super) struct PixelGrid {
     pub width: i32,
     pub height: i32,
     /// How many pixels have been drawn since this was last reset.
@@ -26,7 +26,7 @@ pub(super) struct Area {
     pub bottom: i32,
 }
 
-impl Canvas {
+impl PixelGrid {
     pub fn new(width: i32, height: i32) -> Self {
         Self {
             width,
@@ -75,11 +75,11 @@ impl Canvas {
         }
     }
 
-    pub fn fill(&mut self, area: Area, ink: Ink) {
+    pub fn fill(&mut self, area: Area, ink: PixelOp) {
         self.map(area, |_, _, pixel| ink.over(pixel));
     }
 
-    pub fn paint(&mut self, area: Area, ink: impl Fn(i32, i32) -> Ink) {
+    pub fn paint(&mut self, area: Area, ink: impl Fn(i32, i32) -> PixelOp) {
         self.map(area, |x, y, pixel| ink(x, y).over(pixel));
     }
 

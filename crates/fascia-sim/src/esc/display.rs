@@ -5,12 +5,12 @@ use std::time::Duration;
 use fascia_panel::Family;
 
 use super::EscDevice;
-use super::canvas::Canvas;
-use super::ink::{Ink, channels};
-use super::parser::Command;
+use super::canvas::PixelGrid;
+use super::ink::{PixelOp, channels};
+use super::parser::ParsedCommand;
 use super::system::tenths;
 use crate::Screenshot;
-use crate::context::Context;
+use crate::context::DeviceContext;
 
 /// How long e-paper takes over a refresh.
 const REFRESH: Duration = Duration::from_secs(2);
@@ -31,7 +31,7 @@ pub(super) struct Display {
     pub needs_blank_cycle: bool,
     paper: bool,
     /// What shows in place of the canvas: e-paper's last refresh, or a KIT's held picture.
-    held: Option<Canvas>,
+    held: Option<PixelGrid>,
     on: bool,
     shows_clipboard: bool,
     quarter_turns: i32,
@@ -42,7 +42,7 @@ pub(super) struct Display {
 }
 
 impl Display {
-    pub fn new(family: Family, canvas: &Canvas) -> Self {
+    pub fn new(family: Family, canvas: &PixelGrid) -> Self {
         let paper = family == Family::Elabel;
         Self {
             palette: std::array::from_fn(|index| match family {
@@ -68,7 +68,7 @@ impl Display {
     }
 
     /// Notes that what should show has changed.
-    pub fn note_change(&mut self, context: &mut Context) {
+    pub fn note_change(&mut self, context: &mut DeviceContext) {
         if self.paper {
             let first = self.changed_at.map_or(context.now, |[_, first]| first);
             self.changed_at = Some([context.now, first]);
@@ -93,7 +93,7 @@ impl Display {
 }
 
 impl EscDevice {
-    pub(super) fn run_display(&mut self, command: &Command, context: &mut Context) {
+    pub(super) fn run_display(&mut self, command: &ParsedCommand, context: &mut DeviceContext) {
         let display = &mut self.display;
         match command.code[1] {
             b'L' => self.fill_display(self.display_brush().back),
@@ -101,7 +101,7 @@ impl EscDevice {
             b'F' => self.fill_display(self.fill_ink(command.byte(0))),
             b'I' => self
                 .canvas
-                .fill(self.canvas.area(), Ink::invert(self.family)),
+                .fill(self.canvas.area(), PixelOp::invert(self.family)),
             b'O' if self.quirks.esc.turns_anticlockwise => {
                 self.rotate((4 - command.number(0)) % 4, context)
             }
@@ -152,12 +152,12 @@ impl EscDevice {
     }
 
     /// The ink of a fill with one colour, which inverts if that is transparent.
-    pub(super) fn fill_ink(&self, color: u8) -> Ink {
+    pub(super) fn fill_ink(&self, color: u8) -> PixelOp {
         self.colors.brush(None, [color; 2]).fore
     }
 
     /// Copies the pixels to e-paper.
-    pub(super) fn refresh(&mut self, context: &mut Context) {
+    pub(super) fn refresh(&mut self, context: &mut DeviceContext) {
         self.display.held = Some(self.compose(&self.canvas));
         self.display.changed_at = None;
         let cycles = 1 + u32::from(std::mem::take(&mut self.display.needs_blank_cycle));
@@ -188,8 +188,8 @@ impl EscDevice {
     }
 
     /// The palette entries that show now for these pixels, with all that lies over them.
-    fn compose(&self, source: &Canvas) -> Canvas {
-        let mut shown = Canvas::new(source.width, source.height);
+    fn compose(&self, source: &PixelGrid) -> PixelGrid {
+        let mut shown = PixelGrid::new(source.width, source.height);
         if !self.display.on || self.power.blanked {
             return shown;
         }
@@ -204,7 +204,7 @@ impl EscDevice {
         shown
     }
 
-    fn fill_display(&mut self, ink: Ink) {
+    fn fill_display(&mut self, ink: PixelOp) {
         self.canvas.fill(self.canvas.area(), ink);
         if self.quirks.esc.clear_deletes_touch_areas {
             self.touch.remove(|_| true);
@@ -212,7 +212,7 @@ impl EscDevice {
     }
 
     /// The pixels stay where they are on the glass, which the viewer now holds another way.
-    fn rotate(&mut self, quarter_turns: i32, context: &mut Context) {
+    fn rotate(&mut self, quarter_turns: i32, context: &mut DeviceContext) {
         let turn =
             quarter_turns - std::mem::replace(&mut self.display.quarter_turns, quarter_turns);
         self.canvas = self.canvas.turned(turn);

@@ -6,7 +6,7 @@
 use fascia_panel::Family;
 
 use super::canvas::{Area, Point};
-use super::ink::{Brush, Ink};
+use super::ink::{Brush, PixelOp};
 use super::{EscDevice, Outcome, wrong};
 
 /// One frame in its place.
@@ -109,10 +109,10 @@ impl EscDevice {
             Family::Kit => self.colors.inks(colors),
             Family::EdipTft => {
                 let [outer, inner, filling, _] = self.colors.inks(colors);
-                [Ink::NONE, outer, inner, filling]
+                [PixelOp::NONE, outer, inner, filling]
             }
             _ => [
-                Ink::NONE,
+                PixelOp::NONE,
                 fore,
                 back,
                 if frame.filled { fore } else { back },

@@ -1,8 +1,8 @@
 //! The eDIPTFT's pictures in the G16 format, and its hard copies.
 
-use super::canvas::{Area, Canvas, Pixel};
-use super::ink::{Ink, true_color};
-use super::parser::Command;
+use super::canvas::{Area, Pixel, PixelGrid};
+use super::ink::{PixelOp, true_color};
+use super::parser::ParsedCommand;
 use super::{EscDevice, Outcome};
 
 /// Offsets count from the ESC of the command, which is so many bytes before the `G`.
@@ -18,7 +18,7 @@ pub(super) enum Flaw {
 }
 
 /// The first picture of a file.
-pub(super) struct Picture {
+pub(super) struct G16Picture {
     width: usize,
     height: usize,
     bits: usize,
@@ -29,12 +29,12 @@ pub(super) struct Picture {
     rows: Vec<u8>,
 }
 
-struct Reader<'a> {
+struct G16Reader<'a> {
     bytes: &'a [u8],
     at: usize,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> G16Reader<'a> {
     fn take(&mut self, count: usize) -> Result<&'a [u8], Flaw> {
         self.at += count;
         let taken = self.bytes.get(self.at - count..self.at);
@@ -53,8 +53,8 @@ fn check(condition: bool, cause: &'static str) -> Result<(), Flaw> {
 }
 
 /// Reads what follows the position in `ESC U L`.
-pub(super) fn decode(bytes: &[u8]) -> Result<Picture, Flaw> {
-    let mut file = Reader { bytes, at: 0 };
+pub(super) fn decode(bytes: &[u8]) -> Result<G16Picture, Flaw> {
+    let mut file = G16Reader { bytes, at: 0 };
     for letter in b"G16" {
         check(
             file.take(1)? == [*letter],
@@ -111,7 +111,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Picture, Flaw> {
             _ => rows.extend(file.take(units * unit)?),
         }
     }
-    Ok(Picture {
+    Ok(G16Picture {
         width,
         height,
         bits,
@@ -121,7 +121,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Picture, Flaw> {
     })
 }
 
-impl Picture {
+impl G16Picture {
     /// A pixel's bit, entry or colour.
     fn value(&self, x: usize, y: usize) -> u16 {
         let bytes = &self.rows[y * (self.width * self.bits).div_ceil(8) + x * self.bits / 8..];
@@ -133,7 +133,7 @@ impl Picture {
 }
 
 impl EscDevice {
-    pub(super) fn draw_g16(&mut self, command: &Command) -> Outcome {
+    pub(super) fn draw_g16(&mut self, command: &ParsedCommand) -> Outcome {
         let Ok(picture) = decode(&command.bytes) else {
             unreachable!("the parser has read the picture");
         };
@@ -154,12 +154,12 @@ impl EscDevice {
             match (picture.bits, picture.value(x, y as usize)) {
                 (1, bit) => brush.ink((bit == 1) != is_reversed),
                 (_, value) if Some(value) == transparent && mode == 3 => brush.back,
-                (_, value) if Some(value) == transparent => Ink::NONE,
-                (16, color) => Ink::color(true_color(color)),
+                (_, value) if Some(value) == transparent => PixelOp::NONE,
+                (16, color) => PixelOp::color(true_color(color)),
                 (_, entry) => {
                     let color = picture.palette.get(usize::from(entry));
                     lacks_entry.set(lacks_entry.get() || color.is_none());
-                    Ink::color(true_color(color.copied().unwrap_or(0)))
+                    PixelOp::color(true_color(color.copied().unwrap_or(0)))
                 }
             }
         };
@@ -180,7 +180,7 @@ impl EscDevice {
 }
 
 /// An area as a file of 16 bits a pixel.
-pub(super) fn hard_copy(canvas: &Canvas, area: Area, is_compressed: bool) -> Vec<u8> {
+pub(super) fn hard_copy(canvas: &PixelGrid, area: Area, is_compressed: bool) -> Vec<u8> {
     let copy = canvas.copy(area);
     let words = |words: [i32; 2]| {
         words

@@ -2,18 +2,18 @@
 
 use fascia_panel::Family;
 
-use super::canvas::{Area, Canvas, Point};
-use super::ink::{Blink, Brush, Ink};
-use super::parser::Command;
-use super::text::Placement;
+use super::canvas::{Area, PixelGrid, Point};
+use super::ink::{Blink, Brush, PixelOp};
+use super::parser::ParsedCommand;
+use super::text::GlyphTransform;
 use super::{EscDevice, Outcome, Refusal, g16, missing, wrong};
 use crate::FaultKind;
-use crate::context::Context;
+use crate::context::DeviceContext;
 
 /// The clipboards, and how pictures are drawn.
 #[derive(Debug)]
 pub(super) struct Images {
-    clipboards: [Option<(Point, Canvas)>; 2],
+    clipboards: [Option<(Point, PixelGrid)>; 2],
     selected: usize,
     zoom: (i32, i32),
     angle: u8,
@@ -44,18 +44,22 @@ impl Default for Images {
 
 impl Images {
     /// The pixels on the clipboard, and where they came from.
-    pub fn clipboard(&self) -> Option<&(Point, Canvas)> {
+    pub fn clipboard(&self) -> Option<&(Point, PixelGrid)> {
         self.clipboards[self.selected].as_ref()
     }
 
-    fn saved(&self) -> Result<&(Point, Canvas), Refusal> {
+    fn saved(&self) -> Result<&(Point, PixelGrid), Refusal> {
         self.clipboard()
             .ok_or_else(|| missing("the clipboard is empty"))
     }
 }
 
 impl EscDevice {
-    pub(super) fn run_image(&mut self, command: &Command, context: &mut Context) -> Outcome {
+    pub(super) fn run_image(
+        &mut self,
+        command: &ParsedCommand,
+        context: &mut DeviceContext,
+    ) -> Outcome {
         match &command.code {
             b"CB" => self.save(self.canvas.area()),
             b"CS" => self.save(command.area(0)),
@@ -105,7 +109,7 @@ impl EscDevice {
             Some((area.corner(), self.canvas.copy(area)));
     }
 
-    pub(super) fn paste(&mut self, pixels: &Canvas, corner: Point) -> Outcome {
+    pub(super) fn paste(&mut self, pixels: &PixelGrid, corner: Point) -> Outcome {
         let area = Area::sized(corner, pixels.width, pixels.height);
         self.canvas.map(area, |x, y, old| {
             match pixels.get(x - corner.0, y - corner.1) {
@@ -116,7 +120,7 @@ impl EscDevice {
         self.check_fit(area)
     }
 
-    fn draw_picture(&mut self, picture: &Canvas, origin: Point, zoomed: bool) -> Outcome {
+    fn draw_picture(&mut self, picture: &PixelGrid, origin: Point, zoomed: bool) -> Outcome {
         if picture.pixels().is_empty() {
             return Err(wrong("the picture has no pixels"));
         }
@@ -131,9 +135,9 @@ impl EscDevice {
         origin: Point,
         size: (i32, i32),
         zoomed: bool,
-        ink: impl Fn(i32, i32) -> Ink,
+        ink: impl Fn(i32, i32) -> PixelOp,
     ) -> Outcome {
-        let place = Placement {
+        let place = GlyphTransform {
             origin,
             angle: self.images.angle,
             zoom: if zoomed { self.images.zoom } else { (1, 1) },
@@ -197,9 +201,9 @@ pub(super) fn no_stored_pictures() -> Refusal {
 }
 
 /// The picture in bytes that the parser has found complete.
-fn decode_blh(bytes: &[u8]) -> Canvas {
+fn decode_blh(bytes: &[u8]) -> PixelGrid {
     let (width, height) = (i32::from(bytes[0]), i32::from(bytes[1]));
-    Canvas::from_fn(width, height, |x, y| {
+    PixelGrid::from_fn(width, height, |x, y| {
         (bytes[(2 + y * ((width + 7) / 8) + x / 8) as usize] >> (7 - x % 8) & 1).into()
     })
 }

@@ -48,7 +48,7 @@ const PATTERNS: [u64; 16] = [
 
 /// A change to a pixel: some bits are kept, then some are flipped.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Ink {
+pub(super) struct PixelOp {
     keep: Pixel,
     flip: Pixel,
 }
@@ -56,8 +56,8 @@ pub(super) struct Ink {
 /// The inks for the set and the clear pixels of a glyph, pattern or picture.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Brush {
-    pub fore: Ink,
-    pub back: Ink,
+    pub fore: PixelOp,
+    pub back: PixelOp,
 }
 
 /// How something blinks, numbered as in the monochrome models' commands.
@@ -88,7 +88,7 @@ pub(super) struct ColorSettings {
     bound: Option<Vec<[Pixel; 32]>>,
 }
 
-impl Ink {
+impl PixelOp {
     pub const NONE: Self = Self::flipping(0);
     pub const CLEAR: Self = Self::color(0);
     pub const SET: Self = Self::color(3);
@@ -140,11 +140,11 @@ impl Brush {
     /// The brush of a monochrome link mode.
     pub fn of_mode(mode: u8) -> Self {
         let (fore, back) = match mode {
-            1 => (Ink::SET, Ink::NONE),
-            2 => (Ink::CLEAR, Ink::NONE),
-            3 => (Ink::flipping(3), Ink::NONE),
-            4 => (Ink::SET, Ink::CLEAR),
-            _ => (Ink::CLEAR, Ink::SET),
+            1 => (PixelOp::SET, PixelOp::NONE),
+            2 => (PixelOp::CLEAR, PixelOp::NONE),
+            3 => (PixelOp::flipping(3), PixelOp::NONE),
+            4 => (PixelOp::SET, PixelOp::CLEAR),
+            _ => (PixelOp::CLEAR, PixelOp::SET),
         };
         Self { fore, back }
     }
@@ -154,14 +154,14 @@ impl Brush {
         let Self { fore, back } = self;
         let (fore, back) = match blink {
             Blink::Steady => (fore, back),
-            Blink::OnOff => (Ink::phased(fore, back), back),
-            Blink::OffOn => (Ink::phased(back, fore), back),
-            Blink::Inverse => (Ink::phased(fore, back), Ink::phased(back, fore)),
+            Blink::OnOff => (PixelOp::phased(fore, back), back),
+            Blink::OffOn => (PixelOp::phased(back, fore), back),
+            Blink::Inverse => (PixelOp::phased(fore, back), PixelOp::phased(back, fore)),
         };
         Self { fore, back }
     }
 
-    pub fn ink(self, set: bool) -> Ink {
+    pub fn ink(self, set: bool) -> PixelOp {
         if set { self.fore } else { self.back }
     }
 }
@@ -252,33 +252,33 @@ impl ColorSettings {
     }
 
     /// The ink of a colour number, which `ESC F letter` has set or else the command names itself.
-    pub fn ink(&self, letter: Option<u8>, number: u8) -> Ink {
+    pub fn ink(&self, letter: Option<u8>, number: u8) -> PixelOp {
         match (self.family, number) {
-            (Family::Kit, TRANSPARENT..) | (Family::Elabel, 0) => Ink::NONE,
-            (Family::Kit, _) => Ink::color(number.into()),
+            (Family::Kit, TRANSPARENT..) | (Family::Elabel, 0) => PixelOp::NONE,
+            (Family::Kit, _) => PixelOp::color(number.into()),
             (Family::EdipTft, 1..=32) => {
                 let bound = self.bound.as_ref().zip(letter);
                 let bound = bound.map(|(bound, letter)| &bound[usize::from(letter - b'A')]);
-                Ink::color(bound.unwrap_or(&self.palette)[usize::from(number) - 1])
+                PixelOp::color(bound.unwrap_or(&self.palette)[usize::from(number) - 1])
             }
-            (Family::EdipTft, _) => Ink::NONE,
-            _ => Ink::color(4u8.saturating_sub(number).into()),
+            (Family::EdipTft, _) => PixelOp::NONE,
+            _ => PixelOp::color(4u8.saturating_sub(number).into()),
         }
     }
 
     /// The brush of two colour numbers. Except on the eDIPTFT, two transparent ones invert.
     pub fn brush(&self, letter: Option<u8>, numbers: [u8; 2]) -> Brush {
         match numbers.map(|number| self.ink(letter, number)) {
-            [Ink::NONE, Ink::NONE] if self.family != Family::EdipTft => Brush {
-                fore: Ink::invert(self.family),
-                back: Ink::NONE,
+            [PixelOp::NONE, PixelOp::NONE] if self.family != Family::EdipTft => Brush {
+                fore: PixelOp::invert(self.family),
+                back: PixelOp::NONE,
             },
             [fore, back] => Brush { fore, back },
         }
     }
 
     /// The inks of all the colours that `ESC F letter` has set.
-    pub fn inks(&self, letter: u8) -> [Ink; 4] {
+    pub fn inks(&self, letter: u8) -> [PixelOp; 4] {
         self.get(letter)
             .map(|number| self.ink(Some(letter), number))
     }
@@ -299,7 +299,7 @@ impl EscDevice {
     }
 
     /// The ink of the outline that goes with `ESC F letter`.
-    pub(super) fn outline_ink(&self, letter: u8) -> Ink {
+    pub(super) fn outline_ink(&self, letter: u8) -> PixelOp {
         match (self.family, letter) {
             (Family::Kit, _) | (Family::EdipTft, b'B') => self.colors.inks(letter)[2],
             _ => self.brush(letter, 4).fore,

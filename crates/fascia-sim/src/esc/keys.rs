@@ -5,12 +5,12 @@ use fascia_panel::{Family, Model};
 use super::canvas::Area;
 use super::frames::BoxFrame;
 use super::images::no_stored_pictures;
-use super::parser::Command;
+use super::parser::ParsedCommand;
 use super::text::TextStyle;
-use super::touch::{Control, TouchArea};
+use super::touch::{TouchArea, TouchControl};
 use super::{EscDevice, Outcome, Refusal, missing};
 use crate::FaultKind;
-use crate::context::Context;
+use crate::context::DeviceContext;
 
 /// The settings for the keys and switches that are defined next.
 #[derive(Debug)]
@@ -31,8 +31,12 @@ impl Keys {
 }
 
 impl EscDevice {
-    pub(super) fn run_touch(&mut self, command: &Command, context: &mut Context) -> Outcome {
-        let switch = Control::Switch {
+    pub(super) fn run_touch(
+        &mut self,
+        command: &ParsedCommand,
+        context: &mut DeviceContext,
+    ) -> Outcome {
+        let switch = TouchControl::Switch {
             group: self.keys.group,
         };
         match command.code[1] {
@@ -43,27 +47,28 @@ impl EscDevice {
             b'I' => self.touch.inverts = command.flag(0),
             b'S' => self.touch.clicks = command.flag(0),
             b'Q' => self.touch.bar_reports = command.byte(0),
-            b'T' => self.define_key(command, command.area(0), Control::Key)?,
+            b'T' => self.define_key(command, command.area(0), TouchControl::Key)?,
             b'K' => self.define_key(command, command.area(0), switch)?,
             // The eDIPTFT's settings for stored buttons, and for the label of a key that is down.
             b'C' | b'O' if self.family == Family::EdipTft => {}
-            b'C' => self.define_key(command, fields(command), Control::Key)?,
+            b'C' => self.define_key(command, fields(command), TouchControl::Key)?,
             b'G' if self.family == Family::Kit => {
                 self.define_key(command, fields(command), switch)?
             }
             b'U' | b'J' => return Err(no_stored_pictures()),
-            b'H' => self.define(command.area(0), Control::Free, [0; 2])?,
+            b'H' => self.define(command.area(0), TouchControl::Free, [0; 2])?,
             b'D' => self.define(
                 command.area(0),
-                Control::Drawing {
+                TouchControl::Drawing {
                     width: command.number(4),
                 },
                 [0; 2],
             )?,
             b'B' => {
                 let (number, area) = (command.byte(0), self.bar(command.byte(0))?.area);
-                self.touch.remove(|old| old.control == Control::Bar(number));
-                self.define(area, Control::Bar(number), [0; 2])?;
+                self.touch
+                    .remove(|old| old.control == TouchControl::Bar(number));
+                self.define(area, TouchControl::Bar(number), [0; 2])?;
             }
             b'N' => self.invert_key(self.find_key(command.byte(0))?),
             b'P' => self.set_switch(self.find_switch(command.byte(0))?, command.flag(1)),
@@ -72,7 +77,7 @@ impl EscDevice {
                 context.reply(&[0x1B, b'X', 2, command.byte(0), on.into()]);
             }
             b'G' => {
-                let member = Control::Switch {
+                let member = TouchControl::Switch {
                     group: command.byte(0),
                 };
                 let active = self
@@ -104,7 +109,7 @@ impl EscDevice {
         Ok(())
     }
 
-    fn define(&mut self, area: Area, control: Control, codes: [u8; 2]) -> Outcome {
+    fn define(&mut self, area: Area, control: TouchControl, codes: [u8; 2]) -> Outcome {
         let most = self.model.touch_areas;
         if self.touch.areas.len() == most {
             return Err((
@@ -125,7 +130,12 @@ impl EscDevice {
         Ok(())
     }
 
-    fn define_key(&mut self, command: &Command, area: Area, control: Control) -> Outcome {
+    fn define_key(
+        &mut self,
+        command: &ParsedCommand,
+        area: Area,
+        control: TouchControl,
+    ) -> Outcome {
         let count = command.numbers.len();
         self.define(
             area,
@@ -190,7 +200,7 @@ impl EscDevice {
     fn find_switch(&self, code: u8) -> Result<usize, Refusal> {
         let index = self.find_key(code)?;
         match self.touch.areas[index].control {
-            Control::Switch { .. } => Ok(index),
+            TouchControl::Switch { .. } => Ok(index),
             _ => Err(missing(format!(
                 "code {code} belongs to a key, not a switch"
             ))),
@@ -199,7 +209,7 @@ impl EscDevice {
 }
 
 /// The area of two fields in the KIT's grid of 10 by 8, and all between them.
-fn fields(command: &Command) -> Area {
+fn fields(command: &ParsedCommand) -> Area {
     let corner = |index| {
         (
             (command.number(index) - 1) % 10 * 32,

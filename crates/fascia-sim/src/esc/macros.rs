@@ -2,8 +2,8 @@
 
 use super::EscDevice;
 use super::canvas::Area;
-use super::ink::Ink;
-use super::parser::Command;
+use super::ink::PixelOp;
+use super::parser::ParsedCommand;
 
 /// The macros that a KIT or an eDIPTFT was told not to run: the letter of their kind, and their number.
 #[derive(Debug, Default)]
@@ -11,7 +11,7 @@ pub(super) struct Inhibited(std::collections::BTreeSet<(u8, u8)>);
 
 impl Inhibited {
     /// Runs `ESC M L` or `ESC M U`.
-    pub fn run(&mut self, command: &Command) {
+    pub fn run(&mut self, command: &ParsedCommand) {
         let kinds = b"NTPBMXVC"
             .iter()
             .filter(|&&kind| [kind, b'A'].contains(&command.byte(0)));
@@ -35,7 +35,7 @@ impl EscDevice {
             self.canvas
                 .fill(Area::sized((0, 0), 16, 16), self.display_brush().fore);
             self.canvas
-                .fill(Area::sized((16, 0), 16, 16), Ink::invert(self.family));
+                .fill(Area::sized((16, 0), 16, 16), PixelOp::invert(self.family));
         }
         runs || self.quirks.esc.stored_macros && self.quirks.esc.inhibited_macros_stay_silent
     }

@@ -33,11 +33,11 @@ use std::time::Duration;
 
 use fascia_panel::{Family, Model};
 
-use crate::context::Context;
-use crate::device::{Device, Phase};
+use crate::context::DeviceContext;
+use crate::device::{Device, FingerPhase};
 use crate::{FaultKind, Quirks, Screenshot};
-use canvas::Canvas;
-use parser::{Command, Parsed, Parser};
+use canvas::PixelGrid;
+use parser::{Parsed, ParsedCommand, Parser};
 use syntax::{ArgumentRole, Signature};
 
 /// How long any command takes, and how long each pixel that it draws. No manual gives these.
@@ -53,7 +53,7 @@ pub(crate) struct EscDevice {
     /// Whether the next byte is lost.
     swallows: bool,
     memory: system::Memory,
-    canvas: Canvas,
+    canvas: PixelGrid,
     colors: ink::ColorSettings,
     display: display::Display,
     blinking: blinking::Blinking,
@@ -64,7 +64,7 @@ pub(crate) struct EscDevice {
     bars: bars::Bars,
     bar_style: bars::BarStyle,
     keys: keys::Keys,
-    touch: touch::Touch,
+    touch: touch::TouchScreen,
     inhibited: macros::Inhibited,
     pins: pins::Pins,
     analog: analog::Analog,
@@ -80,7 +80,7 @@ impl EscDevice {
     /// A panel whose address pins are wired to `address`.
     pub fn new(model: &'static Model, quirks: &Quirks, address: u8) -> Self {
         let family = model.family;
-        let canvas = Canvas::new(model.width.into(), model.height.into());
+        let canvas = PixelGrid::new(model.width.into(), model.height.into());
         Self {
             model,
             family,
@@ -98,7 +98,7 @@ impl EscDevice {
             bars: bars::Bars::default(),
             bar_style: bars::BarStyle::default(),
             keys: keys::Keys::new(model),
-            touch: touch::Touch::default(),
+            touch: touch::TouchScreen::default(),
             inhibited: macros::Inhibited::default(),
             pins: pins::Pins::default(),
             analog: analog::Analog::new(family),
@@ -108,7 +108,7 @@ impl EscDevice {
         }
     }
 
-    fn take(&mut self, byte: u8, context: &mut Context) {
+    fn take(&mut self, byte: u8, context: &mut DeviceContext) {
         if std::mem::take(&mut self.swallows) {
             return;
         }
@@ -147,9 +147,9 @@ impl EscDevice {
     /// A command with a point off the screen is a fault, and is still drawn as far as it shows.
     fn check_and_run(
         &mut self,
-        command: &Command,
+        command: &ParsedCommand,
         signature: &Signature,
-        context: &mut Context,
+        context: &mut DeviceContext,
     ) -> Outcome {
         let mut on_screen = Ok(());
         let (width, height) = match self.quirks.touches_ignore_rotation && command.code == *b"AH" {
@@ -187,7 +187,7 @@ impl EscDevice {
         on_screen.and(outcome)
     }
 
-    fn run(&mut self, command: &Command, context: &mut Context) -> Outcome {
+    fn run(&mut self, command: &ParsedCommand, context: &mut DeviceContext) -> Outcome {
         match command.code {
             [b'D', b'Z' | b'W' | b'X' | b'V' | b'Y'] if self.family == Family::Plug => {
                 return self.saver.run(command, context.now);
@@ -219,7 +219,7 @@ impl EscDevice {
         Ok(())
     }
 
-    fn note_drawing(&mut self, context: &mut Context) {
+    fn note_drawing(&mut self, context: &mut DeviceContext) {
         if std::mem::take(&mut self.canvas.work) + std::mem::take(&mut self.terminal.layer.work) > 0
         {
             self.display.note_change(context);
@@ -228,7 +228,7 @@ impl EscDevice {
 }
 
 impl Device for EscDevice {
-    fn feed(&mut self, bytes: &[u8], context: &mut Context) -> usize {
+    fn feed(&mut self, bytes: &[u8], context: &mut DeviceContext) -> usize {
         let last = bytes.iter().position(|&byte| {
             self.take(byte, context);
             context.is_interrupted() || context.hardware.asleep
@@ -246,13 +246,13 @@ impl Device for EscDevice {
         self.parser.reset();
     }
 
-    fn finish(&mut self, context: &mut Context) {
+    fn finish(&mut self, context: &mut DeviceContext) {
         if self.display.update_due().is_some() {
             self.refresh(context);
         }
     }
 
-    fn advance(&mut self, context: &mut Context) {
+    fn advance(&mut self, context: &mut DeviceContext) {
         if self
             .display
             .update_due()
@@ -275,7 +275,7 @@ impl Device for EscDevice {
         times.into_iter().flatten().filter(|&time| time > now).min()
     }
 
-    fn touch(&mut self, phase: Phase, x: i32, y: i32, context: &mut Context) {
+    fn touch(&mut self, phase: FingerPhase, x: i32, y: i32, context: &mut DeviceContext) {
         if context.hardware.asleep {
             context.hardware.asleep = !self.power.wakes_by_touch;
         } else {
@@ -285,13 +285,13 @@ impl Device for EscDevice {
         }
     }
 
-    fn inputs_changed(&mut self, context: &mut Context) {
+    fn inputs_changed(&mut self, context: &mut DeviceContext) {
         self.scan_pins(context);
         self.note_drawing(context);
         self.analog.scan(context);
     }
 
-    fn restart(&mut self, context: &mut Context) {
+    fn restart(&mut self, context: &mut DeviceContext) {
         let fresh = Self::new(self.model, &self.quirks, self.memory.wired_address);
         let old = std::mem::replace(self, fresh);
         self.memory = old.memory;
@@ -305,7 +305,7 @@ impl Device for EscDevice {
         (self.canvas.width as u32, self.canvas.height as u32)
     }
 
-    fn picture(&self, _: &Context) -> Screenshot {
+    fn picture(&self, _: &DeviceContext) -> Screenshot {
         self.screenshot()
     }
 }

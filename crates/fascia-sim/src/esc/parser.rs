@@ -16,7 +16,7 @@ const MAX_TEXT: usize = 2048;
 #[derive(Debug)]
 pub(super) struct Parser {
     /// The command being read, or the last one.
-    pub command: Command,
+    pub command: ParsedCommand,
     syntax: &'static Syntax,
     state: ParserState,
     /// The number being read, and how many of its bytes or digits have come.
@@ -27,7 +27,7 @@ pub(super) struct Parser {
 
 /// A command as it was read.
 #[derive(Debug, Default)]
-pub(super) struct Command {
+pub(super) struct ParsedCommand {
     pub code: Code,
     pub numbers: Vec<i32>,
     /// The string, the data or the picture.
@@ -56,7 +56,7 @@ enum ParserState {
 impl Parser {
     pub fn new(syntax: &'static Syntax) -> Self {
         Self {
-            command: Command::default(),
+            command: ParsedCommand::default(),
             syntax,
             state: ParserState::Between,
             number: (0, 0),
@@ -182,7 +182,7 @@ impl Parser {
     }
 
     fn continue_tail(&mut self, signature: &'static Signature) -> Parsed {
-        let Command { numbers, bytes, .. } = &self.command;
+        let ParsedCommand { numbers, bytes, .. } = &self.command;
         let length = match (signature.tail, &bytes[..]) {
             (Tail::Nothing, _) => 0,
             (Tail::Counted, _) => numbers.last().map_or(0, |&count| count.min(255) as usize),
@@ -216,7 +216,7 @@ pub(super) fn unknown_command() -> Refusal {
     (FaultKind::UnknownCommand, cause.into())
 }
 
-impl Command {
+impl ParsedCommand {
     /// A numeric argument, counted from zero.
     pub fn number(&self, index: usize) -> i32 {
         self.numbers[index]
@@ -243,7 +243,7 @@ impl Command {
     }
 }
 
-impl fmt::Display for Command {
+impl fmt::Display for ParsedCommand {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let letters = self.code.strip_suffix(&[0]).unwrap_or(&self.code);
         let start = if self.ascii { "#" } else { "ESC " };

@@ -2,10 +2,10 @@
 
 use fascia_panel::Family;
 
-use super::parser::Command;
+use super::parser::ParsedCommand;
 use super::{EscDevice, Outcome, wrong};
 use crate::Pwm;
-use crate::context::Context;
+use crate::context::DeviceContext;
 
 /// In each byte here, bit 0 is port 1.
 #[derive(Debug, Default)]
@@ -18,7 +18,7 @@ pub(super) struct Pins {
 }
 
 impl EscDevice {
-    pub(super) fn start_pins(&mut self, context: &mut Context) {
+    pub(super) fn start_pins(&mut self, context: &mut DeviceContext) {
         (self.pins.outputs, self.pins.levels) = match self.family {
             Family::Kit | Family::EdipTft => (0xFF, 0),
             // Its outputs are the pins that set up its interface, which are pulled high.
@@ -32,7 +32,11 @@ impl EscDevice {
         self.publish_pins(context);
     }
 
-    pub(super) fn run_pins(&mut self, command: &Command, context: &mut Context) -> Outcome {
+    pub(super) fn run_pins(
+        &mut self,
+        command: &ParsedCommand,
+        context: &mut DeviceContext,
+    ) -> Outcome {
         let first = command.byte(0);
         match command.code[1] {
             b'R' => {
@@ -57,7 +61,7 @@ impl EscDevice {
         Ok(())
     }
 
-    pub(super) fn scan_pins(&mut self, context: &mut Context) {
+    pub(super) fn scan_pins(&mut self, context: &mut DeviceContext) {
         let value = self.read_pins(context);
         let changed = std::mem::replace(&mut self.pins.last_scan, value) ^ value;
         if changed == 0 || !self.pins.scanning || context.hardware.asleep {
@@ -97,7 +101,7 @@ impl EscDevice {
     }
 
     /// A pin that is an output reads as its own level. An eDIP's OUT1 is the pin of its IN8.
-    fn read_pins(&self, context: &Context) -> u8 {
+    fn read_pins(&self, context: &DeviceContext) -> u8 {
         let Pins {
             outputs, levels, ..
         } = self.pins;
@@ -110,14 +114,14 @@ impl EscDevice {
         if self.pins.inverted { !value } else { value }
     }
 
-    fn publish_pins(&mut self, context: &mut Context) {
+    fn publish_pins(&mut self, context: &mut DeviceContext) {
         context.hardware.output_pins = u32::from(self.pins.outputs) << 1;
         context.hardware.outputs = u32::from(self.pins.levels & self.pins.outputs) << 1;
         self.pins.last_scan = self.read_pins(context);
     }
 }
 
-fn pwm(command: &Command) -> Result<Option<Pwm>, super::Refusal> {
+fn pwm(command: &ParsedCommand) -> Result<Option<Pwm>, super::Refusal> {
     let (hertz, (high, low)) = (command.number(1), command.pair(2));
     if !(2..=24_000).contains(&hertz) {
         return Err(wrong(format!("the frequency is {hertz}, not 2 to 24000")));

@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use fascia_panel::Family;
 
-use super::parser::Command;
+use super::parser::ParsedCommand;
 use super::system::tenths;
 use super::{EscDevice, Outcome, wrong};
-use crate::context::Context;
+use crate::context::DeviceContext;
 
 #[derive(Debug, Default)]
 pub(super) struct Power {
@@ -23,7 +23,7 @@ pub(super) struct Power {
 }
 
 impl EscDevice {
-    pub(super) fn start_power(&mut self, context: &mut Context) {
+    pub(super) fn start_power(&mut self, context: &mut DeviceContext) {
         self.power.light_on = self.family != Family::Elabel;
         self.power.brightness = self.memory.brightness;
         let has_contrast = matches!(self.family, Family::Edip | Family::Kit);
@@ -31,7 +31,11 @@ impl EscDevice {
         self.advance_power(context);
     }
 
-    pub(super) fn run_power(&mut self, command: &Command, context: &mut Context) -> Outcome {
+    pub(super) fn run_power(
+        &mut self,
+        command: &ParsedCommand,
+        context: &mut DeviceContext,
+    ) -> Outcome {
         let (power, hardware) = (&mut self.power, &mut context.hardware);
         let kit = self.family == Family::Kit;
         let value = command.numbers.first().map(|&number| number as u8);
@@ -82,7 +86,7 @@ impl EscDevice {
         Ok(())
     }
 
-    pub(super) fn advance_power(&mut self, context: &mut Context) {
+    pub(super) fn advance_power(&mut self, context: &mut DeviceContext) {
         let power = &mut self.power;
         if power
             .light_until

@@ -3,11 +3,11 @@
 use std::time::Duration;
 
 use super::Outcome;
-use super::canvas::Canvas;
+use super::canvas::PixelGrid;
 use super::images::no_stored_pictures;
-use super::parser::Command;
+use super::parser::ParsedCommand;
 use super::system::next_multiple;
-use crate::context::Context;
+use crate::context::DeviceContext;
 
 /// The bits of the mask that lets touches, and commands over USB or RS-232, end the screen saver.
 pub(super) const TOUCH: u8 = 0x01;
@@ -34,7 +34,7 @@ pub(super) struct Saver {
 }
 
 impl Saver {
-    pub fn run(&mut self, command: &Command, now: Duration) -> Outcome {
+    pub fn run(&mut self, command: &ParsedCommand, now: Duration) -> Outcome {
         let seconds = |index| command.number(index) as u64;
         match command.code[1] {
             b'Z' => (self.mode, self.mask) = (command.byte(0).into(), command.byte(1)),
@@ -59,7 +59,7 @@ impl Saver {
         }
     }
 
-    pub fn advance(&mut self, context: &mut Context) {
+    pub fn advance(&mut self, context: &mut DeviceContext) {
         let running = self
             .start()
             .and_then(|start| context.now.checked_sub(start));
@@ -87,10 +87,10 @@ impl Saver {
         }
     }
 
-    pub fn cover(&self, shown: &mut Canvas) {
+    pub fn cover(&self, shown: &mut PixelGrid) {
         match (self.mode, self.showing) {
             (2, Some(seconds)) => {
-                *shown = Canvas::from_fn(shown.width, shown.height, |x, y| {
+                *shown = PixelGrid::from_fn(shown.width, shown.height, |x, y| {
                     let seed = seconds << 16 | (y * 256 + x) as u64;
                     3 * u32::from(fastrand::Rng::with_seed(seed).u8(..) == 0)
                 });

@@ -2,9 +2,9 @@
 
 use fascia_panel::Family;
 
-use super::canvas::{Area, Canvas, Point};
-use super::ink::{Blink, Brush, Ink, Pattern};
-use super::parser::Command;
+use super::canvas::{Area, PixelGrid, Point};
+use super::ink::{Blink, Brush, Pattern, PixelOp};
+use super::parser::ParsedCommand;
 use super::{EscDevice, Outcome};
 
 /// How points and lines are drawn.
@@ -33,7 +33,7 @@ impl Default for Pen {
 }
 
 impl EscDevice {
-    pub(super) fn run_line(&mut self, command: &Command) {
+    pub(super) fn run_line(&mut self, command: &ParsedCommand) {
         match command.code[1] {
             b'Z' => self.pen.size = command.pair(0),
             b'V' => self.pen.mode = command.byte(0),
@@ -50,7 +50,7 @@ impl EscDevice {
         }
     }
 
-    pub(super) fn run_area(&mut self, command: &Command) -> Outcome {
+    pub(super) fn run_area(&mut self, command: &ParsedCommand) -> Outcome {
         if command.code[1] == b'E' {
             self.pen.frame = command.byte(0);
             return Ok(());
@@ -60,7 +60,7 @@ impl EscDevice {
         match command.code[1] {
             b'L' => self.canvas.fill(area, self.display_brush().back),
             b'S' => self.canvas.fill(area, self.display_brush().fore),
-            b'I' => self.canvas.fill(area, Ink::invert(self.family)),
+            b'I' => self.canvas.fill(area, PixelOp::invert(self.family)),
             b'F' => self.canvas.fill(area, self.fill_ink(command.byte(4))),
             b'M' => {
                 let brush = self.brush(if kit { b'D' } else { b'M' }, 1);
@@ -111,16 +111,16 @@ impl EscDevice {
         if !brush.fore.inverts() {
             return stamps.for_each(|stamp| self.canvas.paint(stamp, ink));
         }
-        let mut covered = Canvas::new(self.canvas.width, self.canvas.height);
+        let mut covered = PixelGrid::new(self.canvas.width, self.canvas.height);
         for stamp in stamps {
             self.canvas.paint(stamp, |x, y| {
                 if covered.get(x, y) == 0 {
                     ink(x, y)
                 } else {
-                    Ink::NONE
+                    PixelOp::NONE
                 }
             });
-            covered.fill(stamp, Ink::SET);
+            covered.fill(stamp, PixelOp::SET);
         }
     }
 

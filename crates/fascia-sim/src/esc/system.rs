@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use fascia_panel::Family;
 
-use super::parser::Command;
+use super::parser::ParsedCommand;
 use super::{EscDevice, Outcome, missing, wrong};
-use crate::context::{Context, Request};
+use crate::context::{DeviceContext, PortRequest};
 
 /// The name of the macro project in a panel as shipped.
 pub(super) const PROJECT: &str = "init / delivery state";
@@ -30,7 +30,11 @@ impl Memory {
 }
 
 impl EscDevice {
-    pub(super) fn run_system(&mut self, command: &Command, context: &mut Context) -> Outcome {
+    pub(super) fn run_system(
+        &mut self,
+        command: &ParsedCommand,
+        context: &mut DeviceContext,
+    ) -> Outcome {
         match &command.code {
             b"SB" => context.reply(&command.bytes),
             b"SV" if self.family == Family::Kit => {
@@ -47,14 +51,14 @@ impl EscDevice {
             b"KA" if self.memory.wired_address != 0 => {
                 return Err(wrong("the address pins must be wired to 0"));
             }
-            b"KA" => context.request = Some(Request::Address(command.byte(0))),
+            b"KA" => context.request = Some(PortRequest::Address(command.byte(0))),
             b"+R" => {
                 let (baud, address, save) =
                     (command.number(0) as u32, command.byte(1), command.flag(2));
                 if ![2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200].contains(&baud) {
                     return Err(wrong(format!("the panel has no baud rate {baud}")));
                 }
-                context.request = Some(Request::Serial {
+                context.request = Some(PortRequest::Serial {
                     baud,
                     address,
                     save,
@@ -131,7 +135,7 @@ impl EscDevice {
 }
 
 /// Sends a reply that gives its own length.
-pub(super) fn reply(context: &mut Context, letter: u8, data: &[u8]) {
+pub(super) fn reply(context: &mut DeviceContext, letter: u8, data: &[u8]) {
     context.reply(&[&[0x1B, letter, data.len() as u8], data].concat());
 }
 

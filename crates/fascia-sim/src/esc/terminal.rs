@@ -5,14 +5,14 @@
 
 use fascia_panel::{Family, Font, Model};
 
-use super::canvas::{Area, Canvas};
-use super::ink::Ink;
-use super::parser::Command;
+use super::canvas::{Area, PixelGrid};
+use super::ink::PixelOp;
+use super::parser::ParsedCommand;
 use super::system::PROJECT;
 use super::text::{TextStyle, font};
 use super::{EscDevice, Outcome, glyphs, unsupported, wrong};
 use crate::FaultKind;
-use crate::context::Context;
+use crate::context::DeviceContext;
 
 /// The eDIPTFT's terminal font, which strings cannot have.
 static TALL: Font = Font {
@@ -27,7 +27,7 @@ static TALL: Font = Font {
 
 #[derive(Debug)]
 pub(super) struct Terminal {
-    pub layer: Canvas,
+    pub layer: PixelGrid,
     /// Whether the stray bytes since the last command have been listed as a fault.
     pub complained: bool,
     window: Area,
@@ -45,7 +45,7 @@ pub(super) struct Terminal {
 }
 
 impl Terminal {
-    pub fn new(model: &'static Model, canvas: &Canvas) -> Self {
+    pub fn new(model: &'static Model, canvas: &PixelGrid) -> Self {
         Self {
             layer: canvas.clone(),
             complained: false,
@@ -66,8 +66,8 @@ impl Terminal {
     }
 
     /// Starts afresh on a screen that has been turned.
-    pub fn fit(&mut self, canvas: &Canvas) {
-        self.layer = Canvas::new(canvas.width, canvas.height);
+    pub fn fit(&mut self, canvas: &PixelGrid) {
+        self.layer = PixelGrid::new(canvas.width, canvas.height);
         self.window = canvas.area();
         self.cursor = (0, 0);
     }
@@ -103,7 +103,11 @@ impl Terminal {
 }
 
 impl EscDevice {
-    pub(super) fn run_terminal(&mut self, command: &Command, context: &mut Context) -> Outcome {
+    pub(super) fn run_terminal(
+        &mut self,
+        command: &ParsedCommand,
+        context: &mut DeviceContext,
+    ) -> Outcome {
         let terminal = &mut self.terminal;
         let was_on = terminal.on;
         match command.code[1] {
@@ -143,7 +147,7 @@ impl EscDevice {
     }
 
     /// Takes a byte outside any command. With the terminal off, that is a host out of step.
-    pub(super) fn receive_character(&mut self, byte: u8, context: &mut Context) {
+    pub(super) fn receive_character(&mut self, byte: u8, context: &mut DeviceContext) {
         if self.prints() {
             self.print(&[byte]);
             self.display.note_change(context);
@@ -182,13 +186,13 @@ impl EscDevice {
         }
     }
 
-    pub(super) fn overlay_terminal(&self, shown: &mut Canvas) {
+    pub(super) fn overlay_terminal(&self, shown: &mut PixelGrid) {
         let terminal = &self.terminal;
         if terminal.on && !matches!(self.family, Family::Kit | Family::EdipTft) {
             shown.map(shown.area(), |x, y, pixel| pixel | terminal.layer.get(x, y));
         }
         if terminal.shows_cursor() && !self.blinking.second_phase {
-            shown.fill(terminal.cursor_cell(), Ink::invert(self.family));
+            shown.fill(terminal.cursor_cell(), PixelOp::invert(self.family));
         }
     }
 
@@ -233,7 +237,7 @@ impl EscDevice {
         self.terminal.cursor = (0, 0);
     }
 
-    fn surface(&mut self) -> &mut Canvas {
+    fn surface(&mut self) -> &mut PixelGrid {
         match self.family {
             Family::Kit | Family::EdipTft => &mut self.canvas,
             _ => &mut self.terminal.layer,

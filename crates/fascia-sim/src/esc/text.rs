@@ -2,13 +2,13 @@
 
 use fascia_panel::{Family, Font, Model};
 
-use super::canvas::{Area, Canvas, Point};
+use super::canvas::{Area, PixelGrid, Point};
 use super::glyphs::{self, Glyph};
 use super::ink::{
-    ATTRIBUTES, BLINK_INVERSE, BLINK_ON_OFF, Blink, Brush, Ink, Pattern, TRANSPARENT,
+    ATTRIBUTES, BLINK_INVERSE, BLINK_ON_OFF, Blink, Brush, Pattern, PixelOp, TRANSPARENT,
 };
 use super::markup::Letter;
-use super::parser::Command;
+use super::parser::ParsedCommand;
 use super::{EscDevice, Outcome, Refusal, missing};
 
 /// The settings of strings, or of key labels.
@@ -28,7 +28,7 @@ pub(super) struct TextStyle {
 
 /// Where a grid of source pixels goes on the screen: from a point, turned and zoomed.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Placement {
+pub(super) struct GlyphTransform {
     pub origin: Point,
     /// Quarter turns against the clock.
     pub angle: u8,
@@ -62,7 +62,7 @@ impl TextStyle {
     }
 
     /// Runs a command that changes a setting.
-    pub fn set(&mut self, command: &Command, model: &'static Model) -> Outcome {
+    pub fn set(&mut self, command: &ParsedCommand, model: &'static Model) -> Outcome {
         match command.code[1] {
             b'F' => self.font = font(model, command.byte(0))?,
             b'Z' => self.zoom = command.pair(0),
@@ -78,7 +78,7 @@ impl TextStyle {
     }
 }
 
-impl Placement {
+impl GlyphTransform {
     /// The point that lies so far along the line and so far below it.
     pub fn at(self, along: i32, below: i32) -> Point {
         let (x, y) = self.origin;
@@ -99,7 +99,12 @@ impl Placement {
     }
 
     /// Draws a grid, given the ink for each of its pixels and for the screen's point.
-    pub fn paint(self, canvas: &mut Canvas, size: (i32, i32), ink: impl Fn(Point, Point) -> Ink) {
+    pub fn paint(
+        self,
+        canvas: &mut PixelGrid,
+        size: (i32, i32),
+        ink: impl Fn(Point, Point) -> PixelOp,
+    ) {
         let back = Self {
             origin: (0, 0),
             angle: (4 - self.angle) % 4,
@@ -115,7 +120,7 @@ impl Placement {
 }
 
 impl EscDevice {
-    pub(super) fn run_text(&mut self, command: &Command) -> Outcome {
+    pub(super) fn run_text(&mut self, command: &ParsedCommand) -> Outcome {
         match command.code[1] {
             align @ (b'L' | b'C' | b'R') => self.draw_string(
                 &command.bytes,
@@ -145,7 +150,7 @@ impl EscDevice {
         let TextStyle {
             font, zoom, angle, ..
         } = style;
-        let block = Placement {
+        let block = GlyphTransform {
             origin: anchor,
             angle,
             zoom,
@@ -190,7 +195,7 @@ impl EscDevice {
             {
                 let brush = self.letter_brush(letter, style, colors);
                 let scrambled = self.quirks.other_glyph_shapes;
-                let place = Placement {
+                let place = GlyphTransform {
                     origin: block.at(along, below),
                     ..block
                 };

@@ -4,14 +4,14 @@ use fascia_panel::Family;
 
 use super::canvas::{Area, Point};
 use super::frames::BoxFrame;
-use super::ink::{Ink, Pattern};
+use super::ink::{Pattern, PixelOp};
 use super::{EscDevice, bars};
-use crate::context::Context;
-use crate::device::Phase;
+use crate::context::DeviceContext;
+use crate::device::FingerPhase;
 
 /// The touch areas, oldest first, and how they respond.
 #[derive(Debug)]
-pub(super) struct Touch {
+pub(super) struct TouchScreen {
     pub areas: Vec<TouchArea>,
     /// How many have ever been defined.
     pub defined: u64,
@@ -31,7 +31,7 @@ pub(super) struct TouchArea {
     pub serial: u64,
     pub area: Area,
     pub frame: BoxFrame,
-    pub control: Control,
+    pub control: TouchControl,
     /// The down code and the up code. Zero is not reported.
     pub codes: [u8; 2],
     pub on: bool,
@@ -39,7 +39,7 @@ pub(super) struct TouchArea {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Control {
+pub(super) enum TouchControl {
     Key,
     Switch { group: u8 },
     Bar(u8),
@@ -47,7 +47,7 @@ pub(super) enum Control {
     Free,
 }
 
-impl Default for Touch {
+impl Default for TouchScreen {
     fn default() -> Self {
         Self {
             areas: Vec::new(),
@@ -62,29 +62,29 @@ impl Default for Touch {
     }
 }
 
-impl Touch {
+impl TouchScreen {
     pub fn remove(&mut self, doomed: impl Fn(&TouchArea) -> bool) {
         self.areas.retain(|area| !doomed(area));
     }
 }
 
 impl EscDevice {
-    pub(super) fn feel(&mut self, phase: Phase, point: Point, context: &mut Context) {
-        if phase == Phase::Down {
+    pub(super) fn feel(&mut self, phase: FingerPhase, point: Point, context: &mut DeviceContext) {
+        if phase == FingerPhase::Down {
             let found = self.area_at(point).filter(|_| self.touch.enabled);
             self.touch.held = found.map(|index| (self.touch.areas[index].serial, point));
             self.touch.pressed = found.map(|index| self.touch.areas[index]);
         }
-        if let Some(key) = self.touch.pressed.take_if(|_| phase == Phase::Up)
+        if let Some(key) = self.touch.pressed.take_if(|_| phase == FingerPhase::Up)
             && self.quirks.esc.removed_keys_invert
-            && key.control == Control::Key
+            && key.control == TouchControl::Key
             && self
                 .touch
                 .areas
                 .iter()
                 .all(|area| area.serial != key.serial)
         {
-            self.canvas.fill(key.area, Ink::invert(self.family));
+            self.canvas.fill(key.area, PixelOp::invert(self.family));
         }
         let Some((serial, before)) = self.touch.held.take() else {
             return;
@@ -97,7 +97,7 @@ impl EscDevice {
         else {
             return;
         };
-        self.touch.held = (phase != Phase::Up).then_some((serial, point));
+        self.touch.held = (phase != FingerPhase::Up).then_some((serial, point));
         let TouchArea {
             area,
             control,
@@ -106,24 +106,24 @@ impl EscDevice {
             ..
         } = self.touch.areas[index];
         match (control, phase) {
-            (Control::Key, Phase::Down | Phase::Up) => {
-                let down = phase == Phase::Down;
+            (TouchControl::Key, FingerPhase::Down | FingerPhase::Up) => {
+                let down = phase == FingerPhase::Down;
                 self.show_key(index, down);
                 self.report_key(codes[usize::from(!down)], down, context);
             }
-            (Control::Switch { group }, Phase::Down) => {
+            (TouchControl::Switch { group }, FingerPhase::Down) => {
                 let on = group != 0 || !on;
                 self.set_switch(index, on);
                 self.report_key(codes[usize::from(!on)], true, context);
             }
-            (Control::Key | Control::Switch { .. }, _) => {}
-            (Control::Bar(number), _) => self.slide(number, phase, point, context),
-            (Control::Drawing { width }, _) => {
+            (TouchControl::Key | TouchControl::Switch { .. }, _) => {}
+            (TouchControl::Bar(number), _) => self.slide(number, phase, point, context),
+            (TouchControl::Drawing { width }, _) => {
                 let ends = [area.nearest(before), area.nearest(point)];
                 self.stroke(&ends, (width, width), self.brush(b'G', 1), Pattern::SOLID);
             }
-            (Control::Free, _) => {
-                let released = phase == Phase::Up && !self.quirks.esc.release_outside_is_lost;
+            (TouchControl::Free, _) => {
+                let released = phase == FingerPhase::Up && !self.quirks.esc.release_outside_is_lost;
                 if area.contains(point) || released {
                     self.report_free(phase, area.nearest(point), context);
                 }
@@ -143,7 +143,7 @@ impl EscDevice {
 
     pub(super) fn set_switch(&mut self, index: usize, on: bool) {
         let control = self.touch.areas[index].control;
-        let exclusive = on && control != Control::Switch { group: 0 };
+        let exclusive = on && control != TouchControl::Switch { group: 0 };
         for other in 0..self.touch.areas.len() {
             if other == index || exclusive && self.touch.areas[other].control == control {
                 self.touch.areas[other].on = on && other == index;
@@ -153,12 +153,12 @@ impl EscDevice {
     }
 
     pub(super) fn invert_key(&mut self, index: usize) {
-        let (key, ink) = (self.touch.areas[index], Ink::invert(self.family));
+        let (key, ink) = (self.touch.areas[index], PixelOp::invert(self.family));
         self.canvas.paint(key.area, |x, y| {
             if key.frame.encloses((x, y)) {
                 ink
             } else {
-                Ink::NONE
+                PixelOp::NONE
             }
         });
     }
@@ -170,18 +170,18 @@ impl EscDevice {
         }
     }
 
-    fn report_key(&mut self, code: u8, down: bool, context: &mut Context) {
+    fn report_key(&mut self, code: u8, down: bool, context: &mut DeviceContext) {
         context.hardware.clicks += u64::from(down && self.touch.clicks);
         if code != 0 && !self.run_macro(b'T', code) {
             context.reply(&[0x1B, b'A', 1, code]);
         }
     }
 
-    fn report_free(&self, phase: Phase, (x, y): Point, context: &mut Context) {
+    fn report_free(&self, phase: FingerPhase, (x, y): Point, context: &mut DeviceContext) {
         let kind = match phase {
-            Phase::Up => 0,
-            Phase::Down => 1,
-            Phase::Drag => 2,
+            FingerPhase::Up => 0,
+            FingerPhase::Down => 1,
+            FingerPhase::Drag => 2,
         };
         let ([x_low, x_high, ..], [y_low, y_high, ..]) = (x.to_le_bytes(), y.to_le_bytes());
         match (self.family, self.quirks.esc.long_touch_reply) {
@@ -192,11 +192,11 @@ impl EscDevice {
         }
     }
 
-    fn slide(&mut self, number: u8, phase: Phase, point: Point, context: &mut Context) {
+    fn slide(&mut self, number: u8, phase: FingerPhase, point: Point, context: &mut DeviceContext) {
         let Ok(bar) = self.bar(number) else { return };
         let value = bar.value_at(point);
         let reported = match self.touch.bar_reports {
-            1 => phase == Phase::Up,
+            1 => phase == FingerPhase::Up,
             2 => value != bar.value,
             _ => false,
         };

@@ -4,13 +4,13 @@ use std::time::Duration;
 
 use fascia_panel::Family;
 
-use super::packet::{Kind, number};
-use super::{ACK, Answer, Port};
+use super::packet::{PacketKind, number};
+use super::{ACK, PacketAnswer, Port};
 use crate::FaultKind;
-use crate::context::{Context, Request};
+use crate::context::{DeviceContext, PortRequest};
 
 impl Port {
-    pub(super) fn control(&mut self, context: &mut Context) -> Option<Answer> {
+    pub(super) fn control(&mut self, context: &mut DeviceContext) -> Option<PacketAnswer> {
         let data = self.reader.data().to_vec();
         if let [b'A', action @ (b'S' | b'D'), address] = data[..] {
             return self.select(action == b'S', address);
@@ -26,7 +26,7 @@ impl Port {
         Some(self.answer(ACK, packet))
     }
 
-    fn select(&mut self, select: bool, address: u8) -> Option<Answer> {
+    fn select(&mut self, select: bool, address: u8) -> Option<PacketAnswer> {
         if address != self.address {
             self.selected &= !(select && self.quirks.select_deselects_others);
             return None;
@@ -37,9 +37,9 @@ impl Port {
     }
 
     /// Runs a command and gives the packet that answers it, which may be empty.
-    fn run(&mut self, data: &[u8], context: &mut Context) -> Result<Vec<u8>, String> {
+    fn run(&mut self, data: &[u8], context: &mut DeviceContext) -> Result<Vec<u8>, String> {
         let kind = self.reader.kind();
-        let data_kind = Kind {
+        let data_kind = PacketKind {
             control: false,
             ..kind
         };
@@ -77,14 +77,14 @@ impl Port {
             ([b'G', exclusive @ (0 | 1)], true) => return Ok(kind.frame(&[*exclusive])),
             ([b'C', mask], true) => self.interrupt(*mask, context),
             ([b'B', option], true) if *option <= last_restart_option => {
-                context.request = Some(Request::Restart);
+                context.request = Some(PortRequest::Restart);
             }
             _ => return Err("this model has no such command, or not with these bytes".into()),
         }
         Ok(Vec::new())
     }
 
-    fn report(&mut self, kind: Kind, figures: &[usize]) -> Vec<u8> {
+    fn report(&mut self, kind: PacketKind, figures: &[usize]) -> Vec<u8> {
         let bytes: Vec<u8> = figures.iter().flat_map(|&n| kind.number(n)).collect();
         let packet = kind.frame(&bytes);
         if !self.quirks.repeats_only_data {
@@ -106,7 +106,7 @@ impl Port {
         Ok(())
     }
 
-    fn interrupt(&mut self, mask: u8, context: &mut Context) {
+    fn interrupt(&mut self, mask: u8, context: &mut DeviceContext) {
         if mask & 0x01 != 0 {
             context.busy_until = context.now;
         }
@@ -116,7 +116,7 @@ impl Port {
         if mask & 0x08 != 0 {
             self.received.clear();
             if !self.quirks.break_keeps_half_command {
-                context.request = Some(Request::DiscardUnfinished);
+                context.request = Some(PortRequest::DiscardUnfinished);
             }
         }
     }

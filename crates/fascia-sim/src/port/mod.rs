@@ -9,9 +9,9 @@ use std::time::Duration;
 
 use fascia_panel::{Framing, Model};
 
-use crate::context::Context;
+use crate::context::DeviceContext;
 use crate::{FaultKind, PortQuirks};
-pub(crate) use packet::{ACK, NAK, PacketReader, Step};
+pub(crate) use packet::{ACK, NAK, PacketProgress, PacketReader};
 pub(crate) use spec::PortSpec;
 
 /// The address of a panel as shipped, and the only one that is selected at power-on.
@@ -55,7 +55,7 @@ pub(crate) struct Port {
 
 /// What the port sends back for one packet.
 #[derive(Debug)]
-pub(crate) struct Answer {
+pub(crate) struct PacketAnswer {
     /// ACK or NAK.
     pub receipt: u8,
     /// The packet that follows it, if any.
@@ -98,7 +98,7 @@ impl Port {
     }
 
     /// Takes a byte that is not part of any packet protocol.
-    pub fn receive_bare(&mut self, byte: u8, context: &mut Context) {
+    pub fn receive_bare(&mut self, byte: u8, context: &mut DeviceContext) {
         let full = self.free() == 0;
         if !full {
             self.received.push_back(byte);
@@ -110,7 +110,7 @@ impl Port {
     }
 
     /// Takes a byte of a packet.
-    pub fn receive(&mut self, byte: u8, context: &mut Context) -> Step {
+    pub fn receive(&mut self, byte: u8, context: &mut DeviceContext) -> PacketProgress {
         if self.reader.is_inside() && context.now - self.waiting_since >= self.timeout {
             self.reader.abandon();
             self.complain(
@@ -121,28 +121,28 @@ impl Port {
         }
         self.stalled &= context.now - self.waiting_since < self.timeout;
         if self.stalled {
-            return Step::Outside;
+            return PacketProgress::Outside;
         }
         let step = self.reader.push(byte);
-        self.stalled = self.quirks.zeros_stall && step == Step::Outside && byte == 0;
+        self.stalled = self.quirks.zeros_stall && step == PacketProgress::Outside && byte == 0;
         let is_from_start = self.quirks.timeout_from_packet_start || self.spec.times_whole_packets;
-        if step == Step::Started || !is_from_start {
+        if step == PacketProgress::Started || !is_from_start {
             self.waiting_since = context.now;
         }
-        if step != Step::Outside {
+        if step != PacketProgress::Outside {
             self.skipping = false;
             self.stray.clear();
         } else if byte != 0 && !self.skipping {
             // Zero bytes wake a sleeping panel, so they may come at any time.
             self.receive_stray(byte, context);
         }
-        if step == Step::BadChecksum {
+        if step == PacketProgress::BadChecksum {
             self.complain(FaultKind::Protocol, "the checksum is wrong", context);
         }
         step
     }
 
-    fn receive_stray(&mut self, byte: u8, context: &mut Context) {
+    fn receive_stray(&mut self, byte: u8, context: &mut DeviceContext) {
         self.stray.push(byte);
         match BARE_QUESTIONS.iter().find(|it| it.starts_with(&self.stray)) {
             Some(question) if **question == self.stray => self.stray.clear(),
@@ -156,7 +156,7 @@ impl Port {
     }
 
     /// Acts on the packet that [`Self::receive`] has just completed.
-    pub fn accept(&mut self, context: &mut Context) -> Option<Answer> {
+    pub fn accept(&mut self, context: &mut DeviceContext) -> Option<PacketAnswer> {
         if self.reader.kind().control {
             return self.control(context);
         }
@@ -175,19 +175,19 @@ impl Port {
     }
 
     /// A NAK, if it is this panel's turn to speak.
-    pub fn refuse(&self) -> Option<Answer> {
+    pub fn refuse(&self) -> Option<PacketAnswer> {
         self.selected.then(|| self.answer(NAK, Vec::new()))
     }
 
     /// Lists a fault, unless it may be noise or meant for another panel.
-    pub fn complain(&self, kind: FaultKind, cause: &str, context: &mut Context) {
+    pub fn complain(&self, kind: FaultKind, cause: &str, context: &mut DeviceContext) {
         if self.selected && !self.disturbed {
             context.fault(kind, "packet", cause);
         }
     }
 
-    fn answer(&self, receipt: u8, packet: Vec<u8>) -> Answer {
-        Answer {
+    fn answer(&self, receipt: u8, packet: Vec<u8>) -> PacketAnswer {
+        PacketAnswer {
             receipt,
             packet,
             delay: self.turnaround,

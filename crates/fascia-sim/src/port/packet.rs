@@ -18,7 +18,7 @@ pub(crate) struct PacketReader {
 
 /// What a byte meant to a [`PacketReader`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Step {
+pub(crate) enum PacketProgress {
     /// It lies between packets and starts none.
     Outside,
     Started,
@@ -29,7 +29,7 @@ pub(crate) enum Step {
 
 /// What a packet's first byte says.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Kind {
+pub(crate) struct PacketKind {
     /// 16-bit numbers and a CRC, not 8-bit numbers and a sum.
     pub short: bool,
     /// It is for or from the port itself, not command or reply bytes.
@@ -44,32 +44,32 @@ impl PacketReader {
         }
     }
 
-    pub fn push(&mut self, byte: u8) -> Step {
+    pub fn push(&mut self, byte: u8) -> PacketProgress {
         if !self.inside {
             if !matches!(
                 (byte, self.takes_short),
                 (0x11 | 0x12, _) | (0x13 | 0x14, true)
             ) {
-                return Step::Outside;
+                return PacketProgress::Outside;
             }
             self.bytes.clear();
             self.bytes.push(byte);
             self.inside = true;
-            return Step::Started;
+            return PacketProgress::Started;
         }
         self.bytes.push(byte);
         let kind = self.kind();
         let width = kind.width();
         let length = self.bytes.get(1..=width).map(number);
         if length.is_none_or(|length| self.bytes.len() < 1 + 2 * width + length) {
-            return Step::Inside;
+            return PacketProgress::Inside;
         }
         self.inside = false;
         let (body, checksum) = self.bytes.split_at(self.bytes.len() - width);
         if kind.checksum(body) == number(checksum) {
-            Step::Complete
+            PacketProgress::Complete
         } else {
-            Step::BadChecksum
+            PacketProgress::BadChecksum
         }
     }
 
@@ -88,8 +88,8 @@ impl PacketReader {
     }
 
     /// The kind of the packet that has started.
-    pub fn kind(&self) -> Kind {
-        Kind {
+    pub fn kind(&self) -> PacketKind {
+        PacketKind {
             short: self.bytes[0] >= 0x13,
             control: self.bytes[0].is_multiple_of(2),
         }
@@ -102,7 +102,7 @@ impl PacketReader {
     }
 }
 
-impl Kind {
+impl PacketKind {
     /// The bytes in one number.
     pub fn width(self) -> usize {
         1 + usize::from(self.short)

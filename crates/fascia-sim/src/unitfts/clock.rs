@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::commands::check_glyphs;
 use super::refusal::Result;
-use super::state::{Course, Curve, Glide, Id, Kind, Panel, Watch};
-use crate::context::Context;
+use super::state::{AutoUpdate, Course, Curve, Glide, Id, ObjectKind, PanelState};
+use crate::context::DeviceContext;
 
 /// A panel's clock stops here, so that no sum of times overflows.
 pub const END_OF_TIME: Duration = Duration::from_secs(1 << 40);
@@ -15,9 +15,9 @@ pub fn hundredths(count: i32) -> Duration {
     Duration::from_millis(u64::from(count.unsigned_abs()) * 10)
 }
 
-impl Panel {
+impl PanelState {
     /// Brings everything up to the clock.
-    pub fn catch_up(&mut self, context: &mut Context) {
+    pub fn catch_up(&mut self, context: &mut DeviceContext) {
         let now = context.now.min(END_OF_TIME);
         if now == self.now {
             return;
@@ -31,7 +31,7 @@ impl Panel {
     }
 
     /// Lets everything follow the commands or the touch that have just run.
-    pub fn settle(&mut self, context: &mut Context) {
+    pub fn settle(&mut self, context: &mut DeviceContext) {
         if !self.quirks().calculations_wait_for_refresh {
             self.recalculate(context);
         }
@@ -66,7 +66,7 @@ impl Panel {
             return false;
         };
         let mut glides = false;
-        if let Kind::Bar(bar) = &mut object.kind {
+        if let ObjectKind::Bar(bar) = &mut object.kind {
             bar.glide
                 .take_if(|glide| now >= glide.started + glide.length);
             bar.shown = bar.glide.map_or(bar.value as f32, |glide| {
@@ -102,7 +102,7 @@ impl Panel {
                 continue;
             };
             originals.push((id, object.clone()));
-            if let Kind::Bar(bar) = &mut object.kind {
+            if let ObjectKind::Bar(bar) = &mut object.kind {
                 bar.shown = bar.value as f32;
             }
             if let Some(animation) = &object.animation
@@ -127,7 +127,7 @@ impl Panel {
     pub fn set_bar(&mut self, id: Id, value: i32, time: i32, curve: usize) -> Result {
         let curve = self.curves.get(curve.wrapping_sub(1)).copied();
         let started = self.now;
-        let Kind::Bar(bar) = &mut self.edit(id)?.kind else {
+        let ObjectKind::Bar(bar) = &mut self.edit(id)?.kind else {
             return Ok(());
         };
         bar.value = bar.clamp(value);
@@ -147,15 +147,15 @@ impl Panel {
         Ok(())
     }
 
-    pub fn watch_mut(&mut self, id: Id) -> Option<&mut Watch> {
+    pub fn watch_mut(&mut self, id: Id) -> Option<&mut AutoUpdate> {
         match &mut self.objects.get_mut(id).ok()?.kind {
-            Kind::Label(label) => label.watch.as_deref_mut(),
-            Kind::Bar(bar) => bar.watch.as_mut().map(|(watch, ..)| watch),
+            ObjectKind::Label(label) => label.watch.as_deref_mut(),
+            ObjectKind::Bar(bar) => bar.watch.as_mut().map(|(watch, ..)| watch),
             _ => None,
         }
     }
 
-    fn recalculate(&mut self, context: &mut Context) {
+    fn recalculate(&mut self, context: &mut DeviceContext) {
         for id in self.calculating.clone() {
             let goes_on = self.follow(id, context).unwrap_or_else(|refusal| {
                 self.report(context, format!("the calculation of object {id}"), refusal);
@@ -168,7 +168,7 @@ impl Panel {
     }
 
     /// Updates an object if its trigger has changed. Returns whether it has one.
-    fn follow(&mut self, id: Id, context: &mut Context) -> Result<bool> {
+    fn follow(&mut self, id: Id, context: &mut DeviceContext) -> Result<bool> {
         let Some(watch) = self.watch_mut(id) else {
             return Ok(false);
         };
@@ -183,13 +183,13 @@ impl Panel {
         context.changed();
         let quirks = self.quirks().clone();
         match &mut self.edit(id)?.kind {
-            Kind::Label(label) => {
+            ObjectKind::Label(label) => {
                 if let Some(format) = &label.format {
                     label.text = format.apply(&values, &quirks).concat();
                 }
                 check_glyphs(self, self.objects.get(id)?)?;
             }
-            Kind::Bar(bar) => {
+            ObjectKind::Bar(bar) => {
                 let (time, curve) = bar.watch.as_ref().map_or((0, 0), |w| (w.1, w.2));
                 self.set_bar(id, values[0].integer(), time, curve)?;
             }

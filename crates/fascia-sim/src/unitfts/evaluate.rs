@@ -1,12 +1,12 @@
 //! Works out calculations.
 
-use super::refusal::{Refusal, Result, argument, unsupported};
+use super::refusal::{Rejection, Result, argument, unsupported};
 use super::render;
-use super::state::{Bounds, CAPACITY, Id, Kind, Panel, apply};
-use super::syntax::Number::{Float, Integer};
+use super::state::{Bounds, CAPACITY, Id, ObjectKind, PanelState, apply};
+use super::syntax::RegisterValue::{Float, Integer};
 use super::syntax::calculation::register;
-use super::syntax::{Expression, Mode, Number, codes, to_string};
-use crate::context::Context;
+use super::syntax::{Arithmetic, Expression, RegisterValue, codes, to_string};
+use crate::context::DeviceContext;
 
 /// The functions in the manual that are not simulated.
 const UNSIMULATED: &str = "objSX objSY objXY objML objMV objMC objME objCL objCV objCE objBL objBV \
@@ -15,10 +15,15 @@ const UNSIMULATED: &str = "objSX objSY objXY objML objMV objMC objME objCL objCV
     strFL strFR strFS isAL isAN isLO isUP isWS isDD isDH isDB arE arV arR arW rampRGB rampO fileA \
     fileT fileD fatT fatD fattime fposR fposW version fps vidW vidH vidC";
 
-impl Panel {
-    pub fn evaluate(&mut self, term: &Expression, mode: Mode, context: &Context) -> Result<Number> {
+impl PanelState {
+    pub fn evaluate(
+        &mut self,
+        term: &Expression,
+        mode: Arithmetic,
+        context: &DeviceContext,
+    ) -> Result<RegisterValue> {
         let value = match term {
-            Expression::Constant(Float(value)) if mode == Mode::Integer => {
+            Expression::Constant(Float(value)) if mode == Arithmetic::Integer => {
                 return Err(argument(format!("{value:?} in an integer calculation")));
             }
             Expression::Constant(value) => *value,
@@ -49,17 +54,17 @@ impl Panel {
             Expression::Call(name, arguments) => self.call(name, arguments, mode, context)?,
         };
         Ok(match mode {
-            Mode::Integer => Integer(value.integer()),
-            Mode::Float => Float(value.float()),
-            Mode::Mixed => value,
+            Arithmetic::Integer => Integer(value.integer()),
+            Arithmetic::Float => Float(value.float()),
+            Arithmetic::Mixed => value,
         })
     }
 
     pub fn evaluate_all(
         &mut self,
-        terms: &[(Expression, Mode)],
-        context: &Context,
-    ) -> Result<Vec<Number>> {
+        terms: &[(Expression, Arithmetic)],
+        context: &DeviceContext,
+    ) -> Result<Vec<RegisterValue>> {
         let evaluate = |(term, mode): &_| self.evaluate(term, *mode, context);
         terms.iter().map(evaluate).collect()
     }
@@ -68,20 +73,20 @@ impl Panel {
         &mut self,
         name: &str,
         arguments: &[Expression],
-        mode: Mode,
-        context: &Context,
-    ) -> Result<Number> {
+        mode: Arithmetic,
+        context: &DeviceContext,
+    ) -> Result<RegisterValue> {
         let inner = match (name, arguments) {
             ("ifte", [condition, yes, no]) => {
                 let holds = self.evaluate(condition, mode, context)?.is_true();
                 return self.evaluate(if holds { yes } else { no }, mode, context);
             }
-            ("int", _) => Mode::Integer,
-            ("float", _) => Mode::Float,
+            ("int", _) => Arithmetic::Integer,
+            ("float", _) => Arithmetic::Float,
             _ => mode,
         };
         let values = arguments.iter().map(|a| self.evaluate(a, inner, context));
-        let values: Vec<Number> = values.collect::<Result<_>>()?;
+        let values: Vec<RegisterValue> = values.collect::<Result<_>>()?;
         if let Some(result) = mathematics(name, &values) {
             return result;
         }
@@ -95,7 +100,7 @@ impl Panel {
         }
     }
 
-    fn ask_object(&self, name: &str, arguments: &[i32]) -> Result<Number> {
+    fn ask_object(&self, name: &str, arguments: &[i32]) -> Result<RegisterValue> {
         let Some((&id, rest)) = arguments.split_first() else {
             return Err(no_function(name, 0));
         };
@@ -121,20 +126,25 @@ impl Panel {
             ("objA", [], _) => object.anchor.into(),
             ("objV", [], _) => object.visible.into(),
             ("objUI" | "objUF", [], _) => return Ok(object.user_value),
-            ("objC", [], Kind::Shape(style, _)) => (*style).into(),
-            ("objC", [], Kind::Label(label)) => label.style.into(),
-            ("objC", [], Kind::Button(button)) => button.style.into(),
-            ("objIV", [], Kind::Bar(bar)) => bar.value,
-            ("objID", [], Kind::Bar(bar)) => bar.shown.round() as i32,
-            ("objIS", [], Kind::Bar(bar)) => bar.range.0,
-            ("objIE", [], Kind::Bar(bar)) => bar.range.1,
-            ("butS", [], Kind::Button(button)) => 1 + i32::from(button.down),
-            ("butR", [], Kind::Group(_)) => self.chosen(id).into(),
+            ("objC", [], ObjectKind::Shape(style, _)) => (*style).into(),
+            ("objC", [], ObjectKind::Label(label)) => label.style.into(),
+            ("objC", [], ObjectKind::Button(button)) => button.style.into(),
+            ("objIV", [], ObjectKind::Bar(bar)) => bar.value,
+            ("objID", [], ObjectKind::Bar(bar)) => bar.shown.round() as i32,
+            ("objIS", [], ObjectKind::Bar(bar)) => bar.range.0,
+            ("objIE", [], ObjectKind::Bar(bar)) => bar.range.1,
+            ("butS", [], ObjectKind::Button(button)) => 1 + i32::from(button.down),
+            ("butR", [], ObjectKind::Group(_)) => self.chosen(id).into(),
             _ => return Err(no_function(name, arguments.len())),
         }))
     }
 
-    fn ask_module(&mut self, name: &str, arguments: &[i32], context: &Context) -> Result<i32> {
+    fn ask_module(
+        &mut self,
+        name: &str,
+        arguments: &[i32],
+        context: &DeviceContext,
+    ) -> Result<i32> {
         let seconds = (self.now - self.started).as_secs() as i32;
         let (width, height) = self.size();
         let stage = self.backlight.stage(self.now);
@@ -208,17 +218,17 @@ impl Panel {
 }
 
 /// The levels of the eight pins, whichever way they face.
-pub fn pin_levels(context: &Context) -> u8 {
+pub fn pin_levels(context: &DeviceContext) -> u8 {
     let hardware = &context.hardware;
     (hardware.outputs & hardware.output_pins | context.inputs.digital & !hardware.output_pins) as u8
 }
 
 /// An analogue input in 12 bits, from 0 to 3.3 V.
-pub fn analog(context: &Context, channel: usize) -> u16 {
+pub fn analog(context: &DeviceContext, channel: usize) -> u16 {
     ((u32::from(context.inputs.analog[channel]).min(3300) * 4095 + 1650) / 3300) as u16
 }
 
-fn no_function(name: &str, count: usize) -> Refusal {
+fn no_function(name: &str, count: usize) -> Rejection {
     if UNSIMULATED.split(' ').any(|known| known == name) {
         return unsupported(&format!("{name}()"));
     }
@@ -227,7 +237,7 @@ fn no_function(name: &str, count: usize) -> Refusal {
     ))
 }
 
-fn binary(operator: &str, left: Number, right: Number) -> Result<Number> {
+fn binary(operator: &str, left: RegisterValue, right: RegisterValue) -> Result<RegisterValue> {
     let order = match (left, right) {
         (Integer(left), Integer(right)) => Some(left.cmp(&right)),
         _ => left.float().partial_cmp(&right.float()),
@@ -263,9 +273,9 @@ fn binary(operator: &str, left: Number, right: Number) -> Result<Number> {
     }))
 }
 
-fn mathematics(name: &str, values: &[Number]) -> Option<Result<Number>> {
+fn mathematics(name: &str, values: &[RegisterValue]) -> Option<Result<RegisterValue>> {
     let all = values.iter().copied();
-    let by_size = |a: &Number, b: &Number| match (a, b) {
+    let by_size = |a: &RegisterValue, b: &RegisterValue| match (a, b) {
         (Integer(a), Integer(b)) => a.cmp(b),
         _ => a.float().total_cmp(&b.float()),
     };

@@ -21,28 +21,28 @@ use fascia_panel::Model;
 pub use quirks::{Escapes, ListOrder, Quirks, Restyle, Rounding};
 
 use crate::Screenshot;
-use crate::context::Context;
-use crate::device::{Device, Phase};
-use state::{Flash, Panel};
-use syntax::Reader;
+use crate::context::DeviceContext;
+use crate::device::{Device, FingerPhase};
+use state::{Flash, PanelState};
+use syntax::CommandReader;
 
 /// A uniTFTs behind its port.
 pub(crate) struct UniTfts {
-    reader: Reader,
-    panel: Panel,
+    reader: CommandReader,
+    panel: PanelState,
 }
 
 impl UniTfts {
     pub fn new(model: &'static Model, quirks: &crate::Quirks) -> Self {
         Self {
-            reader: Reader::default(),
-            panel: Panel::new(model, quirks.clone(), Flash::default(), Duration::ZERO),
+            reader: CommandReader::default(),
+            panel: PanelState::new(model, quirks.clone(), Flash::default(), Duration::ZERO),
         }
     }
 }
 
 impl Device for UniTfts {
-    fn feed(&mut self, bytes: &[u8], context: &mut Context) -> usize {
+    fn feed(&mut self, bytes: &[u8], context: &mut DeviceContext) -> usize {
         self.panel.catch_up(context);
         self.panel.backlight.host_was_active(self.panel.now);
         let mut rest = bytes;
@@ -67,10 +67,10 @@ impl Device for UniTfts {
     }
 
     fn discard_unfinished(&mut self) {
-        self.reader = Reader::default();
+        self.reader = CommandReader::default();
     }
 
-    fn advance(&mut self, context: &mut Context) {
+    fn advance(&mut self, context: &mut DeviceContext) {
         self.panel.catch_up(context);
     }
 
@@ -78,22 +78,22 @@ impl Device for UniTfts {
         self.panel.next_event(now)
     }
 
-    fn touch(&mut self, phase: Phase, x: i32, y: i32, context: &mut Context) {
+    fn touch(&mut self, phase: FingerPhase, x: i32, y: i32, context: &mut DeviceContext) {
         self.panel.catch_up(context);
         let y = self.panel.size().1 - 1 - y;
         self.panel.touch(phase, (x, y), context);
         self.panel.settle(context);
     }
 
-    fn inputs_changed(&mut self, context: &mut Context) {
+    fn inputs_changed(&mut self, context: &mut DeviceContext) {
         self.panel.settle(context);
     }
 
-    fn restart(&mut self, context: &mut Context) {
+    fn restart(&mut self, context: &mut DeviceContext) {
         let flash = std::mem::take(&mut self.panel.flash).after_restart();
         let quirks = self.panel.quirks.clone();
         let now = context.now.min(clock::END_OF_TIME);
-        self.panel = Panel::new(self.panel.model, quirks, flash, now);
+        self.panel = PanelState::new(self.panel.model, quirks, flash, now);
         self.discard_unfinished();
         commands::run_start_macro(&mut self.panel, context);
         self.panel.settle(context);
@@ -105,11 +105,11 @@ impl Device for UniTfts {
         (width.unsigned_abs(), height.unsigned_abs())
     }
 
-    fn picture(&self, _context: &Context) -> Screenshot {
+    fn picture(&self, _context: &DeviceContext) -> Screenshot {
         render::shown(&self.panel)
     }
 
-    fn picture_with_loops_at(&mut self, elapsed: Duration, _context: &Context) -> Screenshot {
+    fn picture_with_loops_at(&mut self, elapsed: Duration, _context: &DeviceContext) -> Screenshot {
         self.panel.with_loops_at(elapsed, render::shown)
     }
 }

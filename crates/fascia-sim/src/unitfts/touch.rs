@@ -1,32 +1,32 @@
 //! A finger on the screen, and the replies that it causes.
 
 use super::state::{
-    Bar, BarForm, ButtonForm, DOWN, DRAG, Faces, Fill, Id, Kind, Object, Panel, SCREEN, Spot, UP,
-    apply,
+    Bar, BarForm, ButtonForm, DOWN, DRAG, Faces, Fill, Id, Object, ObjectKind, PanelState, SCREEN,
+    Spot, UP, apply,
 };
-use crate::context::Context;
-use crate::device::Phase;
+use crate::context::DeviceContext;
+use crate::device::FingerPhase;
 
-impl Panel {
-    pub fn touch(&mut self, phase: Phase, spot: Spot, context: &mut Context) {
+impl PanelState {
+    pub fn touch(&mut self, phase: FingerPhase, spot: Spot, context: &mut DeviceContext) {
         self.backlight.was_touched(self.now);
-        self.finger_is_down = phase != Phase::Up || self.quirks().touch_count_sticks;
-        if phase != Phase::Up {
+        self.finger_is_down = phase != FingerPhase::Up || self.quirks().touch_count_sticks;
+        if phase != FingerPhase::Up {
             self.finger = spot;
         }
-        if phase == Phase::Down {
+        if phase == FingerPhase::Down {
             self.grabbed = self.object_under(spot);
         }
         let Some(id) = self.grabbed else { return };
-        self.grabbed.take_if(|_| phase == Phase::Up);
+        self.grabbed.take_if(|_| phase == FingerPhase::Up);
         let Some(object) = self.objects.find(id) else {
             return;
         };
-        if matches!(object.kind, Kind::Button(_)) {
+        if matches!(object.kind, ObjectKind::Button(_)) {
             let (quirks, (_, height)) = (self.quirks(), self.size());
             let is_absent = !object.enabled || apply(self.to_screen(id), (0, 0)).1 >= height;
             if is_absent && quirks.absent_buttons_lose_fingers
-                || phase == Phase::Drag && quirks.buttons_report_no_drags
+                || phase == FingerPhase::Drag && quirks.buttons_report_no_drags
             {
                 return;
             }
@@ -34,50 +34,50 @@ impl Panel {
         context.changed();
         self.last_pressed = id;
         let (event, state) = match phase {
-            Phase::Down => (DOWN, 2),
-            Phase::Drag => (DRAG, 2 + u16::from(self.quirks().drags_report_three)),
-            Phase::Up => (UP, 1),
+            FingerPhase::Down => (DOWN, 2),
+            FingerPhase::Drag => (DRAG, 2 + u16::from(self.quirks().drags_report_three)),
+            FingerPhase::Up => (UP, 1),
         };
         let reports = object.reports & event != 0;
-        if phase == Phase::Down && self.clicks(object) {
+        if phase == FingerPhase::Down && self.clicks(object) {
             context.hardware.clicks += 1;
         }
         match &object.kind {
-            Kind::Bar(bar) => {
+            ObjectKind::Bar(bar) => {
                 let value = match phase {
-                    Phase::Up => bar.value,
+                    FingerPhase::Up => bar.value,
                     _ => value_at(bar, self.localize(id, spot)),
                 };
                 if self.set_bar(id, value, 0, 0).is_ok() && reports {
                     reply(context, b"TQI", [id, value as u16]);
                 }
             }
-            Kind::Button(button) if button.latches && phase == Phase::Down => {
+            ObjectKind::Button(button) if button.latches && phase == FingerPhase::Down => {
                 let down = !button.down || self.radio_group(id).is_some();
                 self.set_button(id, down, Some(context));
             }
-            Kind::Button(button) if button.latches && phase == Phase::Up => {}
-            Kind::Button(_) if phase != Phase::Drag => {
-                self.set_button(id, phase == Phase::Down, None);
+            ObjectKind::Button(button) if button.latches && phase == FingerPhase::Up => {}
+            ObjectKind::Button(_) if phase != FingerPhase::Drag => {
+                self.set_button(id, phase == FingerPhase::Down, None);
                 if reports {
                     reply(context, b"TQS", [id, state]);
                 }
             }
-            Kind::Area(_) if self.quirks().free_areas_are_silent => {}
+            ObjectKind::Area(_) if self.quirks().free_areas_are_silent => {}
             _ if reports => reply(context, b"TQS", [id, state]),
             _ => {}
         }
     }
 
     /// Presses or releases a button, and reports a change if there is a context to do it in.
-    pub fn set_button(&mut self, id: Id, down: bool, report: Option<&mut Context>) {
+    pub fn set_button(&mut self, id: Id, down: bool, report: Option<&mut DeviceContext>) {
         let group = self.radio_group(id).filter(|_| down);
         let rival = group.map(|group| self.chosen(group));
         if let Some(rival) = rival.filter(|&rival| rival != id) {
             self.set_button(rival, false, None);
         }
         let Ok(object) = self.edit(id) else { return };
-        let Kind::Button(button) = &mut object.kind else {
+        let ObjectKind::Button(button) = &mut object.kind else {
             return;
         };
         let changes = std::mem::replace(&mut button.down, down) != down;
@@ -93,7 +93,7 @@ impl Panel {
     pub fn chosen(&self, group: Id) -> Id {
         let is_on = |id: &Id| {
             let kind = self.objects.find(*id).map(|object| &object.kind);
-            matches!(kind, Some(Kind::Button(button)) if button.down)
+            matches!(kind, Some(ObjectKind::Button(button)) if button.down)
         };
         let children = self.objects.children(group);
         children.iter().copied().find(is_on).unwrap_or(0)
@@ -101,11 +101,11 @@ impl Panel {
 
     fn radio_group(&self, id: Id) -> Option<Id> {
         let (group, object) = self.objects.lineage(id).nth(1)?;
-        matches!(&object.kind, Kind::Group(group) if group.is_radio).then_some(group)
+        matches!(&object.kind, ObjectKind::Group(group) if group.is_radio).then_some(group)
     }
 
     fn clicks(&self, object: &Object) -> bool {
-        let Kind::Button(button) = &object.kind else {
+        let ObjectKind::Button(button) = &object.kind else {
             return false;
         };
         if let ButtonForm::Icon { clicks, .. } = button.form {
@@ -122,7 +122,8 @@ impl Panel {
         let mut order = self.objects.drawing_order().into_iter().rev();
         let id = order.find(|&id| {
             self.objects.find(id).is_some_and(|object| {
-                let blocks = quirks.objects_block_touches && !matches!(object.kind, Kind::Group(_));
+                let blocks =
+                    quirks.objects_block_touches && !matches!(object.kind, ObjectKind::Group(_));
                 let counts = match self.is_shown(id) {
                     true => is_live(object) || blocks,
                     false => is_live(object) && quirks.hidden_objects_take_touches,
@@ -140,7 +141,7 @@ impl Panel {
 
     /// That of a button which is filled with one colour.
     fn fill_opacity(&self, object: &Object) -> Option<i32> {
-        let (Kind::Button(button), all) = (&object.kind, self.styles_of(object)) else {
+        let (ObjectKind::Button(button), all) = (&object.kind, self.styles_of(object)) else {
             return None;
         };
         let Faces::Drawn { styles, .. } = all.button.get(&button.style)?.faces.as_ref()? else {
@@ -164,7 +165,7 @@ impl Panel {
     fn covers(&self, id: Id, object: &Object, spot: Spot) -> bool {
         let (bounds, (x, y)) = (self.bounds(object), self.localize(id, spot));
         let is_round =
-            matches!(&object.kind, Kind::Button(b) if matches!(b.form, ButtonForm::Ellipse));
+            matches!(&object.kind, ObjectKind::Button(b) if matches!(b.form, ButtonForm::Ellipse));
         let off_centre = |at: i32, size: i32| (2.0 * at as f32 + 1.0) / size as f32 - 1.0;
         let distance = off_centre(x, bounds.width).hypot(off_centre(y, bounds.height));
         let has_size = object.pose.scale.0 > 0 && object.pose.scale.1 > 0;
@@ -187,11 +188,11 @@ fn value_at(bar: &Bar, (x, y): Spot) -> i32 {
 }
 
 /// Sends a reply of two 16-bit values.
-pub fn reply(context: &mut Context, code: &[u8; 3], values: [u16; 2]) {
+pub fn reply(context: &mut DeviceContext, code: &[u8; 3], values: [u16; 2]) {
     send(context, code, &values.map(u16::to_le_bytes).concat());
 }
 
 /// Sends a reply.
-pub fn send(context: &mut Context, code: &[u8; 3], body: &[u8]) {
+pub fn send(context: &mut DeviceContext, code: &[u8; 3], body: &[u8]) {
     context.reply(&[&[0x1B], &code[..], body].concat());
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Variant;
-use super::writer::{self, Output, Writer};
+use super::writer::{self, EscWriter, Wanted};
 use crate::Encoded;
 
 /// One drawing or touch command. "1-bit" marks those of the panels of one bit, "colour" those of
@@ -252,13 +252,16 @@ impl Command {
     /// How many bytes it takes.
     pub fn size(&self, variant: Variant) -> usize {
         let mut size = 0;
-        self.write(variant, &mut Writer::new(variant, Output::Size(&mut size)));
+        self.write(
+            variant,
+            &mut EscWriter::new(variant, Wanted::Size(&mut size)),
+        );
         size
     }
 
     /// The commands that only some families have are guarded, so that firmware for another does
     /// not link them. They then write nothing.
-    fn write(&self, variant: Variant, out: &mut Writer) {
+    fn write(&self, variant: Variant, out: &mut EscWriter) {
         let (kit, tft) = (variant.is(Variant::Kit), variant.is(Variant::EdipTft));
         let paper = variant.is(Variant::Elabel);
         let colored = kit || tft || paper;

@@ -2,7 +2,7 @@
 
 use super::Area;
 use super::Variant::{self, Edip, Edip240, Edip320, EdipTft, Elabel, Kit, Plug};
-use super::writer::{self, Writer};
+use super::writer::{self, EscWriter};
 use crate::Encoded;
 
 /// One hardware command. Arguments are in the panel's own units and are clamped to its range.
@@ -56,7 +56,7 @@ impl Control {
         (!encoded.bytes.is_empty()).then_some(encoded)
     }
 
-    fn write(&self, variant: Variant, out: &mut Writer) {
+    fn write(&self, variant: Variant, out: &mut EscWriter) {
         let (kit, plug) = (variant.is(Kit), variant.is(Plug));
         let has_analog = kit || plug || variant.is(EdipTft);
         match (*self, variant) {

@@ -13,21 +13,21 @@ const ESCAPE: u8 = 0x1B;
 const DESCRIBES: bool = cfg!(not(target_os = "none"));
 
 /// What is wanted of a command.
-pub(super) enum Output<'a> {
+pub(super) enum Wanted<'a> {
     Size(&'a mut usize),
     Bytes(&'a mut Vec<u8>),
     Description(&'a mut String),
 }
 
 /// One command in the making.
-pub(super) struct Writer<'a> {
+pub(super) struct EscWriter<'a> {
     variant: Variant,
-    output: Output<'a>,
+    output: Wanted<'a>,
     meaning: &'static str,
 }
 
-impl<'a> Writer<'a> {
-    pub fn new(variant: Variant, output: Output<'a>) -> Self {
+impl<'a> EscWriter<'a> {
+    pub fn new(variant: Variant, output: Wanted<'a>) -> Self {
         Self {
             variant,
             output,
@@ -121,15 +121,15 @@ impl<'a> Writer<'a> {
 
     fn put(&mut self, bytes: &[u8]) {
         match &mut self.output {
-            Output::Size(size) => **size += bytes.len(),
-            Output::Bytes(all) => all.extend_from_slice(bytes),
-            Output::Description(_) => {}
+            Wanted::Size(size) => **size += bytes.len(),
+            Wanted::Bytes(all) => all.extend_from_slice(bytes),
+            Wanted::Description(_) => {}
         }
     }
 
     #[inline(always)]
     fn describe(&mut self, part: fmt::Arguments<'_>) -> &mut Self {
-        if let Output::Description(description) = &mut self.output
+        if let Wanted::Description(description) = &mut self.output
             && DESCRIBES
         {
             // Writing to a string cannot fail.
@@ -143,19 +143,19 @@ impl<'a> Writer<'a> {
 pub(super) fn encode<C: Clone + Send + Sync + 'static>(
     command: &C,
     variant: Variant,
-    write: fn(&C, Variant, &mut Writer),
+    write: fn(&C, Variant, &mut EscWriter),
 ) -> Encoded {
     let mut bytes = Vec::with_capacity(16);
     write(
         command,
         variant,
-        &mut Writer::new(variant, Output::Bytes(&mut bytes)),
+        &mut EscWriter::new(variant, Wanted::Bytes(&mut bytes)),
     );
     Encoded::new(bytes).described(|| {
         let command = command.clone();
         move |_, f| {
             let mut description = String::new();
-            let mut out = Writer::new(variant, Output::Description(&mut description));
+            let mut out = EscWriter::new(variant, Wanted::Description(&mut description));
             write(&command, variant, &mut out);
             let meaning = out.meaning;
             write!(f, "{description} ({meaning})")

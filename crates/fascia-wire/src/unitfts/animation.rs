@@ -1,6 +1,6 @@
 //! Animations that the panel runs.
 
-use super::writer::{Writer, command};
+use super::writer::{CommandWriter, command};
 use crate::Encoded;
 
 /// One thing that an animation changes.
@@ -30,7 +30,7 @@ pub enum Kind {
 /// `#AOA`: what an object's animation changes, along one curve.
 pub fn define(id: u16, curve: u8, actions: &[Action]) -> Encoded {
     let curve = i32::from(curve);
-    let mut writer = Writer::new(b"AOA");
+    let mut writer = CommandWriter::new(b"AOA");
     writer.number(id);
     for action in actions {
         match *action {
@@ -44,7 +44,7 @@ pub fn define(id: u16, curve: u8, actions: &[Action]) -> Encoded {
 
 /// `#AOT`: starts an object's animation.
 pub fn start(id: u16, kind: Kind, time: u16) -> Encoded {
-    Writer::new(b"AOT")
+    CommandWriter::new(b"AOT")
         .number(id)
         .number(kind as u8)
         .optional(&[(time.into(), 100)])
@@ -58,7 +58,7 @@ pub fn delete(id: u16) -> Encoded {
 
 /// `#ACD`: a curve from 1 to 10, by its Bézier control points in percent.
 pub fn curve(curve: u8, control_points: [u8; 4]) -> Encoded {
-    Writer::new(b"ACD")
+    CommandWriter::new(b"ACD")
         .number(curve)
         .numbers(&control_points.map(i32::from))
         .end()

@@ -1,7 +1,7 @@
 //! Placing shapes and pictures.
 
 use super::Place;
-use super::writer::{Writer, command};
+use super::writer::{CommandWriter, command};
 use crate::Encoded;
 
 /// `#GRR`: a rectangle, or with a `ring` above 0 a frame of that thickness.
@@ -13,7 +13,7 @@ pub fn rectangle(
     radius: u16,
     ring: u16,
 ) -> Encoded {
-    Writer::new(b"GRR")
+    CommandWriter::new(b"GRR")
         .number(id)
         .number(style)
         .place(place)
@@ -24,7 +24,7 @@ pub fn rectangle(
 
 /// `#GPL`: a line through points.
 pub fn polyline(id: u16, style: u8, points: impl IntoIterator<Item = [i32; 2]>) -> Encoded {
-    Writer::new(b"GPL")
+    CommandWriter::new(b"GPL")
         .number(id)
         .number(style)
         .points(points)
@@ -33,12 +33,12 @@ pub fn polyline(id: u16, style: u8, points: impl IntoIterator<Item = [i32; 2]>) 
 
 /// `#GPA`: adds points to the end of a line. Not safe to repeat.
 pub fn extend_polyline(id: u16, points: impl IntoIterator<Item = [i32; 2]>) -> Encoded {
-    Writer::new(b"GPA").number(id).points(points).end()
+    CommandWriter::new(b"GPA").number(id).points(points).end()
 }
 
 /// `#GPF`: a filled polygon of at most four corners.
 pub fn polygon(id: u16, style: u8, corners: impl IntoIterator<Item = [i32; 2]>) -> Encoded {
-    Writer::new(b"GPF")
+    CommandWriter::new(b"GPF")
         .number(id)
         .number(style)
         .points(corners)
@@ -47,12 +47,14 @@ pub fn polygon(id: u16, style: u8, corners: impl IntoIterator<Item = [i32; 2]>) 
 
 /// `#PIP`: a picture from the bytes of an `.epg` file.
 pub fn picture(id: u16, epg: &[u8], place: Place) -> Encoded {
-    Writer::new(b"PIP").number(id).end_with(epg, Some(place))
+    CommandWriter::new(b"PIP")
+        .number(id)
+        .end_with(epg, Some(place))
 }
 
 /// `#PPP`: a picture from a file in flash.
 pub fn stored_picture(id: u16, path: &str, place: Place) -> Encoded {
-    Writer::new(b"PPP")
+    CommandWriter::new(b"PPP")
         .number(id)
         .path(&[path])
         .place(place)

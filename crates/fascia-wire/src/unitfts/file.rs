@@ -1,16 +1,16 @@
 //! Files in the panel's flash.
 
-use super::writer::{Writer, command};
+use super::writer::{CommandWriter, command};
 use crate::Encoded;
 
 /// `#FFI`: asks for a file's name and size.
 pub fn ask_info(path: &str) -> Encoded {
-    Writer::new(b"FFI").path(&[path]).end()
+    CommandWriter::new(b"FFI").path(&[path]).end()
 }
 
 /// `#FWO`: opens an empty file of this size for writing.
 pub fn create(path: &str, size: usize) -> Encoded {
-    Writer::new(b"FWO")
+    CommandWriter::new(b"FWO")
         .path(&[path])
         .numbers(&[0, 1, size as i32])
         .end()
@@ -18,7 +18,7 @@ pub fn create(path: &str, size: usize) -> Encoded {
 
 /// `#FWD`: writes to the open file. Not safe to repeat.
 pub fn write(data: &[u8]) -> Encoded {
-    Writer::new(b"FWD")
+    CommandWriter::new(b"FWD")
         .number(data.len() as i32)
         .end_with(data, None)
 }
@@ -30,7 +30,7 @@ pub fn close() -> Encoded {
 
 /// `#FFR`: renames a file within its folder, over any other of that name.
 pub fn rename(path: &str, name: &str) -> Encoded {
-    Writer::new(b"FFR")
+    CommandWriter::new(b"FFR")
         .path(&[path])
         .path(&[name])
         .number(1)

@@ -1,6 +1,6 @@
 //! The backlight, the buzzer, and inputs and outputs. None of these writes to flash.
 
-use super::writer::{Writer, command};
+use super::writer::{CommandWriter, command};
 use crate::Encoded;
 
 /// `#XCB`: sets the backlight at once, from 0 to 150 percent.
@@ -30,7 +30,7 @@ pub fn enable_auto_dim(on: bool) -> Encoded {
 
 /// `#HTN`: plays notes, such as `9c`.
 pub fn play(notes: &str) -> Encoded {
-    Writer::new(b"HTN").text(notes).end()
+    CommandWriter::new(b"HTN").text(notes).end()
 }
 
 /// `#HBC`: makes a pin an input or an output.

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::writer::{Parameter, Writer};
+use super::writer::{CommandWriter, Parameter};
 
 /// The objects that a command applies to, written with ranges.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -70,7 +70,7 @@ impl Ids {
 }
 
 impl Parameter for Ids {
-    fn write(&self, writer: &mut Writer) {
+    fn write(&self, writer: &mut CommandWriter) {
         for (index, &(first, last)) in self.0.iter().enumerate() {
             writer
                 .raw(if index == 0 { "" } else { "," })

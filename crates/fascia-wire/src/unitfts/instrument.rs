@@ -2,7 +2,7 @@
 
 use super::Place;
 use super::register::Calculation;
-use super::writer::{Writer, command};
+use super::writer::{CommandWriter, command};
 use crate::Encoded;
 
 /// `#IBR`: a bar from 0 to `end` that fills from the left, then turned by `angle`.
@@ -15,7 +15,7 @@ pub fn bar(
     end: i32,
     angle: i32,
 ) -> Encoded {
-    Writer::new(b"IBR")
+    CommandWriter::new(b"IBR")
         .number(id)
         .numbers(&styles.map(i32::from))
         .place(place)
@@ -34,7 +34,7 @@ pub fn arc(
     angles: [i32; 2],
     end: i32,
 ) -> Encoded {
-    Writer::new(b"IBA")
+    CommandWriter::new(b"IBA")
         .number(id)
         .numbers(&styles.map(i32::from))
         .place(place)
@@ -57,5 +57,5 @@ pub fn glide(id: u16, value: i32, time: u16, curve: u8) -> Encoded {
 
 /// `#IVA`: makes the value follow a calculation.
 pub fn follow(id: u16, value: Calculation) -> Encoded {
-    Writer::new(b"IVA").number(id).value(&value).end()
+    CommandWriter::new(b"IVA").number(id).value(&value).end()
 }

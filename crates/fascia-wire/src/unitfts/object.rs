@@ -1,6 +1,6 @@
 //! Changing objects that exist.
 
-use super::writer::{Writer, command, command_for};
+use super::writer::{CommandWriter, command, command_for};
 use super::{Anchor, Ids};
 use crate::Encoded;
 
@@ -41,7 +41,7 @@ pub fn set_opacity(percent: u8, ids: &Ids) -> Encoded {
 
 /// `#OCC`: shifts red, green and blue away from the style's, in percent.
 pub fn shift_color(shift: [i8; 3], ids: &Ids) -> Encoded {
-    Writer::new(b"OCC")
+    CommandWriter::new(b"OCC")
         .numbers(&shift.map(i32::from))
         .value(ids)
         .end()
@@ -74,5 +74,5 @@ pub fn group(group: u16, members: &Ids) -> Encoded {
 
 /// `#OBG`: sets the colour beneath every object.
 pub fn set_background(rgb: u32) -> Encoded {
-    Writer::new(b"OBG").rgb(rgb).end()
+    CommandWriter::new(b"OBG").rgb(rgb).end()
 }

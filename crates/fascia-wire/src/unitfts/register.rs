@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::writer::{Parameter, Writer, command};
+use super::writer::{CommandWriter, Parameter, command};
 use crate::Encoded;
 
 /// `(register * factor + offset) / 10^decimals`, as the panel works it out.
@@ -56,7 +56,7 @@ impl Calculation {
 }
 
 impl Parameter for Calculation {
-    fn write(&self, writer: &mut Writer) {
+    fn write(&self, writer: &mut CommandWriter) {
         let nested = self.offset != 0 && self.decimals > 0;
         writer
             .raw(if nested { "((R" } else { "(R" })
@@ -87,7 +87,7 @@ impl From<Calculation> for Term {
 }
 
 impl Parameter for Term {
-    fn write(&self, writer: &mut Writer) {
+    fn write(&self, writer: &mut CommandWriter) {
         let (of, skip, take) = match *self {
             Self::Whole(calculation) => return calculation.write(writer),
             Self::Figures { of, skip, take } => (of, skip, take),
@@ -110,7 +110,7 @@ impl Parameter for Term {
 }
 
 impl Parameter for Decimal {
-    fn write(&self, writer: &mut Writer) {
+    fn write(&self, writer: &mut CommandWriter) {
         let (size, decimals) = (self.units.unsigned_abs(), self.decimals);
         let scale = 10_u32.saturating_pow(decimals.into());
         writer
@@ -124,18 +124,21 @@ impl Parameter for Decimal {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Writer::spell(self).fmt(f)
+        CommandWriter::spell(self).fmt(f)
     }
 }
 
 /// `#VRI`: sets the integer registers from `first` on.
 pub fn set(first: u8, values: &[i32]) -> Encoded {
-    Writer::new(b"VRI").number(first).numbers(values).end()
+    CommandWriter::new(b"VRI")
+        .number(first)
+        .numbers(values)
+        .end()
 }
 
 /// `#VRI`: sets a register to the number of fingers on the screen.
 pub fn count_fingers(register: u8) -> Encoded {
-    Writer::new(b"VRI")
+    CommandWriter::new(b"VRI")
         .number(register)
         .next()
         .raw("(touchA())")
@@ -144,7 +147,7 @@ pub fn count_fingers(register: u8) -> Encoded {
 
 /// `#VRI`: sets a register to `base + 1024 * x + y` of the last finger.
 pub fn locate_finger(register: u8, base: i32) -> Encoded {
-    Writer::new(b"VRI")
+    CommandWriter::new(b"VRI")
         .number(register)
         .next()
         .raw("(touchX()*1024+touchY()+")
@@ -155,7 +158,7 @@ pub fn locate_finger(register: u8, base: i32) -> Encoded {
 
 /// `#VRI`: sets a register to `base` plus the KiB of memory that are free for objects.
 pub fn measure_memory(register: u8, base: i32) -> Encoded {
-    Writer::new(b"VRI")
+    CommandWriter::new(b"VRI")
         .number(register)
         .next()
         .raw("(memRF()/1024+")

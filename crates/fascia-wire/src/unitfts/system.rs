@@ -1,7 +1,7 @@
 //! Settings of the whole panel, and questions about it.
 
 use super::Place;
-use super::writer::{Writer, command};
+use super::writer::{CommandWriter, command};
 use crate::Encoded;
 
 /// `#YDO0`: turns the terminal off.
@@ -11,7 +11,7 @@ pub fn hide_terminal() -> Encoded {
 
 /// `#MCD`: stops every macro that a stored project has defined.
 pub fn stop_macros() -> Encoded {
-    Writer::new(b"MCD").next().raw("$FFFF").end()
+    CommandWriter::new(b"MCD").next().raw("$FFFF").end()
 }
 
 /// `#XCO`: turns the picture clockwise by quarter turns. The panel's angles run the other way.
@@ -34,7 +34,7 @@ pub fn ask_version() -> Encoded {
 
 /// `#XHS`: asks for a part of the screen as a 24-bit BMP file.
 pub fn ask_hard_copy(place: Place, size: [i32; 2]) -> Encoded {
-    Writer::new(b"XHS")
+    CommandWriter::new(b"XHS")
         .number(1)
         .place(place)
         .numbers(&size)

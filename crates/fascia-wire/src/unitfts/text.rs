@@ -2,12 +2,12 @@
 
 use super::Place;
 use super::register::{Calculation, Decimal, Term};
-use super::writer::Writer;
+use super::writer::CommandWriter;
 use crate::Encoded;
 
 /// `#SSP`: a string.
 pub fn place(id: u16, style: u8, place: Place, text: &str) -> Encoded {
-    Writer::new(b"SSP")
+    CommandWriter::new(b"SSP")
         .number(id)
         .number(style)
         .place(place)
@@ -17,12 +17,12 @@ pub fn place(id: u16, style: u8, place: Place, text: &str) -> Encoded {
 
 /// `#SSC`: changes a string.
 pub fn change(id: u16, text: &str) -> Encoded {
-    Writer::new(b"SSC").number(id).text(text).end()
+    CommandWriter::new(b"SSC").number(id).text(text).end()
 }
 
 /// `#SFF`: makes a string a formatted one.
 pub fn format(id: u16, format: &str, values: &[Decimal]) -> Encoded {
-    Writer::new(b"SFF")
+    CommandWriter::new(b"SFF")
         .number(id)
         .text(format)
         .values(values.iter().copied())
@@ -31,7 +31,7 @@ pub fn format(id: u16, format: &str, values: &[Decimal]) -> Encoded {
 
 /// `#SFC`: changes the values of a formatted string.
 pub fn change_values(id: u16, values: &[Decimal]) -> Encoded {
-    Writer::new(b"SFC")
+    CommandWriter::new(b"SFC")
         .number(id)
         .values(values.iter().copied())
         .end()
@@ -45,7 +45,7 @@ pub fn place_automatic(
     format: &str,
     values: &[impl Into<Term> + Copy],
 ) -> Encoded {
-    Writer::new(b"SAP")
+    CommandWriter::new(b"SAP")
         .number(id)
         .number(style)
         .place(place)
@@ -56,7 +56,7 @@ pub fn place_automatic(
 
 /// `#SAF`: makes a string follow calculations.
 pub fn make_automatic(id: u16, format: &str, values: &[impl Into<Term> + Copy]) -> Encoded {
-    Writer::new(b"SAF")
+    CommandWriter::new(b"SAF")
         .number(id)
         .text(format)
         .values(values.iter().map(|&value| value.into()))
@@ -65,5 +65,5 @@ pub fn make_automatic(id: u16, format: &str, values: &[impl Into<Term> + Copy]) 
 
 /// `#SAC`: the calculation whose changes renew an automatic string.
 pub fn set_trigger(id: u16, trigger: Calculation) -> Encoded {
-    Writer::new(b"SAC").number(id).value(&trigger).end()
+    CommandWriter::new(b"SAC").number(id).value(&trigger).end()
 }

@@ -1,6 +1,6 @@
 //! Buttons, switches, and what objects report of touches.
 
-use super::writer::{Writer, command_for};
+use super::writer::{CommandWriter, command_for};
 use super::{Ids, Place};
 use crate::Encoded;
 
@@ -15,7 +15,7 @@ pub fn switch(id: u16, style: u8, label: &str, place: Place, size: [i32; 2]) -> 
 }
 
 fn key(code: &[u8; 3], id: u16, style: u8, label: &str, place: Place, size: [i32; 2]) -> Encoded {
-    Writer::new(code)
+    CommandWriter::new(code)
         .number(id)
         .number(style)
         .text(label)
@@ -27,7 +27,7 @@ fn key(code: &[u8; 3], id: u16, style: u8, label: &str, place: Place, size: [i32
 
 /// `#TAF`: a free touch area, from firmware 1.4 on.
 pub fn free_area(id: u16, place: Place, size: [i32; 2]) -> Encoded {
-    Writer::new(b"TAF")
+    CommandWriter::new(b"TAF")
         .number(id)
         .place(place)
         .numbers(&size)
@@ -36,7 +36,7 @@ pub fn free_area(id: u16, place: Place, size: [i32; 2]) -> Encoded {
 
 /// `#TCL`: changes the label of a button or switch.
 pub fn change_label(id: u16, label: &str) -> Encoded {
-    Writer::new(b"TCL").number(id).text(label).end()
+    CommandWriter::new(b"TCL").number(id).text(label).end()
 }
 
 /// `#TCS`: sets the state of switches.

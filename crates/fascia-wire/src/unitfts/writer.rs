@@ -8,7 +8,7 @@ use super::{Ids, Ink, Place};
 use crate::Encoded;
 
 /// One command under construction.
-pub(super) struct Writer {
+pub(super) struct CommandWriter {
     bytes: Vec<u8>,
     last: Token,
 }
@@ -23,20 +23,20 @@ enum Token {
 
 /// What can stand between two commas.
 pub(super) trait Parameter {
-    fn write(&self, writer: &mut Writer);
+    fn write(&self, writer: &mut CommandWriter);
 }
 
 /// A command that has only numbers.
 pub(super) fn command(code: &[u8; 3], numbers: &[i32]) -> Encoded {
-    Writer::new(code).numbers(numbers).end()
+    CommandWriter::new(code).numbers(numbers).end()
 }
 
 /// A command that has numbers, and then the objects that it applies to.
 pub(super) fn command_for(code: &[u8; 3], numbers: &[i32], ids: &Ids) -> Encoded {
-    Writer::new(code).numbers(numbers).value(ids).end()
+    CommandWriter::new(code).numbers(numbers).value(ids).end()
 }
 
-impl Writer {
+impl CommandWriter {
     pub fn new(code: &[u8; 3]) -> Self {
         let mut bytes = Vec::with_capacity(24);
         bytes.extend_from_slice(&[b'#', code[0], code[1], code[2]]);

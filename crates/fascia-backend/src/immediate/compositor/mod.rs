@@ -13,7 +13,7 @@ use fascia_display::{Changes, Color, DisplayList, Item, ItemId, Rect, Shape};
 use fascia_portable::prelude::*;
 
 use super::inks::Pen;
-use super::lower::Target;
+use super::lower::SpriteTarget;
 use super::palette::Palette;
 use super::sprite::{Offer, Sprite};
 use super::tile::Depth;
@@ -27,7 +27,7 @@ pub(super) use view::{PlacedStamp, ScanInputs, Shown};
 /// Every item's sprite, and those of the last frame.
 #[derive(Debug)]
 pub(super) struct Compositor {
-    pub target: Target,
+    pub target: SpriteTarget,
     background: Color,
     background_pen: Pen,
     palette: Option<Box<Palette>>,
@@ -44,7 +44,7 @@ pub(super) struct Compositor {
     /// The entries whose offer was taken.
     natives: SortedSet,
     live_count: usize,
-    hold: Hold,
+    hold: TouchLock,
 
     // What the last frame had, where that differs.
     shown_background_pen: Pen,
@@ -55,7 +55,7 @@ pub(super) struct Compositor {
 
 /// What a finger on a control rules out. Removing its touch area would lose its release.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Hold {
+pub(super) enum TouchLock {
     #[default]
     Nothing,
     /// This item's old key has to stay, so the host draws the item.
@@ -91,7 +91,7 @@ struct UpdatePass {
 }
 
 impl Compositor {
-    pub fn new(target: Target) -> Self {
+    pub fn new(target: SpriteTarget) -> Self {
         Self {
             palette: Palette::of(target.traits.model.colors).map(Box::new),
             target,
@@ -105,7 +105,7 @@ impl Compositor {
             keys: SortedSet::default(),
             natives: SortedSet::default(),
             live_count: 0,
-            hold: Hold::Nothing,
+            hold: TouchLock::Nothing,
             shown_background_pen: Pen::MAX,
             retired: Vec::new(),
             unsettled: SortedSet::default(),
@@ -113,7 +113,7 @@ impl Compositor {
     }
 
     /// Follows `list`. Only the first update after [`Self::settle`] may change its structure.
-    pub fn update(&mut self, list: &DisplayList, changes: &Changes, hold: Hold) -> Damage {
+    pub fn update(&mut self, list: &DisplayList, changes: &Changes, hold: TouchLock) -> Damage {
         let mut pass = UpdatePass::default();
         let had_free_area = self.needs_free_area();
         self.hold = hold;
@@ -168,7 +168,7 @@ impl Compositor {
     }
 
     /// What the last update had to allow for.
-    pub fn hold(&self) -> Hold {
+    pub fn hold(&self) -> TouchLock {
         self.hold
     }
 
@@ -212,7 +212,7 @@ impl Compositor {
     /// The panel's keys are used only if they serve every live item. Its manuals do not say what
     /// happens where a key and a free area overlap, or when a finger leaves a free area.
     fn has_native_keys(&self) -> bool {
-        self.hold != Hold::FreeArea
+        self.hold != TouchLock::FreeArea
             && self.keys.len() == self.live_count
             && self.live_count <= self.target.traits.keys
     }
@@ -425,7 +425,7 @@ impl Compositor {
         }
         if self.has_native_keys() {
             for &depth in self.keys.iter() {
-                natives.set(depth, self.hold != Hold::Key(self.entry(depth).id));
+                natives.set(depth, self.hold != TouchLock::Key(self.entry(depth).id));
             }
         }
         let before = core::mem::replace(&mut self.natives, natives);

@@ -6,7 +6,7 @@ use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 use fascia_wire::esc::Variant;
 
-use super::{Lowering, Target};
+use super::{Lowering, SpriteTarget};
 use crate::immediate::grid::Grid;
 use crate::immediate::inks::Tone;
 
@@ -53,7 +53,7 @@ const BACKSLASH: Sizes = &[
 
 const VERTICAL_BAR: Sizes = &[&[" # "; 9], &[" # "; 7], &["#"; 8], &["#"; 5]];
 
-impl Target {
+impl SpriteTarget {
     /// Whether the panel is sure to draw `character` when it is in a string.
     pub(super) fn can_send(&self, font: &Font, character: char) -> bool {
         // These two are in the other panels' charts, and beyond the range in the KIT's manual.

@@ -5,7 +5,7 @@ use core::ops::RangeInclusive;
 use fascia_display::{Align, FontId, Rect};
 use fascia_panel::Assumption;
 
-use super::Target;
+use super::SpriteTarget;
 use crate::immediate::painter::SpaceSetting;
 
 /// The eDIP128's own space in Geneva and Chicago. The KIT has the same typefaces.
@@ -14,7 +14,7 @@ const OWN_SPACE: i32 = 6;
 /// The rows that a proportional line may have beyond its believed height, where that is in doubt.
 const DOUBTED_ROWS: i32 = 4;
 
-impl Target {
+impl SpriteTarget {
     /// The advances that a glyph may truly have.
     pub fn advances(&self, font: FontId, character: char) -> RangeInclusive<i32> {
         let believed = i32::from(self.metrics.advance(font, character));

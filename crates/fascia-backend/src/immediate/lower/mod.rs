@@ -21,7 +21,7 @@ use super::inks::{Inks, Tone, faded};
 use super::region::Region;
 use super::sprite::{Layer, Offer, Sprite, Stamp};
 use super::table::Traits;
-use super::turn::Turn;
+use super::turn::Rotation;
 
 /// A colour with less alpha than this is not drawn.
 const FAINTEST: u8 = 26;
@@ -31,15 +31,15 @@ const MOST_SWALLOWED: f32 = 0.15;
 
 /// The panel that sprites are made for.
 #[derive(Debug)]
-pub(super) struct Target {
+pub(super) struct SpriteTarget {
     pub traits: Traits,
     pub metrics: Metrics,
-    pub turn: Turn,
+    pub turn: Rotation,
     pub screen: Rect,
     pub inks: Inks,
 }
 
-impl Target {
+impl SpriteTarget {
     /// The sprite of `item`, whose [`Self::backdrop_area`] shows `backdrop`.
     pub fn lower(&self, id: ItemId, item: &Item, backdrop: &Backdrop) -> Sprite {
         let mut lowering = Lowering {
@@ -88,7 +88,7 @@ impl Target {
 
 /// One sprite in the making.
 struct Lowering<'a> {
-    target: &'a Target,
+    target: &'a SpriteTarget,
     inks: &'a Inks,
     backdrop: &'a Backdrop,
     rect: Rect,

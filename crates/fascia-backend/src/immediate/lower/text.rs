@@ -6,7 +6,7 @@ use fascia_portable::prelude::*;
 use fascia_wire::esc::Anchor;
 
 use super::glyphs::{code, codes};
-use super::{Lowering, Target};
+use super::{Lowering, SpriteTarget};
 use crate::immediate::backdrop::Backdrop;
 use crate::immediate::inks::Pen;
 use crate::immediate::sprite::{MonospacedText, ProportionalText, Stamp};
@@ -27,7 +27,7 @@ impl Lowering<'_> {
         backdrop: &Backdrop,
     ) {
         let target = self.target;
-        let Target {
+        let SpriteTarget {
             metrics,
             screen,
             traits,

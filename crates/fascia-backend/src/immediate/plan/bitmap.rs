@@ -8,18 +8,18 @@ use fascia_wire::esc::{Command, G16, Mode};
 use super::schedule::{Demand, Round, Schedule};
 use crate::immediate::grid::Grid;
 use crate::immediate::inks::{Pen, SET};
-use crate::immediate::painter::{Painter, position};
+use crate::immediate::painter::{CommandList, position};
 use crate::immediate::table::Traits;
 
 /// One bitmap for a 1-bit panel.
-pub(super) struct Bitmap {
+pub(super) struct MonoBitmap {
     bits: Grid,
     mode: Mode,
     /// The side of the squares that it is made of.
     zoom: i32,
 }
 
-impl Bitmap {
+impl MonoBitmap {
     /// A bitmap that gives all of `area` its pens, unless a pixel there has to be kept in `round`.
     pub fn opaque(schedule: &Schedule, round: Round, area: Rect, traits: Traits) -> Option<Self> {
         let mut bits = Grid::new(area, 1);
@@ -56,7 +56,7 @@ impl Bitmap {
         bitmap_cost(traits, shrunk(self.bits.rect(), self.zoom))
     }
 
-    pub fn draw(&self, painter: &mut Painter) {
+    pub fn draw(&self, painter: &mut CommandList) {
         painter.set(Command::BitmapMode(self.mode));
         painter.set(Command::BitmapZoom(self.zoom as u8));
         let (area, zoom) = (self.bits.rect(), self.zoom);

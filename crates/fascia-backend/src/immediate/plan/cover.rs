@@ -10,12 +10,12 @@ use fascia_display::{Point, Rect};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::bitmap::{Bitmap, bitmap_cost, least_bitmap_cost};
-use super::g16::Mosaic;
+use super::bitmap::{MonoBitmap, bitmap_cost, least_bitmap_cost};
+use super::g16::G16Plan;
 use super::schedule::{Demand, Round, Schedule};
 use crate::immediate::grid::{Grid, for_each_word, pixel_count, rows};
 use crate::immediate::inks::Pen;
-use crate::immediate::painter::Painter;
+use crate::immediate::painter::CommandList;
 use crate::immediate::table::Traits;
 
 /// Firmware paints a box of more pixels than this in bands, but in no more than [`MOST_BANDS`].
@@ -34,33 +34,33 @@ const FREE: u8 = 3;
 
 /// The pixels that got their pen from one layer of a sprite, and have to be painted.
 #[derive(Clone, Copy)]
-struct Layer {
+struct CoverLayer {
     number: u64,
     pen: Pen,
     bounds: Rect,
 }
 
 /// One thing to draw. Those of a layer follow each other, and their order does not matter.
-enum Shape {
+enum CoverShape {
     Fill(Rect),
     Outline(Rect),
-    Bitmap(Box<Bitmap>),
-    Mosaic(Box<Mosaic>),
+    Bitmap(Box<MonoBitmap>),
+    Mosaic(Box<G16Plan>),
 }
 
 /// The search for one round's shapes.
-struct Cover<'a> {
+struct CoverSearch<'a> {
     schedule: &'a Schedule<'a>,
     round: Round,
     traits: &'a Traits,
     states: Grid,
     /// From the top layer down.
-    shapes: Vec<Shape>,
+    shapes: Vec<CoverShape>,
 }
 
 /// Gives the pixels that are due in `round` their plain pens. Returns the last round in which any
 /// pixel is due.
-pub(super) fn paint(schedule: &Schedule, round: Round, painter: &mut Painter) -> Round {
+pub(super) fn paint(schedule: &Schedule, round: Round, painter: &mut CommandList) -> Round {
     let window = schedule.window;
     let bands = match linked(Feature::Desktop) {
         true => 1,
@@ -78,7 +78,7 @@ pub(super) fn paint(schedule: &Schedule, round: Round, painter: &mut Painter) ->
 }
 
 /// Does the same for one part of the window.
-fn paint_band(schedule: &Schedule, round: Round, band: Rect, painter: &mut Painter) -> Round {
+fn paint_band(schedule: &Schedule, round: Round, band: Rect, painter: &mut CommandList) -> Round {
     let (layers, last_round) = layers(schedule, round, band);
     let all = (layers.iter()).fold(Rect::default(), |all, layer| all.union(layer.bounds));
     if all.is_empty() {
@@ -92,7 +92,7 @@ fn paint_band(schedule: &Schedule, round: Round, band: Rect, painter: &mut Paint
         true => screen,
         false => all,
     };
-    let mut cover = Cover {
+    let mut cover = CoverSearch {
         schedule,
         round,
         traits,
@@ -109,7 +109,7 @@ fn paint_band(schedule: &Schedule, round: Round, band: Rect, painter: &mut Paint
     if area == screen {
         cover.spread_lowest(layers[0], starts[starts.len() - 1]);
     }
-    let Cover {
+    let CoverSearch {
         states, mut shapes, ..
     } = cover;
     drop(states);
@@ -120,7 +120,7 @@ fn paint_band(schedule: &Schedule, round: Round, band: Rect, painter: &mut Paint
 
     if traits.takes_blh()
         && layered.cost > bitmap_cost(*traits, all)
-        && let Some(bitmap) = Bitmap::opaque(schedule, round, all, *traits)
+        && let Some(bitmap) = MonoBitmap::opaque(schedule, round, all, *traits)
     {
         let mut whole = painter.fork();
         bitmap.draw(&mut whole);
@@ -133,8 +133,8 @@ fn paint_band(schedule: &Schedule, round: Round, band: Rect, painter: &mut Paint
 }
 
 /// The layers of `area` that are due in `round`, lowest first, and the last round in which any is.
-fn layers(schedule: &Schedule, round: Round, area: Rect) -> (Vec<Layer>, Round) {
-    let (mut layers, mut last_round) = (Vec::<Layer>::new(), 0);
+fn layers(schedule: &Schedule, round: Round, area: Rect) -> (Vec<CoverLayer>, Round) {
+    let (mut layers, mut last_round) = (Vec::<CoverLayer>::new(), 0);
     schedule.scan(area, &mut |fragment, work| {
         if work.erase {
             last_round = last_round.max(work.round);
@@ -145,7 +145,7 @@ fn layers(schedule: &Schedule, round: Round, area: Rect) -> (Vec<Layer>, Round) 
                 Ok(place) => layers[place].bounds = layers[place].bounds.union(bounds),
                 Err(place) => layers.insert(
                     place,
-                    Layer {
+                    CoverLayer {
                         number,
                         pen,
                         bounds,
@@ -159,19 +159,19 @@ fn layers(schedule: &Schedule, round: Round, area: Rect) -> (Vec<Layer>, Round) 
 }
 
 /// Draws the shapes of one layer, those that need the same settings together.
-fn draw(shapes: &[Shape], pen: Pen, screen: Rect, painter: &mut Painter) {
+fn draw(shapes: &[CoverShape], pen: Pen, screen: Rect, painter: &mut CommandList) {
     let mut points = Vec::new();
     for shape in shapes {
         match *shape {
-            Shape::Fill(rect) if pixel_count(rect) == 1 => points.push(rect.center()),
-            Shape::Fill(rect) => painter.fill(rect, pen, rect == screen),
-            Shape::Bitmap(ref bitmap) => bitmap.draw(painter),
-            Shape::Mosaic(ref mosaic) if painter.traits.takes_g16() => mosaic.draw(painter),
-            Shape::Mosaic(_) | Shape::Outline(_) => {}
+            CoverShape::Fill(rect) if pixel_count(rect) == 1 => points.push(rect.center()),
+            CoverShape::Fill(rect) => painter.fill(rect, pen, rect == screen),
+            CoverShape::Bitmap(ref bitmap) => bitmap.draw(painter),
+            CoverShape::Mosaic(ref mosaic) if painter.traits.takes_g16() => mosaic.draw(painter),
+            CoverShape::Mosaic(_) | CoverShape::Outline(_) => {}
         }
     }
     for shape in shapes {
-        if let Shape::Outline(rect) = *shape {
+        if let CoverShape::Outline(rect) = *shape {
             painter.outline(rect, pen);
         }
     }
@@ -180,33 +180,33 @@ fn draw(shapes: &[Shape], pen: Pen, screen: Rect, painter: &mut Painter) {
     }
 }
 
-impl Cover<'_> {
+impl CoverSearch<'_> {
     /// Covers the layers of one sprite, and adds to `starts` where the shapes of each begin. On an
     /// eDIPTFT, pictures in all its colours may stand for them all.
-    fn cover_sprite(&mut self, layers: &[Layer], starts: &mut Vec<usize>) {
+    fn cover_sprite(&mut self, layers: &[CoverLayer], starts: &mut Vec<usize>) {
         let (traits, first, done) = (*self.traits, self.shapes.len(), starts.len());
         let area = (layers.iter()).fold(Rect::default(), |all, layer| all.union(layer.bounds));
         let (mut cost, mut mosaic) = (0, None);
         for &layer in layers.iter().rev() {
             starts.push(self.shapes.len());
             cost += self.cover(layer);
-            if !traits.takes_g16() || layers.len() == 1 || cost <= Mosaic::least_cost(traits, area)
+            if !traits.takes_g16() || layers.len() == 1 || cost <= G16Plan::least_cost(traits, area)
             {
                 continue;
             }
             mosaic
-                .get_or_insert_with(|| Mosaic::new(self.schedule, self.round, area, None, traits));
+                .get_or_insert_with(|| G16Plan::new(self.schedule, self.round, area, None, traits));
             if let Some(mosaic) = mosaic.take_if(|mosaic| mosaic.cost < cost) {
                 self.free(area, None);
                 self.shapes.truncate(first);
-                self.shapes.push(Shape::Mosaic(Box::new(mosaic)));
+                self.shapes.push(CoverShape::Mosaic(Box::new(mosaic)));
                 starts.truncate(done);
                 return starts.resize(done + layers.len(), first);
             }
         }
     }
 
-    /// Frees the pixels of `area` that a [`Mosaic`] paints.
+    /// Frees the pixels of `area` that a [`G16Plan`] paints.
     fn free(&mut self, area: Rect, only: Option<Pen>) {
         let states = &mut self.states;
         self.schedule.scan(area, &mut |fragment, work| {
@@ -219,7 +219,7 @@ impl Cover<'_> {
 
     /// Finds shapes for the pixels of one layer, and frees them for the layers below. Returns about
     /// how many bytes they take.
-    fn cover(&mut self, layer: Layer) -> usize {
+    fn cover(&mut self, layer: CoverLayer) -> usize {
         self.load(layer);
         let (traits, area, first) = (*self.traits, layer.bounds, self.shapes.len());
         // Beyond this a bitmap is taken, so the search may stop.
@@ -242,11 +242,11 @@ impl Cover<'_> {
                     for side in sides(frame) {
                         self.states.fill(side, FREE);
                     }
-                    self.shapes.push(Shape::Outline(frame));
+                    self.shapes.push(CoverShape::Outline(frame));
                     cost += traits.cost(2, 0);
                 } else {
                     self.states.fill(rect, FREE);
-                    self.shapes.push(Shape::Fill(rect));
+                    self.shapes.push(CoverShape::Fill(rect));
                     cost += match pixel_count(rect) {
                         1 => traits.cost(1, 0),
                         _ => traits.fill_cost(),
@@ -255,13 +255,13 @@ impl Cover<'_> {
             }
         }
         let (schedule, round) = (self.schedule, self.round);
-        if traits.takes_g16() && cost > Mosaic::least_cost(traits, area) {
-            let mosaic = Mosaic::new(schedule, round, area, Some(layer.pen), traits);
+        if traits.takes_g16() && cost > G16Plan::least_cost(traits, area) {
+            let mosaic = G16Plan::new(schedule, round, area, Some(layer.pen), traits);
             if cost > budget || mosaic.cost < cost {
                 cost = mosaic.cost;
                 self.free(area, Some(layer.pen));
                 self.shapes.truncate(first);
-                self.shapes.push(Shape::Mosaic(Box::new(mosaic)));
+                self.shapes.push(CoverShape::Mosaic(Box::new(mosaic)));
             }
         }
         if !traits.takes_blh()
@@ -269,10 +269,10 @@ impl Cover<'_> {
         {
             return cost;
         }
-        let opaque = Bitmap::opaque(schedule, round, area, traits);
+        let opaque = MonoBitmap::opaque(schedule, round, area, traits);
         let is_opaque = opaque.is_some();
         let bitmap =
-            opaque.unwrap_or_else(|| Bitmap::masked(schedule, round, area, layer.pen, traits));
+            opaque.unwrap_or_else(|| MonoBitmap::masked(schedule, round, area, layer.pen, traits));
         if cost > budget || bitmap.cost(traits) < cost {
             for_each_word(area, &mut |start, bits| {
                 let blocked = self.states.matches(start, BLOCKED);
@@ -281,21 +281,21 @@ impl Cover<'_> {
             });
             self.shapes.truncate(first);
             cost = bitmap.cost(traits);
-            self.shapes.push(Shape::Bitmap(Box::new(bitmap)));
+            self.shapes.push(CoverShape::Bitmap(Box::new(bitmap)));
         }
         cost
     }
 
     /// Makes the fills of the lowest layer, whose shapes begin at `first`, one of the whole screen,
     /// if every other pixel is painted later anyway.
-    fn spread_lowest(&mut self, layer: Layer, first: usize) {
-        let is_fill = |shape: &Shape| matches!(shape, Shape::Fill(_));
+    fn spread_lowest(&mut self, layer: CoverLayer, first: usize) {
+        let is_fill = |shape: &CoverShape| matches!(shape, CoverShape::Fill(_));
         let bounds = self.states.rect();
         if !self.shapes[first..].iter().any(is_fill) {
             return;
         }
         if layer.bounds != bounds {
-            self.load(Layer { bounds, ..layer });
+            self.load(CoverLayer { bounds, ..layer });
         }
         if self.states.count(bounds, BLOCKED) == 0 {
             for index in (first..self.shapes.len()).rev() {
@@ -303,12 +303,12 @@ impl Cover<'_> {
                     self.shapes.remove(index);
                 }
             }
-            self.shapes.push(Shape::Fill(bounds));
+            self.shapes.push(CoverShape::Fill(bounds));
         }
     }
 
     /// Sets the states in a layer's box.
-    fn load(&mut self, layer: Layer) {
+    fn load(&mut self, layer: CoverLayer) {
         let states = &mut self.states;
         self.schedule.scan(layer.bounds, &mut |fragment, work| {
             let state = match work.demand(self.round) {

@@ -6,7 +6,7 @@ use fascia_wire::esc::Anchor;
 
 use super::schedule::Round;
 use crate::immediate::inks::Pen;
-use crate::immediate::painter::{Painter, TextStyle};
+use crate::immediate::painter::{CommandList, TextStyle};
 use crate::immediate::sprite::has_lines;
 
 /// One command's worth of a stamp's parts.
@@ -21,7 +21,7 @@ pub(super) fn draw(
     calls: &mut [(Round, DrawCall)],
     round: Round,
     in_order: bool,
-    painter: &mut Painter,
+    painter: &mut CommandList,
 ) {
     let mut kinds = Vec::new();
     for (due, call) in calls.iter() {

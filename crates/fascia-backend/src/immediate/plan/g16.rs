@@ -13,7 +13,7 @@ use super::bitmap::{shrunk, zoom_of, zooms};
 use super::schedule::{Demand, Round, Schedule};
 use crate::immediate::grid::Grid;
 use crate::immediate::inks::{Inks, Pen};
-use crate::immediate::painter::{Painter, position};
+use crate::immediate::painter::{CommandList, position};
 use crate::immediate::table::Traits;
 
 /// The eDIPTFT's colour number for a pixel that is left alone.
@@ -39,7 +39,7 @@ const ENCODINGS: [Encoding; 6] = [
 ];
 
 /// The commands that draw the pixels of an area.
-pub(super) struct Mosaic {
+pub(super) struct G16Plan {
     zoom: i32,
     /// Each picture, behind the colours that it needs set.
     commands: Vec<Command>,
@@ -54,14 +54,14 @@ struct Tiler<'a> {
 }
 
 /// A part of the area, in the pixels that are sent.
-struct Tile {
+struct G16Tile {
     rect: Rect,
     palette: Vec<Pen>,
     encoding: Encoding,
     cost: usize,
 }
 
-impl Mosaic {
+impl G16Plan {
     /// Gives each pixel of `area` that need not be kept in `round` its pen or, with `only`, just
     /// those that may get that pen.
     pub fn new(
@@ -121,7 +121,7 @@ impl Mosaic {
         G16::OVERHEAD + size.height as usize * (size.width as usize).div_ceil(8).min(2)
     }
 
-    pub fn draw(&self, painter: &mut Painter) {
+    pub fn draw(&self, painter: &mut CommandList) {
         painter.set(Command::BitmapZoom(self.zoom as u8));
         for command in &self.commands {
             match command {
@@ -134,7 +134,7 @@ impl Mosaic {
 
 impl Tiler<'_> {
     /// The tiles in columns of this width, unless one of their rows is too long for a packet.
-    fn tiles(&self, column: i32) -> Option<Vec<Tile>> {
+    fn tiles(&self, column: i32) -> Option<Vec<G16Tile>> {
         let whole = shrunk(self.pens.rect(), self.zoom);
         let mut tiles = Vec::new();
         for x in (0..whole.width).step_by(column as usize) {
@@ -154,7 +154,7 @@ impl Tiler<'_> {
     }
 
     /// The most rows from the top of `room` that fit one command, less any empty ones at their end.
-    fn tallest_tile(&self, room: Rect) -> Option<Tile> {
+    fn tallest_tile(&self, room: Rect) -> Option<G16Tile> {
         let longest = self.traits.longest_command();
         let takes_one_bit = self.traits.trusts(Assumption::SetBitsAreInk);
         let (mut palette, mut bytes) = (Vec::new(), Vec::new());
@@ -196,7 +196,7 @@ impl Tiler<'_> {
         if let Some(place) = palette.iter().position(|&pen| pen == TRANSPARENT) {
             palette.swap(0, place);
         }
-        Some(Tile {
+        Some(G16Tile {
             rect: Rect::from_edges(room.x, room.y, room.right(), bottom),
             palette,
             encoding,
@@ -204,7 +204,7 @@ impl Tiler<'_> {
         })
     }
 
-    fn picture(&self, tile: &Tile, inks: &Inks) -> Command {
+    fn picture(&self, tile: &G16Tile, inks: &Inks) -> Command {
         let (rect, (depth, is_compressed)) = (tile.rect, tile.encoding);
         let mut rows = Vec::new();
         for y in rect.y..rect.bottom() {

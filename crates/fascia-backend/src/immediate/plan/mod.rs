@@ -26,7 +26,7 @@ use fascia_portable::{Feature, linked};
 use super::compositor::{Compositor, Move, ScanInputs, Shown};
 use super::grid::rows;
 use super::inks::CLEAR;
-use super::painter::{Painter, area, position};
+use super::painter::{CommandList, area, position};
 use super::tile::MarkRole;
 pub(super) use bitmap::bitmap_cost;
 use order::TextNeeds;
@@ -78,7 +78,7 @@ pub(super) fn windows(
 }
 
 /// Draws the whole screen, whatever it shows.
-pub(super) fn redraw(compositor: &Compositor, painter: &mut Painter) {
+pub(super) fn redraw(compositor: &Compositor, painter: &mut CommandList) {
     let screen = compositor.target.screen;
     let shown = &Shown::default().without(screen);
     repaint(PicturePair { compositor, shown }, screen, painter);
@@ -90,7 +90,7 @@ pub(super) fn patch(
     shown: &Shown,
     windows: &[Rect],
     moves: &[Move],
-    painter: &mut Painter,
+    painter: &mut CommandList,
 ) {
     // In one bit, clearing first makes a paste right however it meets the pixels beneath.
     let can_move = painter.traits.trusts(Assumption::PasteReplaces) || painter.traits.is_one_bit();
@@ -104,7 +104,8 @@ pub(super) fn patch(
     let mut shown = shown.clone();
     // A font that the last frame used is likely to be needed by the next, so it is best left set.
     let recurring = painter.settings.earlier_font;
-    let rank = |needs: TextNeeds, painter: &Painter| (needs.missing(painter), needs.has(recurring));
+    let rank =
+        |needs: TextNeeds, painter: &CommandList| (needs.missing(painter), needs.has(recurring));
     while let Some(next) = (0..left.len()).min_by_key(|&index| rank(left[index].1, painter)) {
         let (window, _) = left.remove(next);
         let first = painter.commands.len();
@@ -122,12 +123,12 @@ pub(super) fn patch(
 }
 
 /// Mends one window in the cheapest way found.
-fn patch_window(task: PicturePair, window: Rect, moves: &[Move], painter: &mut Painter) {
+fn patch_window(task: PicturePair, window: Rect, moves: &[Move], painter: &mut CommandList) {
     let mut best = mend(task, window, &painter.fork());
     let least_move = painter.traits.cost(2, 0) + painter.traits.cost(1, 0);
 
     // The moves that were taken so far, and the picture after them.
-    let mut moved: Option<(Painter, Shown)> = None;
+    let mut moved: Option<(CommandList, Shown)> = None;
     for guess in moves.iter().filter(|guess| guess.area.intersects(window)) {
         if best.cost <= least_move {
             break;
@@ -154,7 +155,7 @@ fn patch_window(task: PicturePair, window: Rect, moves: &[Move], painter: &mut P
 }
 
 /// The cheaper of mending just what differs, and clearing all that lies between the differences.
-fn mend(task: PicturePair, window: Rect, start: &Painter) -> Painter {
+fn mend(task: PicturePair, window: Rect, start: &CommandList) -> CommandList {
     let plan = |task| {
         let mut painter = start.clone();
         repaint(task, window, &mut painter);
@@ -178,8 +179,8 @@ fn shift(
     task: PicturePair,
     window: Rect,
     guess: &Move,
-    start: &Painter,
-) -> Option<(Painter, Shown)> {
+    start: &CommandList,
+) -> Option<(CommandList, Shown)> {
     let Point { x: dx, y: dy } = guess.by;
     let on_screen = task.compositor.target.screen.translate(dx, dy);
     let possible = window.intersection(on_screen).intersection(guess.area);

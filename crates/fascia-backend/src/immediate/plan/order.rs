@@ -4,7 +4,7 @@ use fascia_display::Rect;
 
 use crate::immediate::compositor::{Compositor, ScanInputs};
 use crate::immediate::inks::Pen;
-use crate::immediate::painter::Painter;
+use crate::immediate::painter::CommandList;
 use crate::immediate::tile::{MarkKind, MarkRole};
 
 /// What the texts in a window are written with.
@@ -44,7 +44,7 @@ impl TextNeeds {
     }
 
     /// The bytes of the settings that `painter` lacks.
-    pub fn missing(self, painter: &Painter) -> usize {
+    pub fn missing(self, painter: &CommandList) -> usize {
         let font = match self.has(painter.font()) {
             true => 0,
             false => painter.traits.cost(0, 1),

@@ -13,8 +13,8 @@ use super::draw_call::DrawCall;
 use super::schedule::{Round, Schedule};
 use crate::immediate::compositor::PlacedStamp;
 use crate::immediate::inks::Pen;
-use crate::immediate::lower::Target;
-use crate::immediate::painter::{Backing, Painter, SpaceSetting, TextStyle};
+use crate::immediate::lower::SpriteTarget;
+use crate::immediate::painter::{Backing, CommandList, SpaceSetting, TextStyle};
 use crate::immediate::sprite::{ProportionalText, Stamp, StampKind};
 use crate::immediate::tile::{MarkRole, Pixel};
 
@@ -36,7 +36,7 @@ pub(super) fn draw_call(
     placed: &PlacedStamp,
     words: &ProportionalText,
     round: Round,
-    painter: &mut Painter,
+    painter: &mut CommandList,
 ) -> DrawCall {
     let (compositor, stamp) = (schedule.task.compositor, placed.stamp);
     let target = &compositor.target;
@@ -144,7 +144,7 @@ impl Padding {
     /// `None` unless the two are in one font on one line, and hang on the same side. The last
     /// argument is the least and the most that a space may be wide.
     fn to_cover(
-        target: &Target,
+        target: &SpriteTarget,
         old: &ProportionalText,
         new: &ProportionalText,
         (space, widest_space): (i32, i32),

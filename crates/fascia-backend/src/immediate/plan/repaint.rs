@@ -6,11 +6,11 @@ use fascia_portable::prelude::*;
 use super::draw_call::{self, DrawCall};
 use super::schedule::{PicturePair, Round, Schedule};
 use super::{cover, monospaced, proportional};
-use crate::immediate::painter::Painter;
+use crate::immediate::painter::CommandList;
 use crate::immediate::sprite::{StampKind, has_lines};
 
 /// Makes `window` as wanted. Every stamp that reaches into it lies wholly inside.
-pub(super) fn repaint(task: PicturePair, window: Rect, painter: &mut Painter) {
+pub(super) fn repaint(task: PicturePair, window: Rect, painter: &mut CommandList) {
     let stamps = task.compositor.stamps(window);
     let mut schedule = Schedule::new(task, window, &stamps);
     let mut calls: Vec<(Round, DrawCall)> = Vec::new();

@@ -8,7 +8,7 @@ use fascia_wire::unitfts::animation::Kind;
 use fascia_wire::unitfts::{Ids, animation, object};
 
 use crate::object::lower::{
-    Animation, Pose, Tracks, difference, move_alike, shift_in_percent, sum,
+    PanelAnimation, Pose, Tracks, difference, move_alike, shift_in_percent, sum,
 };
 use crate::object::matching::Pair;
 use crate::object::shadow::Shadow;
@@ -25,7 +25,7 @@ struct AnimationStart<'a> {
     player: Option<u16>,
     /// The members of that group.
     members: &'a [Pair<'a>],
-    animation: Animation,
+    animation: PanelAnimation,
     end: Pose,
 }
 
@@ -188,7 +188,7 @@ impl Shadow {
 
     fn plan_new_group<'a>(&mut self, members: &'a [Pair<'a>], plan: &mut MotionPlan<'a>) {
         let leader = members[0].1;
-        let Some(animation) = Animation::of(Tracks::of(leader).shared()) else {
+        let Some(animation) = PanelAnimation::of(Tracks::of(leader).shared()) else {
             return;
         };
         for &(id, _) in members {
@@ -226,7 +226,7 @@ impl Shadow {
 
     /// Stops what should no longer run, and returns what should start. A single pass whose
     /// motion is simply gone is left alone: it has ended, or soon will, in the right pose.
-    fn renew(&mut self, id: u16, tracks: Tracks, disturbed: bool) -> Option<Animation> {
+    fn renew(&mut self, id: u16, tracks: Tracks, disturbed: bool) -> Option<PanelAnimation> {
         let object = &mut self.objects[id];
         if !linked(Feature::Motion) || object.is_still() && tracks.serials() == [None; 3] {
             return None;
@@ -235,7 +235,7 @@ impl Shadow {
         let new = tracks.are_new_to(playing);
         let others = core::mem::replace(&mut playing.serials, tracks.serials()) != tracks.serials();
         let repeating = playing.run.is_some_and(|run| run.repeats());
-        let animation = Animation::of(tracks);
+        let animation = PanelAnimation::of(tracks);
         // A loop that had to give way to a single pass takes over when that is gone.
         let resumes = others && animation.is_some_and(|animation| animation.repeats());
         if !(new || disturbed || resumes || others && repeating) {
@@ -284,7 +284,7 @@ impl Shadow {
 
     /// A single pass ends right from wherever the last one got to, so if that one led to this
     /// one's `start` there is no need to jump there.
-    fn spare_resets(&mut self, id: u16, animation: &Animation, start: Pose) {
+    fn spare_resets(&mut self, id: u16, animation: &PanelAnimation, start: Pose) {
         let object = &mut self.objects[id];
         if !animation.repeats() {
             object.unknown.position &= animation.offset.is_none() || object.part.at != start.at;

@@ -7,7 +7,7 @@ use fascia_wire::unitfts::{Anchor, Ids, Place, draw, instrument, object, text, t
 
 use crate::epg;
 use crate::object::capabilities::draws;
-use crate::object::lower::{Animation, Body, ObjectPart, Tracks, WantedPart};
+use crate::object::lower::{Body, ObjectPart, PanelAnimation, Tracks, WantedPart};
 use crate::object::matching::Pairs;
 use crate::object::shadow::{Feed, FrameBuilder, Shadow, ShadowObject};
 
@@ -23,7 +23,7 @@ impl Shadow {
             .claim(&wanted.part.look.style, &self.metrics, &mut self.frame);
         let mut object = Box::new(ShadowObject::new(wanted.owner, wanted.part.clone(), styles));
         let tracks = Tracks::of(wanted);
-        if let Some(animation) = Animation::of(tracks) {
+        if let Some(animation) = PanelAnimation::of(tracks) {
             object.part.at = animation.start(wanted.part.pose()).at;
         }
         if let Some(&Track::Value(start)) = tracks.value.map(|motion| &motion.track)

@@ -25,7 +25,7 @@ pub struct Tracks<'a> {
 
 /// What one `#AOA` and `#AOT` do.
 #[derive(Clone, Copy)]
-pub struct Animation {
+pub struct PanelAnimation {
     pub curve: u8,
     pub time: u16,
     pub kind: Kind,
@@ -44,7 +44,7 @@ pub struct Playing {
     /// The serial of the motion that a bar's value last followed.
     pub glide: Option<u64>,
     /// The back end has no clock, so an animation counts as running until it is deleted.
-    pub run: Option<Animation>,
+    pub run: Option<PanelAnimation>,
 }
 
 impl Playing {
@@ -128,7 +128,7 @@ impl<'a> Tracks<'a> {
     }
 }
 
-impl Animation {
+impl PanelAnimation {
     /// The newest motion sets the pace. Those that repeat in another way show their end.
     pub fn of(tracks: Tracks) -> Option<Self> {
         let mut newest: Option<&Motion> = None;

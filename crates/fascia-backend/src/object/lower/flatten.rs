@@ -21,11 +21,11 @@ struct Flattened {
     place: Rect,
     /// The items that were found beneath it.
     beneath: Vec<ItemId>,
-    flat: Option<(Backdrop, Picture)>,
+    flat: Option<(FlatGround, Picture)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-struct Backdrop {
+struct FlatGround {
     color: Color,
     /// Whether the picture's clear pixels are filled with it too.
     fills: bool,
@@ -104,7 +104,7 @@ impl Flattened {
         id: ItemId,
         item: &Item,
         holes: bool,
-    ) -> Option<Backdrop> {
+    ) -> Option<FlatGround> {
         self.beneath.clear();
         let (mut layers, mut fills) = (Vec::new(), !holes);
         for (id, other) in list.beneath(id) {
@@ -146,7 +146,7 @@ impl Flattened {
             }
         }
         let color = (layers.iter()).rfold(list.background(), |beneath, layer| layer.over(beneath));
-        Some(Backdrop { color, fills })
+        Some(FlatGround { color, fills })
     }
 
     /// Whether all that mixing would change lies inside the border of a plate.

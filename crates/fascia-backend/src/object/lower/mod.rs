@@ -15,7 +15,7 @@ mod tile;
 mod widgets;
 
 pub use animation::{
-    Animation, CURVES, Playing, Tracks, curve, move_alike, shift_in_percent, time,
+    CURVES, PanelAnimation, Playing, Tracks, curve, move_alike, shift_in_percent, time,
 };
 pub use format::{LabelText, PrintfFormat, as_format};
 pub use part::{Appearance, Body, ObjectPart, Owner, Pose, StepScale, WantedPart, difference, sum};
@@ -31,7 +31,7 @@ use fascia_portable::prelude::*;
 
 use self::flatten::Flattener;
 use self::numeral::Numeral;
-use self::paths::Paths;
+use self::paths::PathForms;
 use self::sink::Sink;
 use crate::object::capabilities::{Capabilities, draws};
 
@@ -39,7 +39,7 @@ pub struct Lowering {
     pub palette: ColorDepth,
     metrics: Metrics,
     capabilities: Capabilities,
-    paths: Paths,
+    paths: PathForms,
     flattener: Flattener,
 }
 
@@ -49,7 +49,7 @@ impl Lowering {
             palette: ColorDepth::EXACT,
             capabilities,
             metrics,
-            paths: Paths::default(),
+            paths: PathForms::default(),
             flattener: Flattener::default(),
         }
     }

@@ -23,7 +23,7 @@ const FINE: i32 = 48 * 48;
 
 /// The form chosen for each path, kept because choosing takes a rendering.
 #[derive(Default)]
-pub struct Paths(VecMap<ItemId, Box<PathForm>>);
+pub struct PathForms(VecMap<ItemId, Box<PathForm>>);
 
 struct PathForm {
     path: Path,
@@ -36,7 +36,7 @@ struct PathForm {
     is_always_picture: bool,
 }
 
-impl Paths {
+impl PathForms {
     /// Forgets the paths that are not in `list`.
     pub fn retain(&mut self, list: &DisplayList) {
         if draws(Feature::Paths) {

@@ -14,12 +14,12 @@ use super::unusable;
 use crate::{Error, Wiring};
 
 /// A device file that is opened again after an error, as its adapter may have been unplugged.
-pub(super) struct Device<T> {
+pub(super) struct DeviceFile<T> {
     open: Box<dyn Fn() -> io::Result<T> + Send>,
     handle: Option<T>,
 }
 
-impl Device<SpidevDevice> {
+impl DeviceFile<SpidevDevice> {
     pub fn spi(port: &str, hertz: u32) -> Result<Self, Error> {
         let path = port.to_owned();
         Self::new(port, Wiring::Spi, move || {
@@ -32,7 +32,7 @@ impl Device<SpidevDevice> {
     }
 }
 
-impl Device<I2cdev> {
+impl DeviceFile<I2cdev> {
     pub fn i2c(port: &str, address: u8) -> Result<Self, Error> {
         let path = port.to_owned();
         Self::new(port, Wiring::I2c, move || {
@@ -43,7 +43,7 @@ impl Device<I2cdev> {
     }
 }
 
-impl<T> Device<T> {
+impl<T> DeviceFile<T> {
     pub fn new(
         port: &str,
         wiring: Wiring,
@@ -64,11 +64,11 @@ impl<T> Device<T> {
     }
 }
 
-impl<T> spi::ErrorType for Device<T> {
+impl<T> spi::ErrorType for DeviceFile<T> {
     type Error = spi::ErrorKind;
 }
 
-impl<T: spi::SpiDevice> spi::SpiDevice for Device<T> {
+impl<T: spi::SpiDevice> spi::SpiDevice for DeviceFile<T> {
     fn transaction(
         &mut self,
         operations: &mut [spi::Operation<'_, u8>],
@@ -78,11 +78,11 @@ impl<T: spi::SpiDevice> spi::SpiDevice for Device<T> {
     }
 }
 
-impl<T> i2c::ErrorType for Device<T> {
+impl<T> i2c::ErrorType for DeviceFile<T> {
     type Error = i2c::ErrorKind;
 }
 
-impl<T: i2c::I2c> i2c::I2c for Device<T> {
+impl<T: i2c::I2c> i2c::I2c for DeviceFile<T> {
     fn transaction(
         &mut self,
         address: u8,

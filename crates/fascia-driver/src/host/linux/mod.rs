@@ -12,7 +12,7 @@ use embedded_hal::spi::SpiDevice;
 use fascia_panel::{Family, Model};
 use fascia_wire::{ACK, Protocol, Request};
 
-use self::devices::{Device, SpinDelay};
+use self::devices::{DeviceFile, SpinDelay};
 use crate::interface::timing::{Limits, shipped_bit_order};
 use crate::interface::{BitOrder, I2cInterface, SHIPPED_ADDRESS, SpiInterface};
 use crate::{Error, Interface, InterfaceTransport, Location, Transport, Wiring};
@@ -46,7 +46,7 @@ pub(super) fn open(
     let port = location.port;
     if wiring == Wiring::Spi {
         let hertz = spi_clock(location, model)?;
-        let device = Device::spi(port, hertz)?;
+        let device = DeviceFile::spi(port, hertz)?;
         let spi = SpiInterface::new(device, SpinDelay, hertz).with_name(port.to_owned());
         return Ok(Box::new(InterfaceTransport(find_bit_order(
             spi, SpinDelay, model,
@@ -54,7 +54,7 @@ pub(super) fn open(
     }
     let address = i2c_address(location)?;
     let hertz = i2c_clock(location, model, Path::new(I2C_CLASS))?;
-    let mut i2c = I2cInterface::new(Device::i2c(port, address)?, SpinDelay, hertz)
+    let mut i2c = I2cInterface::new(DeviceFile::i2c(port, address)?, SpinDelay, hertz)
         .with_address(address)
         .with_name(format!("{port}, address 0x{address:02X}"));
     model.into_iter().for_each(|model| i2c.set_model(model));

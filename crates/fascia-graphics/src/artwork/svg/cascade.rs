@@ -40,14 +40,14 @@ const FAMILIES: &str = "alignment background baseline clip color direction displ
 const GEOMETRY: [&str; 9] = ["cx", "cy", "r", "rx", "ry", "x", "y", "width", "height"];
 
 /// A document that needs no CSS.
-pub(super) struct Flattened {
+pub(super) struct PlainSvg {
     /// Its root has the colour [`CURRENT_TEXT`].
     pub text: String,
     /// The colour that the root had.
     pub color: Option<String>,
 }
 
-pub(super) fn flatten(document: &Document, warnings: &mut Warnings) -> Result<Flattened, Error> {
+pub(super) fn flatten(document: &Document, warnings: &mut Warnings) -> Result<PlainSvg, Error> {
     let styles = document
         .descendants()
         .filter(|node| node.tag_name().name() == "style");
@@ -56,19 +56,19 @@ pub(super) fn flatten(document: &Document, warnings: &mut Warnings) -> Result<Fl
             .flat_map(|style| style.children())
             .filter_map(|text| text.text()),
     ));
-    let mut writer = Flattener {
+    let mut writer = CssInliner {
         sheet: StyleSheet::parse(&css, warnings),
         ids: limits::ids(document),
         has_variables: document.input_text().contains("var("),
         fuel: Fuel::new(MAX_STEPS),
         warnings,
         copies: Vec::new(),
-        out: Flattened {
+        out: PlainSvg {
             text: String::new(),
             color: None,
         },
     };
-    writer.element(document.root_element(), Scope::default())?;
+    writer.element(document.root_element(), InheritedCss::default())?;
     let mut done = 0;
     while let Some((node, scope)) = writer.copies.get(done).cloned() {
         writer.out.text.push_str("<defs>");
@@ -80,20 +80,20 @@ pub(super) fn flatten(document: &Document, warnings: &mut Warnings) -> Result<Fl
     Ok(writer.out)
 }
 
-struct Flattener<'a> {
+struct CssInliner<'a> {
     sheet: StyleSheet<'a>,
     ids: HashMap<&'a str, Node<'a, 'a>>,
     has_variables: bool,
     fuel: Fuel,
     warnings: &'a mut Warnings,
     /// What a `<use>` shows takes the variables from there, so each gets a copy, at the end.
-    copies: Vec<(Node<'a, 'a>, Scope)>,
-    out: Flattened,
+    copies: Vec<(Node<'a, 'a>, InheritedCss)>,
+    out: PlainSvg,
 }
 
 /// What an element takes from where it stands.
 #[derive(Clone, Default)]
-struct Scope {
+struct InheritedCss {
     variables: Rc<Variables>,
     /// Whether it is never drawn from here, so that nothing in it is worth a warning.
     is_unseen: bool,
@@ -104,9 +104,9 @@ struct Scope {
 
 type Attributes = BTreeMap<String, String>;
 
-impl<'a> Flattener<'a> {
+impl<'a> CssInliner<'a> {
     /// Writes an element and all in it, but for the end tag of the root.
-    fn element(&mut self, node: Node<'a, 'a>, mut scope: Scope) -> Result<(), Error> {
+    fn element(&mut self, node: Node<'a, 'a>, mut scope: InheritedCss) -> Result<(), Error> {
         let name = node.tag_name().name();
         if !matches!(node.tag_name().namespace(), None | Some(SVG))
             || self.is_left_out(node, &scope)
@@ -161,7 +161,7 @@ impl<'a> Flattener<'a> {
         Ok(())
     }
 
-    fn is_left_out(&mut self, node: Node, scope: &Scope) -> bool {
+    fn is_left_out(&mut self, node: Node, scope: &InheritedCss) -> bool {
         let has_stand_in = || {
             node.parent()
                 .is_some_and(|parent| parent.tag_name().name() == "switch")
@@ -182,7 +182,7 @@ impl<'a> Flattener<'a> {
     }
 
     /// Its own attributes, with what the style sheet and its `style` say on top.
-    fn attributes(&mut self, node: Node<'a, 'a>, scope: &mut Scope) -> Attributes {
+    fn attributes(&mut self, node: Node<'a, 'a>, scope: &mut InheritedCss) -> Attributes {
         let own = node.attributes().filter_map(|attribute| {
             let name = match (attribute.namespace(), attribute.name()) {
                 // Browsers take every feature for granted.
@@ -259,7 +259,7 @@ impl<'a> Flattener<'a> {
         attributes
     }
 
-    fn define(&self, declarations: &[Declaration], scope: &mut Scope) {
+    fn define(&self, declarations: &[Declaration], scope: &mut InheritedCss) {
         let own = Vec::from_iter(
             declarations
                 .iter()
@@ -291,7 +291,7 @@ impl<'a> Flattener<'a> {
     }
 
     /// A value as resvg reads it, or else a warning.
-    fn resolved(&self, name: &str, value: &str, scope: &Scope) -> Result<String, String> {
+    fn resolved(&self, name: &str, value: &str, scope: &InheritedCss) -> Result<String, String> {
         if matches!(name, "href" | "d" | "id") {
             return Ok(value.into());
         }
@@ -325,7 +325,7 @@ impl<'a> Flattener<'a> {
     }
 
     /// Points a `<use>` at its copy, and drops a link to anything outside the file.
-    fn link(&mut self, name: &str, attributes: &mut Attributes, scope: &Scope) {
+    fn link(&mut self, name: &str, attributes: &mut Attributes, scope: &InheritedCss) {
         let Some(href) = attributes.get_mut("href").filter(|_| name != "a") else {
             return;
         };
@@ -335,7 +335,7 @@ impl<'a> Flattener<'a> {
                 *href = format!("#{id}");
                 self.copies.push((
                     target,
-                    Scope {
+                    InheritedCss {
                         is_copy: true,
                         id: Some(id),
                         ..scope.clone()
@@ -355,7 +355,7 @@ impl<'a> Flattener<'a> {
         }
     }
 
-    fn warn(&mut self, scope: &Scope, warning: impl Into<String>) {
+    fn warn(&mut self, scope: &InheritedCss, warning: impl Into<String>) {
         if !scope.is_unseen {
             self.warnings.add(warning);
         }

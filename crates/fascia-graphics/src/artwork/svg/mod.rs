@@ -18,7 +18,7 @@ use resvg::{tiny_skia, usvg};
 
 use super::{Decoded, Placement, Tint, rounded, tinted};
 use crate::Error;
-use paths::Paths;
+use paths::SvgShapes;
 
 /// Stands for `currentColor` until the layout gives one.
 const CURRENT: Color = Color::rgb(1, 2, 3);
@@ -35,7 +35,7 @@ pub(super) struct Drawing {
     text: String,
     /// The `color` of its root, which only an icon takes from the layout instead.
     color: Option<Color>,
-    paths: Option<Paths>,
+    paths: Option<SvgShapes>,
     /// How many times it paints its own area.
     coats: f32,
     warnings: Warnings,
@@ -48,7 +48,7 @@ struct Warnings(Vec<String>);
 impl Drawing {
     pub(super) fn decode(bytes: &[u8]) -> Result<Self, Error> {
         let (mut drawing, tree) = Self::read(bytes, 0, None)?;
-        drawing.paths = Paths::of(&tree);
+        drawing.paths = SvgShapes::of(&tree);
         drawing.coats = match limits::coats(&tree) {
             Err(error) if drawing.paths.is_none() => return Err(error),
             coats => coats.unwrap_or(1.0),
@@ -72,7 +72,7 @@ impl Drawing {
         }
         Error::limit(bytes.len(), limits::MAX_BYTES, "bytes")?;
         let mut warnings = Warnings::default();
-        let cascade::Flattened { mut text, color } =
+        let cascade::PlainSvg { mut text, color } =
             cascade::flatten(&limits::parse(text)?, &mut warnings)?;
         if let Some(current) = current {
             text = text.replacen(CURRENT_TEXT, color.as_deref().unwrap_or(current), 1);
@@ -150,7 +150,7 @@ impl Decoded for Drawing {
     }
 
     fn memory(&self) -> usize {
-        self.text.len() + self.paths.as_ref().map_or(0, Paths::memory)
+        self.text.len() + self.paths.as_ref().map_or(0, SvgShapes::memory)
     }
 
     fn warnings(&self) -> &[String] {

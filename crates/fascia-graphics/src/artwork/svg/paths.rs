@@ -14,9 +14,9 @@ const MOST_SHAPES: usize = 100;
 const MOST_SEGMENTS: usize = 5_000;
 
 /// Its shapes from the bottom up, each with the box that it is cut to.
-pub(super) struct Paths(Vec<(PaintedOutline, kurbo::Rect)>);
+pub(super) struct SvgShapes(Vec<(PaintedOutline, kurbo::Rect)>);
 
-impl Paths {
+impl SvgShapes {
     /// `None` unless paths show `tree` as it is.
     pub fn of(tree: &usvg::Tree) -> Option<Self> {
         let mut paths = Self(Vec::new());

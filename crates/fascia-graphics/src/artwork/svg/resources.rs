@@ -9,7 +9,7 @@ use resvg::usvg::{
 
 use super::{Drawing, Warnings, guarded, shortened};
 use crate::artwork::Decoded;
-use crate::artwork::bitmap::Bitmap;
+use crate::artwork::bitmap::DecodedImage;
 use crate::{Error, Typeface, unicode};
 
 /// The most pixels that a file's pictures may have in all.
@@ -91,7 +91,7 @@ impl Resources<'_> {
                 .for_each(|warning| self.warn(warning));
             return Ok(ImageKind::SVG(tree));
         };
-        let bitmap = Bitmap::decode(bytes, format)?;
+        let bitmap = DecodedImage::decode(bytes, format)?;
         *pixels += bitmap.size().iter().product::<f64>();
         Ok(ImageKind::PNG(Arc::new(bitmap.to_png()?)))
     }

@@ -6,7 +6,7 @@ use fascia_graphics::chart::{Columns, Scale, time_ticks};
 use fascia_portable::prelude::*;
 
 use super::{AXES, GAP, Plot, rule};
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 use crate::widgets::{Context, Painter, plain};
 
 /// More labels than this stand beneath no plot.
@@ -66,7 +66,7 @@ impl ValueAxis {
             }
         }
         let mut label = |(value, text): (f64, String)| {
-            let mut label = context.label(plain(&text), Fit::FREE);
+            let mut label = context.label(plain(&text), Overflow::FREE);
             label.color = color.unwrap_or(label.color);
             (value, label)
         };
@@ -139,7 +139,7 @@ impl TimeAxis {
                     _ => Err(ValueError::expected("a time above 0", value)),
                 });
         let mut label =
-            |(place, text): (f64, String)| (place, context.label(plain(&text), Fit::FREE));
+            |(place, text): (f64, String)| (place, context.label(plain(&text), Overflow::FREE));
         if let Some(names) = names.filter(|names| !names.is_empty()) {
             let last = (names.len() - 1).max(1) as f64;
             let kept = names

@@ -7,7 +7,7 @@ use fascia_portable::prelude::*;
 
 use super::{GAP, Plot, rule};
 use crate::graphics::records;
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 use crate::widgets::{Context, Painter, plain};
 
 pub(super) struct Limit {
@@ -39,7 +39,7 @@ impl Limit {
             ))
         });
         let limit = |(value, color, text, is_right): (f64, Option<Color>, String, bool)| {
-            let mut label = context.label(plain(&text), Fit::FREE);
+            let mut label = context.label(plain(&text), Overflow::FREE);
             label.color = color.or(look.color("danger")).unwrap_or(label.color);
             let is_dashed = context.environment.metrics.model().colors.count() <= 4;
             Self {

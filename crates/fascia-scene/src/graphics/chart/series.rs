@@ -7,7 +7,7 @@ use fascia_panel::Colors;
 use fascia_portable::prelude::*;
 
 use super::{Plot, rule};
-use crate::text::{Fit, Label};
+use crate::text::{Label, Overflow};
 use crate::widgets::{Context, Painter};
 
 /// The theme's colours that series take in turn.
@@ -125,7 +125,7 @@ impl Series {
                 .round()
                 .clamp(1.0, THICKEST) as u8,
             color,
-            title: title.map(|title| context.label(title, Fit::FREE)),
+            title: title.map(|title| context.label(title, Overflow::FREE)),
             side: usize::from(is_right == Some(true)),
         }
     }

@@ -13,8 +13,8 @@ use fascia_portable::prelude::*;
 use super::{records, sides};
 use crate::layout::{Length, Space};
 use crate::style::Inherited;
-use crate::text::{Fit, Label};
-use crate::widgets::scale::{Scale, figures, number_of, shown_reading, spellings};
+use crate::text::{Label, Overflow};
+use crate::widgets::scale::{ValueRange, figures, number_of, shown_reading, spellings};
 use crate::widgets::{Context, Painter, Widget, centered, plain};
 use dial::Dial;
 
@@ -34,7 +34,7 @@ const MOST_TICKS: usize = 41;
 const OVERRUN: f64 = 0.025;
 
 pub(super) struct Meter {
-    scale: Scale,
+    scale: ValueRange,
     /// Where the needle points, from 0 to 1. Without a value there is no needle.
     needle: Option<f64>,
     /// The ways to divide the scale, the finest first. The first whose labels fit shows.
@@ -60,7 +60,7 @@ struct Division {
 
 impl Meter {
     pub fn new(context: &mut Context) -> Self {
-        let scale = Scale::read(context, [0.0, 100.0]);
+        let scale = ValueRange::read(context, [0.0, 100.0]);
         let (reading, source) = shown_reading(context);
         let needle = number_of(&reading).map(|value| {
             let share = scale.share(value);
@@ -114,7 +114,7 @@ impl Meter {
                     size,
                     ..reading_style.clone()
                 },
-                Fit::FREE,
+                Overflow::FREE,
             )
         });
         let readings = readings.collect();
@@ -130,7 +130,7 @@ impl Meter {
             divisions: divisions(context, scale, &tick_style),
             zones: zones(context, scale),
             readings,
-            title: context.label_with(title, &on_face.inside(&caption), Fit::FREE),
+            title: context.label_with(title, &on_face.inside(&caption), Overflow::FREE),
             face: Plate {
                 radius: u16::MAX,
                 ..face.plate()
@@ -269,7 +269,7 @@ impl Widget for Meter {
 }
 
 /// Ticks at the layout's `step` with ever fewer of them labelled, or else at ever wider round steps.
-fn divisions(context: &mut Context, scale: Scale, style: &Inherited) -> Vec<Division> {
+fn divisions(context: &mut Context, scale: ValueRange, style: &Inherited) -> Vec<Division> {
     let span = scale.max - scale.min;
     let is_given =
         context.reader.node.get(Prop::Step).is_some() && span / scale.step < MOST_TICKS as f64;
@@ -293,9 +293,12 @@ fn divisions(context: &mut Context, scale: Scale, style: &Inherited) -> Vec<Divi
             size,
             ..style.clone()
         };
-        let labels = ticks
-            .into_iter()
-            .map(|(value, text)| (value, context.label_with(plain(&text), &style, Fit::FREE)));
+        let labels = ticks.into_iter().map(|(value, text)| {
+            (
+                value,
+                context.label_with(plain(&text), &style, Overflow::FREE),
+            )
+        });
         Some(Division {
             step,
             labels: labels.collect(),
@@ -305,7 +308,7 @@ fn divisions(context: &mut Context, scale: Scale, style: &Inherited) -> Vec<Divi
     divisions.collect()
 }
 
-fn zones(context: &mut Context, scale: Scale) -> Vec<([f64; 2], Color)> {
+fn zones(context: &mut Context, scale: ValueRange) -> Vec<([f64; 2], Color)> {
     let look = &context.environment.look;
     records(&mut context.reader, Prop::Zones, |zone| {
         let field = |name| {

@@ -5,7 +5,7 @@ use fascia_doc::ValueError;
 use fascia_graphics::{Outline, Style};
 use fascia_portable::prelude::*;
 
-use crate::text::{self, Fit};
+use crate::text::{self, Overflow};
 use crate::widgets::{Context, PAD, Painter, plain};
 
 /// The parts below this one are the widget's areas. From here on each thing drawn has one.
@@ -22,13 +22,13 @@ pub struct Label(text::Label);
 impl Label {
     /// Any text, in the node's colour.
     pub fn new(context: &mut Context, text: &str) -> Self {
-        Self(context.label(plain(text), Fit::FREE))
+        Self(context.label(plain(text), Overflow::FREE))
     }
 
     /// The text of a property. A number in it can change without the rest being sent again.
     pub fn of(context: &mut Context, property: &str) -> Option<Self> {
         let text = context.render_own(property)?;
-        Some(Self(context.label(text, Fit::FREE)))
+        Some(Self(context.label(text, Overflow::FREE)))
     }
 
     /// The same in another colour.

@@ -5,11 +5,11 @@ use embedded_graphics::mono_font::{MonoFont, iso_8859_1, iso_8859_7, iso_8859_15
 use embedded_graphics::prelude::{OriginDimensions, Point};
 use fascia_panel::Font;
 
-use super::outline::Outline;
+use super::outline::OutlineFont;
 use super::{Rows, drawn};
 
 /// A bitmap font, and how it is fitted.
-pub(super) struct Bitmap {
+pub(super) struct BitmapFont {
     /// The same font in three character sets.
     sets: [&'static MonoFont<'static>; 3],
     /// Whether each stroke gets a second column.
@@ -21,7 +21,7 @@ pub(super) struct Bitmap {
 
 macro_rules! bitmap {
     ($name:ident) => {
-        Bitmap {
+        BitmapFont {
             sets: [&iso_8859_1::$name, &iso_8859_15::$name, &iso_8859_7::$name],
             embolden: false,
             gap: 1,
@@ -30,39 +30,39 @@ macro_rules! bitmap {
     };
 }
 
-pub(super) const TINY: Bitmap = bitmap!(FONT_4X6);
-pub(super) const SMALL: Bitmap = Bitmap {
+pub(super) const TINY: BitmapFont = bitmap!(FONT_4X6);
+pub(super) const SMALL: BitmapFont = BitmapFont {
     drawn: drawn::SMALL,
     ..bitmap!(FONT_6X10)
 };
-pub(super) const SMALL_BOLD: Bitmap = Bitmap {
+pub(super) const SMALL_BOLD: BitmapFont = BitmapFont {
     embolden: true,
     ..SMALL
 };
-pub(super) const MEDIUM: Bitmap = Bitmap {
+pub(super) const MEDIUM: BitmapFont = BitmapFont {
     drawn: drawn::MEDIUM,
     ..bitmap!(FONT_7X13)
 };
-pub(super) const TALL: Bitmap = Bitmap {
+pub(super) const TALL: BitmapFont = BitmapFont {
     drawn: drawn::TALL,
     ..bitmap!(FONT_8X13_BOLD)
 };
-pub(super) const GENEVA: Bitmap = Bitmap {
+pub(super) const GENEVA: BitmapFont = BitmapFont {
     drawn: drawn::GENEVA,
     ..bitmap!(FONT_6X10)
 };
-pub(super) const CHICAGO: Bitmap = Bitmap {
+pub(super) const CHICAGO: BitmapFont = BitmapFont {
     gap: 2,
     drawn: drawn::CHICAGO,
     ..bitmap!(FONT_7X13_BOLD)
 };
 
-impl Bitmap {
+impl BitmapFont {
     pub fn draw(&self, font: &Font, character: char) -> Rows {
         let Some((mut above, mut below)) = self.drawn(character).or_else(|| self.copied(character))
         else {
             let cap_height = font.ascent.min(9);
-            return Outline {
+            return OutlineFont {
                 file: dejavu::sans_condensed::bold,
                 cap_height,
                 gap: 1,

@@ -8,8 +8,8 @@ use std::sync::OnceLock;
 
 use fascia_panel::Font;
 
-use bitmap::Bitmap;
-use outline::Outline;
+use bitmap::BitmapFont;
+use outline::OutlineFont;
 
 /// The characters from 0x7F on.
 const UPPER_HALF: &str = "Δ€üéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥ßƒáíóúñÑªº¿⌐¬½¼¡«»\
@@ -50,12 +50,12 @@ pub(super) struct Glyph {
 type Rows = Vec<u128>;
 
 enum GlyphSource {
-    Bitmap(Bitmap),
-    Outline(Outline),
+    Bitmap(BitmapFont),
+    Outline(OutlineFont),
 }
 
 const fn outline(file: fn() -> &'static [u8], cap_height: u16, gap: u16) -> GlyphSource {
-    GlyphSource::Outline(Outline {
+    GlyphSource::Outline(OutlineFont {
         file,
         cap_height,
         gap,

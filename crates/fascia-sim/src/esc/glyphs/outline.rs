@@ -9,14 +9,14 @@ use super::Rows;
 const CAP_SHARE: f32 = 0.729 / 1.164;
 
 /// An outline font at the size of a built-in one.
-pub(super) struct Outline {
+pub(super) struct OutlineFont {
     pub file: fn() -> &'static [u8],
     pub cap_height: u16,
     /// The columns of each advance that stay blank.
     pub gap: u16,
 }
 
-impl Outline {
+impl OutlineFont {
     /// Without hinting, this tries a few widths and offsets and keeps the one with the least grey.
     pub fn draw(&self, font: &Font, character: char) -> Rows {
         let Ok(face) = FontRef::try_from_slice((self.file)()) else {

@@ -3,12 +3,12 @@
 use std::time::Duration;
 
 use super::arguments::{NATURAL, PERCENT, SHORT};
-use super::{Command, unknown};
+use super::{RunningCommand, unknown};
 use crate::unitfts::clock::hundredths;
 use crate::unitfts::refusal::{Result, argument, missing};
-use crate::unitfts::state::{Action, Animation, Course, Curve, Id, Run, Track};
+use crate::unitfts::state::{ActionRun, Animation, AnimationAction, Course, Curve, Id, Track};
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn animation_command(&mut self, code: &str) -> Result {
         match code {
             "AOA" | "AOR" => self.define_animation(code == "AOR"),
@@ -41,7 +41,7 @@ impl Command<'_> {
         Ok(())
     }
 
-    fn action(&mut self, id: Id, relative: bool) -> Result<Action> {
+    fn action(&mut self, id: Id, relative: bool) -> Result<AnimationAction> {
         let number = self.integer("the action", SHORT)?;
         let track = match number {
             101..=110 => Track::Position,
@@ -51,7 +51,7 @@ impl Command<'_> {
             _ => return Err(argument(format!("there is no action {number}"))),
         };
         let values = self.track_values(track, relative)?;
-        Ok(Action {
+        Ok(AnimationAction {
             track,
             curve: self.panel.curves[number as usize % 100 - 1],
             target: self.aim(id, track, values, relative)?,
@@ -79,7 +79,7 @@ impl Command<'_> {
         }
         let halved = course == PingPong && self.panel.quirks().ping_pong_time_is_round_trip;
         let time = |count| hundredths(count) / (1 + u32::from(halved));
-        let run = Run {
+        let run = ActionRun {
             course,
             own: self.panel.objects.get(id)?.pose,
             started: self.panel.now,

@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::Command;
+use super::RunningCommand;
 use crate::unitfts::Escapes;
 use crate::unitfts::refusal::{Result, argument, limit, unsupported};
 use crate::unitfts::state::{Bounds, Color, Id, MAX_ID, Spot, StyleId};
 use crate::unitfts::syntax::calculation::{bracketed, register, register_number};
-use crate::unitfts::syntax::{BREAK, Expression, Mode, Number, Text, to_string};
+use crate::unitfts::syntax::{Arithmetic, BREAK, Expression, RegisterValue, Text, to_string};
 
 pub type Range = RangeInclusive<i32>;
 
@@ -23,7 +23,7 @@ pub const TINT: Range = -200..=200;
 /// The manual gives no limit; this bounds the simulator's memory.
 pub const MAX_TEXT: usize = 4096;
 
-impl<'a> Command<'a> {
+impl<'a> RunningCommand<'a> {
     /// The first character of the next argument.
     pub fn upcoming(&self) -> Option<char> {
         let mut cursor = self.cursor;
@@ -50,7 +50,7 @@ impl<'a> Command<'a> {
     }
 
     /// A calculation as it is written. Any other number is read now, as a constant.
-    pub fn term(&mut self, name: &str, mode: Mode) -> Result<Expression> {
+    pub fn term(&mut self, name: &str, mode: Arithmetic) -> Result<Expression> {
         let separated = self.cursor.skip_separator();
         if self.cursor.peek().is_some() && self.after_number && !separated {
             return Err(self.cursor.expected(&format!("a separator before {name}")));
@@ -59,7 +59,7 @@ impl<'a> Command<'a> {
         self.operand(name, mode)
     }
 
-    fn operand(&mut self, name: &str, mode: Mode) -> Result<Expression> {
+    fn operand(&mut self, name: &str, mode: Arithmetic) -> Result<Expression> {
         let value = match self.cursor.peek() {
             Some('(') => return bracketed(&mut self.cursor),
             Some('R' | 'Q') => {
@@ -71,7 +71,7 @@ impl<'a> Command<'a> {
             _ => return Err(self.cursor.expected(name)),
         };
         Ok(Expression::Constant(match mode {
-            Mode::Integer => Number::Integer(value.integer()),
+            Arithmetic::Integer => RegisterValue::Integer(value.integer()),
             _ => value,
         }))
     }
@@ -87,20 +87,24 @@ impl<'a> Command<'a> {
     }
 
     /// A calculation that is kept, to be worked out again and again.
-    pub fn calculation(&mut self, mode: Mode) -> Result<Expression> {
+    pub fn calculation(&mut self, mode: Arithmetic) -> Result<Expression> {
         match self.upcoming() {
             Some('(') => self.term("a calculation", mode),
             _ => Err(argument("expected a calculation in brackets")),
         }
     }
 
-    pub fn number(&mut self, name: &str, mode: Mode) -> Result<Number> {
+    pub fn number(&mut self, name: &str, mode: Arithmetic) -> Result<RegisterValue> {
         let term = self.term(name, mode)?;
         self.panel.evaluate(&term, mode, self.context)
     }
 
     pub fn integer(&mut self, name: &str, range: Range) -> Result<i32> {
-        within(self.number(name, Mode::Integer)?.integer(), name, range)
+        within(
+            self.number(name, Arithmetic::Integer)?.integer(),
+            name,
+            range,
+        )
     }
 
     pub fn integer_or(&mut self, name: &str, range: Range, default: i32) -> Result<i32> {
@@ -246,8 +250,10 @@ impl<'a> Command<'a> {
                     text.extend(&self.panel.strings[string]);
                 }
                 Some(_) => {
-                    let term = self.operand("a string", Mode::Integer)?;
-                    let code = self.panel.evaluate(&term, Mode::Integer, self.context)?;
+                    let term = self.operand("a string", Arithmetic::Integer)?;
+                    let code = self
+                        .panel
+                        .evaluate(&term, Arithmetic::Integer, self.context)?;
                     text.push(match within(code.integer(), "a code", 0..=0xFFFE)? {
                         0x7C if escapes != Escapes::Codes => BREAK,
                         code => code as u16,

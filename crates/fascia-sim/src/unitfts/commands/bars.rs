@@ -1,12 +1,12 @@
 //! `#I`: bar graphs.
 
 use super::arguments::{NATURAL, POSITIVE, SHORT};
-use super::{Command, unknown, wrong_kind};
+use super::{RunningCommand, unknown, wrong_kind};
 use crate::unitfts::refusal::{Result, argument};
-use crate::unitfts::state::{Bar, BarForm, Bounds, Id, Kind, Object, Ring, Watch};
-use crate::unitfts::syntax::Mode;
+use crate::unitfts::state::{AutoUpdate, Bar, BarForm, Bounds, Id, Object, ObjectKind, RingSector};
+use crate::unitfts::syntax::Arithmetic;
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn bar_command(&mut self, code: &str) -> Result {
         match code {
             "IBR" | "IBT" | "IBA" => self.place_bar(code),
@@ -20,7 +20,9 @@ impl Command<'_> {
             }
             "IVN" => self.change_range(),
             "IVA" => self.follow_calculation(),
-            "IVC" => self.set_trigger("a self-updating bar", |kind| matches!(kind, Kind::Bar(_))),
+            "IVC" => self.set_trigger("a self-updating bar", |kind| {
+                matches!(kind, ObjectKind::Bar(_))
+            }),
             _ => Err(unknown(code)),
         }
     }
@@ -42,7 +44,7 @@ impl Command<'_> {
             glide: None,
             watch: None,
         };
-        let mut object = Object::new(Kind::Bar(Box::new(bar)), position, anchor);
+        let mut object = Object::new(ObjectKind::Bar(Box::new(bar)), position, anchor);
         if code != "IBA" {
             object.pose.angle = self.quarter_turns()?;
         }
@@ -54,7 +56,7 @@ impl Command<'_> {
             let radius = self.integer("the radius", POSITIVE)?;
             let thickness = self.integer("the thickness", 1..=radius)? as f32;
             let (start, sweep) = self.angles()?;
-            let ring = Ring {
+            let ring = RingSector {
                 radius: radius as f32,
                 thickness,
                 start,
@@ -93,7 +95,7 @@ impl Command<'_> {
 
     fn bar(&mut self, id: Id) -> Result<&mut Bar> {
         match &mut self.panel.edit(id)?.kind {
-            Kind::Bar(bar) => Ok(bar),
+            ObjectKind::Bar(bar) => Ok(bar),
             _ => Err(wrong_kind(id, "a bar graph")),
         }
     }
@@ -106,14 +108,16 @@ impl Command<'_> {
     }
 
     fn follow_calculation(&mut self) -> Result {
-        let (id, term) = (self.bar_id()?, self.calculation(Mode::Integer)?);
+        let (id, term) = (self.bar_id()?, self.calculation(Arithmetic::Integer)?);
         let (time, curve) = self.pace()?;
         if self.bar(id)?.watch.is_some() && self.panel.quirks().bars_keep_first_calculation {
             return Ok(());
         }
-        let last = self.panel.evaluate(&term, Mode::Integer, self.context)?;
-        let trigger = (term, Mode::Integer);
-        let watch = Watch {
+        let last = self
+            .panel
+            .evaluate(&term, Arithmetic::Integer, self.context)?;
+        let trigger = (term, Arithmetic::Integer);
+        let watch = AutoUpdate {
             values: vec![trigger.clone()],
             trigger,
             last,

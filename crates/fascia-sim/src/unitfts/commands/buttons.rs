@@ -3,12 +3,12 @@
 use super::arguments::NATURAL;
 use super::pictures::fitted;
 use super::texts::check_glyphs;
-use super::{Command, unknown, wrong_kind};
+use super::{RunningCommand, unknown, wrong_kind};
 use crate::unitfts::refusal::{Result, argument, missing, unsupported};
-use crate::unitfts::state::{Bounds, Button, ButtonForm, Faces, Id, Kind, Object, StyleId};
+use crate::unitfts::state::{Bounds, Button, ButtonForm, Faces, Id, Object, ObjectKind, StyleId};
 use crate::unitfts::touch::reply;
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn button_command(&mut self, code: &str) -> Result {
         let latches = code.starts_with("TS");
         match code {
@@ -18,7 +18,7 @@ impl Command<'_> {
             "TBI" | "TSI" => self.place_icon(latches),
             "TAF" => {
                 let (id, position, anchor) = (self.id()?, self.spot()?, self.anchor()?);
-                let area = Kind::Area(self.size()?);
+                let area = ObjectKind::Area(self.size()?);
                 self.place(id, Object::new(area, position, anchor))
             }
             "TCL" => self.change_labels(),
@@ -33,7 +33,7 @@ impl Command<'_> {
                 let only_buttons = self.panel.quirks().only_buttons_can_be_disabled;
                 self.change_each(|object| {
                     object.enabled =
-                        enabled || only_buttons && !matches!(object.kind, Kind::Button(_));
+                        enabled || only_buttons && !matches!(object.kind, ObjectKind::Button(_));
                 })
             }
             "TCR" => {
@@ -75,7 +75,7 @@ impl Command<'_> {
             latches,
             down: false,
         };
-        let object = Object::new(Kind::Button(Box::new(button)), position, anchor);
+        let object = Object::new(ObjectKind::Button(Box::new(button)), position, anchor);
         let glyphs = check_glyphs(self.panel, &object);
         self.place(id, object).and(glyphs)
     }
@@ -120,13 +120,13 @@ impl Command<'_> {
         };
         self.place(
             id,
-            Object::new(Kind::Button(Box::new(button)), position, anchor),
+            Object::new(ObjectKind::Button(Box::new(button)), position, anchor),
         )
     }
 
     fn button(&mut self, id: Id) -> Result<&mut Button> {
         match &mut self.panel.edit(id)?.kind {
-            Kind::Button(button) => Ok(button),
+            ObjectKind::Button(button) => Ok(button),
             _ => Err(wrong_kind(id, "a button")),
         }
     }
@@ -152,7 +152,8 @@ impl Command<'_> {
 
     fn report_radio_groups(&mut self) -> Result {
         for id in self.targets()? {
-            if !matches!(&self.panel.objects.get(id)?.kind, Kind::Group(group) if group.is_radio) {
+            if !matches!(&self.panel.objects.get(id)?.kind, ObjectKind::Group(group) if group.is_radio)
+            {
                 return Err(wrong_kind(id, "a radio group"));
             }
             reply(self.context, b"TQR", [self.panel.chosen(id), id]);

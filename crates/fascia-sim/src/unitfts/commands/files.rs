@@ -4,18 +4,18 @@ use std::time::Duration;
 
 use super::arguments::LONG;
 use super::registers::{narrow, wide};
-use super::{Command, run, unknown};
-use crate::context::{Context, Request};
+use super::{RunningCommand, run, unknown};
+use crate::context::{DeviceContext, PortRequest};
 use crate::unitfts::refusal::{Result, argument, limit, missing};
-use crate::unitfts::state::{CAPACITY, Entry, Panel};
-use crate::unitfts::syntax::{Mode, Reader};
+use crate::unitfts::state::{CAPACITY, FlashEntry, PanelState};
+use crate::unitfts::syntax::{Arithmetic, CommandReader};
 use crate::unitfts::touch::send;
 
 /// The manual gives no limits for these two; they keep a macro that calls itself from hanging.
 const MAX_MACRO_DEPTH: usize = 8;
 const MAX_MACRO_COMMANDS: usize = 20_000;
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn file_command(&mut self, code: &str) -> Result {
         match code {
             "FDC" | "FDD" | "FFD" | "FFR" | "FFC" | "FFM" | "FFT" | "FFA" | "FWO" => {
@@ -44,7 +44,7 @@ impl Command<'_> {
                 run_macro(self.panel, self.context, &path)
             }
             "MRC" => {
-                let holds = self.number("the condition", Mode::Integer)?.is_true();
+                let holds = self.number("the condition", Arithmetic::Integer)?.is_true();
                 let yes = self.project_file("macro", "emc")?;
                 let no = self.optional(|command| command.project_file("macro", "emc"))?;
                 let path = if holds { Some(yes) } else { no };
@@ -191,7 +191,7 @@ impl Command<'_> {
             return Ok(());
         }
         flash.check_folder(&path)?;
-        let listing = |describe: fn(&Entry) -> Vec<u8>| -> Vec<u8> {
+        let listing = |describe: fn(&FlashEntry) -> Vec<u8>| -> Vec<u8> {
             flash.list(&path).flat_map(describe).chain([0]).collect()
         };
         match code {
@@ -200,7 +200,7 @@ impl Command<'_> {
             "FDG" => send(self.context, b"FDG", &terminated(&path)),
             "FDR" => send(self.context, b"FDR", &listing(describe)),
             _ => {
-                let name = |e: &Entry| {
+                let name = |e: &FlashEntry| {
                     if e.is_folder {
                         terminated(&e.name)
                     } else {
@@ -215,7 +215,7 @@ impl Command<'_> {
 }
 
 /// Runs `start.emc`, as a panel does when it starts.
-pub fn run_start_macro(panel: &mut Panel, context: &mut Context) {
+pub fn run_start_macro(panel: &mut PanelState, context: &mut DeviceContext) {
     let is_skipped = std::mem::take(&mut panel.flash.skips_start_macro);
     if is_skipped || panel.flash.file("/start.emc").is_err() {
         return;
@@ -226,16 +226,16 @@ pub fn run_start_macro(panel: &mut Panel, context: &mut Context) {
     // A start macro that restarts the panel would never end.
     context
         .request
-        .take_if(|request| *request == Request::Restart);
+        .take_if(|request| *request == PortRequest::Restart);
 }
 
-fn run_macro(panel: &mut Panel, context: &mut Context, path: &str) -> Result {
+fn run_macro(panel: &mut PanelState, context: &mut DeviceContext, path: &str) -> Result {
     if panel.macro_depth == MAX_MACRO_DEPTH {
         return Err(limit(format!("macros nested over {MAX_MACRO_DEPTH} deep")));
     }
     let mut file = panel.flash.file(path)?.data.clone();
     file.extend(file.last().filter(|&&byte| byte != b'\n').map(|_| b'\n'));
-    let (mut reader, mut rest) = (Reader::default(), &file[..]);
+    let (mut reader, mut rest) = (CommandReader::default(), &file[..]);
     while let Some(line) = reader.next_line(&mut rest) {
         panel.macro_commands += 1;
         if panel.macro_commands > MAX_MACRO_COMMANDS {
@@ -253,7 +253,7 @@ pub fn terminated(text: &str) -> Vec<u8> {
     text.chars().map(|letter| letter as u8).chain([0]).collect()
 }
 
-fn describe(entry: &Entry) -> Vec<u8> {
+fn describe(entry: &FlashEntry) -> Vec<u8> {
     let mut bytes = terminated(&entry.name);
     bytes.extend((entry.data.len() as u32).to_le_bytes());
     bytes.push(entry.attributes);

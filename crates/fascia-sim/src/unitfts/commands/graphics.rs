@@ -3,11 +3,13 @@
 use tiny_skia::Point;
 
 use super::arguments::{NATURAL, POSITIVE, SHORT};
-use super::{Command, unknown, wrong_kind};
+use super::{RunningCommand, unknown, wrong_kind};
 use crate::unitfts::refusal::{Result, argument, limit};
-use crate::unitfts::state::{Bounds, Contour, Figure, Frame, Kind, Object, Spot, arc, sweep};
+use crate::unitfts::state::{
+    Bounds, Contour, Figure, Hollow, Object, ObjectKind, Spot, arc, sweep,
+};
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn graphic_command(&mut self, code: &str) -> Result {
         match code {
             "GRR" | "GET" | "GGP" | "GGS" | "GEP" | "GES" | "GEA" => self.place_figure(code),
@@ -30,7 +32,7 @@ impl Command<'_> {
         if let Figure::Box { ring, .. } | Figure::Ellipse { ring, .. } = &mut figure {
             ring.outside = if straddles { ring.thickness / 2 } else { 0 };
         }
-        let mut object = Object::new(Kind::Shape(style, figure), position, anchor);
+        let mut object = Object::new(ObjectKind::Shape(style, figure), position, anchor);
         object.pose.angle = self.quarter_turns()?;
         self.place(id, object)
     }
@@ -44,7 +46,7 @@ impl Command<'_> {
         Ok(Figure::Box {
             bounds: Bounds::of_size(width, self.integer_or("the height", POSITIVE, width)?),
             radius: self.integer_or("the radius", NATURAL, 0)?,
-            ring: Frame::inside(self.ring()?),
+            ring: Hollow::inside(self.ring()?),
         })
     }
 
@@ -53,7 +55,7 @@ impl Command<'_> {
         let y = self.integer_or("the second radius", POSITIVE, x)?;
         Ok(Figure::Ellipse {
             bounds: Bounds::default().grown((x, y)),
-            ring: Frame::inside(self.ring()?),
+            ring: Hollow::inside(self.ring()?),
         })
     }
 
@@ -130,14 +132,15 @@ impl Command<'_> {
         }
         let first = points[0];
         let figure = Figure::Points { points, closed };
-        let mut object = Object::new(Kind::Shape(style, figure), first, 0);
+        let mut object = Object::new(ObjectKind::Shape(style, figure), first, 0);
         object.free_anchor = first;
         self.place(id, object)
     }
 
     fn add_points(&mut self) -> Result {
         let (id, mut added) = (self.id()?, self.list(Self::spot)?);
-        let Kind::Shape(_, Figure::Points { points, closed }) = &self.panel.objects.get(id)?.kind
+        let ObjectKind::Shape(_, Figure::Points { points, closed }) =
+            &self.panel.objects.get(id)?.kind
         else {
             return Err(wrong_kind(id, "a polyline"));
         };
@@ -151,7 +154,7 @@ impl Command<'_> {
         }
         self.panel.objects.charge(id, added.len() * 4)?;
         self.panel.in_place(id, |object| {
-            if let Kind::Shape(_, Figure::Points { points, .. }) = &mut object.kind {
+            if let ObjectKind::Shape(_, Figure::Points { points, .. }) = &mut object.kind {
                 points.extend(added);
             }
         });

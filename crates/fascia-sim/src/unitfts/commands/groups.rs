@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::arguments::{POSITIVE, SHORT};
-use super::{Command, wrong_kind};
+use super::{RunningCommand, wrong_kind};
 use crate::unitfts::ListOrder;
 use crate::unitfts::refusal::{Result, argument};
-use crate::unitfts::state::{Bounds, Group, Id, Kind, MAX_ID, Object, apply};
+use crate::unitfts::state::{Bounds, Group, Id, MAX_ID, Object, ObjectKind, apply};
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     /// Layers count an object's siblings from 1.
     pub fn change_layer(&mut self, relative: bool) -> Result {
         let layer = self.integer("the layer", if relative { SHORT } else { POSITIVE })?;
@@ -36,7 +36,7 @@ impl Command<'_> {
         let group = self.integer("the group's id", 1..=MAX_ID)? as Id;
         let children = self.newcomers(group, is_radio)?;
         match self.panel.objects.find(group).map(|object| &object.kind) {
-            Some(Kind::Group(_)) => {}
+            Some(ObjectKind::Group(_)) => {}
             Some(_) => return Err(wrong_kind(group, "a group")),
             None if children.is_empty() => return Err(argument("a group needs an object")),
             None => self.make_group(group, children[0])?,
@@ -53,7 +53,7 @@ impl Command<'_> {
         let around =
             Bounds::around(members.flat_map(|o| panel.bounds(o).corners(panel.transform(o))));
         self.panel.in_place(group, |object| {
-            if let Kind::Group(group) = &mut object.kind {
+            if let ObjectKind::Group(group) = &mut object.kind {
                 group.bounds = around;
                 group.is_radio |= is_radio;
             }
@@ -62,7 +62,10 @@ impl Command<'_> {
     }
 
     fn make_group(&mut self, group: Id, lowest_child: Id) -> Result {
-        self.place(group, Object::new(Kind::Group(Group::default()), (0, 0), 7))?;
+        self.place(
+            group,
+            Object::new(ObjectKind::Group(Group::default()), (0, 0), 7),
+        )?;
         if self.panel.quirks().groups_take_a_childs_layer {
             let outermost = self.panel.objects.lineage(lowest_child).last();
             let layer = self
@@ -81,7 +84,7 @@ impl Command<'_> {
         let objects = &self.panel.objects;
         for &id in &children {
             objects.check_adoption(group, id)?;
-            if is_radio && !matches!(&objects.get(id)?.kind, Kind::Button(b) if b.latches) {
+            if is_radio && !matches!(&objects.get(id)?.kind, ObjectKind::Button(b) if b.latches) {
                 return Err(wrong_kind(id, "a switch"));
             }
         }

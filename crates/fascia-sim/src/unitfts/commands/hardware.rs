@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::arguments::Range;
-use super::{Command, unknown};
+use super::{RunningCommand, unknown};
 use crate::Pwm;
 use crate::unitfts::evaluate::{analog, pin_levels};
 use crate::unitfts::refusal::{Result, argument, missing};
@@ -16,7 +16,7 @@ const PINS: Range = 0..=7;
 const CHANNELS: Range = 0..=3;
 const COUNTS: Range = 0..=4095;
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn hardware_command(&mut self, code: &str) -> Result {
         match code {
             "HPC" | "HPW" => {

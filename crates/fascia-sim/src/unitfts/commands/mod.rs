@@ -19,12 +19,12 @@ mod texts;
 pub use files::run_start_macro;
 pub use texts::check_glyphs;
 
-use super::refusal::{Refusal, Result, argument, unsupported};
+use super::refusal::{Rejection, Result, argument, unsupported};
 use super::render;
-use super::state::{Id, Kind, Object, Panel, SCREEN};
-use super::syntax::{Cursor, Line};
+use super::state::{Id, Object, ObjectKind, PanelState, SCREEN};
+use super::syntax::{CommandLine, Cursor};
 use crate::FaultKind;
-use crate::context::Context;
+use crate::context::DeviceContext;
 
 /// The commands in the manual that are not simulated.
 const UNSIMULATED: &str = "YPD YPI SDP SDC SDF SEP SED SEC SEK SEA SER SEM SEW SBP SBS SBA SBD \
@@ -37,21 +37,21 @@ const UNSIMULATED: &str = "YPD YPI SDP SDC SDF SEP SED SEC SEK SEA SER SEM SEW S
     WSB WDY FDA FWR FWS FWY FRA FRU FRR FRS FRB FRW FRY FNF FND XCS XCI XHF";
 
 /// A command while it runs.
-struct Command<'a> {
-    panel: &'a mut Panel,
-    context: &'a mut Context,
-    line: &'a Line,
+struct RunningCommand<'a> {
+    panel: &'a mut PanelState,
+    context: &'a mut DeviceContext,
+    line: &'a CommandLine,
     cursor: Cursor<'a>,
     /// Whether the last argument was of a kind that does not end by itself.
     after_number: bool,
 }
 
 /// Runs one line, and lists its faults.
-pub fn run(panel: &mut Panel, context: &mut Context, line: Line) {
+pub fn run(panel: &mut PanelState, context: &mut DeviceContext, line: CommandLine) {
     if line.text.get(1) == Some(&u16::from(b'-')) && line.is_command() {
         return;
     }
-    let mut command = Command {
+    let mut command = RunningCommand {
         panel,
         context,
         line: &line,
@@ -62,9 +62,9 @@ pub fn run(panel: &mut Panel, context: &mut Context, line: Line) {
     command.note(outcome);
 }
 
-impl Panel {
+impl PanelState {
     /// Lists a fault, and keeps it as the panel's last error if the panel would have one.
-    pub fn report(&mut self, context: &mut Context, command: String, refusal: Refusal) {
+    pub fn report(&mut self, context: &mut DeviceContext, command: String, refusal: Rejection) {
         if refusal.kind != FaultKind::Unsupported {
             self.error = Some(format!("{command}: {}", refusal.cause));
         }
@@ -72,7 +72,7 @@ impl Panel {
     }
 }
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     fn execute(&mut self) -> Result {
         if !self.line.is_command() {
             return self.stray_text();
@@ -120,7 +120,7 @@ impl Command<'_> {
         if id == SCREEN {
             if !matches!(
                 object.kind,
-                Kind::Shape(..) | Kind::Label(_) | Kind::Picture(..)
+                ObjectKind::Shape(..) | ObjectKind::Label(_) | ObjectKind::Picture(..)
             ) {
                 return Err(argument("only a simple object can have the id 0"));
             }
@@ -146,13 +146,13 @@ impl Command<'_> {
 }
 
 /// The refusal of a code that no module runs.
-fn unknown(code: &str) -> Refusal {
+fn unknown(code: &str) -> Rejection {
     if UNSIMULATED.split(' ').any(|known| known == code) {
         return unsupported("this command");
     }
-    Refusal::new(FaultKind::UnknownCommand, "the manual has no such command")
+    Rejection::new(FaultKind::UnknownCommand, "the manual has no such command")
 }
 
-fn wrong_kind(id: Id, wanted: &str) -> Refusal {
+fn wrong_kind(id: Id, wanted: &str) -> Rejection {
     argument(format!("object {id} is not {wanted}"))
 }

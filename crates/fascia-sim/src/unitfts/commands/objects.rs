@@ -2,13 +2,13 @@
 
 use super::arguments::{PERCENT, SHORT, TINT};
 use super::texts::{check_glyphs, check_text_style};
-use super::{Command, unknown, wrong_kind};
+use super::{RunningCommand, unknown, wrong_kind};
 use crate::unitfts::refusal::{Result, argument, unsupported};
 use crate::unitfts::render;
-use crate::unitfts::state::{Bounds, Id, Kind, MAX_ID, Object, SCREEN, StyleId, Track};
-use crate::unitfts::syntax::Mode;
+use crate::unitfts::state::{Bounds, Id, MAX_ID, Object, ObjectKind, SCREEN, StyleId, Track};
+use crate::unitfts::syntax::Arithmetic;
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn object_command(&mut self, code: &str) -> Result {
         match code {
             "ODI" => self.delete(),
@@ -36,8 +36,8 @@ impl Command<'_> {
             "OAA" => self.set_anchor(),
             "OAS" | "OAO" => self.set_free_anchor(code == "OAS"),
             "OLA" | "OLR" => self.change_layer(code == "OLR"),
-            "OUI" => self.set_user_values(Mode::Integer),
-            "OUF" => self.set_user_values(Mode::Float),
+            "OUI" => self.set_user_values(Arithmetic::Integer),
+            "OUF" => self.set_user_values(Arithmetic::Float),
             "OGA" => self.add_to_group(false),
             "OBG" => self.move_to_background(),
             "OBP" => self.place_background_picture(),
@@ -138,9 +138,11 @@ impl Command<'_> {
         let (kept, styles) = (self.panel.styles_to_keep(), self.panel.styles.clone());
         let object = self.panel.edit(id)?;
         match &mut object.kind {
-            Kind::Shape(style, _) => *style = styles.draw_style(new).map(|_| new)?,
-            Kind::Label(label) => label.style = check_text_style(&styles, new).map(|()| new)?,
-            Kind::Picture(..) => return Err(unsupported("a style for a picture")),
+            ObjectKind::Shape(style, _) => *style = styles.draw_style(new).map(|_| new)?,
+            ObjectKind::Label(label) => {
+                label.style = check_text_style(&styles, new).map(|()| new)?
+            }
+            ObjectKind::Picture(..) => return Err(unsupported("a style for a picture")),
             _ => return Err(wrong_kind(id, "a shape or a text")),
         }
         object.styles = kept;
@@ -150,7 +152,7 @@ impl Command<'_> {
     fn set_anchor(&mut self) -> Result {
         let anchor = self.text_anchor()?;
         for id in self.targets()? {
-            if anchor > 9 && !matches!(self.panel.objects.get(id)?.kind, Kind::Label(_)) {
+            if anchor > 9 && !matches!(self.panel.objects.get(id)?.kind, ObjectKind::Label(_)) {
                 return Err(argument("only a text has anchors above 9"));
             }
             self.panel.in_place(id, |object| object.anchor = anchor);
@@ -163,7 +165,7 @@ impl Command<'_> {
         for id in self.targets()? {
             let object = self.panel.objects.get(id)?;
             if self.panel.quirks().groups_ignore_free_anchor
-                && matches!(object.kind, Kind::Group(_))
+                && matches!(object.kind, ObjectKind::Group(_))
             {
                 continue;
             }
@@ -178,7 +180,7 @@ impl Command<'_> {
         Ok(())
     }
 
-    fn set_user_values(&mut self, mode: Mode) -> Result {
+    fn set_user_values(&mut self, mode: Arithmetic) -> Result {
         let first = self.id()?;
         let values = self.list(|command| command.number("the value", mode))?;
         for (id, value) in (first..=Id::MAX).zip(values) {

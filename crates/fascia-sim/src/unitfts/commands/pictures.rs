@@ -5,14 +5,14 @@ use std::sync::Arc;
 use tiny_skia::{ColorU8, Pixmap};
 
 use super::arguments::NATURAL;
-use super::{Command, unknown};
+use super::{RunningCommand, unknown};
 use crate::Screenshot;
 use crate::unitfts::refusal::{Result, argument, unsupported};
-use crate::unitfts::state::{Bounds, Id, Kind, Object, SCREEN, Spot, apply};
+use crate::unitfts::state::{Bounds, Id, Object, ObjectKind, SCREEN, Spot, apply};
 use crate::unitfts::touch::send;
 use crate::unitfts::{epg, render};
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn picture_command(&mut self, code: &str) -> Result {
         match code {
             "PPP" => {
@@ -40,7 +40,7 @@ impl Command<'_> {
         let anchor = self.anchor_or(1)?;
         let width = self.integer_or("the width", NATURAL, 0)?;
         let bounds = fitted(&picture, width, self.integer_or("the height", NATURAL, 0)?);
-        let mut object = Object::new(Kind::Picture(picture, bounds), position, anchor);
+        let mut object = Object::new(ObjectKind::Picture(picture, bounds), position, anchor);
         object.pose.angle = self.quarter_turns()?;
         // The vendor's upload tool adds a flag that the manual does not explain.
         self.flag_or("the last argument", false)?;
@@ -60,7 +60,7 @@ impl Command<'_> {
     pub fn copy_object(&mut self) -> Result {
         let (id, source) = (self.id()?, self.id()?);
         let object = self.panel.objects.get(source)?;
-        let Kind::Picture(mut picture, bounds) = object.kind.clone() else {
+        let ObjectKind::Picture(mut picture, bounds) = object.kind.clone() else {
             return Err(unsupported("a copy of anything but a picture"));
         };
         if self.panel.quirks().copies_are_opaque {
@@ -68,7 +68,11 @@ impl Command<'_> {
             pixels.for_each(|pixel| pixel[3] = 255);
         }
         let position = apply(self.panel.to_screen(object.parent), object.pose.position);
-        let mut copy = Object::new(Kind::Picture(picture, bounds), position, object.anchor);
+        let mut copy = Object::new(
+            ObjectKind::Picture(picture, bounds),
+            position,
+            object.anchor,
+        );
         copy.free_anchor = object.free_anchor;
         self.place(id, copy)
     }
@@ -137,7 +141,7 @@ pub fn fitted(picture: &Pixmap, width: i32, height: i32) -> Bounds {
 
 fn at_own_size(picture: Arc<Pixmap>, position: Spot, anchor: u8) -> Object {
     let bounds = fitted(&picture, 0, 0);
-    Object::new(Kind::Picture(picture, bounds), position, anchor)
+    Object::new(ObjectKind::Picture(picture, bounds), position, anchor)
 }
 
 /// A 24-bit BMP file.

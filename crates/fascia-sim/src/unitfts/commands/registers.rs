@@ -1,21 +1,21 @@
 //! `#V`: registers and string registers.
 
 use super::arguments::SHORT;
-use super::{Command, unknown, wrong_kind};
+use super::{RunningCommand, unknown, wrong_kind};
 use crate::unitfts::refusal::{Result, limit};
-use crate::unitfts::state::Kind;
+use crate::unitfts::state::ObjectKind;
 use crate::unitfts::syntax::calculation::{self, register};
-use crate::unitfts::syntax::{Cursor, Mode, Number, Text, codes};
+use crate::unitfts::syntax::{Arithmetic, Cursor, RegisterValue, Text, codes};
 use crate::unitfts::touch::send;
 
 const MAX_STRING: usize = 200;
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn register_command(&mut self, code: &str) -> Result {
         let mode = if code.ends_with('F') {
-            Mode::Float
+            Arithmetic::Float
         } else {
-            Mode::Integer
+            Arithmetic::Integer
         };
         match code {
             "VRI" | "VRF" => self.fill(|c| c.number("the value", mode), Self::store_number),
@@ -58,7 +58,7 @@ impl Command<'_> {
         stored.map(drop)
     }
 
-    fn store_number(&mut self, number: i32, value: Number) -> Result {
+    fn store_number(&mut self, number: i32, value: RegisterValue) -> Result {
         self.panel.registers[register(number)?] = value;
         Ok(())
     }
@@ -73,7 +73,7 @@ impl Command<'_> {
         Ok(())
     }
 
-    fn calculate_string(&mut self, mode: Mode) -> Result<Number> {
+    fn calculate_string(&mut self, mode: Arithmetic) -> Result<RegisterValue> {
         let string = self.register()?;
         let text: Text = codes(&self.panel.strings[string]).collect();
         let mut cursor = Cursor::new(&text);
@@ -87,8 +87,8 @@ impl Command<'_> {
     fn object_text(&mut self) -> Result<Text> {
         let id = self.id()?;
         match &self.panel.objects.get(id)?.kind {
-            Kind::Label(label) => Ok(label.text.clone()),
-            Kind::Button(button) => Ok(button.labels[usize::from(button.down)].clone()),
+            ObjectKind::Label(label) => Ok(label.text.clone()),
+            ObjectKind::Button(button) => Ok(button.labels[usize::from(button.down)].clone()),
             _ => Err(wrong_kind(id, "a text")),
         }
     }
@@ -98,8 +98,8 @@ impl Command<'_> {
         let (code, second, rest): (_, u16, Vec<u8>) = match (code, self.panel.registers[number]) {
             ("VSA", _) => (b"VSA", string.len() as u16, narrow(string)),
             ("VSU", _) => (b"VSU", string.len() as u16, wide(string)),
-            (_, Number::Integer(value)) => (b"VRG", b'I'.into(), value.to_le_bytes().into()),
-            (_, Number::Float(value)) => (b"VRG", b'F'.into(), value.to_le_bytes().into()),
+            (_, RegisterValue::Integer(value)) => (b"VRG", b'I'.into(), value.to_le_bytes().into()),
+            (_, RegisterValue::Float(value)) => (b"VRG", b'F'.into(), value.to_le_bytes().into()),
         };
         let head = [number as u16, second].map(u16::to_le_bytes);
         send(self.context, code, &[head.as_flattened(), &rest].concat());

@@ -3,17 +3,17 @@
 use std::sync::Arc;
 
 use super::arguments::{NATURAL, PERCENT, SHORT, TINT};
-use super::{Command, unknown};
+use super::{RunningCommand, unknown};
 use crate::unitfts::refusal::{Result, argument, limit, missing, unsupported};
 use crate::unitfts::state::{
-    ButtonStyle, Color, DrawStyle, Faces, Fill, Line, MEMORY, Pressing, Spread, StyleId, Styles,
-    TextStyle, defined, picture_weight,
+    ButtonStyle, Color, DrawStyle, Faces, Fill, LineStyle, MEMORY, Pressing, Spread, StyleId,
+    Styles, TextStyle, defined, picture_weight,
 };
 
 /// The x of a focus whose y is an anchor.
 const AT_ANCHOR: i32 = 5000;
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn style_command(&mut self, code: &str) -> Result {
         match code {
             "CFD" | "CFC" | "CFL" | "CFR" | "CFK" | "CFA" | "CFG" | "CFF" => self.set_fill(code),
@@ -91,7 +91,7 @@ impl Command<'_> {
     fn set_line(&mut self, code: &str) -> Result {
         let (id, mut style) = self.draw_style_so_far()?;
         let mut line = match code {
-            "CLD" | "CLS" => Line::NONE,
+            "CLD" | "CLS" => LineStyle::NONE,
             _ => defined(style.line, "the line of draw style", id)?,
         };
         match code {

@@ -5,8 +5,8 @@ use std::time::Duration;
 use super::arguments::{LONG, NATURAL, PERCENT};
 use super::files::terminated;
 use super::registers::{narrow, wide};
-use super::{Command, unknown};
-use crate::context::Request;
+use super::{RunningCommand, unknown};
+use crate::context::PortRequest;
 use crate::unitfts::clock::hundredths;
 use crate::unitfts::refusal::{Result, argument, unsupported};
 use crate::unitfts::render;
@@ -20,11 +20,11 @@ const BAUD_RATES: [i32; 8] = [
     9600, 19200, 38400, 57600, 115_200, 230_400, 460_800, 921_600,
 ];
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn system_command(&mut self, code: &str) -> Result {
         match code {
             "XCR" => self.set_serial_port()?,
-            "XCP" => self.context.request = Some(Request::Protocol(self.flag("the protocol")?)),
+            "XCP" => self.context.request = Some(PortRequest::Protocol(self.flag("the protocol")?)),
             "XFB" => self.restart()?,
             "XXW" => {
                 let time = self.integer("the time", NATURAL)?;
@@ -92,8 +92,8 @@ impl Command<'_> {
         let baud = baud.unsigned_abs();
         self.context.request = Some(
             match self.optional(|c| c.integer("the address", 0..=255))? {
-                None => Request::Baud(baud),
-                Some(address) => Request::Serial {
+                None => PortRequest::Baud(baud),
+                Some(address) => PortRequest::Serial {
                     baud,
                     address: address as u8,
                     save: self.is_saved()?,
@@ -108,7 +108,7 @@ impl Command<'_> {
             1 | 4 => return Err(unsupported("the test mode or boot menu")),
             option => self.panel.flash.skips_start_macro = option == 2,
         }
-        self.context.request = Some(Request::Restart);
+        self.context.request = Some(PortRequest::Restart);
         Ok(())
     }
 

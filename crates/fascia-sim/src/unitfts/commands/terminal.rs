@@ -1,13 +1,13 @@
 //! `#Y`: the terminal window.
 
 use super::system::VERSION;
-use super::{Command, unknown};
+use super::{RunningCommand, unknown};
 use crate::FaultKind;
-use crate::unitfts::refusal::{Refusal, Result};
+use crate::unitfts::refusal::{Rejection, Result};
 use crate::unitfts::state::{Bounds, Color, Terminal};
 use crate::unitfts::syntax::codes;
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn terminal_command(&mut self, code: &str) -> Result {
         match code {
             "YDW" => self.define_window()?,
@@ -69,7 +69,7 @@ impl Command<'_> {
         if text.iter().all(|code| matches!(code, 0x0A | 0x0D)) {
             return Ok(());
         }
-        Err(Refusal::new(
+        Err(Rejection::new(
             FaultKind::UnknownCommand,
             "text outside a command",
         ))

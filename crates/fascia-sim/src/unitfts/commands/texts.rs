@@ -3,19 +3,21 @@
 use std::sync::Arc;
 
 use super::arguments::MAX_TEXT;
-use super::{Command, unknown, wrong_kind};
+use super::{RunningCommand, unknown, wrong_kind};
 use crate::unitfts::refusal::{Result, argument, limit, missing, unsupported};
-use crate::unitfts::state::{Fill, Id, Kind, Label, Object, Panel, StyleId, Styles, Watch};
-use crate::unitfts::syntax::printf::Format;
-use crate::unitfts::syntax::{BREAK, Expression, Mode, Number, Text, character};
+use crate::unitfts::state::{
+    AutoUpdate, Fill, Id, Object, ObjectKind, PanelState, StyleId, Styles, TextObject,
+};
+use crate::unitfts::syntax::printf::PrintfFormat;
+use crate::unitfts::syntax::{Arithmetic, BREAK, Expression, RegisterValue, Text, character};
 
-impl Command<'_> {
+impl RunningCommand<'_> {
     pub fn text_command(&mut self, code: &str) -> Result {
         match code {
             "SSP" | "SFP" | "SAP" => self.place_label(code),
             "SSC" | "SFC" | "SFF" | "SAF" => self.change_label(code),
             "SAC" => self.set_trigger("a self-updating text", |kind| {
-                matches!(kind, Kind::Label(_))
+                matches!(kind, ObjectKind::Label(_))
             }),
             _ => Err(unknown(code)),
         }
@@ -26,14 +28,14 @@ impl Command<'_> {
         check_text_style(&self.panel.styles, style)?;
         let (position, anchor) = (self.spot()?, self.text_anchor()?);
         let label = self.label(id, code, style, None)?;
-        let object = Object::new(Kind::Label(label), position, anchor);
+        let object = Object::new(ObjectKind::Label(label), position, anchor);
         let glyphs = check_glyphs(self.panel, &object);
         self.place(id, object).and(glyphs)
     }
 
     fn change_label(&mut self, code: &str) -> Result {
         let id = self.id()?;
-        let Kind::Label(old) = self.panel.objects.get(id)?.kind.clone() else {
+        let ObjectKind::Label(old) = self.panel.objects.get(id)?.kind.clone() else {
             return Err(wrong_kind(id, "a text"));
         };
         if code == "SFC" && (old.format.is_none() || old.watch.is_some()) {
@@ -45,7 +47,7 @@ impl Command<'_> {
             (label.format, label.watch) = (old.format, old.watch);
         }
         self.panel.objects.charge(id, label.text.len() * 2)?;
-        self.panel.edit(id)?.kind = Kind::Label(label);
+        self.panel.edit(id)?.kind = ObjectKind::Label(label);
         check_glyphs(self.panel, self.panel.objects.get(id)?)
     }
 
@@ -55,9 +57,9 @@ impl Command<'_> {
         id: Id,
         code: &str,
         style: StyleId,
-        known_format: Option<Arc<Format>>,
-    ) -> Result<Label> {
-        let mut label = Label {
+        known_format: Option<Arc<PrintfFormat>>,
+    ) -> Result<TextObject> {
+        let mut label = TextObject {
             style,
             text: Text::new(),
             format: None,
@@ -69,7 +71,7 @@ impl Command<'_> {
         }
         let format = match known_format {
             Some(format) => format,
-            None => Arc::new(Format::parse(&self.string()?)?),
+            None => Arc::new(PrintfFormat::parse(&self.string()?)?),
         };
         let updates_itself = code.starts_with("SA");
         if updates_itself && (self.upcoming() != Some('(') || format.takes_float.is_empty()) {
@@ -81,7 +83,7 @@ impl Command<'_> {
         label.format = Some(format);
         if updates_itself {
             self.panel.calculating.insert(id);
-            label.watch = Some(Box::new(Watch {
+            label.watch = Some(Box::new(AutoUpdate {
                 trigger: terms[0].clone(),
                 last: values[0],
                 values: terms,
@@ -92,14 +94,14 @@ impl Command<'_> {
 
     /// Reads a format and its values, and gives the text for each set of them.
     pub fn formatted(&mut self) -> Result<Vec<Text>> {
-        let format = Format::parse(&self.string()?)?;
+        let format = PrintfFormat::parse(&self.string()?)?;
         let terms = self.format_terms(&format)?;
         let values = self.panel.evaluate_all(&terms, self.context)?;
         Ok(format.apply(&values, self.panel.quirks()))
     }
 
     /// Reads whole sets of values for a format.
-    fn format_terms(&mut self, format: &Format) -> Result<Vec<(Expression, Mode)>> {
+    fn format_terms(&mut self, format: &PrintfFormat) -> Result<Vec<(Expression, Arithmetic)>> {
         let quirks = self.panel.quirks().clone();
         let (mut terms, mut length) = (Vec::new(), 0);
         while !format.takes_float.is_empty() && (terms.is_empty() || self.has_more()) {
@@ -109,13 +111,13 @@ impl Command<'_> {
             }
             for &is_float in &format.takes_float {
                 let mode = match is_float {
-                    true if quirks.float_formats_divide_integers => Mode::Mixed,
-                    true => Mode::Float,
-                    false => Mode::Integer,
+                    true if quirks.float_formats_divide_integers => Arithmetic::Mixed,
+                    true => Arithmetic::Float,
+                    false => Arithmetic::Integer,
                 };
                 let is_literal = !matches!(self.upcoming(), Some('(' | 'R' | 'Q'));
                 let mut term = self.term("a value for the format", mode)?;
-                if let Expression::Constant(Number::Integer(value)) = &mut term
+                if let Expression::Constant(RegisterValue::Integer(value)) = &mut term
                     && quirks.format_integers_are_short
                     && is_literal
                     && !is_float
@@ -129,20 +131,22 @@ impl Command<'_> {
     }
 
     /// Changes when a self-updating object is calculated again, but not what it shows.
-    pub fn set_trigger(&mut self, wanted: &str, is_wanted: fn(&Kind) -> bool) -> Result {
-        let (id, trigger) = (self.id()?, self.calculation(Mode::Mixed)?);
-        let last = self.panel.evaluate(&trigger, Mode::Mixed, self.context)?;
+    pub fn set_trigger(&mut self, wanted: &str, is_wanted: fn(&ObjectKind) -> bool) -> Result {
+        let (id, trigger) = (self.id()?, self.calculation(Arithmetic::Mixed)?);
+        let last = self
+            .panel
+            .evaluate(&trigger, Arithmetic::Mixed, self.context)?;
         let kind = &self.panel.objects.get(id)?.kind;
         let fits = is_wanted(kind);
         if fits
-            && matches!(kind, Kind::Label(_))
+            && matches!(kind, ObjectKind::Label(_))
             && self.panel.quirks().texts_keep_first_calculation
         {
             return Ok(());
         }
         let watch = self.panel.watch_mut(id).filter(|_| fits);
         let watch = watch.ok_or_else(|| wrong_kind(id, wanted))?;
-        (watch.trigger, watch.last) = ((trigger, Mode::Mixed), last);
+        (watch.trigger, watch.last) = ((trigger, Arithmetic::Mixed), last);
         self.panel.calculating.insert(id);
         Ok(())
     }
@@ -157,7 +161,7 @@ pub fn check_text_style(styles: &Styles, id: StyleId) -> Result {
 }
 
 /// Checks that an object's text can be drawn as it is. One that cannot is shown all the same.
-pub fn check_glyphs(panel: &Panel, object: &Object) -> Result {
+pub fn check_glyphs(panel: &PanelState, object: &Object) -> Result {
     let styles = panel.styles_of(object);
     let check = |style: StyleId, text: &Text| {
         let style = styles.text_style(style)?;
@@ -174,8 +178,8 @@ pub fn check_glyphs(panel: &Panel, object: &Object) -> Result {
         }
     };
     match &object.kind {
-        Kind::Label(label) => check(label.style, &label.text),
-        Kind::Button(button) if button.labels.iter().any(|label| !label.is_empty()) => {
+        ObjectKind::Label(label) => check(label.style, &label.text),
+        ObjectKind::Button(button) if button.labels.iter().any(|label| !label.is_empty()) => {
             let pair = styles.button_style(button.style)?.text;
             let pair = pair.ok_or_else(|| missing("the button style has no text style"))?;
             pair.iter()

@@ -7,20 +7,22 @@ mod widgets;
 
 use tiny_skia::{Pixmap, Transform};
 
-use super::state::{Bounds, Color, Figure, Frame, Id, Kind, Object, Panel, SCREEN, Styles};
+use super::state::{
+    Bounds, Color, Figure, Hollow, Id, Object, ObjectKind, PanelState, SCREEN, Styles,
+};
 use crate::Screenshot;
 
 /// What is on the display: the scene, unless updates are held back.
-pub fn shown(panel: &Panel) -> Screenshot {
+pub fn shown(panel: &PanelState) -> Screenshot {
     panel.held.clone().unwrap_or_else(|| scene(panel))
 }
 
 /// What the next refresh would show.
-pub fn scene(panel: &Panel) -> Screenshot {
+pub fn scene(panel: &PanelState) -> Screenshot {
     let Some(mut canvas) = panel.background.clone().or_else(|| plain_background(panel)) else {
         return blank(panel);
     };
-    let mut painter = Painter::new(panel, &mut canvas);
+    let mut painter = Renderer::new(panel, &mut canvas);
     if !panel.terminal.on_top {
         painter.terminal();
     }
@@ -41,20 +43,20 @@ pub fn scene(panel: &Panel) -> Screenshot {
     Screenshot::from_rgb(canvas.width(), canvas.height(), rgb)
 }
 
-pub fn blank(panel: &Panel) -> Screenshot {
+pub fn blank(panel: &PanelState) -> Screenshot {
     let (width, height) = panel.size();
     Screenshot::from_rgb(width.unsigned_abs(), height.unsigned_abs(), Vec::new())
 }
 
 /// Draws on the background, for good.
-pub fn onto_background(panel: &mut Panel, draw: impl FnOnce(&mut Painter)) {
+pub fn onto_background(panel: &mut PanelState, draw: impl FnOnce(&mut Renderer)) {
     if let Some(mut canvas) = panel.background.take().or_else(|| plain_background(panel)) {
-        draw(&mut Painter::new(panel, &mut canvas));
+        draw(&mut Renderer::new(panel, &mut canvas));
         panel.background = Some(canvas);
     }
 }
 
-fn plain_background(panel: &Panel) -> Option<Pixmap> {
+fn plain_background(panel: &PanelState) -> Option<Pixmap> {
     let (width, height) = panel.size();
     let mut canvas = Pixmap::new(width.unsigned_abs(), height.unsigned_abs())?;
     let [_, red, green, blue] = panel.background_color.to_be_bytes();
@@ -63,14 +65,14 @@ fn plain_background(panel: &Panel) -> Option<Pixmap> {
 }
 
 /// Draws on one canvas.
-pub struct Painter<'a> {
-    panel: &'a Panel,
+pub struct Renderer<'a> {
+    panel: &'a PanelState,
     canvas: &'a mut Pixmap,
 }
 
 /// What an object and its groups do to all that it draws.
 #[derive(Clone, Copy)]
-struct View<'a> {
+struct GroupTransform<'a> {
     styles: &'a Styles,
     transform: Transform,
     opacity: f32,
@@ -80,8 +82,8 @@ struct View<'a> {
     faintest: f32,
 }
 
-impl<'a> Painter<'a> {
-    fn new(panel: &'a Panel, canvas: &'a mut Pixmap) -> Self {
+impl<'a> Renderer<'a> {
+    fn new(panel: &'a PanelState, canvas: &'a mut Pixmap) -> Self {
         Self { panel, canvas }
     }
 
@@ -99,8 +101,8 @@ impl<'a> Painter<'a> {
         self.draw(object, self.plain_view());
     }
 
-    fn plain_view(&self) -> View<'a> {
-        View {
+    fn plain_view(&self) -> GroupTransform<'a> {
+        GroupTransform {
             styles: &self.panel.styles,
             transform: Transform::identity(),
             opacity: 1.0,
@@ -113,15 +115,15 @@ impl<'a> Painter<'a> {
         }
     }
 
-    fn draw(&mut self, object: &Object, outer: View) {
+    fn draw(&mut self, object: &Object, outer: GroupTransform) {
         let panel = self.panel;
-        let is_group = matches!(object.kind, Kind::Group(_));
+        let is_group = matches!(object.kind, ObjectKind::Group(_));
         if !(object.visible || is_group && panel.quirks().hidden_groups_show_children) {
             return;
         }
         let is_opaque = is_group && panel.quirks().groups_ignore_opacity;
         let opacity = if is_opaque { 100 } else { object.pose.opacity };
-        let view = View {
+        let view = GroupTransform {
             styles: panel.styles_of(object),
             transform: outer.transform.pre_concat(panel.transform(object)),
             ..self.faded(outer, object.pose.tint, opacity)
@@ -137,13 +139,13 @@ impl<'a> Painter<'a> {
             );
         }
         match &object.kind {
-            Kind::Shape(style, figure) => self.figure(view, *style, figure),
-            Kind::Label(label) => self.text(view, label.style, &label.text),
-            Kind::Picture(picture, bounds) => self.picture(view, picture, *bounds),
-            Kind::Bar(bar) => self.bar(view, bar),
-            Kind::Button(button) => self.button(view, button, object.enabled),
-            Kind::Area(_) => {}
-            Kind::Group(group) => {
+            ObjectKind::Shape(style, figure) => self.figure(view, *style, figure),
+            ObjectKind::Label(label) => self.text(view, label.style, &label.text),
+            ObjectKind::Picture(picture, bounds) => self.picture(view, picture, *bounds),
+            ObjectKind::Bar(bar) => self.bar(view, bar),
+            ObjectKind::Button(button) => self.button(view, button, object.enabled),
+            ObjectKind::Area(_) => {}
+            ObjectKind::Group(group) => {
                 for child in group
                     .children
                     .iter()
@@ -156,13 +158,18 @@ impl<'a> Painter<'a> {
     }
 
     /// A view with a change of colour and an opacity, both in percent.
-    fn faded<'v>(&self, view: View<'v>, tint: [i32; 3], opacity: i32) -> View<'v> {
+    fn faded<'v>(
+        &self,
+        view: GroupTransform<'v>,
+        tint: [i32; 3],
+        opacity: i32,
+    ) -> GroupTransform<'v> {
         let full = if self.panel.quirks().tints_are_whole {
             2.55
         } else {
             1.275
         };
-        View {
+        GroupTransform {
             opacity: view.opacity * opacity.clamp(0, 100) as f32 / 100.0,
             tint: std::array::from_fn(|i| view.tint[i] + (tint[i] as f32 * full).round() as i32),
             ..view
@@ -171,7 +178,7 @@ impl<'a> Painter<'a> {
 
     /// Whether any of a box, with a margin around it, can land on the canvas. What is magnified
     /// beyond the reach of the rasteriser's arithmetic counts as outside.
-    fn reaches(&self, view: View, bounds: Bounds, margin: i32) -> bool {
+    fn reaches(&self, view: GroupTransform, bounds: Bounds, margin: i32) -> bool {
         let area = Bounds::around(bounds.grown((margin, margin)).corners(view.transform));
         let (width, height) = self.panel.size();
         view.transform.is_finite()
@@ -181,7 +188,7 @@ impl<'a> Painter<'a> {
     }
 }
 
-impl View<'_> {
+impl GroupTransform<'_> {
     /// Red, green, blue and alpha, not premultiplied.
     fn rgba(&self, color: Color) -> [u8; 4] {
         let [_, channels @ ..] = color.rgb.to_be_bytes();
@@ -202,6 +209,6 @@ fn plain_box(bounds: Bounds, radius: i32) -> Figure {
     Figure::Box {
         bounds,
         radius,
-        ring: Frame::default(),
+        ring: Hollow::default(),
     }
 }

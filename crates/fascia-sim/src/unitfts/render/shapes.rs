@@ -8,16 +8,16 @@ use tiny_skia::{
     Transform,
 };
 
-use super::{Painter, View};
+use super::{GroupTransform, Renderer};
 use crate::unitfts::state::{
-    Bounds, Color, Contour, Figure, Fill, Line, Spread, StyleId, rounded_box,
+    Bounds, Color, Contour, Figure, Fill, LineStyle, Spread, StyleId, rounded_box,
 };
 
 /// Stands for a factory value that the host has not replaced.
 const LEFTOVER: Color = Color::opaque(0xFF_00FF);
 
-impl Painter<'_> {
-    pub(super) fn figure(&mut self, mut view: View, style: StyleId, figure: &Figure) {
+impl Renderer<'_> {
+    pub(super) fn figure(&mut self, mut view: GroupTransform, style: StyleId, figure: &Figure) {
         if self.panel.quirks().points_are_corners && matches!(figure, Figure::Points { .. }) {
             view.transform = view.transform.pre_translate(-0.5, -0.5);
         }
@@ -31,7 +31,7 @@ impl Painter<'_> {
         self.outline(view, style, figure);
     }
 
-    pub(super) fn outline(&mut self, view: View, style: StyleId, figure: &Figure) {
+    pub(super) fn outline(&mut self, view: GroupTransform, style: StyleId, figure: &Figure) {
         let line = self.line(view, style);
         if line.width == 0 {
             return;
@@ -68,7 +68,13 @@ impl Painter<'_> {
     }
 
     /// A gradient spreads over `bounds`.
-    pub(super) fn fill(&mut self, view: View, style: StyleId, bounds: Bounds, edges: &[Contour]) {
+    pub(super) fn fill(
+        &mut self,
+        view: GroupTransform,
+        style: StyleId,
+        bounds: Bounds,
+        edges: &[Contour],
+    ) {
         let fill = view.styles.draw.get(&style).and_then(|style| style.fill);
         let shader = match fill {
             Some(Fill::Solid(solid)) => Some(Shader::SolidColor(color(view, solid))),
@@ -88,11 +94,11 @@ impl Painter<'_> {
         }
     }
 
-    pub(super) fn block(&mut self, view: View, bounds: Bounds, solid: Color) {
+    pub(super) fn block(&mut self, view: GroupTransform, bounds: Bounds, solid: Color) {
         self.shade(view, bounds, Shader::SolidColor(color(view, solid)));
     }
 
-    pub(super) fn picture(&mut self, view: View, picture: &Pixmap, bounds: Bounds) {
+    pub(super) fn picture(&mut self, view: GroupTransform, picture: &Pixmap, bounds: Bounds) {
         if !self.reaches(view, bounds, 0) {
             return;
         }
@@ -112,7 +118,7 @@ impl Painter<'_> {
         self.shade(view, bounds, pattern);
     }
 
-    fn shade(&mut self, view: View, bounds: Bounds, shader: Shader) {
+    fn shade(&mut self, view: GroupTransform, bounds: Bounds, shader: Shader) {
         if let Some(path) = path(view, &[rounded_box(bounds, 0, 0.0)], true) {
             self.paint(&path, shader, FillRule::Winding);
         }
@@ -134,8 +140,8 @@ impl Painter<'_> {
             .fill_path(path, &paint, rule, Transform::identity(), None);
     }
 
-    fn line(&self, view: View, style: StyleId) -> Line {
-        let leftover = Line {
+    fn line(&self, view: GroupTransform, style: StyleId) -> LineStyle {
+        let leftover = LineStyle {
             color: LEFTOVER,
             width: 2 * i32::from(self.panel.quirks().factory_styles_show),
             round: false,
@@ -146,7 +152,7 @@ impl Painter<'_> {
 }
 
 /// The path is built on the screen, so that a moved object and a fresh one round alike.
-fn path(view: View, contours: &[Contour], closed: bool) -> Option<Path> {
+fn path(view: GroupTransform, contours: &[Contour], closed: bool) -> Option<Path> {
     let mut builder = PathBuilder::new();
     for contour in contours {
         for (index, mut point) in contour.iter().copied().enumerate() {
@@ -163,12 +169,17 @@ fn path(view: View, contours: &[Contour], closed: bool) -> Option<Path> {
     builder.finish()
 }
 
-fn color(view: View, color: Color) -> tiny_skia::Color {
+fn color(view: GroupTransform, color: Color) -> tiny_skia::Color {
     let [red, green, blue, alpha] = view.rgba(color);
     tiny_skia::Color::from_rgba8(red, green, blue, alpha)
 }
 
-fn gradient(view: View, ramp: StyleId, spread: Spread, bounds: Bounds) -> Option<Shader<'static>> {
+fn gradient(
+    view: GroupTransform,
+    ramp: StyleId,
+    spread: Spread,
+    bounds: Bounds,
+) -> Option<Shader<'static>> {
     let stop = |&(at, stop): &(i32, Color)| GradientStop::new(at as f32 / 100.0, color(view, stop));
     let stops = view.styles.ramps.get(&ramp)?.iter().map(stop).collect();
     let (width, height) = (bounds.width as f32, bounds.height as f32);
@@ -195,7 +206,7 @@ fn gradient(view: View, ramp: StyleId, spread: Spread, bounds: Bounds) -> Option
     }
 }
 
-fn tinted<'p>(view: View, picture: &'p Pixmap) -> Cow<'p, Pixmap> {
+fn tinted<'p>(view: GroupTransform, picture: &'p Pixmap) -> Cow<'p, Pixmap> {
     let mut picture = Cow::Borrowed(picture);
     if view.tint != [0; 3] {
         for pixel in picture.to_mut().pixels_mut() {

@@ -1,13 +1,13 @@
 //! Texts and the terminal.
 
 use super::glyphs::{self, Glyph};
-use super::{Painter, View};
+use super::{GroupTransform, Renderer};
 use crate::unitfts::state::{Bounds, Color, Fill, StyleId, Terminal, apply};
 use crate::unitfts::syntax::BREAK;
 
-impl Painter<'_> {
+impl Renderer<'_> {
     /// Draws a text with the bottom left of its box at the origin.
-    pub(super) fn text(&mut self, view: View, style: StyleId, text: &[u16]) {
+    pub(super) fn text(&mut self, view: GroupTransform, style: StyleId, text: &[u16]) {
         let Some(style) = view.styles.text.get(&style) else {
             return;
         };
@@ -62,7 +62,7 @@ impl Painter<'_> {
     }
 
     /// Draws a glyph with the start of its baseline at the origin.
-    fn glyph(&mut self, view: View, glyph: &Glyph, [red, green, blue, alpha]: [u8; 4]) {
+    fn glyph(&mut self, view: GroupTransform, glyph: &Glyph, [red, green, blue, alpha]: [u8; 4]) {
         let Some(inverse) = view.transform.invert() else {
             return;
         };

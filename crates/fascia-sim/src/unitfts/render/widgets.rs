@@ -2,9 +2,10 @@
 
 use tiny_skia::{Pixmap, Point};
 
-use super::{Painter, View, plain_box};
+use super::{GroupTransform, Renderer, plain_box};
 use crate::unitfts::state::{
-    Bar, BarForm, Bounds, Button, ButtonForm, Contour, Faces, Figure, Frame, Pose, Pressing, Ring,
+    Bar, BarForm, Bounds, Button, ButtonForm, Contour, Faces, Figure, Hollow, Pose, Pressing,
+    RingSector,
 };
 
 /// How a disabled button looks until `#CBG` says otherwise.
@@ -17,8 +18,8 @@ const FACTORY_PRESSING: Pressing = Pressing {
     angle: 0,
 };
 
-impl Painter<'_> {
-    pub(super) fn bar(&mut self, view: View, bar: &Bar) {
+impl Renderer<'_> {
+    pub(super) fn bar(&mut self, view: GroupTransform, bar: &Bar) {
         let (bounds, share) = (bar.bounds, bar.share());
         if !self.reaches(view, bounds, 8) {
             return;
@@ -40,7 +41,7 @@ impl Painter<'_> {
         let band = if let BarForm::Arc(ring) = bar.form {
             let sweep = ring.sweep * share;
             let start = ring.start + if bar.forward { ring.sweep - sweep } else { 0.0 };
-            Ring {
+            RingSector {
                 start,
                 sweep,
                 ..ring
@@ -58,7 +59,7 @@ impl Painter<'_> {
         self.outline(view, bar.track_style, &track);
     }
 
-    pub(super) fn button(&mut self, mut view: View, button: &Button, enabled: bool) {
+    pub(super) fn button(&mut self, mut view: GroupTransform, button: &Button, enabled: bool) {
         let (state, bounds) = (usize::from(button.down), button.bounds);
         if !enabled {
             let (tint, opacity) = view.styles.greying.unwrap_or(GREYING);
@@ -87,7 +88,7 @@ impl Painter<'_> {
                     styles[state],
                     &Figure::Ellipse {
                         bounds,
-                        ring: Frame::default(),
+                        ring: Hollow::default(),
                     },
                 );
             }

@@ -28,20 +28,20 @@ pub enum Track {
 /// An object's animation, from `#AOA` on.
 #[derive(Debug, Clone)]
 pub struct Animation {
-    pub actions: Vec<Action>,
+    pub actions: Vec<AnimationAction>,
     /// Set by `#AOT`.
-    pub run: Option<Run>,
+    pub run: Option<ActionRun>,
 }
 
 #[derive(Debug, Clone, Copy)]
-pub struct Action {
+pub struct AnimationAction {
     pub track: Track,
     pub curve: Curve,
     pub target: [i32; 3],
 }
 
 #[derive(Debug, Clone, Copy)]
-pub struct Run {
+pub struct ActionRun {
     pub course: Course,
     /// The object's pose at the start.
     pub own: Pose,
@@ -143,7 +143,7 @@ impl Animation {
     }
 }
 
-impl Run {
+impl ActionRun {
     pub fn repeats(&self) -> bool {
         matches!(self.course, Course::Cyclic | Course::PingPong)
     }

@@ -2,7 +2,7 @@
 
 use tiny_skia::Point;
 
-use super::{Bounds, Ring, Spot};
+use super::{Bounds, RingSector, Spot};
 
 /// A run of straight edges.
 pub type Contour = Vec<Point>;
@@ -13,11 +13,11 @@ pub enum Figure {
     Box {
         bounds: Bounds,
         radius: i32,
-        ring: Frame,
+        ring: Hollow,
     },
     Ellipse {
         bounds: Bounds,
-        ring: Frame,
+        ring: Hollow,
     },
     /// A polyline or a polygon through the centres of pixels.
     Points {
@@ -34,12 +34,12 @@ pub enum Figure {
 
 /// With a thickness above 0, only a frame is filled. So many of its pixels lie outside the edge.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Frame {
+pub struct Hollow {
     pub thickness: i32,
     pub outside: i32,
 }
 
-impl Frame {
+impl Hollow {
     pub fn inside(thickness: i32) -> Self {
         Self {
             thickness,
@@ -67,7 +67,7 @@ impl Figure {
 
     /// Its edges. Those of a box or an ellipse lie `inset` inside it.
     pub fn contours(&self, inset: f32) -> Vec<Contour> {
-        let insets = |ring: Frame| {
+        let insets = |ring: Hollow| {
             let inner = (ring.thickness > 0).then_some(ring.thickness as f32 - inset);
             std::iter::once(inset)
                 .chain(inner)
@@ -96,7 +96,7 @@ impl Figure {
     }
 }
 
-impl Ring {
+impl RingSector {
     pub fn contour(self) -> Contour {
         let inner = (self.radius - self.thickness).max(0.0);
         let outside = arc((self.radius, self.radius), self.start, self.sweep);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::unitfts::refusal::{Refusal, Result, argument, limit, missing};
+use crate::unitfts::refusal::{Rejection, Result, argument, limit, missing};
 
 /// The size of the flash.
 pub const CAPACITY: usize = 31 << 20;
@@ -14,7 +14,7 @@ const MAX_PATH: usize = 255;
 /// from [`Flash::resolve`]: they start with a slash, and the root is empty.
 #[derive(Debug, Default)]
 pub struct Flash {
-    entries: BTreeMap<String, Entry>,
+    entries: BTreeMap<String, FlashEntry>,
     used: usize,
     pub project: String,
     pub folder: String,
@@ -29,7 +29,7 @@ pub struct Flash {
 
 /// A file or a folder.
 #[derive(Debug, Clone, Default)]
-pub struct Entry {
+pub struct FlashEntry {
     pub name: String,
     pub is_folder: bool,
     pub data: Vec<u8>,
@@ -40,7 +40,7 @@ pub struct Entry {
     pub stamp: [u16; 2],
 }
 
-impl Entry {
+impl FlashEntry {
     fn blocks(&self) -> usize {
         self.capacity.max(1).next_multiple_of(BLOCK)
     }
@@ -85,16 +85,16 @@ impl Flash {
         Ok(whole)
     }
 
-    pub fn find(&self, path: &str) -> Option<&Entry> {
+    pub fn find(&self, path: &str) -> Option<&FlashEntry> {
         self.entries.get(&path.to_lowercase())
     }
 
-    pub fn file(&self, path: &str) -> Result<&Entry> {
+    pub fn file(&self, path: &str) -> Result<&FlashEntry> {
         let file = self.find(path).filter(|entry| !entry.is_folder);
         file.ok_or_else(|| absent(path))
     }
 
-    pub fn entry_mut(&mut self, path: &str) -> Result<&mut Entry> {
+    pub fn entry_mut(&mut self, path: &str) -> Result<&mut FlashEntry> {
         let entry = self.entries.get_mut(&path.to_lowercase());
         entry.ok_or_else(|| absent(path))
     }
@@ -106,7 +106,7 @@ impl Flash {
     }
 
     /// What lies directly in a folder.
-    pub fn list(&self, folder: &str) -> impl Iterator<Item = &Entry> {
+    pub fn list(&self, folder: &str) -> impl Iterator<Item = &FlashEntry> {
         let prefix = format!("{}/", folder.to_lowercase());
         self.entries.iter().filter_map(move |(path, entry)| {
             (!path.strip_prefix(&prefix)?.contains('/')).then_some(entry)
@@ -118,26 +118,26 @@ impl Flash {
         if self.check_folder(path).is_ok() {
             return Ok(());
         }
-        let folder = Entry {
+        let folder = FlashEntry {
             is_folder: true,
             attributes: 0x10,
-            ..Entry::default()
+            ..FlashEntry::default()
         };
         self.put(path, folder)
     }
 
     /// Makes a file, in place of any that has its name.
     pub fn make_file(&mut self, path: &str, data: Vec<u8>, capacity: usize) -> Result {
-        let file = Entry {
+        let file = FlashEntry {
             data,
             capacity,
             attributes: 0x20,
-            ..Entry::default()
+            ..FlashEntry::default()
         };
         self.put(path, file)
     }
 
-    fn put(&mut self, path: &str, mut entry: Entry) -> Result {
+    fn put(&mut self, path: &str, mut entry: FlashEntry) -> Result {
         let (folder, name) = path.rsplit_once('/').ok_or_else(|| absent("/"))?;
         let old = self.find(path).map(|old| (old.is_folder, old.blocks()));
         if old.is_some_and(|(is_folder, _)| is_folder != entry.is_folder) {
@@ -181,6 +181,6 @@ impl Flash {
     }
 }
 
-fn absent(path: &str) -> Refusal {
+fn absent(path: &str) -> Rejection {
     missing(format!("there is no file {path}"))
 }

@@ -3,7 +3,7 @@
 use fascia_panel::Font;
 use tiny_skia::{Point, Transform};
 
-use super::{Id, Kind, Object, Panel, TextStyle};
+use super::{Id, Object, ObjectKind, PanelState, TextStyle};
 use crate::unitfts::Quirks;
 use crate::unitfts::syntax::{BREAK, character};
 
@@ -111,19 +111,19 @@ pub fn apply(transform: Transform, (x, y): Spot) -> Spot {
     (x, y)
 }
 
-impl Panel {
+impl PanelState {
     /// The box of an object's content, in its own coordinates.
     pub fn bounds(&self, object: &Object) -> Bounds {
         match &object.kind {
-            Kind::Shape(_, figure) => figure.bounds(),
-            Kind::Label(label) => match self.styles_of(object).text.get(&label.style) {
+            ObjectKind::Shape(_, figure) => figure.bounds(),
+            ObjectKind::Label(label) => match self.styles_of(object).text.get(&label.style) {
                 Some(style) => self.text_bounds(style, &label.text),
                 None => Bounds::default(),
             },
-            Kind::Picture(_, bounds) | Kind::Area(bounds) => *bounds,
-            Kind::Bar(bar) => bar.bounds,
-            Kind::Button(button) => button.bounds,
-            Kind::Group(group) => group.bounds,
+            ObjectKind::Picture(_, bounds) | ObjectKind::Area(bounds) => *bounds,
+            ObjectKind::Bar(bar) => bar.bounds,
+            ObjectKind::Button(button) => button.bounds,
+            ObjectKind::Group(group) => group.bounds,
         }
     }
 
@@ -134,7 +134,7 @@ impl Panel {
         }
         let bounds = self.bounds(object);
         let (x, y) = bounds.anchor(anchor % 10, self.quirks());
-        let Kind::Label(label) = &object.kind else {
+        let ObjectKind::Label(label) = &object.kind else {
             return (x, y);
         };
         let Some(style) = self.styles_of(object).text.get(&label.style) else {

@@ -19,10 +19,10 @@ use std::time::Duration;
 use fascia_panel::Model;
 use tiny_skia::Pixmap;
 
-pub use animation::{Action, Animation, Course, Curve, Glide, Pose, Run, Track};
+pub use animation::{ActionRun, Animation, AnimationAction, Course, Curve, Glide, Pose, Track};
 pub use backlight::Backlight;
-pub use figure::{Contour, Figure, Frame, arc, rounded_box, sweep};
-pub use flash::{CAPACITY, Entry, Flash};
+pub use figure::{Contour, Figure, Hollow, arc, rounded_box, sweep};
+pub use flash::{CAPACITY, Flash, FlashEntry};
 pub use geometry::{Bounds, Spot, apply};
 pub use object::*;
 pub use objects::{Id, MAX_ID, MEMORY, Objects, SCREEN};
@@ -31,18 +31,18 @@ pub use terminal::Terminal;
 
 use super::refusal::Result;
 use super::syntax::calculation::REGISTERS;
-use super::syntax::{Number, Text};
+use super::syntax::{RegisterValue, Text};
 use super::{Quirks, Restyle};
 use crate::Screenshot;
 
 /// A uniTFTs from one start to the next.
-pub struct Panel {
+pub struct PanelState {
     pub model: &'static Model,
     pub quirks: crate::Quirks,
     pub flash: Flash,
     pub styles: Arc<Styles>,
     pub objects: Objects,
-    pub registers: [Number; REGISTERS],
+    pub registers: [RegisterValue; REGISTERS],
     pub strings: Vec<Text>,
     pub terminal: Terminal,
     pub backlight: Backlight,
@@ -76,7 +76,7 @@ pub struct Panel {
     pub macro_commands: usize,
 }
 
-impl Panel {
+impl PanelState {
     pub fn new(model: &'static Model, quirks: crate::Quirks, flash: Flash, now: Duration) -> Self {
         let objects = Objects::new(&quirks.unitfts);
         let mut backlight = Backlight::default();
@@ -87,7 +87,7 @@ impl Panel {
             flash,
             styles: Arc::default(),
             objects,
-            registers: [Number::Integer(0); REGISTERS],
+            registers: [RegisterValue::Integer(0); REGISTERS],
             strings: vec![Text::new(); REGISTERS],
             terminal: Terminal::new(model.width.into(), model.height.into()),
             backlight,

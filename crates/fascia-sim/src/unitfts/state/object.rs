@@ -5,8 +5,8 @@ use std::sync::Arc;
 use tiny_skia::Pixmap;
 
 use super::{Animation, Bounds, Figure, Glide, Id, Pose, SCREEN, Spot, StyleId, Styles};
-use crate::unitfts::syntax::printf::Format;
-use crate::unitfts::syntax::{Expression, Mode, Number, Text};
+use crate::unitfts::syntax::printf::PrintfFormat;
+use crate::unitfts::syntax::{Arithmetic, Expression, RegisterValue, Text};
 
 /// The bits of `#TCR`.
 pub const UP: i32 = 1;
@@ -17,7 +17,7 @@ pub const DRAG: i32 = 4;
 /// lies among those of its parent.
 #[derive(Debug, Clone)]
 pub struct Object {
-    pub kind: Kind,
+    pub kind: ObjectKind,
     pub pose: Pose,
     pub anchor: u8,
     /// Anchor 0, in the content's coordinates.
@@ -34,13 +34,13 @@ pub struct Object {
     /// Which touches it reports.
     pub reports: i32,
     pub animation: Option<Box<Animation>>,
-    pub user_value: Number,
+    pub user_value: RegisterValue,
 }
 
 #[derive(Debug, Clone)]
-pub enum Kind {
+pub enum ObjectKind {
     Shape(StyleId, Figure),
-    Label(Label),
+    Label(TextObject),
     Picture(Arc<Pixmap>, Bounds),
     Bar(Box<Bar>),
     Button(Box<Button>),
@@ -49,19 +49,19 @@ pub enum Kind {
 }
 
 #[derive(Debug, Clone)]
-pub struct Label {
+pub struct TextObject {
     pub style: StyleId,
     pub text: Text,
-    pub format: Option<Arc<Format>>,
-    pub watch: Option<Box<Watch>>,
+    pub format: Option<Arc<PrintfFormat>>,
+    pub watch: Option<Box<AutoUpdate>>,
 }
 
 /// Values that are calculated again whenever the trigger's result changes.
 #[derive(Debug, Clone)]
-pub struct Watch {
-    pub trigger: (Expression, Mode),
-    pub last: Number,
-    pub values: Vec<(Expression, Mode)>,
+pub struct AutoUpdate {
+    pub trigger: (Expression, Arithmetic),
+    pub last: RegisterValue,
+    pub values: Vec<(Expression, Arithmetic)>,
 }
 
 #[derive(Debug, Clone)]
@@ -78,7 +78,7 @@ pub struct Bar {
     pub shown: f32,
     pub glide: Option<Glide>,
     /// With the time and the curve of each change.
-    pub watch: Option<(Watch, i32, usize)>,
+    pub watch: Option<(AutoUpdate, i32, usize)>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -90,12 +90,12 @@ pub enum BarForm {
     Triangle {
         tip: f32,
     },
-    Arc(Ring),
+    Arc(RingSector),
 }
 
 /// A part of a ring, anticlockwise from `start`, in degrees.
 #[derive(Debug, Clone, Copy)]
-pub struct Ring {
+pub struct RingSector {
     pub radius: f32,
     pub thickness: f32,
     pub start: f32,
@@ -134,12 +134,12 @@ pub struct Group {
 }
 
 impl Object {
-    pub fn new(kind: Kind, position: Spot, anchor: u8) -> Self {
+    pub fn new(kind: ObjectKind, position: Spot, anchor: u8) -> Self {
         let (takes_touches, reports) = match &kind {
-            Kind::Button(button) if button.latches => (true, UP | DOWN),
-            Kind::Button(_) => (true, DOWN),
-            Kind::Area(_) => (true, 0),
-            Kind::Bar(_) => (false, UP),
+            ObjectKind::Button(button) if button.latches => (true, UP | DOWN),
+            ObjectKind::Button(_) => (true, DOWN),
+            ObjectKind::Area(_) => (true, 0),
+            ObjectKind::Bar(_) => (false, UP),
             _ => (false, 0),
         };
         Self {
@@ -156,17 +156,17 @@ impl Object {
             enabled: true,
             reports,
             animation: None,
-            user_value: Number::Integer(0),
+            user_value: RegisterValue::Integer(0),
         }
     }
 
     /// A rough count of the bytes that the panel needs for it.
     pub fn weight(&self) -> usize {
         64 + match &self.kind {
-            Kind::Picture(picture, _) => picture_weight(picture),
-            Kind::Shape(_, figure) => figure.weight(),
-            Kind::Label(label) => label.text.len() * 2,
-            Kind::Button(button) => match &button.form {
+            ObjectKind::Picture(picture, _) => picture_weight(picture),
+            ObjectKind::Shape(_, figure) => figure.weight(),
+            ObjectKind::Label(label) => label.text.len() * 2,
+            ObjectKind::Button(button) => match &button.form {
                 ButtonForm::Icon { faces, .. } => faces.iter().map(|f| picture_weight(&f.0)).sum(),
                 _ => button.labels.iter().map(|label| label.len() * 2).sum(),
             },

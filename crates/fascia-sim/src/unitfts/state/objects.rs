@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use super::{Kind, Object};
+use super::{Object, ObjectKind};
 use crate::unitfts::Quirks;
-use crate::unitfts::refusal::{Refusal, Result, argument, limit, missing};
+use crate::unitfts::refusal::{Rejection, Result, argument, limit, missing};
 
 pub type Id = u16;
 
@@ -63,7 +63,7 @@ impl Objects {
     /// The children of a group or of the screen, from the bottom layer up.
     pub fn children(&self, parent: Id) -> &[Id] {
         match self.find(parent).map(|object| &object.kind) {
-            Some(Kind::Group(group)) => &group.children,
+            Some(ObjectKind::Group(group)) => &group.children,
             _ if parent == SCREEN => &self.top_level,
             _ => &[],
         }
@@ -71,7 +71,7 @@ impl Objects {
 
     fn children_mut(&mut self, parent: Id) -> &mut Vec<Id> {
         match self.all.get_mut(&parent).map(|entry| &mut entry.0.kind) {
-            Some(Kind::Group(group)) => &mut group.children,
+            Some(ObjectKind::Group(group)) => &mut group.children,
             _ => &mut self.top_level,
         }
     }
@@ -125,7 +125,7 @@ impl Objects {
         while let Some(id) = doomed.pop() {
             if let Some((object, weight)) = self.all.remove(&id) {
                 self.used -= weight;
-                if let Kind::Group(group) = object.kind {
+                if let ObjectKind::Group(group) = object.kind {
                     doomed.extend(group.children);
                 }
             }
@@ -201,6 +201,6 @@ impl Objects {
     }
 }
 
-fn absent(id: Id) -> Refusal {
+fn absent(id: Id) -> Rejection {
     missing(format!("there is no object {id}"))
 }

@@ -32,7 +32,7 @@ pub struct Color {
 #[derive(Debug, Clone, Copy, Default)]
 pub struct DrawStyle {
     pub fill: Option<Fill>,
-    pub line: Option<Line>,
+    pub line: Option<LineStyle>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -52,7 +52,7 @@ pub enum Spread {
 
 /// A deleted line has no width.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Line {
+pub struct LineStyle {
     pub color: Color,
     pub width: i32,
     pub round: bool,
@@ -110,7 +110,7 @@ impl Color {
     }
 }
 
-impl Line {
+impl LineStyle {
     pub const NONE: Self = Self {
         color: Color::opaque(0),
         width: 0,

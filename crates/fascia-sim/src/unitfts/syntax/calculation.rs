@@ -1,6 +1,6 @@
 //! The grammar of calculations.
 
-use super::{Cursor, Mode, Number};
+use super::{Arithmetic, Cursor, RegisterValue};
 use crate::unitfts::refusal::{Result, argument, limit};
 
 /// Bounds the depth of every recursion over an expression.
@@ -26,7 +26,7 @@ const LEVELS: [&[&str]; 10] = [
 /// A parsed calculation.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Expression {
-    Constant(Number),
+    Constant(RegisterValue),
     Register(usize),
     /// The register whose number is in this one.
     Indirect(usize),
@@ -43,7 +43,7 @@ pub enum Expression {
 
 /// Reads a calculation, up to the first character that cannot go on with it.
 pub fn parse(cursor: &mut Cursor) -> Result<Expression> {
-    Parser { cursor, terms: 0 }.binary(0)
+    CalculationParser { cursor, terms: 0 }.binary(0)
 }
 
 /// Reads a calculation in brackets.
@@ -70,7 +70,7 @@ pub fn register(number: i32) -> Result<usize> {
 /// Reads the number after `R`, `Q`, `S` or `T`.
 pub fn register_number(cursor: &mut Cursor) -> Result<usize> {
     match cursor.peek() {
-        Some('0'..='9') => register(cursor.literal(Mode::Integer)?.integer()),
+        Some('0'..='9') => register(cursor.literal(Arithmetic::Integer)?.integer()),
         _ => Err(cursor.expected("a register's number")),
     }
 }
@@ -81,12 +81,12 @@ fn close(cursor: &mut Cursor) -> Result {
     closed.ok_or_else(|| cursor.expected("a closing bracket"))
 }
 
-struct Parser<'a, 'text> {
+struct CalculationParser<'a, 'text> {
     cursor: &'a mut Cursor<'text>,
     terms: usize,
 }
 
-impl Parser<'_, '_> {
+impl CalculationParser<'_, '_> {
     fn binary(&mut self, weakest: usize) -> Result<Expression> {
         let mut left = self.term()?;
         while let Some((level, operator)) = self.operator().filter(|found| found.0 >= weakest) {
@@ -132,7 +132,10 @@ impl Parser<'_, '_> {
                 close(self.cursor).map(|()| inner)
             }
             Some(letter) if letter.is_ascii_alphabetic() => self.named(),
-            _ => self.cursor.literal(Mode::Mixed).map(Expression::Constant),
+            _ => self
+                .cursor
+                .literal(Arithmetic::Mixed)
+                .map(Expression::Constant),
         }
     }
 

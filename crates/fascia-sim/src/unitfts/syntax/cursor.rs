@@ -1,8 +1,8 @@
 //! A place in a command's text, and the tokens that need no panel to be read.
 
-use super::{BREAK, Mode, Number, Text, character};
+use super::{Arithmetic, BREAK, RegisterValue, Text, character};
 use crate::unitfts::Escapes;
-use crate::unitfts::refusal::{Refusal, Result, argument};
+use crate::unitfts::refusal::{Rejection, Result, argument};
 
 /// The rest of a command's text.
 #[derive(Debug, Clone, Copy)]
@@ -55,7 +55,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// A refusal that says what came in place of `wanted`.
-    pub fn expected(&self, wanted: &str) -> Refusal {
+    pub fn expected(&self, wanted: &str) -> Rejection {
         argument(match self.peek() {
             Some(found) => format!("expected {wanted}, found {found:?}"),
             None => format!("{wanted} is missing"),
@@ -63,10 +63,10 @@ impl<'a> Cursor<'a> {
     }
 
     /// A decimal, `$` hexadecimal or `%` binary number, or `?` and a character.
-    pub fn literal(&mut self, mode: Mode) -> Result<Number> {
+    pub fn literal(&mut self, mode: Arithmetic) -> Result<RegisterValue> {
         if self.eat("?") {
             let code = self.take().ok_or_else(|| self.expected("a character"))?;
-            return Ok(Number::Integer(code.into()));
+            return Ok(RegisterValue::Integer(code.into()));
         }
         let negative = self.eat("-");
         let radix = match () {
@@ -81,18 +81,20 @@ impl<'a> Cursor<'a> {
         if negative {
             digits.insert(0, '-');
         }
-        if radix == 10 && mode != Mode::Integer {
+        if radix == 10 && mode != Arithmetic::Integer {
             let has_point = self.eat(".");
-            if has_point || mode == Mode::Float {
+            if has_point || mode == Arithmetic::Float {
                 digits = format!("{digits}.{}", self.take_while(|c| c.is_ascii_digit()));
                 let value = digits.parse().ok().filter(|value: &f32| value.is_finite());
-                return value.map(Number::Float).ok_or_else(|| too_large(&digits));
+                return value
+                    .map(RegisterValue::Float)
+                    .ok_or_else(|| too_large(&digits));
             }
         }
         let largest = if radix == 10 { 1 << 31 } else { 1 << 32 };
         match i64::from_str_radix(&digits, radix) {
             Ok(value) if (-(1 << 31)..largest).contains(&value) => {
-                Ok(Number::Integer(value as i32))
+                Ok(RegisterValue::Integer(value as i32))
             }
             _ => Err(too_large(&digits)),
         }
@@ -129,6 +131,6 @@ impl<'a> Cursor<'a> {
     }
 }
 
-fn too_large(digits: &str) -> Refusal {
+fn too_large(digits: &str) -> Rejection {
     argument(format!("{digits:.40} does not fit 32 bits"))
 }

@@ -7,7 +7,7 @@ mod reader;
 
 pub use calculation::Expression;
 pub use cursor::Cursor;
-pub use reader::{Line, Reader};
+pub use reader::{CommandLine, CommandReader};
 
 /// A string as the panel holds it: 16-bit codes, with [`BREAK`] for each line break.
 pub type Text = Vec<u16>;
@@ -17,12 +17,12 @@ pub const BREAK: u16 = 0xFFFF;
 
 /// The content of a register, or the result of a calculation.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Number {
+pub enum RegisterValue {
     Integer(i32),
     Float(f32),
 }
 
-impl Number {
+impl RegisterValue {
     pub fn integer(self) -> i32 {
         match self {
             Self::Integer(value) => value,
@@ -44,7 +44,7 @@ impl Number {
 
 /// The arithmetic that an argument is calculated in.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
+pub enum Arithmetic {
     Integer,
     Float,
     /// As in C: integers until a float joins in.

@@ -1,6 +1,6 @@
 //! Format strings, after C's `printf`.
 
-use super::{Cursor, Number, Text, character};
+use super::{Cursor, RegisterValue, Text, character};
 use crate::unitfts::refusal::{Result, argument};
 use crate::unitfts::{Quirks, Rounding};
 
@@ -9,20 +9,20 @@ const MAX_FIELD: usize = 200;
 
 /// A parsed format string.
 #[derive(Debug, Clone)]
-pub struct Format {
-    pieces: Vec<Piece>,
+pub struct PrintfFormat {
+    pieces: Vec<PrintfPiece>,
     /// For each value that it takes, whether that is a float.
     pub takes_float: Vec<bool>,
 }
 
 #[derive(Debug, Clone)]
-enum Piece {
+enum PrintfPiece {
     Plain(u16),
-    Field(Box<Field>),
+    Field(Box<PrintfField>),
 }
 
 #[derive(Debug, Clone)]
-struct Field {
+struct PrintfField {
     flags: String,
     width: Size,
     precision: Option<Size>,
@@ -35,13 +35,13 @@ enum Size {
     FromValue,
 }
 
-impl Format {
+impl PrintfFormat {
     pub fn parse(text: &[u16]) -> Result<Self> {
         let mut cursor = Cursor::new(text);
         let (mut pieces, mut takes_float) = (Vec::new(), Vec::new());
         while let Some(code) = cursor.take() {
             if code != u16::from(b'%') || cursor.eat("%") {
-                pieces.push(Piece::Plain(code));
+                pieces.push(PrintfPiece::Plain(code));
                 continue;
             }
             let flags = cursor.take_while(|c| "-+ #0".contains(c));
@@ -52,7 +52,7 @@ impl Format {
             let conversion = conversion.ok_or_else(|| cursor.expected("a conversion after %"))?;
             cursor.take();
             takes_float.push("feEgG".contains(conversion));
-            pieces.push(Piece::Field(Box::new(Field {
+            pieces.push(PrintfPiece::Field(Box::new(PrintfField {
                 flags,
                 width,
                 precision: precision.transpose()?,
@@ -66,14 +66,14 @@ impl Format {
     }
 
     /// The text for each whole set of values.
-    pub fn apply(&self, values: &[Number], quirks: &Quirks) -> Vec<Text> {
-        let apply_once = |set: &[Number]| {
+    pub fn apply(&self, values: &[RegisterValue], quirks: &Quirks) -> Vec<Text> {
+        let apply_once = |set: &[RegisterValue]| {
             let mut values = set.iter().copied();
             let mut text = Text::new();
             for piece in &self.pieces {
                 match piece {
-                    Piece::Plain(code) => text.push(*code),
-                    Piece::Field(field) => field.write(&mut values, quirks, &mut text),
+                    PrintfPiece::Plain(code) => text.push(*code),
+                    PrintfPiece::Field(field) => field.write(&mut values, quirks, &mut text),
                 }
             }
             text
@@ -102,9 +102,14 @@ fn size(cursor: &mut Cursor, takes_float: &mut Vec<bool>) -> Result<Size> {
     }
 }
 
-impl Field {
-    fn write(&self, values: &mut impl Iterator<Item = Number>, quirks: &Quirks, text: &mut Text) {
-        let mut next = || values.next().unwrap_or(Number::Integer(0));
+impl PrintfField {
+    fn write(
+        &self,
+        values: &mut impl Iterator<Item = RegisterValue>,
+        quirks: &Quirks,
+        text: &mut Text,
+    ) {
+        let mut next = || values.next().unwrap_or(RegisterValue::Integer(0));
         let mut resolve = |size| match size {
             Size::Fixed(size) => size,
             Size::FromValue => next()

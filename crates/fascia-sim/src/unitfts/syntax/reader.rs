@@ -2,7 +2,7 @@
 
 use super::{Text, character};
 use crate::unitfts::epg;
-use crate::unitfts::refusal::{Refusal, argument, limit};
+use crate::unitfts::refusal::{Rejection, argument, limit};
 
 /// The manual gives no limits for these two; they only bound the simulator's memory.
 const MAX_LINE: usize = 1 << 15;
@@ -10,15 +10,15 @@ const MAX_DATA: usize = 4 << 20;
 
 /// One command, or a run of bytes outside any.
 #[derive(Debug, Default)]
-pub struct Line {
+pub struct CommandLine {
     /// From the `#` to the line feed, without it and without binary data.
     pub text: Text,
     /// The binary data of `#FWD` or `#PIP`.
     pub data: Option<Vec<u8>>,
-    pub error: Option<Refusal>,
+    pub error: Option<Rejection>,
 }
 
-impl Line {
+impl CommandLine {
     pub fn is_command(&self) -> bool {
         self.text.first() == Some(&u16::from(b'#'))
     }
@@ -50,8 +50,8 @@ impl Line {
 
 /// Holds the part of a command that has come so far.
 #[derive(Debug, Default)]
-pub struct Reader {
-    line: Line,
+pub struct CommandReader {
+    line: CommandLine,
     /// Whether characters have 16 bits, and the low byte of one that is half read.
     wide: bool,
     low_byte: Option<u8>,
@@ -63,9 +63,9 @@ pub struct Reader {
     data_left: usize,
 }
 
-impl Reader {
+impl CommandReader {
     /// Takes bytes up to the end of the next line, or all of them if it does not end.
-    pub fn next_line(&mut self, bytes: &mut &[u8]) -> Option<Line> {
+    pub fn next_line(&mut self, bytes: &mut &[u8]) -> Option<CommandLine> {
         while !bytes.is_empty() {
             if self.data_left > 0 {
                 self.take_data(bytes);
@@ -73,9 +73,9 @@ impl Reader {
                 let length = bytes.iter().take(MAX_LINE).take_while(|&&b| b != b'#');
                 let (stray, rest) = bytes.split_at(length.count());
                 *bytes = rest;
-                return Some(Line {
+                return Some(CommandLine {
                     text: stray.iter().map(|&byte| byte.into()).collect(),
-                    ..Line::default()
+                    ..CommandLine::default()
                 });
             } else {
                 let byte = bytes[0];
@@ -164,7 +164,7 @@ impl Reader {
         }
         let mut cursor = super::Cursor::new(&self.line.text[4..]);
         cursor.skip_spaces();
-        match cursor.literal(super::Mode::Integer) {
+        match cursor.literal(super::Arithmetic::Integer) {
             Ok(count) => self.want(count.integer() as usize),
             Err(_) => self.refuse(argument("the number of bytes must be a plain number")),
         }
@@ -193,7 +193,7 @@ impl Reader {
         }
     }
 
-    fn refuse(&mut self, refusal: Refusal) {
+    fn refuse(&mut self, refusal: Rejection) {
         self.line.error.get_or_insert(refusal);
     }
 }

@@ -10,14 +10,14 @@ use fascia_graphics::{Ink, Pen, unicode};
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature};
 
-use super::super::baked::{Key, MONO, SANS, font_number, needs_shaping};
+use super::super::baked::{MONO, RecordKey, SANS, font_number, needs_shaping};
 use super::super::drawn::{DrawnFont, FontFile, Log};
 use super::super::{FontCut, HostFont};
 use super::Baker;
 use super::writer::RecordWriter;
 use crate::Scene;
 use crate::style::Inherited;
-use crate::text::{Fit, Foundry, Label};
+use crate::text::{Foundry, Label, Overflow};
 use crate::widgets::plain;
 
 /// What any text may be cut short or broken with, and what stands for a value that failed.
@@ -133,7 +133,7 @@ impl FontNeeds {
             assets: &mut scene.assets,
             problems: &mut Default::default(),
         };
-        let label = Label::new(plain(text), style, Fit::FREE, &mut foundry);
+        let label = Label::new(plain(text), style, Overflow::FREE, &mut foundry);
         let drawn = label.drawn_by_host()?;
         let font = (drawn.font as Arc<dyn std::any::Any + Send + Sync>).downcast::<DrawnFont>();
         let font = font.ok()?;
@@ -222,7 +222,7 @@ impl GlyphNeeds {
         let font = &*self.font;
         let line = font.line();
         (baker.writer).insert(
-            Key::Font(number),
+            RecordKey::Font(number),
             RecordWriter::of([line.ascent, line.descent]),
         );
         self.characters
@@ -234,7 +234,7 @@ impl GlyphNeeds {
             let record = set.record(baker);
             baker
                 .writer
-                .insert(Key::Piece(number, &text, false), record);
+                .insert(RecordKey::Piece(number, &text, false), record);
             alone.insert(character, set);
         }
         let mut kerning = BTreeMap::new();
@@ -243,7 +243,7 @@ impl GlyphNeeds {
             let more = together - alone[&left].advance - alone[&right].advance;
             if more != 0 {
                 kerning.insert(pair, more);
-                (baker.writer).insert(Key::Kerning(number, pair), RecordWriter::of([more]));
+                (baker.writer).insert(RecordKey::Kerning(number, pair), RecordWriter::of([more]));
             }
         }
         for (piece, right_to_left) in &self.pieces {
@@ -267,7 +267,7 @@ impl GlyphNeeds {
             }
             if whole != joined || piece.contains(needs_shaping) || *right_to_left {
                 let record = whole.record(baker);
-                (baker.writer).insert(Key::Piece(number, piece, *right_to_left), record);
+                (baker.writer).insert(RecordKey::Piece(number, piece, *right_to_left), record);
             }
         }
     }

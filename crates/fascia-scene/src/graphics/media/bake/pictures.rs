@@ -9,7 +9,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature};
 
 use super::super::PictureFile;
-use super::super::baked::{Coloring, Key, MONO, TINTED, describe};
+use super::super::baked::{Coloring, MONO, RecordKey, TINTED, describe};
 use super::super::drawn::Log;
 use super::Baker;
 use super::writer::RecordWriter;
@@ -73,7 +73,7 @@ impl PictureNeeds {
                 .values()
                 .all(|path| places.values().next() == Some(path));
             for (&place, path) in places {
-                let key = Key::Name(name, if is_one_file { [0; 2] } else { place });
+                let key = RecordKey::Name(name, if is_one_file { [0; 2] } else { place });
                 baker
                     .writer
                     .insert(key, RecordWriter::of([numbers[path] as i32]));
@@ -94,13 +94,15 @@ impl PictureNeeds {
                 record.0.extend(head);
                 record.numbers([baker.writer.store(shapes.0)]);
             }
-            baker.writer.insert(Key::Picture(numbers[path]), record);
+            baker
+                .writer
+                .insert(RecordKey::Picture(numbers[path]), record);
         }
         for (&print, (path, [width, height], edges)) in &self.paths {
             let prepared = fascia_vector::prepare(path, *width, *height, *edges);
             baker
                 .writer
-                .insert(Key::Path(print), RecordWriter(prepared));
+                .insert(RecordKey::Path(print), RecordWriter(prepared));
             baker.need(&[Feature::Paths, Feature::Pictures]);
         }
         numbers

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use fascia_portable::prelude::*;
 
-use super::super::baked::Key;
+use super::super::baked::RecordKey;
 
 /// Records, of which equal ones are stored once.
 #[derive(Default, Clone)]
@@ -30,7 +30,7 @@ impl ArchiveWriter {
         }) as i32
     }
 
-    pub fn insert(&mut self, key: Key, RecordWriter(content): RecordWriter) {
+    pub fn insert(&mut self, key: RecordKey, RecordWriter(content): RecordWriter) {
         let ((numbers, text), offset) = (key.parts(), self.store(content));
         self.keys.insert((numbers, text.into()), offset as u32);
     }
@@ -39,7 +39,7 @@ impl ArchiveWriter {
     pub fn finish(&self) -> Vec<u8> {
         let index = |seed| {
             let entry = |((numbers, text), &offset): (&(_, String), _)| {
-                (Key::hash_of(*numbers, text, seed), offset)
+                (RecordKey::hash_of(*numbers, text, seed), offset)
             };
             let index = BTreeMap::from_iter(self.keys.iter().map(entry));
             (index.len() == self.keys.len()).then_some((seed, index))

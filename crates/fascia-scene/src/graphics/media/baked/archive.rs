@@ -6,7 +6,7 @@
 
 /// What a record is about, and what it holds.
 #[derive(Clone, Copy)]
-pub(in super::super) enum Key<'a> {
+pub(in super::super) enum RecordKey<'a> {
     /// A file's name, and the line and column that it is written at if several files have it: the
     /// file's number.
     Name(&'a str, [u32; 2]),
@@ -33,7 +33,7 @@ pub(super) struct RecordReader {
     pub rest: &'static [u8],
 }
 
-impl Key<'_> {
+impl RecordKey<'_> {
     /// FNV-1a of its [`parts`](Self::parts).
     pub fn hash_of(numbers: [u32; 4], text: &str, seed: u32) -> u32 {
         let mut hash = 0x811C_9DC5 ^ seed;
@@ -65,14 +65,14 @@ impl Archive {
         Self(bytes)
     }
 
-    pub(super) fn find(self, key: Key) -> Option<RecordReader> {
+    pub(super) fn find(self, key: RecordKey) -> Option<RecordReader> {
         let halves = |&[a, b, c, d, e, f, g, h]: &[u8; 8]| {
             [[a, b, c, d], [e, f, g, h]].map(u32::from_le_bytes)
         };
         let (head, rest) = self.0.as_chunks().0.split_first()?;
         let [seed, count] = halves(head);
         let (index, (numbers, text)) = (rest.get(..count as usize)?, key.parts());
-        let hash = Key::hash_of(numbers, text, seed);
+        let hash = RecordKey::hash_of(numbers, text, seed);
         let at = index.binary_search_by_key(&hash, |entry| halves(entry)[0]);
         self.record(count, halves(&index[at.ok()?])[1])
     }

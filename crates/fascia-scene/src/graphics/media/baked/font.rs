@@ -10,7 +10,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::super::{HostFont, PieceExtent};
-use super::archive::{Archive, Key, RecordReader};
+use super::archive::{Archive, RecordKey, RecordReader};
 
 /// Nothing is drawn farther than this from the start of its piece.
 const FARTHEST: i32 = 2048;
@@ -34,12 +34,12 @@ impl BakedFont {
         Some(Self {
             archive,
             number,
-            line: line(&mut archive.find(Key::Font(number))?)?,
+            line: line(&mut archive.find(RecordKey::Font(number))?)?,
         })
     }
 
     fn piece(&self, text: &str, right_to_left: bool) -> Option<RecordReader> {
-        (self.archive).find(Key::Piece(self.number, text, right_to_left))
+        (self.archive).find(RecordKey::Piece(self.number, text, right_to_left))
     }
 
     /// Goes through the records that make up a piece, and gives `glyphs` the rest of each, with
@@ -73,7 +73,8 @@ impl BakedFont {
                 continue;
             }
             let pair = before.replace(character).map(|before| [before, character]);
-            let kerning = pair.and_then(|pair| self.archive.find(Key::Kerning(self.number, pair)));
+            let kerning =
+                pair.and_then(|pair| self.archive.find(RecordKey::Kerning(self.number, pair)));
             if let Some([kerning]) = kerning.and_then(|mut record| record.pixels()) {
                 extent.advance = extent.advance.saturating_add(kerning);
             }

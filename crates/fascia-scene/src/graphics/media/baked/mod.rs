@@ -11,7 +11,7 @@ use fascia_portable::{Arc, Feature, linked};
 use super::{FontCut, HostFont, Media, PictureFile, not_compiled};
 use crate::style::FontName;
 
-pub(super) use archive::{Archive, Key};
+pub(super) use archive::{Archive, RecordKey};
 pub(super) use font::BakedFont;
 #[cfg(feature = "std")]
 pub(super) use font::needs_shaping;
@@ -32,8 +32,13 @@ impl Archive {
     /// The number of the file that the property at `span` means by `name`.
     fn file(self, span: &Span, name: &str) -> Option<u32> {
         let name = name.trim_start_matches("./");
-        let here = || self.find(Key::Name(name, [span.line() as u32, span.column() as u32]));
-        let mut record = self.find(Key::Name(name, [0; 2])).or_else(here)?;
+        let here = || {
+            self.find(RecordKey::Name(
+                name,
+                [span.line() as u32, span.column() as u32],
+            ))
+        };
+        let mut record = self.find(RecordKey::Name(name, [0; 2])).or_else(here)?;
         Some(record.number()? as u32)
     }
 }
@@ -82,6 +87,6 @@ impl Media for Archive {
 
     fn prepared(&self, path: &Path, width: u16, height: u16) -> Option<&'static [u8]> {
         let print = linked(Feature::Paths).then(|| fascia_vector::fingerprint(path, width, height));
-        Some(self.find(Key::Path(print?))?.rest)
+        Some(self.find(RecordKey::Path(print?))?.rest)
     }
 }

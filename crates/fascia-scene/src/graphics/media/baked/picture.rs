@@ -5,7 +5,7 @@ use fascia_doc::ValueError;
 use fascia_graphics::{Placement, Tint, tinted};
 
 use super::super::{PictureFile, not_compiled};
-use super::archive::{Archive, Key, RecordReader};
+use super::archive::{Archive, RecordKey, RecordReader};
 
 /// In a drawing that is [`Coloring::Tinted`], this colour stands for the tint.
 pub(in super::super) const TINTED: Color = Color::rgb(1, 2, 3);
@@ -45,7 +45,7 @@ pub(in super::super) fn describe(placement: Placement) -> [i32; 2] {
 
 impl BakedPicture {
     pub fn find(archive: Archive, file: u32) -> Option<Self> {
-        let mut drawings = archive.find(Key::Picture(file))?;
+        let mut drawings = archive.find(RecordKey::Picture(file))?;
         let size = [drawings.bytes()?, drawings.bytes()?].map(f64::from_le_bytes);
         let is_sound = size.iter().all(|side| side.is_finite() && *side > 0.0);
         is_sound.then_some(Self { size, drawings })
