@@ -5,6 +5,7 @@
 use fascia::widget::*;
 use fascia::{App, Layout, Settings};
 
+/// The layout, which declares the widget and places it.
 pub const LAYOUT: &str = r#"Ui(
     widgets: {"Compass": Widget(properties: {"needle": Color})},
     theme: Theme(extends: "dark", classes: {"Compass": Class(needle: "danger")}),
@@ -15,6 +16,7 @@ pub const LAYOUT: &str = r#"Ui(
     ])},
 )"#;
 
+/// A rose whose needle shows a heading, and follows a finger or the keys.
 pub struct Compass {
     heading: f32,
     ink: Color,

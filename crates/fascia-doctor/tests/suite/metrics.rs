@@ -65,7 +65,7 @@ fn with_the_file_layout_is_exact_and_the_simulator_draws_as_the_panel() {
             .sum();
         assert_eq!(
             i64::from(preview.bounds("text").unwrap().width),
-            width.into(),
+            i64::from(width),
             "{model}"
         );
 

@@ -355,9 +355,9 @@ fn set_snippet(item: &mut CompletionItem, snippet: String) {
 
 /// An empty value of this shape, round a snippet's tab stop.
 fn blank(shape: Production, stop: usize) -> String {
-    use Type::{Actions, Class, Font, Id, Place, Text, WorkspaceFile};
+    use Type::{Actions, Class, File, Font, Id, Place, Text};
     match shape {
-        Production::Value(Text | Id | Class | Font | WorkspaceFile | Place)
+        Production::Value(Text | Id | Class | Font | File | Place)
         | Production::Computed(_)
         | Production::Name(_)
         | Production::LoopName => {

@@ -36,7 +36,7 @@ pub(super) fn warnings(document: &Document, target: &Target) -> Vec<Diagnostic> 
             found.push(Diagnostic::warning(&node.span, message).with_help(help));
         }
         for property in &node.properties {
-            if let Some(message) = degradation(&*property, target)
+            if let Some(message) = degradation(&property, target)
                 && told.insert(message.clone())
             {
                 found.push(Diagnostic::warning(&property.span, message).about_cost());

@@ -25,7 +25,7 @@ impl Image {
         let source = context.reader.node.get(Prop::Source)?;
         let (assets, document) = (&*context.assets, &context.environment.document);
         // No name is no picture, so that one can come and go with the state.
-        let file = context.reader.read(&*source, |name| {
+        let file = context.reader.read(&source, |name| {
             let file = name
                 .is_truthy()
                 .then(|| assets.picture(document, &source.span, &name.to_string()));

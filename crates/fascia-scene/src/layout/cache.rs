@@ -160,7 +160,7 @@ impl Constraints {
                     + INHERENT_SIZE * u8::from(input.sizing_mode == SizingMode::InherentSize),
             },
         };
-        for axis in 0..2 {
+        for (axis, is_relative) in is_relative.into_iter().enumerate() {
             let known = along(input.known_dimensions, axis);
             constraints.space[axis] = match (known, along(input.available_space, axis)) {
                 (Some(side), _) => tame(side),
@@ -168,7 +168,7 @@ impl Constraints {
                 (_, AvailableSpace::MinContent) => f32::NEG_INFINITY,
                 (_, AvailableSpace::MaxContent) => f32::INFINITY,
             };
-            if let Some(side) = along(input.parent_size, axis).filter(|_| is_relative[axis]) {
+            if let Some(side) = along(input.parent_size, axis).filter(|_| is_relative) {
                 constraints.parent[axis] = tame(side);
             }
             let is_definite = along(input.known_dimensions_are_definite, axis);

@@ -311,12 +311,12 @@ fn plain_number(text: &str) -> Option<Number> {
             .checked_add(char::from(figure).to_digit(10)? as i32)
     })?;
     let is_negative = unsigned.len() < text.len();
-    let is_plain = !whole.is_empty()
-        && (whole == "0" || !whole.starts_with('0'))
-        && !text.ends_with('.')
-        && decimals.len() < 10
-        && !(is_negative && units == 0);
-    is_plain.then_some(Number {
+    let is_odd = whole.is_empty()
+        || whole != "0" && whole.starts_with('0')
+        || text.ends_with('.')
+        || decimals.len() >= 10
+        || is_negative && units == 0;
+    (!is_odd).then_some(Number {
         units: if is_negative { -units } else { units },
         decimals: decimals.len() as u8,
         width: 0,

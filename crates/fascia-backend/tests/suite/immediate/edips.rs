@@ -87,7 +87,7 @@ fn a_picture_takes_the_shortest_form() {
 fn a_large_picture_comes_in_tiles_that_fit_a_packet() {
     let mut bench = Bench::new("ediptft43");
     let holes = |x: u16, y: u16| {
-        if (x / 7 + y / 5) % 4 == 0 {
+        if (x / 7 + y / 5).is_multiple_of(4) {
             CLEAR
         } else {
             speckle(20)(x, y)

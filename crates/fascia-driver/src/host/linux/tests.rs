@@ -150,7 +150,7 @@ fn a_device_that_failed_is_opened_again() {
     }
     let is_plugged = Arc::new(AtomicBool::new(true));
     let shared = is_plugged.clone();
-    let device = Device::new("bus", Wiring::Spi, move || Ok(Handle(shared.clone(), true)));
+    let device = DeviceFile::new("bus", Wiring::Spi, move || Ok(Handle(shared.clone(), true)));
     let mut spi = SpiInterface::new(device.unwrap(), SpinDelay, 38_000);
     is_plugged.store(false, Relaxed);
     assert!(matches!(spi.write(&[0]), Err(Error::Port { .. })));

@@ -52,7 +52,7 @@ impl Series {
                 Kind::If => {
                     let holds = node
                         .get(Prop::When)
-                        .and_then(|when| context.reader.read(&*when, |when| Ok(when.is_truthy())));
+                        .and_then(|when| context.reader.read(&when, |when| Ok(when.is_truthy())));
                     let branch = if holds == Some(true) {
                         &node.children
                     } else {
@@ -94,19 +94,19 @@ impl Series {
         }
         let kind = node
             .get(Prop::Kind)
-            .and_then(|kind| reader.read(&*kind, convert::keyword));
+            .and_then(|kind| reader.read(&kind, convert::keyword));
         let color = node
             .get(Prop::Color)
-            .and_then(|color| reader.read(&*color, |value| convert::color(value, look)));
+            .and_then(|color| reader.read(&color, |value| convert::color(value, look)));
         let thickness = node
             .get(Prop::Thickness)
-            .and_then(|size| reader.read(&*size, |value| convert::size(value, look)));
+            .and_then(|size| reader.read(&size, |value| convert::size(value, look)));
         let is_right = node
             .get(Prop::RightAxis)
-            .and_then(|flag| reader.read(&*flag, |flag| Ok(flag.is_truthy())));
+            .and_then(|flag| reader.read(&flag, |flag| Ok(flag.is_truthy())));
         let title = node
             .get(Prop::Title)
-            .map(|title| reader.render(&*title))
+            .map(|title| reader.render(&title))
             .filter(|title| !title.text.is_empty());
         let colors = context.environment.metrics.model().colors;
         let color = color

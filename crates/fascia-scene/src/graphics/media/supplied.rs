@@ -33,7 +33,7 @@ impl Scene {
         let name = format!("picture:{:x}", picture.digest());
         self.set(path, name.as_str().into())?;
         let mut pictures = core::mem::take(&mut self.assets.supplied.0);
-        let state = || self.state().iter().map(|(_, value)| value);
+        let state = || self.state().values();
         pictures.retain(|(own, _)| *own != name && state().any(|value| names(value, own)));
         pictures.push((name, Arc::new(picture)));
         self.assets.supplied.0 = pictures;

@@ -63,6 +63,10 @@ impl FontNeeds {
         variants: &Variants,
         log: &Log,
     ) -> BTreeSet<[usize; 2]> {
+        #[allow(
+            clippy::mutable_key_type,
+            reason = "a span's cache of lines is not hashed"
+        )]
         let mut by_place: HashMap<&Span, (&Node, NodeTexts)> = HashMap::new();
         for forecast in variants.nodes() {
             let node = &*forecast.node;

@@ -93,7 +93,11 @@ impl DecodedFiles {
             log: before.log.clone(),
         };
         let has_files = document.assets().next().is_some();
-        let nodes = has_files.then(|| document.all_nodes()).unwrap_or_default();
+        let nodes = if has_files {
+            document.all_nodes()
+        } else {
+            Vec::new()
+        };
         let properties = (nodes.into_iter())
             .flat_map(|node| [Prop::Source, Prop::Font].map(|prop| node.get(prop)))
             .flatten();
