@@ -32,7 +32,7 @@ mod touch_tracker;
 mod turn;
 mod widgets;
 
-use fascia_display::{Changes, DisplayList, Item, ItemId, Rect, Touch};
+use fascia_display::{Changes, DisplayList, Item, ItemId, PageId, Rect, Touch};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
@@ -73,6 +73,7 @@ pub struct ImmediateBackend {
 
     // The shadow of the panel.
     is_set_up: bool,
+    page: PageId,
     shown: Shown,
     settings: DrawingState,
     palette: palette::Loaded,
@@ -114,6 +115,7 @@ impl ImmediateBackend {
             touch: TouchTracker::default(),
             hit_test: HitTestHistory::default(),
             is_set_up: false,
+            page: PageId::default(),
             shown: Shown::default(),
             settings: DrawingState::default(),
             palette: palette::Loaded::default(),
@@ -201,9 +203,9 @@ impl ImmediateBackend {
         commands
     }
 
-    /// The cheapest drawing that the strategy allows.
-    fn choose(&mut self, damage: &Damage) -> FramePlan {
-        if !self.is_set_up {
+    /// The cheapest drawing that the strategy allows. Without a known picture, it `starts_over`.
+    fn choose(&mut self, damage: &Damage, starts_over: bool) -> FramePlan {
+        if !self.is_set_up || starts_over {
             return self.start().redraw();
         }
         if !self.traits().trusts(Assumption::PaletteRecolours) {
@@ -311,6 +313,9 @@ impl Backend for ImmediateBackend {
         {
             self.forget(area);
         }
+        // Firmware has no room for the sprites of two screens.
+        let is_new_page = core::mem::replace(&mut self.page, list.page()) != list.page();
+        let starts_over = is_new_page && !linked(Feature::Desktop) && self.compositor.drop_items();
         let mut damage = if self.is_set_up {
             self.compositor.update(list, changes, hold)
         } else {
@@ -323,9 +328,9 @@ impl Backend for ImmediateBackend {
             let controls = self.compositor.free_controls();
             self.hit_test.follow(controls, self.widgets.has_free_area());
         }
-        let mut drawing = self.choose(&damage);
+        let mut drawing = self.choose(&damage, starts_over);
         if self.pin_held_key(list, &drawing.widgets, &mut damage) {
-            drawing = self.choose(&damage);
+            drawing = self.choose(&damage, starts_over);
         }
         let mut commands = self.commit(setup, drawing);
         if let Some(mark) = self.hit_test.take_mark() {

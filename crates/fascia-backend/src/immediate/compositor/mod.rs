@@ -112,6 +112,18 @@ impl Compositor {
         }
     }
 
+    /// Gives back the memory of every item, and tells whether it could. What the panel shows is
+    /// then unknown, so the next frame must draw everything. A fitted palette needs its items.
+    pub fn drop_items(&mut self) -> bool {
+        if self.palette.is_some() {
+            return false;
+        }
+        (self.entries, self.by_id, self.index, self.retired) = Default::default();
+        (self.stamped, self.bars, self.keys, self.natives) = Default::default();
+        (self.live_count, self.unsettled) = Default::default();
+        true
+    }
+
     /// Follows `list`. Only the first update after [`Self::settle`] may change its structure.
     pub fn update(&mut self, list: &DisplayList, changes: &Changes, hold: TouchLock) -> Damage {
         let mut pass = UpdatePass::default();
