@@ -1,6 +1,7 @@
 //! What a layout costs in firmware for a Cortex-M4.
 //!
-//! The figures are fitted to builds of the firmware example, as `docs/firmware.md` describes.
+//! The figures are fitted to three builds of the firmware example. The grid and `Vector` were
+//! measured apart. The other features that the example lacks are guesses from the size of their source.
 
 use fascia_doc::{Document, Node};
 use fascia_panel::Family;
@@ -11,13 +12,23 @@ const KB: usize = 1024;
 
 /// The bytes of flash for the runtime's code.
 pub(crate) fn code(features: Features) -> usize {
+    use Feature as F;
+    let any = |set: &[Feature]| set.iter().any(|feature| features.has(*feature));
+    let shared = [
+        (any(&[F::UniTfts]), 75),
+        (any(&[F::Edip, F::EdipTft, F::Elabel, F::Plug, F::Kit]), 62),
+        (any(&[F::Grid, F::Stack]), 89),
+    ];
     let kilobytes = |feature| match feature {
-        Feature::UniTfts | Feature::Grid => 90,
-        Feature::Edip | Feature::Elabel | Feature::Plug | Feature::Kit => 70,
-        Feature::Vector | Feature::Unicode | Feature::Locale => 60,
-        _ => 5,
+        F::Unicode | F::Locale => 60,
+        F::Vector => 50,
+        F::Chart | F::CssColors | F::Dates | F::Plurals => 25,
+        F::Input | F::Meter | F::Hardware | F::List | F::Shapes | F::Qr | F::MathFunctions => 15,
+        F::Motion | F::Effects | F::Keys | F::For | F::HostText | F::TextFunctions => 8,
+        _ => 3,
     };
-    (180 + features.iter().map(kilobytes).sum::<usize>()) * KB
+    let shared = shared.iter().filter(|part| part.0).map(|part| part.1);
+    (190 + shared.chain(features.iter().map(kilobytes)).sum::<usize>()) * KB
 }
 
 /// The bytes of RAM for statics, heap and stack.
@@ -25,10 +36,14 @@ pub(crate) fn ram(document: &Document, targets: &[Target]) -> usize {
     let screens = document.screens().map(|(_, root)| shown(root));
     let most = screens.max().unwrap_or(0) + document.global().map_or(0, |root| shown(root));
     let of_target = |target: &Target| match target.metrics.model().family {
-        Family::UniTfts => 20 * KB + 1000 * most,
-        _ => 20 * KB + 800 * most,
+        Family::UniTfts => 23 * KB,
+        // The search for fills takes two bits a pixel, and goes through a large screen in bands.
+        _ => {
+            let pixels = usize::from(target.width) * usize::from(target.height);
+            19 * KB + pixels.min(32 * KB) / 4 + pixels.saturating_sub(32 * KB) / 16
+        }
     };
-    targets.iter().map(of_target).max().unwrap_or(0) + 100 * document.all_nodes().len()
+    targets.iter().map(of_target).max().unwrap_or(0) + 900 * most + 100 * document.all_nodes().len()
 }
 
 /// How many nodes show at once, at most.
