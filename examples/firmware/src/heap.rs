@@ -7,7 +7,7 @@ use talc::TalcCell;
 use talc::source::Claim;
 
 /// `fascia compile` estimates what a layout needs. Add what your own code allocates.
-pub const SIZE: usize = 55 * 1024;
+pub const SIZE: usize = 54 * 1024;
 
 static mut MEMORY: [u8; SIZE] = [0; SIZE];
 
