@@ -1,6 +1,6 @@
 //! The firmware example under QEMU: whether it works, and its flash, RAM and instructions.
 //!
-//! `cargo bench --bench firmware [-- OPTIONS]` needs Linux, `nm` and `qemu-system-arm`. It fails if
+//! `cargo bench --bench firmware [-- OPTIONS]` needs Linux, `nm`, `qemu-system-arm` and `qemu-arm`. It fails if
 //! the firmware misbehaves or is over a limit.
 //!
 //! | Option | What it does |

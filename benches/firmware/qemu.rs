@@ -1,4 +1,4 @@
-//! An emulated STM32F405.
+//! An emulated STM32F405, or its processor alone.
 
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 
@@ -15,14 +15,28 @@ pub struct Qemu {
 
 impl Qemu {
     pub fn start(image: &Image, options: &[&str]) -> Result<Self> {
-        let mut process = Command::new(root().join(".ci/qemu"))
-            .args(["-M", "netduinoplus2", "-nodefaults", "-display", "none"])
-            .args(["-no-reboot", "-kernel"])
-            .arg(&image.path)
-            .args(options)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()?;
+        Self::spawn(
+            Command::new(root().join(".ci/qemu"))
+                .args(["-M", "netduinoplus2", "-nodefaults", "-display", "none"])
+                .args(["-no-reboot", "-kernel"])
+                .arg(&image.path)
+                .args(options),
+        )
+    }
+
+    /// Runs an image that needs no peripherals, from the entry point of its file. A Cortex-A15 has
+    /// the Cortex-M4's instructions, and QEMU 7's user mode cannot start a Cortex-M.
+    pub fn start_process(image: &Image) -> Result<Self> {
+        Self::spawn(
+            Command::new("qemu-arm")
+                .args(["-cpu", "cortex-a15"])
+                .arg(&image.path),
+        )
+    }
+
+    fn spawn(command: &mut Command) -> Result<Self> {
+        let spawned = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+        let mut process = spawned.map_err(|error| format!("cannot start {command:?}: {error}"))?;
         let pipes = process.stdin.take().zip(process.stdout.take());
         let (input, output) = pipes.ok_or("QEMU has no pipes")?;
         Ok(Self {

@@ -3,14 +3,46 @@
 //! A message either way is a length of two bytes and so many more. Those to the benchmark start
 //! with a letter.
 
+use core::arch::asm;
 use core::fmt::{self, Write};
+use core::sync::atomic::AtomicBool;
+use core::sync::atomic::Ordering::Relaxed;
 use core::time::Duration;
 
-use cortex_m_semihosting::{nr, syscall};
+use cortex_m_semihosting::nr;
 use fascia_runtime::interface::{Interface, PortError};
 
 /// The longest message, without its length.
 const LONGEST: usize = 320;
+
+/// Whether this runs in QEMU's user mode, where another instruction calls the host.
+pub static IS_PROCESS: AtomicBool = AtomicBool::new(false);
+
+/// # Safety
+///
+/// The arguments must suit the operation.
+unsafe fn call(mut operation: usize, arguments: [usize; 3]) -> usize {
+    match IS_PROCESS.load(Relaxed) {
+        true => unsafe { asm!("svc 0xAB", inout("r0") operation, in("r1") &arguments) },
+        false => unsafe { asm!("bkpt 0xAB", inout("r0") operation, in("r1") &arguments) },
+    }
+    operation
+}
+
+/// Ends the emulator.
+pub fn exit(is_success: bool) -> ! {
+    const EXIT_EXTENDED: usize = 0x20;
+    const APPLICATION_EXIT: usize = 0x20026;
+    loop {
+        // SAFETY: it takes a reason and a status.
+        unsafe {
+            call(
+                EXIT_EXTENDED,
+                [APPLICATION_EXIT, usize::from(!is_success), 0],
+            )
+        };
+    }
+}
 
 /// The benchmark and its simulated panel.
 pub struct Host {
@@ -24,7 +56,7 @@ pub struct Host {
 impl Host {
     pub fn open() -> Self {
         // SAFETY: the name is a C string, and three letters long.
-        let open = |mode: usize| unsafe { syscall!(OPEN, c":tt".as_ptr(), mode, 3) };
+        let open = |mode: usize| unsafe { call(nr::OPEN, [c":tt".as_ptr() as usize, mode, 3]) };
         Self {
             input: open(nr::open::R),
             output: open(nr::open::W_TRUNC),
@@ -66,7 +98,7 @@ impl Host {
         let [low, high] = (end as u16 - 2).to_le_bytes();
         message[..3].copy_from_slice(&[low, high, letter]);
         // SAFETY: the message has that many bytes.
-        unsafe { syscall!(WRITE, self.output, message.as_ptr(), end) };
+        unsafe { call(nr::WRITE, [self.output, message.as_ptr() as usize, end]) };
     }
 
     fn receive(&mut self) {
@@ -75,7 +107,12 @@ impl Host {
             while left > 0 {
                 let rest = buffer.len() - left;
                 // SAFETY: the buffer has room for that many bytes.
-                left = unsafe { syscall!(READ, self.input, buffer[rest..].as_mut_ptr(), left) };
+                left = unsafe {
+                    call(
+                        nr::READ,
+                        [self.input, buffer[rest..].as_mut_ptr() as usize, left],
+                    )
+                };
             }
         };
         let mut length = [0; 2];

@@ -1,7 +1,8 @@
-//! Counts the instructions of an update, and then watches the heap over many updates.
+//! Counts the instructions of an update, or watches the heap over many updates.
 //!
 //! It has the example's layout, allocator and heap size. Its clock is virtual, so that each run
-//! gives the same figures.
+//! gives the same figures. An emulated chip starts at `main`, and counts. QEMU's user mode, which
+//! runs the same code several times as fast but has no timer, starts at `start_process`.
 
 #![no_std]
 #![no_main]
@@ -22,11 +23,10 @@ use core::time::Duration;
 
 use cortex_m::peripheral::SYST;
 use cortex_m::peripheral::syst::SystClkSource;
-use cortex_m_semihosting::debug;
 use fascia_runtime::{Event, Result, Runtime};
 use stm32f4 as _;
 
-use crate::host::Host;
+use crate::host::{Host, IS_PROCESS, exit};
 use crate::ui::{Screen, Ui};
 
 /// The virtual time between two updates.
@@ -37,7 +37,9 @@ const ROOM: &str = "Kitchen and dining room";
 /// The largest value of the processor's tick counter.
 const TICKS: u32 = 0xFF_FFFF;
 
-/// The example's heap, and the most of it that was in use.
+/// The example's heap, and the most of it that was in use. It has a page to itself, as QEMU's user
+/// mode clears the page in which the statics that start as zero begin.
+#[repr(align(4096))]
 struct Counted {
     heap: heap::Heap,
     peak: AtomicUsize,
@@ -79,6 +81,16 @@ unsafe impl GlobalAlloc for Counted {
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         self.note(unsafe { self.heap.realloc(block, layout, size) })
     }
+}
+
+/// The probe has no interrupts to keep out.
+struct NoInterrupts;
+critical_section::set_impl!(NoInterrupts);
+
+// SAFETY: nothing else ever runs.
+unsafe impl critical_section::Impl for NoInterrupts {
+    unsafe fn acquire() {}
+    unsafe fn release((): ()) {}
 }
 
 struct Probe {
@@ -165,20 +177,28 @@ impl Probe {
     }
 }
 
-fn run() -> Result<()> {
+fn start() -> Result<Probe> {
     let mut probe = Probe {
         runtime: Runtime::new(ui::LAYOUT, Host::open())?,
         now: Duration::ZERO,
     };
-    let updates = probe.host().updates();
     probe.rest(Duration::from_secs(3))?;
+    Ok(probe)
+}
+
+fn count_instructions() -> Result<()> {
+    let mut probe = start()?;
     probe.time("ticks nothing", |_| Ok(()))?;
     probe.ui().set_temp(21.6)?;
     probe.time("ticks temperature", |it| it.ui().set_temp(21.7))?;
     probe.ui().set_target(23)?;
     probe.time("ticks target", |it| it.ui().set_target(24))?;
-    probe.time("ticks screen", |it| it.ui().go(Screen::Settings))?;
+    probe.time("ticks screen", |it| it.ui().go(Screen::Settings))
+}
 
+fn watch_heap() -> Result<()> {
+    let updates = Host::open().updates();
+    let mut probe = start()?;
     let period = (updates / 200).max(200);
     for round in 0..ROUNDS {
         HEAP.peak.store(1, Relaxed);
@@ -199,8 +219,19 @@ fn main() -> ! {
     ticks.set_reload(TICKS);
     ticks.clear_current();
     ticks.enable_counter();
-    match run() {
-        Ok(()) => exit(debug::EXIT_SUCCESS),
+    end(count_instructions())
+}
+
+// SAFETY: nothing else has this name.
+#[unsafe(no_mangle)]
+extern "C" fn start_process() -> ! {
+    IS_PROCESS.store(true, Relaxed);
+    end(watch_heap())
+}
+
+fn end(result: Result<()>) -> ! {
+    match result {
+        Ok(()) => exit(true),
         Err(error) => panic!("{error}"),
     }
 }
@@ -208,11 +239,5 @@ fn main() -> ! {
 #[panic_handler]
 fn panic(info: &core::panic::PanicInfo) -> ! {
     let _ = writeln!(Host::open(), "{info}");
-    exit(debug::EXIT_FAILURE)
-}
-
-fn exit(status: debug::ExitStatus) -> ! {
-    loop {
-        debug::exit(status);
-    }
+    exit(false)
 }
