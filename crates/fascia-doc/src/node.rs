@@ -18,9 +18,9 @@ pub struct Node {
     /// The actions of each of its `on_...` properties.
     pub handlers: Rows<(Prop, Vec<Action>)>,
     /// What it holds. For a chart, its series.
-    pub children: Vec<Arc<Node>>,
+    pub children: Box<[Arc<Node>]>,
     /// The `else` of an `If`.
-    pub otherwise: Vec<Arc<Node>>,
+    pub otherwise: Box<[Arc<Node>]>,
     /// Its name in the source.
     pub span: Span,
 }

@@ -216,6 +216,7 @@ pack! {
         |option, writer| writer.list(option.as_slice()),
     }
     [T: Pack] for Vec<T> { |reader| unpack_list(reader), |items, writer| writer.list(items) }
+    [T: Pack] for Box<[T]> { |reader| unpack_list(reader).map(Self::from), |items, writer| writer.list(items) }
     [T: Pack] for Arc<[T]> { |reader| unpack_list(reader).map(Self::from), |items, writer| writer.list(items) }
     [T: Pack] for Arc<T> { |reader| T::unpack(reader).map(Self::new), |item, writer| T::pack(item, writer) }
     [T: Pack, const N: usize] for [T; N] {

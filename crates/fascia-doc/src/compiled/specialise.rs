@@ -62,8 +62,8 @@ fn fold_node(node: &mut Node, scopes: &[Value]) {
     fold_properties(&mut node.properties, scopes);
     let when = node.get(Prop::When).filter(|_| node.kind == Kind::If);
     match when.and_then(|when| when.value.constant().map(Value::is_truthy)) {
-        Some(true) => node.otherwise.clear(),
-        Some(false) => node.children.clear(),
+        Some(true) => node.otherwise = Box::default(),
+        Some(false) => node.children = Box::default(),
         None => {}
     }
     for child in node.children.iter_mut().chain(&mut node.otherwise) {

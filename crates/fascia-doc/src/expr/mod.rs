@@ -136,7 +136,7 @@ impl Template {
         let mut names = Vec::new();
         if let TemplateForm::Bound(expr) = &self.0 {
             expr.visit(&mut |part| match part.op() {
-                Op::Name(name) => names.push(name.clone()),
+                Op::Name(name) => names.push(Arc::from(&**name)),
                 Op::Call(Function::Translate) => names.push("language".into()),
                 _ => {}
             });

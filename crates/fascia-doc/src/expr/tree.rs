@@ -27,7 +27,7 @@ struct ExprNode {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Op {
     Literal(Value),
-    Name(Arc<str>),
+    Name(Box<str>),
     /// A field or an item of the first argument.
     Index,
     Not,
@@ -35,9 +35,9 @@ pub(crate) enum Op {
     Binary(Operator),
     Call(Function),
     /// `name => body`, as an argument of a function that goes through a list.
-    Rule(Arc<str>),
+    Rule(Box<str>),
     /// The item that the nearest rule with this name is applied to.
-    Item(Arc<str>),
+    Item(Box<str>),
     List,
     /// A map, from keys and values in turn.
     Map,

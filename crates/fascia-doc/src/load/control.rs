@@ -26,9 +26,9 @@ impl<'a> Expander<'a, '_, '_> {
         let before = self.ids.len();
         // It may pick a single item of a loop.
         let repeats = std::mem::replace(&mut self.repeats, false);
-        node.children = self.children(branch("children", true), context);
+        node.children = self.children(branch("children", true), context).into();
         let first_branch = self.ids.split_off(before);
-        node.otherwise = self.children(branch("else", false), context);
+        node.otherwise = self.children(branch("else", false), context).into();
         self.ids.extend(first_branch);
         self.repeats = repeats;
     }
@@ -47,7 +47,7 @@ impl<'a> Expander<'a, '_, '_> {
             self.check_keys(node);
         }
         let repeats = std::mem::replace(&mut self.repeats, true);
-        node.children = self.children(call.field("children"), &inner);
+        node.children = self.children(call.field("children"), &inner).into();
         self.repeats = repeats;
         self.loader.loops.truncate(outer);
     }

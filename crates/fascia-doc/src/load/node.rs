@@ -64,7 +64,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
                         Kind::Column
                     };
                     Arc::new(Node {
-                        children: nodes,
+                        children: nodes.into(),
                         ..empty(kind, &screen.value.span)
                     })
                 }
@@ -78,7 +78,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
         let lists = global
             .iter()
             .map(|list| self.children(Some(list), &Expansion::default()));
-        let children: Vec<_> = lists.flatten().collect();
+        let children: Box<[_]> = lists.flatten().collect();
         self.loader.document.global =
             global
                 .first()
@@ -187,8 +187,9 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
             (Kind::Input, _) => self.loader.check_input(&node),
             (Kind::If, _) => self.branch(&mut node, call, context),
             (_, Some(field)) => {
-                node.children =
-                    self.children(call.field(field), &context.holding(Some(kind.holds())))
+                node.children = self
+                    .children(call.field(field), &context.holding(Some(kind.holds())))
+                    .into()
             }
             (_, None) => {}
         }
@@ -364,8 +365,8 @@ pub(super) fn empty(kind: Kind, span: &Span) -> Node {
         kind,
         properties: Rows::default(),
         handlers: Rows::default(),
-        children: Vec::new(),
-        otherwise: Vec::new(),
+        children: Box::default(),
+        otherwise: Box::default(),
         span: span.clone(),
     }
 }

@@ -89,7 +89,7 @@ impl Loader<'_> {
     /// `expr` as fields and indices on a state name, if it is that.
     pub(super) fn place_of(&self, expr: &Expr) -> Option<Expr> {
         match (expr.op(), expr.args()) {
-            (Op::Name(name), _) => match self.loops.iter().find(|local| local.name == *name) {
+            (Op::Name(name), _) => match self.loops.iter().find(|local| *local.name == **name) {
                 Some(local) => local.place.clone(),
                 None => (&**name == UNKNOWN || self.document.state.contains_key(&**name))
                     .then(|| expr.clone()),

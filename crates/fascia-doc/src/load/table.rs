@@ -18,7 +18,7 @@ impl<'a> Expander<'a, '_, '_> {
         overrides: &[Override<'a>],
     ) {
         let mut header = part(Kind::Grid, "Table.header", table, &[Prop::Columns]);
-        header.children = self.children(call.field("header"), context);
+        header.children = self.children(call.field("header"), context).into();
 
         let mut rows = empty(Kind::For, &table.span);
         self.repeat(&mut rows, call, context, overrides);
@@ -40,12 +40,12 @@ impl<'a> Expander<'a, '_, '_> {
         let source = || Expr::name(&format!("{index}{}", Node::SOURCE_MARK));
         set(&mut row, Prop::Value, key.unwrap_or_else(source));
         name_part(&mut row, table, Expr::name(&index));
-        rows.children = vec![row.into()];
+        rows.children = [row.into()].into();
 
         let mut body = part(Kind::List, "Table.body", table, &[Prop::Position]);
         set(&mut body, Prop::Scroll, Expr::literal(true));
         name_part(&mut body, table, Expr::literal("rows"));
-        body.children = vec![rows.into()];
+        body.children = [rows.into()].into();
 
         let header = Some(header).filter(|header| !header.children.is_empty());
         table.children = header.into_iter().chain([body]).map(Arc::new).collect();

@@ -265,8 +265,8 @@ impl Forecast {
         }
         let children = self.vary_branch(branch, number - branch * self.counts[0], choice);
         (node.children, node.otherwise) = match branch {
-            0 => (children, Vec::new()),
-            _ => (Vec::new(), children),
+            0 => (children.into(), Box::default()),
+            _ => (Box::default(), children.into()),
         };
         node.into()
     }
