@@ -125,7 +125,8 @@ fn the_background_repaint_costs_no_tap() {
     for panel in [Panel::UNITFTS028, Panel::EDIP128] {
         let (mut made, mut lost) = (0, 0);
         // A run in which the checksum misses some damage tells nothing, so another takes its place.
-        let seeds = crate::seeds(2);
+        // The eDIP's bound below is one tap in a thousand, which takes thousands to judge.
+        let seeds = crate::seeds(8);
         let wanted = TAPS * seeds.clone().count();
         for seed in seeds.start..seeds.end + 20 {
             if made == wanted {

@@ -2,7 +2,7 @@
 //!
 //! It has the example's layout, allocator and heap size. Its clock is virtual, so that each run
 //! gives the same figures. An emulated chip starts at `main`, and counts. QEMU's user mode, which
-//! runs the same code several times as fast but has no timer, starts at `start_process`.
+//! runs the same code faster but has no timer, starts at `start_process`.
 
 #![no_std]
 #![no_main]
