@@ -94,7 +94,7 @@ pub enum Mode {
     Run,
     /// `fascia run` on a port.
     Mirror,
-    /// `fascia sim`, or a program that called [`open`](crate::open()).
+    /// `fascia sim`, or a program that called `App::preview`.
     Sim,
 }
 

@@ -40,10 +40,12 @@ pub(crate) fn ram(document: &Document, targets: &[Target]) -> usize {
         // The search for fills takes two bits a pixel, and goes through a large screen in bands.
         _ => {
             let pixels = usize::from(target.width) * usize::from(target.height);
-            19 * KB + pixels.min(32 * KB) / 4 + pixels.saturating_sub(32 * KB) / 16
+            14 * KB + pixels.min(32 * KB) / 4 + pixels.saturating_sub(32 * KB) / 16
         }
     };
-    targets.iter().map(of_target).max().unwrap_or(0) + 900 * most + 100 * document.all_nodes().len()
+    targets.iter().map(of_target).max().unwrap_or(0)
+        + 1300 * most
+        + 100 * document.all_nodes().len()
 }
 
 /// How many nodes show at once, at most.
