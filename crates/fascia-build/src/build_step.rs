@@ -51,7 +51,7 @@ impl Compiler {
                 Err(source) => Err(Error::Write { path, source }),
             }
         };
-        let document = Document::load_from(&Watched, layout)?;
+        let document = Arc::new(Document::load_from(&Watched, layout)?);
         let is_bare = env::var("CARGO_CFG_TARGET_OS").is_ok_and(|system| system == "none");
         let (warnings, compiled) = if is_bare || !self.panels.is_empty() {
             let output = self.output_of(&document)?;

@@ -85,15 +85,14 @@ impl Compiler {
 
     /// Compiles a layout outside a build script, and writes no file.
     pub fn output(&self, layout: impl AsRef<Path>) -> Result<Output, Error> {
-        self.output_of(&Document::load(layout)?)
+        self.output_of(&Arc::new(Document::load(layout)?))
     }
 
     /// The same for a layout that is loaded.
     #[doc(hidden)]
-    pub fn output_of(&self, document: &Document) -> Result<Output, Error> {
-        let header = self.header(document)?;
-        let targets = targets(&self.models()?, &header);
-        let warnings = self.check(document)?;
+    pub fn output_of(&self, document: &Arc<Document>) -> Result<Output, Error> {
+        let (header, targets) = self.targets(document)?;
+        let warnings = self.warnings(document, &targets)?;
         let panels = Vec::from_iter(targets.iter().map(Target::describe));
         let document = Arc::new(document.specialised(&panels));
         let baked = fascia_scene::bake(&document, &targets, &fascia_scene::BakeOptions::default());
@@ -121,15 +120,19 @@ impl Compiler {
     }
 
     /// The warnings for the panels that are named. With none named, only what is wrong on any.
-    pub(crate) fn check(&self, document: &Document) -> Result<Diagnostics, Error> {
-        let document = Arc::new(document.clone());
-        let mut targets = targets(&self.models()?, &self.header(&document)?);
-        if self.panels.is_empty() {
-            targets.truncate(1);
-        }
-        let found = targets.into_iter().flat_map(|target| {
-            let of_hardware = fascia_runtime::internal::hardware_warnings(&document, &target);
-            fascia_scene::check(&document, target)
+    pub(crate) fn check(&self, document: &Arc<Document>) -> Result<Diagnostics, Error> {
+        self.warnings(document, &self.targets(document)?.1)
+    }
+
+    fn warnings(&self, document: &Arc<Document>, targets: &[Target]) -> Result<Diagnostics, Error> {
+        let count = if self.panels.is_empty() {
+            1
+        } else {
+            targets.len()
+        };
+        let found = targets[..count].iter().flat_map(|target| {
+            let of_hardware = fascia_runtime::internal::hardware_warnings(document, target);
+            fascia_scene::check(document, target.clone())
                 .into_iter()
                 .chain(of_hardware)
         });
@@ -153,37 +156,25 @@ impl Compiler {
         self.panels.iter().map(find).collect()
     }
 
-    fn header(&self, document: &Document) -> Result<Header, ValueError> {
+    /// What it compiles for: each model, in each way that it may stand.
+    fn targets(&self, document: &Document) -> Result<(Header, Vec<Target>), ValueError> {
         if !matches!(self.degrees, 0 | 90 | 180 | 270) {
             let error = ValueError::new(format!("{} degrees is no rotation", self.degrees));
             return Err(error.with_help("choose from 0, 90, 180 and 270"));
         }
+        let models = self.models()?;
         let mut actions = document.all_nodes().into_iter().flat_map(Node::all_actions);
-        Ok(Header {
-            panels: self
-                .models()?
-                .iter()
-                .map(|model| model.name.into())
-                .collect(),
+        let header = Header {
+            panels: models.iter().map(|model| model.name.into()).collect(),
             quarter_turns: (self.degrees / 90) as u8,
             turns: self.turns || actions.any(|action| action.kind == ActionKind::Rotate),
-        })
+        };
+        let first = header.quarter_turns;
+        let targets = (first..=first + u8::from(header.turns)).flat_map(|turns| {
+            (models.iter()).map(move |model| Target::new(Metrics::new(model)).turned(turns))
+        });
+        Ok((header, targets.collect()))
     }
-}
-
-/// Each model in each way that it may stand.
-fn targets(models: &[&'static Model], header: &Header) -> Vec<Target> {
-    let mut targets = Vec::new();
-    for turn in 0..=u8::from(header.turns) {
-        for model in models {
-            let mut target = Target::new(Metrics::new(model));
-            if (header.quarter_turns + turn) % 2 == 1 {
-                (target.width, target.height) = (target.height, target.width);
-            }
-            targets.push(target);
-        }
-    }
-    targets
 }
 
 /// Each once and in order, or as a failure if any is an error.

@@ -49,10 +49,7 @@ impl Setup {
 
     /// What the scene is laid out for.
     pub fn target(&self) -> Target {
-        let mut target = Target::new(self.metrics.clone());
-        if self.quarter_turns() % 2 == 1 {
-            (target.width, target.height) = (target.height, target.width);
-        }
+        let mut target = Target::new(self.metrics.clone()).turned(self.quarter_turns());
         if target.motion == MotionMode::Panel && !trusts_panel_motion(self.profile()) {
             target.motion = MotionMode::Host;
         }

@@ -53,7 +53,9 @@ impl Firmware {
 }
 
 fn compile(text: &str, compiler: Compiler) -> fascia_build::Output {
-    compiler.output_of(&Document::parse(text).unwrap()).unwrap()
+    compiler
+        .output_of(&Document::parse(text).unwrap().into())
+        .unwrap()
 }
 
 /// Runs `test` on a panel of each dialect.

@@ -44,6 +44,15 @@ impl Target {
         }
     }
 
+    /// The same panel, turned clockwise by this many quarters.
+    #[must_use]
+    pub fn turned(mut self, quarter_turns: u8) -> Self {
+        if quarter_turns % 2 == 1 {
+            (self.width, self.height) = (self.height, self.width);
+        }
+        self
+    }
+
     pub(crate) fn screen(&self) -> Rect {
         Rect::new(0, 0, self.width.into(), self.height.into())
     }

@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::Args;
 use fascia::Panel;
@@ -38,7 +39,7 @@ pub struct Compile {
 
 impl Compile {
     pub fn run(self) -> Result {
-        let document = Document::load(&self.layout).map_err(fascia::Error::from)?;
+        let document = Arc::new(Document::load(&self.layout).map_err(fascia::Error::from)?);
         let compiler = Compiler::new().rotation(self.rotation);
         let compiler =
             (self.panel.iter()).fold(compiler, |compiler, panel| compiler.panel(panel.name()));

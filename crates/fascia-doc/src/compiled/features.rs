@@ -1,5 +1,8 @@
 //! Which parts of the runtime a document needs. Where in doubt, a part is listed.
 
+use std::borrow::Cow;
+use std::sync::Arc;
+
 use fascia_display::Paint;
 use fascia_portable::{Feature, Features};
 
@@ -17,18 +20,18 @@ impl Document {
         of_prop: fn(Prop) -> Features,
     ) -> Features {
         let mut features = Features::default();
-        let is_global = |node: &Node| {
-            self.global
-                .as_deref()
-                .is_some_and(|stack| std::ptr::eq(stack, node))
-        };
-        for node in self.all_nodes().into_iter().filter(|node| !is_global(node)) {
+        let (nodes, looks) = (self.all_nodes(), self.resolved_looks());
+        let properties = all_properties(&nodes, &looks);
+        let actions = Vec::from_iter(nodes.iter().flat_map(|node| node.all_actions()));
+        // The stack that holds what is in front of the screens is not the layout's own.
+        let in_front = self.global.iter().flat_map(|stack| stack.children.iter());
+        for node in descendants(self.screens().map(|(_, root)| root).chain(in_front)) {
             features.extend(of_kind(node.kind).iter());
             features.extend(node.handlers.props().map(of_prop).flat_map(Features::iter));
-            features.extend(node.all_actions().iter().filter_map(of_action));
         }
+        features.extend(actions.iter().filter_map(of_action));
         // A class's properties count too, whether or not any node has the class.
-        self.visit_properties(&mut |property| {
+        for property in &properties {
             if !matches!(
                 property.value.constant(),
                 Some(Value::Bool(false) | Value::Null)
@@ -38,16 +41,19 @@ impl Document {
             if takes_colors(property.prop) && is_open(&property.value.expr()) {
                 features.extend([Feature::CssColors, Feature::Gradient]);
             }
-        });
-        self.visit_templates(&mut |template| {
-            (template.expr()).visit(&mut |part| features.extend(part.op().feature()));
-        });
-        let looks = self.resolved_looks();
+        }
+        let translations = self.translations.iter().flat_map(|(_, texts)| texts);
+        let templates = (properties.iter().map(|property| &property.value))
+            .chain(actions.iter().flat_map(|action| &action.args));
+        for expr in (templates.map(Template::expr)).chain(translations.map(|row| row.1.text.expr()))
+        {
+            expr.visit(&mut |part| features.extend(part.op().feature()));
+        }
         let is_css = |text: &str| {
             let lacks = |look: &Look| look.paint(text).is_none();
             !text.starts_with('#') && convert::css_color(text).is_some() && looks.iter().any(lacks)
         };
-        self.visit_constants(&mut |value| {
+        visit_colors(&properties, &mut |value| {
             if value.get("from").is_some() && value.get("to").is_some() {
                 features.insert(Feature::Gradient);
             }
@@ -76,64 +82,53 @@ impl Document {
 
     /// The nodes of every screen and those in front of them, in the order written.
     pub fn all_nodes(&self) -> Vec<&Node> {
-        let roots = self.screens().map(|(_, root)| root).chain(&self.global);
-        let mut waiting = Vec::from_iter(roots);
-        waiting.reverse();
-        let mut nodes = Vec::new();
-        while let Some(node) = waiting.pop() {
-            waiting.extend(node.children.iter().chain(&node.otherwise).rev());
-            nodes.push(&**node);
-        }
-        nodes
+        descendants(self.screens().map(|(_, root)| root).chain(&self.global))
     }
 
     fn resolved_looks(&self) -> Vec<Look> {
         let rows = self.looks.iter().flat_map(|looks| &looks.table);
         rows.map(|row| row.into_owned().1).collect()
     }
+}
 
-    /// Calls `visit` with each property of a node or of a resolved class.
-    fn visit_properties(&self, visit: &mut dyn FnMut(&Property)) {
-        for property in self.all_nodes().iter().flat_map(|node| &node.properties) {
-            visit(&property);
-        }
-        for row in self.resolved_looks().iter().flat_map(|look| &look.classes) {
-            for property in row
-                .1
-                .styles()
-                .into_iter()
+fn descendants<'a>(roots: impl Iterator<Item = &'a Arc<Node>>) -> Vec<&'a Node> {
+    let mut waiting = Vec::from_iter(roots);
+    waiting.reverse();
+    let mut nodes = Vec::new();
+    while let Some(node) = waiting.pop() {
+        waiting.extend(node.children.iter().chain(&node.otherwise).rev());
+        nodes.push(&**node);
+    }
+    nodes
+}
+
+/// The properties of the nodes and of every class.
+fn all_properties(nodes: &[&Node], looks: &[Look]) -> Vec<Property> {
+    let own = nodes.iter().flat_map(|node| &node.properties);
+    let mut all = Vec::from_iter(own.map(Cow::into_owned));
+    for row in looks.iter().flat_map(|look| &look.classes) {
+        let styles = row.1.styles().into_iter();
+        all.extend(
+            styles
                 .flat_map(|style| &style.properties)
-            {
-                visit(&property);
-            }
+                .map(Cow::into_owned),
+        );
+    }
+    all
+}
+
+/// Calls `visit` with each value that is written where a colour may be, and with each part of those.
+fn visit_colors(properties: &[Property], visit: &mut dyn FnMut(&Value)) {
+    fn parts(value: &Value, visit: &mut dyn FnMut(&Value)) {
+        visit(value);
+        let entries = value.as_map().into_iter().flat_map(|map| map.values());
+        for part in value.as_list().unwrap_or_default().iter().chain(entries) {
+            parts(part, visit);
         }
     }
-
-    fn visit_templates(&self, visit: &mut dyn FnMut(&Template)) {
-        self.visit_properties(&mut |property| visit(&property.value));
-        for action in self.all_nodes().into_iter().flat_map(Node::all_actions) {
-            action.args.iter().for_each(&mut *visit);
-        }
-        for row in self.translations.iter().flat_map(|(_, texts)| texts) {
-            visit(&row.1.text);
-        }
-    }
-
-    /// Calls `visit` with each value that is written in an expression, and with each part of those.
-    fn visit_constants(&self, visit: &mut dyn FnMut(&Value)) {
-        fn parts(value: &Value, visit: &mut dyn FnMut(&Value)) {
-            visit(value);
-            let entries = value.as_map().into_iter().flat_map(|map| map.values());
-            for part in value.as_list().unwrap_or_default().iter().chain(entries) {
-                parts(part, visit);
-            }
-        }
-        self.visit_properties(&mut |property| {
-            if takes_colors(property.prop) {
-                let expr = property.value.expr();
-                expr.visit(&mut |part| part.value().into_iter().for_each(|v| parts(v, visit)));
-            }
-        });
+    for property in properties.iter().filter(|it| takes_colors(it.prop)) {
+        let expr = property.value.expr();
+        expr.visit(&mut |part| part.value().into_iter().for_each(|v| parts(v, visit)));
     }
 }
 
