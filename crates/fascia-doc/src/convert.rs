@@ -8,10 +8,9 @@ use fascia_portable::prelude::*;
 
 use fascia_portable::{Feature, linked};
 
+use crate::schema::Word;
 #[cfg(feature = "std")]
-use crate::{
-    Align, FillRule, Fit, Justify, Key, SeriesKind, StatePath, Symbology, TextAlign, Type,
-};
+use crate::{Align, FillRule, Fit, Justify, Key, SeriesKind, Symbology, TextAlign, Type};
 use crate::{Direction, Easing, Keyword, Look, Value, ValueError, decimal, suggest};
 
 type Converted<T> = Result<T, ValueError>;
@@ -83,7 +82,7 @@ pub fn check(kind: Type, value: &Value, look: &Look) -> Converted<()> {
             .ok_or_else(|| ValueError::expected(what, value))
     };
     match kind {
-        Type::Any | Type::Text | Type::Id | Type::Actions => Ok(()),
+        Type::Any | Type::Text | Type::Id | Type::Place | Type::Actions => Ok(()),
         Type::Class => text("names of classes")?
             .split_whitespace()
             .try_for_each(|name| {
@@ -111,7 +110,6 @@ pub fn check(kind: Type, value: &Value, look: &Look) -> Converted<()> {
             .try_for_each(|item| sample(item).map(drop)),
         Type::Symbology => keyword::<Symbology>(value).map(drop),
         Type::Numbers => numbers(value).map(drop),
-        Type::Place => StatePath::parse(text("a state name")?).map(drop),
         Type::Transition => transition(value).map(drop),
         Type::Effect => effect(value, look).map(drop),
         Type::Align => keyword::<Align>(value).map(drop),
@@ -305,24 +303,24 @@ pub fn opacity(value: &Value) -> Converted<f32> {
 
 /// One of a set of words, in any letter case.
 pub fn keyword<K: Keyword>(value: &Value) -> Converted<K> {
-    let found = K::WORDS.iter().find(|(known, _)| spells(value, known));
+    let word = match value {
+        Value::Word(word) => Some(*word),
+        _ => value.as_str().and_then(Word::find),
+    };
+    let found = K::WORDS.iter().find(|(known, _)| Some(*known) == word);
     found.map(|(_, meaning)| *meaning).ok_or_else(|| {
         let error = not_a_keyword(value);
         #[cfg(feature = "std")]
         let error = {
             let word = (value.as_str())
                 .map_or_else(|| value.describe(), |word| word.replace(['_', '-'], ""));
-            error.with_help(suggest(&word, K::WORDS.iter().map(|(known, _)| known)))
+            error.with_help(suggest(
+                &word,
+                K::WORDS.iter().map(|(known, _)| known.name()),
+            ))
         };
         error
     })
-}
-
-fn spells(value: &Value, keyword: &str) -> bool {
-    let letters = value.as_str().unwrap_or_default().bytes();
-    let letters = letters.filter(|byte| !matches!(byte, b'_' | b'-'));
-    let small = |byte: u8| byte.to_ascii_lowercase();
-    letters.map(small).eq(keyword.bytes().map(small))
 }
 
 fn not_a_keyword(value: &Value) -> ValueError {

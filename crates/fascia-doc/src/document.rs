@@ -132,7 +132,7 @@ impl Document {
     pub fn wired_inputs(&self) -> Vec<Input> {
         let keys = self.keys.iter().flatten().flat_map(|(input, span)| {
             let name = match input {
-                KeyInput::Button { key, .. } => String::from(Key::WORDS[*key as usize].0),
+                KeyInput::Button { key, .. } => String::from(Key::WORDS[*key as usize].0.name()),
                 KeyInput::Encoder { .. } => "Encoder".into(),
             };
             input.pins().into_iter().map(move |pin| Input {

@@ -29,13 +29,14 @@ pub use self::pack::Packer;
 pub use self::pack::{Pack, Unpacker};
 pub(crate) use self::pack::{Rare, pack, pack_fields, rare};
 use crate::expr::Function;
+use crate::schema::SPELLINGS;
 use crate::{ActionKind, Document, Kind, Prop};
 
 const MAGIC: [u8; 4] = *b"FSCA";
 const CHECKSUM: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 
 /// Raise this when the form changes between releases in a way that the tables do not show.
-const REVISION: u32 = 1;
+const REVISION: u32 = 2;
 
 const VERSION: u32 = {
     const fn add(mut hash: u32, text: &str) -> u32 {
@@ -57,6 +58,11 @@ const VERSION: u32 = {
         )*};
     }
     add_names!(Kind, Prop, ActionKind, Feature, Function);
+    let mut at = 0;
+    while at < SPELLINGS.len() {
+        hash = add(hash, SPELLINGS[at]);
+        at += 1;
+    }
     hash
 };
 

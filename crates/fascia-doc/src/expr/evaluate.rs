@@ -22,6 +22,7 @@ impl Expr {
                 .get(name)
                 .ok_or_else(|| ValueError::new(format!("`{name}` has no value"))),
             Op::Item(name) => Ok(scope.item(name).unwrap_or_default()),
+            Op::Place(_) => Ok(self.place(scope)?.to_string().into()),
             Op::Call(function) if linked(Feature::ListFunctions) && function.goes_through() => {
                 self.go_through(*function, scope)
             }

@@ -2,7 +2,7 @@
 //!
 //! `parse` makes a `tree`, and works out at once the parts that read no name. `evaluate` gives a tree's
 //! value and `render` its text, both with a [`Scope`] for the names. `read` lists the places in the state
-//! that it depends on, and `pack` stores it in a compiled layout.
+//! that it depends on, `place` gives the one that it writes to, and `pack` stores it in a compiled layout.
 
 mod evaluate;
 mod example;
@@ -15,6 +15,7 @@ mod operator;
 mod pack;
 #[cfg(feature = "std")]
 mod parse;
+mod place;
 mod read;
 mod render;
 mod tree;

@@ -28,6 +28,7 @@ impl Op {
             Self::List => 8,
             Self::Map => 9,
             Self::Join => 10,
+            Self::Place(_) => 11,
             Self::Binary(operator) => FIRST_OPERATOR + *operator as u8,
             Self::Call(function) => FIRST_FUNCTION + *function as u8,
         }
@@ -40,7 +41,7 @@ impl Op {
             Self::Rule(_) | Self::Format(_) | Self::Not | Self::Negate => count == 1,
             Self::Index | Self::Binary(_) => count == 2,
             Self::Call(function) => function.takes(count),
-            Self::List | Self::Map | Self::Join => true,
+            Self::List | Self::Map | Self::Join | Self::Place(_) => true,
         }
     }
 }
@@ -59,6 +60,7 @@ impl Pack for Expr {
             8 => Op::List,
             9 => Op::Map,
             10 => Op::Join,
+            11 => Op::Place(reader.text()?.into()),
             code @ FIRST_FUNCTION.. => {
                 Op::Call(*Function::ALL.get(usize::from(code - FIRST_FUNCTION))?)
             }
@@ -73,7 +75,7 @@ impl Pack for Expr {
         self.op().code().pack(writer);
         match self.op() {
             Op::Literal(value) => return value.pack(writer),
-            Op::Name(name) | Op::Item(name) | Op::Rule(name) => writer.text(name),
+            Op::Name(name) | Op::Item(name) | Op::Rule(name) | Op::Place(name) => writer.text(name),
             Op::Format(format) => format.pack(writer),
             _ => {}
         }

@@ -45,6 +45,8 @@ pub(crate) enum Op {
     Format(Format),
     /// The texts of its arguments, joined.
     Join,
+    /// A place to write to: a name of the state, with the fields and indices in its arguments.
+    Place(Box<str>),
 }
 
 const HASH_START: u64 = 0xCBF2_9CE4_8422_2325;
@@ -62,6 +64,7 @@ fn mix_text(hash: u64, text: &str) -> u64 {
 pub(super) fn hash_of(value: &Value) -> u64 {
     let shallow = |hash, value: &Value| match value {
         Value::Text(text) => mix_text(mix(hash, 256), text),
+        Value::Word(word) => mix(mix(hash, 261), word.0.into()),
         Value::List(items) => mix(mix(hash, 257), items.len() as u64),
         Value::Map(entries) => mix(mix(hash, 258), entries.len() as u64),
         Value::Bool(flag) => mix(mix(hash, 259), u64::from(*flag)),
@@ -100,7 +103,7 @@ impl Expr {
         {
             return Ok(args.swap_remove(if holds { 1 } else { 2 }));
         }
-        let waits = op.reads_language() || matches!(op, Op::Rule(_) | Op::Item(_));
+        let waits = op.reads_language() || matches!(op, Op::Rule(_) | Op::Item(_) | Op::Place(_));
         if !waits && args.iter().all(|arg| arg.value().is_some()) {
             return Self::build(op, args)
                 .evaluate(&Value::Null)
@@ -149,7 +152,7 @@ impl Expr {
         let own = match &op {
             Op::Literal(value) => hash_of(value),
             Op::Name(name) => Self::name_source(name),
-            Op::Item(name) | Op::Rule(name) => mix_text(start, name),
+            Op::Item(name) | Op::Rule(name) | Op::Place(name) => mix_text(start, name),
             Op::Format(format) => format.mixed_into(start),
             _ => start,
         };

@@ -89,11 +89,12 @@ impl<'a> Inference<'a> {
         // Whatever an index is, it names an item.
         let expr = place.expr();
         let piece = |piece: &Expr| piece.value().map_or("0".into(), Value::to_string);
-        let text = match expr.op() {
-            Op::Join => expr.args().iter().map(piece).collect(),
-            _ => piece(&expr),
+        let pieces = expr.args().iter().map(piece);
+        let path = match expr.op() {
+            Op::Place(name) => pieces.fold(StatePath::of(name), StatePath::join),
+            Op::Join => StatePath::parse(&String::from_iter(pieces)).ok()?,
+            _ => return None,
         };
-        let path = StatePath::parse(&text).ok()?;
         let is_stated = self.document.state_types().contains_key(path.name());
         let mut kind = self.state.get_mut(path.name()).filter(|_| !is_stated)?;
         for step in path
@@ -146,7 +147,7 @@ impl<'a> Inference<'a> {
                     expr.args().chunks_exact(2).map(field).collect();
                 fields.map_or(Any, |fields| Map(fields.into_iter().collect()))
             }
-            Op::Format(_) | Op::Join => Text,
+            Op::Format(_) | Op::Join | Op::Place(_) => Text,
             Op::Binary(Operator::Add) if arg(0) == Text || arg(1) == Text => Text,
             Op::Binary(Operator::Add) => joined(0),
             Op::Binary(Operator::Divide) => Float,

@@ -6,7 +6,7 @@ use super::report::Reporter;
 use crate::expr::{Expr, Op};
 use crate::suggest::shorten;
 use crate::syntax::Syntax;
-use crate::{Action, ActionKind, Diagnostic, Span, StatePath, Template, Type, Value, ValueError};
+use crate::{Action, ActionKind, Diagnostic, Span, Template, Type, Value, ValueError};
 
 impl Loader<'_> {
     pub(super) fn actions(&mut self, syntax: &Syntax, names: &LexicalScope) -> Vec<Action> {
@@ -85,7 +85,7 @@ impl Loader<'_> {
     /// Warns of `Set("count", "count + 1")`, which would store those very words.
     fn check_braces(&mut self, place: &Template, value: &Expr, span: &Span) -> Option<()> {
         let text = value.value()?.as_str()?;
-        let path = StatePath::parse(place.constant()?.as_str()?).ok()?;
+        let path = place.place(&Value::Null).ok()?;
         let held = path.get(self.document.state.get(path.name())?).ok()?;
         let is_number_or_flag = held.as_f64().is_some() || held.as_bool().is_some();
         let reads_as_value = text.contains(path.name())

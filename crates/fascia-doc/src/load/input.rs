@@ -2,6 +2,7 @@
 
 use super::Loader;
 use super::report::Reporter;
+use crate::expr::Op;
 use crate::syntax::{Syntax, SyntaxEntry};
 use crate::value::split_name;
 use crate::{Key, KeyInput, Node, Prop, Span, StatePath, Value, time};
@@ -113,20 +114,17 @@ impl Loader<'_> {
         };
         // Of a place that is only known while running, all that lies under its name is secret.
         let expr = place.value.expr();
-        let start = expr
-            .args()
-            .first()
-            .and_then(|start| start.value()?.as_str());
+        let known = expr.known_places();
+        let start = match expr.op() {
+            Op::Place(name) => Some(&**name).filter(|_| known.is_empty()),
+            _ => (expr.args().first()).and_then(|start| start.value()?.as_str()),
+        };
         let names = start.map(|start| StatePath::of(split_name(start).0));
-        let known = expr
-            .outcomes()
-            .into_iter()
-            .filter_map(|text| StatePath::parse(text.as_str()?).ok());
         if may_be(Prop::Number) {
             self.document.figures.extend(known.clone());
         }
         if may_be(Prop::Secret) {
-            self.document.secrets.extend(known.chain(names));
+            self.document.secrets.extend(known.into_iter().chain(names));
         }
     }
 }

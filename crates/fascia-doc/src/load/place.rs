@@ -2,13 +2,13 @@
 
 use super::Loader;
 use super::names::{LexicalScope, UNKNOWN};
-use crate::expr::{Expr, Op, is_name};
+use crate::expr::{Expr, Op};
 use crate::syntax::Syntax;
 use crate::value::split_name;
 use crate::{Span, StatePath, Value};
 
 impl Loader<'_> {
-    /// An expression for the text of a [`StatePath`]. A loop's item and a parameter become the
+    /// An expression for a [`StatePath`]. A loop's item and a parameter become the
     /// place in the state that they stand for.
     pub(super) fn place(&mut self, syntax: &Syntax, names: &LexicalScope) -> Option<Expr> {
         let (text, span) = (self.report.text(syntax)?, &syntax.span);
@@ -68,22 +68,26 @@ impl Loader<'_> {
         if !text.contains('[') {
             self.report.check(span, StatePath::parse(text))?;
         }
-        let mut parts = Vec::new();
-        match self
+        let Some(place) = self
             .expression(text, span, names)
             .map(|expr| self.place_of(&expr))?
-        {
-            Some(place) => spell(&place, &mut parts),
-            None => {
-                let help = "name the state, or the item of a `For` over a list in the state";
-                return self.report.error(
-                    span,
-                    format!("`{text}` is not a place in the state, so it cannot be changed"),
-                    help,
-                );
-            }
+        else {
+            return self.report.error(
+                span,
+                format!("`{text}` is not a place in the state, so it cannot be changed"),
+                "name the state, or the item of a `For` over a list in the state",
+            );
+        };
+        let (mut start, mut keys) = (&place, Vec::new());
+        while let [whole, key] = start.args() {
+            keys.insert(0, key.clone());
+            start = whole;
         }
-        self.report.check(span, Expr::new(Op::Join, parts))
+        let Op::Name(name) = start.op() else {
+            return None;
+        };
+        self.report
+            .check(span, Expr::new(Op::Place(name.clone()), keys))
     }
 
     /// `expr` as fields and indices on a state name, if it is that.
@@ -99,24 +103,5 @@ impl Loader<'_> {
             }
             _ => None,
         }
-    }
-}
-
-/// Appends the pieces of the text of `place`.
-fn spell(place: &Expr, parts: &mut Vec<Expr>) {
-    match (place.op(), place.args()) {
-        (Op::Name(name), _) => parts.push(Expr::literal(&**name)),
-        (_, [whole, key]) => {
-            spell(whole, parts);
-            match key
-                .value()
-                .and_then(Value::as_str)
-                .filter(|field| is_name(field))
-            {
-                Some(field) => parts.push(Expr::literal(format!(".{field}"))),
-                None => parts.extend([Expr::literal("["), key.clone(), Expr::literal("]")]),
-            }
-        }
-        _ => {}
     }
 }

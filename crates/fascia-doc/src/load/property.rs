@@ -3,6 +3,7 @@
 use super::Loader;
 use super::names::LexicalScope;
 use crate::expr::{Expr, Op};
+use crate::schema::Word;
 use crate::syntax::{Call, Syntax, SyntaxKind};
 use crate::{Prop, Property, Span, Type, Value, ValueError, convert, limits};
 
@@ -148,7 +149,14 @@ impl Loader<'_> {
                 .collect();
             checked.into_iter().collect::<Option<()>>()?;
         }
-        Some(expr)
+        let text = expr.value().and_then(Value::as_str);
+        match text
+            .filter(|_| wanted(kind) == KEYWORD)
+            .and_then(Word::find)
+        {
+            Some(word) => Some(Expr::literal(Value::Word(word))),
+            None => Some(expr),
+        }
     }
 
     /// A keyword or a record.

@@ -3,30 +3,63 @@
 /// A set of words that a property chooses from.
 pub trait Keyword: Copy + 'static {
     /// Each word and what it means.
-    const WORDS: &'static [(&'static str, Self)];
+    const WORDS: &'static [(Word, Self)];
+}
+
+/// A word of any such set, by its number. The loader makes these of the words that a layout writes,
+/// so only a word that comes from the state is looked up while running.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Word(pub(crate) u8);
+
+impl Word {
+    const fn named(name: &str) -> Self {
+        let mut number = 0;
+        while !SPELLINGS[number].eq_ignore_ascii_case(name) {
+            number += 1;
+        }
+        Self(number as u8)
+    }
+
+    /// The word that `text` spells, in any letter case and with any `_` or `-`.
+    pub(crate) fn find(text: &str) -> Option<Self> {
+        let small = |byte: u8| byte.to_ascii_lowercase();
+        let letters = || text.bytes().filter(|byte| !b"_-".contains(byte)).map(small);
+        let is_it = |word: &&str| letters().eq(word.bytes().map(small));
+        Some(Self(SPELLINGS.iter().position(is_it)? as u8))
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        SPELLINGS.get(usize::from(self.0)).unwrap_or(&"")
+    }
 }
 
 macro_rules! keywords {
-    ($($(#[$doc:meta])* $name:ident { $($(#[doc = $word_doc:literal])* $word:ident $(or $alias:ident)?,)* })*) => {$(
-        $(#[$doc])*
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[doc = $word_doc])* $word,)*
-        }
+    ($($(#[$doc:meta])* $name:ident { $($(#[doc = $word_doc:literal])* $word:ident $(or $alias:ident)?,)* })*) => {
+        /// A word's number is where it first stands in here.
+        pub(crate) const SPELLINGS: &[&str] = &[$($(stringify!($word), $(stringify!($alias),)?)*)*];
+        $(
+            $(#[$doc])*
+            #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+            #[non_exhaustive]
+            pub enum $name {
+                $($(#[doc = $word_doc])* $word,)*
+            }
 
-        impl $name {
-            /// Each word, without its other spellings, and its description.
-#[cfg(feature = "std")]
-            pub(crate) const DOCS: &'static [(&'static str, &'static str)] =
-                &[$((stringify!($word), concat!($($word_doc),*)),)*];
-        }
+            #[cfg(feature = "std")]
+            impl $name {
+                /// Each word, without its other spellings, and its description.
+                pub(crate) const DOCS: &'static [(&'static str, &'static str)] =
+                    &[$((stringify!($word), concat!($($word_doc),*)),)*];
+            }
 
-        impl Keyword for $name {
-            const WORDS: &'static [(&'static str, Self)] =
-                &[$((stringify!($word), Self::$word), $((stringify!($alias), Self::$word),)?)*];
-        }
-    )*};
+            impl Keyword for $name {
+                const WORDS: &'static [(Word, Self)] = &[$(
+                    (Word::named(stringify!($word)), Self::$word),
+                    $((Word::named(stringify!($alias)), Self::$word),)?
+                )*];
+            }
+        )*
+    };
 }
 
 keywords! {
@@ -139,7 +172,7 @@ impl core::str::FromStr for Key {
     type Err = crate::ValueError;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
-        let names = || Self::WORDS.iter().map(|(name, _)| name);
+        let names = || Self::WORDS.iter().map(|(word, _)| word.name());
         crate::convert::keyword(&name.into()).map_err(|_| Self::Err::unknown("key", name, names()))
     }
 }

@@ -11,6 +11,7 @@ pub use keyword::{
     Align, Direction, Easing, FillRule, Fit, Justify, Key, Keyword, SeriesKind, Symbology,
     TextAlign,
 };
+pub(crate) use keyword::{SPELLINGS, Word};
 pub use prop::Prop;
 #[cfg(feature = "std")]
 pub(crate) use table::table;

@@ -4,7 +4,8 @@ use super::types::{self, Any};
 use super::{Action, Border, Effect, Gradient, Limit, Theme, Transition, Zone};
 use crate::syntax::{Syntax, SyntaxEntry, SyntaxKind};
 use crate::{
-    Align, Easing, FillRule, Fit, Justify, Key, SeriesKind, Span, Symbology, TextAlign, Value,
+    Align, Easing, FillRule, Fit, Justify, Key, Keyword, SeriesKind, Span, Symbology, TextAlign,
+    Value,
 };
 
 /// A value for a property of type `T`, one of [`types`]. A string is always one, and is a template.
@@ -59,8 +60,22 @@ fn plain(value: impl Into<Value>) -> Syntax {
     Syntax::here(SyntaxKind::Value(value.into()))
 }
 
+/// Lets each set of keywords stand for its own type, and as text for `Any`.
+macro_rules! keywords {
+    ($($set:ty),*) => {$(
+        args!(each $set => [$set], word);
+        args!(each $set => [Any], word_as_text);
+    )*};
+}
+
 #[track_caller]
-fn word(keyword: impl std::fmt::Debug) -> Syntax {
+fn word<K: Keyword + PartialEq>(keyword: K) -> Syntax {
+    let found = K::WORDS.iter().find(|(_, meaning)| *meaning == keyword);
+    plain(found.map(|(word, _)| Value::Word(*word)))
+}
+
+#[track_caller]
+fn word_as_text(keyword: impl std::fmt::Debug) -> Syntax {
     plain(format!("{keyword:?}"))
 }
 
@@ -77,17 +92,11 @@ args!([i8, i16, i32, i64, u8, u16, u32, u64, usize] => [
 ], plain);
 args!([f32, f64] => [types::Number, types::Size, types::Length, types::Edges, types::Border, types::Opacity], plain);
 args!([Value] => [types::List], data);
-args!([Align] => [Align], word);
-args!([Justify] => [Justify], word);
-args!([TextAlign] => [TextAlign], word);
-args!([Fit] => [Fit], word);
-args!([FillRule] => [FillRule], word);
-args!([SeriesKind] => [SeriesKind], word);
-args!([Symbology] => [Symbology], word);
+keywords!(
+    Align, Justify, TextAlign, Fit, FillRule, SeriesKind, Symbology, Key, Easing
+);
 args!([Zone] => [], |zone: Zone| zone.0.into_syntax());
 args!([Limit] => [], |limit: Limit| limit.0.into_syntax());
-args!([Key] => [Key], word);
-args!([Easing] => [Easing], word);
 args!([Action] => [types::Actions], |action: Action| action.0.into_syntax());
 args!([Gradient] => [types::Paint], |gradient: Gradient| gradient.0.into_syntax());
 args!([Border] => [types::Border], |border: Border| border.0.into_syntax());

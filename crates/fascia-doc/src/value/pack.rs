@@ -8,6 +8,7 @@ use super::Value;
 #[cfg(feature = "std")]
 use crate::compiled::Packer;
 use crate::compiled::{Pack, Unpacker, pack};
+use crate::schema::Word;
 
 pub(crate) const TEXT: u8 = 5;
 
@@ -21,6 +22,7 @@ impl Pack for Value {
             4 => Self::Float(f64::from_le_bytes(reader.array()?)),
             TEXT => reader.text()?.into(),
             6 => Self::List(Pack::unpack(reader)?),
+            8 => Self::Word(Word(reader.byte()?)),
             _ => Self::Map(Pack::unpack(reader)?),
         })
     }
@@ -36,6 +38,7 @@ impl Pack for Value {
             Self::Text(_) => TEXT,
             Self::List(_) => 6,
             Self::Map(_) => 7,
+            Self::Word(_) => 8,
         };
         kind.pack(writer);
         match self {
@@ -46,6 +49,7 @@ impl Pack for Value {
             Self::Text(text) => writer.text(text),
             Self::List(items) => items.pack(writer),
             Self::Map(entries) => entries.pack(writer),
+            Self::Word(word) => word.0.pack(writer),
         }
     }
 }

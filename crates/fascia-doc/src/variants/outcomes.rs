@@ -137,8 +137,14 @@ impl<'a> Forecaster<'a> {
 
     /// What the place that a node is bound to can hold.
     pub fn bound(&mut self, node: &Node) -> Option<Outcomes> {
+        let place = node.get(Prop::Bind)?.value.expr();
+        if let Op::Place(name) = place.op() {
+            let index = |whole, key: &Expr| Expr::new(Op::Index, vec![whole, key.clone()]);
+            let read = place.args().iter().try_fold(Expr::name(name), index);
+            return Some(self.outcomes(&read.ok()?));
+        }
         let mut held = Outcomes::default();
-        for place in self.property(node, Prop::Bind)?.texts() {
+        for place in self.outcomes(&place).texts() {
             held.merge(match Template::parse(&format!("{{{place}}}")) {
                 Ok(read) => self.outcomes(&read.expr()),
                 Err(_) => Outcomes::of_place([]),

@@ -92,9 +92,17 @@ impl Scene {
     fn act(&mut self, key: ObjectKey, action: &Action) -> Result<(), ValueError> {
         let names = Names::at(&self.environment, &self.graph.objects, key);
         let mut args = Vec::with_capacity(action.args.len());
+        let writes = matches!(
+            action.kind,
+            ActionKind::Set | ActionKind::Push | ActionKind::Remove
+        );
         for arg in &action.args {
-            args.push(arg.evaluate(&names)?);
+            args.push(match writes && args.is_empty() {
+                true => Value::Null,
+                false => arg.evaluate(&names)?,
+            });
         }
+        let place = || names.place(action.args[0].place(&names)?);
         let arg = |index: usize| args.get(index).cloned().unwrap_or_default();
         let name = arg(0).to_string();
         // Text that the layout makes stays text. Figures that it passes on may become a number.
@@ -110,19 +118,19 @@ impl Scene {
         };
         let event = match action.kind {
             ActionKind::Set => {
-                let place = names.place(StatePath::parse(&name)?)?;
+                let place = place()?;
                 let value = stored(&place);
                 return self.assign(key, &place, value).map(drop);
             }
             ActionKind::Push => {
-                let place = names.place(StatePath::parse(&name)?)?;
+                let place = place()?;
                 let keep = args.get(2).map_or(Ok(usize::MAX), convert::count)?;
                 let item = stored(&place.clone().join("0".to_string()));
                 let items = convert::pushed(self.environment.state.get(&place)?, item, keep)?;
                 return self.assign(key, &place, items).map(drop);
             }
             ActionKind::Remove => {
-                let place = names.place(StatePath::parse(&name)?)?;
+                let place = place()?;
                 let (list, index) = match (args.get(1), place.split_last()) {
                     (Some(index), _) => (place, index.clone()),
                     (None, Some((list, "-1"))) => {
@@ -133,8 +141,8 @@ impl Scene {
                         (list, Value::parse_number(last).unwrap_or(last.into()))
                     }
                     (None, None) => {
-                        let error = ValueError::new(format!("`{name}` is not an item of a list"));
-                        return Err(error.with_help(format!("write `Remove(\"{name}\", index)`")));
+                        let error = ValueError::new(format!("`{place}` is not an item of a list"));
+                        return Err(error.with_help(format!("write `Remove(\"{place}\", index)`")));
                     }
                 };
                 return self.take_out(key, list, &index);

@@ -83,7 +83,7 @@ impl<'a> PropertyReader<'a> {
     }
 
     /// The place that `bind` or a list's `position` names, and the value there. The place that it
-    /// was `known` to name before is used again if it is a constant.
+    /// was `known` to name before is used again if it cannot change.
     pub fn bound(&mut self, known: Option<Box<StatePath>>) -> (Option<Box<StatePath>>, Value) {
         let Some(property) = self
             .node
@@ -93,19 +93,19 @@ impl<'a> PropertyReader<'a> {
             return (None, Value::Null);
         };
         let names = self.names;
-        let place = match known.filter(|_| property.value.constant().is_some()) {
+        let place = match known.filter(|_| property.value.is_fixed_place()) {
             Some(place) => {
                 names.watch_path(&place, &mut self.topics);
                 Some(place)
             }
-            None => self
-                .read(&property, |text| StatePath::parse(&text.to_string()))
-                .and_then(|path| {
+            None => {
+                self.watch(&property);
+                let place = property.value.place(&names).and_then(|path| {
                     names.watch_path(&path, &mut self.topics);
-                    self.problems
-                        .accept(names.place(path), &property.span)
-                        .map(Box::new)
-                }),
+                    names.place(path)
+                });
+                self.problems.accept(place, &property.span).map(Box::new)
+            }
         };
         let Some(place) = place else {
             return (None, Value::Null);

@@ -214,3 +214,33 @@ fn a_row_that_goes_under_the_finger_is_released_as_itself() {
         ("pressed , released , stop 1", "b")
     );
 }
+
+#[test]
+fn a_key_from_the_state_names_its_own_entry_whatever_signs_are_in_it() {
+    for key in ["a]b", "'quoted'", "a].b[0", "two words", "7"] {
+        let mut rig = Rig::new(
+            r#""room": "a", "on": {"a": false, "quoted": false}, "level": {"a": 0}"#,
+            r#"Column(children: [Switch(id: "switch", bind: "on[room]"),
+                Button(id: "set", text: "Set", on_press: Set("level[room]", 3))])"#,
+        );
+        rig.set("on", Value::map([("quoted", false), (key, false)]));
+        rig.set("room", key);
+        rig.tap("switch");
+        rig.tap("set");
+        assert_eq!(rig.get("on"), Value::map([("quoted", false), (key, true)]));
+        assert_eq!(rig.get("level"), Value::map([("a", 0), (key, 3)]));
+    }
+}
+
+#[test]
+fn a_key_that_is_no_index_writes_nothing() {
+    for key in [Value::Null, "".into(), [1].into()] {
+        let mut rig = Rig::new(
+            r#""room": None, "level": {"a": 0}"#,
+            r#"Button(id: "set", text: "Set", on_press: Set("level[room]", 3))"#,
+        );
+        rig.set("room", key);
+        rig.tap("set");
+        assert_eq!(rig.get("level"), Value::map([("a", 0)]));
+    }
+}
