@@ -168,6 +168,37 @@ fn the_typed_interface_and_a_widget_of_its_own_work() -> fascia::Result<()> {
 }
 
 #[test]
+fn a_canvas_and_a_picture_from_memory_show() -> fascia::Result<()> {
+    use fascia::widget::{Canvas, Picture, PixelFormat, Point};
+
+    let mut harness = Harness::new(Layout::load("drawing.ron")?, Panel::UNITFTS028)?;
+    harness.register("Level", |context| {
+        let shift = context.number("tilt").unwrap_or(0.0) as i32;
+        let stamp = Picture::from_fn(4, 4, false, |_, _| Color::rgb(0, 255, 0));
+        Canvas::new(move |painter| {
+            let area = painter.content;
+            painter.fill(Rect::new(area.x + shift, area.y, 8, 8), 0, Color::WHITE);
+            painter.picture(Point::new(area.x, area.y + 10), &stamp);
+        })
+        .with_size(100, 16)
+    })?;
+    let red = Picture::from_bytes(8, 8, PixelFormat::Rgb, [255, 0, 0].repeat(64));
+    harness.set_picture("photo", red.expect("a whole picture"))?;
+    harness.set("tilt", 40)?;
+    harness.redraw("Level")?;
+    for (id, [dx, dy], expected) in [
+        ("level", [44, 4], [255, 255, 255]),
+        ("level", [2, 12], [0, 255, 0]),
+        ("photo", [4, 4], [255, 0, 0]),
+    ] {
+        let bounds = harness.bounds(id)?;
+        let (x, y) = ((bounds.x + dx) as u32, (bounds.y + dy) as u32);
+        assert_eq!(harness.picture().pixel(x, y), expected, "{id}");
+    }
+    finish(harness)
+}
+
+#[test]
 fn an_app_can_be_awaited() -> fascia::Result<()> {
     let mut app = App::new(Layout::load("device.ron")?, Panel::EDIP128)?;
     let mut next = pin!(app.next_event());
