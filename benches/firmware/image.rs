@@ -26,8 +26,8 @@ pub struct Symbol {
 }
 
 impl Image {
-    /// Builds the program `name` of the project in `folder`.
-    pub fn build(folder: &str, name: &str, panel: Panel) -> Result<Self> {
+    /// Builds the program `name` of the project in `folder`, with these variables in the environment.
+    pub fn build(folder: &str, name: &str, panel: Panel, env: &[(&str, &str)]) -> Result<Self> {
         let products = root().join("target/firmware");
         let manifest = root().join(folder).join("Cargo.toml");
         // Its lock file follows a change in the dependencies of Fascia's crates.
@@ -38,9 +38,10 @@ impl Image {
         let status = Command::new(root().join(".ci/cross"))
             .args([TARGET, "build", "--quiet", "--release", "--manifest-path"])
             .arg(manifest)
-            .arg("--target-dir")
+            .args(["--bin", name, "--target-dir"])
             .arg(&products)
             .env("PANEL", panel.name())
+            .envs(env.iter().copied())
             // These symbols name a generic function's types, which tell whose code it is.
             .env(
                 "CARGO_TARGET_THUMBV7EM_NONE_EABIHF_RUSTFLAGS",

@@ -9,6 +9,7 @@
 //! | `--updates N` | Watches the heap over so many updates, in place of a million |
 //! | `--check` | Only runs the example and checks its limits |
 //! | `--soak` | Only counts instructions and watches the heap |
+//! | `--layout FILE` | Only measures the flash and heap of another layout, beside the compiler's estimates |
 //!
 //! Every symbol's size goes to `target/firmware/MODEL.txt`.
 
@@ -16,6 +17,7 @@ mod example;
 mod image;
 mod qemu;
 mod soak;
+mod tour;
 
 use std::path::Path;
 
@@ -45,6 +47,10 @@ fn main() -> Result<()> {
     let mut excesses = Vec::new();
     for panel in panels {
         println!("\n{panel}");
+        if let Some(layout) = option("--layout") {
+            tour::run(Path::new(layout), panel)?;
+            continue;
+        }
         if !has("--soak") {
             excesses.extend(measure(panel)?);
         }
@@ -60,7 +66,7 @@ fn main() -> Result<()> {
 
 /// Prints the example's flash and RAM, and returns what is over its limit.
 fn measure(panel: Panel) -> Result<Vec<String>> {
-    let image = Image::build("examples/firmware", "thermostat", panel)?;
+    let image = Image::build("examples/firmware", "thermostat", panel, &[])?;
     let list = root().join(format!("target/firmware/{panel}.txt"));
     std::fs::write(list, image.listing())?;
     let flash = image.flash()?;

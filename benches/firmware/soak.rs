@@ -18,7 +18,7 @@ const LONGEST_ANSWER: usize = 320;
 
 /// Prints the instructions for an update, and fails if the heap grows or runs out.
 pub fn run(model: Panel, updates: u32) -> Result<()> {
-    let image = Image::build("benches/firmware/probe", "probe", model)?;
+    let image = Image::build("benches/firmware/probe", "probe", model, &[])?;
     let options = ["-semihosting-config", "target=native", "-icount", "shift=0"];
     let mut figures = serve(Qemu::start(&image, &options)?, model, updates)?;
     figures.extend(serve(Qemu::start_process(&image)?, model, updates)?);
@@ -48,7 +48,7 @@ pub fn run(model: Panel, updates: u32) -> Result<()> {
 }
 
 /// Plays the panel until the probe ends, and returns its figures by name.
-fn serve(mut qemu: Qemu, model: Panel, updates: u32) -> Result<BTreeMap<String, Vec<usize>>> {
+pub fn serve(mut qemu: Qemu, model: Panel, updates: u32) -> Result<BTreeMap<String, Vec<usize>>> {
     let (mut panel, mut random) = (Simulator::new(model.model()), fastrand::Rng::with_seed(1));
     let (mut figures, mut unsent) = (BTreeMap::<_, Vec<_>>::new(), VecDeque::new());
     let (mut output, mut length) = (BufReader::new(&mut qemu.output), [0; 2]);

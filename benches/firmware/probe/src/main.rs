@@ -7,26 +7,24 @@
 #![no_std]
 #![no_main]
 
-#[path = "../../../../examples/firmware/src/heap.rs"]
-mod heap;
+mod counted;
 mod host;
+mod probe;
 
 mod ui {
     fascia_runtime::include_ui!("thermostat");
 }
 
-use core::alloc::{GlobalAlloc, Layout};
-use core::fmt::Write;
-use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::Relaxed;
 use core::time::Duration;
 
 use cortex_m::peripheral::SYST;
 use cortex_m::peripheral::syst::SystClkSource;
-use fascia_runtime::{Event, Result, Runtime};
-use stm32f4 as _;
+use fascia_runtime::{Result, Runtime};
 
-use crate::host::{Host, IS_PROCESS, exit};
+use crate::counted::HEAP;
+use crate::host::{Host, IS_PROCESS};
+use crate::probe::{Probe, end};
 use crate::ui::{Screen, Ui};
 
 /// The virtual time between two updates.
@@ -37,97 +35,9 @@ const ROOM: &str = "Kitchen and dining room";
 /// The largest value of the processor's tick counter.
 const TICKS: u32 = 0xFF_FFFF;
 
-/// The example's heap, and the most of it that was in use. It has a page to itself, as QEMU's user
-/// mode clears the page in which the statics that start as zero begin.
-#[repr(align(4096))]
-struct Counted {
-    heap: heap::Heap,
-    peak: AtomicUsize,
-}
-
-// SAFETY: this is the only heap.
-#[global_allocator]
-static HEAP: Counted = Counted {
-    heap: unsafe { heap::Heap::new() },
-    peak: AtomicUsize::new(0),
-};
-
-impl Counted {
-    /// The bytes that are not free, the allocator's own included.
-    fn used(&self) -> usize {
-        let counters = critical_section::with(|cs| self.heap.0.borrow(cs).counters());
-        counters.claimed_bytes - counters.available_bytes
-    }
-
-    /// Zero stands for not counting, which keeps this out of the count of instructions.
-    fn note(&self, block: *mut u8) -> *mut u8 {
-        if self.peak.load(Relaxed) > 0 {
-            self.peak.fetch_max(self.used(), Relaxed);
-        }
-        block
-    }
-}
-
-// SAFETY: each call goes to the heap unchanged.
-unsafe impl GlobalAlloc for Counted {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        self.note(unsafe { self.heap.alloc(layout) })
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        unsafe { self.heap.dealloc(block, layout) }
-    }
-
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        self.note(unsafe { self.heap.realloc(block, layout, size) })
-    }
-}
-
-/// The probe has no interrupts to keep out.
-struct NoInterrupts;
-critical_section::set_impl!(NoInterrupts);
-
-// SAFETY: nothing else ever runs.
-unsafe impl critical_section::Impl for NoInterrupts {
-    unsafe fn acquire() {}
-    unsafe fn release((): ()) {}
-}
-
-struct Probe {
-    runtime: Runtime<Host>,
-    now: Duration,
-}
-
 impl Probe {
     fn ui(&mut self) -> Ui<'_, Runtime<Host>> {
         Ui(&mut self.runtime)
-    }
-
-    fn host(&mut self) -> &mut Host {
-        self.runtime.interface_mut()
-    }
-
-    /// Steps until nothing is left to do at this moment.
-    fn work(&mut self) -> Result<()> {
-        loop {
-            for event in self.runtime.step(self.now) {
-                if let Event::Problem { error, .. } = event {
-                    return Err(error);
-                }
-            }
-            if self.runtime.wake_at() > self.now {
-                return Ok(());
-            }
-        }
-    }
-
-    fn rest(&mut self, length: Duration) -> Result<()> {
-        let end = self.now + length;
-        while self.now < end {
-            self.work()?;
-            self.now = self.runtime.wake_at().min(end);
-        }
-        self.work()
     }
 
     /// Reports the ticks from a change until the panel has acknowledged it.
@@ -177,17 +87,8 @@ impl Probe {
     }
 }
 
-fn start() -> Result<Probe> {
-    let mut probe = Probe {
-        runtime: Runtime::new(ui::LAYOUT, Host::open())?,
-        now: Duration::ZERO,
-    };
-    probe.rest(Duration::from_secs(3))?;
-    Ok(probe)
-}
-
 fn count_instructions() -> Result<()> {
-    let mut probe = start()?;
+    let mut probe = Probe::start(ui::LAYOUT)?;
     probe.time("ticks nothing", |_| Ok(()))?;
     probe.ui().set_temp(21.6)?;
     probe.time("ticks temperature", |it| it.ui().set_temp(21.7))?;
@@ -198,7 +99,7 @@ fn count_instructions() -> Result<()> {
 
 fn watch_heap() -> Result<()> {
     let updates = Host::open().updates();
-    let mut probe = start()?;
+    let mut probe = Probe::start(ui::LAYOUT)?;
     let period = (updates / 200).max(200);
     for round in 0..ROUNDS {
         HEAP.peak.store(1, Relaxed);
@@ -227,17 +128,4 @@ fn main() -> ! {
 extern "C" fn start_process() -> ! {
     IS_PROCESS.store(true, Relaxed);
     end(watch_heap())
-}
-
-fn end(result: Result<()>) -> ! {
-    match result {
-        Ok(()) => exit(true),
-        Err(error) => panic!("{error}"),
-    }
-}
-
-#[panic_handler]
-fn panic(info: &core::panic::PanicInfo) -> ! {
-    let _ = writeln!(Host::open(), "{info}");
-    exit(false)
 }
