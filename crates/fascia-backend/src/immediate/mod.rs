@@ -32,6 +32,8 @@ mod touch_tracker;
 mod turn;
 mod widgets;
 
+use core::ops::Range;
+
 use fascia_display::{Changes, DisplayList, Item, ItemId, PageId, Rect, Touch};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
@@ -279,12 +281,16 @@ impl ImmediateBackend {
     }
 
     /// Each command gives its memory back as it is encoded. In firmware, fills in a row share a block.
-    fn encode(&self, commands: Vec<Command>) -> Vec<Encoded> {
+    /// Also returns the range of the result that changes touch areas, if any does.
+    fn encode(&self, commands: Vec<Command>) -> (Vec<Encoded>, Option<Range<usize>>) {
         const BLOCK: usize = 31;
         let shares = !linked(Feature::Desktop);
         let mut encoded = Vec::<Encoded>::with_capacity(if shares { 0 } else { commands.len() });
-        let mut was_fill = false;
+        let (mut was_fill, mut touch) = (false, None);
         for command in commands {
+            if changes_touch(&command) {
+                touch.get_or_insert(encoded.len()..0).end = encoded.len() + 1;
+            }
             use Command::{Clear, Fill, Point, Set};
             let is_fill = shares && matches!(command, Clear(_) | Set(_) | Fill(..) | Point(_));
             let next = command.encode(self.traits().variant);
@@ -300,7 +306,7 @@ impl ImmediateBackend {
             }
             was_fill = is_fill;
         }
-        encoded
+        (encoded, touch)
     }
 }
 
@@ -340,7 +346,7 @@ impl Backend for ImmediateBackend {
         if self.traits().paper && !commands.is_empty() {
             commands.push(Command::Refresh);
         }
-        self.encode(commands)
+        self.encode(commands).0
     }
 
     fn is_dirty(&self) -> bool {
@@ -417,14 +423,12 @@ impl Backend for ImmediateBackend {
             commands.push(Command::Refresh);
         }
         // A tap between the removal of a key and its new definition would be lost.
-        let first = commands.iter().position(changes_touch);
-        let last = commands.iter().rposition(changes_touch);
-        let mut encoded = self.encode(commands);
-        if let Some((first, last)) = first.zip(last) {
-            let joined = join(&encoded[first..=last]);
+        let (mut encoded, touch) = self.encode(commands);
+        if let Some(Range { start, end }) = touch {
+            let joined = Encoded::join(&encoded[start..end]);
             if joined.bytes.len() <= LONGEST_JOINED.min(self.traits().longest_command()) {
-                encoded[last] = joined;
-                encoded.drain(first..last);
+                encoded[start] = joined;
+                encoded.drain(start + 1..end);
             }
         }
         Some(encoded)
@@ -456,9 +460,4 @@ fn changes_touch(command: &Command) -> bool {
         command,
         RemoveTouch(_) | DefineKey { .. } | DefineFreeArea(_)
     )
-}
-
-/// Several commands as one, which the link does not cut.
-fn join(commands: &[Encoded]) -> Encoded {
-    Encoded::join(commands)
 }

@@ -143,6 +143,21 @@ fn healing_mends_pixels_settings_and_touch_areas() {
     }
 }
 
+/// Firmware encodes the fills that clear the keys as one block, so the commands and their encodings
+/// differ in number.
+#[test]
+fn firmware_heals_a_screen_of_several_keys() {
+    with_features([Feature::Edip].into_iter().collect(), || {
+        let mut bench = Bench::new("edip128");
+        let rects = [Rect::new(2, 2, 30, 20), Rect::new(38, 28, 30, 20)];
+        let keys = rects.map(|rect| bench.button(rect, "OK", None));
+        let between = bench.text(40, 4, "6x8", "a", Color::BLACK);
+        bench.show(keys.into_iter().chain([between]));
+        bench.rig.heal(&bench.list);
+        bench.assert_fresh();
+    });
+}
+
 /// Random lists overlap too much for native widgets and for text that erases as it draws.
 #[test]
 fn tidy_screens_stay_right_through_doubts() {
