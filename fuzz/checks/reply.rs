@@ -41,7 +41,7 @@ fn parse(model: &Model, bytes: &[u8], size: usize) -> Vec<Reply> {
 fn converse(model: &Model, options: u8, mut turns: &[u8]) {
     let option = |bit: u8| options >> bit & 1 != 0;
     let mut link = Link::new(LinkConfig {
-        dialect: model.family,
+        family: model.family,
         max_payload: 64,
         baud: Some(115_200),
         is_clocked: option(0),

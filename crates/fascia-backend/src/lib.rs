@@ -9,32 +9,23 @@ extern crate alloc;
 pub mod epg;
 mod immediate;
 mod object;
-pub use fascia_vector as vector;
 
 use core::time::Duration;
 
 use fascia_display::{Changes, DisplayList, Touch};
-use fascia_panel::{Family, Metrics};
+use fascia_panel::Metrics;
 use fascia_portable::prelude::*;
-use fascia_portable::{Feature, Features, linked};
+use fascia_portable::{Feature, linked};
 use fascia_wire::{Encoded, Reply};
 
-pub use immediate::{ImmediateBackend, can_rotate, esc_variant};
+pub use immediate::ImmediateBackend;
 pub use object::{FAINT, ObjectBackend, TOUCH_REGISTERS};
 
 /// The back end for the model that `options` names.
 ///
 /// Firmware has only the back ends of the families that it links, and must ask for no other.
 pub fn new(options: Options) -> Box<dyn Backend> {
-    use Feature::{Edip, EdipTft, Elabel, Kit, Plug};
-    let features = Features::linked();
-    let has_esc = features.has(Edip)
-        || features.has(EdipTft)
-        || features.has(Elabel)
-        || features.has(Plug)
-        || features.has(Kit);
-    let is_unitfts = options.metrics.model().family == Family::UniTfts;
-    if has_esc && !(is_unitfts && linked(Feature::UniTfts)) {
+    if options.metrics.model().family.takes_esc() || !linked(Feature::UniTfts) {
         Box::new(ImmediateBackend::new(options))
     } else {
         Box::new(ObjectBackend::new(options))

@@ -2,7 +2,6 @@
 
 use std::time::{Duration, Instant};
 
-use fascia_backend::esc_variant;
 use fascia_display::{Changes, DisplayList, Rect};
 use fascia_driver::{Error, Session, Transport};
 use fascia_panel::{Family, Metrics, Model};
@@ -122,9 +121,9 @@ impl<'a> TestRig<'a> {
             return Ok(());
         }
         let mut commands = self.first_frame(quarter_turns);
-        commands.extend(match esc_variant(self.model) {
-            Some(variant) => sketch::set_up(variant),
-            None => objects::set_up(),
+        commands.extend(match self.model.family {
+            Family::UniTfts => objects::set_up(),
+            family => sketch::set_up(family),
         });
         self.run(commands).map(drop)
     }

@@ -3,7 +3,6 @@
 //! An advance is what a glyph adds to the width of a fixed text, which holds whatever a panel
 //! counts at the ends of a line.
 
-use fascia_backend::esc_variant;
 use fascia_display::Rect;
 use fascia_panel::{Font, FontId, Metrics};
 use fascia_wire::unitfts::{style, text};
@@ -35,9 +34,9 @@ pub(crate) fn characters(font: &'static Font) -> impl Iterator<Item = char> {
 pub(crate) fn measure(bench: &mut TestRig) -> Finding<Metrics> {
     bench.check_readable()?;
     let mut metrics = Metrics::new(bench.model);
-    match esc_variant(bench.model) {
-        Some(_) => measure_pixels(bench, &mut metrics)?,
-        None => measure_objects(bench, &mut metrics)?,
+    match bench.model.family.takes_esc() {
+        true => measure_pixels(bench, &mut metrics)?,
+        false => measure_objects(bench, &mut metrics)?,
     }
     Ok(metrics)
 }
@@ -86,7 +85,7 @@ fn measure_objects(bench: &mut TestRig, metrics: &mut Metrics) -> Finding {
 /// kept, so that one hard copy holds hundreds.
 fn measure_pixels(bench: &mut TestRig, metrics: &mut Metrics) -> Finding {
     let screen = bench.bounds();
-    let variant = Sketch::new(bench.model, screen).variant;
+    let family = bench.model.family;
     let mut samples = Vec::new();
     // The widths of BigZif100, which is too large for this, are those in the vendor's font file.
     let fits = |font: &Font| i32::from((font.advance)('0')) < COLUMN;
@@ -94,8 +93,8 @@ fn measure_pixels(bench: &mut TestRig, metrics: &mut Metrics) -> Finding {
         let code = |character| Some((character, u8::try_from((font.encode)(character)?).ok()?));
         let glyphs = characters(font).filter_map(code);
         // Where the width of a space can be set, the back end sets it.
-        let is_fixed = |glyph| glyph != ' ' || !variant.sets_space_width();
-        let glyphs = glyphs.filter(|&(glyph, code)| variant.can_show(code) && is_fixed(glyph));
+        let is_fixed = |glyph| glyph != ' ' || !family.sets_space_width();
+        let glyphs = glyphs.filter(|&(glyph, code)| family.can_show(code) && is_fixed(glyph));
         samples.push((id, font, None));
         samples.extend(glyphs.map(|glyph| (id, font, Some(glyph))));
     }

@@ -2,7 +2,6 @@
 
 use std::io::Cursor;
 
-use fascia_backend::esc_variant;
 use fascia_display::Rect;
 use fascia_driver::{Session, Transport};
 use fascia_panel::{Colors, Family, Model};
@@ -108,12 +107,12 @@ fn take_strip(
     strip: Rect,
     watch: &mut dyn FnMut(usize),
 ) -> Result<RgbImage, ScreenshotError> {
-    let question = match esc_variant(model) {
-        Some(variant) => Control::HardCopy(area(strip)).encode(variant),
-        None => Some(system::ask_hard_copy(
+    let question = match model.family {
+        Family::UniTfts => Some(system::ask_hard_copy(
             corner(0, 0),
             [strip.width, strip.height],
         )),
+        family => Control::HardCopy(area(strip)).encode(family),
     };
     for reply in session.run_watching(question.into_iter().collect(), watch)? {
         let picture = match reply {

@@ -1,10 +1,9 @@
 //! Drawing on an ESC panel, and judging the pixels of its hard copy.
 
-use fascia_backend::esc_variant;
 use fascia_display::{Point, Rect};
 use fascia_panel::{Family, Model};
 use fascia_wire::Encoded;
-use fascia_wire::esc::{Anchor, Area, Command, Mode, Position, Variant};
+use fascia_wire::esc::{Anchor, Area, Command, Mode, Position};
 use image::RgbImage;
 
 use crate::assumption::Probe;
@@ -27,7 +26,6 @@ type Check = Box<dyn Fn(&Pixels) -> Finding>;
 /// the band's top left.
 pub(crate) struct Sketch {
     pub model: &'static Model,
-    pub variant: Variant,
     band: Rect,
     commands: Vec<Encoded>,
     checks: Vec<Check>,
@@ -98,25 +96,25 @@ pub(crate) fn develop(bench: &mut TestRig, sketches: &mut [Sketch]) -> Finding<R
 }
 
 /// Clears the screen, and makes lines and bars draw set pixels.
-pub(crate) fn set_up(variant: Variant) -> Vec<Encoded> {
-    let commands = match variant {
-        Variant::Kit | Variant::EdipTft => vec![
-            Command::Palette(paper(variant), [0; 3]),
-            Command::Palette(INK, [if variant == Variant::Kit { 15 } else { 255 }; 3]),
-            Command::FillScreen(paper(variant)),
+pub(crate) fn set_up(family: Family) -> Vec<Encoded> {
+    let commands = match family {
+        Family::Kit | Family::EdipTft => vec![
+            Command::Palette(paper(family), [0; 3]),
+            Command::Palette(INK, [if family == Family::Kit { 15 } else { 255 }; 3]),
+            Command::FillScreen(paper(family)),
             Command::LineColor(INK),
-            Command::BarColors(INK, paper(variant)),
+            Command::BarColors(INK, paper(family)),
         ],
-        Variant::Elabel => Vec::new(),
+        Family::Elabel => Vec::new(),
         _ => vec![Command::ClearScreen, Command::LineMode(Mode::Set)],
     };
     let commands = commands.into_iter().chain([Command::LineWidth(1)]);
-    commands.map(|command| command.encode(variant)).collect()
+    commands.map(|command| command.encode(family)).collect()
 }
 
 /// The colour of clear pixels on a panel with a palette: its first, which is made black.
-fn paper(variant: Variant) -> u8 {
-    (variant == Variant::EdipTft).into()
+fn paper(family: Family) -> u8 {
+    (family == Family::EdipTft).into()
 }
 
 pub(crate) fn area(rect: Rect) -> Area {
@@ -135,7 +133,7 @@ impl Sketch {
     pub fn new(model: &'static Model, band: Rect) -> Self {
         Self {
             model,
-            variant: esc_variant(model).unwrap_or(Variant::Edip),
+
             band,
             commands: Vec::new(),
             checks: Vec::new(),
@@ -156,7 +154,7 @@ impl Sketch {
     }
 
     pub fn push(&mut self, command: Command) {
-        self.commands.push(command.encode(self.variant));
+        self.commands.push(command.encode(self.model.family));
     }
 
     pub fn take_commands(&mut self) -> Vec<Encoded> {
@@ -166,11 +164,11 @@ impl Sketch {
     /// Sets or clears an area.
     pub fn fill(&mut self, rect: Rect, set: bool) {
         let area = self.area(rect);
-        self.push(match (self.variant, set) {
-            (Variant::Kit | Variant::EdipTft, _) => {
-                Command::Fill(area, if set { INK } else { paper(self.variant) })
+        self.push(match (self.model.family, set) {
+            (Family::Kit | Family::EdipTft, _) => {
+                Command::Fill(area, if set { INK } else { paper(self.model.family) })
             }
-            (Variant::Elabel, true) => Command::Fill(area, LABEL_BLACK),
+            (Family::Elabel, true) => Command::Fill(area, LABEL_BLACK),
             (_, true) => Command::Set(area),
             (_, false) => Command::Clear(area),
         });
@@ -179,11 +177,11 @@ impl Sketch {
     /// Chooses a font by its number. With `backing`, text is clear in set cells; without, it is set.
     pub fn lettering(&mut self, font: u8, backing: bool) {
         self.push(Command::Font(font));
-        self.push(match (self.variant, backing) {
-            (Variant::Kit | Variant::EdipTft, true) => {
-                Command::TextColors(paper(self.variant), Some(INK))
+        self.push(match (self.model.family, backing) {
+            (Family::Kit | Family::EdipTft, true) => {
+                Command::TextColors(paper(self.model.family), Some(INK))
             }
-            (Variant::Kit | Variant::EdipTft, false) => Command::TextColors(INK, None),
+            (Family::Kit | Family::EdipTft, false) => Command::TextColors(INK, None),
             (_, true) => Command::TextMode(Mode::InverseReplace),
             (_, false) => Command::TextMode(Mode::Set),
         });

@@ -40,7 +40,6 @@ pub(crate) struct Detector {
     plan: VecDeque<(ProbeMethod, Option<u32>)>,
     current: Option<Attempt>,
     first_baud: Option<u32>,
-    is_tunable: bool,
     /// Whether other panels share the line. A bus has only panels that want packets.
     is_shared: bool,
     now: Duration,
@@ -97,10 +96,7 @@ impl Detector {
             // panel deaf for 2 s. So the shortest greeting goes round again, alone.
             plan.extend(others.map(|baud| (ProbeMethod::Greet(label, GLANCE), baud)));
         }
-        Self {
-            is_tunable,
-            ..Self::with_plan(plan, own)
-        }
+        Self::with_plan(plan, own)
     }
 
     /// A search that prints nothing on a panel that takes no packets, and finds only such a one.
@@ -110,14 +106,17 @@ impl Detector {
     }
 
     /// Begins with the model that a USB id stands for.
+    #[cfg(feature = "std")]
     pub fn greet_first(&mut self, model: &'static Model) {
         let greeting = ProbeMethod::Greet(model, GLANCE);
         self.plan.push_front((greeting, self.first_baud));
     }
 
     /// Begins with a question at a KIT's speed.
+    #[cfg(feature = "std")]
     pub fn ask_kit_first(&mut self) {
-        if self.is_tunable {
+        let is_tunable = self.plan.iter().any(|&(_, baud)| baud != self.first_baud);
+        if is_tunable {
             let baud = Some(first_of(Family::Kit).baud);
             self.plan
                 .push_front((ProbeMethod::Ask(Addressee::Esc), baud));
@@ -129,7 +128,7 @@ impl Detector {
             plan,
             current: None,
             first_baud,
-            is_tunable: false,
+
             is_shared: false,
             now: Duration::ZERO,
         }

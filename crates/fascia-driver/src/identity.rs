@@ -30,7 +30,7 @@ pub(crate) fn link_config(
 ) -> LinkConfig {
     let doubts = |assumption| matches!(access, Access::Owner(it) if it.doubts(assumption));
     LinkConfig {
-        dialect: model.family,
+        family: model.family,
         max_payload: longest_payload(model.max_payload),
         baud,
         is_clocked: wiring != Wiring::Serial,
@@ -64,6 +64,7 @@ pub(crate) fn recognise(replies: &[Reply]) -> Option<&'static Model> {
 }
 
 /// A model of the family that has this USB id.
+#[cfg(feature = "std")]
 pub(crate) fn by_usb_id(id: (u16, u16)) -> Option<&'static Model> {
     MODELS.iter().find(|model| model.usb_id == Some(id))
 }

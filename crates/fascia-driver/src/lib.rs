@@ -7,8 +7,6 @@
 //! block, for start-up and for tools: `Location::open`, `detect` and `Session`.
 
 #![cfg_attr(not(feature = "std"), no_std)]
-// Only the calls that block use some parts of the search for a panel.
-#![cfg_attr(not(feature = "std"), allow(dead_code))]
 
 extern crate alloc;
 

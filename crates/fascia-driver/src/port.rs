@@ -89,6 +89,7 @@ impl<I: Interface> Port<I> {
         matches!(self.state, PortState::Open) && self.pump.link.is_asleep()
     }
 
+    #[cfg(feature = "std")]
     pub fn is_searching(&self) -> bool {
         matches!(self.state, PortState::Searching(_))
     }

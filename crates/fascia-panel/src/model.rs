@@ -102,6 +102,11 @@ impl Model {
         fonts::of(self.family)
     }
 
+    /// Whether the panel can turn its picture by so many quarter turns.
+    pub fn can_rotate(&self, quarter_turns: u8) -> bool {
+        quarter_turns <= self.most_turns
+    }
+
     /// Whether the panel takes touches.
     pub fn has_touch(&self) -> bool {
         self.touch_areas > 0

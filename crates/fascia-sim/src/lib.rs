@@ -30,4 +30,4 @@ pub use options::{Mishap, Noise, Options};
 pub use quirks::{EscQuirks, GlyphWidths, PortQuirks, Quirks};
 pub use screenshot::{Difference, Screenshot};
 pub use simulator::Simulator;
-pub use unitfts::{Escapes, ListOrder, Quirks as UniTftsQuirks, Restyle, Rounding};
+pub use unitfts::{Escapes, ListOrder, Restyle, Rounding, UniTftsQuirks};

@@ -20,6 +20,7 @@ use fascia_portable::{Feature, linked};
 
 use prepared::Prepared;
 pub use prepared::{fingerprint, prepare};
+pub use raster::HAIRLINE;
 
 /// One of the two things that a path paints.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

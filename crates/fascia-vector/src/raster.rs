@@ -14,7 +14,7 @@ use crate::outlines::TOLERANCE;
 
 /// Without anti-aliasing, a stroke below this width is drawn exactly one pixel wide, so that it
 /// neither breaks up nor clots.
-const HAIRLINE: f32 = 1.5;
+pub const HAIRLINE: f32 = 1.5;
 /// The samples along each side of a pixel with smooth edges.
 const SAMPLES: i32 = 4;
 /// What lets a hairline that ends on the centre of a pixel have that pixel.

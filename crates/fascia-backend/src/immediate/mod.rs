@@ -49,7 +49,6 @@ use lower::SpriteTarget;
 use painter::DrawingState;
 use strategy::{FramePlan, FrameStart};
 use table::Traits;
-pub use table::{can_rotate, esc_variant};
 use touch_tracker::TouchTracker;
 use turn::Rotation;
 use widgets::Widgets;
@@ -98,7 +97,7 @@ struct FrameEffects {
 
 impl ImmediateBackend {
     /// A back end for a panel of which nothing is known. A rotation that the model cannot do
-    /// (see [`can_rotate`]) is left out.
+    /// (see [`Model::can_rotate`](fascia_panel::Model::can_rotate)) is left out.
     pub fn new(options: Options) -> Self {
         let model = options.metrics.model();
         let traits = Traits::of(model, options.metrics.profile());
@@ -293,7 +292,7 @@ impl ImmediateBackend {
             }
             use Command::{Clear, Fill, Point, Set};
             let is_fill = shares && matches!(command, Clear(_) | Set(_) | Fill(..) | Point(_));
-            let next = command.encode(self.traits().variant);
+            let next = command.encode(self.traits().family);
             match encoded.last_mut().filter(|_| is_fill && was_fill) {
                 Some(last) if last.bytes.len() + next.bytes.len() <= BLOCK => {
                     last.bytes.reserve_exact(next.bytes.len());
@@ -343,7 +342,7 @@ impl Backend for ImmediateBackend {
             painter::make_room(&mut commands, 1);
             commands.push(mark);
         }
-        if self.traits().paper && !commands.is_empty() {
+        if self.traits().is_paper() && !commands.is_empty() {
             commands.push(Command::Refresh);
         }
         self.encode(commands).0
@@ -419,7 +418,7 @@ impl Backend for ImmediateBackend {
         }
         let mut commands = self.commit(setup, drawing);
         // Paper flashes at each refresh, so a round has only one.
-        if self.traits().paper && self.healing >= Some(screen.bottom()) {
+        if self.traits().is_paper() && self.healing >= Some(screen.bottom()) {
             commands.push(Command::Refresh);
         }
         // A tap between the removal of a key and its new definition would be lost.

@@ -97,7 +97,7 @@ impl CommandList {
     }
 
     pub fn push(&mut self, command: Command) {
-        self.cost += command.size(self.traits.variant);
+        self.cost += command.size(self.traits.family);
         make_room(&mut self.commands, 1);
         self.commands.push(command);
     }
@@ -105,7 +105,7 @@ impl CommandList {
     /// Adds commands in their own vector, which is likely to be the longer.
     pub fn append(&mut self, mut commands: Vec<Command>) {
         for command in &commands {
-            self.cost += command.size(self.traits.variant);
+            self.cost += command.size(self.traits.family);
         }
         append(&mut self.commands, &mut commands);
     }
@@ -148,7 +148,7 @@ impl CommandList {
         let saving = points.len() * (self.traits.fill_cost() - self.traits.cost(1, 0));
         let settings = self.line_settings(pen, 1);
         let missing = settings.iter().filter(|setting| !self.has(setting));
-        let as_points = saving > missing.map(|s| s.size(self.traits.variant)).sum();
+        let as_points = saving > missing.map(|s| s.size(self.traits.family)).sum();
         for &point in points {
             if as_points {
                 self.use_line(pen, 1);
@@ -195,7 +195,7 @@ impl CommandList {
         let settings = settings.into_iter().chain(self.space_setting(style.space));
         let missing = settings.filter(|setting| !self.has(setting));
         missing
-            .map(|setting| setting.size(self.traits.variant))
+            .map(|setting| setting.size(self.traits.family))
             .sum()
     }
 
@@ -203,7 +203,7 @@ impl CommandList {
     pub fn cost_of_reaching(&self, settings: &DrawingState) -> usize {
         let missing = settings.latest.iter().filter(|setting| !self.has(setting));
         missing
-            .map(|setting| setting.size(self.traits.variant))
+            .map(|setting| setting.size(self.traits.family))
             .sum()
     }
 
@@ -246,7 +246,7 @@ impl CommandList {
         let setting = self.text_setting(pen, Backing::Solid(ground));
         match self.has(&setting) {
             true => 0,
-            false => setting.size(self.traits.variant),
+            false => setting.size(self.traits.family),
         }
     }
 

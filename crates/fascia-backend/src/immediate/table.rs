@@ -1,15 +1,15 @@
 //! What differs between the ESC panels, as far as drawing goes.
 
-use fascia_panel::{Assumption, Colors, Framing, Model, Profile};
+use fascia_panel::{Assumption, Colors, Family, Framing, Model, Profile};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
-use fascia_wire::esc::{Area, Command, Position, Variant};
+use fascia_wire::esc::{Area, Command, Position};
 
 /// One model's row, less what its profile rules out.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Traits {
     pub model: &'static Model,
-    pub variant: Variant,
+    pub family: Family,
     pub profile: Profile,
     /// Whether a stored project may have macros for keys and inputs.
     pub has_macros: bool,
@@ -21,10 +21,6 @@ pub(super) struct Traits {
     /// How many of the panel's own keys may be used. The colour panels' cannot look as a theme
     /// asks. The eDIP240 and eDIP320 do not tell whether a stored macro would take a key's code.
     pub keys: usize,
-    /// The most quarter turns that the panel can give its picture.
-    pub most_turns: u8,
-    /// Whether nothing shows until a refresh.
-    pub paper: bool,
 }
 
 const ONE_BIT_SETUP: &[Command] = &[
@@ -118,17 +114,17 @@ const KIT_SETUP: &[Command] = &[
 ];
 
 impl Traits {
-    /// The row of `model`. A model that is no ESC panel is taken for an eDIP128.
+    /// The row of `model`, which is an ESC panel.
     pub fn of(model: &'static Model, profile: Profile) -> Self {
-        let variant = esc_variant(model).unwrap_or(Variant::Edip);
-        let (bars, keys) = match variant {
-            Variant::Edip | Variant::Plug => (32, model.touch_areas),
-            Variant::Edip240 | Variant::Edip320 => (32, 0),
-            Variant::EdipTft => (20, 0),
-            Variant::Kit => (16, 0),
-            Variant::Elabel | Variant::UniTfts => (0, 0),
+        let family = model.family;
+        let (bars, keys) = match family {
+            Family::Edip | Family::Plug => (32, model.touch_areas),
+            Family::Edip240 | Family::Edip320 => (32, 0),
+            Family::EdipTft => (20, 0),
+            Family::Kit => (16, 0),
+            Family::Elabel | Family::UniTfts => (0, 0),
         };
-        let profile = match variant.is(Variant::EdipTft) {
+        let profile = match family.is(Family::EdipTft) {
             // Its manual says so.
             true => profile.refuting(Assumption::PaletteRecolours),
             false => profile,
@@ -140,14 +136,12 @@ impl Traits {
         let bars_fail = profile.doubts(Assumption::BarsAreSolid);
         Self {
             model,
-            variant,
+            family,
             profile,
             has_macros,
             clears_screen: true,
             bars: if bars_fail { 0 } else { bars },
             keys: if keys_fail { 0 } else { keys },
-            most_turns: model.most_turns,
-            paper: variant.is(Variant::Elabel),
         }
     }
 
@@ -159,28 +153,29 @@ impl Traits {
     /// The commands that put the panel in the state that every frame relies on. A stored project
     /// or an earlier program may have left another.
     pub fn setup(self) -> Vec<Command> {
-        let setup = match self.variant {
-            variant if variant.is(Variant::Kit) => KIT_SETUP,
-            variant if variant.is(Variant::Elabel) => ELABEL_SETUP,
-            variant if variant.is(Variant::EdipTft) => EDIP_TFT_SETUP,
-            variant if variant.is(Variant::Edip240) => EDIP240_SETUP,
-            variant if variant.is(Variant::Edip320) => EDIP320_SETUP,
+        let setup = match self.family {
+            family if family.is(Family::Kit) => KIT_SETUP,
+            family if family.is(Family::Elabel) => ELABEL_SETUP,
+            family if family.is(Family::EdipTft) => EDIP_TFT_SETUP,
+            family if family.is(Family::Edip240) => EDIP240_SETUP,
+            family if family.is(Family::Edip320) => EDIP320_SETUP,
             _ => ONE_BIT_SETUP,
         };
         // Only the colour panels can stop the inputs' macros and go on reporting changes.
-        let stops_scan = self.has_macros && self.is_one_bit() && self.variant.has_inputs();
+        let stops_scan = self.has_macros && self.is_one_bit() && self.family.has_inputs();
         let scan = stops_scan.then_some(Command::PortScanOff);
         setup.iter().cloned().chain(scan).collect()
     }
 
-    /// Whether the panel can be told the width of a space.
-    pub fn sets_spaces(self) -> bool {
-        self.variant.sets_space_width()
+    /// Whether nothing shows until a refresh.
+    #[inline(always)]
+    pub fn is_paper(self) -> bool {
+        self.family.is(Family::Elabel)
     }
 
     /// The commands that copy `area` to `to`: the first, and the second unless one does it.
     pub fn copy(self, area: Area, to: Position) -> (Command, Option<Command>) {
-        match self.variant.is(Variant::EdipTft) {
+        match self.family.is(Family::EdipTft) {
             true => (Command::CopyArea(area, to), None),
             false => (Command::Copy(area), Some(Command::Paste(to))),
         }
@@ -188,7 +183,7 @@ impl Traits {
 
     /// Whether a string with these codes fits one command.
     pub fn fits_string(self, codes: &[u8]) -> bool {
-        let sizes = codes.iter().map(|&code| self.variant.size_in_string(code));
+        let sizes = codes.iter().map(|&code| self.family.size_in_string(code));
         self.cost(1, 1 + sizes.sum::<usize>()) <= self.longest_command()
     }
 
@@ -204,18 +199,18 @@ impl Traits {
     /// Whether it takes BLH bitmaps. The eDIP320's format is on no page that is known.
     #[inline(always)]
     pub fn takes_blh(self) -> bool {
-        self.is_one_bit() && self.variant != Variant::Edip320
+        self.is_one_bit() && self.family != Family::Edip320
     }
 
     /// Whether it takes G16 pictures.
     #[inline(always)]
     pub fn takes_g16(self) -> bool {
-        self.variant.is(Variant::EdipTft)
+        self.family.is(Family::EdipTft)
     }
 
     /// The bytes of a command with so many positions and so many further bytes.
     pub fn cost(self, positions: usize, further: usize) -> usize {
-        let position = if self.variant.has_wide_coordinates() {
+        let position = if self.family.has_wide_coordinates() {
             4
         } else {
             2
@@ -237,14 +232,4 @@ impl Traits {
     pub fn fill_cost(self) -> usize {
         self.cost(2, usize::from(!self.is_one_bit()))
     }
-}
-
-/// The ESC command set of a model, or `None` for a uniTFTs.
-pub fn esc_variant(model: &Model) -> Option<Variant> {
-    model.family.takes_esc().then_some(model.family)
-}
-
-/// Whether a model can turn its picture by so many quarter turns.
-pub fn can_rotate(model: &'static Model, quarter_turns: u8) -> bool {
-    quarter_turns <= model.most_turns
 }

@@ -17,7 +17,7 @@ pub(super) struct Rotation {
 impl Rotation {
     /// A rotation that the model cannot do is left out.
     pub fn new(traits: Traits, quarters: u8) -> Self {
-        let quarters = Some(quarters).filter(|&quarters| quarters <= traits.most_turns);
+        let quarters = Some(quarters).filter(|&quarters| traits.model.can_rotate(quarters));
         Self {
             traits,
             quarters: quarters.unwrap_or(0),
@@ -35,16 +35,14 @@ impl Rotation {
 
     /// The command for it, if the model has one.
     pub fn command(self) -> Option<Command> {
-        let Traits {
-            most_turns,
-            profile,
-            ..
-        } = self.traits;
+        let Traits { model, profile, .. } = self.traits;
         let opposite = (4 - self.quarters) % 4;
         let is_reversed =
-            profile.refutes(Assumption::RotationIsClockwise) && opposite <= most_turns;
+            profile.refutes(Assumption::RotationIsClockwise) && model.can_rotate(opposite);
         let quarters = if is_reversed { opposite } else { self.quarters };
-        (most_turns > 0).then_some(Command::Orientation(quarters))
+        model
+            .can_rotate(1)
+            .then_some(Command::Orientation(quarters))
     }
 
     /// The whole screen, in the coordinates of touches.

@@ -127,10 +127,9 @@ impl ObjectBackend {
         // Healing and the other strategies take down what they send again, so it cannot wait.
         let allowance = match self.longest_command {
             _ if !mode.edits || mode.exact_layers => usize::MAX,
-            Some(_) => TILES_A_FRAME,
             // Firmware's own tiles are long, and take its RAM until they are sent.
             None if !linked(Feature::Desktop) => 1,
-            None => TILES_A_FRAME,
+            _ => TILES_A_FRAME,
         };
         if draws(Feature::Pictures) {
             self.is_all_stale |= shadow.tile(&mut wanted, self.longest_command, allowance);

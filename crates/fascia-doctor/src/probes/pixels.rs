@@ -1,7 +1,8 @@
 //! ESC panels: what commands do to the pixels.
 
 use fascia_display::{Point, Rect};
-use fascia_wire::esc::{Command, G16, Mode, Variant};
+use fascia_panel::Family;
+use fascia_wire::esc::{Command, G16, Mode};
 
 use crate::objects::{RED, are_alike};
 use crate::report::require;
@@ -89,7 +90,7 @@ pub fn pasting(sketch: &mut Sketch) {
         }),
         sketch.at(left.x, left.y),
     );
-    if sketch.variant == Variant::EdipTft {
+    if sketch.model.family == Family::EdipTft {
         sketch.push(Command::CopyArea(source, to));
     } else {
         sketch.push(Command::Copy(source));
@@ -102,7 +103,7 @@ pub fn pasting(sketch: &mut Sketch) {
 pub fn bitmap_zoom(sketch: &mut Sketch) {
     sketch.push(Command::BitmapZoom(3));
     let at = sketch.at(10, 10);
-    if sketch.variant == Variant::EdipTft {
+    if sketch.model.family == Family::EdipTft {
         sketch.push(Command::Picture(at, g16_row(4, &[[255; 3]], 1, 0)));
     } else {
         sketch.push(Command::BitmapMode(Mode::Set));

@@ -45,7 +45,7 @@ pub fn beep(bench: &mut TestRig) -> Finding {
 pub fn power_down(bench: &mut TestRig) -> Finding {
     let mut first = square(bench, 4);
     let mut commands = first.take_commands();
-    commands.extend(Control::PowerDown(2).encode(first.variant));
+    commands.extend(Control::PowerDown(2).encode(first.model.family));
     bench.run(commands)?;
     bench.wait(REFRESH);
     let mut second = square(bench, 8 + 2 * SIDE);

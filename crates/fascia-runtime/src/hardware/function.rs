@@ -45,7 +45,7 @@ impl Panel {
     pub fn supports(self, function: Function) -> bool {
         let family = self.model().family;
         match function {
-            Function::Rotation => fascia_backend::can_rotate(self.model(), 1),
+            Function::Rotation => self.model().can_rotate(1),
             Function::Backlight => family != Elabel,
             Function::DigitalInput => family.has_inputs(),
             Function::DigitalOutput => !matches!(family, Elabel | Edip320),
@@ -158,7 +158,7 @@ pub(super) fn check_input(panel: Panel, pin: Pin) -> Result<(), HardwareError> {
 
 /// A rotation as quarter turns, if the panel can do it.
 pub(crate) fn quarter_turns(panel: Panel, degrees: u32) -> Result<u8, HardwareError> {
-    let can_turn = |turns| fascia_backend::can_rotate(panel.model(), turns);
+    let can_turn = |turns| panel.model().can_rotate(turns);
     if let Some(turns) = (0..4).find(|&turns| u32::from(turns) * 90 == degrees && can_turn(turns)) {
         return Ok(turns);
     }

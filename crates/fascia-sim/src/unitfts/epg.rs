@@ -2,7 +2,7 @@
 
 use tiny_skia::{ColorU8, Pixmap};
 
-use super::Quirks;
+use super::UniTftsQuirks;
 use super::refusal::{Result, argument, limit, unsupported};
 
 /// The bytes that say what a file is and how long.
@@ -20,7 +20,7 @@ pub fn length_after_prefix(file: &[u8]) -> Result<usize> {
 }
 
 /// The picture, with its bottom row first as in the file.
-pub fn decode(file: &[u8], quirks: &Quirks) -> Result<Pixmap> {
+pub fn decode(file: &[u8], quirks: &UniTftsQuirks) -> Result<Pixmap> {
     let damaged = |what: &str| argument(format!("the picture's {what}"));
     if length_after_prefix(file)? != file.len() - PREFIX || file.len() < HEADER {
         return Err(damaged("length is not the one in its header"));

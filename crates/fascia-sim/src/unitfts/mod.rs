@@ -18,7 +18,7 @@ use std::time::Duration;
 
 use fascia_panel::Model;
 
-pub use quirks::{Escapes, ListOrder, Quirks, Restyle, Rounding};
+pub use quirks::{Escapes, ListOrder, Restyle, Rounding, UniTftsQuirks};
 
 use crate::Screenshot;
 use crate::context::DeviceContext;

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 /// How a uniTFTs behaves where its manual is silent. The default is the reading that Fascia takes.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Quirks {
+pub struct UniTftsQuirks {
     /// Placing an id again keeps its layer, and does not put it on top.
     pub replacing_keeps_layer: bool,
     /// Placing an id again keeps it in its group.
@@ -195,7 +195,7 @@ pub enum Rounding {
     Truncate,
 }
 
-impl Quirks {
+impl UniTftsQuirks {
     /// Draws at random those readings that a picture must not depend on.
     pub(crate) fn unknowns(random: &mut Rng) -> Self {
         use {ListOrder::*, Restyle::*};

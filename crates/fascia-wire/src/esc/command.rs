@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::Variant;
+use fascia_panel::Family;
+
 use super::writer::{self, EscWriter, Wanted};
 use crate::Encoded;
 
@@ -245,25 +246,22 @@ pub enum Mode {
 
 impl Command {
     /// Its bytes and description.
-    pub fn encode(&self, variant: Variant) -> Encoded {
-        writer::encode(self, variant, Self::write)
+    pub fn encode(&self, family: Family) -> Encoded {
+        writer::encode(self, family, Self::write)
     }
 
     /// How many bytes it takes.
-    pub fn size(&self, variant: Variant) -> usize {
+    pub fn size(&self, family: Family) -> usize {
         let mut size = 0;
-        self.write(
-            variant,
-            &mut EscWriter::new(variant, Wanted::Size(&mut size)),
-        );
+        self.write(family, &mut EscWriter::new(family, Wanted::Size(&mut size)));
         size
     }
 
     /// The commands that only some families have are guarded, so that firmware for another does
     /// not link them. They then write nothing.
-    fn write(&self, variant: Variant, out: &mut EscWriter) {
-        let (kit, tft) = (variant.is(Variant::Kit), variant.is(Variant::EdipTft));
-        let paper = variant.is(Variant::Elabel);
+    fn write(&self, family: Family, out: &mut EscWriter) {
+        let (kit, tft) = (family.is(Family::Kit), family.is(Family::EdipTft));
+        let paper = family.is(Family::Elabel);
         let colored = kit || tft || paper;
         let transparent = if kit { 64 } else { 0 };
         match *self {

@@ -1,7 +1,8 @@
 //! Commands for the hardware around the picture.
 
+use fascia_panel::Family::{self, Edip, Edip240, Edip320, EdipTft, Elabel, Kit, Plug};
+
 use super::Area;
-use super::Variant::{self, Edip, Edip240, Edip320, EdipTft, Elabel, Kit, Plug};
 use super::writer::{self, EscWriter};
 use crate::Encoded;
 
@@ -51,15 +52,15 @@ pub enum Control {
 
 impl Control {
     /// Its bytes and description, or `None` where the panel has no such command.
-    pub fn encode(self, variant: Variant) -> Option<Encoded> {
-        let encoded = writer::encode(&self, variant, Self::write);
+    pub fn encode(self, family: Family) -> Option<Encoded> {
+        let encoded = writer::encode(&self, family, Self::write);
         (!encoded.bytes.is_empty()).then_some(encoded)
     }
 
-    fn write(&self, variant: Variant, out: &mut EscWriter) {
-        let (kit, plug) = (variant.is(Kit), variant.is(Plug));
-        let has_analog = kit || plug || variant.is(EdipTft);
-        match (*self, variant) {
+    fn write(&self, family: Family, out: &mut EscWriter) {
+        let (kit, plug) = (family.is(Kit), family.is(Plug));
+        let has_analog = kit || plug || family.is(EdipTft);
+        match (*self, family) {
             (Self::Backlight(percent), Edip | Edip240 | Edip320 | EdipTft | Plug) => {
                 out.code(b"YH", "backlight").number(percent.min(100))
             }
@@ -83,14 +84,14 @@ impl Control {
             }
             (Self::DefineOutputs(mask), Edip | Plug) => {
                 let count = (u8::BITS - mask.leading_zeros()) as u8;
-                let outputs = if variant == Edip { count } else { mask };
+                let outputs = if family == Edip { count } else { mask };
                 out.code(b"YM", "define outputs").number(outputs)
             }
             (Self::WriteOutput(line, on), Edip | Edip240 | EdipTft | Plug | Kit) => {
                 let arguments = [line.clamp(1, 8), on.into()];
                 out.code(b"YW", "write output").numbers(&arguments)
             }
-            (Self::ReadInput(line), _) if variant.has_inputs() => {
+            (Self::ReadInput(line), _) if family.has_inputs() => {
                 out.code(b"YR", "read input").number(line.min(8))
             }
             (Self::ScanAnalog(on), _) if has_analog => {
@@ -120,7 +121,7 @@ impl Control {
             (Self::PowerDown(mode), Edip) => {
                 out.code(b"PD", "power down").numbers(&[mode.min(2), 1])
             }
-            (Self::PowerDown(mode), _) if variant.is(Elabel) => {
+            (Self::PowerDown(mode), _) if family.is(Elabel) => {
                 out.code(b"PD", "power down").numbers(&[mode.clamp(1, 2)])
             }
             (Self::HardCopy(_), _) if kit => out.code(b"UH", "hard copy"),

@@ -12,5 +12,4 @@ mod writer;
 
 pub use command::{Anchor, Area, Command, Mode, Position};
 pub use control::Control;
-pub use fascia_panel::Family as Variant;
 pub use g16::G16;

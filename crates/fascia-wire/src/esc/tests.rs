@@ -1,6 +1,6 @@
 use alloc::string::ToString;
 
-use super::Variant::{Edip, Edip240, Edip320, EdipTft, Elabel, Kit, Plug};
+use super::Family::{Edip, Edip240, Edip320, EdipTft, Elabel, Kit, Plug};
 use super::*;
 
 fn at(x: u16, y: u16) -> Position {
@@ -12,9 +12,9 @@ fn text(codes: &[u8]) -> Command {
 }
 
 #[track_caller]
-fn check(variant: Variant, command: Command, expected: &[u8]) {
-    assert_eq!(command.encode(variant).bytes, expected);
-    assert_eq!(command.size(variant), expected.len());
+fn check(family: Family, command: Command, expected: &[u8]) {
+    assert_eq!(command.encode(family).bytes, expected);
+    assert_eq!(command.size(family), expected.len());
 }
 
 #[test]
@@ -27,9 +27,9 @@ fn matches_the_examples_in_the_manuals() {
 
 #[test]
 fn matches_the_packets_in_the_manuals_of_the_larger_edips() {
-    let packet = |variant, corner| {
+    let packet = |family, corner| {
         let commands = [Command::ClearScreen, Command::Line(at(0, 0), corner)];
-        let bytes = commands.map(|command| command.encode(variant).bytes);
+        let bytes = commands.map(|command| command.encode(family).bytes);
         crate::Protocol::Small.data(&bytes.concat())
     };
     let narrow = b"\x11\x0A\x1B\x44\x4C\x1B\x47\x44\x00\x00\xEF\x7F\xDA";
@@ -171,7 +171,7 @@ fn quiets_each_model_in_its_own_way() {
 
 #[test]
 fn controls_exist_only_where_the_manual_has_them() {
-    let bytes = |control: Control, variant| control.encode(variant).map(|encoded| encoded.bytes);
+    let bytes = |control: Control, family| control.encode(family).map(|encoded| encoded.bytes);
     assert_eq!(bytes(Control::Contrast(99), Edip).unwrap(), b"\x1BDK\x28");
     assert_eq!(bytes(Control::Contrast(20), Kit).unwrap(), b"\x1BPS\x14");
     assert_eq!(bytes(Control::Contrast(20), Plug), None);

@@ -4,7 +4,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
-use super::{Area, Position, Variant};
+use fascia_panel::Family;
+
+use super::{Area, Position};
 use crate::Encoded;
 
 const ESCAPE: u8 = 0x1B;
@@ -21,15 +23,15 @@ pub(super) enum Wanted<'a> {
 
 /// One command in the making.
 pub(super) struct EscWriter<'a> {
-    variant: Variant,
+    family: Family,
     output: Wanted<'a>,
     meaning: &'static str,
 }
 
 impl<'a> EscWriter<'a> {
-    pub fn new(variant: Variant, output: Wanted<'a>) -> Self {
+    pub fn new(family: Family, output: Wanted<'a>) -> Self {
         Self {
-            variant,
+            family,
             output,
             meaning: "",
         }
@@ -75,7 +77,7 @@ impl<'a> EscWriter<'a> {
 
     pub fn position(&mut self, Position { x, y }: Position) -> &mut Self {
         for coordinate in [x, y] {
-            if self.variant.has_wide_coordinates() {
+            if self.family.has_wide_coordinates() {
                 self.put(&coordinate.to_le_bytes());
             } else {
                 self.put(&[coordinate.try_into().unwrap_or(u8::MAX)]);
@@ -100,11 +102,11 @@ impl<'a> EscWriter<'a> {
         self.describe(format_args!(" \""));
         prefix.iter().for_each(|&code| self.character(code));
         for &code in codes {
-            let is_escaped = self.variant.escapes(code);
+            let is_escaped = self.family.escapes(code);
             if is_escaped {
                 self.character(b'\\');
             }
-            let is_shown = is_escaped || self.variant.can_show(code);
+            let is_shown = is_escaped || self.family.can_show(code);
             self.character(if is_shown { code } else { b' ' });
         }
         self.put(&[0]);
@@ -142,21 +144,21 @@ impl<'a> EscWriter<'a> {
 /// The command that `write` writes. Its description is made only when somebody reads it.
 pub(super) fn encode<C: Clone + Send + Sync + 'static>(
     command: &C,
-    variant: Variant,
-    write: fn(&C, Variant, &mut EscWriter),
+    family: Family,
+    write: fn(&C, Family, &mut EscWriter),
 ) -> Encoded {
     let mut bytes = Vec::with_capacity(16);
     write(
         command,
-        variant,
-        &mut EscWriter::new(variant, Wanted::Bytes(&mut bytes)),
+        family,
+        &mut EscWriter::new(family, Wanted::Bytes(&mut bytes)),
     );
     Encoded::new(bytes).described(|| {
         let command = command.clone();
         move |_, f| {
             let mut description = String::new();
-            let mut out = EscWriter::new(variant, Wanted::Description(&mut description));
-            write(&command, variant, &mut out);
+            let mut out = EscWriter::new(family, Wanted::Description(&mut description));
+            write(&command, family, &mut out);
             let meaning = out.meaning;
             write!(f, "{description} ({meaning})")
         }

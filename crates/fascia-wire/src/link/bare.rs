@@ -186,10 +186,10 @@ impl Bare {
     }
 
     fn beat(&mut self, state: &mut LinkState, out: &mut Vec<u8>) {
-        let dialect = state.config.dialect;
+        let family = state.config.family;
         if !state.tokens.is_empty() {
             // Half a command may have swallowed the last one.
-            commands::padding(dialect, 64, out);
+            commands::padding(family, 64, out);
             // And a restart may have cut its answer off.
             state.reset_parser();
         }
@@ -199,12 +199,12 @@ impl Bare {
             out.extend_from_slice(SET_MARK);
         }
         if greets {
-            out.extend_from_slice(commands::identify(dialect));
+            out.extend_from_slice(commands::identify(family));
         }
         if marks || self.marked {
             out.extend_from_slice(READ_MARK);
         }
-        commands::token(dialect, state.tokens.upcoming(), out);
+        commands::token(family, state.tokens.upcoming(), out);
         state.expect(if greets {
             TokenRole::Fence
         } else {

@@ -6,47 +6,47 @@ use fascia_panel::Family;
 use fascia_portable::{Feature, linked};
 
 /// Appends a command that makes the panel echo a token, which [`crate::ReplyParser`] reads back.
-pub(super) fn token(dialect: Family, token: u8, out: &mut Vec<u8>) {
-    let (head, tail) = around_token(dialect);
+pub(super) fn token(family: Family, token: u8, out: &mut Vec<u8>) {
+    let (head, tail) = around_token(family);
     out.extend_from_slice(head);
     out.extend_from_slice(&[b'~', b'A' + token, b'a' + token]);
     out.extend_from_slice(tail);
 }
 
-pub(super) fn token_length(dialect: Family) -> usize {
-    let (head, tail) = around_token(dialect);
+pub(super) fn token_length(family: Family) -> usize {
+    let (head, tail) = around_token(family);
     head.len() + 3 + tail.len()
 }
 
-fn around_token(dialect: Family) -> (&'static [u8], &'static [u8]) {
-    match dialect.is(Family::UniTfts) {
+fn around_token(family: Family) -> (&'static [u8], &'static [u8]) {
+    match family.is(Family::UniTfts) {
         true => (b"#XSA\"", b"\"\n"),
         false => (b"\x1bSB\x03", b""),
     }
 }
 
 /// Makes the panel tell what it is.
-pub(super) fn identify(dialect: Family) -> &'static [u8] {
-    match dialect {
-        _ if dialect.is(Family::UniTfts) => b"#XID\n",
+pub(super) fn identify(family: Family) -> &'static [u8] {
+    match family {
+        _ if family.is(Family::UniTfts) => b"#XID\n",
         _ => b"\x1bSV",
     }
 }
 
 /// Makes the panel tell the levels of all its digital inputs, if it has any.
-pub(super) fn ask_inputs(dialect: Family) -> Option<&'static [u8]> {
-    match dialect {
-        _ if dialect.is(Family::UniTfts) => Some(b"#HPR0,1\n"),
-        _ if !dialect.has_inputs() => None,
+pub(super) fn ask_inputs(family: Family) -> Option<&'static [u8]> {
+    match family {
+        _ if family.is(Family::UniTfts) => Some(b"#HPR0,1\n"),
+        _ if !family.has_inputs() => None,
         _ => Some(b"\x1bYR\0"),
     }
 }
 
 /// Appends bytes of which enough end any command. Zeros are the most harmless arguments for half a
 /// command. No manual says what one does between commands, so a carriage return comes last.
-pub(super) fn padding(dialect: Family, count: usize, out: &mut Vec<u8>) {
-    let (filler, last) = match dialect {
-        _ if dialect.is(Family::UniTfts) => (b'\n', b'\n'),
+pub(super) fn padding(family: Family, count: usize, out: &mut Vec<u8>) {
+    let (filler, last) = match family {
+        _ if family.is(Family::UniTfts) => (b'\n', b'\n'),
         _ => (0, b'\r'),
     };
     out.resize(out.len() + count.saturating_sub(1), filler);

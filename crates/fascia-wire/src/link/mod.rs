@@ -47,7 +47,7 @@ pub struct Link {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct LinkConfig {
     /// The panel's family.
-    pub dialect: Family,
+    pub family: Family,
     /// The most command bytes in one packet.
     pub max_payload: usize,
     /// The line's speed. `None` if bytes take no time worth counting.
@@ -130,7 +130,7 @@ impl Link {
     pub fn new(config: LinkConfig) -> Self {
         Self {
             state: LinkState::new(config),
-            mode: match crate::Protocol::of(config.dialect) {
+            mode: match crate::Protocol::of(config.family) {
                 Some(protocol) if has_packets() => Box::new(Framed::new(protocol, config)),
                 _ => Box::new(Bare::default()),
             },
@@ -182,7 +182,7 @@ impl Link {
 
     /// Whether the panel is left asleep.
     pub fn is_asleep(&self) -> bool {
-        self.state.config.dialect.is(Family::Elabel) && self.mode.wake_at(&self.state).is_none()
+        self.state.config.family.is(Family::Elabel) && self.mode.wake_at(&self.state).is_none()
     }
 
     /// When to call [`Self::receive`] again. `None` while the panel is left asleep.
@@ -268,7 +268,7 @@ impl Link {
     /// Reads the panel's send buffer at the next chance. The link is not idle until then.
     pub fn poll(&mut self) {
         // An eLABEL sends nothing unasked, and may be asleep.
-        self.state.wants_poll |= !self.state.config.dialect.is(Family::Elabel);
+        self.state.wants_poll |= !self.state.config.family.is(Family::Elabel);
     }
 
     /// Keeps the link from being idle until the panel has run, and not just received, all that

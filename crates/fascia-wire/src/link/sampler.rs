@@ -26,7 +26,7 @@ impl Sampler {
     pub fn new(config: LinkConfig) -> Option<Self> {
         let bytes = |baud: u32| (baud / 10 / (millis(1000) / LONGEST_PACKET) as u32) as usize;
         Some(Self {
-            question: commands::ask_inputs(config.dialect)?,
+            question: commands::ask_inputs(config.family)?,
             interval: INTERVAL.max(wire_micros(FEWEST_BYTES, config.baud)),
             limit: config.baud.map_or(usize::MAX, bytes).max(FEWEST_BYTES),
             due: 0,

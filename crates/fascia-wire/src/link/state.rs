@@ -63,7 +63,7 @@ impl LinkState {
             polling: false,
             wants_fence: true,
             waiting_since: 0,
-            parser: ReplyParser::new(config.dialect),
+            parser: ReplyParser::new(config.family),
             sampler: None,
             last_silence: None,
             has_data: None,
@@ -172,7 +172,7 @@ impl LinkState {
 
     /// Drops what is left of a reply that an earlier program began to read.
     pub fn reset_parser(&mut self) {
-        self.parser = ReplyParser::new(self.config.dialect);
+        self.parser = ReplyParser::new(self.config.family);
     }
 
     /// Ends the batch, if there is one.

@@ -7,8 +7,8 @@ use super::cursor::{Cursor, Stop, asks_questions, latin1, require};
 use super::{Phase, Reply};
 
 /// Reads one reply.
-pub(super) fn read(cursor: &mut Cursor, dialect: Family) -> Result<Reply, Stop> {
-    let kit = dialect.is(Family::Kit);
+pub(super) fn read(cursor: &mut Cursor, family: Family) -> Result<Reply, Stop> {
+    let kit = family.is(Family::Kit);
     match cursor.peek(1)? {
         b"B" if kit && linked(Feature::Desktop) => {
             return Ok(Reply::HardCopy(cursor.bmp()?.into()));
@@ -21,14 +21,14 @@ pub(super) fn read(cursor: &mut Cursor, dialect: Family) -> Result<Reply, Stop> 
     }
     let letter = cursor.u8()?;
     if letter == b'U' && !kit && asks_questions() {
-        return hard_copy(cursor, dialect);
+        return hard_copy(cursor, family);
     }
     let length = cursor.u8()?;
     require(match letter {
         b'T' => length == 0,
         b'A' | b'N' | b'P' | b'M' => length == 1,
         b'B' | b'X' | b'G' | b'Y' => length == 2,
-        b'F' => length == 2 && dialect.is(Family::EdipTft),
+        b'F' => length == 2 && family.is(Family::EdipTft),
         b'D' => length == 3,
         b'H' => length == 3 || length == 5,
         b'V' | b'J' | b'W' | b'I' => true,
@@ -85,14 +85,14 @@ fn area(kind: u8, x: u16, y: u16) -> Result<Reply, Stop> {
     Ok(Reply::Area { phase, x, y })
 }
 
-fn hard_copy(cursor: &mut Cursor, dialect: Family) -> Result<Reply, Stop> {
+fn hard_copy(cursor: &mut Cursor, family: Family) -> Result<Reply, Stop> {
     cursor.expect(b"L")?;
-    let corner = cursor.take(if dialect.has_wide_coordinates() { 4 } else { 2 })?;
-    if dialect.is(Family::EdipTft) && linked(Feature::Desktop) {
+    let corner = cursor.take(if family.has_wide_coordinates() { 4 } else { 2 })?;
+    if family.is(Family::EdipTft) && linked(Feature::Desktop) {
         skip_g16(cursor)?;
         return Ok(Reply::HardCopy(cursor.taken().into()));
     }
-    let (&[x, y], false) = (corner, dialect.is(Family::Elabel)) else {
+    let (&[x, y], false) = (corner, family.is(Family::Elabel)) else {
         // Its picture format is not documented, so the rest comes as plain bytes.
         return Ok(Reply::Other {
             code: "UL".into(),

@@ -13,15 +13,15 @@ use super::{Reply, esc, unitfts};
 /// that does. It holds back at most one unfinished reply, of at most 1 MiB.
 #[derive(Debug, Clone)]
 pub struct ReplyParser {
-    dialect: Family,
+    family: Family,
     pending: Vec<u8>,
 }
 
 impl ReplyParser {
     /// A parser between two replies.
-    pub fn new(dialect: Family) -> Self {
+    pub fn new(family: Family) -> Self {
         Self {
-            dialect,
+            family,
             pending: Vec::new(),
         }
     }
@@ -47,13 +47,13 @@ impl ReplyParser {
         let mut at = 0;
         while let Some(&first) = self.pending.get(at) {
             let mut cursor = Cursor::new(&self.pending[at..]);
-            let read = match (first, self.dialect) {
+            let read = match (first, self.family) {
                 (b'~', _) => token(&mut cursor).map(|reply| replies.push(reply)),
-                (_, dialect) if dialect.is(Family::UniTfts) => {
+                (_, family) if family.is(Family::UniTfts) => {
                     unitfts::read(&mut cursor, &mut replies)
                 }
-                (_, dialect) if dialect.takes_esc() => {
-                    esc::read(&mut cursor, dialect).map(|reply| replies.push(reply))
+                (_, family) if family.takes_esc() => {
+                    esc::read(&mut cursor, family).map(|reply| replies.push(reply))
                 }
                 _ => Err(Stop::Invalid),
             };

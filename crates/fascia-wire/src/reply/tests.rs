@@ -10,8 +10,8 @@ use fascia_panel::Family::{self, Edip, Elabel, Kit, Plug, UniTfts};
 const DIALECTS: [Family; 5] = [UniTfts, Edip, Plug, Elabel, Kit];
 
 /// Parses `bytes` in pieces of the sizes given, and joins the runs of plain bytes.
-fn parse(dialect: Family, mut bytes: &[u8], mut size: impl FnMut() -> usize) -> Vec<Reply> {
-    let mut parser = ReplyParser::new(dialect);
+fn parse(family: Family, mut bytes: &[u8], mut size: impl FnMut() -> usize) -> Vec<Reply> {
+    let mut parser = ReplyParser::new(family);
     let mut pieces = Vec::new();
     while !bytes.is_empty() {
         let piece;
@@ -32,16 +32,16 @@ fn parse(dialect: Family, mut bytes: &[u8], mut size: impl FnMut() -> usize) -> 
 
 /// The bytes give these replies, whole or one at a time, and leave the parser between replies.
 #[track_caller]
-fn check(dialect: Family, bytes: &[u8], expected: &[Reply]) {
+fn check(family: Family, bytes: &[u8], expected: &[Reply]) {
     let bytes = [bytes, b"~Cc"].concat();
     let expected = [expected, &[Reply::Token(2)]].concat();
-    assert_eq!(ReplyParser::new(dialect).push(&bytes), expected);
-    assert_eq!(parse(dialect, &bytes, || 1), expected);
+    assert_eq!(ReplyParser::new(family).push(&bytes), expected);
+    assert_eq!(parse(family, &bytes, || 1), expected);
 }
 
 #[track_caller]
-fn check_one(dialect: Family, bytes: &[u8], expected: Reply) {
-    check(dialect, bytes, &[expected]);
+fn check_one(family: Family, bytes: &[u8], expected: Reply) {
+    check(family, bytes, &[expected]);
 }
 
 fn other(code: &str, data: &[u8]) -> Reply {
@@ -185,43 +185,35 @@ fn the_other_unitfts_replies_are_passed_over_exactly() {
 #[test]
 fn esc_events() {
     let area = |phase, x, y| Reply::Area { phase, x, y };
-    for dialect in [Edip, Plug, Kit] {
-        check_one(dialect, b"\x1bA\x01\x1b", Reply::Key { code: 27 });
+    for family in [Edip, Plug, Kit] {
+        check_one(family, b"\x1bA\x01\x1b", Reply::Key { code: 27 });
         check_one(
-            dialect,
+            family,
             b"\x1bB\x02\x03\x11",
             Reply::Bar {
                 number: 3,
                 value: 17,
             },
         );
+        check_one(family, b"\x1bH\x03\x01\x7e\x13", area(Phase::Down, 126, 19));
         check_one(
-            dialect,
-            b"\x1bH\x03\x01\x7e\x13",
-            area(Phase::Down, 126, 19),
-        );
-        check_one(
-            dialect,
+            family,
             b"\x1bH\x05\x02\x3f\x01\xef\0",
             area(Phase::Drag, 319, 239),
         );
         check_one(
-            dialect,
+            family,
             b"\x1bX\x02\x09\x01",
             Reply::Switch { code: 9, on: true },
         );
+        check_one(family, b"\x1bP\x01\xfe", Reply::Port { port: 0, bits: 254 });
         check_one(
-            dialect,
-            b"\x1bP\x01\xfe",
-            Reply::Port { port: 0, bits: 254 },
-        );
-        check_one(
-            dialect,
+            family,
             b"\x1bY\x02\0\x0f",
             Reply::Port { port: 0, bits: 15 },
         );
         check_one(
-            dialect,
+            family,
             b"\x1bY\x02\x08\0",
             Reply::Pin {
                 pin: 8,
@@ -229,7 +221,7 @@ fn esc_events() {
             },
         );
         check_one(
-            dialect,
+            family,
             b"\x1bD\x03\x02\xc4\x09",
             Reply::Analog {
                 channel: 2,
@@ -237,7 +229,7 @@ fn esc_events() {
             },
         );
         check(
-            dialect,
+            family,
             b"\x1bT\0\x1bN\x01\x04",
             &[other("T", b""), other("N", b"\x04")],
         );
@@ -339,9 +331,9 @@ fn fuzzed_streams_parse_alike_however_they_are_cut() {
                 _ => stream.extend(*random.choice(&words).unwrap()),
             }
         }
-        let dialect = random.choice(DIALECTS).unwrap();
-        let whole = parse(dialect, &stream, || usize::MAX);
-        let cut = parse(dialect, &stream, || random.usize(1..9));
+        let family = random.choice(DIALECTS).unwrap();
+        let whole = parse(family, &stream, || usize::MAX);
+        let cut = parse(family, &stream, || random.usize(1..9));
         // Their text is compared, since a float that is not a number differs from itself.
         assert_eq!(
             alloc::format!("{whole:?}"),

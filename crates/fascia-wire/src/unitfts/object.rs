@@ -19,11 +19,6 @@ pub fn protect(on: bool, ids: &Ids) -> Encoded {
     command_for(b"ODP", &[on.into()], ids)
 }
 
-/// `#OVI`: shows or hides objects.
-pub fn show(on: bool, ids: &Ids) -> Encoded {
-    command_for(b"OVI", &[on.into()], ids)
-}
-
 /// `#OPA`: moves the active anchor of objects to a point.
 pub fn move_to(x: i32, y: i32, ids: &Ids) -> Encoded {
     command_for(b"OPA", &[x, y], ids)

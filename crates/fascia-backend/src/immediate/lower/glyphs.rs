@@ -1,10 +1,9 @@
 //! The few characters that the host draws, as a panel cannot be sent them or may lack them.
 
 use fascia_display::Rect;
-use fascia_panel::{Assumption, Font};
+use fascia_panel::{Assumption, Family, Font};
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
-use fascia_wire::esc::Variant;
 
 use super::{Lowering, SpriteTarget};
 use crate::immediate::grid::Grid;
@@ -57,12 +56,12 @@ impl SpriteTarget {
     /// Whether the panel is sure to draw `character` when it is in a string.
     pub(super) fn can_send(&self, font: &Font, character: char) -> bool {
         // These two are in the other panels' charts, and beyond the range in the KIT's manual.
-        let may_lack = match self.traits.variant {
-            Variant::Kit => self.traits.profile.doubts(Assumption::FontCharacters),
+        let may_lack = match self.traits.family {
+            Family::Kit => self.traits.profile.doubts(Assumption::FontCharacters),
             _ => self.traits.profile.refutes(Assumption::FontCharacters),
         };
         let is_lacking = may_lack && font.cell.is_none() && matches!(character, 'ß' | '°');
-        !is_lacking && self.traits.variant.can_show(code(font, character))
+        !is_lacking && self.traits.family.can_show(code(font, character))
     }
 }
 

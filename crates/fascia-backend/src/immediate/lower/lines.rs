@@ -4,19 +4,16 @@ use fascia_display::{Path, Point, Rect, Series, SeriesKind};
 use fascia_panel::Assumption;
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
+use fascia_vector::{self as vector, HAIRLINE};
 
 use super::Lowering;
 use crate::immediate::grid::Grid;
 use crate::immediate::inks::Tone;
 use crate::immediate::plan::bitmap_cost;
 use crate::immediate::sprite::Stamp;
-use crate::vector;
 
 /// The manuals do not say where a thick pen sits on its line, which shows beyond this width.
 const THICKEST_PEN: u8 = 3;
-
-/// A stroke below this width is one pixel wide.
-const HAIRLINE: f32 = 1.5;
 
 impl Lowering<'_> {
     pub(super) fn series(&mut self, series: &Series) {

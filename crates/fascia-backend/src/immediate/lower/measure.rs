@@ -117,7 +117,7 @@ impl SpriteTarget {
     fn space(&self, font: FontId) -> SpaceSetting {
         let width = self.metrics.advance(font, ' ').clamp(2, 255) as u8;
         match self.metrics.font(font).cell {
-            _ if !self.traits.sets_spaces() => SpaceSetting::Any,
+            _ if !self.traits.family.sets_space_width() => SpaceSetting::Any,
             Some(_) => SpaceSetting::Cell(width),
             None => SpaceSetting::Exactly(width),
         }

@@ -88,7 +88,7 @@ impl Lowering<'_> {
                 break;
             }
             let is_sent = x >= 0 && target.can_send(font, character);
-            let bytes = traits.variant.size_in_string(code(font, character));
+            let bytes = traits.family.size_in_string(code(font, character));
             if !is_sent || size + bytes > room {
                 self.piece(Point::new(start, line.y), (&piece, id), ink.pen);
                 (piece, size, least) = (String::new(), 0, x);

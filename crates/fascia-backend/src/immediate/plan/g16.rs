@@ -105,7 +105,7 @@ impl G16Plan {
         }
         let cost = commands
             .iter()
-            .map(|command| command.size(traits.variant))
+            .map(|command| command.size(traits.family))
             .sum();
         Self {
             zoom,

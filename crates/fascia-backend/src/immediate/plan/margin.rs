@@ -4,8 +4,8 @@
 //! a wider fill takes no more bytes.
 
 use fascia_display::Rect;
-use fascia_panel::Assumption;
-use fascia_wire::esc::{Command, Variant};
+use fascia_panel::{Assumption, Family};
+use fascia_wire::esc::Command;
 
 use super::schedule::PicturePair;
 use crate::immediate::inks::{CLEAR, Pen, SET};
@@ -15,7 +15,7 @@ use crate::immediate::tile::{MarkRole, Pixel};
 /// Widens each of the fills among `commands` that may erase ink.
 pub(super) fn widen_erasing(task: PicturePair, commands: &mut [Command]) {
     let traits = &task.compositor.target.traits;
-    if traits.variant != Variant::Kit && traits.trusts(Assumption::GlyphWidths) {
+    if traits.family != Family::Kit && traits.trusts(Assumption::GlyphWidths) {
         return;
     }
     for command in commands {

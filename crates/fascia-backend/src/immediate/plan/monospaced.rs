@@ -66,7 +66,7 @@ pub(super) fn runs(
             if cell.round.is_some() {
                 (last, gap) = (index, 0);
             } else if !(ground.is_some() && cell.is_stale) {
-                gap += traits.variant.size_in_string(cell.code);
+                gap += traits.family.size_in_string(cell.code);
             }
         }
         let before = wiped(&mut cells[next..first].iter().rev(), ground, margin);

@@ -3,14 +3,15 @@
 use fascia_display::{Color, DisplayList, ItemId, Path, Picture, Point, Rect};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, VecMap};
+use fascia_vector as vector;
 
 use super::flatten::mix;
 use super::part::Body;
 use super::series::line;
 use super::sink::Sink;
 use super::style::Draw;
+use crate::epg;
 use crate::object::capabilities::{Capabilities, draws};
-use crate::{epg, vector};
 
 /// Curves in a smaller box than this are spoilt by corners on whole pixels.
 const SMALLEST_CURVED: i32 = 40;

@@ -25,11 +25,8 @@ pub struct Registers {
     /// watch this register, which counts the frames that change one of them and is set last.
     counter: Option<u8>,
     /// The last value that was bound and found no partner, and whether it is a bar's.
-    single: Option<(Key, i32, bool)>,
+    single: Option<(SourceId, i32, bool)>,
 }
-
-/// Values with equal keys tend to change together.
-pub type Key = SourceId;
 
 #[derive(Default)]
 pub struct Register {
@@ -40,7 +37,8 @@ pub struct Register {
     /// How many of the users wait in the cache, and so have no say in its content.
     pub cached: usize,
     writes: u32,
-    key: Option<Key>,
+    /// Values with equal keys tend to change together.
+    key: Option<SourceId>,
     /// The bytes that the bias has lost since it last paid.
     regret: usize,
 }
@@ -52,9 +50,10 @@ impl Registers {
 
     /// The key for a value. A bar and a label that follow each other with the same number, such as
     /// a fraction and its percentage, are taken to show the same thing.
-    pub fn pair(&mut self, key: Key, value: i32, is_bar: bool) -> Key {
-        let matches =
-            |&(_, number, bar): &(Key, i32, bool)| number == value && value != 0 && bar != is_bar;
+    pub fn pair(&mut self, key: SourceId, value: i32, is_bar: bool) -> SourceId {
+        let matches = |&(_, number, bar): &(SourceId, i32, bool)| {
+            number == value && value != 0 && bar != is_bar
+        };
         let partner = self.single.take().filter(matches);
         if partner.is_none() {
             self.single = Some((key, value, is_bar));
@@ -63,7 +62,7 @@ impl Registers {
     }
 
     /// A register that holds `value`: one with the same key, else a free one.
-    pub fn claim(&mut self, value: i32, key: Option<Key>, biased: bool) -> Option<u8> {
+    pub fn claim(&mut self, value: i32, key: Option<SourceId>, biased: bool) -> Option<u8> {
         let fits = |slot: &Register| {
             slot.users > 0
                 && slot.key == key

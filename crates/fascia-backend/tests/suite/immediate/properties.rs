@@ -1,6 +1,6 @@
 //! Patched equals fresh, over random lists.
 
-use fascia_backend::{Options, Strategy, can_rotate};
+use fascia_backend::{Options, Strategy};
 use fascia_display::{Color, Item, Rect, Shape};
 use fascia_panel::{Family, Framing};
 use fascia_portable::{Feature, with_features};
@@ -26,7 +26,7 @@ fn cases(count: u64) -> impl Iterator<Item = (Options, u64)> {
     });
     cases.map(|(mut options, seed)| {
         let turns = (seed / 5 % 4) as u8;
-        if can_rotate(options.metrics.model(), turns) {
+        if options.metrics.model().can_rotate(turns) {
             options.quarter_turns = turns;
         }
         (options, seed)

@@ -4,7 +4,7 @@ use fascia_panel::Font;
 use tiny_skia::{Point, Transform};
 
 use super::{Id, Object, ObjectKind, PanelState, TextStyle};
-use crate::unitfts::Quirks;
+use crate::unitfts::UniTftsQuirks;
 use crate::unitfts::syntax::{BREAK, character};
 
 /// A pixel.
@@ -79,7 +79,7 @@ impl Bounds {
     }
 
     /// The pixel of an anchor from 1 to 9.
-    pub fn anchor(self, anchor: u8, quirks: &Quirks) -> Spot {
+    pub fn anchor(self, anchor: u8, quirks: &UniTftsQuirks) -> Spot {
         let along = |size: i32, step: u8| match step {
             0 => 0,
             1 => (size - i32::from(quirks.middles_round_down)) / 2,
@@ -92,7 +92,7 @@ impl Bounds {
     }
 
     /// A box of this size with its anchor on `spot`.
-    pub fn placed(size: Spot, spot: Spot, anchor: u8, quirks: &Quirks) -> Self {
+    pub fn placed(size: Spot, spot: Spot, anchor: u8, quirks: &UniTftsQuirks) -> Self {
         let bounds = Self::of_size(size.0, size.1);
         let (x, y) = bounds.anchor(anchor, quirks);
         Self {

@@ -32,7 +32,7 @@ pub use terminal::Terminal;
 use super::refusal::Result;
 use super::syntax::calculation::REGISTERS;
 use super::syntax::{RegisterValue, Text};
-use super::{Quirks, Restyle};
+use super::{Restyle, UniTftsQuirks};
 use crate::Screenshot;
 
 /// A uniTFTs from one start to the next.
@@ -114,7 +114,7 @@ impl PanelState {
         }
     }
 
-    pub fn quirks(&self) -> &Quirks {
+    pub fn quirks(&self) -> &UniTftsQuirks {
         &self.quirks.unitfts
     }
 

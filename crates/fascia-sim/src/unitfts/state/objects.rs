@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 use super::{Object, ObjectKind};
-use crate::unitfts::Quirks;
+use crate::unitfts::UniTftsQuirks;
 use crate::unitfts::refusal::{Rejection, Result, argument, limit, missing};
 
 pub type Id = u16;
@@ -31,7 +31,7 @@ pub struct Objects {
 }
 
 impl Objects {
-    pub fn new(quirks: &Quirks) -> Self {
+    pub fn new(quirks: &UniTftsQuirks) -> Self {
         Self {
             memory: quirks.object_memory.unwrap_or(MEMORY).min(MEMORY),
             keeps_gaps: quirks.layers_keep_gaps,

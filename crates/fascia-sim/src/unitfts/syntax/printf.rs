@@ -2,7 +2,7 @@
 
 use super::{Cursor, RegisterValue, Text, character};
 use crate::unitfts::refusal::{Result, argument};
-use crate::unitfts::{Quirks, Rounding};
+use crate::unitfts::{Rounding, UniTftsQuirks};
 
 /// Bounds a field's width and precision.
 const MAX_FIELD: usize = 200;
@@ -66,7 +66,7 @@ impl PrintfFormat {
     }
 
     /// The text for each whole set of values.
-    pub fn apply(&self, values: &[RegisterValue], quirks: &Quirks) -> Vec<Text> {
+    pub fn apply(&self, values: &[RegisterValue], quirks: &UniTftsQuirks) -> Vec<Text> {
         let apply_once = |set: &[RegisterValue]| {
             let mut values = set.iter().copied();
             let mut text = Text::new();
@@ -106,7 +106,7 @@ impl PrintfField {
     fn write(
         &self,
         values: &mut impl Iterator<Item = RegisterValue>,
-        quirks: &Quirks,
+        quirks: &UniTftsQuirks,
         text: &mut Text,
     ) {
         let mut next = || values.next().unwrap_or(RegisterValue::Integer(0));
@@ -179,7 +179,7 @@ impl PrintfField {
         (prefix, if is_blank { String::new() } else { digits })
     }
 
-    fn float(&self, value: f32, precision: usize, quirks: &Quirks) -> String {
+    fn float(&self, value: f32, precision: usize, quirks: &UniTftsQuirks) -> String {
         let (mut digits, exponent) = match self.conversion {
             _ if value.is_nan() => return "nan".into(),
             _ if value.is_infinite() => return "inf".into(),

@@ -184,7 +184,7 @@ impl Framed {
             settings: SettingsMonitor::new(wire_micros(longest, config.baud) + millis(60)),
             poller: Poller::default(),
             sender: Sender::default(),
-            first: (config.dialect.is(Family::Elabel)).then_some(NextExchange::Wake),
+            first: (config.family.is(Family::Elabel)).then_some(NextExchange::Wake),
             rest_until: 0,
             must_poll: true,
             crowded_since: None,
@@ -303,7 +303,7 @@ impl Framed {
         if state.greeting.is_some() && state.tokens.is_empty() {
             state.reset_parser();
         }
-        if state.config.dialect.is(Family::Elabel)
+        if state.config.family.is(Family::Elabel)
             && let Some(batch) = &state.batch
             && !batch.has_begun
         {
@@ -346,7 +346,7 @@ impl Framed {
             Purpose::Poll => self.polled(state, answer),
             Purpose::Data(packet) => self.sent(state, packet, &answer),
         }
-        if state.config.dialect.is(Family::Elabel)
+        if state.config.family.is(Family::Elabel)
             && state.batch.is_none()
             && let Some(refreshed) = self.elabel.end(state)
         {
@@ -365,7 +365,7 @@ impl Framed {
         }
         self.sender.settle(state);
         let stuck = self.poller.drained && self.sender.chase(state);
-        if stuck && state.greeting.is_some() && settings::can_break(state.config.dialect) {
+        if stuck && state.greeting.is_some() && settings::can_break(state.config.family) {
             self.first = Some(NextExchange::Break);
         }
     }
@@ -420,7 +420,7 @@ impl Framed {
         self.first = if self.outage.wants_flush() && !state.config.avoids_zeros {
             Some(NextExchange::Flush)
         } else {
-            (state.config.dialect.is(Family::Elabel)).then_some(NextExchange::Wake)
+            (state.config.family.is(Family::Elabel)).then_some(NextExchange::Wake)
         };
     }
 

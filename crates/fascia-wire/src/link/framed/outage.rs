@@ -40,9 +40,9 @@ impl Outage {
         } else {
             self.silences.wrapping_add(1)
         };
-        let dialect = state.config.dialect;
-        let patience = match dialect {
-            _ if dialect.is(Family::Elabel) => REFRESH + millis(500),
+        let family = state.config.family;
+        let patience = match family {
+            _ if family.is(Family::Elabel) => REFRESH + millis(500),
             _ => millis(1000),
         };
         if self.failures >= 5 && state.now >= self.since + patience {
@@ -51,7 +51,7 @@ impl Outage {
         let avoids_zeros = state.config.avoids_zeros;
         let stuck =
             (self.misleading || avoids_zeros) && self.silences == 4 || self.silences % 64 == 63;
-        if stuck && (dialect.is(Family::UniTfts) || avoids_zeros) {
+        if stuck && (family.is(Family::UniTfts) || avoids_zeros) {
             FACTORY_TIMEOUT
         } else if state.silent {
             millis(100)

@@ -174,12 +174,12 @@ impl Poller {
 
     /// Sets the time of the next round.
     pub fn schedule(&mut self, state: &LinkState) {
-        let dialect = state.config.dialect;
+        let family = state.config.family;
         self.due = state.now
-            + match dialect {
+            + match family {
                 _ if !state.tokens.is_empty() || state.batch.is_some() => millis(10),
                 // It has no touch and no inputs, so it speaks only when asked.
-                _ if dialect.is(Family::Elabel) => millis(10_000),
+                _ if family.is(Family::Elabel) => millis(10_000),
                 _ if state.now < self.last_news + ATTENTION => BUSY_PAUSE,
                 _ => IDLE_PAUSE,
             };

@@ -102,17 +102,17 @@ impl Sender {
         limit: usize,
         out: &mut Vec<u8>,
     ) -> Option<DataPacket> {
-        let dialect = state.config.dialect;
+        let family = state.config.family;
         let size = state.quality.size(limit);
         protocol.begin(out);
         let content = if self.witness {
             Content::Witness
         } else if self.padding > 0 {
-            commands::padding(dialect, self.padding.min(size), out);
+            commands::padding(family, self.padding.min(size), out);
             Content::Padding
         } else if self.owes_fence(state) {
             if state.greeting.is_some() {
-                out.extend_from_slice(commands::identify(dialect));
+                out.extend_from_slice(commands::identify(family));
             }
             Content::Fence
         } else {
@@ -120,7 +120,7 @@ impl Sender {
             self.cut(state, batch, size, out)
         };
         if let Content::Witness | Content::Fence | Content::Commands { token: true, .. } = content {
-            commands::token(dialect, state.tokens.upcoming(), out);
+            commands::token(family, state.tokens.upcoming(), out);
         }
         Some(DataPacket {
             length: protocol.end(out),
@@ -139,7 +139,7 @@ impl Sender {
             most
         };
         let token = match state.is_noisy() {
-            true => commands::token_length(state.config.dialect),
+            true => commands::token_length(state.config.family),
             false => 0,
         };
         let in_parts = batch.at.offset > 0 || batch.current().len() > longest;
@@ -325,8 +325,8 @@ impl Sender {
 
 /// How long the panel may take to run what it has.
 fn patience(state: &LinkState) -> Micros {
-    match state.config.dialect {
-        dialect if dialect.is(Family::Elabel) => millis(3000),
+    match state.config.family {
+        family if family.is(Family::Elabel) => millis(3000),
         _ if state.greeting.is_some() => millis(300),
         _ => millis(1000),
     }

@@ -1,13 +1,13 @@
 //! Setting the protocol up, and noticing a restart by the loss of those settings.
 
-use fascia_panel::Family;
-
-use crate::link::time::{Micros, millis};
 use core::time::Duration;
+
+use fascia_panel::Family;
 
 use super::exchange::{Expect, Response};
 use crate::link::LinkEvent;
 use crate::link::state::LinkState;
+use crate::link::time::{Micros, millis};
 use crate::{Protocol, Request};
 
 /// The packet sizes that serve as a mark. No panel starts with one, and all but the eDIP240
@@ -174,7 +174,7 @@ impl SettingsMonitor {
 
     fn finish_set_up(&mut self, state: &LinkState, settings: ProtocolSettings) -> SetupStage {
         self.schedule(state);
-        if can_break(state.config.dialect) {
+        if can_break(state.config.family) {
             return SetupStage::Clear(settings);
         }
         let differed = false;
@@ -183,11 +183,11 @@ impl SettingsMonitor {
 
     fn schedule(&mut self, state: &LinkState) {
         // Shelf labels come by the dozen on one bus.
-        let label = state.config.dialect.is(Family::Elabel);
+        let label = state.config.family.is(Family::Elabel);
         self.due = state.now + millis(if label { 1000 } else { 400 });
     }
 }
 
-pub(super) fn can_break(dialect: Family) -> bool {
-    dialect.is(Family::UniTfts) || dialect.is(Family::Plug)
+pub(super) fn can_break(family: Family) -> bool {
+    family.is(Family::UniTfts) || family.is(Family::Plug)
 }
