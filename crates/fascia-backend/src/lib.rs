@@ -127,3 +127,15 @@ pub enum Strategy {
     /// Clear and draw everything on each change.
     Full,
 }
+
+impl Strategy {
+    /// The one that is followed. Firmware has only [`Self::Diff`], and loses the code of the others.
+    #[inline(always)]
+    fn effective(self) -> Self {
+        if linked(Feature::Desktop) {
+            self
+        } else {
+            Self::Diff
+        }
+    }
+}

@@ -7,6 +7,9 @@ use std::time::Duration;
 use fascia::Traffic;
 use fascia_panel::{Framing, Model};
 
+/// The bytes of `ESC D U`, without which an eLABEL shows nothing.
+pub(crate) const REFRESH: usize = 3;
+
 /// What one way of driving a panel sends over a run.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Cost {

@@ -38,6 +38,16 @@ impl Color {
         Self { r, g, b, a: 255 }
     }
 
+    /// An opaque colour from five bits of red, six of green and five of blue.
+    pub fn from_rgb565(bits: u16) -> Self {
+        let scaled = |value: u16, most: u16| (((value & most) * 255 + most / 2) / most) as u8;
+        Self::rgb(
+            scaled(bits >> 11, 31),
+            scaled(bits >> 5, 63),
+            scaled(bits, 31),
+        )
+    }
+
     /// How bright it looks, from 0 to 255, by the weights of Rec. 601.
     pub fn luma(self) -> u8 {
         ((299 * u32::from(self.r) + 587 * u32::from(self.g) + 114 * u32::from(self.b)) / 1000) as u8

@@ -1,6 +1,8 @@
 //! Points and rectangles in whole pixels.
 
-/// A pixel.
+use core::ops::{Add, Sub};
+
+/// A pixel, or the way from one pixel to another.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Point {
     /// From the left.
@@ -29,6 +31,22 @@ impl Point {
     }
 }
 
+impl Add for Point {
+    type Output = Self;
+
+    fn add(self, by: Self) -> Self {
+        Self::new(self.x + by.x, self.y + by.y)
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+
+    fn sub(self, from: Self) -> Self {
+        Self::new(self.x - from.x, self.y - from.y)
+    }
+}
+
 impl Rect {
     /// A rectangle from its top left corner and size.
     pub const fn new(x: i32, y: i32, width: i32, height: i32) -> Self {
@@ -53,6 +71,11 @@ impl Rect {
     /// The first row below it.
     pub const fn bottom(self) -> i32 {
         self.y + self.height
+    }
+
+    /// Its top left pixel.
+    pub const fn corner(self) -> Point {
+        Point::new(self.x, self.y)
     }
 
     /// The pixel in its middle.

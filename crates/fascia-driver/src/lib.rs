@@ -15,6 +15,7 @@ mod detect;
 mod driver;
 mod error;
 mod event;
+mod forward;
 mod healer;
 #[cfg(feature = "std")]
 mod host;

@@ -145,10 +145,6 @@ fn pack(color: Color) -> u16 {
 }
 
 fn unpack(color: u16) -> [f64; 3] {
-    let scale = |value: u16, top: u16| f64::from((value * 255 + top / 2) / top);
-    [
-        scale(color >> 11, 31),
-        scale(color >> 5 & 63, 63),
-        scale(color & 31, 31),
-    ]
+    let Color { r, g, b, .. } = Color::from_rgb565(color);
+    [r.into(), g.into(), b.into()]
 }

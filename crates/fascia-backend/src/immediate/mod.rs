@@ -213,11 +213,6 @@ impl ImmediateBackend {
             self.forget_recolored();
         }
         let windows = self.windows(&damage.areas);
-        let strategy = if linked(Feature::Desktop) {
-            self.strategy
-        } else {
-            Strategy::Diff
-        };
         let is_visible = || {
             !windows.is_empty()
                 || self
@@ -227,7 +222,7 @@ impl ImmediateBackend {
                     .is_some()
                 || self.widgets.shows_other_values(&self.compositor)
         };
-        match strategy {
+        match self.strategy.effective() {
             Strategy::Full if is_visible() => {
                 self.forget_settings();
                 self.start().redraw()

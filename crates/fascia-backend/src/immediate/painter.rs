@@ -147,8 +147,7 @@ impl CommandList {
     pub fn points(&mut self, points: &[Point], pen: Pen) {
         let saving = points.len() * (self.traits.fill_cost() - self.traits.cost(1, 0));
         let settings = self.line_settings(pen, 1);
-        let missing = settings.iter().filter(|setting| !self.has(setting));
-        let as_points = saving > missing.map(|s| s.size(self.traits.family)).sum();
+        let as_points = saving > self.cost_of_settings(&settings);
         for &point in points {
             if as_points {
                 self.use_line(pen, 1);
@@ -191,20 +190,13 @@ impl CommandList {
     /// The bytes of the settings that `style` would need.
     pub fn settings_missing(&self, style: TextStyle) -> usize {
         let colors = self.text_setting(style.pen, style.backing);
-        let settings = [Command::Font(style.font), colors];
-        let settings = settings.into_iter().chain(self.space_setting(style.space));
-        let missing = settings.filter(|setting| !self.has(setting));
-        missing
-            .map(|setting| setting.size(self.traits.family))
-            .sum()
+        self.cost_of_settings(&[Command::Font(style.font), colors])
+            + self.cost_of_settings(self.space_setting(style.space).as_slice())
     }
 
     /// The bytes that would give the panel all of `settings`.
     pub fn cost_of_reaching(&self, settings: &DrawingState) -> usize {
-        let missing = settings.latest.iter().filter(|setting| !self.has(setting));
-        missing
-            .map(|setting| setting.size(self.traits.family))
-            .sum()
+        self.cost_of_settings(&settings.latest)
     }
 
     /// How many of its commands paint known pixels.
@@ -243,11 +235,15 @@ impl CommandList {
 
     /// The bytes that it would take to write in `pen` on a backing of `ground`.
     pub fn colors_missing(&self, pen: Pen, ground: Pen) -> usize {
-        let setting = self.text_setting(pen, Backing::Solid(ground));
-        match self.has(&setting) {
-            true => 0,
-            false => setting.size(self.traits.family),
-        }
+        self.cost_of_settings(&[self.text_setting(pen, Backing::Solid(ground))])
+    }
+
+    /// The bytes of those of `settings` that the panel lacks.
+    fn cost_of_settings(&self, settings: &[Command]) -> usize {
+        let missing = settings.iter().filter(|setting| !self.has(setting));
+        missing
+            .map(|setting| setting.size(self.traits.family))
+            .sum()
     }
 
     /// Whether the panel has this setting.
@@ -331,7 +327,7 @@ pub(super) fn position(point: Point) -> Position {
 /// A rectangle on the screen, as commands name it.
 pub(super) fn area(rect: Rect) -> Area {
     Area {
-        first: position(Point::new(rect.x, rect.y)),
+        first: position(rect.corner()),
         last: position(Point::new(rect.right() - 1, rect.bottom() - 1)),
     }
 }

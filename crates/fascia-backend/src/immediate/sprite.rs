@@ -239,7 +239,7 @@ impl Stamp {
             }
             StampKind::Widget(_) => (0, Point::default()),
         };
-        let origin = Point::new(origin.x + offset.x, origin.y + offset.y);
+        let origin = origin + offset;
         Mark::key_of(mix(self.look, detail), origin)
     }
 

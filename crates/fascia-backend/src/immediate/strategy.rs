@@ -58,20 +58,17 @@ impl FrameStart<'_> {
             shown: &shown,
             ..self
         };
-        self.or_redraw(start.patch(windows, &[]))
+        start.or_redraw(start.patch(windows, &[]), &[])
     }
 
     /// The cheapest way, given the `savings` of earlier patches.
     pub fn cheapest(self, windows: Vec<Rect>, damage: &Damage, savings: usize) -> FramePlan {
         let patch = self.patch(windows, &damage.moves);
-        // The usual small change has no rival, and is not worth the time to look for one.
-        let is_small = patch.painter.settings == *self.settings && patch.painter.fills() < 2;
-        // Nor is any rival worth its memory in firmware.
-        if !linked(Feature::Desktop) {
-            return self.or_redraw_in_turn(patch, &damage.moves);
-        }
-        if is_small {
-            return self.or_redraw(patch);
+        // No rival is worth its memory in firmware, nor its time for the usual small change.
+        if !linked(Feature::Desktop)
+            || patch.painter.settings == *self.settings && patch.painter.fills() < 2
+        {
+            return self.or_redraw(patch, &damage.moves);
         }
         let rival = self.replace(&patch.areas, damage);
         let Some(saved) = rival.painter.cost.checked_sub(patch.painter.cost) else {
@@ -87,27 +84,20 @@ impl FrameStart<'_> {
         FramePlan { saving, ..chosen }
     }
 
-    fn or_redraw(self, drawing: FramePlan) -> FramePlan {
-        let cost = drawing.painter.cost;
-        let whole = self.may_redraw_beat(&drawing).then(|| self.redraw());
-        whole
-            .filter(|whole| whole.painter.cost < cost)
-            .unwrap_or(drawing)
-    }
-
-    /// The same choice with one plan in memory at a time. A patch that wins is planned again.
-    fn or_redraw_in_turn(self, mut patch: FramePlan, moves: &[Move]) -> FramePlan {
-        if !self.may_redraw_beat(&patch) {
+    /// `patch`, which was planned with `moves`, or a redraw if that is shorter. Firmware has room for
+    /// one plan at a time, so there a patch that wins is planned again.
+    fn or_redraw(self, mut patch: FramePlan, moves: &[Move]) -> FramePlan {
+        let cost = patch.painter.cost;
+        if patch.areas.is_empty() || self.compositor.costs_at_least(cost) {
             return patch;
         }
-        let (cost, windows) = (patch.painter.cost, core::mem::take(&mut patch.areas));
-        drop(patch);
+        let areas = core::mem::take(&mut patch.areas);
+        let kept = linked(Feature::Desktop).then_some(patch);
         let whole = Some(self.redraw()).filter(|whole| whole.painter.cost < cost);
-        whole.unwrap_or_else(|| self.patch(windows, moves))
-    }
-
-    fn may_redraw_beat(self, drawing: &FramePlan) -> bool {
-        !drawing.areas.is_empty() && !self.compositor.costs_at_least(drawing.painter.cost)
+        whole.unwrap_or_else(|| match kept {
+            Some(patch) => FramePlan { areas, ..patch },
+            None => self.patch(areas, moves),
+        })
     }
 
     fn painter(self) -> CommandList {

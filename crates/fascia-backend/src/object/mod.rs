@@ -93,18 +93,8 @@ impl ObjectBackend {
         self
     }
 
-    /// Firmware has only one.
-    #[inline(always)]
-    fn strategy(&self) -> Strategy {
-        if linked(Feature::Desktop) {
-            self.options.strategy
-        } else {
-            Strategy::Diff
-        }
-    }
-
     fn mode(&self, binds: bool) -> PatchMode {
-        let edits = self.strategy() == Strategy::Diff;
+        let edits = self.options.strategy.effective() == Strategy::Diff;
         PatchMode {
             edits,
             binds: binds && edits,
@@ -258,7 +248,7 @@ impl ObjectBackend {
         }
         let Shadow { cache, objects, .. } = &self.shadow;
         let is_due = self.weighed.is_none() && (objects.weight >= HEAVY || !cache.is_empty());
-        if is_due && bytes >= LONG_FRAME && self.strategy() == Strategy::Diff {
+        if is_due && bytes >= LONG_FRAME && self.options.strategy.effective() == Strategy::Diff {
             self.weighed = Some(objects.weight);
             Query::Memory.ask(&mut commands);
         }
@@ -281,7 +271,7 @@ impl Backend for ObjectBackend {
         let (doubted, activity) = (self.doubted.take(), self.shadow.styles.activity());
         self.catch_up(list, changes, doubted);
         let frame = &self.shadow.frame;
-        let full = self.strategy() == Strategy::Full
+        let full = self.options.strategy.effective() == Strategy::Full
             && !(changes.is_empty() || frame.commands.is_empty() || frame.journal.cleared);
         self.reconsider(
             list,

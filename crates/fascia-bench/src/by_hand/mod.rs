@@ -14,10 +14,8 @@ use fascia_panel::{Family, Metrics, Model};
 
 use self::edits::{Edit, Pen};
 use self::places::{Snapshot, has_content};
+use crate::tally::REFRESH;
 use crate::{Cost, LabelSteps, Tally};
-
-/// `ESC D U`, without which an eLABEL shows nothing.
-const REFRESH: usize = 3;
 
 /// Follows a run frame by frame.
 pub struct ByHand {

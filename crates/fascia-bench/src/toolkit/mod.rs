@@ -8,10 +8,8 @@ use fascia::testing::Screenshot;
 use fascia_display::Rect;
 use fascia_panel::{Family, Model};
 
+use crate::tally::REFRESH;
 use crate::{Cost, Tally};
-
-/// `ESC D U`, without which an eLABEL shows nothing.
-const REFRESH: usize = 3;
 
 /// Follows a run picture by picture.
 pub struct FrameBuffer {

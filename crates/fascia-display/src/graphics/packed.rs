@@ -20,7 +20,9 @@ impl<B: AsRef<[u8]>> PackedPixels<B> {
         let bit = index.wrapping_mul(depth);
         let color = match (depth, bytes.get(bit / 8..)) {
             (32, Some(&[r, g, b, a, ..])) => Some(Color { r, g, b, a }),
-            (16, Some(&[low, high, ..])) => Some(from_rgb565(u16::from_le_bytes([low, high]))),
+            (16, Some(&[low, high, ..])) => {
+                Some(Color::from_rgb565(u16::from_le_bytes([low, high])))
+            }
             (24, Some(&[r, g, b, ..])) => Some(Color::rgb(r, g, b)),
             (..=8, Some(&[byte, ..])) => {
                 let entry = usize::from(byte >> (bit % 8)) & ((1 << depth) - 1);
@@ -95,13 +97,4 @@ impl PackedPixels<Vec<u8>> {
         *byte = *byte & !(mask << (bit % 8)) | (entry as u8) << (bit % 8);
         true
     }
-}
-
-fn from_rgb565(bits: u16) -> Color {
-    let scaled = |value: u16, most: u16| (((value & most) * 255 + most / 2) / most) as u8;
-    Color::rgb(
-        scaled(bits >> 11, 31),
-        scaled(bits >> 5, 63),
-        scaled(bits, 31),
-    )
 }

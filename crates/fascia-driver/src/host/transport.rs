@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use fascia_panel::Model;
 
+use crate::forward::forward;
 use crate::{Turn, Wiring};
 
 /// Carries bytes to a panel and back: a serial port, a simulator, or your own SPI or I²C.
@@ -88,52 +89,23 @@ pub trait Transport: Send {
 }
 
 impl<T: Transport + ?Sized> Transport for Box<T> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        (**self).write(bytes)
-    }
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        (**self).read(buffer)
-    }
-    fn name(&self) -> String {
-        (**self).name()
-    }
-    fn baud(&self) -> Option<u32> {
-        (**self).baud()
-    }
-    fn set_baud(&mut self, baud: u32) -> io::Result<()> {
-        (**self).set_baud(baud)
-    }
-    fn assume_baud(&mut self, baud: u32) {
-        (**self).assume_baud(baud);
-    }
-    fn wiring(&self) -> Wiring {
-        (**self).wiring()
-    }
-    fn has_data(&mut self) -> Option<bool> {
-        (**self).has_data()
-    }
-    fn set_model(&mut self, model: &'static Model) {
-        (**self).set_model(model);
-    }
-    fn set_flow_control(&mut self, on: bool) -> io::Result<()> {
-        (**self).set_flow_control(on)
-    }
-    fn usb_id(&self) -> Option<(u16, u16)> {
-        (**self).usb_id()
-    }
-    fn reopen(&mut self) -> io::Result<()> {
-        (**self).reopen()
-    }
-    fn advance(&mut self, now: Duration) {
-        (**self).advance(now);
-    }
-    fn sleep(&mut self, duration: Duration) {
-        (**self).sleep(duration);
-    }
-    fn claim(&mut self) -> io::Result<Turn> {
-        (**self).claim()
-    }
-    fn release(&mut self) {
-        (**self).release();
+    forward! {
+        to T;
+        fn write(self: &mut Self, bytes: &[u8]) -> io::Result<usize>;
+        fn read(self: &mut Self, buffer: &mut [u8]) -> io::Result<usize>;
+        fn name(self: &Self) -> String;
+        fn baud(self: &Self) -> Option<u32>;
+        fn set_baud(self: &mut Self, baud: u32) -> io::Result<()>;
+        fn assume_baud(self: &mut Self, baud: u32);
+        fn wiring(self: &Self) -> Wiring;
+        fn has_data(self: &mut Self) -> Option<bool>;
+        fn set_model(self: &mut Self, model: &'static Model);
+        fn set_flow_control(self: &mut Self, on: bool) -> io::Result<()>;
+        fn usb_id(self: &Self) -> Option<(u16, u16)>;
+        fn reopen(self: &mut Self) -> io::Result<()>;
+        fn advance(self: &mut Self, now: Duration);
+        fn sleep(self: &mut Self, duration: Duration);
+        fn claim(self: &mut Self) -> io::Result<Turn>;
+        fn release(self: &mut Self);
     }
 }

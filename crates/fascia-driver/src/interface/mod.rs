@@ -26,6 +26,7 @@ pub use self::sbuf::NoPin;
 pub use self::spi::{AsyncSpiInterface, BitOrder, SpiInterface};
 pub use self::uart::{AsyncUartInterface, UartInterface};
 use crate::Error;
+use crate::forward::forward;
 
 /// Carries bytes to a panel and back.
 ///
@@ -128,50 +129,27 @@ pub enum Turn {
     Absent,
 }
 
-macro_rules! forward {
+macro_rules! impl_for_pointers {
     ($($pointer:ty),*) => {$(
         impl<T: Interface + ?Sized> Interface for $pointer {
-            fn write(&mut self, bytes: &[u8]) -> Result<usize, Error> {
-                (**self).write(bytes)
-            }
-            fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
-                (**self).read(buffer)
-            }
-            fn name(&self) -> String {
-                (**self).name()
-            }
-            fn baud(&self) -> Option<u32> {
-                (**self).baud()
-            }
-            fn wiring(&self) -> Wiring {
-                (**self).wiring()
-            }
-            fn has_data(&mut self) -> Option<bool> {
-                (**self).has_data()
-            }
-            fn set_model(&mut self, model: &'static Model) {
-                (**self).set_model(model);
-            }
-            fn set_baud(&mut self, baud: u32) -> Result<(), Error> {
-                (**self).set_baud(baud)
-            }
-            fn set_flow_control(&mut self, on: bool) -> Result<(), Error> {
-                (**self).set_flow_control(on)
-            }
-            fn reopen(&mut self) -> Result<(), Error> {
-                (**self).reopen()
-            }
-            fn advance(&mut self, now: Duration) {
-                (**self).advance(now);
-            }
-            fn claim(&mut self) -> Result<Turn, Error> {
-                (**self).claim()
-            }
-            fn release(&mut self) {
-                (**self).release();
+            forward! {
+                to T;
+                fn write(self: &mut Self, bytes: &[u8]) -> Result<usize, Error>;
+                fn read(self: &mut Self, buffer: &mut [u8]) -> Result<usize, Error>;
+                fn name(self: &Self) -> String;
+                fn baud(self: &Self) -> Option<u32>;
+                fn wiring(self: &Self) -> Wiring;
+                fn has_data(self: &mut Self) -> Option<bool>;
+                fn set_model(self: &mut Self, model: &'static Model);
+                fn set_baud(self: &mut Self, baud: u32) -> Result<(), Error>;
+                fn set_flow_control(self: &mut Self, on: bool) -> Result<(), Error>;
+                fn reopen(self: &mut Self) -> Result<(), Error>;
+                fn advance(self: &mut Self, now: Duration);
+                fn claim(self: &mut Self) -> Result<Turn, Error>;
+                fn release(self: &mut Self);
             }
         }
     )*};
 }
 
-forward!(Box<T>, &mut T);
+impl_for_pointers!(Box<T>, &mut T);

@@ -39,13 +39,13 @@ pub(super) struct Moves {
 impl Moves {
     pub fn came(&mut self, entry: &Entry) {
         if let Source::Text(_, characters) = entry.source {
-            self.texts_come.push((characters, corner(entry)));
+            self.texts_come.push((characters, entry.rect.corner()));
         }
     }
 
     pub fn went(&mut self, entry: &Entry) {
         if let Source::Text(_, characters) = entry.source {
-            (self.texts_gone).push((characters, corner(entry), entry.sprite.bounds));
+            (self.texts_gone).push((characters, entry.rect.corner(), entry.sprite.bounds));
         }
     }
 
@@ -63,7 +63,7 @@ impl Moves {
                 }));
             }
             _ if matches!(old.source, Source::Text(..)) => {}
-            _ => self.vote(corner(old), corner(new), bounds),
+            _ => self.vote(old.rect.corner(), new.rect.corner(), bounds),
         }
     }
 
@@ -91,7 +91,7 @@ impl Moves {
     }
 
     fn vote(&mut self, old: Point, new: Point, bounds: Rect) {
-        let by = Point::new(new.x - old.x, new.y - old.y);
+        let by = new - old;
         if by == Point::default() || bounds.is_empty() {
             return;
         }
@@ -105,10 +105,6 @@ impl Moves {
             _ => self.by_offset.insert(place, Move { by, area, votes: 1 }),
         }
     }
-}
-
-fn corner(entry: &Entry) -> Point {
-    Point::new(entry.rect.x, entry.rect.y)
 }
 
 /// How far the points went sideways, if the old ones have at most lost their first few.

@@ -249,7 +249,7 @@ impl Compositor {
                 None => tile.add(area, Mark::plain(Pen::MAX)),
                 Some(by) => {
                     tile.view = area.intersection(view).translate(-by.x, -by.y);
-                    tile.offset = Point::new(offset.x + by.x, offset.y + by.y);
+                    tile.offset = offset + by;
                     self.mark_shown(tile, shown, &edits[..index], nearby);
                     (tile.view, tile.offset) = (view, offset);
                 }

@@ -24,7 +24,7 @@ impl Lowering<'_> {
         let ground = self.backdrop.tone();
         let tone = self.flatten(series.color, ground);
         let tone = self.inks.distinct(tone, ground.pen);
-        let place = |point: &Point| Point::new(rect.x + point.x, rect.y + point.y);
+        let place = |&point: &Point| rect.corner() + point;
         let points: Vec<Point> = series.points.iter().map(place).collect();
         match series.kind {
             SeriesKind::Bars { width } => {
@@ -67,7 +67,7 @@ impl Lowering<'_> {
         let tone = self.visible(stroke.color);
         let pixels = self.rasterize(path, vector::Layer::Stroke);
         if stroke.width < HAIRLINE && self.target.traits.trusts(Assumption::LinesAreAlike) {
-            let place = |point: Point| Point::new(self.rect.x + point.x, self.rect.y + point.y);
+            let place = |point: Point| self.rect.corner() + point;
             let mut ends = Vec::new();
             for outline in vector::outlines(path) {
                 for pair in outline.windows(2) {

@@ -196,7 +196,7 @@ fn shift(
         return None;
     }
     let mut painter = start.clone();
-    let corner = position(Point::new(to.x, to.y));
+    let corner = position(to.corner());
     let (copy, paste) = painter.traits.copy(area(to.translate(-dx, -dy)), corner);
     painter.push(copy);
     if !painter.traits.trusts(Assumption::PasteReplaces) {

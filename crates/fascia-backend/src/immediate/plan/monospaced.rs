@@ -91,7 +91,7 @@ pub(super) fn runs(
             backing,
             space: target.space_in(line.id, &codes),
         };
-        let at = Point::new(rect.x, rect.y);
+        let at = rect.corner();
         let call = DrawCall::Text(style, Anchor::Left, at, codes);
         calls.push((round.unwrap_or(0), call));
     }

@@ -4,7 +4,7 @@ use fascia_display::{Point, Rect};
 use fascia_portable::prelude::*;
 use fascia_wire::unitfts::{Ids, object};
 
-use crate::object::lower::{Appearance, Body, ObjectPart, ObjectStyle, Pose, Tracks, sum};
+use crate::object::lower::{Appearance, Body, ObjectPart, ObjectStyle, Pose, Tracks};
 use crate::object::matching::Pair;
 use crate::object::shadow::{Claim, LAST_ID, SMALL_PAGE, Shadow, ShadowObject};
 
@@ -16,7 +16,7 @@ impl Shadow {
     pub fn carry_members(&mut self, group: u16, by: Point) {
         for index in 0..self.objects[group].members.len() {
             let member = self.objects[group].members[index];
-            self.objects[member].part.at = sum(self.objects[member].part.at, by);
+            self.objects[member].part.at = self.objects[member].part.at + by;
         }
     }
 

@@ -7,9 +7,7 @@ use fascia_portable::{Feature, linked};
 use fascia_wire::unitfts::animation::Kind;
 use fascia_wire::unitfts::{Ids, animation, object};
 
-use crate::object::lower::{
-    PanelAnimation, Pose, Tracks, difference, move_alike, shift_in_percent, sum,
-};
+use crate::object::lower::{PanelAnimation, Pose, Tracks, move_alike, shift_in_percent};
 use crate::object::matching::Pair;
 use crate::object::shadow::Shadow;
 
@@ -108,7 +106,7 @@ impl Shadow {
             self.carry_members(group, by);
             self.objects[group].lifted += by.y;
             let pose = self.objects[group].part.pose();
-            let at = sum(pose.at, by);
+            let at = pose.at + by;
             poses.push((group, Pose { at, ..pose }));
         }
         self.set_places(&poses);
@@ -149,13 +147,13 @@ impl Shadow {
         let offset = animation.and_then(|animation| animation.offset);
         if let Some(offset) = offset.filter(|_| self.objects[group].anchored) {
             // The group carries its members to the start.
-            let by = difference(sum(leader.part.at, offset), self.objects[first].part.at);
-            end.at = sum(end.at, by);
+            let by = leader.part.at + offset - self.objects[first].part.at;
+            end.at = end.at + by;
             self.carry_members(group, by);
             // Under doubt, the members are placed again with their group.
             self.frame.journal.objects.push(group);
         }
-        end.at = difference(end.at, offset.unwrap_or_default());
+        end.at = end.at - offset.unwrap_or_default();
         if animation.is_some_and(|animation| animation.opacity.is_some()) {
             end.opacity = leader.part.opacity;
         } else if members
@@ -197,7 +195,7 @@ impl Shadow {
         }
         self.plan_members(members, animation.offset, animation.opacity.is_some(), plan);
         let end = Pose {
-            at: difference(Point::default(), animation.offset.unwrap_or_default()),
+            at: Point::default() - animation.offset.unwrap_or_default(),
             opacity: animation.opacity.map_or(100, |_| leader.part.opacity),
         };
         plan.starts.push(AnimationStart {
@@ -217,7 +215,7 @@ impl Shadow {
     ) {
         for &(id, wanted) in members {
             let pose = Pose {
-                at: sum(wanted.part.at, offset.unwrap_or_default()),
+                at: wanted.part.at + offset.unwrap_or_default(),
                 opacity: if opaque { 100 } else { wanted.part.opacity },
             };
             self.plan_object(id, Tracks::of(wanted).private(), pose, plan);
@@ -343,7 +341,7 @@ impl Shadow {
         self.frame.change(id, animation::start(id, kind, time));
         (object.part.at, object.part.opacity) = (end.at, end.opacity);
         object.playing_mut().run = Some(animation);
-        self.carry_members(id, difference(end.at, start.at));
+        self.carry_members(id, end.at - start.at);
         for &(member, wanted) in members {
             self.objects[member].part.at = wanted.part.at;
         }

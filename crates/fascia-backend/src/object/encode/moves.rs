@@ -5,7 +5,7 @@ use fascia_portable::prelude::*;
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::{Ids, digits, object};
 
-use crate::object::lower::{Body, Pose, difference, sum};
+use crate::object::lower::{Body, Pose};
 use crate::object::matching::Pair;
 use crate::object::shadow::Shadow;
 
@@ -73,7 +73,7 @@ impl Shadow {
     pub fn pose_away(&self, id: u16, sinks: i32) -> Pose {
         let pose = self.objects[id].part.pose();
         Pose {
-            at: sum(pose.at, Point::new(0, self.way_out(id, sinks))),
+            at: pose.at + Point::new(0, self.way_out(id, sinks)),
             ..pose
         }
     }
@@ -100,7 +100,7 @@ impl Shadow {
         let cost = |at: Point| digits(at.x) + digits(at.y);
         for party in self.ways(targets).chunk_by(is_party) {
             let (by, id) = party[0];
-            let (object, target) = (&self.objects[id], sum(self.objects[id].part.at, by));
+            let (object, target) = (&self.objects[id], self.objects[id].part.at + by);
             if party.len() == 1 && object.takes_absolute_moves() && cost(target) <= cost(by) {
                 self.move_to(id, target);
             } else {
@@ -120,7 +120,7 @@ impl Shadow {
         let mut ways = Vec::new();
         for &(id, target) in targets {
             let object = &self.objects[id];
-            let by = difference(target, object.part.at);
+            let by = target - object.part.at;
             if by != Point::default() && !object.unknown.position {
                 ways.push((by, id));
             }
@@ -135,7 +135,7 @@ impl Shadow {
         for &(first, last) in ids.ranges() {
             for id in first..last + 1 {
                 if let Some(object) = self.objects.get_mut(id) {
-                    object.part.at = sum(object.part.at, by);
+                    object.part.at = object.part.at + by;
                     // An id inside a range costs nothing, and taking it out would split the range.
                     object.id_waste = if first == last {
                         object.id_waste.saturating_add(digits(id.into()) as u16 + 1)

@@ -5,7 +5,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 use fascia_wire::unitfts::animation::{Action, Kind};
 
-use super::part::{Pose, WantedPart, sum};
+use super::part::{Pose, WantedPart};
 
 /// The curves that set-up defines, from number 1.
 pub const CURVES: [Easing; 4] = [Easing::Linear, Easing::In, Easing::Out, Easing::InOut];
@@ -175,7 +175,7 @@ impl PanelAnimation {
     /// The pose that it starts in.
     pub fn start(&self, end: Pose) -> Pose {
         Pose {
-            at: sum(end.at, self.offset.unwrap_or_default()),
+            at: end.at + self.offset.unwrap_or_default(),
             opacity: self.opacity.unwrap_or(end.opacity),
         }
     }

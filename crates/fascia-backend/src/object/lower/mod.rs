@@ -18,7 +18,7 @@ pub use animation::{
     CURVES, PanelAnimation, Playing, Tracks, curve, move_alike, shift_in_percent, time,
 };
 pub use format::{LabelText, PrintfFormat, as_format};
-pub use part::{Appearance, Body, ObjectPart, Owner, Pose, StepScale, WantedPart, difference, sum};
+pub use part::{Appearance, Body, ObjectPart, Owner, Pose, StepScale, WantedPart};
 pub use series::most_pieces;
 pub use style::{ColorDepth, Draw, Fill, ObjectStyle, Rgba};
 pub use tile::{Mosaic, Tile};

@@ -241,13 +241,3 @@ impl StepScale {
         ((self.min / 2.0 + half) * 2.0).min(self.max).max(self.min)
     }
 }
-
-/// The way from `from` to `to`.
-pub fn difference(to: Point, from: Point) -> Point {
-    Point::new(to.x - from.x, to.y - from.y)
-}
-
-/// `point`, moved.
-pub fn sum(point: Point, by: Point) -> Point {
-    Point::new(point.x + by.x, point.y + by.y)
-}

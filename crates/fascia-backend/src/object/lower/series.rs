@@ -7,7 +7,7 @@
 use fascia_display::{Point, Rect, Series, SeriesKind};
 use fascia_portable::prelude::*;
 
-use super::part::{Body, difference};
+use super::part::Body;
 use super::sink::Sink;
 use super::style::Draw;
 
@@ -97,8 +97,8 @@ pub fn line(rect: Rect, points: &[Point], draw: Draw, sink: &mut Sink) {
     let mut corners: Vec<Point> = Vec::with_capacity(points.len());
     for &point in points {
         if let [.., before, last] = corners[..] {
-            let [a, b] = [difference(last, before), difference(point, last)]
-                .map(|step| [i64::from(step.x), i64::from(step.y)]);
+            let [a, b] =
+                [last - before, point - last].map(|step| [i64::from(step.x), i64::from(step.y)]);
             if a[0] * b[1] == a[1] * b[0] && a[0] * b[0] + a[1] * b[1] >= 0 {
                 corners.pop();
             }

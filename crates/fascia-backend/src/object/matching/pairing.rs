@@ -8,7 +8,7 @@ use fascia_portable::{Feature, FxBuildHasher, HashMap, HashSet, linked};
 
 use crate::object::capabilities::draws;
 use crate::object::id_set::IdSet;
-use crate::object::lower::{Body, ObjectPart, Tracks, WantedPart, difference, sum};
+use crate::object::lower::{Body, ObjectPart, Tracks, WantedPart};
 use crate::object::shadow::{MOST_LOOKS, Objects, Page, Shadow, ShadowObject};
 
 /// How many parts a list may shift by and still be recognised by its content.
@@ -384,9 +384,7 @@ impl<'a> Pairing<'a> {
             for part in
                 near.filter(|part| !part.look.body.is_instrument() && part.look == wanted.part.look)
             {
-                *gains
-                    .entry(difference(wanted.part.at, part.at))
-                    .or_default() += part.look.cost() - 3;
+                *gains.entry(wanted.part.at - part.at).or_default() += part.look.cost() - 3;
             }
         }
         let net = gains.into_iter().filter_map(|(shift, gain)| {
@@ -434,7 +432,7 @@ impl<'a> Pairing<'a> {
 impl Likeness {
     fn hash(self, part: &ObjectPart, is_old: bool) -> u64 {
         let (text, at) = match self {
-            Self::Place(shift) if is_old => (&*part.look.text, sum(part.at, shift)),
+            Self::Place(shift) if is_old => (&*part.look.text, part.at + shift),
             Self::Place(_) => (&*part.look.text, part.at),
             Self::Look => (&*part.look.text, Point::default()),
             Self::Style => ("", Point::default()),

@@ -8,7 +8,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature, linked};
 
 use crate::epg::Tiles;
-use crate::object::lower::{Body, Mosaic, Owner, Tile, WantedPart, sum};
+use crate::object::lower::{Body, Mosaic, Owner, Tile, WantedPart};
 use crate::object::shadow::Shadow;
 
 /// The most bytes of a `#PIP` besides its file.
@@ -132,7 +132,7 @@ fn piece<'a>(whole: &WantedPart<'a>, mosaic: &Arc<Mosaic>, index: usize) -> Want
     };
     let (rect, mut part) = (tile.rect(), whole.part.clone());
     let below = i32::from(mosaic.tiles.picture().height()) - rect.bottom();
-    part.at = sum(part.at, Point::new(rect.x, below));
+    part.at = part.at + Point::new(rect.x, below);
     part.look.body = Body::Tile(tile);
     WantedPart {
         owner: Owner {

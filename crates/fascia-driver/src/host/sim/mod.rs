@@ -11,6 +11,7 @@ use std::time::Duration;
 
 use fascia_sim::{Bus, Simulator};
 
+use crate::forward::forward;
 pub use server::SimulatorServer;
 pub use transport::SimTransport;
 
@@ -33,17 +34,12 @@ pub trait Simulated: Send + 'static {
 }
 
 impl Simulated for Simulator {
-    fn write(&mut self, bytes: &[u8]) {
-        self.write(bytes);
-    }
-    fn read(&mut self) -> Vec<u8> {
-        self.read()
-    }
-    fn advance(&mut self, duration: Duration) {
-        self.advance(duration);
-    }
-    fn next_event(&self) -> Option<Duration> {
-        self.next_event()
+    forward! {
+        to Simulator;
+        fn write(self: &mut Self, bytes: &[u8]);
+        fn read(self: &mut Self) -> Vec<u8>;
+        fn advance(self: &mut Self, duration: Duration);
+        fn next_event(self: &Self) -> Option<Duration>;
     }
     fn first(&self) -> Option<&Simulator> {
         Some(self)
@@ -55,17 +51,12 @@ impl Simulated for Simulator {
 }
 
 impl Simulated for Bus {
-    fn write(&mut self, bytes: &[u8]) {
-        self.write(bytes);
-    }
-    fn read(&mut self) -> Vec<u8> {
-        self.read()
-    }
-    fn advance(&mut self, duration: Duration) {
-        self.advance(duration);
-    }
-    fn next_event(&self) -> Option<Duration> {
-        self.next_event()
+    forward! {
+        to Bus;
+        fn write(self: &mut Self, bytes: &[u8]);
+        fn read(self: &mut Self) -> Vec<u8>;
+        fn advance(self: &mut Self, duration: Duration);
+        fn next_event(self: &Self) -> Option<Duration>;
     }
     fn first(&self) -> Option<&Simulator> {
         self.panels().first()
