@@ -12,7 +12,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use deflate::RowDeflater;
-use palette::Palette;
+use palette::Rgb565Palette;
 use quantized::Quantized;
 
 const MAGIC: [u8; 4] = [0x45, 0x41, 0x01, 0x03];
@@ -75,7 +75,7 @@ pub fn padded_width(width: u16) -> u16 {
 /// A picture cut into boxes whose files are short. Together they show exactly what the file of
 /// [`encode_in`] does.
 pub struct Tiles {
-    rounded: Quantized,
+    quantized: Quantized,
     forms: Forms,
     boxes: Vec<(Rect, usize)>,
 }
@@ -83,10 +83,10 @@ pub struct Tiles {
 impl Tiles {
     /// Halves `picture` until each file has at most `longest` bytes.
     pub fn new(picture: &Picture, forms: Forms, longest: usize) -> Self {
-        let (rounded, mut boxes) = (round(picture, forms), Vec::new());
+        let (quantized, mut boxes) = (quantize(picture, forms), Vec::new());
         let mut waiting = vec![bounds(picture)];
         while let Some(rect) = waiting.pop() {
-            let region = PictureRegion::cropped(&rounded, rect, forms);
+            let region = PictureRegion::cropped(&quantized, rect, forms);
             if region.is_clear {
                 continue;
             }
@@ -110,7 +110,7 @@ impl Tiles {
             waiting.extend_from_slice(&[second, first]);
         }
         Self {
-            rounded,
+            quantized,
             forms,
             boxes,
         }
@@ -118,7 +118,7 @@ impl Tiles {
 
     /// The picture that was cut.
     pub fn picture(&self) -> &Picture {
-        &self.rounded.picture
+        &self.quantized.picture
     }
 
     /// Each box in the picture, and the length of its file. Those with nothing to show are left out.
@@ -128,7 +128,7 @@ impl Tiles {
 
     /// The file of one of the boxes.
     pub fn file(&self, index: usize) -> Vec<u8> {
-        let region = PictureRegion::cropped(&self.rounded, self.boxes[index].0, self.forms);
+        let region = PictureRegion::cropped(&self.quantized, self.boxes[index].0, self.forms);
         region
             .file(usize::MAX, linked(Feature::Deflate))
             .unwrap_or_default()
@@ -140,26 +140,26 @@ fn bounds(picture: &Picture) -> Rect {
 }
 
 fn whole_file(picture: &Picture, forms: Forms, thorough: bool) -> Vec<u8> {
-    let rounded = round(picture, forms);
-    PictureRegion::whole(&rounded, forms)
+    let quantized = quantize(picture, forms);
+    PictureRegion::whole(&quantized, forms)
         .file(usize::MAX, thorough)
         .unwrap_or_default()
 }
 
 /// The rounding of `picture` that makes the smallest file. Compression has no say in it, as
 /// firmware compresses less and must show the same colours.
-fn round(picture: &Picture, forms: Forms) -> Quantized {
-    let palette = Palette::fit(picture, FOUR_BIT_COLORS)
-        .or_else(|| Palette::fit(picture, u8::MAX - RESERVED));
-    let rounded = Quantized::new(picture, palette);
-    let region = PictureRegion::whole(&rounded, forms);
+fn quantize(picture: &Picture, forms: Forms) -> Quantized {
+    let palette = Rgb565Palette::fit(picture, FOUR_BIT_COLORS)
+        .or_else(|| Rgb565Palette::fit(picture, u8::MAX - RESERVED));
+    let quantized = Quantized::new(picture, palette);
+    let region = PictureRegion::whole(&quantized, forms);
     let pixels = match region.format {
-        RGBA_4444 => return rounded,
+        RGBA_4444 => return quantized,
         PALETTE_4_BIT => picture.len() / 2,
         _ => picture.len(),
     };
     if 4 * region.entries() + pixels <= 2 * picture.len() + PALETTE_ALLOWANCE {
-        rounded
+        quantized
     } else {
         Quantized::new(picture, None)
     }
@@ -167,7 +167,7 @@ fn round(picture: &Picture, forms: Forms) -> Quantized {
 
 /// A box of a picture, and the way to store it.
 struct PictureRegion<'a> {
-    rounded: &'a Quantized,
+    quantized: &'a Quantized,
     rect: Rect,
     forms: Forms,
     format: u8,
@@ -177,30 +177,30 @@ struct PictureRegion<'a> {
 }
 
 impl<'a> PictureRegion<'a> {
-    fn whole(rounded: &'a Quantized, forms: Forms) -> Self {
-        let count = (rounded.palette.as_ref()).map_or(0, |palette| palette.colors.len());
+    fn whole(quantized: &'a Quantized, forms: Forms) -> Self {
+        let count = (quantized.palette.as_ref()).map_or(0, |palette| palette.colors.len());
         Self::new(
-            rounded,
-            bounds(&rounded.picture),
+            quantized,
+            bounds(&quantized.picture),
             forms,
             (1..=count as u8).collect(),
         )
     }
 
     /// The pixels in `rect`, with only the colours that they use.
-    fn cropped(rounded: &'a Quantized, rect: Rect, forms: Forms) -> Self {
-        Self::new(rounded, rect, forms, Vec::new())
+    fn cropped(quantized: &'a Quantized, rect: Rect, forms: Forms) -> Self {
+        Self::new(quantized, rect, forms, Vec::new())
     }
 
-    fn new(rounded: &'a Quantized, rect: Rect, forms: Forms, mut colors: Vec<u8>) -> Self {
+    fn new(quantized: &'a Quantized, rect: Rect, forms: Forms, mut colors: Vec<u8>) -> Self {
         let mut is_listed = [!colors.is_empty(); 256];
         let (mut is_clear, mut is_solid) = (true, rect.width % 4 == 0);
         for y in rect.y..rect.bottom() {
             for x in rect.x..rect.right() {
-                let value = rounded.value(x, y);
+                let value = quantized.value(x, y);
                 is_clear &= value == 0;
                 is_solid &= value != 0;
-                if rounded.palette.is_some()
+                if quantized.palette.is_some()
                     && value != 0
                     && !core::mem::replace(&mut is_listed[usize::from(value as u8)], true)
                 {
@@ -209,13 +209,13 @@ impl<'a> PictureRegion<'a> {
             }
         }
         let has_few = colors.len() <= FOUR_BIT_COLORS.into();
-        let format = match rounded.palette {
+        let format = match quantized.palette {
             None => RGBA_4444,
             Some(_) if has_few && (forms.holes || is_solid) => PALETTE_4_BIT,
             Some(_) => PALETTE_8_BIT,
         };
         Self {
-            rounded,
+            quantized,
             rect,
             forms,
             format,
@@ -258,7 +258,7 @@ impl<'a> PictureRegion<'a> {
         for y in (self.rect.y..self.rect.bottom()).rev() {
             row.clear();
             for x in 0..self.rect.width {
-                let value = self.rounded.value(self.rect.x + x, y);
+                let value = self.quantized.value(self.rect.x + x, y);
                 let index = indices[usize::from(value as u8)];
                 match (self.format, row.last_mut()) {
                     (RGBA_4444, _) => row.extend_from_slice(&value.to_le_bytes()),
@@ -325,7 +325,7 @@ impl<'a> PictureRegion<'a> {
         if self.format == PALETTE_8_BIT {
             file.resize(HEADER + 4 * usize::from(RESERVED), 0);
         }
-        if let Some(palette) = &self.rounded.palette {
+        if let Some(palette) = &self.quantized.palette {
             for &place in &self.colors {
                 let color = u32::from(palette.colors[usize::from(place) - 1]);
                 file.extend_from_slice(&(color | 0x00FF_0000).to_le_bytes());

@@ -13,7 +13,7 @@ const WORST_ERROR: f64 = 40.0;
 const ALPHA_MARGIN: u8 = 8;
 
 /// The colours that stand for a picture's own.
-pub(super) struct Palette {
+pub(super) struct Rgb565Palette {
     pub(super) colors: Vec<u16>,
     /// The entry for each of the picture's colours.
     indices: HashMap<u16, u32>,
@@ -22,7 +22,7 @@ pub(super) struct Palette {
 /// An RGB565 colour and how many pixels have it.
 type Tally = (u16, u32);
 
-impl Palette {
+impl Rgb565Palette {
     /// At most `size` colours for `picture`, or `None` if so few would not do them justice.
     pub(super) fn fit(picture: &Picture, size: u8) -> Option<Self> {
         let mut counts: HashMap<u16, u32> = HashMap::default();

@@ -2,7 +2,7 @@
 
 use fascia_display::Picture;
 
-use super::palette::Palette;
+use super::palette::Rgb565Palette;
 
 /// The thresholds of an ordered dither.
 const BAYER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
@@ -11,12 +11,12 @@ const BAYER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 
 pub(super) struct Quantized {
     pub picture: Picture,
     /// Without one, each channel has four bits.
-    pub palette: Option<Palette>,
+    pub palette: Option<Rgb565Palette>,
     dithered: bool,
 }
 
 impl Quantized {
-    pub fn new(picture: &Picture, palette: Option<Palette>) -> Self {
+    pub fn new(picture: &Picture, palette: Option<Rgb565Palette>) -> Self {
         // An opaque picture has no palette only for having many colours, and its shades would show bands.
         let dithered =
             palette.is_none() && picture.dither() && picture.colors().all(|c| c.a == u8::MAX);

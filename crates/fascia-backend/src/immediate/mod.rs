@@ -9,11 +9,12 @@
 //!    commands for the difference with a `painter`.
 //! 4. `widgets` adds the panel's own bars and keys, and `strategy` takes the cheapest plan.
 //!
-//! `touch_tracker` and `hit_test` turn the panel's replies into touches. `table`, `inks`, `palette`
-//! and `turn` hold what differs between the models.
+//! `touch_tracker` and `hit_test` turn the panel's replies into touches. `capabilities`, `inks`,
+//! `palette` and `rotation` hold what differs between the models.
 
 mod alpha;
 mod backdrop;
+mod capabilities;
 mod compositor;
 mod digest;
 mod grid;
@@ -24,12 +25,11 @@ mod painter;
 mod palette;
 mod plan;
 mod region;
+mod rotation;
 mod sprite;
 mod strategy;
-mod table;
 mod tile;
 mod touch_tracker;
-mod turn;
 mod widgets;
 
 use core::ops::Range;
@@ -42,15 +42,15 @@ use fascia_wire::esc::Command;
 use fascia_wire::{Encoded, Reply};
 
 use crate::{Backend, Options, Strategy};
+use capabilities::EscCapabilities;
 use compositor::{Compositor, Damage, Shown, TouchLock};
 use hit_test::HitTestHistory;
 use inks::Inks;
 use lower::SpriteTarget;
 use painter::DrawingState;
+use rotation::Rotation;
 use strategy::{FramePlan, FrameStart};
-use table::Traits;
 use touch_tracker::TouchTracker;
-use turn::Rotation;
 use widgets::Widgets;
 
 /// The rows that one slice of healing repaints.
@@ -100,16 +100,16 @@ impl ImmediateBackend {
     /// (see [`Model::can_rotate`](fascia_panel::Model::can_rotate)) is left out.
     pub fn new(options: Options) -> Self {
         let model = options.metrics.model();
-        let traits = Traits::of(model, options.metrics.profile());
-        let turn = Rotation::new(traits, options.quarter_turns);
-        let screen = turn.screen();
+        let caps = EscCapabilities::of(model, options.metrics.profile());
+        let rotation = Rotation::new(caps, options.quarter_turns);
+        let screen = rotation.screen();
         Self {
             strategy: options.strategy,
             savings: 0,
             compositor: Compositor::new(SpriteTarget {
-                traits,
+                caps,
                 metrics: options.metrics,
-                turn,
+                rotation,
                 screen,
                 inks: Inks::fixed(model.colors),
             }),
@@ -127,8 +127,8 @@ impl ImmediateBackend {
         }
     }
 
-    fn traits(&self) -> Traits {
-        self.compositor.target.traits
+    fn caps(&self) -> EscCapabilities {
+        self.compositor.target.caps
     }
 
     fn screen(&self) -> Rect {
@@ -176,14 +176,14 @@ impl ImmediateBackend {
         }
     }
 
-    /// Moves the shadow on by a drawing, and adds its commands to `commands`.
-    fn commit(&mut self, mut commands: Vec<Command>, drawing: FramePlan) -> Vec<Command> {
+    /// Moves the shadow on by a frame, and adds its commands to `commands`.
+    fn commit(&mut self, mut commands: Vec<Command>, frame: FramePlan) -> Vec<Command> {
         let FramePlan {
             mut painter,
             widgets,
             areas,
             saving,
-        } = drawing;
+        } = frame;
         self.savings = self.savings.saturating_add_signed(saving);
         let colors = self.palette.load(&self.compositor.target.inks);
         self.compositor.settle();
@@ -204,12 +204,12 @@ impl ImmediateBackend {
         commands
     }
 
-    /// The cheapest drawing that the strategy allows. Without a known picture, it `starts_over`.
+    /// The cheapest frame that the strategy allows. Without a known picture, it `starts_over`.
     fn choose(&mut self, damage: &Damage, starts_over: bool) -> FramePlan {
         if !self.is_set_up || starts_over {
             return self.start().redraw();
         }
-        if !self.traits().trusts(Assumption::PaletteRecolours) {
+        if !self.caps().trusts(Assumption::PaletteRecolours) {
             self.forget_recolored();
         }
         let windows = self.windows(&damage.areas);
@@ -239,7 +239,7 @@ impl ImmediateBackend {
     }
 
     /// What a finger on `held` rules out.
-    fn hold(&self, held: Option<(ItemId, Option<u8>)>) -> TouchLock {
+    fn touch_lock(&self, held: Option<(ItemId, Option<u8>)>) -> TouchLock {
         match held {
             Some((_, None)) if self.widgets.has_free_area() => TouchLock::FreeArea,
             Some((item, code @ Some(_))) if code == self.widgets.pinned() => TouchLock::Key(item),
@@ -267,9 +267,9 @@ impl ImmediateBackend {
     /// A key whose code has a touch macro runs that, and reports nothing. A free area has no code.
     /// The macros of the inputs are stopped by a new set-up.
     fn avoid_macros(&mut self) {
-        let traits = &mut self.compositor.target.traits;
-        if traits.is_one_bit() && !core::mem::replace(&mut traits.has_macros, true) {
-            traits.keys = 0;
+        let caps = &mut self.compositor.target.caps;
+        if caps.is_one_bit() && !core::mem::replace(&mut caps.has_macros, true) {
+            caps.keys = 0;
             self.reset();
         }
     }
@@ -287,14 +287,14 @@ impl ImmediateBackend {
             }
             use Command::{Clear, Fill, Point, Set};
             let is_fill = shares && matches!(command, Clear(_) | Set(_) | Fill(..) | Point(_));
-            let next = command.encode(self.traits().family);
+            let next = command.encode(self.caps().family);
             match encoded.last_mut().filter(|_| is_fill && was_fill) {
                 Some(last) if last.bytes.len() + next.bytes.len() <= BLOCK => {
                     last.bytes.reserve_exact(next.bytes.len());
                     last.bytes.extend_from_slice(&next.bytes);
                 }
                 _ => {
-                    painter::make_room(&mut encoded, 1);
+                    painter::reserve_sparingly(&mut encoded, 1);
                     encoded.push(next);
                 }
             }
@@ -307,8 +307,8 @@ impl ImmediateBackend {
 impl Backend for ImmediateBackend {
     fn update(&mut self, list: &DisplayList, changes: &Changes) -> Vec<Encoded> {
         let mut setup = Vec::new();
-        let hold = self.hold(self.held(list));
-        if !matches!(hold, TouchLock::Key(_))
+        let touch_lock = self.touch_lock(self.held(list));
+        if !matches!(touch_lock, TouchLock::Key(_))
             && let Some(area) = self.widgets.unpin()
         {
             self.forget(area);
@@ -317,27 +317,28 @@ impl Backend for ImmediateBackend {
         let is_new_page = core::mem::replace(&mut self.page, list.page()) != list.page();
         let starts_over = is_new_page && !linked(Feature::Desktop) && self.compositor.drop_items();
         let mut damage = if self.is_set_up {
-            self.compositor.update(list, changes, hold)
+            self.compositor.update(list, changes, touch_lock)
         } else {
             // Turning lays the terminal out anew, so it goes before the terminal is switched off.
-            setup.extend(self.compositor.target.turn.command());
-            setup.extend(self.traits().setup());
-            self.compositor.update(list, &Changes::everything(), hold)
+            setup.extend(self.compositor.target.rotation.command());
+            setup.extend(self.caps().setup());
+            self.compositor
+                .update(list, &Changes::everything(), touch_lock)
         };
         if damage.controls {
             let controls = self.compositor.free_controls();
             self.hit_test.follow(controls, self.widgets.has_free_area());
         }
-        let mut drawing = self.choose(&damage, starts_over);
-        if self.pin_held_key(list, &drawing.widgets, &mut damage) {
-            drawing = self.choose(&damage, starts_over);
+        let mut frame = self.choose(&damage, starts_over);
+        if self.pin_held_key(list, &frame.widgets, &mut damage) {
+            frame = self.choose(&damage, starts_over);
         }
-        let mut commands = self.commit(setup, drawing);
+        let mut commands = self.commit(setup, frame);
         if let Some(mark) = self.hit_test.take_mark() {
-            painter::make_room(&mut commands, 1);
+            painter::reserve_sparingly(&mut commands, 1);
             commands.push(mark);
         }
-        if self.traits().is_paper() && !commands.is_empty() {
+        if self.caps().is_paper() && !commands.is_empty() {
             commands.push(Command::Refresh);
         }
         self.encode(commands).0
@@ -348,7 +349,8 @@ impl Backend for ImmediateBackend {
             || self.is_in_doubt
             || self.widgets.is_unsure()
             || self.hit_test.owes_mark()
-            || ![TouchLock::Nothing, self.hold(self.touch.held())].contains(&self.compositor.hold())
+            || ![TouchLock::Nothing, self.touch_lock(self.touch.held())]
+                .contains(&self.compositor.touch_lock())
     }
 
     fn doubt(&mut self) {
@@ -395,7 +397,7 @@ impl Backend for ImmediateBackend {
             }
             // The orientation is left out, as setting it may clear the screen.
             None => {
-                setup = self.traits().setup();
+                setup = self.caps().setup();
                 self.forget_settings();
                 if !self.touch.is_down() {
                     self.widgets.forget_echoes();
@@ -406,21 +408,21 @@ impl Backend for ImmediateBackend {
         }
         let mut damage = Damage::default();
         let windows = self.windows(&[]);
-        let mut drawing = self.start().patch(windows, &[]);
-        if self.pin_held_key(list, &drawing.widgets, &mut damage) {
+        let mut frame = self.start().patch(windows, &[]);
+        if self.pin_held_key(list, &frame.widgets, &mut damage) {
             let windows = self.windows(&damage.areas);
-            drawing = self.start().patch(windows, &[]);
+            frame = self.start().patch(windows, &[]);
         }
-        let mut commands = self.commit(setup, drawing);
+        let mut commands = self.commit(setup, frame);
         // Paper flashes at each refresh, so a round has only one.
-        if self.traits().is_paper() && self.healing >= Some(screen.bottom()) {
+        if self.caps().is_paper() && self.healing >= Some(screen.bottom()) {
             commands.push(Command::Refresh);
         }
         // A tap between the removal of a key and its new definition would be lost.
         let (mut encoded, touch) = self.encode(commands);
         if let Some(Range { start, end }) = touch {
             let joined = Encoded::join(&encoded[start..end]);
-            if joined.bytes.len() <= LONGEST_JOINED.min(self.traits().longest_command()) {
+            if joined.bytes.len() <= LONGEST_JOINED.min(self.caps().longest_command()) {
                 encoded[start] = joined;
                 encoded.drain(start + 1..end);
             }

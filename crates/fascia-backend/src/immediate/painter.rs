@@ -5,8 +5,8 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 use fascia_wire::esc::{Anchor, Area, Command, Mode, Position};
 
+use super::capabilities::EscCapabilities;
 use super::inks::{Pen, SET};
-use super::table::Traits;
 
 /// The shadow of the panel's drawing state: the last command of each kind that it got.
 #[derive(Debug, Clone, Default)]
@@ -25,7 +25,7 @@ impl PartialEq for DrawingState {
 /// A sequence of commands with its cost, and the state that it leaves the panel in.
 #[derive(Debug, Clone)]
 pub(super) struct CommandList {
-    pub traits: Traits,
+    pub caps: EscCapabilities,
     pub settings: DrawingState,
     pub commands: Vec<Command>,
     /// The signatures of the widgets that have to be defined afterwards.
@@ -71,9 +71,9 @@ pub(super) struct TextStyle {
 }
 
 impl CommandList {
-    pub fn new(traits: Traits, settings: DrawingState) -> Self {
+    pub fn new(caps: EscCapabilities, settings: DrawingState) -> Self {
         Self {
-            traits,
+            caps,
             settings,
             commands: Vec::new(),
             widgets: Vec::new(),
@@ -84,7 +84,7 @@ impl CommandList {
 
     /// An empty sequence that starts where this one ends.
     pub fn fork(&self) -> Self {
-        Self::new(self.traits, self.settings.clone())
+        Self::new(self.caps, self.settings.clone())
     }
 
     /// Adds a sequence that was forked from the end of this one.
@@ -97,21 +97,21 @@ impl CommandList {
     }
 
     pub fn push(&mut self, command: Command) {
-        self.cost += command.size(self.traits.family);
-        make_room(&mut self.commands, 1);
+        self.cost += command.size(self.caps.family);
+        reserve_sparingly(&mut self.commands, 1);
         self.commands.push(command);
     }
 
     /// Adds commands in their own vector, which is likely to be the longer.
     pub fn append(&mut self, mut commands: Vec<Command>) {
         for command in &commands {
-            self.cost += command.size(self.traits.family);
+            self.cost += command.size(self.caps.family);
         }
         append(&mut self.commands, &mut commands);
     }
 
     /// In firmware, gives back the memory for more commands, as the next plan may need it.
-    pub fn release_spare_room(&mut self) {
+    pub fn shrink_to_fit(&mut self) {
         if !linked(Feature::Desktop) {
             self.commands.shrink_to_fit();
         }
@@ -132,8 +132,8 @@ impl CommandList {
     }
 
     pub fn fill(&mut self, rect: Rect, pen: Pen, is_screen: bool) {
-        let is_screen = is_screen && self.traits.clears_screen;
-        self.push(match (self.traits.is_one_bit(), is_screen) {
+        let is_screen = is_screen && self.caps.clears_screen;
+        self.push(match (self.caps.is_one_bit(), is_screen) {
             (true, true) if pen == SET => Command::SetScreen,
             (true, true) => Command::ClearScreen,
             (true, false) if pen == SET => Command::Set(area(rect)),
@@ -145,7 +145,7 @@ impl CommandList {
 
     /// Draws single pixels as points or as fills, whichever is cheaper.
     pub fn points(&mut self, points: &[Point], pen: Pen) {
-        let saving = points.len() * (self.traits.fill_cost() - self.traits.cost(1, 0));
+        let saving = points.len() * (self.caps.fill_cost() - self.caps.cost(1, 0));
         let settings = self.line_settings(pen, 1);
         let as_points = saving > self.cost_of_settings(&settings);
         for &point in points {
@@ -241,9 +241,7 @@ impl CommandList {
     /// The bytes of those of `settings` that the panel lacks.
     fn cost_of_settings(&self, settings: &[Command]) -> usize {
         let missing = settings.iter().filter(|setting| !self.has(setting));
-        missing
-            .map(|setting| setting.size(self.traits.family))
-            .sum()
+        missing.map(|setting| setting.size(self.caps.family)).sum()
     }
 
     /// Whether the panel has this setting.
@@ -252,7 +250,7 @@ impl CommandList {
     }
 
     fn text_setting(&self, pen: Pen, backing: Backing) -> Command {
-        let setting = |cell: Option<Pen>| match (self.traits.is_one_bit(), pen == SET, cell) {
+        let setting = |cell: Option<Pen>| match (self.caps.is_one_bit(), pen == SET, cell) {
             (false, ..) => Command::TextColors(pen, cell),
             (true, true, None) => Command::TextMode(Mode::Set),
             (true, false, None) => Command::TextMode(Mode::Clear),
@@ -286,7 +284,7 @@ impl CommandList {
 
     fn line_settings(&self, pen: Pen, width: u8) -> [Command; 2] {
         let color = match pen {
-            _ if !self.traits.is_one_bit() => Command::LineColor(pen),
+            _ if !self.caps.is_one_bit() => Command::LineColor(pen),
             SET => Command::LineMode(Mode::Set),
             _ => Command::LineMode(Mode::Clear),
         };
@@ -299,7 +297,7 @@ impl CommandList {
 pub(super) fn append(head: &mut Vec<Command>, tail: &mut Vec<Command>) {
     let count = head.len();
     if count >= tail.len() {
-        make_room(head, tail.len());
+        reserve_sparingly(head, tail.len());
         return head.append(tail);
     }
     core::mem::swap(head, tail);
@@ -309,7 +307,7 @@ pub(super) fn append(head: &mut Vec<Command>, tail: &mut Vec<Command>) {
 }
 
 /// In firmware, grows a vector by a quarter, where it would otherwise double.
-pub(super) fn make_room<T>(vector: &mut Vec<T>, more: usize) {
+pub(super) fn reserve_sparingly<T>(vector: &mut Vec<T>, more: usize) {
     if !linked(Feature::Desktop) && vector.capacity() - vector.len() < more {
         vector.reserve_exact(more.max(vector.len() / 4 + 4));
     }

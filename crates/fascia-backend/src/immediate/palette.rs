@@ -80,7 +80,7 @@ impl Palette {
             return None;
         }
         let wishes: Vec<ColorWish> = self.wishes.keys().copied().collect();
-        self.seat(&choose(background, &wishes, self.depth));
+        self.assign_slots(&choose(background, &wishes, self.depth));
         self.fitted = Some((background, wishes));
         // The eDIPTFT's colour 0 is transparent.
         let first = Pen::from(self.depth == Colors::Palette32);
@@ -97,7 +97,7 @@ impl Palette {
     /// On a KIT, a new one takes that of the nearest colour that just went, whose pixels are then
     /// often right without being drawn again. An eDIPTFT's pixels keep their colour, so there it
     /// takes an empty slot, and the old colour is still loaded if it comes back.
-    fn seat(&mut self, colors: &[Color]) {
+    fn assign_slots(&mut self, colors: &[Color]) {
         let before = self.slots.clone();
         for (color, used) in &mut self.slots {
             *used = color.is_some_and(|color| colors.contains(&color));

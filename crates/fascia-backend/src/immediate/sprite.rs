@@ -21,7 +21,7 @@ use super::tile::{Depth, Mark, MarkKind, Tile};
 /// What one item draws: its layers in order, and then its stamps. All of it is on the screen.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(super) struct Sprite {
-    pub layers: Box<[Layer]>,
+    pub layers: Box<[FillLayer]>,
     pub stamps: Box<[Stamp]>,
     /// A widget of the panel's own that can stand for a part of it, if nothing lies above.
     pub offer: Option<Box<Offer>>,
@@ -31,7 +31,7 @@ pub(super) struct Sprite {
 
 /// Pixels of one colour.
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Layer {
+pub(super) struct FillLayer {
     pub tone: Tone,
     pub region: Region,
 }

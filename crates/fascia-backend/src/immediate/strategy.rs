@@ -12,7 +12,7 @@ use fascia_portable::{Feature, linked};
 use super::compositor::{Compositor, Damage, Move, Shown};
 use super::painter::{CommandList, DrawingState};
 use super::widgets::Widgets;
-use super::{Traits, plan};
+use super::{EscCapabilities, plan};
 
 /// What a frame starts from, and the picture that it has to reach.
 #[derive(Clone, Copy)]
@@ -102,17 +102,17 @@ impl FrameStart<'_> {
 
     fn painter(self) -> CommandList {
         // Other keys are defined anew after their pixels were cleared.
-        let traits = Traits {
+        let caps = EscCapabilities {
             clears_screen: !self.widgets.has_free_area() && self.widgets.pinned().is_none(),
-            ..self.compositor.target.traits
+            ..self.compositor.target.caps
         };
-        CommandList::new(traits, self.settings.clone())
+        CommandList::new(caps, self.settings.clone())
     }
 
     fn finish(self, painter: CommandList, areas: Vec<Rect>) -> FramePlan {
         let mut widgets = self.widgets.clone();
         let mut painter = widgets.wrap(self.compositor, painter);
-        painter.release_spare_room();
+        painter.shrink_to_fit();
         FramePlan {
             painter,
             widgets,

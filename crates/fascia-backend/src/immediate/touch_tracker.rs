@@ -60,7 +60,7 @@ impl TouchTracker {
                 _ => {}
             },
             Reply::Area { phase, x, y } => {
-                let point = compositor.target.turn.locate(x.into(), y.into());
+                let point = compositor.target.rotation.locate(x.into(), y.into());
                 if phase == Phase::Down || phase == Phase::Up && held_code == Some(None) {
                     self.lift(&mut touches);
                 }

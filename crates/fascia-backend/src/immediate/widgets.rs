@@ -185,7 +185,7 @@ impl Widgets {
         if let Some(key) = self.keys.iter_mut().find(|key| is_pinned(key)) {
             key.value = Some(0);
         }
-        if painter.traits.model.has_touch() {
+        if painter.caps.model.has_touch() {
             self.remove(&gone, compositor.natives().any(Offer::is_key), &mut painter);
         }
         painter.append(drawing.commands);
@@ -198,9 +198,9 @@ impl Widgets {
         }
         // It stays when no item needs it, as the next screen may. It waits for a pinned key to go.
         let is_due = compositor.needs_free_area() && !self.has_free_area && self.keys.is_empty();
-        if painter.traits.model.has_touch() && is_due {
+        if painter.caps.model.has_touch() && is_due {
             painter.push(Command::DefineFreeArea(area(
-                compositor.target.turn.touch_area(),
+                compositor.target.rotation.touch_area(),
             )));
             (self.has_free_area, self.was_touchable) = (true, true);
         }
@@ -234,7 +234,7 @@ impl Widgets {
             NativeWidget::Bar { upwards, full } => {
                 let is_free = |number: &u8| self.bars.iter().all(|bar| bar.number != *number);
                 let number = (1..u8::MAX).find(is_free).unwrap_or(1);
-                if !painter.traits.is_one_bit() {
+                if !painter.caps.is_one_bit() {
                     painter.set(Command::BarColors(offer.stamp.pen, offer.ground));
                 }
                 // No manual says what defining a number again does to the old bar.

@@ -45,18 +45,18 @@ pub struct Capabilities {
     pub layers: bool,
     pub forms: Forms,
     /// How long a slider waits for a finger that has seemingly lifted, but is still counted.
-    pub patience: Duration,
+    pub release_timeout: Duration,
     /// By how many quarter turns the touches fail to follow the picture.
-    pub touch_lag: u8,
+    pub touch_rotation: u8,
     profile: Profile,
 }
 
 impl Capabilities {
     pub fn of(options: &Options) -> Self {
         let profile = options.metrics.profile();
-        let touch_lag = options.quarter_turns % 4 * u8::from(profile.refutes(TouchesTurn));
+        let touch_rotation = options.quarter_turns % 4 * u8::from(profile.refutes(TouchesTurn));
         let trusts = |all: &[Assumption]| all.iter().all(|&one| !profile.doubts(one));
-        let controls = touch_lag == 0
+        let controls = touch_rotation == 0
             && trusts(&[
                 OutlinesLieInside,
                 TouchesPassThrough,
@@ -101,12 +101,12 @@ impl Capabilities {
                 holes: trusts(&[FourBitTransparency]),
                 large: trusts(&[LargeCompressedPictures]),
             },
-            patience: Duration::from_millis(if trusts(&[LiftedFingersCountZero]) {
+            release_timeout: Duration::from_millis(if trusts(&[LiftedFingersCountZero]) {
                 500
             } else {
                 150
             }),
-            touch_lag,
+            touch_rotation,
             profile,
         }
     }
@@ -118,9 +118,9 @@ impl Capabilities {
     }
 
     /// Where the panel feels a finger that is on this pixel of the `screen`.
-    pub fn felt(&self, at: Point, screen: Rect) -> Point {
+    pub fn sensed(&self, at: Point, screen: Rect) -> Point {
         let (right, bottom) = (screen.width - 1, screen.height - 1);
-        match self.touch_lag {
+        match self.touch_rotation {
             1 => Point::new(bottom - at.y, at.x),
             2 => Point::new(right - at.x, bottom - at.y),
             3 => Point::new(at.y, right - at.x),
@@ -131,10 +131,10 @@ impl Capabilities {
     /// The pixel that a finger is on, if the panel feels it `at` a place.
     pub fn touched(&self, at: Point, screen: Rect) -> Point {
         let (right, bottom) = (screen.width - 1, screen.height - 1);
-        match self.touch_lag {
+        match self.touch_rotation {
             1 => Point::new(at.y, bottom - at.x),
             3 => Point::new(right - at.y, at.x),
-            _ => self.felt(at, screen),
+            _ => self.sensed(at, screen),
         }
     }
 

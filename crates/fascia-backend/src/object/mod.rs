@@ -63,7 +63,7 @@ pub struct ObjectBackend {
     /// The length above which new pictures go as tiles.
     longest_command: Option<usize>,
     /// What the objects weighed when the panel was asked for its free memory.
-    weighed: Option<usize>,
+    weight_at_query: Option<usize>,
 }
 
 impl ObjectBackend {
@@ -81,7 +81,7 @@ impl ObjectBackend {
             healing: None,
             out_of_ids: false,
             longest_command: None,
-            weighed: None,
+            weight_at_query: None,
         };
         backend.reset();
         backend
@@ -130,25 +130,25 @@ impl ObjectBackend {
         }
     }
 
-    /// Clears the screen and draws `list`, in the finest palette whose styles fit.
-    fn redraw(&mut self, list: &DisplayList, palette: ColorDepth) {
-        self.lowering.palette = palette;
+    /// Clears the screen and draws `list`, in the finest colour depth whose styles fit.
+    fn redraw(&mut self, list: &DisplayList, depth: ColorDepth) {
+        self.lowering.depth = depth;
         self.shadow.clear();
         self.shadow.page.id = list.page();
         self.patch(list, None, self.mode(true));
     }
 
     /// Replaces the frame with a redraw if that is `asked` for, or if the styles call for another
-    /// palette. `restyled` says whether the frame could have changed which palette fits.
-    fn reconsider(&mut self, list: &DisplayList, asked: bool, restyled: bool) {
-        let current = self.lowering.palette;
+    /// colour depth. `restyled` says whether the frame could have changed which depth fits.
+    fn redraw_if_needed(&mut self, list: &DisplayList, asked: bool, restyled: bool) {
+        let current = self.lowering.depth;
         let overflowed = self.shadow.styles.overflowed;
-        let palette = if overflowed || restyled && current != ColorDepth::EXACT {
-            self.finest_palette(list)
+        let depth = if overflowed || restyled && current != ColorDepth::EXACT {
+            self.finest_depth(list)
         } else {
             current
         };
-        if asked || palette != current || overflowed && palette != ColorDepth::COARSEST {
+        if asked || depth != current || overflowed && depth != ColorDepth::COARSEST {
             let Journal {
                 settings,
                 background,
@@ -163,21 +163,21 @@ impl ObjectBackend {
             } else if background {
                 self.shadow.lift_protection();
             }
-            self.redraw(list, palette);
+            self.redraw(list, depth);
         }
     }
 
-    fn finest_palette(&mut self, list: &DisplayList) -> ColorDepth {
-        let current = self.lowering.palette;
-        let finest = ColorDepth::all().find(|&palette| {
-            self.lowering.palette = palette;
+    fn finest_depth(&mut self, list: &DisplayList) -> ColorDepth {
+        let current = self.lowering.depth;
+        let finest = ColorDepth::all().find(|&depth| {
+            self.lowering.depth = depth;
             let (mut styles, mut unsent) = (StyleTables::default(), FrameBuilder::default());
             self.lowering.all(list).iter().all(|wanted| {
                 styles.claim(&wanted.part.look.style, &self.options.metrics, &mut unsent);
                 !styles.overflowed
             })
         });
-        self.lowering.palette = current;
+        self.lowering.depth = current;
         finest.unwrap_or(ColorDepth::COARSEST)
     }
 
@@ -195,7 +195,7 @@ impl ObjectBackend {
                 self.shadow.lift_protection();
             }
             if journal.cleared {
-                return self.redraw(list, self.lowering.palette);
+                return self.redraw(list, self.lowering.depth);
             }
             self.shadow.repair(journal);
         }
@@ -216,7 +216,7 @@ impl ObjectBackend {
     /// The open questions may not have arrived.
     fn doubt_questions(&mut self) {
         self.shadow.touches.doubt();
-        (self.weighed).take_if(|_| self.shadow.cache.capacity.is_none());
+        (self.weight_at_query).take_if(|_| self.shadow.cache.capacity.is_none());
     }
 
     /// Has the items whose gestures ended compared again, as they were spared changes meanwhile.
@@ -247,9 +247,10 @@ impl ObjectBackend {
             self.shadow.touches.end_frame(&mut commands);
         }
         let Shadow { cache, objects, .. } = &self.shadow;
-        let is_due = self.weighed.is_none() && (objects.weight >= HEAVY || !cache.is_empty());
+        let is_due =
+            self.weight_at_query.is_none() && (objects.weight >= HEAVY || !cache.is_empty());
         if is_due && bytes >= LONG_FRAME && self.options.strategy.effective() == Strategy::Diff {
-            self.weighed = Some(objects.weight);
+            self.weight_at_query = Some(objects.weight);
             Query::Memory.ask(&mut commands);
         }
         self.shadow.touches.ask(&mut commands);
@@ -273,7 +274,7 @@ impl Backend for ObjectBackend {
         let frame = &self.shadow.frame;
         let full = self.options.strategy.effective() == Strategy::Full
             && !(changes.is_empty() || frame.commands.is_empty() || frame.journal.cleared);
-        self.reconsider(
+        self.redraw_if_needed(
             list,
             full,
             changes.structure || activity != self.shadow.styles.activity(),
@@ -336,7 +337,7 @@ impl Backend for ObjectBackend {
                 ..self.mode(true)
             },
         );
-        self.reconsider(list, false, false);
+        self.redraw_if_needed(list, false, false);
         // The display may be renewed between any two commands, and a sound object must not blink.
         Some(self.finish(true))
     }
@@ -348,7 +349,7 @@ impl Backend for ObjectBackend {
             self.is_all_stale |= self.shadow.files.answer(name);
         }
         if let (Some(QueryResult::Memory(free)), Some(weight)) =
-            (QueryResult::of(reply), self.weighed)
+            (QueryResult::of(reply), self.weight_at_query)
         {
             self.shadow.cache.capacity = Some(weight.saturating_add(free));
         }
@@ -374,7 +375,7 @@ impl Backend for ObjectBackend {
         let touches = self
             .shadow
             .touches
-            .tick(now, self.shadow.capabilities.patience);
+            .tick(now, self.shadow.capabilities.release_timeout);
         self.note_releases(&touches);
         touches
     }
@@ -384,7 +385,7 @@ impl Backend for ObjectBackend {
     }
 
     fn shortage(&self) -> Option<Shortage> {
-        let coarse = self.lowering.palette != ColorDepth::EXACT;
+        let coarse = self.lowering.depth != ColorDepth::EXACT;
         self.out_of_ids
             .then_some(Shortage::Objects)
             .or(coarse.then_some(Shortage::Styles))

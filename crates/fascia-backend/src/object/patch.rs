@@ -51,10 +51,10 @@ impl Shadow {
         let whole = scope.is_none();
         let old = self.old_objects(list, scope);
         let caches = mode.edits && self.capabilities.cache;
-        let layered = caches && self.changes_layer(&wanted);
-        self.spare_held_object(&mut wanted, layered);
+        let many_relabelled = caches && self.relabels_many(&wanted);
+        self.keep_held_object(&mut wanted, many_relabelled);
         let mut pairs = if mode.edits || !linked(Feature::Desktop) {
-            cheapest_pairs(self, list, &wanted, &old, layered)
+            cheapest_pairs(self, list, &wanted, &old, many_relabelled)
         } else {
             unchanged_pairs(&self.objects, &self.page, &wanted)
         };
@@ -82,7 +82,7 @@ impl Shadow {
         let new = || wanted.iter().zip(&pairs).filter(|(_, pair)| pair.is_none());
         if !cached.is_empty() || pairs.contains(&None) {
             let weight = new().map(|(wanted, _)| wanted.part.look.body.weight());
-            self.make_room(new().count(), weight.sum());
+            self.evict_for(new().count(), weight.sum());
         }
 
         let missing = pairs.contains(&None);

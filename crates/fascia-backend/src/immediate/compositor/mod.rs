@@ -44,7 +44,7 @@ pub(super) struct Compositor {
     /// The entries whose offer was taken.
     natives: SortedSet,
     live_count: usize,
-    hold: TouchLock,
+    touch_lock: TouchLock,
 
     // What the last frame had, where that differs.
     shown_background_pen: Pen,
@@ -93,7 +93,7 @@ struct UpdatePass {
 impl Compositor {
     pub fn new(target: SpriteTarget) -> Self {
         Self {
-            palette: Palette::of(target.traits.model.colors).map(Box::new),
+            palette: Palette::of(target.caps.model.colors).map(Box::new),
             target,
             background: Color::BLACK,
             background_pen: 0,
@@ -105,7 +105,7 @@ impl Compositor {
             keys: SortedSet::default(),
             natives: SortedSet::default(),
             live_count: 0,
-            hold: TouchLock::Nothing,
+            touch_lock: TouchLock::Nothing,
             shown_background_pen: Pen::MAX,
             retired: Vec::new(),
             unsettled: SortedSet::default(),
@@ -125,10 +125,15 @@ impl Compositor {
     }
 
     /// Follows `list`. Only the first update after [`Self::settle`] may change its structure.
-    pub fn update(&mut self, list: &DisplayList, changes: &Changes, hold: TouchLock) -> Damage {
+    pub fn update(
+        &mut self,
+        list: &DisplayList,
+        changes: &Changes,
+        touch_lock: TouchLock,
+    ) -> Damage {
         let mut pass = UpdatePass::default();
         let had_free_area = self.needs_free_area();
-        self.hold = hold;
+        self.touch_lock = touch_lock;
         if changes.structure {
             self.rebuild(list, &mut pass);
         } else {
@@ -138,7 +143,7 @@ impl Compositor {
                 }
             }
         }
-        pass.damage.moves = core::mem::take(&mut pass.moves).likeliest();
+        pass.damage.moves = core::mem::take(&mut pass.moves).most_likely();
         self.refit_palette(&mut pass);
         if pass.is_total {
             self.background_pen = self.target.inks.nearest(self.background).pen;
@@ -180,8 +185,8 @@ impl Compositor {
     }
 
     /// What the last update had to allow for.
-    pub fn hold(&self) -> TouchLock {
-        self.hold
+    pub fn touch_lock(&self) -> TouchLock {
+        self.touch_lock
     }
 
     /// The widgets that the panel draws.
@@ -202,7 +207,7 @@ impl Compositor {
 
     /// The items that take touches through the free area, lowest first.
     pub fn free_controls(&self) -> Vec<(ItemId, Rect)> {
-        if !(self.target.traits.model.has_touch() && self.needs_free_area()) {
+        if !(self.target.caps.model.has_touch() && self.needs_free_area()) {
             return Vec::new();
         }
         let mut controls = Vec::with_capacity(self.live_count);
@@ -224,9 +229,9 @@ impl Compositor {
     /// The panel's keys are used only if they serve every live item. Its manuals do not say what
     /// happens where a key and a free area overlap, or when a finger leaves a free area.
     fn has_native_keys(&self) -> bool {
-        self.hold != TouchLock::FreeArea
+        self.touch_lock != TouchLock::FreeArea
             && self.keys.len() == self.live_count
-            && self.live_count <= self.target.traits.keys
+            && self.live_count <= self.target.caps.keys
     }
 
     /// Takes a new order of items, keeping the sprites of those that stay.
@@ -317,9 +322,9 @@ impl Compositor {
             if let Some(palette) = &mut self.palette {
                 palette.remove(&entry.wishes);
             }
-            if let Some(placement) = entry.shown {
+            if let Some(shown_as) = entry.shown {
                 let sprite = core::mem::take(&mut entry.sprite);
-                self.retired.push((sprite, placement));
+                self.retired.push((sprite, shown_as));
             }
         }
         self.entries.truncate(kept);
@@ -381,11 +386,11 @@ impl Compositor {
                 if entry.sprite.bounds != old.bounds {
                     changed[1] = entry.sprite.bounds;
                 }
-                if let Some(placement) = entry.shown.take() {
+                if let Some(shown_as) = entry.shown.take() {
                     if let Some(index) = &mut self.index {
                         index.relocate(number, Rect::default(), old.bounds);
                     }
-                    self.retired.push((old, placement));
+                    self.retired.push((old, shown_as));
                 }
             }
         }
@@ -432,12 +437,15 @@ impl Compositor {
             self.bars.set(depth, is_key == Some(false));
         }
         let mut natives = SortedSet::default();
-        for &depth in self.bars.iter().take(self.target.traits.bars) {
+        for &depth in self.bars.iter().take(self.target.caps.bars) {
             natives.insert(depth);
         }
         if self.has_native_keys() {
             for &depth in self.keys.iter() {
-                natives.set(depth, self.hold != TouchLock::Key(self.entry(depth).id));
+                natives.set(
+                    depth,
+                    self.touch_lock != TouchLock::Key(self.entry(depth).id),
+                );
             }
         }
         let before = core::mem::replace(&mut self.natives, natives);

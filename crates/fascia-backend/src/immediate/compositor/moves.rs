@@ -67,7 +67,7 @@ impl Moves {
         }
     }
 
-    pub fn likeliest(mut self) -> Vec<Move> {
+    pub fn most_likely(mut self) -> Vec<Move> {
         let mut gone = core::mem::take(&mut self.texts_gone);
         gone.stable_sort_by_key(|text| text.0);
         for (characters, new) in core::mem::take(&mut self.texts_come) {

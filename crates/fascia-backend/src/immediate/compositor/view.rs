@@ -86,7 +86,7 @@ impl Compositor {
     pub fn scan(
         &self,
         area: Rect,
-        sources: ScanInputs,
+        scan_inputs: ScanInputs,
         visit: &mut dyn FnMut(&Fragment) -> bool,
     ) -> bool {
         let mut nearby = self.nearby_for(area);
@@ -99,15 +99,15 @@ impl Compositor {
                 }
             }
             for (role, shown) in [
-                (MarkRole::Shown, sources.shown),
-                (MarkRole::Moved, sources.moved),
+                (MarkRole::Shown, scan_inputs.shown),
+                (MarkRole::Moved, scan_inputs.moved),
             ] {
                 if let Some(shown) = shown {
                     tile.begin(role);
                     self.mark_shown(tile, shown, &shown.edits, &mut nearby);
                 }
             }
-            for &(area, role) in sources.areas {
+            for &(area, role) in scan_inputs.areas {
                 if area.intersects(view) {
                     tile.begin(role);
                     tile.add(area, Mark::plain(0));
@@ -121,13 +121,13 @@ impl Compositor {
     pub fn bounds(
         &self,
         area: Rect,
-        sources: ScanInputs,
+        scan_inputs: ScanInputs,
         test: &dyn Fn(&Fragment) -> bool,
     ) -> Rect {
         let mut bounds = Rect::default();
         self.scan(
             area.intersection(self.target.screen),
-            sources,
+            scan_inputs,
             &mut |part| {
                 if test(part) {
                     bounds = bounds.union(part.bounds());
@@ -174,16 +174,16 @@ impl Compositor {
     /// Whether drawing everything afresh certainly takes at least `bytes`. It looks no further
     /// than it has to.
     pub fn costs_at_least(&self, bytes: usize) -> bool {
-        let traits = &self.target.traits;
-        let mut least = traits.cost(0, 0);
+        let caps = &self.target.caps;
+        let mut least = caps.cost(0, 0);
         for &depth in self.stamped.iter().rev() {
             let entry = self.entry(depth);
             for stamp in entry.sprite.stamps(entry.is_native) {
                 let (mut once, each) = match &stamp.kind {
-                    StampKind::Monospaced(_) => (traits.cost(1, 1), 1),
-                    StampKind::Proportional(words) => (traits.cost(1, 1), words.codes.len()),
-                    StampKind::Lines { .. } => (0, traits.cost(1, 0)),
-                    StampKind::Widget(_) => (0, traits.cost(2, 4)),
+                    StampKind::Monospaced(_) => (caps.cost(1, 1), 1),
+                    StampKind::Proportional(words) => (caps.cost(1, 1), words.codes.len()),
+                    StampKind::Lines { .. } => (0, caps.cost(1, 0)),
+                    StampKind::Widget(_) => (0, caps.cost(2, 4)),
                 };
                 for part in 0..stamp.part_count() {
                     if least >= bytes {
@@ -263,8 +263,8 @@ impl Compositor {
         self.look_up(tile.view, nearby);
         if nearby.drawn.is_empty() {
             for &number in &nearby.sprites {
-                let (_, placement, _) = self.in_last_frame(number);
-                nearby.drawn.extend(placement.map(|p| (p, number)));
+                let (_, shown_as, _) = self.in_last_frame(number);
+                nearby.drawn.extend(shown_as.map(|p| (p, number)));
             }
             nearby.drawn.stable_sort_by_key(|sprite| sprite.0.depth);
         }
@@ -288,8 +288,8 @@ impl Compositor {
                 (sprite, *shown, shown.is_none() || entry.is_reordered)
             }
             None => {
-                let (sprite, placement) = &self.retired[number as usize - self.entries.len()];
-                (sprite, Some(*placement), true)
+                let (sprite, shown_as) = &self.retired[number as usize - self.entries.len()];
+                (sprite, Some(*shown_as), true)
             }
         }
     }

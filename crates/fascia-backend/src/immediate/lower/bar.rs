@@ -3,7 +3,7 @@
 use fascia_display::{Bar, Direction, Rect, share};
 use fascia_portable::prelude::*;
 
-use super::Lowering;
+use super::SpriteBuilder;
 use super::plate::{PlateTones, RoundedBox};
 use crate::immediate::grid::rows;
 use crate::immediate::inks::{CLEAR, Tone};
@@ -18,7 +18,7 @@ const SMALLEST_NATIVE: (i32, i32) = (16, 2);
 /// The panel's values have 8 bits, and each has to be a pixel. The host draws the rest of a longer bar.
 const MOST_STEPS: i32 = 250;
 
-impl Lowering<'_> {
+impl SpriteBuilder<'_> {
     pub(super) fn bar(&mut self, bar: &Bar) {
         let upwards = bar.direction == Direction::Up;
         let (_, thickness) = sides(self.rect, upwards);
@@ -74,7 +74,7 @@ impl Lowering<'_> {
     /// Offers the straight part of the bar, between any round ends, to the panel.
     fn offer_bar(&mut self, inner: RoundedBox, filled: Rect, upwards: bool, tones: [Tone; 2]) {
         let whole = inner.rect;
-        if self.target.traits.bars == 0 || !self.target.screen.covers(self.rect) {
+        if self.target.caps.bars == 0 || !self.target.screen.covers(self.rect) {
             return;
         }
         let straight = if upwards {

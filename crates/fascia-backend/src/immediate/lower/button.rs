@@ -2,7 +2,7 @@
 
 use fascia_display::{Align, Button, ItemId, Rect};
 
-use super::Lowering;
+use super::SpriteBuilder;
 use super::glyphs::codes;
 use super::plate::{PlateTones, RoundedBox};
 use crate::immediate::backdrop::Backdrop;
@@ -21,7 +21,7 @@ const KEY_MARGIN: i32 = 4;
 /// The bytes of a key's definition, apart from its label.
 const KEY_COMMAND: usize = 11;
 
-impl Lowering<'_> {
+impl SpriteBuilder<'_> {
     pub(super) fn button(&mut self, id: ItemId, button: &Button) {
         let up = self.look(&button.up.plate);
         let is_down = button.pressed || button.latched == Some(true);
@@ -66,7 +66,7 @@ impl Lowering<'_> {
     /// Offers the button to the panel if one of its keys looks the same: a thin dark frame around
     /// a dark label, and for a switch a dark fill while it is on.
     fn offer_key(&mut self, id: ItemId, button: &Button, up: PlateTones) {
-        let (traits, metrics) = (self.target.traits, &self.target.metrics);
+        let (caps, metrics) = (self.target.caps, &self.target.metrics);
         let radius = button.up.plate.radius;
         let looks_alike = self.backdrop.is_plain()
             && self.backdrop.tone().pen == CLEAR
@@ -79,7 +79,7 @@ impl Lowering<'_> {
                     .is_some_and(|fill| fill.pen == SET))
             && radius <= ROUND_FRAME_RADIUS
             && self.shows(button.up.text);
-        if !(button.live && traits.keys > 0 && looks_alike) {
+        if !(button.live && caps.keys > 0 && looks_alike) {
             return;
         }
         let font = metrics.font(button.font);
@@ -90,7 +90,7 @@ impl Lowering<'_> {
             && self.rect.width >= SMALLEST_KEY.max(width + KEY_MARGIN)
             && self.rect.height >= SMALLEST_KEY.max(height + KEY_MARGIN)
             && button.label.chars().all(|c| self.target.can_send(font, c))
-            && KEY_COMMAND + 2 * label.len() <= traits.longest_command();
+            && KEY_COMMAND + 2 * label.len() <= caps.longest_command();
         if fits {
             let widget = NativeWidget::Key {
                 item: id.0,

@@ -5,7 +5,7 @@ use fascia_portable::Arc;
 #[cfg(target_os = "none")]
 use fascia_portable::prelude::*;
 
-use super::Lowering;
+use super::SpriteBuilder;
 use crate::immediate::grid::Grid;
 
 /// The angle of the arc, which is open at the bottom.
@@ -20,7 +20,7 @@ enum GaugeRegion {
     Filled,
 }
 
-impl Lowering<'_> {
+impl SpriteBuilder<'_> {
     pub(super) fn gauge(&mut self, gauge: &Gauge) {
         let ground = self.backdrop.tone();
         let fill = self.flatten(gauge.fill, ground);

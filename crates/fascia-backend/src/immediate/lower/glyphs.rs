@@ -5,7 +5,7 @@ use fascia_panel::{Assumption, Family, Font};
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
-use super::{Lowering, SpriteTarget};
+use super::{SpriteBuilder, SpriteTarget};
 use crate::immediate::grid::Grid;
 use crate::immediate::inks::Tone;
 
@@ -56,16 +56,16 @@ impl SpriteTarget {
     /// Whether the panel is sure to draw `character` when it is in a string.
     pub(super) fn can_send(&self, font: &Font, character: char) -> bool {
         // These two are in the other panels' charts, and beyond the range in the KIT's manual.
-        let may_lack = match self.traits.family {
-            Family::Kit => self.traits.profile.doubts(Assumption::FontCharacters),
-            _ => self.traits.profile.refutes(Assumption::FontCharacters),
+        let may_lack = match self.caps.family {
+            Family::Kit => self.caps.profile.doubts(Assumption::FontCharacters),
+            _ => self.caps.profile.refutes(Assumption::FontCharacters),
         };
         let is_lacking = may_lack && font.cell.is_none() && matches!(character, 'ß' | '°');
-        !is_lacking && self.traits.family.can_show(code(font, character))
+        !is_lacking && self.caps.family.can_show(code(font, character))
     }
 }
 
-impl Lowering<'_> {
+impl SpriteBuilder<'_> {
     /// Draws `character` at the largest size that fits its `cell` in `font`.
     pub(super) fn glyph(&mut self, character: char, font: &Font, cell: Rect, ink: Tone) {
         let sizes = match character {

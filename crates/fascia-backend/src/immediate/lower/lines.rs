@@ -6,7 +6,7 @@ use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 use fascia_vector::{self as vector, HAIRLINE};
 
-use super::Lowering;
+use super::SpriteBuilder;
 use crate::immediate::grid::Grid;
 use crate::immediate::inks::Tone;
 use crate::immediate::plan::bitmap_cost;
@@ -15,7 +15,7 @@ use crate::immediate::sprite::Stamp;
 /// The manuals do not say where a thick pen sits on its line, which shows beyond this width.
 const THICKEST_PEN: u8 = 3;
 
-impl Lowering<'_> {
+impl SpriteBuilder<'_> {
     pub(super) fn series(&mut self, series: &Series) {
         if !self.shows(series.color) {
             return;
@@ -46,7 +46,7 @@ impl Lowering<'_> {
                 // knows to the pixel and can send as a bitmap.
                 let is_dense = ends.iter().all(|[from, to]| to.x - from.x <= 1);
                 let by_panel =
-                    thickness <= THICKEST_PEN && !(is_dense && self.target.traits.takes_blh());
+                    thickness <= THICKEST_PEN && !(is_dense && self.target.caps.takes_blh());
                 self.lines(ends, thickness.max(1), tone, by_panel);
             }
         }
@@ -66,7 +66,7 @@ impl Lowering<'_> {
         };
         let tone = self.visible(stroke.color);
         let pixels = self.rasterize(path, vector::Layer::Stroke);
-        if stroke.width < HAIRLINE && self.target.traits.trusts(Assumption::LinesAreAlike) {
+        if stroke.width < HAIRLINE && self.target.caps.trusts(Assumption::LinesAreAlike) {
             let place = |point: Point| self.rect.corner() + point;
             let mut ends = Vec::new();
             for outline in vector::outlines(path) {
@@ -74,7 +74,7 @@ impl Lowering<'_> {
                     ends.push([place(pair[0]), place(pair[1])]);
                 }
             }
-            if ends.len() * self.target.traits.cost(1, 0) < self.cost_of(&pixels) {
+            if ends.len() * self.target.caps.cost(1, 0) < self.cost_of(&pixels) {
                 return self.lines(ends, 1, tone, true);
             }
         }
@@ -83,9 +83,9 @@ impl Lowering<'_> {
 
     /// Roughly the bytes that these pixels take.
     fn cost_of(&self, pixels: &Grid) -> usize {
-        let traits = self.target.traits;
-        let bitmap = bitmap_cost(traits, pixels.bounds(pixels.rect(), 1));
-        bitmap.min(pixels.count_rects(1, usize::MAX) * traits.fill_cost())
+        let caps = self.target.caps;
+        let bitmap = bitmap_cost(caps, pixels.bounds(pixels.rect(), 1));
+        bitmap.min(pixels.count_rects(1, usize::MAX) * caps.fill_cost())
     }
 
     /// The pixels on the screen of a path's stroke or of its inside.
@@ -97,7 +97,7 @@ impl Lowering<'_> {
 
     /// Draws straight lines. The host draws those that leave the screen, and all unless `by_panel`.
     fn lines(&mut self, mut ends: Vec<[Point; 2]>, width: u8, tone: Tone, by_panel: bool) {
-        let by_panel = by_panel && self.target.traits.trusts(Assumption::LinesAreAlike);
+        let by_panel = by_panel && self.target.caps.trusts(Assumption::LinesAreAlike);
         let safe = self.target.screen.inset(i32::from(width) - 1);
         let mut ink = None;
         ends.retain(|&ends| {

@@ -41,7 +41,7 @@ impl SpriteTarget {
 
     /// Whether a line may be drawn with a backing, which then stays within the line's slack.
     pub fn can_back(&self, font: FontId, text: &str) -> bool {
-        let trusts = |assumption| self.traits.trusts(assumption);
+        let trusts = |assumption| self.caps.trusts(assumption);
         trusts(Assumption::BackingFillsCells)
             && trusts(Assumption::LineHeights)
             && (trusts(Assumption::GlyphWidths) || self.slack(font, text) == 0)
@@ -75,7 +75,7 @@ impl SpriteTarget {
     /// The rows below its believed box that a line may ink.
     pub(super) fn rows_in_doubt(&self, font: FontId) -> i32 {
         let is_known =
-            self.metrics.font(font).cell.is_some() || self.traits.trusts(Assumption::LineHeights);
+            self.metrics.font(font).cell.is_some() || self.caps.trusts(Assumption::LineHeights);
         if is_known { 0 } else { DOUBTED_ROWS }
     }
 
@@ -96,7 +96,7 @@ impl SpriteTarget {
             Align::Right => rect.right() - width,
         };
         let mut y = rect.y;
-        if !self.traits.trusts(Assumption::TextIsClipped) {
+        if !self.caps.trusts(Assumption::TextIsClipped) {
             let (right, bottom) = (self.screen.right(), self.screen.bottom());
             if x + width - right < advance(text.chars().next_back()) {
                 x = x.min((right - width).max(0));
@@ -117,7 +117,7 @@ impl SpriteTarget {
     fn space(&self, font: FontId) -> SpaceSetting {
         let width = self.metrics.advance(font, ' ').clamp(2, 255) as u8;
         match self.metrics.font(font).cell {
-            _ if !self.traits.family.sets_space_width() => SpaceSetting::Any,
+            _ if !self.caps.family.sets_space_width() => SpaceSetting::Any,
             Some(_) => SpaceSetting::Cell(width),
             None => SpaceSetting::Exactly(width),
         }

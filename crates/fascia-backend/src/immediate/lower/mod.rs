@@ -16,12 +16,12 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature, linked};
 
 use super::backdrop::Backdrop;
+use super::capabilities::EscCapabilities;
 use super::grid::Grid;
 use super::inks::{Inks, Tone, faded};
 use super::region::Region;
-use super::sprite::{Layer, Offer, Sprite, Stamp};
-use super::table::Traits;
-use super::turn::Rotation;
+use super::rotation::Rotation;
+use super::sprite::{FillLayer, Offer, Sprite, Stamp};
 
 /// A colour with less alpha than this is not drawn.
 const FAINTEST: u8 = 26;
@@ -32,9 +32,9 @@ const MOST_SWALLOWED: f32 = 0.15;
 /// The panel that sprites are made for.
 #[derive(Debug)]
 pub(super) struct SpriteTarget {
-    pub traits: Traits,
+    pub caps: EscCapabilities,
     pub metrics: Metrics,
-    pub turn: Rotation,
+    pub rotation: Rotation,
     pub screen: Rect,
     pub inks: Inks,
 }
@@ -42,7 +42,7 @@ pub(super) struct SpriteTarget {
 impl SpriteTarget {
     /// The sprite of `item`, whose [`Self::backdrop_area`] shows `backdrop`.
     pub fn lower(&self, id: ItemId, item: &Item, backdrop: &Backdrop) -> Sprite {
-        let mut lowering = Lowering {
+        let mut builder = SpriteBuilder {
             target: self,
             inks: &self.inks,
             backdrop,
@@ -54,24 +54,24 @@ impl SpriteTarget {
             offer: None,
             bounds: Rect::default(),
         };
-        if lowering.shows(Color::BLACK) && !self.backdrop_area(item).is_empty() {
+        if builder.shows(Color::BLACK) && !self.backdrop_area(item).is_empty() {
             match &item.shape {
-                Shape::Plate(plate) => lowering.plate(plate),
-                Shape::Text(text) => lowering.text(text),
-                Shape::Bar(bar) if linked(Feature::Bar) => lowering.bar(bar),
-                Shape::Gauge(gauge) if linked(Feature::Gauge) => lowering.gauge(gauge),
-                Shape::Button(button) => lowering.button(id, button),
-                Shape::Picture(picture) if linked(Feature::Pictures) => lowering.picture(picture),
-                Shape::Path(path) if linked(Feature::Paths) => lowering.path(path),
-                Shape::Series(series) if linked(Feature::Chart) => lowering.series(series),
+                Shape::Plate(plate) => builder.plate(plate),
+                Shape::Text(text) => builder.text(text),
+                Shape::Bar(bar) if linked(Feature::Bar) => builder.bar(bar),
+                Shape::Gauge(gauge) if linked(Feature::Gauge) => builder.gauge(gauge),
+                Shape::Button(button) => builder.button(id, button),
+                Shape::Picture(picture) if linked(Feature::Pictures) => builder.picture(picture),
+                Shape::Path(path) if linked(Feature::Paths) => builder.path(path),
+                Shape::Series(series) if linked(Feature::Chart) => builder.series(series),
                 _ => {}
             }
         }
         Sprite {
-            layers: lowering.layers.into(),
-            stamps: lowering.stamps.into(),
-            offer: lowering.offer,
-            bounds: lowering.bounds,
+            layers: builder.layers.into(),
+            stamps: builder.stamps.into(),
+            offer: builder.offer,
+            bounds: builder.bounds,
         }
     }
 
@@ -87,7 +87,7 @@ impl SpriteTarget {
 }
 
 /// One sprite in the making.
-struct Lowering<'a> {
+struct SpriteBuilder<'a> {
     target: &'a SpriteTarget,
     inks: &'a Inks,
     backdrop: &'a Backdrop,
@@ -96,20 +96,20 @@ struct Lowering<'a> {
     /// If its text shows values: the byte at which the last of them ends.
     values_end: Option<usize>,
     // The sprite so far.
-    layers: Vec<Layer>,
+    layers: Vec<FillLayer>,
     stamps: Vec<Stamp>,
     offer: Option<Box<Offer>>,
     bounds: Rect,
 }
 
-impl Lowering<'_> {
+impl SpriteBuilder<'_> {
     /// The part of the item's box that is on the screen.
     fn on_screen(&self) -> Rect {
         self.rect.intersection(self.target.screen)
     }
 
     fn is_one_bit(&self) -> bool {
-        self.target.traits.is_one_bit()
+        self.target.caps.is_one_bit()
     }
 
     fn shows(&self, color: Color) -> bool {
@@ -159,7 +159,7 @@ impl Lowering<'_> {
         if !bounds.is_empty() {
             self.bounds = self.bounds.union(bounds);
             self.layers.reserve_exact(1);
-            self.layers.push(Layer { tone, region });
+            self.layers.push(FillLayer { tone, region });
         }
     }
 

@@ -6,7 +6,7 @@ use fascia_display::{Color, Picture, Point, Rect};
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
-use super::Lowering;
+use super::SpriteBuilder;
 use crate::immediate::alpha::Alpha;
 use crate::immediate::grid::{Grid, pixel_count, rows};
 use crate::immediate::inks::{CLEAR, Pen, SET, Tone};
@@ -24,7 +24,7 @@ type Colors<'a> = &'a dyn Fn(Point) -> Option<Color>;
 /// Gives a pixel of a picture its pen.
 type Plot<'a> = &'a mut dyn FnMut(Point, Pen);
 
-impl Lowering<'_> {
+impl SpriteBuilder<'_> {
     pub(super) fn picture(&mut self, picture: &Picture) {
         let (width, height) = (picture.width().into(), picture.height().into());
         let whole = Rect::new(self.rect.x, self.rect.y, width, height);
@@ -107,12 +107,12 @@ impl Lowering<'_> {
                     pens.put(at, 1, pen + 1);
                 }
             };
-            if is_photo && self.target.traits.takes_blh() {
+            if is_photo && self.target.caps.takes_blh() {
                 dither(area, &mixed, plot);
                 return pens;
             }
             self.average(area, &mixed, side, plot);
-            let (mut fills, takes_fills) = (0, !self.target.traits.takes_g16());
+            let (mut fills, takes_fills) = (0, !self.target.caps.takes_g16());
             for tone in tones.iter().filter(|_| is_photo && takes_fills) {
                 fills += pens.count_rects(tone.pen + 1, MOST_FILLS + 1);
             }

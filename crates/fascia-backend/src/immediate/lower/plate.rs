@@ -5,7 +5,7 @@ use core::ops::Range;
 use fascia_display::{Paint, Plate, Rect};
 use fascia_portable::prelude::*;
 
-use super::Lowering;
+use super::SpriteBuilder;
 use crate::immediate::grid::rows;
 use crate::immediate::inks::{Tone, faded, stands_out};
 
@@ -32,7 +32,7 @@ pub(super) struct RoundedBox {
     peeled: i32,
 }
 
-impl Lowering<'_> {
+impl SpriteBuilder<'_> {
     pub(super) fn plate(&mut self, plate: &Plate) {
         let look = self.look(plate);
         self.draw_plate(RoundedBox::new(self.rect, plate.radius), look);

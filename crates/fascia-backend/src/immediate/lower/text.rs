@@ -6,12 +6,12 @@ use fascia_portable::prelude::*;
 use fascia_wire::esc::Anchor;
 
 use super::glyphs::{code, codes};
-use super::{Lowering, SpriteTarget};
+use super::{SpriteBuilder, SpriteTarget};
 use crate::immediate::backdrop::Backdrop;
 use crate::immediate::inks::Pen;
 use crate::immediate::sprite::{MonospacedText, ProportionalText, Stamp};
 
-impl Lowering<'_> {
+impl SpriteBuilder<'_> {
     pub(super) fn text(&mut self, text: &Text) {
         self.values_end = text.fields.last().map(|field| field.range.end);
         let line = (text.text.as_str(), text.font, text.color);
@@ -30,11 +30,11 @@ impl Lowering<'_> {
         let SpriteTarget {
             metrics,
             screen,
-            traits,
+            caps,
             ..
         } = target;
         let line = target.line_box(rect, align, id, text);
-        let is_clipped = traits.trusts(Assumption::TextIsClipped);
+        let is_clipped = caps.trusts(Assumption::TextIsClipped);
         let is_low = line.bottom() + target.rows_in_doubt(id) > screen.bottom();
         if !self.shows(color) || line.y < 0 || !line.intersects(*screen) || is_low && !is_clipped {
             return;
@@ -57,7 +57,7 @@ impl Lowering<'_> {
                 && text
                     .chars()
                     .all(|character| target.can_send(font, character))
-                && traits.fits_string(&codes(font, text))
+                && caps.fits_string(&codes(font, text))
         };
         if let Some((anchor, x)) = anchor.filter(is_whole) {
             let parts = self.value_and_unit(text, id);
@@ -78,7 +78,7 @@ impl Lowering<'_> {
 
         // Pieces that hang on their left edge. One ends where a glyph cannot be sent, and where a
         // packet is full.
-        let room = traits.longest_command() - traits.cost(1, 1);
+        let room = caps.longest_command() - caps.cost(1, 1);
         let (mut start, mut piece, mut size) = (line.x, String::new(), 0);
         // Where the next glyph is believed to start, and the least that this may be.
         let (mut x, mut least) = (line.x, line.x);
@@ -88,7 +88,7 @@ impl Lowering<'_> {
                 break;
             }
             let is_sent = x >= 0 && target.can_send(font, character);
-            let bytes = traits.family.size_in_string(code(font, character));
+            let bytes = caps.family.size_in_string(code(font, character));
             if !is_sent || size + bytes > room {
                 self.piece(Point::new(start, line.y), (&piece, id), ink.pen);
                 (piece, size, least) = (String::new(), 0, x);
@@ -121,7 +121,7 @@ impl Lowering<'_> {
         let unit = rest.strip_prefix(' ')?;
         let space = i32::from(self.target.metrics.advance(id, ' '));
         let slack = self.target.slack(id, unit);
-        let is_bounded = slack == 0 || self.target.traits.trusts(Assumption::GlyphWidths);
+        let is_bounded = slack == 0 || self.target.caps.trusts(Assumption::GlyphWidths);
         let stay_apart = is_bounded && slack + 2 <= space;
         (stay_apart && !value.is_empty() && !unit.is_empty()).then_some((value, unit))
     }

@@ -6,10 +6,10 @@ use fascia_portable::prelude::*;
 use fascia_wire::esc::{Command, G16, Mode};
 
 use super::schedule::{Demand, Round, Schedule};
+use crate::immediate::capabilities::EscCapabilities;
 use crate::immediate::grid::Grid;
 use crate::immediate::inks::{Pen, SET};
 use crate::immediate::painter::{CommandList, position};
-use crate::immediate::table::Traits;
 
 /// One bitmap for a 1-bit panel.
 pub(super) struct MonoBitmap {
@@ -21,18 +21,29 @@ pub(super) struct MonoBitmap {
 
 impl MonoBitmap {
     /// A bitmap that gives all of `area` its pens, unless a pixel there has to be kept in `round`.
-    pub fn opaque(schedule: &Schedule, round: Round, area: Rect, traits: Traits) -> Option<Self> {
+    pub fn opaque(
+        schedule: &Schedule,
+        round: Round,
+        area: Rect,
+        caps: EscCapabilities,
+    ) -> Option<Self> {
         let mut bits = Grid::new(area, 1);
         let is_free = schedule.scan(area, &mut |fragment, work| {
             fragment
                 .for_each_word(&mut |start, word| bits.put(start, word, (work.pen == SET).into()));
             work.demand(round) != Demand::Keep
         });
-        is_free.then(|| Self::new(bits, Mode::Replace, traits))
+        is_free.then(|| Self::new(bits, Mode::Replace, caps))
     }
 
     /// A bitmap that paints only those pixels of `area` that may get `pen` in `round`.
-    pub fn masked(schedule: &Schedule, round: Round, area: Rect, pen: Pen, traits: Traits) -> Self {
+    pub fn masked(
+        schedule: &Schedule,
+        round: Round,
+        area: Rect,
+        pen: Pen,
+        caps: EscCapabilities,
+    ) -> Self {
         let mut bits = Grid::new(area, 1);
         schedule.scan(area, &mut |fragment, work| {
             if work.pen == pen && work.demand(round) != Demand::Keep {
@@ -40,20 +51,16 @@ impl MonoBitmap {
             }
             true
         });
-        Self::new(
-            bits,
-            if pen == SET { Mode::Set } else { Mode::Clear },
-            traits,
-        )
+        Self::new(bits, if pen == SET { Mode::Set } else { Mode::Clear }, caps)
     }
 
-    fn new(bits: Grid, mode: Mode, traits: Traits) -> Self {
-        let zoom = zoom_of(&bits, traits);
+    fn new(bits: Grid, mode: Mode, caps: EscCapabilities) -> Self {
+        let zoom = zoom_of(&bits, caps);
         Self { bits, mode, zoom }
     }
 
-    pub fn cost(&self, traits: Traits) -> usize {
-        bitmap_cost(traits, shrunk(self.bits.rect(), self.zoom))
+    pub fn cost(&self, caps: EscCapabilities) -> usize {
+        bitmap_cost(caps, shrunk(self.bits.rect(), self.zoom))
     }
 
     pub fn draw(&self, painter: &mut CommandList) {
@@ -64,7 +71,7 @@ impl MonoBitmap {
         let stride = (width as usize).div_ceil(8);
         let mut top = 0;
         while top < height {
-            let count = rows_in_strip(painter.traits, width).min((height - top) as usize);
+            let count = rows_in_strip(painter.caps, width).min((height - top) as usize);
             let mut rows = vec![0; stride * count];
             for (row, bytes) in (top..).zip(rows.chunks_mut(stride)) {
                 for column in 0..width {
@@ -83,17 +90,14 @@ impl MonoBitmap {
 }
 
 /// The fewest bytes that a bitmap of this size can take, whatever it shows.
-pub(super) fn least_bitmap_cost(traits: Traits, size: Rect) -> usize {
-    bitmap_cost(
-        traits,
-        shrunk(size, zooms(traits, size).next().unwrap_or(1)),
-    )
+pub(super) fn least_bitmap_cost(caps: EscCapabilities, size: Rect) -> usize {
+    bitmap_cost(caps, shrunk(size, zooms(caps, size).next().unwrap_or(1)))
 }
 
 /// The enlargements that a bitmap of this size could be sent with, the greatest first.
-pub(super) fn zooms(traits: Traits, size: Rect) -> impl Iterator<Item = i32> {
-    let most = match traits.trusts(Assumption::BitmapsZoom) {
-        true if traits.takes_g16() => 8,
+pub(super) fn zooms(caps: EscCapabilities, size: Rect) -> impl Iterator<Item = i32> {
+    let most = match caps.trusts(Assumption::BitmapsZoom) {
+        true if caps.takes_g16() => 8,
         true => 4,
         false => 1,
     };
@@ -103,14 +107,14 @@ pub(super) fn zooms(traits: Traits, size: Rect) -> impl Iterator<Item = i32> {
 }
 
 /// The greatest enlargement whose squares these pixels are made of.
-pub(super) fn zoom_of(pixels: &Grid, traits: Traits) -> i32 {
+pub(super) fn zoom_of(pixels: &Grid, caps: EscCapabilities) -> i32 {
     let area = pixels.rect();
     let is_made_of = |&side: &i32| {
         let corner = |Point { x, y }| Point::new(x - (x - area.x) % side, y - (y - area.y) % side);
         area.points()
             .all(|at| pixels.get(at) == pixels.get(corner(at)))
     };
-    zooms(traits, area).find(is_made_of).unwrap_or(1)
+    zooms(caps, area).find(is_made_of).unwrap_or(1)
 }
 
 /// The size that is sent for an enlarged bitmap.
@@ -119,22 +123,22 @@ pub(super) fn shrunk(size: Rect, zoom: i32) -> Rect {
 }
 
 /// The bytes of a plain bitmap of this size: the most that there are if the panel takes none.
-pub(in crate::immediate) fn bitmap_cost(traits: Traits, size: Rect) -> usize {
-    if !(traits.takes_blh() || traits.takes_g16()) || size.is_empty() {
+pub(in crate::immediate) fn bitmap_cost(caps: EscCapabilities, size: Rect) -> usize {
+    if !(caps.takes_blh() || caps.takes_g16()) || size.is_empty() {
         return usize::MAX;
     }
     let height = size.height as usize;
-    let strips = height.div_ceil(rows_in_strip(traits, size.width));
-    strips * header(traits) + height * (size.width as usize).div_ceil(8)
+    let strips = height.div_ceil(rows_in_strip(caps, size.width));
+    strips * header(caps) + height * (size.width as usize).div_ceil(8)
 }
 
-fn header(traits: Traits) -> usize {
-    match traits.takes_g16() {
+fn header(caps: EscCapabilities) -> usize {
+    match caps.takes_g16() {
         true => G16::OVERHEAD,
-        false => traits.cost(1, 2),
+        false => caps.cost(1, 2),
     }
 }
 
-fn rows_in_strip(traits: Traits, width: i32) -> usize {
-    (traits.longest_command() - header(traits)) / (width as usize).div_ceil(8)
+fn rows_in_strip(caps: EscCapabilities, width: i32) -> usize {
+    (caps.longest_command() - header(caps)) / (width as usize).div_ceil(8)
 }

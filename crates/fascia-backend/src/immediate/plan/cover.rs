@@ -13,10 +13,10 @@ use fascia_portable::{Feature, linked};
 use super::bitmap::{MonoBitmap, bitmap_cost, least_bitmap_cost};
 use super::g16::G16Plan;
 use super::schedule::{Demand, Round, Schedule};
+use crate::immediate::capabilities::EscCapabilities;
 use crate::immediate::grid::{Grid, for_each_word, pixel_count, rows};
 use crate::immediate::inks::Pen;
 use crate::immediate::painter::CommandList;
-use crate::immediate::table::Traits;
 
 /// Firmware paints a box of more pixels than this in bands, but in no more than [`MOST_BANDS`].
 const BAND_PIXELS: usize = 8192;
@@ -45,14 +45,14 @@ enum CoverShape {
     Fill(Rect),
     Outline(Rect),
     Bitmap(Box<MonoBitmap>),
-    Mosaic(Box<G16Plan>),
+    Picture(Box<G16Plan>),
 }
 
 /// The search for one round's shapes.
 struct CoverSearch<'a> {
     schedule: &'a Schedule<'a>,
     round: Round,
-    traits: &'a Traits,
+    caps: &'a EscCapabilities,
     states: Grid,
     /// From the top layer down.
     shapes: Vec<CoverShape>,
@@ -84,9 +84,9 @@ fn paint_band(schedule: &Schedule, round: Round, band: Rect, painter: &mut Comma
     if all.is_empty() {
         return last_round;
     }
-    let screen = schedule.task.compositor.target.screen;
+    let screen = schedule.pictures.compositor.target.screen;
     let mut layered = painter.fork();
-    let traits = &painter.traits;
+    let caps = &painter.caps;
     // The whole screen can be filled by a shorter command.
     let area = match band == screen && round == 0 {
         true => screen,
@@ -95,7 +95,7 @@ fn paint_band(schedule: &Schedule, round: Round, band: Rect, painter: &mut Comma
     let mut cover = CoverSearch {
         schedule,
         round,
-        traits,
+        caps,
         states: Grid::new(area, FREE),
         shapes: Vec::new(),
     };
@@ -107,7 +107,7 @@ fn paint_band(schedule: &Schedule, round: Round, band: Rect, painter: &mut Comma
         cover.cover_sprite(sprite, &mut starts);
     }
     if area == screen {
-        cover.spread_lowest(layers[0], starts[starts.len() - 1]);
+        cover.fill_screen_beneath(layers[0], starts[starts.len() - 1]);
     }
     let CoverSearch {
         states, mut shapes, ..
@@ -118,9 +118,9 @@ fn paint_band(schedule: &Schedule, round: Round, band: Rect, painter: &mut Comma
         shapes.truncate(start);
     }
 
-    if traits.takes_blh()
-        && layered.cost > bitmap_cost(*traits, all)
-        && let Some(bitmap) = MonoBitmap::opaque(schedule, round, all, *traits)
+    if caps.takes_blh()
+        && layered.cost > bitmap_cost(*caps, all)
+        && let Some(bitmap) = MonoBitmap::opaque(schedule, round, all, *caps)
     {
         let mut whole = painter.fork();
         bitmap.draw(&mut whole);
@@ -166,8 +166,8 @@ fn draw(shapes: &[CoverShape], pen: Pen, screen: Rect, painter: &mut CommandList
             CoverShape::Fill(rect) if pixel_count(rect) == 1 => points.push(rect.center()),
             CoverShape::Fill(rect) => painter.fill(rect, pen, rect == screen),
             CoverShape::Bitmap(ref bitmap) => bitmap.draw(painter),
-            CoverShape::Mosaic(ref mosaic) if painter.traits.takes_g16() => mosaic.draw(painter),
-            CoverShape::Mosaic(_) | CoverShape::Outline(_) => {}
+            CoverShape::Picture(ref g16) if painter.caps.takes_g16() => g16.draw(painter),
+            CoverShape::Picture(_) | CoverShape::Outline(_) => {}
         }
     }
     for shape in shapes {
@@ -184,22 +184,20 @@ impl CoverSearch<'_> {
     /// Covers the layers of one sprite, and adds to `starts` where the shapes of each begin. On an
     /// eDIPTFT, pictures in all its colours may stand for them all.
     fn cover_sprite(&mut self, layers: &[CoverLayer], starts: &mut Vec<usize>) {
-        let (traits, first, done) = (*self.traits, self.shapes.len(), starts.len());
+        let (caps, first, done) = (*self.caps, self.shapes.len(), starts.len());
         let area = (layers.iter()).fold(Rect::default(), |all, layer| all.union(layer.bounds));
-        let (mut cost, mut mosaic) = (0, None);
+        let (mut cost, mut g16) = (0, None);
         for &layer in layers.iter().rev() {
             starts.push(self.shapes.len());
             cost += self.cover(layer);
-            if !traits.takes_g16() || layers.len() == 1 || cost <= G16Plan::least_cost(traits, area)
-            {
+            if !caps.takes_g16() || layers.len() == 1 || cost <= G16Plan::least_cost(caps, area) {
                 continue;
             }
-            mosaic
-                .get_or_insert_with(|| G16Plan::new(self.schedule, self.round, area, None, traits));
-            if let Some(mosaic) = mosaic.take_if(|mosaic| mosaic.cost < cost) {
+            g16.get_or_insert_with(|| G16Plan::new(self.schedule, self.round, area, None, caps));
+            if let Some(g16) = g16.take_if(|g16| g16.cost < cost) {
                 self.free(area, None);
                 self.shapes.truncate(first);
-                self.shapes.push(CoverShape::Mosaic(Box::new(mosaic)));
+                self.shapes.push(CoverShape::Picture(Box::new(g16)));
                 starts.truncate(done);
                 return starts.resize(done + layers.len(), first);
             }
@@ -221,11 +219,11 @@ impl CoverSearch<'_> {
     /// how many bytes they take.
     fn cover(&mut self, layer: CoverLayer) -> usize {
         self.load(layer);
-        let (traits, area, first) = (*self.traits, layer.bounds, self.shapes.len());
+        let (caps, area, first) = (*self.caps, layer.bounds, self.shapes.len());
         // Beyond this a bitmap is taken, so the search may stop.
-        let budget = match traits.takes_blh() {
-            true => bitmap_cost(traits, area).max(2 * traits.fill_cost()),
-            false => bitmap_cost(traits, area).saturating_mul(2),
+        let budget = match caps.takes_blh() {
+            true => bitmap_cost(caps, area).max(2 * caps.fill_cost()),
+            false => bitmap_cost(caps, area).saturating_mul(2),
         };
         let mut cost = 0;
         'rows: for y in rows(area) {
@@ -243,44 +241,42 @@ impl CoverSearch<'_> {
                         self.states.fill(side, FREE);
                     }
                     self.shapes.push(CoverShape::Outline(frame));
-                    cost += traits.cost(2, 0);
+                    cost += caps.cost(2, 0);
                 } else {
                     self.states.fill(rect, FREE);
                     self.shapes.push(CoverShape::Fill(rect));
                     cost += match pixel_count(rect) {
-                        1 => traits.cost(1, 0),
-                        _ => traits.fill_cost(),
+                        1 => caps.cost(1, 0),
+                        _ => caps.fill_cost(),
                     };
                 }
             }
         }
         let (schedule, round) = (self.schedule, self.round);
-        if traits.takes_g16() && cost > G16Plan::least_cost(traits, area) {
-            let mosaic = G16Plan::new(schedule, round, area, Some(layer.pen), traits);
-            if cost > budget || mosaic.cost < cost {
-                cost = mosaic.cost;
+        if caps.takes_g16() && cost > G16Plan::least_cost(caps, area) {
+            let g16 = G16Plan::new(schedule, round, area, Some(layer.pen), caps);
+            if cost > budget || g16.cost < cost {
+                cost = g16.cost;
                 self.free(area, Some(layer.pen));
                 self.shapes.truncate(first);
-                self.shapes.push(CoverShape::Mosaic(Box::new(mosaic)));
+                self.shapes.push(CoverShape::Picture(Box::new(g16)));
             }
         }
-        if !traits.takes_blh()
-            || cost <= least_bitmap_cost(traits, area).max(2 * traits.fill_cost())
-        {
+        if !caps.takes_blh() || cost <= least_bitmap_cost(caps, area).max(2 * caps.fill_cost()) {
             return cost;
         }
-        let opaque = MonoBitmap::opaque(schedule, round, area, traits);
+        let opaque = MonoBitmap::opaque(schedule, round, area, caps);
         let is_opaque = opaque.is_some();
         let bitmap =
-            opaque.unwrap_or_else(|| MonoBitmap::masked(schedule, round, area, layer.pen, traits));
-        if cost > budget || bitmap.cost(traits) < cost {
+            opaque.unwrap_or_else(|| MonoBitmap::masked(schedule, round, area, layer.pen, caps));
+        if cost > budget || bitmap.cost(caps) < cost {
             for_each_word(area, &mut |start, bits| {
                 let blocked = self.states.matches(start, BLOCKED);
                 let painted = if is_opaque { bits } else { bits & !blocked };
                 self.states.put(start, painted, FREE);
             });
             self.shapes.truncate(first);
-            cost = bitmap.cost(traits);
+            cost = bitmap.cost(caps);
             self.shapes.push(CoverShape::Bitmap(Box::new(bitmap)));
         }
         cost
@@ -288,7 +284,7 @@ impl CoverSearch<'_> {
 
     /// Makes the fills of the lowest layer, whose shapes begin at `first`, one of the whole screen,
     /// if every other pixel is painted later anyway.
-    fn spread_lowest(&mut self, layer: CoverLayer, first: usize) {
+    fn fill_screen_beneath(&mut self, layer: CoverLayer, first: usize) {
         let is_fill = |shape: &CoverShape| matches!(shape, CoverShape::Fill(_));
         let bounds = self.states.rect();
         if !self.shapes[first..].iter().any(is_fill) {

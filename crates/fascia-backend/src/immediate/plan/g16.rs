@@ -11,10 +11,10 @@ use fascia_wire::esc::{Command, G16};
 
 use super::bitmap::{shrunk, zoom_of, zooms};
 use super::schedule::{Demand, Round, Schedule};
+use crate::immediate::capabilities::EscCapabilities;
 use crate::immediate::grid::Grid;
 use crate::immediate::inks::{Inks, Pen};
 use crate::immediate::painter::{CommandList, position};
-use crate::immediate::table::Traits;
 
 /// The eDIPTFT's colour number for a pixel that is left alone.
 const TRANSPARENT: Pen = 0;
@@ -50,7 +50,7 @@ pub(super) struct G16Plan {
 struct Tiler<'a> {
     pens: &'a Grid,
     zoom: i32,
-    traits: Traits,
+    caps: EscCapabilities,
 }
 
 /// A part of the area, in the pixels that are sent.
@@ -69,7 +69,7 @@ impl G16Plan {
         round: Round,
         area: Rect,
         only: Option<Pen>,
-        traits: Traits,
+        caps: EscCapabilities,
     ) -> Self {
         let mut pens = Grid::new(area, LAST_PEN);
         schedule.scan(area, &mut |fragment, work| {
@@ -78,11 +78,11 @@ impl G16Plan {
             }
             true
         });
-        let zoom = zoom_of(&pens, traits);
+        let zoom = zoom_of(&pens, caps);
         let tiler = Tiler {
             pens: &pens,
             zoom,
-            traits,
+            caps,
         };
         let width = shrunk(area, zoom).width;
         let narrower = COLUMNS.into_iter().filter(|&column| column < width);
@@ -101,11 +101,11 @@ impl G16Plan {
                     commands.push(setting);
                 }
             }
-            commands.push(tiler.picture(&tile, &schedule.task.compositor.target.inks));
+            commands.push(tiler.picture(&tile, &schedule.pictures.compositor.target.inks));
         }
         let cost = commands
             .iter()
-            .map(|command| command.size(traits.family))
+            .map(|command| command.size(caps.family))
             .sum();
         Self {
             zoom,
@@ -114,10 +114,10 @@ impl G16Plan {
         }
     }
 
-    /// No mosaic that reaches from the top of this area to its bottom takes fewer bytes, unless it
+    /// No plan that reaches from the top of this area to its bottom takes fewer bytes, unless it
     /// has empty rows.
-    pub fn least_cost(traits: Traits, area: Rect) -> usize {
-        let size = shrunk(area, zooms(traits, area).next().unwrap_or(1));
+    pub fn least_cost(caps: EscCapabilities, area: Rect) -> usize {
+        let size = shrunk(area, zooms(caps, area).next().unwrap_or(1));
         G16::OVERHEAD + size.height as usize * (size.width as usize).div_ceil(8).min(2)
     }
 
@@ -155,8 +155,8 @@ impl Tiler<'_> {
 
     /// The most rows from the top of `room` that fit one command, less any empty ones at their end.
     fn tallest_tile(&self, room: Rect) -> Option<G16Tile> {
-        let longest = self.traits.longest_command();
-        let takes_one_bit = self.traits.trusts(Assumption::SetBitsAreInk);
+        let longest = self.caps.longest_command();
+        let takes_one_bit = self.caps.trusts(Assumption::SetBitsAreInk);
         let (mut palette, mut bytes) = (Vec::new(), Vec::new());
         // The bytes of the rows so far in each encoding, as long as that is possible.
         let mut sizes = ENCODINGS.map(|(depth, _)| (depth > 1 || takes_one_bit).then_some(0));

@@ -93,7 +93,7 @@ pub(super) fn patch(
     painter: &mut CommandList,
 ) {
     // In one bit, clearing first makes a paste right however it meets the pixels beneath.
-    let can_move = painter.traits.trusts(Assumption::PasteReplaces) || painter.traits.is_one_bit();
+    let can_move = painter.caps.trusts(Assumption::PasteReplaces) || painter.caps.is_one_bit();
     let moves = if can_move { moves } else { &[] };
     let mut left = Vec::with_capacity(windows.len());
     for &window in windows {
@@ -109,12 +109,12 @@ pub(super) fn patch(
     while let Some(next) = (0..left.len()).min_by_key(|&index| rank(left[index].1, painter)) {
         let (window, _) = left.remove(next);
         let first = painter.commands.len();
-        let task = PicturePair {
+        let pictures = PicturePair {
             compositor,
             shown: &shown,
         };
-        patch_window(task, window, moves, painter);
-        margin::widen_erasing(task, &mut painter.commands[first..]);
+        patch_window(pictures, window, moves, painter);
+        margin::widen_erasing(pictures, &mut painter.commands[first..]);
         // A later move must not copy what this window showed before.
         if !moves.is_empty() {
             shown.forget(window);
@@ -123,9 +123,9 @@ pub(super) fn patch(
 }
 
 /// Mends one window in the cheapest way found.
-fn patch_window(task: PicturePair, window: Rect, moves: &[Move], painter: &mut CommandList) {
-    let mut best = mend(task, window, &painter.fork());
-    let least_move = painter.traits.cost(2, 0) + painter.traits.cost(1, 0);
+fn patch_window(pictures: PicturePair, window: Rect, moves: &[Move], painter: &mut CommandList) {
+    let mut best = mend(pictures, window, &painter.fork());
+    let least_move = painter.caps.cost(2, 0) + painter.caps.cost(1, 0);
 
     // The moves that were taken so far, and the picture after them.
     let mut moved: Option<(CommandList, Shown)> = None;
@@ -133,15 +133,15 @@ fn patch_window(task: PicturePair, window: Rect, moves: &[Move], painter: &mut C
         if best.cost <= least_move {
             break;
         }
-        let (start, shown) = moved.get_or_insert_with(|| (painter.fork(), task.shown.clone()));
-        let Some((start, shown)) = shift(PicturePair { shown, ..task }, window, guess, start)
+        let (start, shown) = moved.get_or_insert_with(|| (painter.fork(), pictures.shown.clone()));
+        let Some((start, shown)) = shift(PicturePair { shown, ..pictures }, window, guess, start)
         else {
             continue;
         };
         let whole = mend(
             PicturePair {
                 shown: &shown,
-                ..task
+                ..pictures
             },
             window,
             &start,
@@ -155,53 +155,56 @@ fn patch_window(task: PicturePair, window: Rect, moves: &[Move], painter: &mut C
 }
 
 /// The cheaper of mending just what differs, and clearing all that lies between the differences.
-fn mend(task: PicturePair, window: Rect, start: &CommandList) -> CommandList {
-    let plan = |task| {
+fn mend(pictures: PicturePair, window: Rect, start: &CommandList) -> CommandList {
+    let plan = |pictures| {
         let mut painter = start.clone();
-        repaint(task, window, &mut painter);
+        repaint(pictures, window, &mut painter);
         painter
     };
-    let exact = plan(task);
-    let fill = start.traits.fill_cost();
+    let exact = plan(pictures);
+    let fill = start.caps.fill_cost();
     if (exact.fills() - start.fills()) * fill + exact.padding - start.padding <= fill {
         return exact;
     }
     let exact_cost = exact.cost;
     let is_kept = linked(Feature::Desktop) || exact.commands.len() <= MOST_KEPT_COMMANDS;
     let exact = is_kept.then_some(exact);
-    let shown = &task.shown.without(task.differences(window));
-    let wiped = Some(plan(PicturePair { shown, ..task })).filter(|wiped| wiped.cost < exact_cost);
-    wiped.or(exact).unwrap_or_else(|| plan(task))
+    let shown = &pictures.shown.without(pictures.differences(window));
+    let wiped =
+        Some(plan(PicturePair { shown, ..pictures })).filter(|wiped| wiped.cost < exact_cost);
+    wiped.or(exact).unwrap_or_else(|| plan(pictures))
 }
 
 /// Moves, through the clipboard, the box around the pixels that `guess` would put right.
 fn shift(
-    task: PicturePair,
+    pictures: PicturePair,
     window: Rect,
     guess: &Move,
     start: &CommandList,
 ) -> Option<(CommandList, Shown)> {
     let Point { x: dx, y: dy } = guess.by;
-    let on_screen = task.compositor.target.screen.translate(dx, dy);
+    let on_screen = pictures.compositor.target.screen.translate(dx, dy);
     let possible = window.intersection(on_screen).intersection(guess.area);
-    let sources = ScanInputs {
-        moved: Some(&task.shown.moved(possible, guess.by)),
-        ..task.sources()
+    let scan_inputs = ScanInputs {
+        moved: Some(&pictures.shown.moved(possible, guess.by)),
+        ..pictures.scan_inputs()
     };
-    let to = task.compositor.bounds(possible, sources, &|fragment| {
-        let wanted = fragment.pixel(MarkRole::Wanted);
-        fragment.pixel(MarkRole::Shown) != wanted && fragment.pixel(MarkRole::Moved) == wanted
-    });
+    let to = pictures
+        .compositor
+        .bounds(possible, scan_inputs, &|fragment| {
+            let wanted = fragment.pixel(MarkRole::Wanted);
+            fragment.pixel(MarkRole::Shown) != wanted && fragment.pixel(MarkRole::Moved) == wanted
+        });
     if to.is_empty() {
         return None;
     }
     let mut painter = start.clone();
     let corner = position(to.corner());
-    let (copy, paste) = painter.traits.copy(area(to.translate(-dx, -dy)), corner);
+    let (copy, paste) = painter.caps.copy(area(to.translate(-dx, -dy)), corner);
     painter.push(copy);
-    if !painter.traits.trusts(Assumption::PasteReplaces) {
+    if !painter.caps.trusts(Assumption::PasteReplaces) {
         painter.fill(to, CLEAR, false);
     }
     paste.into_iter().for_each(|paste| painter.push(paste));
-    Some((painter, task.shown.moved(to, guess.by)))
+    Some((painter, pictures.shown.moved(to, guess.by)))
 }

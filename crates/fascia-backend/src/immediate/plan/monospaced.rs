@@ -37,15 +37,15 @@ pub(super) fn runs(
     calls: &mut Vec<(Round, DrawCall)>,
     overwritten: &mut Vec<Rect>,
 ) {
-    let target = &schedule.task.compositor.target;
-    let traits = &target.traits;
+    let target = &schedule.pictures.compositor.target;
+    let caps = &target.caps;
     // Spaces beyond either end are worth it while they are cheaper than a fill.
-    let margin = traits.fill_cost();
+    let margin = caps.fill_cost();
     let mut cells = Vec::with_capacity(line.codes.len() + 2 * margin);
     for index in -(margin as i32)..(line.codes.len() + margin) as i32 {
         let mut cell = GlyphCell::new(schedule, placed, line, index);
         cell.ground
-            .take_if(|_| !traits.trusts(Assumption::BackingFillsCells));
+            .take_if(|_| !caps.trusts(Assumption::BackingFillsCells));
         cells.push(cell);
     }
 
@@ -60,13 +60,13 @@ pub(super) fn runs(
 
         let (mut last, mut gap) = (first, 0);
         for (index, cell) in cells.iter().enumerate().skip(first + 1) {
-            if !fits(cell) || gap > traits.cost(1, 1) {
+            if !fits(cell) || gap > caps.cost(1, 1) {
                 break;
             }
             if cell.round.is_some() {
                 (last, gap) = (index, 0);
             } else if !(ground.is_some() && cell.is_stale) {
-                gap += traits.family.size_in_string(cell.code);
+                gap += caps.family.size_in_string(cell.code);
             }
         }
         let before = wiped(&mut cells[next..first].iter().rev(), ground, margin);

@@ -47,7 +47,7 @@ impl TextNeeds {
     pub fn missing(self, painter: &CommandList) -> usize {
         let font = match self.has(painter.font()) {
             true => 0,
-            false => painter.traits.cost(0, 1),
+            false => painter.caps.cost(0, 1),
         };
         font + painter.colors_missing(self.pen, self.ground)
     }

@@ -38,7 +38,7 @@ pub(super) fn draw_call(
     round: Round,
     painter: &mut CommandList,
 ) -> DrawCall {
-    let (compositor, stamp) = (schedule.task.compositor, placed.stamp);
+    let (compositor, stamp) = (schedule.pictures.compositor, placed.stamp);
     let target = &compositor.target;
     let style = |backing, codes: &[u8]| TextStyle {
         font: words.font,
@@ -76,11 +76,11 @@ pub(super) fn draw_call(
             let mut solid = style(Backing::Solid(ground), &codes);
             solid.space = wider.map_or(solid.space, SpaceSetting::Exactly);
             let is_cheaper = spaces + painter.settings_missing(solid)
-                < target.traits.fill_cost() + painter.settings_missing(plain);
+                < target.caps.fill_cost() + painter.settings_missing(plain);
             if is_cheaper
-                && target.traits.fits_string(&codes)
+                && target.caps.fits_string(&codes)
                 && has_room(schedule, stamp, padding, ground)
-                && spare_erasing(schedule, old, ground)
+                && skip_erasing(schedule, old, ground)
             {
                 painter.padding += spaces;
                 return DrawCall::Text(solid, words.anchor, padding.at, codes);
@@ -101,8 +101,8 @@ fn ground(schedule: &Schedule, placed: &PlacedStamp) -> Option<Pen> {
 
 /// Whether the spaces harm nothing, even if every glyph is at its widest.
 fn has_room(schedule: &Schedule, stamp: &Stamp, padding: Padding, ground: Pen) -> bool {
-    let (task, target) = (schedule.task, &schedule.task.compositor.target);
-    let (screen, traits) = (target.screen, &target.traits);
+    let (pictures, target) = (schedule.pictures, &schedule.pictures.compositor.target);
+    let (screen, caps) = (target.screen, &target.caps);
     let space = padding.widest_space;
     let Rect { x, y, height, .. } = stamp.bounds;
     let before = Rect::new(
@@ -113,21 +113,23 @@ fn has_room(schedule: &Schedule, stamp: &Stamp, padding: Padding, ground: Pen) -
     );
     let after = Rect::new(stamp.bounds.right(), y, padding.after * space, height);
     let is_free = |side: Rect| {
-        task.compositor.scan(side, task.sources(), &mut |fragment| {
-            let is_bare = |role| fragment.pixel(role) == Pixel::plain(ground);
-            // Beyond the window, another one may yet copy what is shown.
-            is_bare(MarkRole::Wanted)
-                && (is_bare(MarkRole::Shown) || schedule.window.covers(fragment.bounds()))
-        })
+        pictures
+            .compositor
+            .scan(side, pictures.scan_inputs(), &mut |fragment| {
+                let is_bare = |role| fragment.pixel(role) == Pixel::plain(ground);
+                // Beyond the window, another one may yet copy what is shown.
+                is_bare(MarkRole::Wanted)
+                    && (is_bare(MarkRole::Shown) || schedule.window.covers(fragment.bounds()))
+            })
     };
     (padding.before == 0 || before.x > 0)
-        && (after.right() <= screen.right() || traits.trusts(Assumption::TextIsClipped))
+        && (after.right() <= screen.right() || caps.trusts(Assumption::TextIsClipped))
         && is_free(before)
         && is_free(after.intersection(screen))
 }
 
 /// Calls off the erasing of `old`, if that text on this ground is all that needs erasing there.
-fn spare_erasing(schedule: &mut Schedule, old: &Stamp, ground: Pen) -> bool {
+fn skip_erasing(schedule: &mut Schedule, old: &Stamp, ground: Pen) -> bool {
     let old_text = Pixel::plain(ground).under(old.part_key(0, Point::default()));
     let mut erases = false;
     let is_alone = schedule.scan(old.bounds, &mut |_, work| {
@@ -135,7 +137,7 @@ fn spare_erasing(schedule: &mut Schedule, old: &Stamp, ground: Pen) -> bool {
         !work.erase || work.shown == old_text && work.round == 0 && work.pen == ground
     });
     if is_alone && erases {
-        schedule.spare(old.bounds);
+        schedule.cancel_erasing(old.bounds);
     }
     is_alone && erases
 }

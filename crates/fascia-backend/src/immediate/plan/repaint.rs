@@ -10,9 +10,9 @@ use crate::immediate::painter::CommandList;
 use crate::immediate::sprite::{StampKind, has_lines};
 
 /// Makes `window` as wanted. Every stamp that reaches into it lies wholly inside.
-pub(super) fn repaint(task: PicturePair, window: Rect, painter: &mut CommandList) {
-    let stamps = task.compositor.stamps(window);
-    let mut schedule = Schedule::new(task, window, &stamps);
+pub(super) fn repaint(pictures: PicturePair, window: Rect, painter: &mut CommandList) {
+    let stamps = pictures.compositor.stamps(window);
+    let mut schedule = Schedule::new(pictures, window, &stamps);
     let mut calls: Vec<(Round, DrawCall)> = Vec::new();
     let mut overwritten = Vec::new();
     for placed in &stamps {
@@ -39,7 +39,7 @@ pub(super) fn repaint(task: PicturePair, window: Rect, painter: &mut CommandList
             // Nothing lies above a widget, so it can wait until all else is drawn.
             StampKind::Widget(signature) => {
                 painter.widgets.push(*signature);
-                painter.cost += painter.traits.cost(2, 15);
+                painter.cost += painter.caps.cost(2, 15);
             }
         }
     }
@@ -55,5 +55,5 @@ pub(super) fn repaint(task: PicturePair, window: Rect, painter: &mut CommandList
         draw_call::draw(&mut calls, round, schedule.in_order, painter);
         round += 1;
     }
-    painter.release_spare_room();
+    painter.shrink_to_fit();
 }

@@ -31,7 +31,7 @@ pub(super) struct PicturePair<'a> {
 
 /// The decisions for one window. Every stamp that reaches into it lies wholly inside.
 pub(super) struct Schedule<'a> {
-    pub task: PicturePair<'a>,
+    pub pictures: PicturePair<'a>,
     pub window: Rect,
     /// Whether parts of different pens meet, so that the order of drawing matters.
     pub in_order: bool,
@@ -84,7 +84,7 @@ pub(super) enum Demand {
 
 impl<'a> PicturePair<'a> {
     /// What a scan needs to compare the two pictures.
-    pub fn sources(self) -> ScanInputs<'a> {
+    pub fn scan_inputs(self) -> ScanInputs<'a> {
         ScanInputs {
             shown: Some(self.shown),
             ..ScanInputs::default()
@@ -93,17 +93,18 @@ impl<'a> PicturePair<'a> {
 
     /// The box around the pixels of `area` that are not as wanted.
     pub fn differences(self, area: Rect) -> Rect {
-        self.compositor.bounds(area, self.sources(), &|fragment| {
-            fragment.pixel(MarkRole::Shown) != fragment.pixel(MarkRole::Wanted)
-        })
+        self.compositor
+            .bounds(area, self.scan_inputs(), &|fragment| {
+                fragment.pixel(MarkRole::Shown) != fragment.pixel(MarkRole::Wanted)
+            })
     }
 }
 
 impl<'a> Schedule<'a> {
     /// Decides on every part of `stamps`, which are all that reach into `window`.
-    pub fn new(task: PicturePair<'a>, window: Rect, stamps: &[PlacedStamp]) -> Self {
+    pub fn new(pictures: PicturePair<'a>, window: Rect, stamps: &[PlacedStamp]) -> Self {
         let mut schedule = Self {
-            task,
+            pictures,
             window,
             in_order: false,
             redrawn: Vec::new(),
@@ -130,19 +131,19 @@ impl<'a> Schedule<'a> {
     }
 
     /// Calls off the erasing of `area`.
-    pub fn spare(&mut self, area: Rect) {
+    pub fn cancel_erasing(&mut self, area: Rect) {
         self.erased_by_text.push((area, MarkRole::Spared));
     }
 
     /// Visits the pixels of `area` that are in the window, unless `visit` stops that by returning
     /// false. Returns whether it got to the end.
     pub fn scan(&self, area: Rect, visit: &mut dyn FnMut(&Fragment, &PixelWork) -> bool) -> bool {
-        let sources = ScanInputs {
+        let scan_inputs = ScanInputs {
             areas: &self.erased_by_text,
-            ..self.task.sources()
+            ..self.pictures.scan_inputs()
         };
         let visit = &mut |fragment: &Fragment| visit(fragment, &self.work(fragment));
-        (self.task.compositor).scan(area.intersection(self.window), sources, visit)
+        (self.pictures.compositor).scan(area.intersection(self.window), scan_inputs, visit)
     }
 
     fn round_by_id(&self, id: PartId) -> Option<Round> {

@@ -45,7 +45,7 @@ impl Shadow {
         let arrives =
             (wanted.iter()).any(|wanted| self.page.objects_of(wanted.owner.item).is_empty());
         let turns_over = arrives || unpaired().any(|id| item(id).is_none());
-        let (mut doomed, mut vacated, mut cached) = (broken.clone(), Vec::new(), Vec::new());
+        let (mut deleted, mut vacated, mut cached) = (broken.clone(), Vec::new(), Vec::new());
         for id in unpaired() {
             let object = &self.objects[id];
             let may_return = match (item(id).map(|item| &item.shape), &object.part.look.body) {
@@ -64,10 +64,10 @@ impl Shadow {
                 cached.push((id, item(id).is_none()));
             } else {
                 vacated.push((object.owner, object.layer));
-                doomed.push(id);
+                deleted.push(id);
             }
         }
-        self.delete(doomed);
+        self.delete(deleted);
         cached.retain(|&(id, _)| !self.objects.is_free(id));
         self.put_in_cache(&cached);
         self.trim_looks(&cached);
@@ -97,7 +97,7 @@ impl Shadow {
 
     /// Deletes what has waited longest until the cache is within its budget, and the panel has
     /// room for `count` new objects that weigh `weight`.
-    pub fn make_room(&mut self, count: usize, weight: usize) {
+    pub fn evict_for(&mut self, count: usize, weight: usize) {
         if self.cache.is_empty() {
             return;
         }
@@ -111,7 +111,7 @@ impl Shadow {
         };
         let mut surplus = (self.cache.by_age().len().saturating_sub(most))
             .max(count.saturating_sub(self.objects.free_count()));
-        let (mut doomed, mut last) = (Vec::new(), None);
+        let (mut deleted, mut last) = (Vec::new(), None);
         for &(since, id) in self.cache.by_age() {
             // What left together goes together, as one range of ids.
             if excess == 0 && surplus == 0 && last != Some(since) {
@@ -120,10 +120,10 @@ impl Shadow {
             if self.can_evict(id) {
                 excess = excess.saturating_sub(self.objects[id].part.look.body.weight());
                 (surplus, last) = (surplus.saturating_sub(1), Some(since));
-                doomed.push(id);
+                deleted.push(id);
             }
         }
-        self.delete(doomed);
+        self.delete(deleted);
         if count > 0 {
             self.evict_while(
                 |shadow| shadow.styles.in_use() > MOST_STYLES,

@@ -41,11 +41,14 @@ impl Shadow {
         }
         // A lone change stays one short command: only a busy frame pays for a new binding.
         let busy = changed.len() > 1;
-        let (mut wishes, mut contents, mut direct) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut updates, mut contents, mut direct) = (Vec::new(), Vec::new(), Vec::new());
         for &(id, wanted) in &changed {
             let start = contents.len();
-            if self.wish(id, wanted, busy, &mut contents).is_some() {
-                wishes.push(RegisterUpdate {
+            if self
+                .register_contents(id, wanted, busy, &mut contents)
+                .is_some()
+            {
+                updates.push(RegisterUpdate {
                     id,
                     wanted,
                     contents: start..contents.len(),
@@ -60,20 +63,20 @@ impl Shadow {
             this.registers.get(number).content == content
         };
         let mut several = false;
-        wishes.retain(|wish| {
-            let is_granted = contents[wish.contents.clone()]
+        updates.retain(|update| {
+            let is_granted = contents[update.contents.clone()]
                 .iter()
                 .all(|content| holds(self, content));
             if is_granted {
-                several |= wish.contents.len() > 1;
-                self.note_content(wish.id, wish.wanted);
+                several |= update.contents.len() > 1;
+                self.note_content(update.id, update.wanted);
             }
             !is_granted
         });
         if several {
             self.registers.advance_counter();
         }
-        for &RegisterUpdate { id, wanted, .. } in &wishes {
+        for &RegisterUpdate { id, wanted, .. } in &updates {
             self.objects[id].feed.alone = true;
             direct.push((id, wanted, self.detach(id)));
         }
@@ -123,7 +126,7 @@ impl Shadow {
     }
 
     /// Adds to `contents` what the registers of a bound object must hold, if they can show the new content.
-    fn wish(
+    fn register_contents(
         &mut self,
         id: u16,
         wanted: &WantedPart,
@@ -137,9 +140,9 @@ impl Shadow {
             .binding
             .as_ref()
             .filter(|binding| !binding.calculations.is_empty())?;
-        let regretted =
-            |calculation: &Calculation| self.registers.get(calculation.register).is_regretted();
-        if busy && binding.calculations.iter().any(regretted) {
+        let is_costly =
+            |calculation: &Calculation| self.registers.get(calculation.register).is_bias_costly();
+        if busy && binding.calculations.iter().any(is_costly) {
             (feed.unbiased, feed.missed) = (true, WORTH_BINDING);
             return None;
         }

@@ -15,7 +15,7 @@ impl Shadow {
         if controls.is_empty() {
             return;
         }
-        self.introduce(&controls);
+        self.set_up_controls(&controls);
         let (mut changes, mut stuck) = ([Vec::new(), Vec::new()], Vec::new());
         for &(id, wanted) in &controls {
             let live = wanted.part.live;
@@ -42,7 +42,7 @@ impl Shadow {
     }
 
     /// Sets up those of the controls that are new. They start enabled.
-    fn introduce(&mut self, controls: &[Pair]) {
+    fn set_up_controls(&mut self, controls: &[Pair]) {
         let (mut presses, mut sliders, mut drags) = (Vec::new(), Vec::new(), Vec::new());
         let retired = self.touches.just_retired();
         for &(id, wanted) in controls {

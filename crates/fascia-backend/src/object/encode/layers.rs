@@ -31,13 +31,13 @@ impl Shadow {
         if !self.capabilities.layers {
             return self.restack_from_the_top(&order, exactly);
         }
-        let (mut layers, mut fixed) = self.survey(&order);
+        let (mut layers, mut fixed) = self.layers_in_order(&order);
         let mut moving: Vec<bool> = fixed.iter().map(|fixed| !fixed).collect();
         if !exactly && moving.contains(&true) {
             let bounds: Vec<Rect> = order.iter().map(|&id| self.objects.bounds(id)).collect();
             let mut crossed = crossings(&layers, &bounds, &fixed);
-            if linked(Feature::Desktop) && self.slot_in(&order, &bounds, &crossed) {
-                (layers, fixed) = self.survey(&order);
+            if linked(Feature::Desktop) && self.move_crossed(&order, &bounds, &crossed) {
+                (layers, fixed) = self.layers_in_order(&order);
                 crossed = crossings(&layers, &bounds, &fixed);
             }
             moving = misplaced(&bounds, &fixed, &crossed);
@@ -79,7 +79,7 @@ impl Shadow {
     }
 
     /// The layer of each object, and whether it is one of the most that are in order already.
-    fn survey(&self, order: &[u16]) -> (Vec<usize>, Vec<bool>) {
+    fn layers_in_order(&self, order: &[u16]) -> (Vec<usize>, Vec<bool>) {
         let layers: Vec<usize> = order.iter().map(|&id| self.objects[id].layer).collect();
         let fixed = longest_rising(&layers);
         (layers, fixed)
@@ -87,7 +87,7 @@ impl Shadow {
 
     /// Moves each object that one move puts right with all that it overlaps, the most crossed
     /// first. Returns whether it moved any.
-    fn slot_in(&mut self, order: &[u16], bounds: &[Rect], crossed: &[usize]) -> bool {
+    fn move_crossed(&mut self, order: &[u16], bounds: &[Rect], crossed: &[usize]) -> bool {
         let mut candidates: Vec<usize> = (0..order.len()).filter(|&a| crossed[a] > 0).collect();
         candidates.stable_sort_by_key(|&a| Reverse(crossed[a]));
         let mut has_moved = false;

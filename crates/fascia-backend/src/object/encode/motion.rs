@@ -89,7 +89,7 @@ impl Shadow {
             if (self.objects.get(id)).is_none_or(|object| object.cached.is_none()) {
                 continue;
             }
-            self.rest(id);
+            self.stop_for_cache(id);
             match self.objects[id].group {
                 Some(group) if self.capabilities.groups() => groups.push(group),
                 _ => poses.push((id, self.pose_away(id, 0))),
@@ -99,9 +99,9 @@ impl Shadow {
         groups.dedup();
         groups.retain(|&group| self.is_all_cached(group));
         for &group in groups.iter().filter(|_| linked(Feature::Effects)) {
-            self.rest(group);
+            self.stop_for_cache(group);
             let members = self.objects[group].members.clone();
-            let ways = members.iter().map(|&id| self.way_out(id, 0));
+            let ways = members.iter().map(|&id| self.distance_off_screen(id, 0));
             let by = Point::new(0, ways.max().unwrap_or(0));
             self.carry_members(group, by);
             self.objects[group].lifted += by.y;
@@ -115,10 +115,10 @@ impl Shadow {
     fn plan_object(&mut self, id: u16, tracks: Tracks, end: Pose, plan: &mut MotionPlan) {
         let (part, playing) = (&self.objects[id].part, self.objects[id].playing());
         let disturbed = part.opacity != end.opacity || part.at != end.at && !playing.lets_move();
-        let animation = self.renew(id, tracks, disturbed);
+        let animation = self.next_animation(id, tracks, disturbed);
         let pose = animation.map_or(end, |animation| animation.start(end));
         if let Some(animation) = animation {
-            self.spare_resets(id, &animation, pose);
+            self.skip_resets(id, &animation, pose);
             plan.starts.push(AnimationStart {
                 player: Some(id),
                 members: &[],
@@ -143,7 +143,7 @@ impl Shadow {
             self.objects.opacity(id) != wanted.part.opacity
                 || self.objects[id].part.at != wanted.part.at && !lets_move
         });
-        let animation = self.renew(group, Tracks::of(leader).shared(), disturbed);
+        let animation = self.next_animation(group, Tracks::of(leader).shared(), disturbed);
         let offset = animation.and_then(|animation| animation.offset);
         if let Some(offset) = offset.filter(|_| self.objects[group].anchored) {
             // The group carries its members to the start.
@@ -173,7 +173,7 @@ impl Shadow {
             }
         }
         if let Some(animation) = animation {
-            self.spare_resets(group, &animation, pose);
+            self.skip_resets(group, &animation, pose);
             plan.starts.push(AnimationStart {
                 player: Some(group),
                 members,
@@ -224,7 +224,12 @@ impl Shadow {
 
     /// Stops what should no longer run, and returns what should start. A single pass whose
     /// motion is simply gone is left alone: it has ended, or soon will, in the right pose.
-    fn renew(&mut self, id: u16, tracks: Tracks, disturbed: bool) -> Option<PanelAnimation> {
+    fn next_animation(
+        &mut self,
+        id: u16,
+        tracks: Tracks,
+        disturbed: bool,
+    ) -> Option<PanelAnimation> {
         let object = &mut self.objects[id];
         if !linked(Feature::Motion) || object.is_still() && tracks.serials() == [None; 3] {
             return None;
@@ -252,7 +257,7 @@ impl Shadow {
     }
 
     /// Ends what an object plays, unless that is over, as it is about to be cached.
-    fn rest(&mut self, id: u16) {
+    fn stop_for_cache(&mut self, id: u16) {
         if !self.objects[id].playing().lets_move() {
             self.stop(id);
         }
@@ -282,7 +287,7 @@ impl Shadow {
 
     /// A single pass ends right from wherever the last one got to, so if that one led to this
     /// one's `start` there is no need to jump there.
-    fn spare_resets(&mut self, id: u16, animation: &PanelAnimation, start: Pose) {
+    fn skip_resets(&mut self, id: u16, animation: &PanelAnimation, start: Pose) {
         let object = &mut self.objects[id];
         if !animation.repeats() {
             object.unknown.position &= animation.offset.is_none() || object.part.at != start.at;

@@ -73,13 +73,13 @@ impl Shadow {
     pub fn pose_away(&self, id: u16, sinks: i32) -> Pose {
         let pose = self.objects[id].part.pose();
         Pose {
-            at: pose.at + Point::new(0, self.way_out(id, sinks)),
+            at: pose.at + Point::new(0, self.distance_off_screen(id, sinks)),
             ..pose
         }
     }
 
     /// How far up it must go for that.
-    pub fn way_out(&self, id: u16, sinks: i32) -> i32 {
+    pub fn distance_off_screen(&self, id: u16, sinks: i32) -> i32 {
         let part = &self.objects[id].part;
         let short_by = self.screen.height + part.bounds.height + sinks - part.at.y;
         (short_by.max(0) + AWAY - 1) / AWAY * AWAY
@@ -87,24 +87,24 @@ impl Shadow {
 
     /// `targets` is sorted by id.
     fn move_all(&mut self, targets: &[(u16, Point)]) {
-        // The largest party goes first, and may carry along others that must move anyway.
+        // The largest batch goes first, and may carry along others that must move anyway.
         let ways = self.ways(targets);
-        let largest = ways.chunk_by(is_party).max_by_key(|party| party.len());
-        if let Some(party) = largest.filter(|party| party.len() > 1) {
-            let ids = self.objects.list_across(ids_of(party), &|id, object| {
+        let largest = ways.chunk_by(is_same_move).max_by_key(|batch| batch.len());
+        if let Some(batch) = largest.filter(|batch| batch.len() > 1) {
+            let ids = self.objects.list_across(ids_of(batch), &|id, object| {
                 let moves = targets.binary_search_by_key(&id, |&(id, _)| id).is_ok();
                 moves && !matches!(object.part.look.body, Body::Group)
             });
-            self.move_by(party[0].0, &ids);
+            self.move_by(batch[0].0, &ids);
         }
         let cost = |at: Point| digits(at.x) + digits(at.y);
-        for party in self.ways(targets).chunk_by(is_party) {
-            let (by, id) = party[0];
+        for batch in self.ways(targets).chunk_by(is_same_move) {
+            let (by, id) = batch[0];
             let (object, target) = (&self.objects[id], self.objects[id].part.at + by);
-            if party.len() == 1 && object.takes_absolute_moves() && cost(target) <= cost(by) {
+            if batch.len() == 1 && object.takes_absolute_moves() && cost(target) <= cost(by) {
                 self.move_to(id, target);
             } else {
-                self.move_by(by, &self.objects.list(ids_of(party)));
+                self.move_by(by, &self.objects.list(ids_of(batch)));
             }
         }
         for &(id, target) in targets {
@@ -155,10 +155,10 @@ impl Shadow {
 }
 
 /// Whether one command can move both.
-fn is_party(a: &Way, b: &Way) -> bool {
+fn is_same_move(a: &Way, b: &Way) -> bool {
     a.0 == b.0
 }
 
-fn ids_of(party: &[Way]) -> Vec<u16> {
-    party.iter().map(|&(_, id)| id).collect()
+fn ids_of(batch: &[Way]) -> Vec<u16> {
+    batch.iter().map(|&(_, id)| id).collect()
 }

@@ -21,7 +21,7 @@ pub use format::{LabelText, PrintfFormat, as_format};
 pub use part::{Appearance, Body, ObjectPart, Owner, Pose, StepScale, WantedPart};
 pub use series::most_pieces;
 pub use style::{ColorDepth, Draw, Fill, ObjectStyle, Rgba};
-pub use tile::{Mosaic, Tile};
+pub use tile::{PictureTile, Tiling};
 pub use widgets::FAINT;
 
 use fascia_display::{DisplayList, Item, ItemId, Shape};
@@ -36,7 +36,7 @@ use self::sink::Sink;
 use crate::object::capabilities::{Capabilities, draws};
 
 pub struct Lowering {
-    pub palette: ColorDepth,
+    pub depth: ColorDepth,
     metrics: Metrics,
     capabilities: Capabilities,
     paths: PathForms,
@@ -46,7 +46,7 @@ pub struct Lowering {
 impl Lowering {
     pub fn new(metrics: Metrics, capabilities: Capabilities) -> Self {
         Self {
-            palette: ColorDepth::EXACT,
+            depth: ColorDepth::EXACT,
             capabilities,
             metrics,
             paths: PathForms::default(),
@@ -90,7 +90,7 @@ impl Lowering {
         for &id in items {
             let Some(item) = list.get(id) else { continue };
             let mut sink = Sink {
-                palette: self.palette,
+                depth: self.depth,
                 metrics: &self.metrics,
                 capabilities: &self.capabilities,
                 item,

@@ -8,7 +8,7 @@ use fascia_wire::unitfts::Anchor;
 use super::format::LabelText;
 use super::numeral::Numeral;
 use super::style::ObjectStyle;
-use super::tile::Tile;
+use super::tile::PictureTile;
 use crate::object::capabilities::draws;
 
 /// One object's whole state. Points are the panel's: `y` counts from the bottom.
@@ -70,7 +70,7 @@ pub enum Body {
         is_free: bool,
     },
     Picture(Picture),
-    Tile(Tile),
+    Tile(PictureTile),
     /// Its points, relative to the first.
     Line(Box<[Point]>),
     /// Its corners, relative to the first.

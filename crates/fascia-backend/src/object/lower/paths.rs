@@ -71,13 +71,13 @@ impl PathForms {
         if let Some(color) = path.fill {
             // A thin line round each polygon closes the seams between smoothed edges.
             let seams = sink
-                .palette
+                .depth
                 .stroke(color, 1)
                 .line
                 .filter(|_| color.a == u8::MAX);
             let draw = Draw {
                 line: seams,
-                ..sink.palette.solid(color)
+                ..sink.depth.solid(color)
             };
             for corners in polygons {
                 sink.figure(rect, corners, Body::Polygon, draw);
@@ -85,7 +85,7 @@ impl PathForms {
         }
         if let Some(stroke) = path.line() {
             let draw = sink
-                .palette
+                .depth
                 .stroke(stroke.color, (stroke.width.round() as u16).max(1));
             for points in outlines {
                 line(rect, points, draw, sink);

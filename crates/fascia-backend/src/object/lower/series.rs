@@ -33,12 +33,12 @@ pub fn lower(rect: Rect, series: &Series, sink: &mut Sink) {
                     rect.height - point.y,
                 );
                 if !bar.is_empty() {
-                    sink.rectangle(bar, 0, 0, sink.palette.solid(series.color));
+                    sink.rectangle(bar, 0, 0, sink.depth.solid(series.color));
                 }
             }
         }
         SeriesKind::Line { thickness } => {
-            let draw = sink.palette.stroke(series.color, thickness.max(1).into());
+            let draw = sink.depth.stroke(series.color, thickness.max(1).into());
             if let [point] = *points {
                 return line(rect, &[point, point], draw, sink);
             }

@@ -20,7 +20,7 @@ const MOST_HAIRLINES: u16 = 16;
 
 /// Collects the parts of one item. It takes the display list's coordinates.
 pub struct Sink<'a, 'b> {
-    pub palette: ColorDepth,
+    pub depth: ColorDepth,
     pub metrics: &'b Metrics,
     pub capabilities: &'b Capabilities,
     pub item: &'a Item,
@@ -143,7 +143,7 @@ impl Sink<'_, '_> {
 
     pub fn plate(&mut self, rect: Rect, plate: &Plate) {
         if plate.fill.is_some() {
-            let draw = self.palette.fill(self.paint(plate.fill));
+            let draw = self.depth.fill(self.paint(plate.fill));
             self.rectangle(rect, plate.radius, 0, draw);
         }
         self.border(rect, plate);
@@ -152,7 +152,7 @@ impl Sink<'_, '_> {
     /// A frame of its own, since a style's line may lie on either side of the edge.
     pub fn border(&mut self, rect: Rect, plate: &Plate) {
         let Some(border) = plate.border else { return };
-        let draw = self.palette.solid(border.color);
+        let draw = self.depth.solid(border.color);
         if rect.inset(border.width.into()).is_empty() {
             self.rectangle(rect, plate.radius, 0, draw);
         } else if self.capabilities.thick_frames || border.width > MOST_HAIRLINES {
@@ -181,7 +181,7 @@ impl Sink<'_, '_> {
         let text = shorten(text, halves);
         let at = Point::new(x, rect.bottom() - 1);
         let bounds = self.ink_bounds(at, &text, font, halves as i32);
-        let style = ObjectStyle::Text(font, self.palette.ink(color));
+        let style = ObjectStyle::Text(font, self.depth.ink(color));
         let part = self.push(at, bounds, Body::Text(anchor), style);
         part.look.text = text;
         part

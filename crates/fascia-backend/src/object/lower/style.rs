@@ -37,7 +37,7 @@ impl Rgba {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Draw {
     pub fill: Option<Fill>,
-    pub line: Option<Pen>,
+    pub line: Option<LineStyle>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -48,7 +48,7 @@ pub enum Fill {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Pen {
+pub struct LineStyle {
     pub ink: Rgba,
     pub width: u16,
     pub round: bool,
@@ -74,7 +74,7 @@ impl ColorDepth {
     pub const EXACT: Self = Self { shades: 256 };
     pub const COARSEST: Self = Self { shades: 2 };
 
-    /// Every palette, from the finest.
+    /// Every depth, from the finest.
     pub fn all() -> impl Iterator<Item = Self> {
         [256, 64, 32, 16, 8, 6, 4, 3, 2]
             .into_iter()
@@ -106,7 +106,7 @@ impl ColorDepth {
 
     /// A line with round ends and joins.
     pub fn stroke(self, color: Color, width: u16) -> Draw {
-        let line = Pen {
+        let line = LineStyle {
             ink: self.ink(color),
             width,
             round: true,
@@ -119,7 +119,7 @@ impl ColorDepth {
 
     /// A plate as one style, its border as the line.
     pub fn plate(self, plate: &Plate) -> Draw {
-        let line = plate.border.map(|border| Pen {
+        let line = plate.border.map(|border| LineStyle {
             ink: self.ink(border.color),
             width: border.width,
             round: false,

@@ -9,32 +9,32 @@ use fascia_portable::prelude::*;
 use crate::epg::Tiles;
 
 #[derive(Clone)]
-pub struct Tile {
-    pub mosaic: Arc<Mosaic>,
+pub struct PictureTile {
+    pub tiling: Arc<Tiling>,
     pub index: usize,
 }
 
 /// One way to cut a picture.
-pub struct Mosaic {
+pub struct Tiling {
     pub tiles: Tiles,
     /// The length of command that it was cut for.
     pub longest: usize,
 }
 
-impl Tile {
+impl PictureTile {
     /// Its `.epg` file.
     pub fn file(&self) -> Vec<u8> {
-        self.mosaic.tiles.file(self.index)
+        self.tiling.tiles.file(self.index)
     }
 
     /// The length of that file.
     pub fn length(&self) -> usize {
-        self.mosaic.tiles.boxes()[self.index].1
+        self.tiling.tiles.boxes()[self.index].1
     }
 
     /// Its box in the picture.
     pub fn rect(&self) -> Rect {
-        self.mosaic.tiles.boxes()[self.index].0
+        self.tiling.tiles.boxes()[self.index].0
     }
 
     pub fn pixels(&self) -> usize {
@@ -42,19 +42,19 @@ impl Tile {
     }
 
     fn identity(&self) -> (&Picture, usize, usize) {
-        (self.mosaic.tiles.picture(), self.mosaic.longest, self.index)
+        (self.tiling.tiles.picture(), self.tiling.longest, self.index)
     }
 }
 
-impl PartialEq for Tile {
+impl PartialEq for PictureTile {
     fn eq(&self, other: &Self) -> bool {
         self.identity() == other.identity()
     }
 }
 
-impl Eq for Tile {}
+impl Eq for PictureTile {}
 
-impl Hash for Tile {
+impl Hash for PictureTile {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.identity().hash(state);
     }

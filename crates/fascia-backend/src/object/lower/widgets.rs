@@ -10,7 +10,7 @@ use fascia_wire::unitfts::Ink;
 use super::part::{Body, StepScale};
 use super::series::line;
 use super::sink::{Sink, shorten, size};
-use super::style::{ButtonStyle, Draw, Fill, ObjectStyle, Pen, Rgba};
+use super::style::{ButtonStyle, Draw, Fill, LineStyle, ObjectStyle, Rgba};
 
 /// What a uniTFTs's touch areas are filled with. The panel's hit test may pass over what is wholly transparent.
 pub const FAINT: Ink = Ink {
@@ -41,13 +41,13 @@ impl Sink<'_, '_> {
             paint => paint,
         };
         let draws = [Some(bar.fill), bar.track.fill]
-            .map(|paint| self.palette.fill(self.paint(paint.map(turn))));
+            .map(|paint| self.depth.fill(self.paint(paint.map(turn))));
         let (live, is_native) = (bar.live && !self.is_faded_out(), self.capabilities.controls);
         let is_reversed = self.capabilities.is_reversed(Assumption::UprightBars);
-        let felt = (
-            self.felt(rect),
-            self.capabilities.felt(corner, self.list.screen()),
-            self.capabilities.touch_lag,
+        let sensed = (
+            self.sensed(rect),
+            self.capabilities.sensed(corner, self.list.screen()),
+            self.capabilities.touch_rotation,
         );
         let mut push = |(rect, corner, lag): (Rect, Point, u8), draws, radius, control: bool| {
             let turns = i32::from(upright) - i32::from(lag);
@@ -62,7 +62,7 @@ impl Sink<'_, '_> {
             (part.control, part.live) = (control, control && live);
         };
         if live && !is_native {
-            push(felt, [CLEAR; 2], 0, true);
+            push(sensed, [CLEAR; 2], 0, true);
         }
         push(
             (rect, corner, 0),
@@ -88,7 +88,7 @@ impl Sink<'_, '_> {
             steps: scale.steps,
         };
         let style = ObjectStyle::Bar(Box::new(
-            [gauge.fill, gauge.track].map(|color| self.palette.solid(color)),
+            [gauge.fill, gauge.track].map(|color| self.depth.solid(color)),
         ));
         // The arc's own box and that of its whole circle share the top left corner.
         let at = Point::new(rect.x, rect.y - self.overhang());
@@ -117,8 +117,8 @@ impl Sink<'_, '_> {
         }
         points.push(pixel(sweep));
         points.dedup();
-        let pen = Pen {
-            ink: self.palette.ink(color),
+        let pen = LineStyle {
+            ink: self.depth.ink(color),
             width,
             round: false,
         };
@@ -141,7 +141,7 @@ impl Sink<'_, '_> {
             font: FontId(0),
             radius: 0,
         };
-        let rect = self.felt(rect);
+        let rect = self.sensed(rect);
         let size = size(rect);
         let is_free = self
             .capabilities
@@ -193,9 +193,9 @@ impl Sink<'_, '_> {
         let style = ButtonStyle {
             plates: faces.map(|face| {
                 let fill = self.paint(face.plate.fill);
-                self.palette.plate(&Plate { fill, ..face.plate })
+                self.depth.plate(&Plate { fill, ..face.plate })
             }),
-            labels: faces.map(|face| self.palette.ink(face.text)),
+            labels: faces.map(|face| self.depth.ink(face.text)),
             font: button.font,
             radius: button.up.plate.radius,
         };
@@ -215,10 +215,12 @@ impl Sink<'_, '_> {
     }
 
     /// Where the panel feels the fingers that are on `rect`.
-    fn felt(&self, rect: Rect) -> Rect {
+    fn sensed(&self, rect: Rect) -> Rect {
         let corners = [(rect.x, rect.y), (rect.right() - 1, rect.bottom() - 1)];
-        let [a, b] =
-            corners.map(|(x, y)| self.capabilities.felt(Point::new(x, y), self.list.screen()));
+        let [a, b] = corners.map(|(x, y)| {
+            self.capabilities
+                .sensed(Point::new(x, y), self.list.screen())
+        });
         Rect::new(a.x, a.y, 1, 1).union(Rect::new(b.x, b.y, 1, 1))
     }
 

@@ -6,7 +6,7 @@ use crate::object::shadow::Shadow;
 impl Shadow {
     /// A control under a finger stays the same object, and enabled, until the release, which would
     /// otherwise be lost. It takes only the changes that commands can make to it.
-    pub fn spare_held_object(&self, wanted: &mut [WantedPart], layered: bool) {
+    pub fn keep_held_object(&self, wanted: &mut [WantedPart], many_relabelled: bool) {
         for wanted in wanted
             .iter_mut()
             .filter(|wanted| self.touches.holds(wanted.owner.item))
@@ -19,7 +19,7 @@ impl Shadow {
             if !old.live || kind(&old.look.body) != kind(&wanted.part.look.body) {
                 continue;
             }
-            if self.prefers_twin(wanted, layered) {
+            if self.prefers_twin(wanted, many_relabelled) {
                 wanted.part.look.text.clone_from(&old.look.text);
             }
             let new = &mut wanted.part;

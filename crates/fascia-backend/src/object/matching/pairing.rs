@@ -23,7 +23,7 @@ const SWAP_COST: usize = 40;
 const MOST_LEFT_OVER: usize = 2;
 
 /// From this many new labels on buttons at once, as on a keyboard, the old buttons are kept.
-const LAYER: usize = 8;
+const MANY_LABELS: usize = 8;
 
 /// For each wanted part, the object that will show it, if any can.
 pub type Pairs = Vec<Option<u16>>;
@@ -54,13 +54,13 @@ struct Pairing<'a> {
 
 /// Pairs parts with objects among `old` and in the cache so that little has to be sent, now and
 /// when things return. Identity is only a first guess: any object that takes no touches may serve
-/// any item. With `layered`, a button with a new label is another button.
+/// any item. With `many_relabelled`, a button with a new label is another button.
 pub fn cheapest_pairs(
     shadow: &Shadow,
     list: &DisplayList,
     wanted: &[WantedPart],
     old: &[u16],
-    layered: bool,
+    many_relabelled: bool,
 ) -> Pairs {
     if old.is_empty() && shadow.cache.is_empty() {
         return vec![None; wanted.len()];
@@ -75,7 +75,7 @@ pub fn cheapest_pairs(
         spares_arrivals: true,
     };
     let is_relabelled = |object: &ShadowObject, wanted: &WantedPart| {
-        object.part.look != wanted.part.look && shadow.prefers_twin(wanted, layered)
+        object.part.look != wanted.part.look && shadow.prefers_twin(wanted, many_relabelled)
     };
     // A series keeps its identity while its pieces move through it.
     pairing.by_identity(&|object, wanted| {
@@ -183,22 +183,22 @@ impl Shadow {
     }
 
     /// Whether many buttons get new labels at once.
-    pub fn changes_layer(&self, wanted: &[WantedPart]) -> bool {
+    pub fn relabels_many(&self, wanted: &[WantedPart]) -> bool {
         let relabelled = wanted.iter().filter(|wanted| {
             wanted.part.look.body.is_button()
                 && (self.page.object_of(wanted.owner, &self.objects))
                     .is_some_and(|id| self.objects[id].part.look.text != wanted.part.look.text)
         });
-        relabelled.count() >= LAYER
+        relabelled.count() >= MANY_LABELS
     }
 
     /// Whether a button with a new label should be another object, so that the old one can return.
-    pub fn prefers_twin(&self, wanted: &WantedPart, layered: bool) -> bool {
+    pub fn prefers_twin(&self, wanted: &WantedPart, many_relabelled: bool) -> bool {
         let is_twin = |id: u16| self.objects[id].part.look == wanted.part.look;
         // So many looks of a part are not likely to recur.
         let has_many_looks = || self.looks_of(wanted.owner).count() >= MOST_LOOKS;
         wanted.part.look.body.is_button()
-            && (layered && !has_many_looks() || self.looks_of(wanted.owner).any(is_twin))
+            && (many_relabelled && !has_many_looks() || self.looks_of(wanted.owner).any(is_twin))
     }
 }
 

@@ -8,7 +8,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature, linked};
 
 use crate::epg::Tiles;
-use crate::object::lower::{Body, Mosaic, Owner, Tile, WantedPart};
+use crate::object::lower::{Body, Owner, PictureTile, Tiling, WantedPart};
 use crate::object::shadow::Shadow;
 
 /// The most bytes of a `#PIP` besides its file.
@@ -46,12 +46,12 @@ impl Shadow {
     ) -> bool {
         let (mut at, mut held_back) = (0, false);
         while let Some(whole) = wanted.get(at) {
-            let Some((mosaic, placed)) = self.mosaic_for(whole, longest) else {
+            let Some((tiling, placed)) = self.tiling_for(whole, longest) else {
                 at += 1;
                 continue;
             };
             let whole = wanted.remove(at);
-            let all = mosaic.tiles.boxes().len();
+            let all = tiling.tiles.boxes().len();
             let mut count = all;
             // A group that gains a member is placed again.
             let mut objects = self.page.objects_of(whole.owner.item).iter();
@@ -62,7 +62,7 @@ impl Shadow {
             }
             wanted.reserve_exact(count);
             for index in 0..count {
-                wanted.insert(at + index, piece(&whole, &mosaic, index));
+                wanted.insert(at + index, piece(&whole, &tiling, index));
             }
             at += count;
         }
@@ -70,23 +70,23 @@ impl Shadow {
     }
 
     /// How to cut a part, if at all, and how many of those tiles the panel has been sent.
-    fn mosaic_for(
+    fn tiling_for(
         &self,
         wanted: &WantedPart,
         longest: Option<usize>,
-    ) -> Option<(Arc<Mosaic>, usize)> {
+    ) -> Option<(Arc<Tiling>, usize)> {
         let Body::Picture(picture) = &wanted.part.look.body else {
             return None;
         };
         let item = wanted.owner.item;
         let body = |&id: &u16| &self.objects[id].part.look.body;
-        let is_last = |tile: &Tile| tile.index + 1 == tile.mosaic.tiles.boxes().len();
+        let is_last = |tile: &PictureTile| tile.index + 1 == tile.tiling.tiles.boxes().len();
         match self.page.objects_of(item).last().map(body) {
             Some(Body::Picture(shown)) if shown == picture => return None,
-            Some(Body::Tile(tile)) if tile.mosaic.tiles.picture() == picture => {
-                let is_short = |longest: usize| tile.mosaic.longest <= longest * 3 / 2;
+            Some(Body::Tile(tile)) if tile.tiling.tiles.picture() == picture => {
+                let is_short = |longest: usize| tile.tiling.longest <= longest * 3 / 2;
                 if is_last(tile) || longest.is_none_or(is_short) {
-                    return Some((tile.mosaic.clone(), tile.index + 1));
+                    return Some((tile.tiling.clone(), tile.index + 1));
                 }
             }
             _ => {}
@@ -95,10 +95,10 @@ impl Shadow {
         for id in cached.iter().rev() {
             match body(id) {
                 Body::Picture(shown) if shown == picture => return None,
-                Body::Tile(tile) if tile.mosaic.tiles.picture() == picture && is_last(tile) => {
-                    let is_piece = |id: &&u16| matches!(body(id), Body::Tile(other) if Arc::ptr_eq(&other.mosaic, &tile.mosaic));
+                Body::Tile(tile) if tile.tiling.tiles.picture() == picture && is_last(tile) => {
+                    let is_piece = |id: &&u16| matches!(body(id), Body::Tile(other) if Arc::ptr_eq(&other.tiling, &tile.tiling));
                     if cached.iter().filter(is_piece).count() > tile.index {
-                        return Some((tile.mosaic.clone(), tile.index + 1));
+                        return Some((tile.tiling.clone(), tile.index + 1));
                     }
                 }
                 _ => {}
@@ -115,7 +115,7 @@ impl Shadow {
         let is_whole = matches!(tiles.boxes(), [(only, _)] if (only.width * only.height) as usize == picture.len());
         (longest.is_some() || !is_whole).then(|| {
             (
-                Arc::new(Mosaic {
+                Arc::new(Tiling {
                     tiles,
                     longest: limit,
                 }),
@@ -125,13 +125,13 @@ impl Shadow {
     }
 }
 
-fn piece<'a>(whole: &WantedPart<'a>, mosaic: &Arc<Mosaic>, index: usize) -> WantedPart<'a> {
-    let tile = Tile {
-        mosaic: mosaic.clone(),
+fn piece<'a>(whole: &WantedPart<'a>, tiling: &Arc<Tiling>, index: usize) -> WantedPart<'a> {
+    let tile = PictureTile {
+        tiling: tiling.clone(),
         index,
     };
     let (rect, mut part) = (tile.rect(), whole.part.clone());
-    let below = i32::from(mosaic.tiles.picture().height()) - rect.bottom();
+    let below = i32::from(tiling.tiles.picture().height()) - rect.bottom();
     part.at = part.at + Point::new(rect.x, below);
     part.look.body = Body::Tile(tile);
     WantedPart {

@@ -15,7 +15,7 @@ const BUDGET: usize = 768 << 10;
 pub const MOST_PICTURES: usize = 12;
 pub const MOST_LOOKS: usize = 5;
 
-pub struct Cache {
+pub struct ObjectCache {
     /// About how many bytes of the panel's memory it may take.
     pub budget: usize,
     /// The weight that the panel has room for, once it has said so.
@@ -28,7 +28,7 @@ pub struct Cache {
     clock: u64,
 }
 
-impl Default for Cache {
+impl Default for ObjectCache {
     fn default() -> Self {
         Self {
             budget: BUDGET,
@@ -41,7 +41,7 @@ impl Default for Cache {
     }
 }
 
-impl Cache {
+impl ObjectCache {
     pub fn is_empty(&self) -> bool {
         self.by_age.is_empty()
     }

@@ -27,7 +27,7 @@ use fascia_panel::Metrics;
 use fascia_portable::prelude::*;
 use fascia_wire::unitfts::{Ids, object};
 
-use self::cache::Cache;
+use self::cache::ObjectCache;
 use self::objects::Cached;
 use self::registers::Registers;
 use crate::object::capabilities::Capabilities;
@@ -45,7 +45,7 @@ pub struct Shadow {
     /// The objects that were placed again under their ids. Each lies on its layer or above it.
     pub unpinned: Vec<u16>,
     pub page: Page,
-    pub cache: Cache,
+    pub cache: ObjectCache,
     pub background: Option<Color>,
     pub styles: StyleTables,
     pub registers: Registers,
@@ -64,7 +64,7 @@ impl Shadow {
             stack: Vec::new(),
             unpinned: Vec::new(),
             page: Page::default(),
-            cache: Cache::default(),
+            cache: ObjectCache::default(),
             background: None,
             styles: StyleTables::default(),
             registers: Registers::default(),

@@ -11,7 +11,7 @@ use crate::object::capabilities::REGISTERS;
 /// What a register starts from if its value is long. Values near the first then take two figures.
 const BIASED_START: i32 = 50;
 /// How many bytes a bias may lose before it is given up.
-const MOST_REGRET: usize = 20;
+const MOST_BIAS_LOSS: usize = 20;
 /// The most changed registers in one command, as the manual gives no limit for its parameters.
 const LONGEST_RUN: usize = 32;
 /// The counter wraps round here, far beyond the frames that fit between two refreshes.
@@ -40,7 +40,7 @@ pub struct Register {
     /// Values with equal keys tend to change together.
     key: Option<SourceId>,
     /// The bytes that the bias has lost since it last paid.
-    regret: usize,
+    bias_loss: usize,
 }
 
 impl Registers {
@@ -67,7 +67,7 @@ impl Registers {
             slot.users > 0
                 && slot.key == key
                 && slot.content + slot.bias == value
-                && !slot.is_regretted()
+                && !slot.is_bias_costly()
         };
         if key.is_some()
             && let Some(index) = self.slots.iter().position(fits)
@@ -129,8 +129,8 @@ impl Registers {
         if slot.content != content {
             slot.content = content;
             slot.writes = slot.writes.wrapping_add(1);
-            slot.regret =
-                (slot.regret + digits(content)).saturating_sub(digits(content + slot.bias));
+            slot.bias_loss =
+                (slot.bias_loss + digits(content)).saturating_sub(digits(content + slot.bias));
             self.unsent.push(number);
         }
     }
@@ -199,7 +199,7 @@ impl Registers {
 
 impl Register {
     /// Whether its value has strayed so far from the first that the bias loses bytes.
-    pub fn is_regretted(&self) -> bool {
-        self.regret > MOST_REGRET
+    pub fn is_bias_costly(&self) -> bool {
+        self.bias_loss > MOST_BIAS_LOSS
     }
 }

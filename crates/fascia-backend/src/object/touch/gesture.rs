@@ -9,7 +9,7 @@ use fascia_display::{ItemId, Point, Touch, TouchKind};
 use fascia_portable::prelude::*;
 use fascia_wire::Encoded;
 
-use super::questions::{Query, QueryResult};
+use super::query::{Query, QueryResult};
 
 /// How often the panel is asked about a finger of which it reports nothing.
 const PERIOD: Duration = Duration::from_millis(500);
@@ -31,7 +31,7 @@ pub struct Gesture {
     pub object: u16,
     pub item: ItemId,
     /// A question must be sent.
-    pub curious: bool,
+    pub needs_query: bool,
     /// Its object went away, so the rest may never come.
     pub cut_off: bool,
     control: ControlKind,
@@ -64,7 +64,7 @@ impl Gesture {
         let mut gesture = Self {
             object,
             item,
-            curious: false,
+            needs_query: false,
             cut_off,
             control,
             told: false,
@@ -96,7 +96,7 @@ impl Gesture {
 
     /// The panel reported on it, and must be asked for the rest.
     pub fn hear(&mut self, now: Duration) {
-        (self.curious, self.heard, self.checked) = (true, now, now);
+        (self.needs_query, self.heard, self.checked) = (true, now, now);
         self.reports = self.reports.saturating_add(1);
     }
 
@@ -117,7 +117,7 @@ impl Gesture {
     }
 
     pub fn ask(&mut self, commands: &mut Vec<Encoded>) {
-        if !core::mem::take(&mut self.curious) {
+        if !core::mem::take(&mut self.needs_query) {
             return;
         }
         self.awaited = self.awaited.saturating_add(1);
@@ -132,7 +132,7 @@ impl Gesture {
 
     /// The last question may not have arrived.
     pub fn doubt(&mut self) {
-        self.curious |= core::mem::take(&mut self.awaited) > 0;
+        self.needs_query |= core::mem::take(&mut self.awaited) > 0;
     }
 
     /// Takes an answer. `pixel` turns the panel's places into the display list's.
@@ -161,13 +161,15 @@ impl Gesture {
         }
     }
 
-    /// Whether it has waited long enough for its end. `patience` is how long a slider waits for
+    /// Whether it has waited long enough for its end. `release_timeout` is how long a slider waits for
     /// the count of fingers to fall, unless that is known to work.
-    pub fn has_expired(&mut self, now: Duration, patience: Option<Duration>) -> bool {
+    pub fn has_expired(&mut self, now: Duration, release_timeout: Option<Duration>) -> bool {
         let (period, limit) = match (self.control, self.lifted) {
             (ControlKind::Key, _) => return false,
-            (ControlKind::Slider, true) => (Some(PERIOD), patience),
-            (ControlKind::Slider, false) => (Some(PERIOD), patience.and(Some(LONGEST_SILENCE))),
+            (ControlKind::Slider, true) => (Some(PERIOD), release_timeout),
+            (ControlKind::Slider, false) => {
+                (Some(PERIOD), release_timeout.and(Some(LONGEST_SILENCE)))
+            }
             (ControlKind::Pad, true) => (None, Some(LONGEST_ANSWER)),
             (ControlKind::Pad, false) if self.cut_off => (None, Some(LONGEST_ANSWER)),
             (ControlKind::Pad, false) => {
@@ -176,17 +178,17 @@ impl Gesture {
                 } else {
                     PERIOD
                 };
-                (Some(period), patience.and(Some(LONGEST_SILENCE)))
+                (Some(period), release_timeout.and(Some(LONGEST_SILENCE)))
             }
         };
         if period.is_some_and(|period| now.saturating_sub(self.checked) >= period) {
-            (self.curious, self.recount, self.checked) = (true, true, now);
+            (self.needs_query, self.recount, self.checked) = (true, true, now);
         }
         limit.is_some_and(|limit| now.saturating_sub(self.heard) >= limit)
     }
 
     fn is_asking(&self) -> bool {
-        self.curious || self.awaited > 0
+        self.needs_query || self.awaited > 0
     }
 
     fn tell_press(&mut self, touches: &mut Vec<Touch>) {

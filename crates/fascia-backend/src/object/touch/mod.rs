@@ -1,9 +1,9 @@
 //! From replies to touches.
 
 mod gesture;
-mod questions;
+mod query;
 
-pub use questions::{Query, QueryResult};
+pub use query::{Query, QueryResult};
 
 use core::time::Duration;
 
@@ -14,7 +14,7 @@ use fascia_wire::unitfts::register;
 use fascia_wire::{Encoded, Reply};
 
 use self::gesture::{ControlKind, Gesture};
-use self::questions::ANSWER_REGISTER;
+use self::query::ANSWER_REGISTER;
 use crate::object::capabilities::{REGISTERS, draws};
 use crate::object::id_set::IdSet;
 use crate::object::lower::{Body, ObjectPart, StepScale};
@@ -197,7 +197,9 @@ impl Touches {
     }
 
     pub fn has_question(&self) -> bool {
-        self.gesture.as_ref().is_some_and(|gesture| gesture.curious)
+        self.gesture
+            .as_ref()
+            .is_some_and(|gesture| gesture.needs_query)
     }
 
     pub fn ask(&mut self, commands: &mut Vec<Encoded>) {
@@ -207,11 +209,12 @@ impl Touches {
     }
 
     /// Ends a gesture that has been silent for too long, or has the panel asked about it.
-    pub fn tick(&mut self, now: Duration, patience: Duration) -> Vec<Touch> {
+    pub fn tick(&mut self, now: Duration, release_timeout: Duration) -> Vec<Touch> {
         let mut touches = Vec::new();
         self.now = now;
-        let patience = Some(patience).filter(|_| !self.trusts_count);
-        if (self.gesture.as_mut()).is_some_and(|gesture| gesture.has_expired(now, patience)) {
+        let release_timeout = Some(release_timeout).filter(|_| !self.trusts_count);
+        if (self.gesture.as_mut()).is_some_and(|gesture| gesture.has_expired(now, release_timeout))
+        {
             self.release(&mut touches);
         }
         touches

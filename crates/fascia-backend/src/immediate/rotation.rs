@@ -4,22 +4,22 @@ use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
 use fascia_wire::esc::Command;
 
-use super::table::Traits;
+use super::capabilities::EscCapabilities;
 
 /// A rotation of the screen.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Rotation {
-    traits: Traits,
+    caps: EscCapabilities,
     /// Clockwise.
     quarters: u8,
 }
 
 impl Rotation {
     /// A rotation that the model cannot do is left out.
-    pub fn new(traits: Traits, quarters: u8) -> Self {
-        let quarters = Some(quarters).filter(|&quarters| traits.model.can_rotate(quarters));
+    pub fn new(caps: EscCapabilities, quarters: u8) -> Self {
+        let quarters = Some(quarters).filter(|&quarters| caps.model.can_rotate(quarters));
         Self {
-            traits,
+            caps,
             quarters: quarters.unwrap_or(0),
         }
     }
@@ -35,7 +35,7 @@ impl Rotation {
 
     /// The command for it, if the model has one.
     pub fn command(self) -> Option<Command> {
-        let Traits { model, profile, .. } = self.traits;
+        let EscCapabilities { model, profile, .. } = self.caps;
         let opposite = (4 - self.quarters) % 4;
         let is_reversed =
             profile.refutes(Assumption::RotationIsClockwise) && model.can_rotate(opposite);
@@ -66,11 +66,11 @@ impl Rotation {
     }
 
     fn touches_turn(self) -> bool {
-        !self.traits.profile.refutes(Assumption::TouchesTurn)
+        !self.caps.profile.refutes(Assumption::TouchesTurn)
     }
 
     fn unturned(self) -> Rect {
-        let model = self.traits.model;
+        let model = self.caps.model;
         Rect::new(0, 0, model.width.into(), model.height.into())
     }
 }

@@ -5,9 +5,9 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 use fascia_wire::esc::{Area, Command, Position};
 
-/// One model's row, less what its profile rules out.
+/// What one model can do, less what its profile rules out.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Traits {
+pub(super) struct EscCapabilities {
     pub model: &'static Model,
     pub family: Family,
     pub profile: Profile,
@@ -113,8 +113,8 @@ const KIT_SETUP: &[Command] = &[
     Command::SilentKeys,
 ];
 
-impl Traits {
-    /// The row of `model`, which is an ESC panel.
+impl EscCapabilities {
+    /// Those of `model`, which is an ESC panel.
     pub fn of(model: &'static Model, profile: Profile) -> Self {
         let family = model.family;
         let (bars, keys) = match family {
