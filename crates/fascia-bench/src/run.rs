@@ -39,7 +39,7 @@ fn compare(
     others: &[Strategy],
     in_depth: bool,
 ) -> Result<Report> {
-    let mut run = Run::start(layout, settings, Strategy::Diff)?;
+    let mut run = Playback::start(layout, settings, Strategy::Diff)?;
     let panel = run.harness.panel();
     let mut by_hand = ByHand::new(panel.model());
     let mut depth =
@@ -58,7 +58,8 @@ fn compare(
     let mut rows = Vec::new();
     for method in Method::ALL {
         let other = |strategy| {
-            let cost = || Run::start(layout, settings, strategy)?.play(script, &mut |_, _, _| {});
+            let cost =
+                || Playback::start(layout, settings, strategy)?.play(script, &mut |_, _, _| {});
             others.contains(&strategy).then(cost).transpose()
         };
         let cost = match method {
@@ -84,7 +85,7 @@ fn compare(
 /// Sees the panel after each frame, with the number of the step and what was sent.
 type Observer<'a> = &'a mut dyn FnMut(&mut Harness, usize, &Traffic);
 
-struct Run {
+struct Playback {
     harness: Harness,
     /// Whether the observer also sees the frames of an animation that the panel runs by itself.
     follows_animations: bool,
@@ -93,7 +94,7 @@ struct Run {
     troubles: Vec<Event>,
 }
 
-impl Run {
+impl Playback {
     fn start(layout: &Layout, settings: &Settings, strategy: Strategy) -> Result<Self> {
         Ok(Self {
             harness: Harness::new(layout.clone(), settings.clone().strategy(strategy))?,

@@ -2,9 +2,9 @@
 
 use fascia_panel::{Assumption, Family, Model};
 
-use crate::bench::TestRig;
 use crate::probes::link::BareLine;
 use crate::report::Finding;
+use crate::rig::TestRig;
 use crate::sketch::Sketch;
 use crate::table::MEASURED;
 

@@ -6,8 +6,8 @@ use fascia_driver::{Error, Session, Transport};
 use fascia_panel::Model;
 
 use crate::assumption::Probe;
-use crate::bench::{Event, TestRig};
 use crate::probes::link::BareLine;
+use crate::rig::{ExamEvent, TestRig};
 use crate::{ASSUMPTIONS, AssumptionTest, Report, Verdict, sketch};
 
 /// How to examine a panel.
@@ -28,15 +28,15 @@ pub fn examine(
     transport: Box<dyn Transport>,
     model: &'static Model,
     options: Options,
-    observer: &mut dyn FnMut(Event),
+    observer: &mut dyn FnMut(ExamEvent),
 ) -> Result<Report, Error> {
     let port = match transport.baud() {
         Some(baud) => format!("{}, {baud} baud", transport.name()),
         None => transport.name(),
     };
     let session = Session::connect(transport, model)?;
-    let mut bench = TestRig::new(session, model, options, observer);
-    let identity = bench.identity();
+    let mut rig = TestRig::new(session, model, options, observer);
+    let identity = rig.identity();
     let assumptions = || ASSUMPTIONS.iter().filter(|row| row.applies_to(model));
 
     // What needs a person comes first, so that nobody has to wait at the panel.
@@ -44,13 +44,13 @@ pub fn examine(
     for is_attended in [true, false] {
         let turn =
             assumptions().filter(|row| (row.needs_finger() || row.needs_answer()) == is_attended);
-        rows.extend(turn.filter_map(|row| Some((row, ask(&mut bench, row)?))));
+        rows.extend(turn.filter_map(|row| Some((row, ask(&mut rig, row)?))));
     }
-    rows.extend(sketch::judge(&mut bench, assumptions()));
-    let metrics = bench.metrics();
+    rows.extend(sketch::judge(&mut rig, assumptions()));
+    let metrics = rig.metrics();
     let metrics = metrics.map_err(|verdict| verdict.reason().unwrap_or_default().into());
 
-    let mut line = BareLine::new(bench.leave(), model);
+    let mut line = BareLine::new(rig.leave(), model);
     for row in assumptions() {
         if let Probe::Packets(probe) = row.probe {
             rows.push((row, Verdict::of(probe(&mut line))));
@@ -67,26 +67,26 @@ pub fn examine(
 }
 
 /// The verdict on an assumption, unless it needs a shared hard copy or the bare line.
-fn ask(bench: &mut TestRig, assumption: &'static AssumptionTest) -> Option<Verdict> {
+fn ask(rig: &mut TestRig, assumption: &'static AssumptionTest) -> Option<Verdict> {
     let probe = match assumption.probe {
         Probe::Sketch(_) | Probe::Packets(_) => return None,
         Probe::Impossible => return Some(Verdict::NotTestable(assumption.method.into())),
         Probe::Ask(probe) | Probe::Finger(probe) | Probe::Person(probe) => probe,
     };
     if assumption.needs_finger()
-        && let Err(skipped) = bench.patience()
+        && let Err(skipped) = rig.timeout()
     {
         return Some(skipped);
     }
     if assumption.needs_answer()
-        && let Err(skipped) = bench.expect_person()
+        && let Err(skipped) = rig.expect_person()
     {
         return Some(skipped);
     }
-    bench.tell(Event::Testing(assumption.name));
-    let mut verdict = Verdict::of(bench.reset(0).and_then(|()| probe(bench)));
+    rig.tell(ExamEvent::Testing(assumption.name));
+    let mut verdict = Verdict::of(rig.reset(0).and_then(|()| probe(rig)));
     if let Verdict::Fail { seen: text, .. } | Verdict::Unanswered(text) = &mut verdict
-        && let Some(error) = bench.take_error()
+        && let Some(error) = rig.take_error()
     {
         *text += &format!("; the panel's error is {error:?}");
     }

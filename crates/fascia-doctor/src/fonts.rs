@@ -8,11 +8,11 @@ use fascia_panel::{Font, FontId, Metrics};
 use fascia_wire::unitfts::{style, text};
 
 use crate::Verdict;
-use crate::bench::TestRig;
 use crate::objects::{MOST_QUESTIONS, PLAIN, WHITE, answer, corner, question};
 use crate::probes::strings;
 use crate::report::Finding;
-use crate::sketch::{Sketch, develop};
+use crate::rig::TestRig;
+use crate::sketch::{Sketch, hard_copy_of};
 
 /// On an ESC panel, the widest that a glyph and a full stop may be.
 const COLUMN: i32 = 64;
@@ -31,47 +31,47 @@ pub(crate) fn characters(font: &'static Font) -> impl Iterator<Item = char> {
 }
 
 /// A glyph that the panel lacks has an advance of 0.
-pub(crate) fn measure(bench: &mut TestRig) -> Finding<Metrics> {
-    bench.check_readable()?;
-    let mut metrics = Metrics::new(bench.model);
-    match bench.model.family.takes_esc() {
-        true => measure_pixels(bench, &mut metrics)?,
-        false => measure_objects(bench, &mut metrics)?,
+pub(crate) fn measure(rig: &mut TestRig) -> Finding<Metrics> {
+    rig.check_readable()?;
+    let mut metrics = Metrics::new(rig.model);
+    match rig.model.family.takes_esc() {
+        true => measure_pixels(rig, &mut metrics)?,
+        false => measure_objects(rig, &mut metrics)?,
     }
     Ok(metrics)
 }
 
-fn measure_objects(bench: &mut TestRig, metrics: &mut Metrics) -> Finding {
+fn measure_objects(rig: &mut TestRig, metrics: &mut Metrics) -> Finding {
     const WIDTH: &str = "objW(1)";
-    bench.reset(0)?;
+    rig.reset(0)?;
     for (id, font) in metrics.fonts() {
-        bench.run([
+        rig.run([
             style::text(PLAIN, font.name, WHITE.style),
             text::place(1, PLAIN, corner(20, 20), "Ag"),
             text::place(2, PLAIN, corner(20, 80), "AiWg"),
         ])?;
-        let [height, added] = bench.values(["objH(1)", "objW(2)-objW(1)"])?;
+        let [height, added] = rig.values(["objH(1)", "objW(2)-objW(1)"])?;
         let pixels = |value| u8::try_from(value).ok().filter(|&it| it > 0).map(u16::from);
         let height = pixels(height).ok_or_else(|| {
             Verdict::Unanswered(format!("{} cannot be {height} pixels high", font.name))
         })?;
         metrics.set_size(id, height, pixels(added / 2));
     }
-    bench.reset(0)?;
-    let can_escape = strings::escapes(bench).is_ok();
+    rig.reset(0)?;
+    let can_escape = strings::escapes(rig).is_ok();
     for (id, font) in proportional(metrics) {
-        bench.run([
+        rig.run([
             style::text(PLAIN, font.name, WHITE.style),
             text::place(1, PLAIN, corner(20, 20), "00"),
         ])?;
-        let [frame] = bench.values([WIDTH])?;
+        let [frame] = rig.values([WIDTH])?;
         let glyphs = characters(font).filter(|c| can_escape || !matches!(c, '|' | '\\'));
         for glyphs in glyphs.collect::<Vec<_>>().chunks(MOST_QUESTIONS) {
             let ask = |(index, glyph)| {
                 let change = text::change(1, &format!("0{glyph}0"));
                 std::iter::once(change).chain(question(index, WIDTH))
             };
-            let replies = bench.run(glyphs.iter().enumerate().flat_map(ask))?;
+            let replies = rig.run(glyphs.iter().enumerate().flat_map(ask))?;
             for (index, &glyph) in glyphs.iter().enumerate() {
                 let width = answer(&replies, index, WIDTH)?.saturating_sub(frame);
                 metrics.set_advance(id, glyph, advance(font, glyph, width)?);
@@ -83,9 +83,9 @@ fn measure_objects(bench: &mut TestRig, metrics: &mut Metrics) -> Finding {
 
 /// Each glyph is drawn with a backing and a full stop, a row below the last. Only that top row is
 /// kept, so that one hard copy holds hundreds.
-fn measure_pixels(bench: &mut TestRig, metrics: &mut Metrics) -> Finding {
-    let screen = bench.bounds();
-    let family = bench.model.family;
+fn measure_pixels(rig: &mut TestRig, metrics: &mut Metrics) -> Finding {
+    let screen = rig.bounds();
+    let family = rig.model.family;
     let mut samples = Vec::new();
     // The widths of BigZif100, which is too large for this, are those in the vendor's font file.
     let fits = |font: &Font| i32::from((font.advance)('0')) < COLUMN;
@@ -100,7 +100,7 @@ fn measure_pixels(bench: &mut TestRig, metrics: &mut Metrics) -> Finding {
     }
     let (mut samples, mut stop) = (samples.into_iter().peekable(), 0);
     while samples.peek().is_some() {
-        let (mut sketch, mut page) = (Sketch::new(bench.model, screen), Vec::new());
+        let (mut sketch, mut page) = (Sketch::new(rig.model, screen), Vec::new());
         let mut chosen = None;
         for x in (0..screen.width / COLUMN).map(|column| column * COLUMN) {
             for y in 0.. {
@@ -109,7 +109,7 @@ fn measure_pixels(bench: &mut TestRig, metrics: &mut Metrics) -> Finding {
                     break;
                 };
                 if chosen.replace(id) != Some(id) {
-                    sketch.lettering(font.number, true);
+                    sketch.set_font(font.number, true);
                 }
                 let row = Rect::new(x, y, COLUMN, 1);
                 let codes: Vec<u8> = glyph
@@ -122,7 +122,7 @@ fn measure_pixels(bench: &mut TestRig, metrics: &mut Metrics) -> Finding {
                 page.push((id, font, glyph, row));
             }
         }
-        let picture = develop(bench, std::slice::from_mut(&mut sketch))?;
+        let picture = hard_copy_of(rig, std::slice::from_mut(&mut sketch))?;
         for (id, font, glyph, row) in page {
             let end = sketch
                 .pixels(&picture)

@@ -7,8 +7,8 @@ use fascia_wire::unitfts::{Anchor, Ink, Place, draw, register, style};
 use fascia_wire::{Encoded, Reply};
 
 use crate::Verdict;
-use crate::bench::{TestRig, raw};
 use crate::report::{Finding, require};
+use crate::rig::{TestRig, raw};
 
 /// A draw style that fills with a colour.
 #[derive(Debug, Clone, Copy)]

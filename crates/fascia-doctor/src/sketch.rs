@@ -3,12 +3,12 @@
 use fascia_display::{Point, Rect};
 use fascia_panel::{Family, Model};
 use fascia_wire::Encoded;
-use fascia_wire::esc::{Anchor, Area, Command, Mode, Position};
+use fascia_wire::esc::{Area, Command, DrawMode, Position, TextAnchor};
 use image::RgbImage;
 
 use crate::assumption::Probe;
-use crate::bench::{Event, TestRig};
 use crate::report::{Finding, require};
+use crate::rig::{ExamEvent, TestRig};
 use crate::{AssumptionTest, Verdict};
 
 /// The colour of set pixels on a panel with a palette, which is made white.
@@ -41,7 +41,7 @@ pub(crate) struct Pixels<'a> {
 
 /// How many pixels of an area should be set.
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Coverage {
+pub(crate) enum SetPixels {
     None,
     Some,
     All,
@@ -50,14 +50,14 @@ pub(crate) enum Coverage {
 /// Draws the assumptions that have a sketch, and judges them. With bands, the last lies at the
 /// bottom of the screen.
 pub(crate) fn judge(
-    bench: &mut TestRig,
+    rig: &mut TestRig,
     assumptions: impl Iterator<Item = &'static AssumptionTest>,
 ) -> Vec<(&'static AssumptionTest, Verdict)> {
     let sketched = assumptions.filter_map(|assumption| match assumption.probe {
         Probe::Sketch(draw) => Some((assumption, draw)),
         _ => None,
     });
-    let (model, screen) = (bench.model, bench.bounds());
+    let (model, screen) = (rig.model, rig.bounds());
     let height = match model.family {
         Family::Kit => BAND,
         Family::EdipTft => TALL_BAND,
@@ -71,13 +71,13 @@ pub(crate) fn judge(
         let mut top = screen.height - height * page.len() as i32;
         let mut sketches = Vec::new();
         for &(assumption, draw) in page {
-            bench.tell(Event::Testing(assumption.name));
+            rig.tell(ExamEvent::Testing(assumption.name));
             let mut sketch = Sketch::new(model, Rect::new(0, top, screen.width, height));
             draw(&mut sketch);
             sketches.push(sketch);
             top += height;
         }
-        let picture = develop(bench, &mut sketches);
+        let picture = hard_copy_of(rig, &mut sketches);
         for (&(assumption, _), sketch) in page.iter().zip(&sketches) {
             let picture = picture.as_ref().map_err(Verdict::clone);
             let finding = picture.and_then(|picture| sketch.judge(picture));
@@ -88,11 +88,11 @@ pub(crate) fn judge(
 }
 
 /// A hard copy of these sketches on an empty screen.
-pub(crate) fn develop(bench: &mut TestRig, sketches: &mut [Sketch]) -> Finding<RgbImage> {
-    bench.check_readable()?;
-    bench.reset(0)?;
-    bench.run(sketches.iter_mut().flat_map(Sketch::take_commands))?;
-    bench.screen()
+pub(crate) fn hard_copy_of(rig: &mut TestRig, sketches: &mut [Sketch]) -> Finding<RgbImage> {
+    rig.check_readable()?;
+    rig.reset(0)?;
+    rig.run(sketches.iter_mut().flat_map(Sketch::take_commands))?;
+    rig.screen()
 }
 
 /// Clears the screen, and makes lines and bars draw set pixels.
@@ -106,7 +106,7 @@ pub(crate) fn set_up(family: Family) -> Vec<Encoded> {
             Command::BarColors(INK, paper(family)),
         ],
         Family::Elabel => Vec::new(),
-        _ => vec![Command::ClearScreen, Command::LineMode(Mode::Set)],
+        _ => vec![Command::ClearScreen, Command::LineMode(DrawMode::Set)],
     };
     let commands = commands.into_iter().chain([Command::LineWidth(1)]);
     commands.map(|command| command.encode(family)).collect()
@@ -175,20 +175,20 @@ impl Sketch {
     }
 
     /// Chooses a font by its number. With `backing`, text is clear in set cells; without, it is set.
-    pub fn lettering(&mut self, font: u8, backing: bool) {
+    pub fn set_font(&mut self, font: u8, backing: bool) {
         self.push(Command::Font(font));
         self.push(match (self.model.family, backing) {
             (Family::Kit | Family::EdipTft, true) => {
                 Command::TextColors(paper(self.model.family), Some(INK))
             }
             (Family::Kit | Family::EdipTft, false) => Command::TextColors(INK, None),
-            (_, true) => Command::TextMode(Mode::InverseReplace),
-            (_, false) => Command::TextMode(Mode::Set),
+            (_, true) => Command::TextMode(DrawMode::InverseReplace),
+            (_, false) => Command::TextMode(DrawMode::Set),
         });
     }
 
     pub fn text(&mut self, x: i32, y: i32, codes: &[u8]) {
-        self.push(Command::Text(Anchor::Left, self.at(x, y), codes.into()));
+        self.push(Command::Text(TextAnchor::Left, self.at(x, y), codes.into()));
     }
 
     pub fn check(&mut self, check: impl Fn(&Pixels) -> Finding + 'static) {
@@ -196,14 +196,14 @@ impl Sketch {
     }
 
     /// Expects so many of the pixels of `rect`, which is `what`, to be set.
-    pub fn expect(&mut self, what: impl Into<String>, rect: Rect, cover: Coverage) {
+    pub fn expect(&mut self, what: impl Into<String>, rect: Rect, cover: SetPixels) {
         let what = what.into();
         self.check(move |pixels| {
             let (set, all) = (pixels.set_in(rect).len(), rect.points().count());
             let (holds, expected) = match cover {
-                Coverage::None => (set == 0, "none"),
-                Coverage::Some => (set > 0, "some"),
-                Coverage::All => (set == all, "all"),
+                SetPixels::None => (set == 0, "none"),
+                SetPixels::Some => (set > 0, "some"),
+                SetPixels::All => (set == all, "all"),
             };
             require(
                 holds,

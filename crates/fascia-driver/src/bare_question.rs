@@ -13,7 +13,7 @@ use crate::detect::first_of;
 use crate::{Error, Interface, identity};
 
 /// How long a panel has to answer, beyond the time on the wire.
-const PATIENCE: Duration = Duration::from_millis(100);
+const TIMEOUT: Duration = Duration::from_millis(100);
 /// The length of a question and its longest answer.
 const EXCHANGE_BYTES: usize = 48;
 /// The most bytes that are kept of an answer.
@@ -43,7 +43,7 @@ impl BareQuestion {
                 Addressee::UniTfts => b"\n#XID\n",
             },
             heard: Vec::new(),
-            deadline: now + PATIENCE + wire_time(EXCHANGE_BYTES, baud),
+            deadline: now + TIMEOUT + wire_time(EXCHANGE_BYTES, baud),
         }
     }
 
@@ -59,7 +59,7 @@ impl BareQuestion {
         let mut buffer = [0; LONGEST_ANSWER];
         let count = interface.read(&mut buffer)?;
         if self.heard.is_empty() && count > 0 {
-            self.deadline += PATIENCE;
+            self.deadline += TIMEOUT;
         }
         let room = LONGEST_ANSWER - self.heard.len();
         self.heard.extend(buffer.iter().take(count.min(room)));

@@ -18,9 +18,9 @@ const RATES: [u32; 11] = [
 ];
 
 /// How long a panel has to give a first sign.
-const GLANCE: Duration = Duration::from_millis(150);
+const SHORT_TIMEOUT: Duration = Duration::from_millis(150);
 /// How long it has after that, and on the last attempts: more than its timeout for half a packet.
-const LONG_LOOK: Duration = Duration::from_millis(2500);
+const LONG_TIMEOUT: Duration = Duration::from_millis(2500);
 
 /// Fails if a search has left the interface at another speed than the one `asked` for.
 pub(crate) fn check_baud(interface: &dyn Interface, asked: Option<u32>) -> Result<(), Error> {
@@ -62,7 +62,7 @@ enum Attempt {
     },
 }
 
-pub(crate) enum Progress {
+pub(crate) enum SearchProgress {
     Searching,
     Done(Result<&'static Model, Error>),
 }
@@ -71,30 +71,30 @@ impl Detector {
     /// The `hint` is tried along with each speed, so that a panel that is merely late is soon found.
     pub fn new(interface: &mut dyn Interface, hint: Option<&'static Model>) -> Self {
         let own = interface.baud();
-        let is_tunable = own.is_some_and(|baud| interface.set_baud(baud).is_ok());
+        let can_set_baud = own.is_some_and(|baud| interface.set_baud(baud).is_ok());
         let rates = RATES.into_iter().map(Some);
-        let others = rates.filter(|&rate| is_tunable && rate != own);
+        let others = rates.filter(|&rate| can_set_baud && rate != own);
         // An eDIP and a PLUG answer an eLABEL's greeting.
         let [unitfts, label, kit] = [Family::UniTfts, Family::Elabel, Family::Kit].map(first_of);
         // Packets come last, as a panel that does not want them prints them.
         let methods = [
             ProbeMethod::Ask(Addressee::Esc),
             ProbeMethod::Ask(Addressee::UniTfts),
-            ProbeMethod::Greet(unitfts, GLANCE),
-            ProbeMethod::Greet(label, GLANCE),
+            ProbeMethod::Greet(unitfts, SHORT_TIMEOUT),
+            ProbeMethod::Greet(label, SHORT_TIMEOUT),
         ];
         let mut plan = VecDeque::new();
         for baud in [own].into_iter().chain(others.clone()) {
             plan.extend(methods.map(|method| (method, baud)));
-            plan.extend(hint.map(|model| (ProbeMethod::Greet(model, GLANCE), own)));
+            plan.extend(hint.map(|model| (ProbeMethod::Greet(model, SHORT_TIMEOUT), own)));
         }
         if hint.is_none() {
             plan.extend(
-                [kit, unitfts, label].map(|model| (ProbeMethod::Greet(model, LONG_LOOK), own)),
+                [kit, unitfts, label].map(|model| (ProbeMethod::Greet(model, LONG_TIMEOUT), own)),
             );
             // At another speed, any of that can look like the start of a packet, which leaves a
             // panel deaf for 2 s. So the shortest greeting goes round again, alone.
-            plan.extend(others.map(|baud| (ProbeMethod::Greet(label, GLANCE), baud)));
+            plan.extend(others.map(|baud| (ProbeMethod::Greet(label, SHORT_TIMEOUT), baud)));
         }
         Self::with_plan(plan, own)
     }
@@ -108,15 +108,15 @@ impl Detector {
     /// Begins with the model that a USB id stands for.
     #[cfg(feature = "std")]
     pub fn greet_first(&mut self, model: &'static Model) {
-        let greeting = ProbeMethod::Greet(model, GLANCE);
+        let greeting = ProbeMethod::Greet(model, SHORT_TIMEOUT);
         self.plan.push_front((greeting, self.first_baud));
     }
 
     /// Begins with a question at a KIT's speed.
     #[cfg(feature = "std")]
     pub fn ask_kit_first(&mut self) {
-        let is_tunable = self.plan.iter().any(|&(_, baud)| baud != self.first_baud);
-        if is_tunable {
+        let can_set_baud = self.plan.iter().any(|&(_, baud)| baud != self.first_baud);
+        if can_set_baud {
             let baud = Some(first_of(Family::Kit).baud);
             self.plan
                 .push_front((ProbeMethod::Ask(Addressee::Esc), baud));
@@ -138,7 +138,7 @@ impl Detector {
         &mut self,
         interface: &mut dyn Interface,
         now: Duration,
-    ) -> Result<Progress, Error> {
+    ) -> Result<SearchProgress, Error> {
         self.now = now;
         // What has arrived counts, however late the host comes to read it.
         let found = match &mut self.current {
@@ -148,7 +148,7 @@ impl Detector {
         };
         if let Some(found) = found {
             interface.release();
-            return Ok(Progress::Done(found));
+            return Ok(SearchProgress::Done(found));
         }
         if now >= self.deadline() {
             return self.next_attempt(interface, now);
@@ -156,7 +156,7 @@ impl Detector {
         if let Some(Attempt::Greeting { pump, .. }) = &mut self.current {
             pump.transmit(interface, now)?;
         }
-        Ok(Progress::Searching)
+        Ok(SearchProgress::Searching)
     }
 
     pub fn wake_at(&self) -> Duration {
@@ -182,11 +182,11 @@ impl Detector {
         &mut self,
         interface: &mut dyn Interface,
         now: Duration,
-    ) -> Result<Progress, Error> {
+    ) -> Result<SearchProgress, Error> {
         interface.set_flow_control(false)?;
         while let Some((method, baud)) = self.plan.pop_front() {
             // Not every port has every speed.
-            if tune(interface, baud).is_err() {
+            if ensure_baud(interface, baud).is_err() {
                 continue;
             }
             self.current = Some(match method {
@@ -197,16 +197,16 @@ impl Detector {
                     }
                     Attempt::Question(BareQuestion::new(addressee, baud, now))
                 }
-                ProbeMethod::Greet(model, patience) => Attempt::Greeting {
+                ProbeMethod::Greet(model, timeout) => Attempt::Greeting {
                     model,
                     pump: Box::new(Pump::new(model, baud, interface.wiring(), Access::Guest)),
-                    deadlines: [patience, LONG_LOOK].map(|it| now + it + wire_time(100, baud)),
+                    deadlines: [timeout, LONG_TIMEOUT].map(|it| now + it + wire_time(100, baud)),
                 },
             });
-            return Ok(Progress::Searching);
+            return Ok(SearchProgress::Searching);
         }
-        tune(interface, self.first_baud)?;
-        Ok(Progress::Done(Err(Error::no_answer_at(
+        ensure_baud(interface, self.first_baud)?;
+        Ok(SearchProgress::Done(Err(Error::no_answer_at(
             interface, None, false,
         ))))
     }
@@ -243,7 +243,7 @@ pub(crate) fn first_of(family: Family) -> &'static Model {
 }
 
 /// Sets the interface's speed, unless it has that one.
-pub(crate) fn tune(interface: &mut dyn Interface, baud: Option<u32>) -> Result<(), Error> {
+pub(crate) fn ensure_baud(interface: &mut dyn Interface, baud: Option<u32>) -> Result<(), Error> {
     match baud {
         Some(baud) if interface.baud() != Some(baud) => interface.set_baud(baud),
         _ => Ok(()),

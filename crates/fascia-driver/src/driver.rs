@@ -9,10 +9,10 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 use fascia_wire::{BatchReport, Encoded, LinkEvent};
 
+use crate::command_queue::CommandQueue;
 use crate::healer::Healer;
 use crate::identity::Access;
-use crate::orders::Orders;
-use crate::port::{Port, PortEvent};
+use crate::port::{PanelPort, PortEvent};
 use crate::{Delivery, DriverEvent, Error, Interface};
 
 /// The most exchanges in one step, which matters where they take no time.
@@ -28,19 +28,19 @@ type AnyInterface = Box<dyn Interface>;
 /// Call [`Self::step`] whenever the list has changed, and again by [`Self::wake_at`]. A frame is
 /// made only when the link can take one, so changes that outrun the wire fold into the next.
 pub struct Driver<I = AnyInterface> {
-    port: Port<I>,
+    port: PanelPort<I>,
     profile: Profile,
     samples_inputs: bool,
     keeps_packets: bool,
     backend: Box<dyn Backend>,
     /// Options that take effect before the next frame.
     new_options: Option<Options>,
-    orders: Orders,
+    queue: CommandQueue,
     healer: Healer,
     /// What the link was last given.
     batch: BatchKind,
-    /// Whether the oldest order has already let a frame go first.
-    orders_next: bool,
+    /// Whether the head of the queue has already let a frame go first.
+    queue_next: bool,
     /// Whether the back end must forget the panel before the next frame.
     forget: bool,
     /// Whether a power-down may have cost the panel its memory since the last whole frame.
@@ -54,7 +54,7 @@ pub struct Driver<I = AnyInterface> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum BatchKind {
     Frame,
-    Orders(Delivery),
+    Queued(Delivery),
 }
 
 impl<I: Interface> Driver<I> {
@@ -62,16 +62,16 @@ impl<I: Interface> Driver<I> {
     pub fn new(interface: I, options: Options) -> Self {
         let (model, profile) = (options.metrics.model(), options.metrics.profile());
         Self {
-            port: Port::new(interface, model, Access::Owner(profile)),
+            port: PanelPort::new(interface, model, Access::Owner(profile)),
             profile,
             samples_inputs: false,
             keeps_packets: linked(Feature::Desktop),
             backend: fascia_backend::new(options),
             new_options: None,
-            orders: Orders::default(),
+            queue: CommandQueue::default(),
             healer: Healer::new(model),
             batch: BatchKind::Frame,
-            orders_next: false,
+            queue_next: false,
             forget: true,
             has_slept: false,
             status: None,
@@ -132,7 +132,7 @@ impl<I: Interface> Driver<I> {
         self.port.link().is_ready()
     }
 
-    /// Whether the panel has acknowledged all of `list` and every order, and had nothing more to
+    /// Whether the panel has acknowledged all of `list` and every queued command, and had nothing more to
     /// tell when it was asked after that and after the last [`Self::poll`].
     pub fn is_idle(&self, list: &DisplayList) -> bool {
         self.port.link().is_idle() && !list.has_changes() && !self.has_work()
@@ -170,7 +170,7 @@ impl<I: Interface> Driver<I> {
     /// the panel is away. After an eLABEL's power-down command the line stays quiet until there
     /// is something to send.
     pub fn send(&mut self, commands: Vec<Encoded>, delivery: Delivery) -> Result<(), Error> {
-        self.orders.push(commands, delivery)
+        self.queue.push(commands, delivery)
     }
 
     /// Draws everything anew.
@@ -198,7 +198,7 @@ impl<I: Interface> Driver<I> {
     }
 
     fn has_work(&self) -> bool {
-        self.forget || self.backend.is_dirty() || !self.orders.is_empty()
+        self.forget || self.backend.is_dirty() || !self.queue.is_empty()
     }
 
     fn may_have_batch(&self, list: &DisplayList) -> bool {
@@ -209,7 +209,7 @@ impl<I: Interface> Driver<I> {
         self.port.is_asleep()
     }
 
-    /// Gives the link its next batch: frames and orders take turns, and healing fills the gaps.
+    /// Gives the link its next batch: frames and queued commands take turns, and healing fills the gaps.
     fn load(&mut self, list: &mut DisplayList) {
         if let Some(options) = self.new_options.take() {
             self.backend = fascia_backend::new(options);
@@ -218,18 +218,18 @@ impl<I: Interface> Driver<I> {
         let link = self.port.link();
         let limits = [link.longest_command(), link.longest_between_samples()];
         self.backend.limit_commands(least(limits[0], limits[1]));
-        let frame_first = self.forget || !core::mem::take(&mut self.orders_next);
+        let frame_first = self.forget || !core::mem::take(&mut self.queue_next);
         let mut commands = if frame_first {
             self.frame(list)
         } else {
             Vec::new()
         };
         let mut batch = BatchKind::Frame;
-        self.orders_next = !commands.is_empty() && !self.orders.is_empty();
+        self.queue_next = !commands.is_empty() && !self.queue.is_empty();
         if commands.is_empty() {
-            if let Some((orders, delivery)) = self.orders.pop() {
-                (commands, batch) = (orders, BatchKind::Orders(delivery));
-            } else if !self.is_asleep() && self.healer.looks_first(self.now) {
+            if let Some((queued, delivery)) = self.queue.pop() {
+                (commands, batch) = (queued, BatchKind::Queued(delivery));
+            } else if !self.is_asleep() && self.healer.wants_poll_first(self.now) {
                 self.port.link_mut().poll();
             } else if !self.is_asleep() && self.healer.is_due(self.now, self.port.link().is_idle())
             {
@@ -248,7 +248,7 @@ impl<I: Interface> Driver<I> {
             self.healer.note_sent();
             match batch {
                 BatchKind::Frame => self.port.link_mut().submit_frame(commands),
-                BatchKind::Orders(_) => self.port.link_mut().submit(commands),
+                BatchKind::Queued(_) => self.port.link_mut().submit(commands),
             }
         }
     }
@@ -318,25 +318,25 @@ impl<I: Interface> Driver<I> {
             packets,
             doubtful,
         } = report;
-        if let BatchKind::Orders(delivery) = self.batch {
+        if let BatchKind::Queued(delivery) = self.batch {
             self.forget |= delivery.repaint;
         }
         match (self.batch, doubtful) {
             (_, None) => {}
-            (BatchKind::Orders(delivery), Some(doubtful)) => {
+            (BatchKind::Queued(delivery), Some(doubtful)) => {
                 let mut rest = commands.split_off(doubtful.start);
                 if !delivery.repeatable && !doubtful.is_empty() {
                     events.push(DriverEvent::Unconfirmed(
                         rest.drain(..doubtful.len()).collect(),
                     ));
                 }
-                self.orders.push_front(rest, delivery);
+                self.queue.push_front(rest, delivery);
             }
             (BatchKind::Frame, Some(doubtful)) => {
                 self.backend.doubt();
                 commands.truncate(doubtful.start);
-                // The repair goes before any order.
-                self.orders_next = false;
+                // The repair goes before any queued command.
+                self.queue_next = false;
             }
         }
         if has_begun {

@@ -20,7 +20,7 @@ pub(crate) struct Healer {
     exposed: bool,
     in_round: bool,
     /// Whether the panel has been asked for its touches, as the next round is due.
-    has_looked: bool,
+    has_polled: bool,
     not_before: Duration,
 }
 
@@ -40,7 +40,7 @@ impl Healer {
             noisy: false,
             exposed: false,
             in_round: false,
-            has_looked: false,
+            has_polled: false,
             not_before: Duration::ZERO,
         }
     }
@@ -74,18 +74,18 @@ impl Healer {
 
     /// Whether to ask the panel for its touches now. A round defines the touch areas anew, which
     /// would end a touch that is still unread.
-    pub fn looks_first(&mut self, now: Duration) -> bool {
-        let looks = !self.in_round && !self.has_looked && self.is_due(now, false);
-        if looks {
-            (self.has_looked, self.not_before) = (true, now + SLICE_PAUSE);
+    pub fn wants_poll_first(&mut self, now: Duration) -> bool {
+        let polls = !self.in_round && !self.has_polled && self.is_due(now, false);
+        if polls {
+            (self.has_polled, self.not_before) = (true, now + SLICE_PAUSE);
         }
-        looks
+        polls
     }
 
     /// Whether to send a slice. `is_read` says that the panel has nothing more to tell.
     pub fn is_due(&self, now: Duration, is_read: bool) -> bool {
         self.due()
-            .is_some_and(|due| due <= now || self.has_looked && is_read)
+            .is_some_and(|due| due <= now || self.has_polled && is_read)
     }
 
     /// A slice was asked for, and there was one or the round is over.
@@ -93,7 +93,7 @@ impl Healer {
         if !self.in_round {
             (self.noisy, self.exposed) = (false, false);
         }
-        (self.in_round, self.has_looked) = (more, false);
+        (self.in_round, self.has_polled) = (more, false);
         self.not_before = now + if more { SLICE_PAUSE } else { self.rest };
     }
 }

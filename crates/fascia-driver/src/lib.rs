@@ -11,6 +11,7 @@
 extern crate alloc;
 
 mod bare_question;
+mod command_queue;
 mod detect;
 mod driver;
 mod error;
@@ -21,14 +22,13 @@ mod healer;
 mod host;
 mod identity;
 pub mod interface;
-mod orders;
 mod port;
 mod pump;
 
+pub use command_queue::Delivery;
 pub use driver::Driver;
 pub use error::Error;
 pub use event::DriverEvent;
 #[cfg(feature = "std")]
 pub use host::*;
 pub use interface::{Interface, Turn, Wiring};
-pub use orders::Delivery;

@@ -7,7 +7,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 use fascia_wire::{Link, LinkEvent};
 
-use crate::detect::{Detector, Progress, check_baud, tune};
+use crate::detect::{Detector, SearchProgress, check_baud, ensure_baud};
 use crate::identity::{self, Access};
 use crate::pump::Pump;
 use crate::{Error, Interface, Wiring};
@@ -16,9 +16,9 @@ const REOPEN_PAUSE: Duration = Duration::from_millis(250);
 /// How long to leave a panel of another model before looking whether it was swapped.
 const WRONG_MODEL_PAUSE: Duration = Duration::from_secs(2);
 /// How long a panel that answers polls may take to be greeted, before its model is doubted.
-const GREETING_PATIENCE: Duration = Duration::from_secs(5);
+const GREETING_TIMEOUT: Duration = Duration::from_secs(5);
 
-pub(crate) struct Port<I> {
+pub(crate) struct PanelPort<I> {
     pub interface: I,
     model: &'static Model,
     baud: Option<u32>,
@@ -28,7 +28,7 @@ pub(crate) struct Port<I> {
     /// Whether the panel has been met or searched for. The search is made at most once.
     searched: bool,
     /// When the panel should have been greeted.
-    patience_ends: Option<Duration>,
+    greeting_deadline: Option<Duration>,
     problems: Vec<Error>,
 }
 
@@ -52,7 +52,7 @@ pub(crate) enum PortEvent {
     Down(Error),
 }
 
-impl<I: Interface> Port<I> {
+impl<I: Interface> PanelPort<I> {
     pub fn new(mut interface: I, model: &'static Model, access: Access) -> Self {
         interface.set_model(model);
         let baud = interface.baud();
@@ -67,7 +67,7 @@ impl<I: Interface> Port<I> {
                 failed: false,
             },
             searched: false,
-            patience_ends: None,
+            greeting_deadline: None,
             problems: Vec::new(),
         }
     }
@@ -162,14 +162,14 @@ impl<I: Interface> Port<I> {
     }
 
     fn try_receive(&mut self, now: Duration) -> Result<(), Error> {
-        let patience_ends = *self
-            .patience_ends
-            .get_or_insert_with(|| now + GREETING_PATIENCE);
+        let greeting_deadline = *self
+            .greeting_deadline
+            .get_or_insert_with(|| now + GREETING_TIMEOUT);
         match &mut self.state {
             PortState::Open => {
                 // Only a uniTFTs answers short packets, but it answers small ones too.
                 self.searched |= self.model.framing == Framing::Short && self.pump.link.has_heard();
-                if !self.searched && now >= patience_ends {
+                if !self.searched && now >= greeting_deadline {
                     let error = Error::no_answer(&self.interface, false);
                     self.problems.push(error);
                     self.search();
@@ -182,7 +182,7 @@ impl<I: Interface> Port<I> {
                     self.interface.reopen()?;
                 }
                 if linked(Feature::Desktop) {
-                    tune(&mut self.interface, self.baud)?;
+                    ensure_baud(&mut self.interface, self.baud)?;
                 }
                 let unframed = self.model.framing == Framing::None;
                 self.interface.set_flow_control(unframed)?;
@@ -192,7 +192,7 @@ impl<I: Interface> Port<I> {
             _ if !linked(Feature::Desktop) => Ok(()),
             PortState::Avoiding(from, _) if now < *from => Ok(()),
             PortState::Searching(detector) | PortState::Avoiding(_, detector) => {
-                if let Progress::Done(found) = detector.step(&mut self.interface, now)? {
+                if let SearchProgress::Done(found) = detector.step(&mut self.interface, now)? {
                     self.start_over(now);
                     if let Some(problem) = self.mismatch(found) {
                         self.avoid_if_unframed(&problem, now);
@@ -259,7 +259,7 @@ impl<I: Interface> Port<I> {
             self.problems.push(error);
         }
         self.pump.interrupt();
-        self.patience_ends = None;
+        self.greeting_deadline = None;
         self.state = PortState::Closed {
             until: now + REOPEN_PAUSE,
             failed: true,

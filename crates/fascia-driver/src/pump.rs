@@ -72,7 +72,7 @@ impl Pump {
                 break Ok(());
             }
         };
-        self.link.sense(interface.has_data());
+        self.link.set_has_data(interface.has_data());
         self.link.receive(now, &self.incoming);
         empty(&mut self.incoming);
         result

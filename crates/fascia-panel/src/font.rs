@@ -25,7 +25,7 @@ pub struct FontId(pub u8);
 
 /// The kind of font that a text asks for.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub enum Face {
+pub enum FontKind {
     /// Whichever fits the size best.
     #[default]
     Any,

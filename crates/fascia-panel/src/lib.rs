@@ -19,7 +19,7 @@ mod table;
 
 pub use assumption::Assumption;
 pub use family::Family;
-pub use font::{Face, Font, FontId};
+pub use font::{Font, FontId, FontKind};
 pub use metrics::Metrics;
 pub use model::{Colors, Framing, Model};
 pub use profile::Profile;

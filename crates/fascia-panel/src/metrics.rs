@@ -2,7 +2,7 @@
 
 use fascia_portable::VecMap;
 
-use crate::{Assumption, Face, Family, Font, FontId, Model, Profile};
+use crate::{Assumption, Family, Font, FontId, FontKind, Model, Profile};
 
 /// What is believed of a panel: its model's font metrics, overlaid with any that were measured, and
 /// its [`Profile`].
@@ -111,14 +111,14 @@ impl Metrics {
 
     /// The tallest font no taller than `size`, else the smallest; of two, the narrower.
     /// A font of figures only is a candidate when it has all of `text`.
-    pub fn pick(&self, size: u16, face: Face, text: &str) -> FontId {
+    pub fn pick(&self, size: u16, kind: FontKind, text: &str) -> FontId {
         let usable = |font: &Font| {
-            (face != Face::Mono || font.cell.is_some())
+            (kind != FontKind::Mono || font.cell.is_some())
                 && (font.has_letters() || !text.is_empty() && text.chars().all(|c| font.has(c)))
         };
         let rank = |font: &Font| {
             let fits = font.height <= size;
-            let preferred = fits && face == Face::Sans && font.cell.is_none();
+            let preferred = fits && kind == FontKind::Sans && font.cell.is_none();
             let height = if fits {
                 font.height
             } else {
@@ -184,46 +184,46 @@ mod tests {
     }
 
     #[track_caller]
-    fn check(model: &str, size: u16, face: Face, text: &str, expected: &str) {
+    fn check(model: &str, size: u16, kind: FontKind, text: &str, expected: &str) {
         let metrics = metrics(model);
-        assert_eq!(metrics.font(metrics.pick(size, face, text)).name, expected);
+        assert_eq!(metrics.font(metrics.pick(size, kind, text)).name, expected);
     }
 
     #[test]
     fn picks_the_tallest_that_fits_else_the_smallest() {
-        check("edip128", 0, Face::Any, "a", "4x6");
-        check("edip128", 11, Face::Any, "a", "6x8");
-        check("edip128", 29, Face::Any, "a", "chicago14");
-        check("kit320f", 27, Face::Any, "a", "times26");
-        check("kit320f", u16::MAX, Face::Any, "a", "swiss38");
-        check("unitfts028", 25, Face::Any, "a", "unicode_20");
+        check("edip128", 0, FontKind::Any, "a", "4x6");
+        check("edip128", 11, FontKind::Any, "a", "6x8");
+        check("edip128", 29, FontKind::Any, "a", "chicago14");
+        check("kit320f", 27, FontKind::Any, "a", "times26");
+        check("kit320f", u16::MAX, FontKind::Any, "a", "swiss38");
+        check("unitfts028", 25, FontKind::Any, "a", "unicode_20");
     }
 
     #[test]
     fn picks_the_narrower_of_two() {
-        check("edip128", 12, Face::Any, "a", "geneva10");
-        check("kit320f", 6, Face::Any, "a", "4x6");
-        check("kit320f", 8, Face::Mono, "a", "6x8");
+        check("edip128", 12, FontKind::Any, "a", "geneva10");
+        check("kit320f", 6, FontKind::Any, "a", "4x6");
+        check("kit320f", 8, FontKind::Mono, "a", "6x8");
     }
 
     #[test]
-    fn keeps_to_the_face() {
-        check("edip128", 40, Face::Mono, "1", "7x12");
-        check("kit320f", 16, Face::Sans, "a", "chicago16");
-        check("edip128", 8, Face::Sans, "a", "6x8");
+    fn keeps_to_the_kind() {
+        check("edip128", 40, FontKind::Mono, "1", "7x12");
+        check("kit320f", 16, FontKind::Sans, "a", "chicago16");
+        check("edip128", 8, FontKind::Sans, "a", "6x8");
     }
 
     #[test]
     fn big_figures_need_a_text_of_figures() {
-        check("elabel20", 60, Face::Any, "-12.5", "bigzif57");
-        check("elabel20", 60, Face::Any, "12 5", "swiss30b");
-        check("elabel20", 60, Face::Any, "", "swiss30b");
+        check("elabel20", 60, FontKind::Any, "-12.5", "bigzif57");
+        check("elabel20", 60, FontKind::Any, "12 5", "swiss30b");
+        check("elabel20", 60, FontKind::Any, "", "swiss30b");
     }
 
     #[test]
     fn a_measured_glyph_has_no_slack() {
         let mut metrics = metrics("edip128");
-        let font = metrics.pick(12, Face::Sans, "Hi");
+        let font = metrics.pick(12, FontKind::Sans, "Hi");
         assert_eq!(
             (metrics.width(font, "Hi"), metrics.slack(font, "Hi")),
             (9, 2)

@@ -15,7 +15,7 @@ pub(crate) struct DeviceContext {
     /// The virtual clock. It runs on through a restart.
     pub now: Duration,
     pub hardware: Hardware,
-    pub inputs: Inputs,
+    pub inputs: PinLevels,
     /// What the device has asked of the port, until the port has done it.
     pub request: Option<PortRequest>,
     pub revision: u64,
@@ -30,7 +30,7 @@ pub(crate) struct DeviceContext {
 
 /// The levels that the outside world puts on a panel's pins.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Inputs {
+pub(crate) struct PinLevels {
     /// Bit `n` is the pin that the manual numbers `n`. Open pins are pulled high.
     pub digital: u32,
     /// Millivolts, by the channel's number in the manual.
@@ -61,7 +61,7 @@ impl DeviceContext {
         Self {
             now: Duration::ZERO,
             hardware: Hardware::default(),
-            inputs: Inputs {
+            inputs: PinLevels {
                 digital: u32::MAX,
                 analog: [0; 8],
             },

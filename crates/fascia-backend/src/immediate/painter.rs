@@ -3,7 +3,7 @@
 use fascia_display::{Point, Rect};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
-use fascia_wire::esc::{Anchor, Area, Command, Mode, Position};
+use fascia_wire::esc::{Area, Command, DrawMode, Position, TextAnchor};
 
 use super::capabilities::EscCapabilities;
 use super::inks::{Pen, SET};
@@ -174,7 +174,7 @@ impl CommandList {
         });
     }
 
-    pub fn text(&mut self, style: TextStyle, anchor: Anchor, at: Point, codes: Vec<u8>) {
+    pub fn text(&mut self, style: TextStyle, anchor: TextAnchor, at: Point, codes: Vec<u8>) {
         self.set(Command::Font(style.font));
         self.set(self.text_setting(style.pen, style.backing));
         self.use_space(style.space);
@@ -252,10 +252,10 @@ impl CommandList {
     fn text_setting(&self, pen: Pen, backing: Backing) -> Command {
         let setting = |cell: Option<Pen>| match (self.caps.is_one_bit(), pen == SET, cell) {
             (false, ..) => Command::TextColors(pen, cell),
-            (true, true, None) => Command::TextMode(Mode::Set),
-            (true, false, None) => Command::TextMode(Mode::Clear),
-            (true, true, Some(_)) => Command::TextMode(Mode::Replace),
-            (true, false, Some(_)) => Command::TextMode(Mode::InverseReplace),
+            (true, true, None) => Command::TextMode(DrawMode::Set),
+            (true, false, None) => Command::TextMode(DrawMode::Clear),
+            (true, true, Some(_)) => Command::TextMode(DrawMode::Replace),
+            (true, false, Some(_)) => Command::TextMode(DrawMode::InverseReplace),
         };
         match backing {
             Backing::Transparent => setting(None),
@@ -285,8 +285,8 @@ impl CommandList {
     fn line_settings(&self, pen: Pen, width: u8) -> [Command; 2] {
         let color = match pen {
             _ if !self.caps.is_one_bit() => Command::LineColor(pen),
-            SET => Command::LineMode(Mode::Set),
-            _ => Command::LineMode(Mode::Clear),
+            SET => Command::LineMode(DrawMode::Set),
+            _ => Command::LineMode(DrawMode::Clear),
         };
         [color, Command::LineWidth(width)]
     }

@@ -9,7 +9,7 @@ use core::ops::Range;
 use fascia_display::{FontId, Point, Rect};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
-use fascia_wire::esc::Anchor;
+use fascia_wire::esc::TextAnchor;
 
 use super::digest::{digest, mix, pair};
 use super::grid::first_bits;
@@ -74,7 +74,7 @@ pub(super) struct ProportionalText {
     pub id: FontId,
     /// The font's number on the panel.
     pub font: u8,
-    pub anchor: Anchor,
+    pub anchor: TextAnchor,
     pub at: Point,
     pub text: Box<str>,
     pub codes: Box<[u8]>,

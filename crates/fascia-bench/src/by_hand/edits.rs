@@ -24,22 +24,28 @@ pub struct Edit {
     /// What the manual's way of writing it adds.
     pub punctuation: usize,
     /// The settings that a pixel panel needs for it.
-    pub pen: Option<Pen>,
+    pub text_settings: Option<TextSettings>,
 }
 
 /// A font and a colour.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Pen(FontId, [u8; 3]);
+pub struct TextSettings(FontId, [u8; 3]);
 
 impl Edit {
     pub fn between(old: &Occupant, new: &Occupant, metrics: &Metrics) -> Option<Self> {
         let family = metrics.model().family;
-        let (changed, bytes, punctuation, pen) = match (&old.item.shape, &new.item.shape) {
+        let (changed, bytes, punctuation, text_settings) = match (&old.item.shape, &new.item.shape)
+        {
             (Shape::Text(old), Shape::Text(new)) => {
                 let changed = old.text != new.text;
                 match family {
                     Family::UniTfts => (changed, CHANGE_STRING + new.text.chars().count(), 3, None),
-                    _ => (changed, overwrite(old, new, metrics), 0, Some(Pen::of(new))),
+                    _ => (
+                        changed,
+                        overwrite(old, new, metrics),
+                        0,
+                        Some(TextSettings::of(new)),
+                    ),
                 }
             }
             _ => {
@@ -58,12 +64,12 @@ impl Edit {
             changed,
             bytes,
             punctuation,
-            pen,
+            text_settings,
         })
     }
 }
 
-impl Pen {
+impl TextSettings {
     fn of(text: &Text) -> Self {
         let Color { r, g, b, .. } = text.color;
         Self(text.font, [r, g, b])
@@ -73,7 +79,7 @@ impl Pen {
         self.1.into_iter().map(u32::from).sum::<u32>() > 3 * 127
     }
 
-    /// Takes up `wanted`, and tells how many bytes that costs. The first pen is free.
+    /// Takes up `wanted`, and tells how many bytes that costs. The first settings are free.
     pub fn change(held: &mut Option<Self>, wanted: Option<Self>, family: Family) -> usize {
         let Some((old, new)) = wanted.and_then(|new| Some((held.replace(new)?, new))) else {
             return 0;

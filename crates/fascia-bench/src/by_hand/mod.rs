@@ -12,8 +12,8 @@ use std::collections::BTreeSet;
 use fascia_display::{Color, DisplayList, Item, PageId, Rect, Shape};
 use fascia_panel::{Family, Metrics, Model};
 
-use self::edits::{Edit, Pen};
-use self::places::{Snapshot, has_content};
+use self::edits::{Edit, TextSettings};
+use self::places::{Occupants, has_content};
 use crate::tally::REFRESH;
 use crate::{Cost, LabelSteps, Tally};
 
@@ -21,7 +21,7 @@ use crate::{Cost, LabelSteps, Tally};
 pub struct ByHand {
     metrics: Metrics,
     /// The labels and bars of the last frame, and all the rest of it.
-    page: Snapshot,
+    page: Occupants,
     rest: Option<Rest>,
     /// How many places for a label or a bar there have been.
     places: usize,
@@ -48,7 +48,7 @@ impl ByHand {
     pub fn new(model: &'static Model) -> Self {
         Self {
             metrics: Metrics::new(model),
-            page: Snapshot::default(),
+            page: Occupants::default(),
             rest: None,
             places: 0,
             frames: Vec::new(),
@@ -62,7 +62,7 @@ impl ByHand {
         let (content, items) = items.partition(|item| has_content(item, self.metrics.model()));
         let screen = (list.screen(), list.page(), list.background());
         let rest = Some(Rest { screen, items });
-        let page = Snapshot::after(&self.page, content, &mut self.places);
+        let page = Occupants::after(&self.page, content, &mut self.places);
         let stayed = page.stayed(&self.page);
         let edits: Vec<Edit> = stayed
             .filter_map(|(old, new)| Edit::between(old, new, &self.metrics))
@@ -124,18 +124,18 @@ impl ByHand {
         pack: impl Fn(&[usize]) -> Tally,
     ) -> Cost {
         let (family, ids) = (self.metrics.model().family, self.ids());
-        let (mut pen, mut cost) = (None, Cost::default());
+        let (mut text_settings, mut cost) = (None, Cost::default());
         for frame in self.defined_frames() {
             let mut edits: Vec<&Edit> = frame.edits.iter().filter(|edit| is_sent(edit)).collect();
             // Texts that need the same font and colour go together, first those of the last.
-            edits.sort_by_key(|edit| (edit.pen != pen, edit.pen));
+            edits.sort_by_key(|edit| (edit.text_settings != text_settings, edit.text_settings));
             let mut sizes = Vec::new();
             for edit in &edits {
                 let id_figures = match family {
                     Family::UniTfts => ids[edit.place].ilog10() as usize,
                     _ => 0,
                 };
-                let settings = Pen::change(&mut pen, edit.pen, family);
+                let settings = TextSettings::change(&mut text_settings, edit.text_settings, family);
                 sizes.push(settings + edit.bytes + id_figures + extra(edit));
             }
             if family == Family::Elabel && !edits.is_empty() {

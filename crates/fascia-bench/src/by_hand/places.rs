@@ -8,7 +8,7 @@ use fascia_panel::{Family, Model};
 
 /// The labels and bars of one frame.
 #[derive(Default)]
-pub struct Snapshot(Vec<Occupant>);
+pub struct Occupants(Vec<Occupant>);
 
 /// A label or a bar in its place.
 pub struct Occupant {
@@ -16,7 +16,7 @@ pub struct Occupant {
     pub item: Item,
 }
 
-impl Snapshot {
+impl Occupants {
     /// Those of `items`. One that is not in a place of `before` gets the next of `places`.
     pub fn after(before: &Self, items: Vec<Item>, places: &mut usize) -> Self {
         let mut free: HashMap<i32, Vec<&Occupant>> = HashMap::new();

@@ -6,7 +6,7 @@ use std::sync::{LazyLock, Mutex};
 use std::time::Duration;
 
 use clap::Args;
-use fascia_doctor::{Event, Gesture, Options, Report};
+use fascia_doctor::{ExamEvent, FingerAction, Options, Report};
 
 use crate::failure::{Failure, Result};
 use crate::lines::Lines;
@@ -64,10 +64,10 @@ impl Doctor {
         };
         let mut bar = None;
         let report = fascia_doctor::examine(transport, model, options, &mut |event| match event {
-            Event::Receiving { done, total } => console::show_transfer(&mut bar, done, total),
-            Event::Touch(gesture, _) => console::note(instruction(gesture)),
-            Event::Notice(text) => console::note(text),
-            Event::Testing(_) => bar = None,
+            ExamEvent::Receiving { done, total } => console::show_transfer(&mut bar, done, total),
+            ExamEvent::Touch(gesture, _) => console::note(instruction(gesture)),
+            ExamEvent::Notice(text) => console::note(text),
+            ExamEvent::Testing(_) => bar = None,
         })?;
         drop(bar);
         // No result is lost if another cannot be written.
@@ -105,11 +105,11 @@ fn ask(question: &str) -> Option<bool> {
     }
 }
 
-fn instruction(gesture: Gesture) -> &'static str {
+fn instruction(gesture: FingerAction) -> &'static str {
     match gesture {
-        Gesture::Tap => "tap the mark on the panel",
-        Gesture::Hold => "put a finger on the key, and keep it there",
-        Gesture::Lift => "lift the finger",
+        FingerAction::Tap => "tap the mark on the panel",
+        FingerAction::Hold => "put a finger on the key, and keep it there",
+        FingerAction::Lift => "lift the finger",
     }
 }
 

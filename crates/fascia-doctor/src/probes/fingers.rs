@@ -9,20 +9,20 @@ use fascia_wire::esc::Command;
 use fascia_wire::unitfts::{Ids, Place, draw, instrument, style, touch};
 use fascia_wire::{Encoded, Phase, Reply};
 
-use crate::Gesture;
-use crate::bench::{Event, TestRig};
+use crate::FingerAction;
 use crate::objects::{PLAIN, SPARE, WHITE, answer, corner, question};
 use crate::report::{Finding, compare, require};
-use crate::sketch::{Coverage, Sketch};
+use crate::rig::{ExamEvent, TestRig};
+use crate::sketch::{SetPixels, Sketch};
 
 /// What a touch's `x` is multiplied by, to share one register with its `y`.
 const TOUCH_STRIDE: i32 = 1024;
 /// How long a finger has to lift.
 const LIFTING: Duration = Duration::from_secs(3);
 
-pub fn faint_buttons(bench: &mut TestRig) -> Finding {
-    let mut trial = Trial::new(bench)?;
-    let replies = trial.run(bench, |place, size| {
+pub fn faint_buttons(rig: &mut TestRig) -> Finding {
+    let mut trial = Trial::new(rig)?;
+    let replies = trial.run(rig, |place, size| {
         vec![
             mark(1, place, size),
             style::fill(SPARE, FAINT),
@@ -33,16 +33,16 @@ pub fn faint_buttons(bench: &mut TestRig) -> Finding {
     })?;
     expect_press(&replies)?;
     let Point { x, y } = trial.mark.center();
-    bench.expect_pixels(&[(x, trial.screen.height - 1 - y, WHITE.rgb)])
+    rig.expect_pixels(&[(x, trial.screen.height - 1 - y, WHITE.rgb)])
 }
 
-pub fn finger_count(bench: &mut TestRig) -> Finding {
-    Trial::new(bench)?.run(bench, slider)?;
-    compare("touchA() after the tap", bench.values(["touchA()"])?[0], 0)
+pub fn finger_count(rig: &mut TestRig) -> Finding {
+    Trial::new(rig)?.run(rig, slider)?;
+    compare("touchA() after the tap", rig.values(["touchA()"])?[0], 0)
 }
 
-pub fn disabling(bench: &mut TestRig) -> Finding {
-    let replies = Trial::new(bench)?.run(bench, |place, size| {
+pub fn disabling(rig: &mut TestRig) -> Finding {
+    let replies = Trial::new(rig)?.run(rig, |place, size| {
         [
             slider(place, size),
             vec![touch::enable(false, &Ids::one(1))],
@@ -57,8 +57,8 @@ pub fn disabling(bench: &mut TestRig) -> Finding {
     )
 }
 
-pub fn passing_through(bench: &mut TestRig) -> Finding {
-    let replies = Trial::new(bench)?.run(bench, |place, size| {
+pub fn passing_through(rig: &mut TestRig) -> Finding {
+    let replies = Trial::new(rig)?.run(rig, |place, size| {
         vec![
             touch::button(1, PLAIN, "", place, size),
             mark(2, place, size),
@@ -67,26 +67,26 @@ pub fn passing_through(bench: &mut TestRig) -> Finding {
     expect_press(&replies)
 }
 
-pub fn turning(bench: &mut TestRig) -> Finding {
-    bench.reset(1)?;
-    let unturned = bench.bounds();
+pub fn turning(rig: &mut TestRig) -> Finding {
+    rig.reset(1)?;
+    let unturned = rig.bounds();
     let screen = Rect::new(0, 0, unturned.height, unturned.width);
     // Unturned, a touch at the bottom left lies elsewhere and still on this screen.
     let side = screen.width / 3;
     let mark = Rect::new(4, screen.height - 4 - side, side, side);
-    let at = if bench.model.family == Family::UniTfts {
+    let at = if rig.model.family == Family::UniTfts {
         let mut trial = Trial {
             screen,
             mark,
             goal: screen,
             last: None,
         };
-        trial.run(bench, |place, size| {
+        trial.run(rig, |place, size| {
             vec![touch::button(1, PLAIN, "", place, size)]
         })?;
         trial.last.unwrap_or_default()
     } else {
-        tap_free_area(bench, screen, mark)?
+        tap_free_area(rig, screen, mark)?
     };
     let expected = format!(
         "a point within {} of {},{}",
@@ -102,10 +102,10 @@ pub fn turning(bench: &mut TestRig) -> Finding {
 }
 
 /// A tap on a second mark shows that the finger has left the key.
-pub fn removed_keys(bench: &mut TestRig) -> Finding {
+pub fn removed_keys(rig: &mut TestRig) -> Finding {
     const CODE: u8 = 200;
-    let (screen, key) = (bench.bounds(), Rect::new(4, 12, 40, 40));
-    let mut sketch = Sketch::new(bench.model, screen);
+    let (screen, key) = (rig.bounds(), Rect::new(4, 12, 40, 40));
+    let mut sketch = Sketch::new(rig.model, screen);
     let (area, label) = (sketch.area(key), Vec::new());
     sketch.push(Command::KeyFrame(1));
     sketch.push(Command::DefineKey {
@@ -115,30 +115,30 @@ pub fn removed_keys(bench: &mut TestRig) -> Finding {
         up: 0,
         label,
     });
-    bench.run(sketch.take_commands())?;
-    bench.ask_for(Gesture::Hold, key, |bench| {
-        Ok(bench.run([])?.contains(&Reply::Key { code: CODE }))
+    rig.run(sketch.take_commands())?;
+    rig.ask_for(FingerAction::Hold, key, |rig| {
+        Ok(rig.run([])?.contains(&Reply::Key { code: CODE }))
     })?;
     sketch.push(Command::RemoveTouch(Some(CODE)));
     sketch.fill(key, false);
-    bench.run(sketch.take_commands())?;
-    bench.tell(Event::Touch(Gesture::Lift, key));
+    rig.run(sketch.take_commands())?;
+    rig.tell(ExamEvent::Touch(FingerAction::Lift, key));
     let second = key.translate(50, 0);
-    tap_free_area(bench, second, second)?;
-    sketch.expect("where the key was", key, Coverage::None);
-    sketch.judge(&bench.screen()?)
+    tap_free_area(rig, second, second)?;
+    sketch.expect("where the key was", key, SetPixels::None);
+    sketch.judge(&rig.screen()?)
 }
 
 /// Shows a mark on an ESC panel, and gives the first touch in `area`.
-fn tap_free_area(bench: &mut TestRig, area: Rect, mark: Rect) -> Finding<Point> {
-    let mut sketch = Sketch::new(bench.model, bench.bounds());
+fn tap_free_area(rig: &mut TestRig, area: Rect, mark: Rect) -> Finding<Point> {
+    let mut sketch = Sketch::new(rig.model, rig.bounds());
     sketch.fill(mark, true);
     sketch.push(Command::DefineFreeArea(sketch.area(area)));
-    bench.run(sketch.take_commands())?;
+    rig.run(sketch.take_commands())?;
     let mut first = None;
-    bench.ask_for(Gesture::Tap, mark, |bench| {
+    rig.ask_for(FingerAction::Tap, mark, |rig| {
         let mut has_lifted = false;
-        for reply in bench.run([])? {
+        for reply in rig.run([])? {
             if let Reply::Area { phase, x, y } = reply {
                 first.get_or_insert(Point::new(x.into(), y.into()));
                 has_lifted |= phase == Phase::Up;
@@ -161,9 +161,9 @@ struct Trial {
 
 impl Trial {
     /// The mark lies in the half of the screen that was not touched last.
-    fn new(bench: &mut TestRig) -> Finding<Self> {
-        let screen = bench.bounds();
-        let last = locate(bench, screen, &mut Vec::new())?;
+    fn new(rig: &mut TestRig) -> Finding<Self> {
+        let screen = rig.bounds();
+        let last = locate(rig, screen, &mut Vec::new())?;
         let y = if last.y < screen.height / 2 {
             screen.height - 100
         } else {
@@ -181,29 +181,30 @@ impl Trial {
     /// Places objects on the mark, and gives what the panel sends until the finger has lifted.
     fn run(
         &mut self,
-        bench: &mut TestRig,
+        rig: &mut TestRig,
         objects: impl FnOnce(Place, [i32; 2]) -> Vec<Encoded>,
     ) -> Finding<Vec<Reply>> {
         let Self { screen, mark, .. } = *self;
         let place = corner(mark.x, screen.height - mark.bottom());
-        bench.show(objects(place, [mark.width, mark.height]))?;
-        let before = locate(bench, screen, &mut Vec::new())?;
+        rig.show(objects(place, [mark.width, mark.height]))?;
+        let before = locate(rig, screen, &mut Vec::new())?;
         let mut replies = Vec::new();
-        bench.ask_for(Gesture::Tap, mark, |bench| {
-            let last = *self.last.insert(locate(bench, screen, &mut replies)?);
+        rig.ask_for(FingerAction::Tap, mark, |rig| {
+            let last = *self.last.insert(locate(rig, screen, &mut replies)?);
             Ok(last != before && (self.goal == screen || self.goal.contains(last)))
         })?;
-        bench.poll(LIFTING, |bench| {
-            Ok(value(bench, "touchA()", &mut replies)? == 0)
-        })?;
-        replies.extend(bench.run([])?);
+        rig.poll(
+            LIFTING,
+            |rig| Ok(value(rig, "touchA()", &mut replies)? == 0),
+        )?;
+        replies.extend(rig.run([])?);
         Ok(replies)
     }
 }
 
 /// The last touched point of a uniTFTs.
-fn locate(bench: &mut TestRig, screen: Rect, replies: &mut Vec<Reply>) -> Finding<Point> {
-    let both = value(bench, &format!("touchX()*{TOUCH_STRIDE}+touchY()"), replies)?;
+fn locate(rig: &mut TestRig, screen: Rect, replies: &mut Vec<Reply>) -> Finding<Point> {
+    let both = value(rig, &format!("touchX()*{TOUCH_STRIDE}+touchY()"), replies)?;
     Ok(Point::new(
         both / TOUCH_STRIDE,
         screen.height - 1 - both % TOUCH_STRIDE,
@@ -211,8 +212,8 @@ fn locate(bench: &mut TestRig, screen: Rect, replies: &mut Vec<Reply>) -> Findin
 }
 
 /// A calculation's value. What else the panel has sent goes to `replies`.
-fn value(bench: &mut TestRig, calculation: &str, replies: &mut Vec<Reply>) -> Finding<i32> {
-    let received = bench.run(question(0, calculation))?;
+fn value(rig: &mut TestRig, calculation: &str, replies: &mut Vec<Reply>) -> Finding<i32> {
+    let received = rig.run(question(0, calculation))?;
     let value = answer(&received, 0, calculation);
     replies.extend(
         received

@@ -3,13 +3,13 @@
 use fascia_display::Rect;
 use fascia_panel::{FontId, Metrics};
 
-use crate::bench::TestRig;
 use crate::fonts::{characters, proportional};
 use crate::report::{Finding, compare, require};
-use crate::sketch::{Coverage, Sketch};
+use crate::rig::TestRig;
+use crate::sketch::{SetPixels, Sketch};
 
-pub fn widths(bench: &mut TestRig) -> Finding {
-    let metrics = bench.metrics()?;
+pub fn widths(rig: &mut TestRig) -> Finding {
+    let metrics = rig.metrics()?;
     let estimate = |id, glyph| (metrics.font(id).advance)(glyph);
     let error = |&(id, glyph, advance): &(_, _, u16)| advance.abs_diff(estimate(id, glyph));
     let present = measured(&metrics).filter(|&(.., advance)| advance > 0);
@@ -27,8 +27,8 @@ pub fn widths(bench: &mut TestRig) -> Finding {
     )
 }
 
-pub fn presence(bench: &mut TestRig) -> Finding {
-    let metrics = bench.metrics()?;
+pub fn presence(rig: &mut TestRig) -> Finding {
+    let metrics = rig.metrics()?;
     let absent = || measured(&metrics).filter(|&(.., advance)| advance == 0);
     let Some((id, ..)) = absent().next() else {
         return Ok(());
@@ -41,8 +41,8 @@ pub fn presence(bench: &mut TestRig) -> Finding {
     require(false, seen, "a width for each character")
 }
 
-pub fn object_sizes(bench: &mut TestRig) -> Finding {
-    let mut fonts = bench.metrics()?.fonts().zip(bench.model.fonts());
+pub fn object_sizes(rig: &mut TestRig) -> Finding {
+    let mut fonts = rig.metrics()?.fonts().zip(rig.model.fonts());
     fonts.try_for_each(|((_, seen), font)| {
         compare(
             &format!("the height of {}", font.name),
@@ -60,14 +60,14 @@ pub fn line_heights(sketch: &mut Sketch) {
     for (_, font) in fonts {
         let height = i32::from(font.height);
         let line = Rect::new(x, 0, 3 * height / 2, height);
-        sketch.lettering(font.number, false);
+        sketch.set_font(font.number, false);
         sketch.text(x, 0, b"gj");
-        sketch.expect(format!("in a line of {}", font.name), line, Coverage::Some);
+        sketch.expect(format!("in a line of {}", font.name), line, SetPixels::Some);
         let below = Rect::new(x, height, line.width, 8);
         sketch.expect(
             format!("below a line of {}", font.name),
             below,
-            Coverage::None,
+            SetPixels::None,
         );
         x = line.right();
     }

@@ -8,12 +8,12 @@ use fascia_panel::{Framing, Model};
 use fascia_wire::{Protocol, Request, wire_time};
 
 use crate::Verdict;
-use crate::bench::TestRig;
 use crate::report::{Finding, require};
+use crate::rig::TestRig;
 
 const TICK: Duration = Duration::from_millis(10);
 /// How long a request may take beyond its time on the wire.
-const PATIENCE: Duration = Duration::from_millis(250);
+const TIMEOUT: Duration = Duration::from_millis(250);
 
 /// A panel without a link in between.
 pub struct BareLine {
@@ -22,10 +22,10 @@ pub struct BareLine {
     now: Duration,
 }
 
-pub fn identity(bench: &mut TestRig) -> Finding {
-    let expected = format!("what stands for the {}", bench.model.name);
+pub fn identity(rig: &mut TestRig) -> Finding {
+    let expected = format!("what stands for the {}", rig.model.name);
     require(
-        bench.is_recognised(),
+        rig.is_recognised(),
         "Fascia knows no model by the panel's answer",
         expected,
     )
@@ -69,7 +69,7 @@ impl BareLine {
     }
 
     fn send_and_listen(&mut self, mut unsent: &[u8]) -> io::Result<Vec<u8>> {
-        let end = self.now + PATIENCE + wire_time(64, self.transport.baud());
+        let end = self.now + TIMEOUT + wire_time(64, self.transport.baud());
         let (mut answer, mut buffer, mut is_ours) = (Vec::new(), [0; 256], false);
         while self.now < end {
             self.transport.advance(self.now);

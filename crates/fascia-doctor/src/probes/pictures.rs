@@ -7,35 +7,35 @@ use fascia_display::{Color, Picture};
 use fascia_wire::Encoded;
 use fascia_wire::unitfts::{Anchor, Ids, draw, object};
 
-use crate::bench::TestRig;
 use crate::objects::{RED, block, corner};
 use crate::report::Finding;
+use crate::rig::TestRig;
 
 const CLEAR: Color = Color {
     a: 0,
     ..Color::BLACK
 };
 
-pub fn large(bench: &mut TestRig) -> Finding {
-    show_stripes(bench, [bench.model.width, bench.model.height], 15)
+pub fn large(rig: &mut TestRig) -> Finding {
+    show_stripes(rig, [rig.model.width, rig.model.height], 15)
 }
 
-pub fn transparency(bench: &mut TestRig) -> Finding {
-    bench.show([block(1, RED, 0, 0), place(2, [16, 30], holed)])?;
-    bench.expect_pixels(&[(4, 10, RED.rgb), (12, 29, rgb(hue(0)))])
+pub fn transparency(rig: &mut TestRig) -> Finding {
+    rig.show([block(1, RED, 0, 0), place(2, [16, 30], holed)])?;
+    rig.expect_pixels(&[(4, 10, RED.rgb), (12, 29, rgb(hue(0)))])
 }
 
 /// The copy is held against its original, whatever the panel makes of the hole in that.
-pub fn copies(bench: &mut TestRig) -> Finding {
-    bench.show([block(1, RED, 0, 0), place(2, [16, 30], holed)])?;
-    bench.show([
+pub fn copies(rig: &mut TestRig) -> Finding {
+    rig.show([block(1, RED, 0, 0), place(2, [16, 30], holed)])?;
+    rig.show([
         block(3, RED, 60, 60),
         draw::copy(4, 2),
         object::set_anchor(Anchor::BottomLeft, 4),
         object::move_to(60, 60, &Ids::one(4)),
     ])?;
-    let hole = bench.values(["tftRGB(4,10)"])?[0] as u32 & 0xFF_FFFF;
-    bench.expect_pixels(&[(64, 70, hole), (72, 89, rgb(hue(0)))])
+    let hole = rig.values(["tftRGB(4,10)"])?[0] as u32 & 0xFF_FFFF;
+    rig.expect_pixels(&[(64, 70, hole), (72, 89, rgb(hue(0)))])
 }
 
 /// The pixels of a 4-bit picture whose left half is clear.
@@ -44,9 +44,9 @@ fn holed(x: u16, y: u16) -> Color {
 }
 
 /// Draws level stripes in so many colours, and looks at the picture's corners and middle.
-fn show_stripes(bench: &mut TestRig, [width, height]: [u16; 2], colors: u16) -> Finding {
+fn show_stripes(rig: &mut TestRig, [width, height]: [u16; 2], colors: u16) -> Finding {
     let stripe = |y| hue(y % colors);
-    bench.show([place(1, [width, height], |_, y| stripe(y))])?;
+    rig.show([place(1, [width, height], |_, y| stripe(y))])?;
     let (right, bottom) = (width - 1, height - 1);
     let spots = [
         (0, 0),
@@ -55,7 +55,7 @@ fn show_stripes(bench: &mut TestRig, [width, height]: [u16; 2], colors: u16) -> 
         (right, bottom),
         (right / 2, bottom / 2),
     ];
-    bench.expect_pixels(&spots.map(|(x, y)| (x.into(), (bottom - y).into(), rgb(stripe(y)))))
+    rig.expect_pixels(&spots.map(|(x, y)| (x.into(), (bottom - y).into(), rgb(stripe(y)))))
 }
 
 /// A picture in the bottom left corner.

@@ -2,37 +2,37 @@
 
 use fascia_display::{Point, Rect};
 use fascia_panel::Family;
-use fascia_wire::esc::{Command, G16, Mode};
+use fascia_wire::esc::{Command, DrawMode, G16};
 
 use crate::objects::{RED, are_alike};
 use crate::report::require;
-use crate::sketch::{Coverage, INK, Sketch};
+use crate::sketch::{INK, SetPixels, Sketch};
 
 pub fn clipped_text(sketch: &mut Sketch) {
     let Rect { width, height, .. } = sketch.bounds();
-    sketch.lettering(small_font(sketch), false);
+    sketch.set_font(small_font(sketch), false);
     sketch.text(width - 3, 0, b"HH");
     sketch.text(width - 20, height - 4, b"H");
     sketch.expect(
         "at the right edge",
         Rect::new(width - 3, 0, 3, 8),
-        Coverage::Some,
+        SetPixels::Some,
     );
     sketch.expect(
         "at the bottom edge",
         Rect::new(width - 20, height - 4, 6, 4),
-        Coverage::Some,
+        SetPixels::Some,
     );
     sketch.expect(
         "at the left edge",
         Rect::new(0, 0, 20, height),
-        Coverage::None,
+        SetPixels::None,
     );
 }
 
 pub fn backing(sketch: &mut Sketch) {
     let cells = Rect::new(10, 10, 12, 8);
-    sketch.lettering(small_font(sketch), true);
+    sketch.set_font(small_font(sketch), true);
     sketch.text(cells.x, cells.y, b"  ");
     expect_only(sketch, "the cells of two spaces", cells);
 }
@@ -96,8 +96,8 @@ pub fn pasting(sketch: &mut Sketch) {
         sketch.push(Command::Copy(source));
         sketch.push(Command::Paste(to));
     }
-    sketch.expect("that were pasted set", left, Coverage::All);
-    sketch.expect("that were pasted clear", middle, Coverage::None);
+    sketch.expect("that were pasted set", left, SetPixels::All);
+    sketch.expect("that were pasted clear", middle, SetPixels::None);
 }
 
 pub fn bitmap_zoom(sketch: &mut Sketch) {
@@ -106,7 +106,7 @@ pub fn bitmap_zoom(sketch: &mut Sketch) {
     if sketch.model.family == Family::EdipTft {
         sketch.push(Command::Picture(at, g16_row(4, &[[255; 3]], 1, 0)));
     } else {
-        sketch.push(Command::BitmapMode(Mode::Set));
+        sketch.push(Command::BitmapMode(DrawMode::Set));
         let (size, rows) = ([1, 1], vec![0x80]);
         sketch.push(Command::Bitmap { at, size, rows });
     }
@@ -174,7 +174,7 @@ fn define_bar(sketch: &mut Sketch, number: u8, rect: Rect) {
 
 /// Expects the pixels of `rect`, which is `what`, to be set, and none around it.
 fn expect_only(sketch: &mut Sketch, what: &'static str, rect: Rect) {
-    sketch.expect(format!("of {what}"), rect, Coverage::All);
+    sketch.expect(format!("of {what}"), rect, SetPixels::All);
     sketch.check(move |pixels| {
         let around = pixels.set_in(rect.inset(-4)).len() - pixels.set_in(rect).len();
         require(

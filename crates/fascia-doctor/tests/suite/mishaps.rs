@@ -3,7 +3,7 @@
 use std::io;
 use std::time::Duration;
 
-use fascia_doctor::{Event, Options, Report, Verdict, examine};
+use fascia_doctor::{ExamEvent, Options, Report, Verdict, examine};
 use fascia_driver::{Bus, Transport};
 use fascia_sim::Mishap;
 use fascia_wire::Protocol;
@@ -109,7 +109,7 @@ fn a_question_without_an_answer_is_neither_a_pass_nor_the_end() {
 fn a_panel_that_goes_away_keeps_the_rows_so_far() {
     let rig = Rig::new("unitfts028", |_| {});
     let report = rig.examine_with(Options::default(), |event| {
-        if event == Event::Testing("frames-lie-inside") {
+        if event == ExamEvent::Testing("frames-lie-inside") {
             rig.panel()
                 .inject(Mishap::Silence(Duration::from_secs(3600)));
         }
@@ -127,7 +127,7 @@ fn a_panel_that_goes_away_keeps_the_rows_so_far() {
 fn a_restart_costs_one_row() {
     let rig = Rig::new("unitfts028", |_| {});
     let report = rig.examine_with(Options::default(), |event| {
-        if event == Event::Testing("ping-pong-time") {
+        if event == ExamEvent::Testing("ping-pong-time") {
             rig.panel().restart();
         }
     });
@@ -144,7 +144,7 @@ fn without_a_finger_its_rows_are_skipped_after_one_wait_at_most() {
     for model in ["unitfts028", "edip128"] {
         for (options, expected) in [(Options::default(), 0), (WITH_TOUCH, 1)] {
             let mut requests = 0;
-            let count = |event| requests += usize::from(matches!(event, Event::Touch(..)));
+            let count = |event| requests += usize::from(matches!(event, ExamEvent::Touch(..)));
             let report = Rig::new(model, |_| {}).examine_with(options, count);
             assert!(requests == expected && report.is_clean(), "{report}");
             for (assumption, verdict) in &report.rows {

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
 
-use fascia_doctor::{Event, Gesture, Options, Report, Verdict, examine};
+use fascia_doctor::{ExamEvent, FingerAction, Options, Report, Verdict, examine};
 use fascia_driver::{SimTransport, Transport};
 use fascia_panel::Model;
 use fascia_sim::{Quirks, Simulator};
@@ -43,19 +43,19 @@ impl Rig {
         self.examine_with(WITH_TOUCH, |event| self.obey(event))
     }
 
-    pub fn examine_with(&self, options: Options, mut observer: impl FnMut(Event)) -> Report {
+    pub fn examine_with(&self, options: Options, mut observer: impl FnMut(ExamEvent)) -> Report {
         examine(self.transport(), self.model, options, &mut observer).unwrap()
     }
 
-    pub fn obey(&self, event: Event) {
-        let Event::Touch(gesture, mark) = event else {
+    pub fn obey(&self, event: ExamEvent) {
+        let ExamEvent::Touch(gesture, mark) = event else {
             return;
         };
         let (mut panel, centre) = (self.panel(), mark.center());
         match gesture {
-            Gesture::Tap => panel.tap(centre.x, centre.y),
-            Gesture::Hold => panel.press(centre.x, centre.y),
-            Gesture::Lift => panel.release(),
+            FingerAction::Tap => panel.tap(centre.x, centre.y),
+            FingerAction::Hold => panel.press(centre.x, centre.y),
+            FingerAction::Lift => panel.release(),
         }
     }
 }

@@ -5,12 +5,12 @@ use std::time::{Duration, Instant};
 use crate::Transport;
 
 /// The time of a blocking caller: real time, or further ahead where a transport skips its sleeps.
-pub(super) struct Clock {
+pub(super) struct BlockingClock {
     pub now: Duration,
     started: Instant,
 }
 
-impl Clock {
+impl BlockingClock {
     pub fn new() -> Self {
         Self {
             now: Duration::ZERO,

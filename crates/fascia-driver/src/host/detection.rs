@@ -2,8 +2,8 @@
 
 use fascia_panel::Model;
 
-use super::clock::Clock;
-use crate::detect::{Detector, Progress};
+use super::clock::BlockingClock;
+use crate::detect::{Detector, SearchProgress};
 use crate::{Error, Transport, identity};
 
 /// Finds out which model is on `transport`, and leaves the transport at that panel's speed.
@@ -27,12 +27,12 @@ pub(super) fn detect_from(
         None if is_chosen => {}
         None => detector.ask_kit_first(),
     }
-    let mut clock = Clock::new();
+    let mut clock = BlockingClock::new();
     loop {
         transport.advance(clock.now);
         match detector.step(&mut transport, clock.now)? {
-            Progress::Done(found) => return found,
-            Progress::Searching => clock.wait(transport, detector.wake_at()),
+            SearchProgress::Done(found) => return found,
+            SearchProgress::Searching => clock.wait(transport, detector.wake_at()),
         }
     }
 }

@@ -5,20 +5,20 @@ use std::time::Duration;
 use fascia_panel::{Framing, Model, Profile};
 use fascia_wire::{Encoded, LinkEvent, Reply};
 
-use super::clock::Clock;
+use super::clock::BlockingClock;
 use crate::identity::{self, Access};
-use crate::port::{Port, PortEvent};
+use crate::port::{PanelPort, PortEvent};
 use crate::{Error, Transport};
 
 /// How long the panel may run commands without a sign of progress.
-const PATIENCE: Duration = Duration::from_secs(30);
+const TIMEOUT: Duration = Duration::from_secs(30);
 /// How long a panel that has been silent, and was searched for, may still take to answer.
 const LAST_CHANCE: Duration = Duration::from_secs(3);
 
 /// A blocking conversation with a panel, without a display list.
 pub struct Session {
-    port: Port<Box<dyn Transport>>,
-    clock: Clock,
+    port: PanelPort<Box<dyn Transport>>,
+    clock: BlockingClock,
     identity: Vec<Reply>,
 }
 
@@ -45,11 +45,11 @@ impl Session {
         access: Access,
     ) -> Result<Self, Error> {
         let mut session = Self {
-            port: Port::new(transport, model, access),
-            clock: Clock::new(),
+            port: PanelPort::new(transport, model, access),
+            clock: BlockingClock::new(),
             identity: Vec::new(),
         };
-        let (mut silence, mut deadline) = (None, PATIENCE);
+        let (mut silence, mut deadline) = (None, TIMEOUT);
         loop {
             match session.next_event() {
                 Some(PortEvent::Link(LinkEvent::Greeted(identity))) => {
@@ -120,7 +120,7 @@ impl Session {
                 progress = (self.clock.now, pending);
                 watch(pending);
             }
-            if self.clock.now >= progress.0 + PATIENCE {
+            if self.clock.now >= progress.0 + TIMEOUT {
                 return Err(Error::Unconfirmed);
             }
         }

@@ -8,10 +8,10 @@ use std::time::{Duration, Instant};
 use crate::host::adapters::zero_if_not_ready;
 use crate::{Error, Transport};
 
-const CONNECT_PATIENCE: Duration = Duration::from_secs(5);
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
 /// A server that has restarted never closes its old connections. So one is given up once this
 /// long has passed without an answer to what was written.
-const ANSWER_PATIENCE: Duration = Duration::from_secs(30);
+const ANSWER_TIMEOUT: Duration = Duration::from_secs(30);
 
 /// A TCP connection that carries a serial port's bytes as they are, without Telnet.
 #[derive(Debug)]
@@ -65,10 +65,10 @@ impl Transport for TcpTransport {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let now = Instant::now();
         // After a pause in the writing, nothing is owed any more.
-        let recent = self.unanswered.filter(|it| now - it.1 < ANSWER_PATIENCE);
+        let recent = self.unanswered.filter(|it| now - it.1 < ANSWER_TIMEOUT);
         let since = recent.map_or(now, |it| it.0);
         self.unanswered = Some((since, now));
-        self.with_stream(|stream| match now - since < ANSWER_PATIENCE {
+        self.with_stream(|stream| match now - since < ANSWER_TIMEOUT {
             true => stream.write(bytes),
             false => Err(io::Error::other("nothing comes back")),
         })
@@ -114,7 +114,7 @@ impl Transport for TcpTransport {
 fn connect(server: &str) -> io::Result<TcpStream> {
     let mut outcome = Err(io::Error::other("the name has no address"));
     for address in server.to_socket_addrs()? {
-        outcome = outcome.or_else(|_| TcpStream::connect_timeout(&address, CONNECT_PATIENCE));
+        outcome = outcome.or_else(|_| TcpStream::connect_timeout(&address, CONNECT_TIMEOUT));
     }
     let stream = outcome?;
     // Each packet waits for an answer, so none may be held back for the next.

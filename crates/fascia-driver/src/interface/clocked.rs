@@ -33,15 +33,15 @@ pub trait Master {
     fn set_model(&mut self, _model: &Model) {}
 
     /// Writes a packet, with `pause` microseconds before each byte.
-    async fn write(&mut self, packet: &[u8], pause: u8) -> Result<(), Failure>;
+    async fn write(&mut self, packet: &[u8], pause: u8) -> Result<(), TransferFailure>;
 
     /// Waits for `pause` microseconds, and reads one byte.
-    async fn read(&mut self, pause: u8) -> Result<u8, Failure>;
+    async fn read(&mut self, pause: u8) -> Result<u8, TransferFailure>;
 }
 
 /// Why a transfer did not happen.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Failure {
+pub enum TransferFailure {
     /// As when a panel is off, or by noise. The link sees a panel that does not answer.
     Lost,
     /// The host's own device has failed.
@@ -223,10 +223,10 @@ impl<M: Master> Transfers<M> {
         pauses.ok_or_else(|| Error::clock(&self.name, self.model, limits, self.hertz))
     }
 
-    fn explain(&self, failure: Failure) -> Result<(), Error> {
+    fn explain(&self, failure: TransferFailure) -> Result<(), Error> {
         match failure {
-            Failure::Lost => Ok(()),
-            Failure::Device => Err(Error::Port {
+            TransferFailure::Lost => Ok(()),
+            TransferFailure::Device => Err(Error::Port {
                 port: self.name.as_ref().into(),
                 cause: "a transfer did not go through".into(),
             }),

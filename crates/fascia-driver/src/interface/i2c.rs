@@ -4,7 +4,7 @@ use embedded_hal_async::delay::DelayNs;
 use embedded_hal_async::i2c::I2c;
 
 use super::blocking::Blocking;
-use super::clocked::{Clocked, Failure, Master};
+use super::clocked::{Clocked, Master, TransferFailure};
 use super::{NoPin, Wiring};
 
 /// Every panel's address as shipped. The manuals write it with the direction bit, as 0xDE.
@@ -66,16 +66,16 @@ impl<B: I2c, D: DelayNs> Master for I2cMaster<B, D> {
     const CYCLES: u32 = 9;
     const NAME: &str = "the I2C bus";
 
-    async fn write(&mut self, packet: &[u8], _pause: u8) -> Result<(), Failure> {
+    async fn write(&mut self, packet: &[u8], _pause: u8) -> Result<(), TransferFailure> {
         let written = self.bus.write(self.address, packet).await;
-        written.map_err(|_| Failure::Lost)
+        written.map_err(|_| TransferFailure::Lost)
     }
 
     /// Each byte is a transfer of its own, as the clock cannot be made to rest inside one.
-    async fn read(&mut self, pause: u8) -> Result<u8, Failure> {
+    async fn read(&mut self, pause: u8) -> Result<u8, TransferFailure> {
         self.delay.delay_us(pause.into()).await;
         let mut byte = [0];
         let read = self.bus.read(self.address, &mut byte).await;
-        read.map(|()| byte[0]).map_err(|_| Failure::Lost)
+        read.map(|()| byte[0]).map_err(|_| TransferFailure::Lost)
     }
 }

@@ -5,7 +5,7 @@ use embedded_hal_async::spi::SpiDevice;
 use fascia_panel::Model;
 
 use super::blocking::Blocking;
-use super::clocked::{Clocked, Failure, Master};
+use super::clocked::{Clocked, Master, TransferFailure};
 use super::timing::shipped_bit_order;
 use super::{NoPin, Wiring};
 
@@ -89,7 +89,7 @@ impl<S: SpiDevice, D: DelayNs> Master for SpiMaster<S, D> {
         self.shipped_order = shipped_bit_order(Some(model));
     }
 
-    async fn write(&mut self, packet: &[u8], pause: u8) -> Result<(), Failure> {
+    async fn write(&mut self, packet: &[u8], pause: u8) -> Result<(), TransferFailure> {
         let mut buffer = [0; 64];
         for bytes in packet.chunks(if pause > 0 { 1 } else { buffer.len() }) {
             for (place, &byte) in buffer.iter_mut().zip(bytes) {
@@ -99,16 +99,16 @@ impl<S: SpiDevice, D: DelayNs> Master for SpiMaster<S, D> {
                 self.delay.delay_us(pause.into()).await;
             }
             let written = self.device.write(&buffer[..bytes.len()]).await;
-            written.map_err(|_| Failure::Device)?;
+            written.map_err(|_| TransferFailure::Device)?;
         }
         Ok(())
     }
 
-    async fn read(&mut self, pause: u8) -> Result<u8, Failure> {
+    async fn read(&mut self, pause: u8) -> Result<u8, TransferFailure> {
         self.delay.delay_us(pause.into()).await;
         let mut byte = [DUMMY];
         let read = self.device.transfer_in_place(&mut byte).await;
-        read.map_err(|_| Failure::Device)?;
+        read.map_err(|_| TransferFailure::Device)?;
         Ok(self.in_order(byte[0]))
     }
 }

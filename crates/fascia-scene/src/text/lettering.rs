@@ -5,7 +5,7 @@ use fascia_portable::{Arc, Feature, linked};
 
 use fascia_doc::{Document, Node};
 use fascia_graphics::{LineMetrics, unicode};
-use fascia_panel::{Colors, Face, Font, FontId, Metrics};
+use fascia_panel::{Colors, Font, FontId, FontKind, Metrics};
 
 use super::fallback::{plain_mark, respell};
 use super::runs;
@@ -145,9 +145,9 @@ impl Foundry<'_> {
     fn choose(&mut self, text: &str, style: &Inherited) -> Setting {
         let (size, name) = (style.size, style.font.as_ref());
         let face = match name {
-            Some(FontName::Mono) => Face::Mono,
-            Some(_) => Face::Sans,
-            None => Face::Any,
+            Some(FontName::Mono) => FontKind::Mono,
+            Some(_) => FontKind::Sans,
+            None => FontKind::Any,
         };
         let built_in = BuiltIn {
             metrics: self.metrics.clone(),
@@ -156,7 +156,7 @@ impl Foundry<'_> {
         let font = built_in.font();
         let tallest = || {
             self.metrics
-                .font(self.metrics.pick(u16::MAX, Face::Any, text))
+                .font(self.metrics.pick(u16::MAX, FontKind::Any, text))
                 .height
         };
         let oversized = size > font.height && u32::from(size) * 4 >= u32::from(tallest()) * 5;

@@ -65,7 +65,7 @@ pub enum Command {
     Fill(Area, u8),
 
     /// Whether points and lines set or clear. 1-bit.
-    LineMode(Mode),
+    LineMode(DrawMode),
     /// The colour of points and lines. Colour.
     LineColor(u8),
     /// The thickness of points and lines, from 1 to 15.
@@ -99,14 +99,14 @@ pub enum Command {
     /// Draws text that does not blink. 1-bit.
     SteadyText,
     /// How text meets what is beneath. 1-bit.
-    TextMode(Mode),
+    TextMode(DrawMode),
     /// The colour of text, and of its cells unless they are transparent. Colour.
     TextColors(u8, Option<u8>),
     /// Draws one line of text.
-    Text(Anchor, Position, Vec<u8>),
+    Text(TextAnchor, Position, Vec<u8>),
 
     /// How bitmaps meet what is beneath. 1-bit.
-    BitmapMode(Mode),
+    BitmapMode(DrawMode),
     /// Enlarges bitmaps, up to four times, or on the eDIPTFT eight.
     BitmapZoom(u8),
     /// Turns bitmaps by quarter turns.
@@ -222,7 +222,7 @@ pub struct Area {
 
 /// The part of a text that its position names.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Anchor {
+pub enum TextAnchor {
     /// The top left corner.
     Left,
     /// The middle of the top.
@@ -233,7 +233,7 @@ pub enum Anchor {
 
 /// How a 1-bit drawing meets what is beneath. Lines know only `Set` and `Clear`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Mode {
+pub enum DrawMode {
     /// Its ink sets pixels.
     Set = 1,
     /// Its ink clears pixels.
@@ -331,9 +331,9 @@ impl Command {
             }
             Self::Text(anchor, at, ref codes) => {
                 let letters = match anchor {
-                    Anchor::Left => b"ZL",
-                    Anchor::Center => b"ZC",
-                    Anchor::Right => b"ZR",
+                    TextAnchor::Left => b"ZL",
+                    TextAnchor::Center => b"ZC",
+                    TextAnchor::Right => b"ZR",
                 };
                 out.code(letters, "text").position(at).string(b"", codes)
             }

@@ -10,6 +10,6 @@ mod g16;
 mod tests;
 mod writer;
 
-pub use command::{Anchor, Area, Command, Mode, Position};
+pub use command::{Area, Command, DrawMode, Position, TextAnchor};
 pub use control::Control;
 pub use g16::G16;

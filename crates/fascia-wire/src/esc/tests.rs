@@ -8,7 +8,7 @@ fn at(x: u16, y: u16) -> Position {
 }
 
 fn text(codes: &[u8]) -> Command {
-    Command::Text(Anchor::Left, at(117, 32), codes.to_vec())
+    Command::Text(TextAnchor::Left, at(117, 32), codes.to_vec())
 }
 
 #[track_caller]

@@ -20,7 +20,7 @@ const HEARTBEAT: Micros = millis(500);
 /// How long a heartbeat may be unanswered before commands wait for it.
 const BEHIND: Micros = millis(1000);
 /// How long before the panel counts as silent.
-const PATIENCE: Micros = millis(3000);
+const TIMEOUT: Micros = millis(3000);
 /// How far ahead of the wire bytes are handed to the port, so that it never runs dry.
 const LEAD: Micros = millis(20);
 
@@ -54,7 +54,7 @@ impl LinkMode for Bare {
         } else if state.waiting_since > waiting_since && state.has_heard {
             self.unanswered_since = Some(now);
         }
-        if self.is_late(state, PATIENCE) && !state.silent {
+        if self.is_late(state, TIMEOUT) && !state.silent {
             state.fall_silent(self.garbled);
             self.interrupt(state);
         }

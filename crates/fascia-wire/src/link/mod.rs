@@ -118,7 +118,7 @@ trait LinkMode: Send {
     fn is_ready(&self, state: &LinkState) -> bool;
     fn interrupt(&mut self, state: &mut LinkState);
     fn unreachable(&mut self, state: &mut LinkState);
-    fn still_writing(&mut self, _shared: &LinkState, _bytes: usize) {}
+    fn still_writing(&mut self, _state: &LinkState, _bytes: usize) {}
     fn restore_settings(&mut self) {}
     fn notices_restarts(&self) -> bool {
         true
@@ -162,7 +162,7 @@ impl Link {
 
     /// Tells whether the panel's SBUF pin is low, if that is wired. The link then polls at once when
     /// the pin falls, and not for touches while it is high.
-    pub fn sense(&mut self, has_data: Option<bool>) {
+    pub fn set_has_data(&mut self, has_data: Option<bool>) {
         if has_data == Some(true) && self.state.has_data == Some(false) {
             self.poll();
         }

@@ -16,7 +16,7 @@ use crate::link::time::{Micros, millis};
 use crate::{Reply, ReplyParser};
 
 /// How long the rest of a reply may keep the parser waiting.
-const REPLY_PATIENCE: Micros = millis(1000);
+const REPLY_TIMEOUT: Micros = millis(1000);
 
 pub(super) struct LinkState {
     pub config: LinkConfig,
@@ -127,7 +127,7 @@ impl LinkState {
     /// The replies that `bytes` complete. No bytes means that the panel has nothing to send.
     pub fn parse(&mut self, bytes: &[u8]) -> Vec<Reply> {
         if bytes.is_empty() {
-            let expired = self.parser.pending() > 0 && self.now >= self.last_bytes + REPLY_PATIENCE;
+            let expired = self.parser.pending() > 0 && self.now >= self.last_bytes + REPLY_TIMEOUT;
             return if expired {
                 self.parser.flush()
             } else {

@@ -5,7 +5,7 @@ use crate::Encoded;
 
 /// One thing that an animation changes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Action {
+pub enum AnimationAction {
     /// The place of the active anchor.
     Position(i32, i32),
     /// The opacity.
@@ -16,7 +16,7 @@ pub enum Action {
 
 /// How an animation runs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum AnimationKind {
     /// Once, from the actions' values to the object's own.
     Appear = 1,
     /// Once, from the object's values to the actions'.
@@ -28,22 +28,24 @@ pub enum Kind {
 }
 
 /// `#AOA`: what an object's animation changes, along one curve.
-pub fn define(id: u16, curve: u8, actions: &[Action]) -> Encoded {
+pub fn define(id: u16, curve: u8, actions: &[AnimationAction]) -> Encoded {
     let curve = i32::from(curve);
     let mut writer = CommandWriter::new(b"AOA");
     writer.number(id);
     for action in actions {
         match *action {
-            Action::Position(x, y) => writer.numbers(&[100 + curve, x, y]),
-            Action::Opacity(percent) => writer.numbers(&[500 + curve, percent.into()]),
-            Action::ColorShift(shift) => writer.number(600 + curve).numbers(&shift.map(i32::from)),
+            AnimationAction::Position(x, y) => writer.numbers(&[100 + curve, x, y]),
+            AnimationAction::Opacity(percent) => writer.numbers(&[500 + curve, percent.into()]),
+            AnimationAction::ColorShift(shift) => {
+                writer.number(600 + curve).numbers(&shift.map(i32::from))
+            }
         };
     }
     writer.end()
 }
 
 /// `#AOT`: starts an object's animation.
-pub fn start(id: u16, kind: Kind, time: u16) -> Encoded {
+pub fn start(id: u16, kind: AnimationKind, time: u16) -> Encoded {
     CommandWriter::new(b"AOT")
         .number(id)
         .number(kind as u8)

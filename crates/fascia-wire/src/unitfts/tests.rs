@@ -49,7 +49,7 @@ fn matches_the_examples_of_the_manual() {
     check(style::fill_with_ramp(15, 5, 45), b"#CFL15,5,45");
     check(register::set(0, &[10, 42, -8]), b"#VRI0,10,42,-8");
     check(
-        animation::define(1, 4, &[animation::Action::Position(400, 136)]),
+        animation::define(1, 4, &[animation::AnimationAction::Position(400, 136)]),
         b"#AOA1,104,400,136",
     );
     check(touch::set_state(true, &Ids::one(1)), b"#TCS2,1");

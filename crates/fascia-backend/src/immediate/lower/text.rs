@@ -3,7 +3,7 @@
 use fascia_display::{Align, Color, FontId, Point, Rect, Text};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
-use fascia_wire::esc::Anchor;
+use fascia_wire::esc::TextAnchor;
 
 use super::glyphs::{code, codes};
 use super::{SpriteBuilder, SpriteTarget};
@@ -43,11 +43,11 @@ impl SpriteBuilder<'_> {
         let ink = self.ink(color, line, backdrop);
 
         let anchor = match align {
-            Align::Center => Some((Anchor::Center, rect.center().x)),
-            Align::Right => Some((Anchor::Right, rect.right() - 1)),
+            Align::Center => Some((TextAnchor::Center, rect.center().x)),
+            Align::Right => Some((TextAnchor::Right, rect.right() - 1)),
             Align::Left => None,
         };
-        let is_whole = |&(_, x): &(Anchor, i32)| {
+        let is_whole = |&(_, x): &(TextAnchor, i32)| {
             font.cell.is_none()
                 && x < screen.right()
                 && line.x > target.slack(id, text)
@@ -67,7 +67,7 @@ impl SpriteBuilder<'_> {
                 let at = Point::new(x - inset, line.y);
                 self.words(anchor, at, (text, id), line, ink.pen);
             };
-            return match parts.filter(|_| anchor == Anchor::Right) {
+            return match parts.filter(|_| anchor == TextAnchor::Right) {
                 Some((value, unit)) => {
                     hang(value, metrics.width(id, &text[value.len()..]));
                     hang(unit, 0);
@@ -138,7 +138,7 @@ impl SpriteBuilder<'_> {
                 self.target.metrics.width(id, text),
                 font.height.into(),
             );
-            return self.words(Anchor::Left, at, (text, id), line, pen);
+            return self.words(TextAnchor::Left, at, (text, id), line, pen);
         };
         let cells = MonospacedText {
             id,
@@ -150,15 +150,22 @@ impl SpriteBuilder<'_> {
     }
 
     /// Proportional text that is believed to fill `line`.
-    fn words(&mut self, anchor: Anchor, at: Point, words: (&str, FontId), line: Rect, pen: Pen) {
+    fn words(
+        &mut self,
+        anchor: TextAnchor,
+        at: Point,
+        words: (&str, FontId),
+        line: Rect,
+        pen: Pen,
+    ) {
         let (text, id) = words;
         let font = self.target.metrics.font(id);
         let slack = self.target.slack(id, text);
         // The manuals do not say on which pixel an anchor falls, so one more is left there.
         let (left, right) = match anchor {
-            Anchor::Left => (0, slack),
-            Anchor::Center => (slack / 2 + 2, slack / 2 + 2),
-            Anchor::Right => (slack + 1, 1),
+            TextAnchor::Left => (0, slack),
+            TextAnchor::Center => (slack / 2 + 2, slack / 2 + 2),
+            TextAnchor::Right => (slack + 1, 1),
         };
         let bottom = line.bottom() + self.target.rows_in_doubt(id);
         let reach = Rect::from_edges(line.x - left, line.y, line.right() + right, bottom);

@@ -3,7 +3,7 @@
 use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
-use fascia_wire::esc::{Command, G16, Mode};
+use fascia_wire::esc::{Command, DrawMode, G16};
 
 use super::schedule::{Demand, Round, Schedule};
 use crate::immediate::capabilities::EscCapabilities;
@@ -14,7 +14,7 @@ use crate::immediate::painter::{CommandList, position};
 /// One bitmap for a 1-bit panel.
 pub(super) struct MonoBitmap {
     bits: Grid,
-    mode: Mode,
+    mode: DrawMode,
     /// The side of the squares that it is made of.
     zoom: i32,
 }
@@ -33,7 +33,7 @@ impl MonoBitmap {
                 .for_each_word(&mut |start, word| bits.put(start, word, (work.pen == SET).into()));
             work.demand(round) != Demand::Keep
         });
-        is_free.then(|| Self::new(bits, Mode::Replace, caps))
+        is_free.then(|| Self::new(bits, DrawMode::Replace, caps))
     }
 
     /// A bitmap that paints only those pixels of `area` that may get `pen` in `round`.
@@ -51,10 +51,18 @@ impl MonoBitmap {
             }
             true
         });
-        Self::new(bits, if pen == SET { Mode::Set } else { Mode::Clear }, caps)
+        Self::new(
+            bits,
+            if pen == SET {
+                DrawMode::Set
+            } else {
+                DrawMode::Clear
+            },
+            caps,
+        )
     }
 
-    fn new(bits: Grid, mode: Mode, caps: EscCapabilities) -> Self {
+    fn new(bits: Grid, mode: DrawMode, caps: EscCapabilities) -> Self {
         let zoom = zoom_of(&bits, caps);
         Self { bits, mode, zoom }
     }

@@ -2,7 +2,7 @@
 
 use fascia_display::Point;
 use fascia_portable::prelude::*;
-use fascia_wire::esc::Anchor;
+use fascia_wire::esc::TextAnchor;
 
 use super::schedule::Round;
 use crate::immediate::inks::Pen;
@@ -11,7 +11,7 @@ use crate::immediate::sprite::has_lines;
 
 /// One command's worth of a stamp's parts.
 pub(super) enum DrawCall {
-    Text(TextStyle, Anchor, Point, Vec<u8>),
+    Text(TextStyle, TextAnchor, Point, Vec<u8>),
     Line([Point; 2], Pen, u8),
 }
 

@@ -5,7 +5,7 @@
 use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
-use fascia_wire::esc::Anchor;
+use fascia_wire::esc::TextAnchor;
 
 use super::draw_call::DrawCall;
 use super::schedule::{Round, Schedule};
@@ -92,7 +92,7 @@ pub(super) fn runs(
             space: target.space_in(line.id, &codes),
         };
         let at = rect.corner();
-        let call = DrawCall::Text(style, Anchor::Left, at, codes);
+        let call = DrawCall::Text(style, TextAnchor::Left, at, codes);
         calls.push((round.unwrap_or(0), call));
     }
 }

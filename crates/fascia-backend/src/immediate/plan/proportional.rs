@@ -7,7 +7,7 @@
 use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
-use fascia_wire::esc::Anchor;
+use fascia_wire::esc::TextAnchor;
 
 use super::draw_call::DrawCall;
 use super::schedule::{Round, Schedule};
@@ -179,13 +179,13 @@ impl Padding {
         };
         let (shift, mut at) = (new.at.x - old.at.x, new.at);
         let (before, after) = match new.anchor {
-            Anchor::Left if shift <= 0 || space == widest_space => {
+            TextAnchor::Left if shift <= 0 || space == widest_space => {
                 let before = spaces(shift)?;
                 at.x -= before * space;
                 (before, spaces(excess - shift)?)
             }
-            Anchor::Right if shift >= 0 => (spaces(excess + shift)?, 0),
-            Anchor::Center => {
+            TextAnchor::Right if shift >= 0 => (spaces(excess + shift)?, 0),
+            TextAnchor::Center => {
                 let each = spaces((excess + 1).div_euclid(2) + shift.abs())?;
                 (each, each)
             }

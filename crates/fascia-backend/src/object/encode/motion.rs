@@ -4,7 +4,7 @@ use fascia_display::Point;
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
-use fascia_wire::unitfts::animation::Kind;
+use fascia_wire::unitfts::animation::AnimationKind;
 use fascia_wire::unitfts::{Ids, animation, object};
 
 use crate::object::lower::{PanelAnimation, Pose, Tracks, move_alike, shift_in_percent};
@@ -314,7 +314,7 @@ impl Shadow {
             self.form_group(id, members.iter().map(|&(id, _)| id).collect());
             self.objects[id].playing_mut().serials = Tracks::of(members[0].1).shared().serials();
             if end.opacity == 100 && animation.offset.is_none() && !animation.repeats() {
-                (kind, target) = (Kind::Appear, start);
+                (kind, target) = (AnimationKind::Appear, start);
             } else if start.opacity != 100 {
                 self.frame
                     .push(object::set_opacity(start.opacity, &Ids::one(id)));
@@ -337,7 +337,7 @@ impl Shadow {
             animation.curve,
             &animation.actions(target),
         ));
-        let time = match kind == Kind::PingPong
+        let time = match kind == AnimationKind::PingPong
             && self.capabilities.is_reversed(Assumption::PingPongTime)
         {
             true => (2 * animation.time).min(i16::MAX as u16),

@@ -3,7 +3,7 @@
 use fascia_display::{Color, Easing, Motion, Point, Repeat, Shape, Track};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
-use fascia_wire::unitfts::animation::{Action, Kind};
+use fascia_wire::unitfts::animation::{AnimationAction, AnimationKind};
 
 use super::part::{Pose, WantedPart};
 
@@ -28,7 +28,7 @@ pub struct Tracks<'a> {
 pub struct PanelAnimation {
     pub curve: u8,
     pub time: u16,
-    pub kind: Kind,
+    pub kind: AnimationKind,
     /// How far from its end it starts, in the panel's coordinates.
     pub offset: Option<Point>,
     /// The opacity that it starts with.
@@ -142,9 +142,9 @@ impl PanelAnimation {
             curve: curve(newest.easing),
             time: time(newest),
             kind: match newest.repeat {
-                Repeat::Once => Kind::Once,
-                Repeat::Loop => Kind::Cyclic,
-                Repeat::PingPong => Kind::PingPong,
+                Repeat::Once => AnimationKind::Once,
+                Repeat::Loop => AnimationKind::Cyclic,
+                Repeat::PingPong => AnimationKind::PingPong,
             },
             offset: None,
             opacity: None,
@@ -169,7 +169,7 @@ impl PanelAnimation {
     }
 
     pub fn repeats(&self) -> bool {
-        self.kind != Kind::Once
+        self.kind != AnimationKind::Once
     }
 
     /// The pose that it starts in.
@@ -181,16 +181,16 @@ impl PanelAnimation {
     }
 
     /// The actions that lead to `end`.
-    pub fn actions(&self, end: Pose) -> Vec<Action> {
+    pub fn actions(&self, end: Pose) -> Vec<AnimationAction> {
         let mut actions = Vec::new();
         if self.offset.is_some() {
-            actions.push(Action::Position(end.at.x, end.at.y));
+            actions.push(AnimationAction::Position(end.at.x, end.at.y));
         }
         if self.opacity.is_some() {
-            actions.push(Action::Opacity(end.opacity));
+            actions.push(AnimationAction::Opacity(end.opacity));
         }
         if self.color_shift.is_some() {
-            actions.push(Action::ColorShift([0; 3]));
+            actions.push(AnimationAction::ColorShift([0; 3]));
         }
         actions
     }

@@ -17,7 +17,7 @@ const ABANDONED: Duration = Duration::from_millis(500);
 /// How long a free line is kept for the first in the queue.
 const RESERVED: Duration = Duration::from_millis(50);
 /// How long a panel may take to answer to its address. Also enough for an eLABEL to wake.
-const SELECT_PATIENCE: Duration = Duration::from_millis(30);
+const SELECT_TIMEOUT: Duration = Duration::from_millis(30);
 /// How long after a sign of noise every deselect is sent twice.
 const NOISE_MEMORY: Duration = Duration::from_secs(60);
 /// The address that is selected at power-on.
@@ -69,7 +69,7 @@ impl Arbiter {
             selected: None,
             previous: None,
             disturbed: BTreeSet::new(),
-            round_trip: SELECT_PATIENCE / 2,
+            round_trip: SELECT_TIMEOUT / 2,
             noisy_until: Duration::ZERO,
             failed: false,
         }
@@ -235,12 +235,12 @@ impl Arbiter {
             if let Some((request, sent)) = holder.waiting {
                 let elapsed = now - sent;
                 // An eDIP acknowledges a deselect, and a uniTFTs does not.
-                let patience = match request {
-                    Request::Select(_) => exchange + SELECT_PATIENCE,
-                    _ => exchange + (self.round_trip * 2).clamp(MILLISECOND, SELECT_PATIENCE),
+                let timeout = match request {
+                    Request::Select(_) => exchange + SELECT_TIMEOUT,
+                    _ => exchange + (self.round_trip * 2).clamp(MILLISECOND, SELECT_TIMEOUT),
                 };
                 match request {
-                    _ if !acknowledged && elapsed < patience => {
+                    _ if !acknowledged && elapsed < timeout => {
                         return Ok(Turn::Later(
                             exchange.saturating_sub(elapsed).max(MILLISECOND),
                         ));

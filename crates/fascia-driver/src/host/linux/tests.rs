@@ -138,11 +138,11 @@ fn a_missing_permission_says_which_group_to_join() {
 #[test]
 fn a_device_that_failed_is_opened_again() {
     /// Fails for good once it has been unplugged.
-    struct Handle(Arc<AtomicBool>, bool);
-    impl spi::ErrorType for Handle {
+    struct FakeSpi(Arc<AtomicBool>, bool);
+    impl spi::ErrorType for FakeSpi {
         type Error = spi::ErrorKind;
     }
-    impl SpiDevice for Handle {
+    impl SpiDevice for FakeSpi {
         fn transaction(&mut self, _: &mut [spi::Operation<'_, u8>]) -> Result<(), Self::Error> {
             self.1 &= self.0.load(Relaxed);
             self.1.then_some(()).ok_or(spi::ErrorKind::Other)
@@ -150,7 +150,9 @@ fn a_device_that_failed_is_opened_again() {
     }
     let is_plugged = Arc::new(AtomicBool::new(true));
     let shared = is_plugged.clone();
-    let device = DeviceFile::new("bus", Wiring::Spi, move || Ok(Handle(shared.clone(), true)));
+    let device = DeviceFile::new("bus", Wiring::Spi, move || {
+        Ok(FakeSpi(shared.clone(), true))
+    });
     let mut spi = SpiInterface::new(device.unwrap(), SpinDelay, 38_000);
     is_plugged.store(false, Relaxed);
     assert!(matches!(spi.write(&[0]), Err(Error::Port { .. })));

@@ -12,11 +12,11 @@ use std::io;
 use serialport::ErrorKind;
 
 #[cfg(unix)]
-use self::unix::Device;
+use self::unix::SerialDevice;
 #[cfg(all(unix, feature = "sim"))]
 pub(crate) use self::unix::never_block;
 #[cfg(windows)]
-use self::windows::Device;
+use self::windows::SerialDevice;
 use crate::host::ports::{self, ports};
 use crate::{Error, Transport, identity};
 
@@ -31,7 +31,7 @@ pub struct SerialTransport {
     /// The USB id to look for if the port goes away, as it may return under another name.
     followed: Option<(u16, u16)>,
     /// `None` after a failure. Holding on to an unplugged port would make it return under another name.
-    device: Option<Device>,
+    device: Option<SerialDevice>,
 }
 
 impl SerialTransport {
@@ -55,7 +55,7 @@ impl SerialTransport {
     /// Runs `action` on the port, and closes the port if that fails.
     fn with_device<T>(
         &mut self,
-        action: impl FnOnce(&mut Device) -> io::Result<T>,
+        action: impl FnOnce(&mut SerialDevice) -> io::Result<T>,
     ) -> io::Result<T> {
         let device = self.device.as_mut().ok_or(io::ErrorKind::NotConnected)?;
         action(device).inspect_err(|_| self.device = None)
@@ -116,12 +116,12 @@ impl std::fmt::Debug for SerialTransport {
     }
 }
 
-fn open_device(path: &str, baud: u32) -> Result<Device, Error> {
+fn open_device(path: &str, baud: u32) -> Result<SerialDevice, Error> {
     if baud == 0 {
         let port = path.into();
         return Err(Error::Baud { port, baud });
     }
-    Device::open(path, baud).map_err(|error| explain(path, baud, &error))
+    SerialDevice::open(path, baud).map_err(|error| explain(path, baud, &error))
 }
 
 fn flow_control(on: bool) -> serialport::FlowControl {

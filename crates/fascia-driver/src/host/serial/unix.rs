@@ -11,14 +11,14 @@ use serialport::{ClearBuffer, SerialPort, TTYPort};
 use super::{MOST_QUEUED, flow_control};
 use crate::host::adapters::zero_if_not_ready;
 
-pub(super) struct Device {
+pub(super) struct SerialDevice {
     port: TTYPort,
     /// False for a pseudo-terminal on macOS.
     has_speed: bool,
     flow_control: bool,
 }
 
-impl Device {
+impl SerialDevice {
     pub fn open(path: &str, baud: u32) -> serialport::Result<Self> {
         let builder = |baud| serialport::new(path, baud).timeout(Duration::ZERO);
         let (port, has_speed) = open_at_any_speed(baud, |baud| builder(baud).open_native())?;
@@ -59,7 +59,7 @@ impl Device {
     }
 }
 
-impl Drop for Device {
+impl Drop for SerialDevice {
     fn drop(&mut self) {
         // Closing waits for queued bytes, which a KIT that is off never takes.
         if self.flow_control && self.port.read_clear_to_send().is_ok_and(|clear| !clear) {

@@ -11,13 +11,13 @@ use crate::host::adapters::zero_if_not_ready;
 
 /// How much longer than its time on the wire a write may take. serialport's one timeout is the
 /// limit for a whole write. It never delays a read here, as only bytes that have arrived are read.
-const WRITE_PATIENCE: Duration = Duration::from_secs(5);
+const WRITE_TIMEOUT: Duration = Duration::from_secs(5);
 /// The longest packet, with its frame.
 const LONGEST_WRITE: usize = 2048;
 
-pub(super) struct Device(WriteQueue<COMPort>);
+pub(super) struct SerialDevice(WriteQueue<COMPort>);
 
-impl Device {
+impl SerialDevice {
     pub fn open(path: &str, baud: u32) -> serialport::Result<Self> {
         let mut port = serialport::new(path, baud).open_native()?;
         follow_settings(&mut port, baud)?;
@@ -51,7 +51,7 @@ impl Device {
 
 fn follow_settings(port: &mut COMPort, baud: u32) -> serialport::Result<()> {
     raise_lines(port);
-    port.set_timeout(WRITE_PATIENCE + fascia_wire::wire_time(LONGEST_WRITE, Some(baud)))
+    port.set_timeout(WRITE_TIMEOUT + fascia_wire::wire_time(LONGEST_WRITE, Some(baud)))
 }
 
 /// A KIT answers only while RTS is high, and a USB device may wait for DTR. Each change of the

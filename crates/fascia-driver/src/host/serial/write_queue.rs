@@ -37,12 +37,12 @@ pub(super) struct WriteQueue<P> {
 /// Whoever needs both locks takes `port` first.
 struct QueueState<P> {
     port: Mutex<P>,
-    queues: Mutex<Queues>,
+    buffers: Mutex<PortBuffers>,
     has_work: Condvar,
 }
 
 #[derive(Default)]
-struct Queues {
+struct PortBuffers {
     unsent: VecDeque<u8>,
     received: VecDeque<u8>,
     flow_control: bool,
@@ -55,13 +55,13 @@ impl<P: BlockingPort> WriteQueue<P> {
     pub fn new(port: P) -> io::Result<Self> {
         let shared = Arc::new(QueueState {
             port: Mutex::new(port),
-            queues: Mutex::default(),
+            buffers: Mutex::default(),
             has_work: Condvar::new(),
         });
         let own = Arc::clone(&shared);
         let run = move || {
             let failure = own.send_until_closed().err();
-            lock(&own.queues).failure = failure;
+            lock(&own.buffers).failure = failure;
         };
         let thread = thread::Builder::new().name("fascia-port".into());
         let thread = Some(thread.spawn(run)?);
@@ -70,11 +70,11 @@ impl<P: BlockingPort> WriteQueue<P> {
 
     /// Takes all of `bytes`, so that a packet leaves without a gap, or none.
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let mut queues = self.queues()?;
-        if queues.unsent.len() >= MOST_QUEUED {
+        let mut buffers = self.buffers()?;
+        if buffers.unsent.len() >= MOST_QUEUED {
             return Ok(0);
         }
-        queues.unsent.extend(bytes);
+        buffers.unsent.extend(bytes);
         self.shared.has_work.notify_one();
         Ok(bytes.len())
     }
@@ -83,11 +83,11 @@ impl<P: BlockingPort> WriteQueue<P> {
         if let Ok(mut port) = self.shared.port.try_lock() {
             self.shared.receive(&mut port)?;
         }
-        self.queues()?.received.read(buffer)
+        self.buffers()?.received.read(buffer)
     }
 
     pub fn set_flow_control(&mut self, on: bool) {
-        lock(&self.shared.queues).flow_control = on;
+        lock(&self.shared.buffers).flow_control = on;
     }
 
     /// The port, once the write that is under way is over.
@@ -99,11 +99,11 @@ impl<P: BlockingPort> WriteQueue<P> {
         lock(&self.shared.port)
     }
 
-    fn queues(&self) -> io::Result<MutexGuard<'_, Queues>> {
-        let queues = lock(&self.shared.queues);
-        match &queues.failure {
+    fn buffers(&self) -> io::Result<MutexGuard<'_, PortBuffers>> {
+        let buffers = lock(&self.shared.buffers);
+        match &buffers.failure {
             Some(failure) => Err(io::Error::other(failure.to_string())),
-            None => Ok(queues),
+            None => Ok(buffers),
         }
     }
 }
@@ -111,17 +111,18 @@ impl<P: BlockingPort> WriteQueue<P> {
 impl<P: BlockingPort> QueueState<P> {
     fn send_until_closed(&self) -> io::Result<()> {
         loop {
-            let is_idle = |queues: &mut Queues| queues.unsent.is_empty() && !queues.is_closing;
-            let queues = self.has_work.wait_while(lock(&self.queues), is_idle);
-            let queues = queues.unwrap_or_else(PoisonError::into_inner);
-            let (flow_control, is_closing) = (queues.flow_control, queues.is_closing);
+            let is_idle =
+                |buffers: &mut PortBuffers| buffers.unsent.is_empty() && !buffers.is_closing;
+            let buffers = self.has_work.wait_while(lock(&self.buffers), is_idle);
+            let buffers = buffers.unwrap_or_else(PoisonError::into_inner);
+            let (flow_control, is_closing) = (buffers.flow_control, buffers.is_closing);
             let most = if flow_control {
                 CLEARED_BYTES
             } else {
                 usize::MAX
             };
-            let bytes = Vec::from_iter(queues.unsent.iter().copied().take(most));
-            drop(queues);
+            let bytes = Vec::from_iter(buffers.unsent.iter().copied().take(most));
+            drop(buffers);
 
             let mut port = lock(&self.port);
             let is_held = flow_control && !port.is_clear_to_send();
@@ -136,7 +137,7 @@ impl<P: BlockingPort> QueueState<P> {
             if port.send(&bytes)? != bytes.len() {
                 return Err(io::Error::other("a write timed out"));
             }
-            lock(&self.queues).unsent.drain(..bytes.len());
+            lock(&self.buffers).unsent.drain(..bytes.len());
             self.receive(&mut port)?;
         }
     }
@@ -144,14 +145,14 @@ impl<P: BlockingPort> QueueState<P> {
     fn receive(&self, port: &mut P) -> io::Result<()> {
         let mut arrived = Vec::new();
         port.take_arrived(&mut arrived)?;
-        lock(&self.queues).received.extend(arrived);
+        lock(&self.buffers).received.extend(arrived);
         Ok(())
     }
 }
 
 impl<P> Drop for WriteQueue<P> {
     fn drop(&mut self) {
-        lock(&self.shared.queues).is_closing = true;
+        lock(&self.shared.buffers).is_closing = true;
         self.shared.has_work.notify_one();
         if let Some(thread) = self.thread.take() {
             let _ = thread.join();

@@ -10,7 +10,7 @@ use crate::link::time::{Micros, millis};
 use crate::{ACK, NAK, Protocol};
 
 /// How long a line that has been clean is given, which covers a panel's write to its flash.
-const CLEAN_PATIENCE: Micros = millis(600);
+const CLEAN_TIMEOUT: Micros = millis(600);
 /// The pause after which an answer is over. A USB adapter may hold bytes back for 16 ms.
 const GAP: Micros = millis(25);
 /// The most bytes that are kept of one answer. Firmware always sets short replies, and keeps less.
@@ -74,10 +74,10 @@ impl Exchange {
     ) -> Self {
         heard.clear();
         let sent = state.now + state.wire_time(length);
-        let patience = match expect {
+        let wait = match expect {
             Expect::Nothing(pause) => pause,
             _ if state.is_noisy() => timeout + GAP,
-            _ => CLEAN_PATIENCE.max(timeout + GAP),
+            _ => CLEAN_TIMEOUT.max(timeout + GAP),
         };
         Self {
             protocol,
@@ -88,7 +88,7 @@ impl Exchange {
             looked: false,
             sent,
             last_byte: state.now,
-            deadline: sent + patience,
+            deadline: sent + wait,
             filler_at: None,
         }
     }
@@ -224,7 +224,7 @@ impl Exchange {
             (Expect::Ack, _) if self.has_heard(NAK) => latest.min(quiet_since + GAP),
             (Expect::Ack, _) | (_, [_]) => self.deadline,
             _ if state.is_noisy() => latest.min(quiet_since + GAP),
-            _ => latest.min(quiet_since + CLEAN_PATIENCE),
+            _ => latest.min(quiet_since + CLEAN_TIMEOUT),
         }
     }
 

@@ -34,7 +34,7 @@ const WAKING: Micros = millis(15);
 /// The length of the longest small packet.
 const FLUSH: usize = 258;
 /// How long a packet waits for the receive buffer to report room.
-const ROOM_PATIENCE: Micros = millis(300);
+const ROOM_TIMEOUT: Micros = millis(300);
 /// The break request's bits that end a wait and a macro and empty the receive buffer.
 const STOP_AND_CLEAR: u8 = 0x0B;
 
@@ -56,7 +56,7 @@ pub(super) struct Framed {
     /// Whether a poll must come before the next data packet.
     must_poll: bool,
     /// Since when the next packet has waited for room.
-    crowded_since: Option<Micros>,
+    waits_for_room_since: Option<Micros>,
     refused: u32,
     /// Whether the last packet asked for the inputs. Anything else that is due then goes first.
     has_sampled: bool,
@@ -106,7 +106,7 @@ impl LinkMode for Framed {
         if let Some((exchange, _)) = &mut self.exchange {
             return exchange.filler(state, out);
         }
-        self.sender.decline(state);
+        self.sender.refuse_long_picture(state);
         let Some((_, step)) = self.plan(state).filter(|plan| plan.0 <= state.now) else {
             return;
         };
@@ -187,7 +187,7 @@ impl Framed {
             first: (config.family.is(Family::Elabel)).then_some(NextExchange::Wake),
             rest_until: 0,
             must_poll: true,
-            crowded_since: None,
+            waits_for_room_since: None,
             refused: 0,
             has_sampled: false,
             outage: Outage::default(),
@@ -255,7 +255,7 @@ impl Framed {
             && self.first.is_none()
             && self.outage.failures == 0
             && !self.poller.is_busy()
-            && self.sender.may_interject(state);
+            && self.sender.may_insert_command(state);
         let due = sampler.due.max(state.now).max(self.rest_until);
         Some(
             match may_sample && (due < time || due == time && !self.has_sampled) {
@@ -272,7 +272,7 @@ impl Framed {
             return has_data.then_some((now, NextExchange::Wake));
         }
         let poller = &self.poller;
-        let crowded = self.crowded_since.is_some() && now < poller.due;
+        let waits_for_room = self.waits_for_room_since.is_some() && now < poller.due;
         let may_send = match state.greeting {
             Some(_) => poller.fresh && poller.drained,
             None => poller.fresh || !self.must_poll && now < poller.due,
@@ -282,7 +282,7 @@ impl Framed {
             None if !self.settings.is_set_up() => (now, NextExchange::Settings),
             None if poller.is_busy() => (now, NextExchange::Poll),
             None if now >= self.settings.due => (now, NextExchange::Settings),
-            None if has_data && crowded => (poller.due, NextExchange::Poll),
+            None if has_data && waits_for_room => (poller.due, NextExchange::Poll),
             None if has_data && may_send => (now, NextExchange::Data),
             None if has_data || state.wants_poll || state.polling => (now, NextExchange::Poll),
             None if self.settings.due < poller.due => (self.settings.due, NextExchange::Settings),
@@ -295,11 +295,11 @@ impl Framed {
         let limit = state.packet_limit(self.limit);
         let packet = self.sender.next(state, self.protocol, limit, out)?;
         if self.poller.room < packet.length.min(self.poller.most_room)
-            && state.now < *self.crowded_since.get_or_insert(state.now) + ROOM_PATIENCE
+            && state.now < *self.waits_for_room_since.get_or_insert(state.now) + ROOM_TIMEOUT
         {
             return None;
         }
-        self.crowded_since = None;
+        self.waits_for_room_since = None;
         if state.greeting.is_some() && state.tokens.is_empty() {
             state.reset_parser();
         }
@@ -361,10 +361,10 @@ impl Framed {
             return;
         }
         if self.poller.room >= self.poller.most_room {
-            self.crowded_since = None;
+            self.waits_for_room_since = None;
         }
         self.sender.settle(state);
-        let stuck = self.poller.drained && self.sender.chase(state);
+        let stuck = self.poller.drained && self.sender.handle_overdue_tokens(state);
         if stuck && state.greeting.is_some() && settings::can_break(state.config.family) {
             self.first = Some(NextExchange::Break);
         }

@@ -41,11 +41,11 @@ impl Outage {
             self.silences.wrapping_add(1)
         };
         let family = state.config.family;
-        let patience = match family {
+        let timeout = match family {
             _ if family.is(Family::Elabel) => REFRESH + millis(500),
             _ => millis(1000),
         };
-        if self.failures >= 5 && state.now >= self.since + patience {
+        if self.failures >= 5 && state.now >= self.since + timeout {
             state.fall_silent(garbled);
         }
         let avoids_zeros = state.config.avoids_zeros;

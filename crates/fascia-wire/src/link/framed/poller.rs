@@ -19,10 +19,10 @@ use crate::{Protocol, Request};
 const MOST_REFUSALS: u8 = 24;
 
 /// The pause between rounds while the panel is in use, and once it has had nothing to tell for
-/// `ATTENTION`.
+/// `BUSY_PERIOD`.
 const BUSY_PAUSE: Micros = millis(25);
 const IDLE_PAUSE: Micros = millis(50);
-const ATTENTION: Micros = millis(3000);
+const BUSY_PERIOD: Micros = millis(3000);
 
 /// No panel cuts its replies shorter than this.
 const SHORTEST_FULL_REPLY: usize = 64;
@@ -180,7 +180,7 @@ impl Poller {
                 _ if !state.tokens.is_empty() || state.batch.is_some() => millis(10),
                 // It has no touch and no inputs, so it speaks only when asked.
                 _ if family.is(Family::Elabel) => millis(10_000),
-                _ if state.now < self.last_news + ATTENTION => BUSY_PAUSE,
+                _ if state.now < self.last_news + BUSY_PERIOD => BUSY_PAUSE,
                 _ => IDLE_PAUSE,
             };
     }

@@ -13,15 +13,15 @@ use crate::link::state::LinkState;
 use crate::link::time::{Micros, millis};
 use crate::link::{LinkEvent, commands};
 
-/// A command above this length is sent in parts once it has failed `HOPELESS` times in a row.
+/// A command above this length is sent in parts once it has failed `FAILURES_BEFORE_SPLIT` times in a row.
 const SPLIT_ABOVE: usize = 256;
-const HOPELESS: u32 = 5;
+const FAILURES_BEFORE_SPLIT: u32 = 5;
 
 /// Each attempt at a part risks the whole command. With 1% of bytes hit, this length needs fewest.
 const SHORTEST_PART: usize = 96;
 
 /// How long a picture is tried again after it first had to start over.
-const PICTURE_PATIENCE: Micros = millis(20_000);
+const PICTURE_TIMEOUT: Micros = millis(20_000);
 
 /// The most padding between two fences.
 const MOST_PADDING: usize = 16_384;
@@ -37,11 +37,11 @@ pub(super) struct Sender {
     /// Bytes of the current picture that are taken to have arrived, without an ACK.
     guessed: usize,
     /// Whether the token that checks those guesses goes next.
-    witness: bool,
+    check_token: bool,
     /// Packets of the batch that failed in a row.
     failures: u32,
     /// The picture that has had to start over, by its place in the batch, and since when.
-    struggling: Option<(usize, Micros)>,
+    retried_picture: Option<(usize, Micros)>,
 }
 
 struct Doubt {
@@ -62,7 +62,7 @@ enum Content {
     Commands { end: BatchOffset, token: bool },
     Part { end: BatchOffset },
     Padding,
-    Witness,
+    CheckToken,
     Fence,
 }
 
@@ -72,12 +72,12 @@ impl Sender {
     }
 
     /// Whether a whole command may go now without upsetting a recovery or a command in parts.
-    pub fn may_interject(&self, state: &LinkState) -> bool {
-        self.is_settled() && !self.witness && !state.is_inside_command()
+    pub fn may_insert_command(&self, state: &LinkState) -> bool {
+        self.is_settled() && !self.check_token && !state.is_inside_command()
     }
 
     pub fn has_work(&self, state: &LinkState) -> bool {
-        self.padding > 0 || self.witness || self.owes_fence(state) || self.may_go_on(state)
+        self.padding > 0 || self.check_token || self.owes_fence(state) || self.may_go_on(state)
     }
 
     fn owes_fence(&self, state: &LinkState) -> bool {
@@ -105,8 +105,8 @@ impl Sender {
         let family = state.config.family;
         let size = state.quality.size(limit);
         protocol.begin(out);
-        let content = if self.witness {
-            Content::Witness
+        let content = if self.check_token {
+            Content::CheckToken
         } else if self.padding > 0 {
             commands::padding(family, self.padding.min(size), out);
             Content::Padding
@@ -119,7 +119,9 @@ impl Sender {
             let batch = state.batch.as_ref().filter(|_| self.may_go_on(state))?;
             self.cut(state, batch, size, out)
         };
-        if let Content::Witness | Content::Fence | Content::Commands { token: true, .. } = content {
+        if let Content::CheckToken | Content::Fence | Content::Commands { token: true, .. } =
+            content
+        {
             commands::token(family, state.tokens.upcoming(), out);
         }
         Some(DataPacket {
@@ -132,7 +134,7 @@ impl Sender {
     /// Appends commands of the batch, and on a noisy line leaves room for a token.
     fn cut(&self, state: &LinkState, batch: &Batch, size: usize, out: &mut Vec<u8>) -> Content {
         let most = state.config.max_payload;
-        let hopeless = self.failures >= HOPELESS;
+        let hopeless = self.failures >= FAILURES_BEFORE_SPLIT;
         let longest = if hopeless {
             most.min(SPLIT_ABOVE)
         } else {
@@ -181,8 +183,8 @@ impl Sender {
                     TokenRole::Lone
                 });
             }
-            Content::Witness => {
-                self.witness = false;
+            Content::CheckToken => {
+                self.check_token = false;
                 state.expect(TokenRole::Question);
             }
             Content::Commands { end, token } if acknowledged => {
@@ -202,7 +204,7 @@ impl Sender {
             }
             Content::Part { end } => self.part(state, packet, end, acknowledged),
         }
-        self.struggling.take_if(|_| state.batch.is_none());
+        self.retried_picture.take_if(|_| state.batch.is_none());
     }
 
     /// No token fits inside a command. A picture goes on as if a part without an ACK arrived, and
@@ -229,7 +231,7 @@ impl Sender {
             return advance(state, end, packet.copy);
         }
         batch.at.offset = 0;
-        self.witness = true;
+        self.check_token = true;
         self.pad(state, self.guessed);
         let ran = Some((end, packet.copy));
         self.doubt = Some(Doubt { ran });
@@ -276,18 +278,18 @@ impl Sender {
             Some(_) => self.start_again(state),
             None => {}
         }
-        self.struggling.take_if(|_| state.batch.is_none());
+        self.retried_picture.take_if(|_| state.batch.is_none());
     }
 
     /// Hands a frame back if its next command is a picture that is far too long for the line.
-    pub fn decline(&mut self, state: &mut LinkState) {
+    pub fn refuse_long_picture(&mut self, state: &mut LinkState) {
         let (Some(batch), Some(longest)) = (&state.batch, state.longest_command()) else {
             return;
         };
         let (command, index) = (batch.current(), batch.at.command);
         let is_hopeless = commands::is_picture(command) && command.len() > 2 * longest;
         if batch.is_frame && batch.at.offset == 0 && is_hopeless && self.is_settled() {
-            self.struggling = None;
+            self.retried_picture = None;
             state.finish(Some(index..index + 1));
         }
     }
@@ -299,17 +301,21 @@ impl Sender {
             return;
         };
         let index = batch.at.command;
-        let known = self.struggling.filter(|struggling| struggling.0 == index);
-        let (_, since) = *self.struggling.insert(known.unwrap_or((index, state.now)));
-        if state.now >= since + PICTURE_PATIENCE {
+        let known = self
+            .retried_picture
+            .filter(|retried_picture| retried_picture.0 == index);
+        let (_, since) = *self
+            .retried_picture
+            .insert(known.unwrap_or((index, state.now)));
+        if state.now >= since + PICTURE_TIMEOUT {
             state.finish(Some(index..index + 1));
         }
     }
 
     /// Acts on tokens that should be back by now: first with a fence, then with ever more padding
     /// before it, in case half a command swallows them. True if a fence went unanswered.
-    pub fn chase(&mut self, state: &mut LinkState) -> bool {
-        let overdue = state.now >= state.waiting_since + patience(state);
+    pub fn handle_overdue_tokens(&mut self, state: &mut LinkState) -> bool {
+        let overdue = state.now >= state.waiting_since + timeout(state);
         let busy = self.padding > 0 || self.owes_fence(state) || state.is_inside_command();
         if state.tokens.is_empty() || !overdue || busy {
             return false;
@@ -324,7 +330,7 @@ impl Sender {
 }
 
 /// How long the panel may take to run what it has.
-fn patience(state: &LinkState) -> Micros {
+fn timeout(state: &LinkState) -> Micros {
     match state.config.family {
         family if family.is(Family::Elabel) => millis(3000),
         _ if state.greeting.is_some() => millis(300),

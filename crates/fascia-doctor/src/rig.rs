@@ -18,7 +18,7 @@ const POLL: Duration = Duration::from_millis(50);
 
 /// What happens during an examination.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Event {
+pub enum ExamEvent {
     /// Work on the assumption with this name starts.
     Testing(&'static str),
     /// So many bytes of a hard copy have arrived, of about `total`.
@@ -29,14 +29,14 @@ pub enum Event {
         total: usize,
     },
     /// The panel shows a mark, in pixels from the top left of its picture, and waits for a finger.
-    Touch(Gesture, Rect),
+    Touch(FingerAction, Rect),
     /// The person at the panel should be told this.
     Notice(&'static str),
 }
 
 /// What a finger is asked to do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Gesture {
+pub enum FingerAction {
     /// Touch the mark, and lift.
     Tap,
     /// Touch the mark, and stay on it.
@@ -48,9 +48,9 @@ pub enum Gesture {
 pub(crate) struct TestRig<'a> {
     pub model: &'static Model,
     session: Session,
-    observer: &'a mut dyn FnMut(Event),
+    observer: &'a mut dyn FnMut(ExamEvent),
     /// How long to wait for a finger, or why not to.
-    patience: Result<Duration, &'static str>,
+    timeout: Result<Duration, &'static str>,
     /// Who answers questions, or why nobody does.
     person: Result<Person, &'static str>,
     /// What ended the conversation.
@@ -65,13 +65,13 @@ impl<'a> TestRig<'a> {
         session: Session,
         model: &'static Model,
         options: Options,
-        observer: &'a mut dyn FnMut(Event),
+        observer: &'a mut dyn FnMut(ExamEvent),
     ) -> Self {
         Self {
             model,
             session,
             observer,
-            patience: options.touch.ok_or("It needs a finger: add --touch"),
+            timeout: options.touch.ok_or("It needs a finger: add --touch"),
             person: options.ask.ok_or("It needs an eye or an ear: add --ask"),
             may_draw: model.family != Family::Elabel,
             lost: None,
@@ -98,7 +98,7 @@ impl<'a> TestRig<'a> {
         self.session.recognised().is_some()
     }
 
-    pub fn tell(&mut self, event: Event) {
+    pub fn tell(&mut self, event: ExamEvent) {
         (self.observer)(event);
     }
 
@@ -139,7 +139,7 @@ impl<'a> TestRig<'a> {
         self.check_line()?;
         let size = (self.model.width, self.model.height);
         let observer = &mut self.observer;
-        let mut progress = |done, total| observer(Event::Receiving { done, total });
+        let mut progress = |done, total| observer(ExamEvent::Receiving { done, total });
         let picture = screenshot::take(&mut self.session, self.model, size, &mut progress);
         picture.map_err(|error| match error {
             ScreenshotError::Port(error) => self.note(error),
@@ -154,8 +154,8 @@ impl<'a> TestRig<'a> {
     }
 
     /// How long to wait for a finger, if anybody is there.
-    pub fn patience(&self) -> Finding<Duration> {
-        self.patience.map_err(|why| Verdict::Skipped(why.into()))
+    pub fn timeout(&self) -> Finding<Duration> {
+        self.timeout.map_err(|why| Verdict::Skipped(why.into()))
     }
 
     /// Fails unless somebody is there to answer questions.
@@ -166,7 +166,7 @@ impl<'a> TestRig<'a> {
     }
 
     pub fn announce(&mut self, text: &'static str) {
-        self.tell(Event::Notice(text));
+        self.tell(ExamEvent::Notice(text));
     }
 
     /// Fails unless the person says yes.
@@ -180,16 +180,16 @@ impl<'a> TestRig<'a> {
     /// gestures are asked for.
     pub fn ask_for(
         &mut self,
-        gesture: Gesture,
+        gesture: FingerAction,
         mark: Rect,
         has_come: impl FnMut(&mut Self) -> Finding<bool>,
     ) -> Finding {
-        let patience = self.patience()?;
-        self.tell(Event::Touch(gesture, mark));
-        if !self.poll(patience, has_come)? {
-            self.patience = Err("No touch came in time");
+        let timeout = self.timeout()?;
+        self.tell(ExamEvent::Touch(gesture, mark));
+        if !self.poll(timeout, has_come)? {
+            self.timeout = Err("No touch came in time");
         }
-        self.patience().map(drop)
+        self.timeout().map(drop)
     }
 
     /// Whether `is_so` says so within `limit`.

@@ -6,7 +6,7 @@ use fascia_wire::Encoded;
 
 use crate::Error;
 
-/// The most commands and the most bytes that may wait, beyond the latest order.
+/// The most commands and the most bytes that may wait, beyond the latest entry.
 const MOST_WAITING: (usize, usize) = (4096, 1 << 20);
 const MOST_WAITING_IN_FIRMWARE: (usize, usize) = (32, 512);
 
@@ -14,7 +14,7 @@ const MOST_WAITING_IN_FIRMWARE: (usize, usize) = (32, 512);
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Delivery {
     /// Whether running them twice does no harm, as with a setting or a question. In doubt they
-    /// are then sent again, and they replace an equal order that still waits.
+    /// are then sent again, and they replace equal commands that still wait.
     pub repeatable: bool,
     /// Whether they disturb the picture, which is then drawn anew.
     pub repaint: bool,
@@ -33,11 +33,11 @@ impl Delivery {
     };
 }
 
-/// Orders in the sequence given.
+/// An entry for each call of [`Driver::send`](crate::Driver::send), oldest first.
 #[derive(Default)]
-pub(crate) struct Orders(Vec<(Vec<Encoded>, Delivery)>);
+pub(crate) struct CommandQueue(Vec<(Vec<Encoded>, Delivery)>);
 
-impl Orders {
+impl CommandQueue {
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -45,7 +45,7 @@ impl Orders {
     pub fn push(&mut self, commands: Vec<Encoded>, delivery: Delivery) -> Result<(), Error> {
         if delivery.repeatable {
             self.0
-                .retain(|order| order.1 != delivery || order.0 != commands);
+                .retain(|entry| entry.1 != delivery || entry.0 != commands);
         }
         let (mut count, mut bytes) = (0, 0);
         for (waiting, _) in &self.0 {
@@ -72,10 +72,10 @@ impl Orders {
         }
     }
 
-    /// The first order, with those behind it that are treated alike.
+    /// The first entry, with those behind it that are treated alike.
     pub fn pop(&mut self) -> Option<(Vec<Encoded>, Delivery)> {
         let (mut commands, delivery) = (Vec::new(), self.0.first()?.1);
-        while self.0.first().is_some_and(|order| order.1 == delivery) {
+        while self.0.first().is_some_and(|entry| entry.1 == delivery) {
             commands.append(&mut self.0.remove(0).0);
         }
         Some((commands, delivery))
