@@ -45,7 +45,8 @@ const UNANSWERED: i32 = -987_654;
 const UNANSWERED_TEXT: &str = "unanswered";
 /// Several refreshes of the display.
 const SETTLING: Duration = Duration::from_millis(100);
-/// How far a channel may be off, as the display has 16 bits of colour.
+/// How far a channel may be off. The display's 16 bits of colour account for 8 levels. The rest is for
+/// the probes that read a pixel near the end of a gradient, or during a fade.
 const COLOR_TOLERANCE: u8 = 24;
 
 /// Defines the probes' styles, and forgets the last error.

@@ -1,4 +1,7 @@
 //! Finding out which panel is on a port, and at which speed.
+//!
+//! The search is a list of attempts. At each speed it asks without a packet first, and then greets
+//! with packets. The first answer ends it.
 
 use alloc::collections::VecDeque;
 use core::time::Duration;

@@ -1,4 +1,11 @@
 //! Keeps a panel equal to a display list.
+//!
+//! Each round of a step does this:
+//!
+//! 1. The `port` reads, and the back end turns its replies into touches.
+//! 2. If the link is free, it gets a batch: a frame, commands from the `command_queue`, or a slice of
+//!    the `healer`'s repaint.
+//! 3. The `port` writes.
 
 use core::time::Duration;
 

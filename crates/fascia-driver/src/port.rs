@@ -1,4 +1,7 @@
 //! The link to one expected panel, kept up through every failure of the port.
+//!
+//! A port that fails is closed, and opened again after a pause. If the panel never answers, a PC
+//! searches once for another model or speed, so that the error can say what to change.
 
 use core::time::Duration;
 

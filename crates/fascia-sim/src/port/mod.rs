@@ -1,4 +1,7 @@
 //! The panel's serial port: packets, acknowledgements and the receive buffer.
+//!
+//! `packet` reads and writes the packets, `control` answers the protocol's own commands, and `spec` has
+//! each family's figures.
 
 mod control;
 mod packet;

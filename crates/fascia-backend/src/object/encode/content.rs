@@ -1,4 +1,8 @@
 //! New texts and values for objects that stay.
+//!
+//! An object that is bound to registers changes when those are written. Objects may share a
+//! register, so it is written only if they all want the same content. Any other object gets a command
+//! of its own, and is bound once those commands have cost enough.
 
 use alloc::borrow::Cow;
 use core::ops::Range;

@@ -1,4 +1,11 @@
 //! Which existing object should become which wanted part.
+//!
+//! [`cheapest_pairs`] runs passes from the cheapest match to the dearest. Each pairs only what is left:
+//!
+//! 1. A part keeps the object that it had, or takes one from the cache that it had before.
+//! 2. It takes an object that looks right and is in place, or is one common move away.
+//! 3. It takes any object that can be given its look.
+//! 4. Items that arrive take over the objects of items that leave, where that pays.
 
 use core::hash::BuildHasher;
 

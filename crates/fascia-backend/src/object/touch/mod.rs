@@ -1,4 +1,8 @@
 //! From replies to touches.
+//!
+//! A reply names an object, and may arrive after that object was deleted or placed again. So
+//! [`Touches`] remembers which item each id stands for, until no late reply can come. `gesture` follows
+//! one finger from its press to its release, and `query` asks the panel what its replies leave out.
 
 mod gesture;
 mod query;

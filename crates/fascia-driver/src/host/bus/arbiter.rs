@@ -1,4 +1,7 @@
 //! Whose turn it is on a bus, and the change from one panel to the next.
+//!
+//! Drivers claim the line and wait in a queue. A turn begins by deselecting every panel that may be
+//! listening and selecting the holder's. Only then do that driver's bytes pass.
 
 use std::collections::{BTreeSet, VecDeque};
 use std::io;

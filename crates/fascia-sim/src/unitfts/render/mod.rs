@@ -1,4 +1,7 @@
 //! Draws a panel's state. Canvases hold their bottom row first, as the panel counts.
+//!
+//! A [`Renderer`] walks the tree of objects from the bottom layer up, and leaves each kind of object
+//! to `shapes`, `text` or `widgets`.
 
 mod glyphs;
 mod shapes;

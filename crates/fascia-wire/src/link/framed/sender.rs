@@ -1,4 +1,8 @@
 //! Which data packet goes next, and what to do when nobody knows whether one arrived.
+//!
+//! A packet without an ACK may or may not have run. If it ended in a token, the batch waits to see
+//! whether that token comes back. If it was a part of a long command, padding first gets the panel's
+//! parser out of that command. Otherwise the batch ends, and its report names the commands in doubt.
 
 use alloc::vec::Vec;
 
