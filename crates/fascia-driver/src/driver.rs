@@ -139,8 +139,8 @@ impl<I: Interface> Driver<I> {
         self.port.link().is_ready()
     }
 
-    /// Whether the panel has acknowledged all of `list` and every queued command, and had nothing more to
-    /// tell when it was asked after that and after the last [`Self::poll`].
+    /// Whether the panel has acknowledged all of `list` and every queued command, and had nothing
+    /// more to tell when it was asked after that and after the last [`Self::poll`].
     pub fn is_idle(&self, list: &DisplayList) -> bool {
         self.port.link().is_idle() && !list.has_changes() && !self.has_work()
     }
@@ -216,7 +216,7 @@ impl<I: Interface> Driver<I> {
         self.port.is_asleep()
     }
 
-    /// Gives the link its next batch: frames and queued commands take turns, and healing fills the gaps.
+    /// Gives the link its next batch: frames and the queue take turns, and healing fills the gaps.
     fn load(&mut self, list: &mut DisplayList) {
         if let Some(options) = self.new_options.take() {
             self.backend = fascia_backend::new(options);

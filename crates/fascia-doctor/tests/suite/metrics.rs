@@ -58,7 +58,7 @@ fn with_the_file_layout_is_exact_and_the_simulator_draws_as_the_panel() {
         let layout = Layout::parse(TEXT).unwrap();
         let mut preview = Harness::new(layout, settings).unwrap();
 
-        let font = measured.font(measured.pick(16, fascia_panel::Face::Any, "W"));
+        let font = measured.font(measured.pick(16, fascia_panel::FontKind::Any, "W"));
         let width: u16 = "Wi|\"ä"
             .chars()
             .map(|glyph| widths.advance(font, glyph))

@@ -41,7 +41,7 @@ fn plate(fill: Color) -> Plate {
 /// Makes `list` show `value`: a label, a bar, boxes that come, go and move, and keys that stay.
 pub fn show(list: &mut DisplayList, model: &'static Model, value: u32) {
     let metrics = Metrics::new(model);
-    let font = metrics.pick(8, fascia_panel::Face::Mono, "");
+    let font = metrics.pick(8, fascia_panel::FontKind::Mono, "");
     let mut items = Vec::new();
     for key in (0..KEYS).filter(|_| model.has_touch()) {
         let face = |fill, text| Face {

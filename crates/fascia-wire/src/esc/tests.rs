@@ -1,6 +1,7 @@
 use alloc::string::ToString;
 
-use super::Family::{Edip, Edip240, Edip320, EdipTft, Elabel, Kit, Plug};
+use fascia_panel::Family::{self, Edip, Edip240, Edip320, EdipTft, Elabel, Kit, Plug};
+
 use super::*;
 
 fn at(x: u16, y: u16) -> Position {

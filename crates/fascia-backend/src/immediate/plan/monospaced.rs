@@ -2,7 +2,7 @@
 //!
 //! Text with a backing erases as it draws, and a space in it erases a glyph for one byte.
 
-use fascia_display::{Point, Rect};
+use fascia_display::Rect;
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
 use fascia_wire::esc::TextAnchor;

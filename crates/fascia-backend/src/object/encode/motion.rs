@@ -1,7 +1,7 @@
 //! Starting and stopping animations, and the poses that objects take before them.
 //!
 //! A frame is planned first: which objects or groups start an animation, and in which pose each
-//! must be. The poses are then sent together, so that they share commands, and the animations last.
+//! must be. The poses are then sent together, so that they share commands. The animations follow.
 
 use fascia_display::Point;
 use fascia_panel::Assumption;

@@ -72,7 +72,7 @@ impl Sink<'_, '_> {
             .map(|point| Rect::new(rect.x + point.x, rect.y + point.y, 1, 1));
         let reach = draw.line.map_or(0, |line| i32::from(line.width) / 2) + 1;
         let bounds = pixels.fold(Rect::default(), Rect::union).inset(-reach);
-        let at = rect.corner() + first;
+        let at = rect.corner() + *first;
         self.push(
             at,
             bounds,
