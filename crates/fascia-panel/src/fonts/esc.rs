@@ -1,8 +1,7 @@
 //! The fonts of the ESC panels.
 
 use super::esc_advances::{
-    CHICAGO, GENEVA, SWISS, SWISS_BOLD, TIMES, figure_width, filed_chicago, filed_geneva,
-    filed_swiss_bold, lookup, scaled,
+    CHICAGO, GENEVA, SWISS, SWISS_BOLD, TIMES, figure_width, geneva10_file, lookup, scaled,
 };
 use super::esc_codes as codes;
 use crate::Font;
@@ -28,15 +27,15 @@ pub(super) static EDIP240: [Font; 8] = [
     SMALL,
     MEDIUM,
     Font {
-        advance: |c| if c == ' ' { 6 } else { filed_geneva(c) },
+        advance: |c| if c == ' ' { 6 } else { geneva10_file(c) },
         ..GENEVA10
     },
     Font {
-        advance: |c| if c == ' ' { 6 } else { filed_chicago(c) },
+        advance: |c| if c == ' ' { 6 } else { lookup(&CHICAGO, c) },
         ..CHICAGO14
     },
     Font {
-        advance: |c| if c == ' ' { 10 } else { filed_swiss_bold(c) },
+        advance: |c| if c == ' ' { 10 } else { lookup(&SWISS_BOLD, c) },
         ..SWISS30B
     },
     TERMINAL,
@@ -49,17 +48,11 @@ pub(super) static EDIP_TFT: &[Font] = &[
     SMALL,
     MEDIUM,
     Font {
-        advance: filed_geneva,
+        advance: geneva10_file,
         ..GENEVA10
     },
-    Font {
-        advance: filed_chicago,
-        ..CHICAGO14
-    },
-    Font {
-        advance: filed_swiss_bold,
-        ..SWISS30B
-    },
+    CHICAGO14,
+    SWISS30B,
     figures("bigzif50", 7, (50, 50), |c| figure_width([21, 22, 40], c)),
     figures("bigzif100", 8, (100, 100), |c| {
         figure_width([42, 45, 80], c)

@@ -1,5 +1,9 @@
 //! Estimated advances of the proportional ESC fonts. No manual gives them.
 //!
+//! Geneva, Chicago and Swiss30B come from the ink in the eDIP128 manual's charts. Their `/` and `:`,
+//! `"` and `I`, and `!`, `$`, `@` and `A` have the advances in the vendor's GENEVA12.FXT, CHICAG16.FXT
+//! and SWISS30B.FXT, whose glyphs are those of the charts.
+//!
 //! The space is as wide as Fascia wants it. The panels that can be told that width are.
 
 /// The advances of the printable ASCII characters, from the space on.
@@ -7,15 +11,15 @@ pub(super) type Advances = [u16; 95];
 
 /// In pixels: the ink in the eDIP128 manual's chart plus one, with figures of one width.
 pub(super) const GENEVA: Advances = [
-    3, 2, 4, 6, 6, 9, 8, 2, 4, 4, 6, 6, 3, 5, 2, 5, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 2, 3, 4, 6, 4, 5,
+    3, 2, 4, 6, 6, 9, 8, 2, 4, 4, 6, 6, 3, 5, 2, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 4, 3, 4, 6, 4, 5,
     8, 6, 6, 6, 6, 5, 5, 6, 6, 2, 6, 6, 5, 8, 6, 6, 6, 6, 6, 6, 6, 6, 6, 8, 6, 6, 5, 3, 5, 3, 4, 7,
     3, 5, 5, 5, 5, 5, 5, 5, 5, 3, 4, 5, 3, 8, 5, 5, 5, 5, 5, 5, 4, 5, 6, 8, 6, 5, 5, 4, 2, 4, 6,
 ];
 
 /// In pixels: the ink in the chart plus two, with figures of one width.
 pub(super) const CHICAGO: Advances = [
-    4, 4, 5, 10, 7, 11, 10, 3, 5, 5, 7, 7, 4, 7, 4, 7, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 4, 4, 7, 8, 7,
-    8, 11, 8, 8, 8, 8, 7, 7, 8, 8, 4, 8, 9, 7, 12, 9, 8, 8, 8, 8, 7, 8, 8, 8, 12, 8, 8, 8, 5, 7, 5,
+    4, 4, 7, 10, 7, 11, 10, 3, 5, 5, 7, 7, 4, 7, 4, 7, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 4, 4, 7, 8, 7,
+    8, 11, 8, 8, 8, 8, 7, 7, 8, 8, 6, 8, 9, 7, 12, 9, 8, 8, 8, 8, 7, 8, 8, 8, 12, 8, 8, 8, 5, 7, 5,
     7, 9, 5, 8, 8, 7, 8, 8, 7, 8, 8, 4, 7, 8, 4, 12, 8, 8, 8, 8, 7, 7, 6, 8, 8, 12, 8, 8, 8, 5, 3,
     5, 8,
 ];
@@ -24,8 +28,8 @@ pub(super) const CHICAGO: Advances = [
 /// the grid, so it has the width of the `I`. The space has the six pixels that the panel gives it in
 /// its other proportional fonts and in 6x8, so one setting serves large figures and small print.
 pub(super) const SWISS_BOLD: Advances = [
-    6, 6, 11, 20, 19, 22, 18, 7, 9, 9, 14, 18, 7, 17, 7, 12, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-    15, 7, 7, 17, 17, 17, 14, 22, 20, 16, 19, 18, 15, 15, 19, 17, 6, 14, 16, 14, 19, 17, 20, 16,
+    6, 8, 11, 20, 15, 22, 18, 7, 9, 9, 14, 18, 7, 17, 7, 12, 15, 15, 15, 15, 15, 15, 15, 15, 15,
+    15, 7, 7, 17, 17, 17, 14, 25, 17, 16, 19, 18, 15, 15, 19, 17, 6, 14, 16, 14, 19, 17, 20, 16,
     20, 16, 17, 18, 17, 20, 22, 18, 16, 17, 9, 12, 9, 17, 16, 7, 15, 16, 15, 16, 15, 12, 16, 14, 6,
     8, 15, 6, 21, 14, 16, 16, 16, 10, 14, 12, 14, 19, 23, 15, 15, 14, 13, 6, 13, 17,
 ];
@@ -59,7 +63,8 @@ pub(super) fn lookup(table: &Advances, character: char) -> u16 {
         'ï' | 'î' => 't',
         'ü' | 'û' | 'ù' | 'ú' | 'ñ' => 'u',
         'ô' | 'ö' | 'ò' | 'ó' | 'º' | 'ÿ' => 'o',
-        'Ä' | 'Å' | 'Δ' | '€' => 'A',
+        'Ä' | 'Å' => 'A',
+        'Δ' | '€' => 'V',
         'Ö' => 'O',
         'Ü' | 'Ñ' => 'N',
         'æ' => 'm',
@@ -75,32 +80,11 @@ pub(super) fn scaled(table: &Advances, em: u16, character: char) -> u16 {
     (lookup(table, character) * em + 500) / 1000
 }
 
-/// Geneva10, with the advance in the vendor's font file where the chart suggests quite another.
-pub(super) fn filed_geneva(character: char) -> u16 {
+/// The vendor's Geneva10.fxt, whose slash is wider than the one in the eDIP128's chart.
+pub(super) fn geneva10_file(character: char) -> u16 {
     match character {
         '/' => 7,
-        ':' => 4,
         _ => lookup(&GENEVA, character),
-    }
-}
-
-/// The same for Chicago14.
-pub(super) fn filed_chicago(character: char) -> u16 {
-    match character {
-        '"' => 7,
-        'I' => 6,
-        _ => lookup(&CHICAGO, character),
-    }
-}
-
-/// The same for Swiss30B.
-pub(super) fn filed_swiss_bold(character: char) -> u16 {
-    match character {
-        '!' => 8,
-        '$' => 15,
-        '@' => 25,
-        'A' | 'Ä' | 'Å' => 17,
-        _ => lookup(&SWISS_BOLD, character),
     }
 }
 
