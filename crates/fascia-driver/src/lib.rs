@@ -7,29 +7,28 @@
 //! block, for start-up and for tools: `Location::open`, `detect` and `Session`.
 
 #![cfg_attr(not(feature = "std"), no_std)]
-// Only the calls that block use some parts of the search for a panel.
-#![cfg_attr(not(feature = "std"), allow(dead_code))]
 
 extern crate alloc;
 
 mod bare_question;
+mod command_queue;
 mod detect;
 mod driver;
 mod error;
 mod event;
+mod forward;
 mod healer;
 #[cfg(feature = "std")]
 mod host;
 mod identity;
 pub mod interface;
-mod orders;
 mod port;
 mod pump;
 
+pub use command_queue::Delivery;
 pub use driver::Driver;
 pub use error::Error;
 pub use event::DriverEvent;
 #[cfg(feature = "std")]
 pub use host::*;
 pub use interface::{Interface, Turn, Wiring};
-pub use orders::Delivery;

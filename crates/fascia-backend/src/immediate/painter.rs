@@ -3,10 +3,10 @@
 use fascia_display::{Point, Rect};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
-use fascia_wire::esc::{Anchor, Area, Command, Mode, Position};
+use fascia_wire::esc::{Area, Command, DrawMode, Position, TextAnchor};
 
+use super::capabilities::EscCapabilities;
 use super::inks::{Pen, SET};
-use super::table::Traits;
 
 /// The shadow of the panel's drawing state: the last command of each kind that it got.
 #[derive(Debug, Clone, Default)]
@@ -25,7 +25,7 @@ impl PartialEq for DrawingState {
 /// A sequence of commands with its cost, and the state that it leaves the panel in.
 #[derive(Debug, Clone)]
 pub(super) struct CommandList {
-    pub traits: Traits,
+    pub caps: EscCapabilities,
     pub settings: DrawingState,
     pub commands: Vec<Command>,
     /// The signatures of the widgets that have to be defined afterwards.
@@ -71,9 +71,9 @@ pub(super) struct TextStyle {
 }
 
 impl CommandList {
-    pub fn new(traits: Traits, settings: DrawingState) -> Self {
+    pub fn new(caps: EscCapabilities, settings: DrawingState) -> Self {
         Self {
-            traits,
+            caps,
             settings,
             commands: Vec::new(),
             widgets: Vec::new(),
@@ -84,7 +84,7 @@ impl CommandList {
 
     /// An empty sequence that starts where this one ends.
     pub fn fork(&self) -> Self {
-        Self::new(self.traits, self.settings.clone())
+        Self::new(self.caps, self.settings.clone())
     }
 
     /// Adds a sequence that was forked from the end of this one.
@@ -97,21 +97,21 @@ impl CommandList {
     }
 
     pub fn push(&mut self, command: Command) {
-        self.cost += command.size(self.traits.variant);
-        make_room(&mut self.commands, 1);
+        self.cost += command.size(self.caps.family);
+        reserve_sparingly(&mut self.commands, 1);
         self.commands.push(command);
     }
 
     /// Adds commands in their own vector, which is likely to be the longer.
     pub fn append(&mut self, mut commands: Vec<Command>) {
         for command in &commands {
-            self.cost += command.size(self.traits.variant);
+            self.cost += command.size(self.caps.family);
         }
         append(&mut self.commands, &mut commands);
     }
 
     /// In firmware, gives back the memory for more commands, as the next plan may need it.
-    pub fn release_spare_room(&mut self) {
+    pub fn shrink_to_fit(&mut self) {
         if !linked(Feature::Desktop) {
             self.commands.shrink_to_fit();
         }
@@ -132,8 +132,8 @@ impl CommandList {
     }
 
     pub fn fill(&mut self, rect: Rect, pen: Pen, is_screen: bool) {
-        let is_screen = is_screen && self.traits.clears_screen;
-        self.push(match (self.traits.is_one_bit(), is_screen) {
+        let is_screen = is_screen && self.caps.clears_screen;
+        self.push(match (self.caps.is_one_bit(), is_screen) {
             (true, true) if pen == SET => Command::SetScreen,
             (true, true) => Command::ClearScreen,
             (true, false) if pen == SET => Command::Set(area(rect)),
@@ -145,10 +145,9 @@ impl CommandList {
 
     /// Draws single pixels as points or as fills, whichever is cheaper.
     pub fn points(&mut self, points: &[Point], pen: Pen) {
-        let saving = points.len() * (self.traits.fill_cost() - self.traits.cost(1, 0));
+        let saving = points.len() * (self.caps.fill_cost() - self.caps.cost(1, 0));
         let settings = self.line_settings(pen, 1);
-        let missing = settings.iter().filter(|setting| !self.has(setting));
-        let as_points = saving > missing.map(|s| s.size(self.traits.variant)).sum();
+        let as_points = saving > self.cost_of_settings(&settings);
         for &point in points {
             if as_points {
                 self.use_line(pen, 1);
@@ -175,7 +174,7 @@ impl CommandList {
         });
     }
 
-    pub fn text(&mut self, style: TextStyle, anchor: Anchor, at: Point, codes: Vec<u8>) {
+    pub fn text(&mut self, style: TextStyle, anchor: TextAnchor, at: Point, codes: Vec<u8>) {
         self.set(Command::Font(style.font));
         self.set(self.text_setting(style.pen, style.backing));
         self.use_space(style.space);
@@ -191,20 +190,13 @@ impl CommandList {
     /// The bytes of the settings that `style` would need.
     pub fn settings_missing(&self, style: TextStyle) -> usize {
         let colors = self.text_setting(style.pen, style.backing);
-        let settings = [Command::Font(style.font), colors];
-        let settings = settings.into_iter().chain(self.space_setting(style.space));
-        let missing = settings.filter(|setting| !self.has(setting));
-        missing
-            .map(|setting| setting.size(self.traits.variant))
-            .sum()
+        self.cost_of_settings(&[Command::Font(style.font), colors])
+            + self.cost_of_settings(self.space_setting(style.space).as_slice())
     }
 
     /// The bytes that would give the panel all of `settings`.
     pub fn cost_of_reaching(&self, settings: &DrawingState) -> usize {
-        let missing = settings.latest.iter().filter(|setting| !self.has(setting));
-        missing
-            .map(|setting| setting.size(self.traits.variant))
-            .sum()
+        self.cost_of_settings(&settings.latest)
     }
 
     /// How many of its commands paint known pixels.
@@ -243,11 +235,13 @@ impl CommandList {
 
     /// The bytes that it would take to write in `pen` on a backing of `ground`.
     pub fn colors_missing(&self, pen: Pen, ground: Pen) -> usize {
-        let setting = self.text_setting(pen, Backing::Solid(ground));
-        match self.has(&setting) {
-            true => 0,
-            false => setting.size(self.traits.variant),
-        }
+        self.cost_of_settings(&[self.text_setting(pen, Backing::Solid(ground))])
+    }
+
+    /// The bytes of those of `settings` that the panel lacks.
+    fn cost_of_settings(&self, settings: &[Command]) -> usize {
+        let missing = settings.iter().filter(|setting| !self.has(setting));
+        missing.map(|setting| setting.size(self.caps.family)).sum()
     }
 
     /// Whether the panel has this setting.
@@ -256,12 +250,12 @@ impl CommandList {
     }
 
     fn text_setting(&self, pen: Pen, backing: Backing) -> Command {
-        let setting = |cell: Option<Pen>| match (self.traits.is_one_bit(), pen == SET, cell) {
+        let setting = |cell: Option<Pen>| match (self.caps.is_one_bit(), pen == SET, cell) {
             (false, ..) => Command::TextColors(pen, cell),
-            (true, true, None) => Command::TextMode(Mode::Set),
-            (true, false, None) => Command::TextMode(Mode::Clear),
-            (true, true, Some(_)) => Command::TextMode(Mode::Replace),
-            (true, false, Some(_)) => Command::TextMode(Mode::InverseReplace),
+            (true, true, None) => Command::TextMode(DrawMode::Set),
+            (true, false, None) => Command::TextMode(DrawMode::Clear),
+            (true, true, Some(_)) => Command::TextMode(DrawMode::Replace),
+            (true, false, Some(_)) => Command::TextMode(DrawMode::InverseReplace),
         };
         match backing {
             Backing::Transparent => setting(None),
@@ -290,9 +284,9 @@ impl CommandList {
 
     fn line_settings(&self, pen: Pen, width: u8) -> [Command; 2] {
         let color = match pen {
-            _ if !self.traits.is_one_bit() => Command::LineColor(pen),
-            SET => Command::LineMode(Mode::Set),
-            _ => Command::LineMode(Mode::Clear),
+            _ if !self.caps.is_one_bit() => Command::LineColor(pen),
+            SET => Command::LineMode(DrawMode::Set),
+            _ => Command::LineMode(DrawMode::Clear),
         };
         [color, Command::LineWidth(width)]
     }
@@ -303,7 +297,7 @@ impl CommandList {
 pub(super) fn append(head: &mut Vec<Command>, tail: &mut Vec<Command>) {
     let count = head.len();
     if count >= tail.len() {
-        make_room(head, tail.len());
+        reserve_sparingly(head, tail.len());
         return head.append(tail);
     }
     core::mem::swap(head, tail);
@@ -313,7 +307,7 @@ pub(super) fn append(head: &mut Vec<Command>, tail: &mut Vec<Command>) {
 }
 
 /// In firmware, grows a vector by a quarter, where it would otherwise double.
-pub(super) fn make_room<T>(vector: &mut Vec<T>, more: usize) {
+pub(super) fn reserve_sparingly<T>(vector: &mut Vec<T>, more: usize) {
     if !linked(Feature::Desktop) && vector.capacity() - vector.len() < more {
         vector.reserve_exact(more.max(vector.len() / 4 + 4));
     }
@@ -331,7 +325,7 @@ pub(super) fn position(point: Point) -> Position {
 /// A rectangle on the screen, as commands name it.
 pub(super) fn area(rect: Rect) -> Area {
     Area {
-        first: position(Point::new(rect.x, rect.y)),
+        first: position(rect.corner()),
         last: position(Point::new(rect.right() - 1, rect.bottom() - 1)),
     }
 }

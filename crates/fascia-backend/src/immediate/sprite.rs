@@ -9,7 +9,7 @@ use core::ops::Range;
 use fascia_display::{FontId, Point, Rect};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
-use fascia_wire::esc::Anchor;
+use fascia_wire::esc::TextAnchor;
 
 use super::digest::{digest, mix, pair};
 use super::grid::first_bits;
@@ -21,7 +21,7 @@ use super::tile::{Depth, Mark, MarkKind, Tile};
 /// What one item draws: its layers in order, and then its stamps. All of it is on the screen.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(super) struct Sprite {
-    pub layers: Box<[Layer]>,
+    pub layers: Box<[FillLayer]>,
     pub stamps: Box<[Stamp]>,
     /// A widget of the panel's own that can stand for a part of it, if nothing lies above.
     pub offer: Option<Box<Offer>>,
@@ -31,7 +31,7 @@ pub(super) struct Sprite {
 
 /// Pixels of one colour.
 #[derive(Debug, Clone, PartialEq)]
-pub(super) struct Layer {
+pub(super) struct FillLayer {
     pub tone: Tone,
     pub region: Region,
 }
@@ -74,7 +74,7 @@ pub(super) struct ProportionalText {
     pub id: FontId,
     /// The font's number on the panel.
     pub font: u8,
-    pub anchor: Anchor,
+    pub anchor: TextAnchor,
     pub at: Point,
     pub text: Box<str>,
     pub codes: Box<[u8]>,
@@ -239,7 +239,7 @@ impl Stamp {
             }
             StampKind::Widget(_) => (0, Point::default()),
         };
-        let origin = Point::new(origin.x + offset.x, origin.y + offset.y);
+        let origin = origin + offset;
         Mark::key_of(mix(self.look, detail), origin)
     }
 

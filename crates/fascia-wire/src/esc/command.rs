@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::Variant;
+use fascia_panel::Family;
+
 use super::writer::{self, EscWriter, Wanted};
 use crate::Encoded;
 
@@ -64,7 +65,7 @@ pub enum Command {
     Fill(Area, u8),
 
     /// Whether points and lines set or clear. 1-bit.
-    LineMode(Mode),
+    LineMode(DrawMode),
     /// The colour of points and lines. Colour.
     LineColor(u8),
     /// The thickness of points and lines, from 1 to 15.
@@ -98,14 +99,14 @@ pub enum Command {
     /// Draws text that does not blink. 1-bit.
     SteadyText,
     /// How text meets what is beneath. 1-bit.
-    TextMode(Mode),
+    TextMode(DrawMode),
     /// The colour of text, and of its cells unless they are transparent. Colour.
     TextColors(u8, Option<u8>),
     /// Draws one line of text.
-    Text(Anchor, Position, Vec<u8>),
+    Text(TextAnchor, Position, Vec<u8>),
 
     /// How bitmaps meet what is beneath. 1-bit.
-    BitmapMode(Mode),
+    BitmapMode(DrawMode),
     /// Enlarges bitmaps, up to four times, or on the eDIPTFT eight.
     BitmapZoom(u8),
     /// Turns bitmaps by quarter turns.
@@ -221,7 +222,7 @@ pub struct Area {
 
 /// The part of a text that its position names.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Anchor {
+pub enum TextAnchor {
     /// The top left corner.
     Left,
     /// The middle of the top.
@@ -232,7 +233,7 @@ pub enum Anchor {
 
 /// How a 1-bit drawing meets what is beneath. Lines know only `Set` and `Clear`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Mode {
+pub enum DrawMode {
     /// Its ink sets pixels.
     Set = 1,
     /// Its ink clears pixels.
@@ -245,25 +246,22 @@ pub enum Mode {
 
 impl Command {
     /// Its bytes and description.
-    pub fn encode(&self, variant: Variant) -> Encoded {
-        writer::encode(self, variant, Self::write)
+    pub fn encode(&self, family: Family) -> Encoded {
+        writer::encode(self, family, Self::write)
     }
 
     /// How many bytes it takes.
-    pub fn size(&self, variant: Variant) -> usize {
+    pub fn size(&self, family: Family) -> usize {
         let mut size = 0;
-        self.write(
-            variant,
-            &mut EscWriter::new(variant, Wanted::Size(&mut size)),
-        );
+        self.write(family, &mut EscWriter::new(family, Wanted::Size(&mut size)));
         size
     }
 
     /// The commands that only some families have are guarded, so that firmware for another does
     /// not link them. They then write nothing.
-    fn write(&self, variant: Variant, out: &mut EscWriter) {
-        let (kit, tft) = (variant.is(Variant::Kit), variant.is(Variant::EdipTft));
-        let paper = variant.is(Variant::Elabel);
+    fn write(&self, family: Family, out: &mut EscWriter) {
+        let (kit, tft) = (family.is(Family::Kit), family.is(Family::EdipTft));
+        let paper = family.is(Family::Elabel);
         let colored = kit || tft || paper;
         let transparent = if kit { 64 } else { 0 };
         match *self {
@@ -333,9 +331,9 @@ impl Command {
             }
             Self::Text(anchor, at, ref codes) => {
                 let letters = match anchor {
-                    Anchor::Left => b"ZL",
-                    Anchor::Center => b"ZC",
-                    Anchor::Right => b"ZR",
+                    TextAnchor::Left => b"ZL",
+                    TextAnchor::Center => b"ZC",
+                    TextAnchor::Right => b"ZR",
                 };
                 out.code(letters, "text").position(at).string(b"", codes)
             }

@@ -20,7 +20,7 @@ const HEARTBEAT: Micros = millis(500);
 /// How long a heartbeat may be unanswered before commands wait for it.
 const BEHIND: Micros = millis(1000);
 /// How long before the panel counts as silent.
-const PATIENCE: Micros = millis(3000);
+const TIMEOUT: Micros = millis(3000);
 /// How far ahead of the wire bytes are handed to the port, so that it never runs dry.
 const LEAD: Micros = millis(20);
 
@@ -54,7 +54,7 @@ impl LinkMode for Bare {
         } else if state.waiting_since > waiting_since && state.has_heard {
             self.unanswered_since = Some(now);
         }
-        if self.is_late(state, PATIENCE) && !state.silent {
+        if self.is_late(state, TIMEOUT) && !state.silent {
             state.fall_silent(self.garbled);
             self.interrupt(state);
         }
@@ -186,10 +186,10 @@ impl Bare {
     }
 
     fn beat(&mut self, state: &mut LinkState, out: &mut Vec<u8>) {
-        let dialect = state.config.dialect;
+        let family = state.config.family;
         if !state.tokens.is_empty() {
             // Half a command may have swallowed the last one.
-            commands::padding(dialect, 64, out);
+            commands::padding(family, 64, out);
             // And a restart may have cut its answer off.
             state.reset_parser();
         }
@@ -199,12 +199,12 @@ impl Bare {
             out.extend_from_slice(SET_MARK);
         }
         if greets {
-            out.extend_from_slice(commands::identify(dialect));
+            out.extend_from_slice(commands::identify(family));
         }
         if marks || self.marked {
             out.extend_from_slice(READ_MARK);
         }
-        commands::token(dialect, state.tokens.upcoming(), out);
+        commands::token(family, state.tokens.upcoming(), out);
         state.expect(if greets {
             TokenRole::Fence
         } else {

@@ -3,15 +3,15 @@
 use fascia_display::{Align, Color, FontId, Point, Rect, Text};
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
-use fascia_wire::esc::Anchor;
+use fascia_wire::esc::TextAnchor;
 
 use super::glyphs::{code, codes};
-use super::{Lowering, SpriteTarget};
+use super::{SpriteBuilder, SpriteTarget};
 use crate::immediate::backdrop::Backdrop;
 use crate::immediate::inks::Pen;
 use crate::immediate::sprite::{MonospacedText, ProportionalText, Stamp};
 
-impl Lowering<'_> {
+impl SpriteBuilder<'_> {
     pub(super) fn text(&mut self, text: &Text) {
         self.values_end = text.fields.last().map(|field| field.range.end);
         let line = (text.text.as_str(), text.font, text.color);
@@ -30,11 +30,11 @@ impl Lowering<'_> {
         let SpriteTarget {
             metrics,
             screen,
-            traits,
+            caps,
             ..
         } = target;
         let line = target.line_box(rect, align, id, text);
-        let is_clipped = traits.trusts(Assumption::TextIsClipped);
+        let is_clipped = caps.trusts(Assumption::TextIsClipped);
         let is_low = line.bottom() + target.rows_in_doubt(id) > screen.bottom();
         if !self.shows(color) || line.y < 0 || !line.intersects(*screen) || is_low && !is_clipped {
             return;
@@ -43,11 +43,11 @@ impl Lowering<'_> {
         let ink = self.ink(color, line, backdrop);
 
         let anchor = match align {
-            Align::Center => Some((Anchor::Center, rect.center().x)),
-            Align::Right => Some((Anchor::Right, rect.right() - 1)),
+            Align::Center => Some((TextAnchor::Center, rect.center().x)),
+            Align::Right => Some((TextAnchor::Right, rect.right() - 1)),
             Align::Left => None,
         };
-        let is_whole = |&(_, x): &(Anchor, i32)| {
+        let is_whole = |&(_, x): &(TextAnchor, i32)| {
             font.cell.is_none()
                 && x < screen.right()
                 && line.x > target.slack(id, text)
@@ -57,7 +57,7 @@ impl Lowering<'_> {
                 && text
                     .chars()
                     .all(|character| target.can_send(font, character))
-                && traits.fits_string(&codes(font, text))
+                && caps.fits_string(&codes(font, text))
         };
         if let Some((anchor, x)) = anchor.filter(is_whole) {
             let parts = self.value_and_unit(text, id);
@@ -67,7 +67,7 @@ impl Lowering<'_> {
                 let at = Point::new(x - inset, line.y);
                 self.words(anchor, at, (text, id), line, ink.pen);
             };
-            return match parts.filter(|_| anchor == Anchor::Right) {
+            return match parts.filter(|_| anchor == TextAnchor::Right) {
                 Some((value, unit)) => {
                     hang(value, metrics.width(id, &text[value.len()..]));
                     hang(unit, 0);
@@ -78,7 +78,7 @@ impl Lowering<'_> {
 
         // Pieces that hang on their left edge. One ends where a glyph cannot be sent, and where a
         // packet is full.
-        let room = traits.longest_command() - traits.cost(1, 1);
+        let room = caps.longest_command() - caps.cost(1, 1);
         let (mut start, mut piece, mut size) = (line.x, String::new(), 0);
         // Where the next glyph is believed to start, and the least that this may be.
         let (mut x, mut least) = (line.x, line.x);
@@ -88,7 +88,7 @@ impl Lowering<'_> {
                 break;
             }
             let is_sent = x >= 0 && target.can_send(font, character);
-            let bytes = traits.variant.size_in_string(code(font, character));
+            let bytes = caps.family.size_in_string(code(font, character));
             if !is_sent || size + bytes > room {
                 self.piece(Point::new(start, line.y), (&piece, id), ink.pen);
                 (piece, size, least) = (String::new(), 0, x);
@@ -121,7 +121,7 @@ impl Lowering<'_> {
         let unit = rest.strip_prefix(' ')?;
         let space = i32::from(self.target.metrics.advance(id, ' '));
         let slack = self.target.slack(id, unit);
-        let is_bounded = slack == 0 || self.target.traits.trusts(Assumption::GlyphWidths);
+        let is_bounded = slack == 0 || self.target.caps.trusts(Assumption::GlyphWidths);
         let stay_apart = is_bounded && slack + 2 <= space;
         (stay_apart && !value.is_empty() && !unit.is_empty()).then_some((value, unit))
     }
@@ -138,7 +138,7 @@ impl Lowering<'_> {
                 self.target.metrics.width(id, text),
                 font.height.into(),
             );
-            return self.words(Anchor::Left, at, (text, id), line, pen);
+            return self.words(TextAnchor::Left, at, (text, id), line, pen);
         };
         let cells = MonospacedText {
             id,
@@ -150,15 +150,22 @@ impl Lowering<'_> {
     }
 
     /// Proportional text that is believed to fill `line`.
-    fn words(&mut self, anchor: Anchor, at: Point, words: (&str, FontId), line: Rect, pen: Pen) {
+    fn words(
+        &mut self,
+        anchor: TextAnchor,
+        at: Point,
+        words: (&str, FontId),
+        line: Rect,
+        pen: Pen,
+    ) {
         let (text, id) = words;
         let font = self.target.metrics.font(id);
         let slack = self.target.slack(id, text);
         // The manuals do not say on which pixel an anchor falls, so one more is left there.
         let (left, right) = match anchor {
-            Anchor::Left => (0, slack),
-            Anchor::Center => (slack / 2 + 2, slack / 2 + 2),
-            Anchor::Right => (slack + 1, 1),
+            TextAnchor::Left => (0, slack),
+            TextAnchor::Center => (slack / 2 + 2, slack / 2 + 2),
+            TextAnchor::Right => (slack + 1, 1),
         };
         let bottom = line.bottom() + self.target.rows_in_doubt(id);
         let reach = Rect::from_edges(line.x - left, line.y, line.right() + right, bottom);

@@ -2,10 +2,10 @@
 //!
 //! Text with a backing erases as it draws, and a space in it erases a glyph for one byte.
 
-use fascia_display::{Point, Rect};
+use fascia_display::Rect;
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
-use fascia_wire::esc::Anchor;
+use fascia_wire::esc::TextAnchor;
 
 use super::draw_call::DrawCall;
 use super::schedule::{Round, Schedule};
@@ -37,15 +37,15 @@ pub(super) fn runs(
     calls: &mut Vec<(Round, DrawCall)>,
     overwritten: &mut Vec<Rect>,
 ) {
-    let target = &schedule.task.compositor.target;
-    let traits = &target.traits;
+    let target = &schedule.pictures.compositor.target;
+    let caps = &target.caps;
     // Spaces beyond either end are worth it while they are cheaper than a fill.
-    let margin = traits.fill_cost();
+    let margin = caps.fill_cost();
     let mut cells = Vec::with_capacity(line.codes.len() + 2 * margin);
     for index in -(margin as i32)..(line.codes.len() + margin) as i32 {
         let mut cell = GlyphCell::new(schedule, placed, line, index);
         cell.ground
-            .take_if(|_| !traits.trusts(Assumption::BackingFillsCells));
+            .take_if(|_| !caps.trusts(Assumption::BackingFillsCells));
         cells.push(cell);
     }
 
@@ -60,13 +60,13 @@ pub(super) fn runs(
 
         let (mut last, mut gap) = (first, 0);
         for (index, cell) in cells.iter().enumerate().skip(first + 1) {
-            if !fits(cell) || gap > traits.cost(1, 1) {
+            if !fits(cell) || gap > caps.cost(1, 1) {
                 break;
             }
             if cell.round.is_some() {
                 (last, gap) = (index, 0);
             } else if !(ground.is_some() && cell.is_stale) {
-                gap += traits.variant.size_in_string(cell.code);
+                gap += caps.family.size_in_string(cell.code);
             }
         }
         let before = wiped(&mut cells[next..first].iter().rev(), ground, margin);
@@ -91,8 +91,8 @@ pub(super) fn runs(
             backing,
             space: target.space_in(line.id, &codes),
         };
-        let at = Point::new(rect.x, rect.y);
-        let call = DrawCall::Text(style, Anchor::Left, at, codes);
+        let at = rect.corner();
+        let call = DrawCall::Text(style, TextAnchor::Left, at, codes);
         calls.push((round.unwrap_or(0), call));
     }
 }

@@ -1,15 +1,16 @@
 //! Starting and stopping animations, and the poses that objects take before them.
+//!
+//! A frame is planned first: which objects or groups start an animation, and in which pose each
+//! must be. The poses are then sent together, so that they share commands. The animations follow.
 
 use fascia_display::Point;
 use fascia_panel::Assumption;
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
-use fascia_wire::unitfts::animation::Kind;
+use fascia_wire::unitfts::animation::AnimationKind;
 use fascia_wire::unitfts::{Ids, animation, object};
 
-use crate::object::lower::{
-    PanelAnimation, Pose, Tracks, difference, move_alike, shift_in_percent, sum,
-};
+use crate::object::lower::{PanelAnimation, Pose, Tracks, move_alike, shift_in_percent};
 use crate::object::matching::Pair;
 use crate::object::shadow::Shadow;
 
@@ -91,7 +92,7 @@ impl Shadow {
             if (self.objects.get(id)).is_none_or(|object| object.cached.is_none()) {
                 continue;
             }
-            self.rest(id);
+            self.stop_for_cache(id);
             match self.objects[id].group {
                 Some(group) if self.capabilities.groups() => groups.push(group),
                 _ => poses.push((id, self.pose_away(id, 0))),
@@ -101,14 +102,14 @@ impl Shadow {
         groups.dedup();
         groups.retain(|&group| self.is_all_cached(group));
         for &group in groups.iter().filter(|_| linked(Feature::Effects)) {
-            self.rest(group);
+            self.stop_for_cache(group);
             let members = self.objects[group].members.clone();
-            let ways = members.iter().map(|&id| self.way_out(id, 0));
+            let ways = members.iter().map(|&id| self.distance_off_screen(id, 0));
             let by = Point::new(0, ways.max().unwrap_or(0));
             self.carry_members(group, by);
             self.objects[group].lifted += by.y;
             let pose = self.objects[group].part.pose();
-            let at = sum(pose.at, by);
+            let at = pose.at + by;
             poses.push((group, Pose { at, ..pose }));
         }
         self.set_places(&poses);
@@ -117,10 +118,10 @@ impl Shadow {
     fn plan_object(&mut self, id: u16, tracks: Tracks, end: Pose, plan: &mut MotionPlan) {
         let (part, playing) = (&self.objects[id].part, self.objects[id].playing());
         let disturbed = part.opacity != end.opacity || part.at != end.at && !playing.lets_move();
-        let animation = self.renew(id, tracks, disturbed);
+        let animation = self.next_animation(id, tracks, disturbed);
         let pose = animation.map_or(end, |animation| animation.start(end));
         if let Some(animation) = animation {
-            self.spare_resets(id, &animation, pose);
+            self.skip_resets(id, &animation, pose);
             plan.starts.push(AnimationStart {
                 player: Some(id),
                 members: &[],
@@ -145,17 +146,17 @@ impl Shadow {
             self.objects.opacity(id) != wanted.part.opacity
                 || self.objects[id].part.at != wanted.part.at && !lets_move
         });
-        let animation = self.renew(group, Tracks::of(leader).shared(), disturbed);
+        let animation = self.next_animation(group, Tracks::of(leader).shared(), disturbed);
         let offset = animation.and_then(|animation| animation.offset);
         if let Some(offset) = offset.filter(|_| self.objects[group].anchored) {
             // The group carries its members to the start.
-            let by = difference(sum(leader.part.at, offset), self.objects[first].part.at);
-            end.at = sum(end.at, by);
+            let by = leader.part.at + offset - self.objects[first].part.at;
+            end.at = end.at + by;
             self.carry_members(group, by);
             // Under doubt, the members are placed again with their group.
             self.frame.journal.objects.push(group);
         }
-        end.at = difference(end.at, offset.unwrap_or_default());
+        end.at = end.at - offset.unwrap_or_default();
         if animation.is_some_and(|animation| animation.opacity.is_some()) {
             end.opacity = leader.part.opacity;
         } else if members
@@ -175,7 +176,7 @@ impl Shadow {
             }
         }
         if let Some(animation) = animation {
-            self.spare_resets(group, &animation, pose);
+            self.skip_resets(group, &animation, pose);
             plan.starts.push(AnimationStart {
                 player: Some(group),
                 members,
@@ -197,7 +198,7 @@ impl Shadow {
         }
         self.plan_members(members, animation.offset, animation.opacity.is_some(), plan);
         let end = Pose {
-            at: difference(Point::default(), animation.offset.unwrap_or_default()),
+            at: Point::default() - animation.offset.unwrap_or_default(),
             opacity: animation.opacity.map_or(100, |_| leader.part.opacity),
         };
         plan.starts.push(AnimationStart {
@@ -217,7 +218,7 @@ impl Shadow {
     ) {
         for &(id, wanted) in members {
             let pose = Pose {
-                at: sum(wanted.part.at, offset.unwrap_or_default()),
+                at: wanted.part.at + offset.unwrap_or_default(),
                 opacity: if opaque { 100 } else { wanted.part.opacity },
             };
             self.plan_object(id, Tracks::of(wanted).private(), pose, plan);
@@ -226,7 +227,12 @@ impl Shadow {
 
     /// Stops what should no longer run, and returns what should start. A single pass whose
     /// motion is simply gone is left alone: it has ended, or soon will, in the right pose.
-    fn renew(&mut self, id: u16, tracks: Tracks, disturbed: bool) -> Option<PanelAnimation> {
+    fn next_animation(
+        &mut self,
+        id: u16,
+        tracks: Tracks,
+        disturbed: bool,
+    ) -> Option<PanelAnimation> {
         let object = &mut self.objects[id];
         if !linked(Feature::Motion) || object.is_still() && tracks.serials() == [None; 3] {
             return None;
@@ -254,7 +260,7 @@ impl Shadow {
     }
 
     /// Ends what an object plays, unless that is over, as it is about to be cached.
-    fn rest(&mut self, id: u16) {
+    fn stop_for_cache(&mut self, id: u16) {
         if !self.objects[id].playing().lets_move() {
             self.stop(id);
         }
@@ -284,7 +290,7 @@ impl Shadow {
 
     /// A single pass ends right from wherever the last one got to, so if that one led to this
     /// one's `start` there is no need to jump there.
-    fn spare_resets(&mut self, id: u16, animation: &PanelAnimation, start: Pose) {
+    fn skip_resets(&mut self, id: u16, animation: &PanelAnimation, start: Pose) {
         let object = &mut self.objects[id];
         if !animation.repeats() {
             object.unknown.position &= animation.offset.is_none() || object.part.at != start.at;
@@ -311,7 +317,7 @@ impl Shadow {
             self.form_group(id, members.iter().map(|&(id, _)| id).collect());
             self.objects[id].playing_mut().serials = Tracks::of(members[0].1).shared().serials();
             if end.opacity == 100 && animation.offset.is_none() && !animation.repeats() {
-                (kind, target) = (Kind::Appear, start);
+                (kind, target) = (AnimationKind::Appear, start);
             } else if start.opacity != 100 {
                 self.frame
                     .push(object::set_opacity(start.opacity, &Ids::one(id)));
@@ -334,7 +340,7 @@ impl Shadow {
             animation.curve,
             &animation.actions(target),
         ));
-        let time = match kind == Kind::PingPong
+        let time = match kind == AnimationKind::PingPong
             && self.capabilities.is_reversed(Assumption::PingPongTime)
         {
             true => (2 * animation.time).min(i16::MAX as u16),
@@ -343,7 +349,7 @@ impl Shadow {
         self.frame.change(id, animation::start(id, kind, time));
         (object.part.at, object.part.opacity) = (end.at, end.opacity);
         object.playing_mut().run = Some(animation);
-        self.carry_members(id, difference(end.at, start.at));
+        self.carry_members(id, end.at - start.at);
         for &(member, wanted) in members {
             self.objects[member].part.at = wanted.part.at;
         }

@@ -8,7 +8,7 @@ use fascia_wire::unitfts::Anchor;
 use super::format::LabelText;
 use super::numeral::Numeral;
 use super::style::ObjectStyle;
-use super::tile::Tile;
+use super::tile::PictureTile;
 use crate::object::capabilities::draws;
 
 /// One object's whole state. Points are the panel's: `y` counts from the bottom.
@@ -70,7 +70,7 @@ pub enum Body {
         is_free: bool,
     },
     Picture(Picture),
-    Tile(Tile),
+    Tile(PictureTile),
     /// Its points, relative to the first.
     Line(Box<[Point]>),
     /// Its corners, relative to the first.
@@ -240,14 +240,4 @@ impl StepScale {
         let half = (self.max / 2.0 - self.min / 2.0) * f64::from(step) / f64::from(self.steps);
         ((self.min / 2.0 + half) * 2.0).min(self.max).max(self.min)
     }
-}
-
-/// The way from `from` to `to`.
-pub fn difference(to: Point, from: Point) -> Point {
-    Point::new(to.x - from.x, to.y - from.y)
-}
-
-/// `point`, moved.
-pub fn sum(point: Point, by: Point) -> Point {
-    Point::new(point.x + by.x, point.y + by.y)
 }

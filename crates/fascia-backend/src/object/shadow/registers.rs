@@ -11,7 +11,7 @@ use crate::object::capabilities::REGISTERS;
 /// What a register starts from if its value is long. Values near the first then take two figures.
 const BIASED_START: i32 = 50;
 /// How many bytes a bias may lose before it is given up.
-const MOST_REGRET: usize = 20;
+const MOST_BIAS_LOSS: usize = 20;
 /// The most changed registers in one command, as the manual gives no limit for its parameters.
 const LONGEST_RUN: usize = 32;
 /// The counter wraps round here, far beyond the frames that fit between two refreshes.
@@ -25,11 +25,8 @@ pub struct Registers {
     /// watch this register, which counts the frames that change one of them and is set last.
     counter: Option<u8>,
     /// The last value that was bound and found no partner, and whether it is a bar's.
-    single: Option<(Key, i32, bool)>,
+    single: Option<(SourceId, i32, bool)>,
 }
-
-/// Values with equal keys tend to change together.
-pub type Key = SourceId;
 
 #[derive(Default)]
 pub struct Register {
@@ -40,9 +37,10 @@ pub struct Register {
     /// How many of the users wait in the cache, and so have no say in its content.
     pub cached: usize,
     writes: u32,
-    key: Option<Key>,
+    /// Values with equal keys tend to change together.
+    key: Option<SourceId>,
     /// The bytes that the bias has lost since it last paid.
-    regret: usize,
+    bias_loss: usize,
 }
 
 impl Registers {
@@ -52,9 +50,10 @@ impl Registers {
 
     /// The key for a value. A bar and a label that follow each other with the same number, such as
     /// a fraction and its percentage, are taken to show the same thing.
-    pub fn pair(&mut self, key: Key, value: i32, is_bar: bool) -> Key {
-        let matches =
-            |&(_, number, bar): &(Key, i32, bool)| number == value && value != 0 && bar != is_bar;
+    pub fn pair(&mut self, key: SourceId, value: i32, is_bar: bool) -> SourceId {
+        let matches = |&(_, number, bar): &(SourceId, i32, bool)| {
+            number == value && value != 0 && bar != is_bar
+        };
         let partner = self.single.take().filter(matches);
         if partner.is_none() {
             self.single = Some((key, value, is_bar));
@@ -63,12 +62,12 @@ impl Registers {
     }
 
     /// A register that holds `value`: one with the same key, else a free one.
-    pub fn claim(&mut self, value: i32, key: Option<Key>, biased: bool) -> Option<u8> {
+    pub fn claim(&mut self, value: i32, key: Option<SourceId>, biased: bool) -> Option<u8> {
         let fits = |slot: &Register| {
             slot.users > 0
                 && slot.key == key
                 && slot.content + slot.bias == value
-                && !slot.is_regretted()
+                && !slot.is_bias_costly()
         };
         if key.is_some()
             && let Some(index) = self.slots.iter().position(fits)
@@ -130,8 +129,8 @@ impl Registers {
         if slot.content != content {
             slot.content = content;
             slot.writes = slot.writes.wrapping_add(1);
-            slot.regret =
-                (slot.regret + digits(content)).saturating_sub(digits(content + slot.bias));
+            slot.bias_loss =
+                (slot.bias_loss + digits(content)).saturating_sub(digits(content + slot.bias));
             self.unsent.push(number);
         }
     }
@@ -200,7 +199,7 @@ impl Registers {
 
 impl Register {
     /// Whether its value has strayed so far from the first that the bias loses bytes.
-    pub fn is_regretted(&self) -> bool {
-        self.regret > MOST_REGRET
+    pub fn is_bias_costly(&self) -> bool {
+        self.bias_loss > MOST_BIAS_LOSS
     }
 }

@@ -1,6 +1,6 @@
 //! Patched equals fresh, over random lists.
 
-use fascia_backend::{Options, Strategy, can_rotate};
+use fascia_backend::{Options, Strategy};
 use fascia_display::{Color, Item, Rect, Shape};
 use fascia_panel::{Family, Framing};
 use fascia_portable::{Feature, with_features};
@@ -26,7 +26,7 @@ fn cases(count: u64) -> impl Iterator<Item = (Options, u64)> {
     });
     cases.map(|(mut options, seed)| {
         let turns = (seed / 5 % 4) as u8;
-        if can_rotate(options.metrics.model(), turns) {
+        if options.metrics.model().can_rotate(turns) {
             options.quarter_turns = turns;
         }
         (options, seed)
@@ -141,6 +141,21 @@ fn healing_mends_pixels_settings_and_touch_areas() {
         rig.heal(&list);
         rig.assert_equals_fresh(&mut list, &mut Rng::with_seed(seed));
     }
+}
+
+/// Firmware encodes the fills that clear the keys as one block, so the commands and their encodings
+/// differ in number.
+#[test]
+fn firmware_heals_a_screen_of_several_keys() {
+    with_features([Feature::Edip].into_iter().collect(), || {
+        let mut bench = Bench::new("edip128");
+        let rects = [Rect::new(2, 2, 30, 20), Rect::new(38, 28, 30, 20)];
+        let keys = rects.map(|rect| bench.button(rect, "OK", None));
+        let between = bench.text(40, 4, "6x8", "a", Color::BLACK);
+        bench.show(keys.into_iter().chain([between]));
+        bench.rig.heal(&bench.list);
+        bench.assert_fresh();
+    });
 }
 
 /// Random lists overlap too much for native widgets and for text that erases as it draws.

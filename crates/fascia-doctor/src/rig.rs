@@ -2,7 +2,6 @@
 
 use std::time::{Duration, Instant};
 
-use fascia_backend::esc_variant;
 use fascia_display::{Changes, DisplayList, Rect};
 use fascia_driver::{Error, Session, Transport};
 use fascia_panel::{Family, Metrics, Model};
@@ -19,7 +18,7 @@ const POLL: Duration = Duration::from_millis(50);
 
 /// What happens during an examination.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Event {
+pub enum ExamEvent {
     /// Work on the assumption with this name starts.
     Testing(&'static str),
     /// So many bytes of a hard copy have arrived, of about `total`.
@@ -30,14 +29,14 @@ pub enum Event {
         total: usize,
     },
     /// The panel shows a mark, in pixels from the top left of its picture, and waits for a finger.
-    Touch(Gesture, Rect),
+    Touch(FingerAction, Rect),
     /// The person at the panel should be told this.
     Notice(&'static str),
 }
 
 /// What a finger is asked to do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Gesture {
+pub enum FingerAction {
     /// Touch the mark, and lift.
     Tap,
     /// Touch the mark, and stay on it.
@@ -49,9 +48,9 @@ pub enum Gesture {
 pub(crate) struct TestRig<'a> {
     pub model: &'static Model,
     session: Session,
-    observer: &'a mut dyn FnMut(Event),
+    observer: &'a mut dyn FnMut(ExamEvent),
     /// How long to wait for a finger, or why not to.
-    patience: Result<Duration, &'static str>,
+    timeout: Result<Duration, &'static str>,
     /// Who answers questions, or why nobody does.
     person: Result<Person, &'static str>,
     /// What ended the conversation.
@@ -66,13 +65,13 @@ impl<'a> TestRig<'a> {
         session: Session,
         model: &'static Model,
         options: Options,
-        observer: &'a mut dyn FnMut(Event),
+        observer: &'a mut dyn FnMut(ExamEvent),
     ) -> Self {
         Self {
             model,
             session,
             observer,
-            patience: options.touch.ok_or("It needs a finger: add --touch"),
+            timeout: options.touch.ok_or("It needs a finger: add --touch"),
             person: options.ask.ok_or("It needs an eye or an ear: add --ask"),
             may_draw: model.family != Family::Elabel,
             lost: None,
@@ -99,7 +98,7 @@ impl<'a> TestRig<'a> {
         self.session.recognised().is_some()
     }
 
-    pub fn tell(&mut self, event: Event) {
+    pub fn tell(&mut self, event: ExamEvent) {
         (self.observer)(event);
     }
 
@@ -122,9 +121,9 @@ impl<'a> TestRig<'a> {
             return Ok(());
         }
         let mut commands = self.first_frame(quarter_turns);
-        commands.extend(match esc_variant(self.model) {
-            Some(variant) => sketch::set_up(variant),
-            None => objects::set_up(),
+        commands.extend(match self.model.family {
+            Family::UniTfts => objects::set_up(),
+            family => sketch::set_up(family),
         });
         self.run(commands).map(drop)
     }
@@ -140,7 +139,7 @@ impl<'a> TestRig<'a> {
         self.check_line()?;
         let size = (self.model.width, self.model.height);
         let observer = &mut self.observer;
-        let mut progress = |done, total| observer(Event::Receiving { done, total });
+        let mut progress = |done, total| observer(ExamEvent::Receiving { done, total });
         let picture = screenshot::take(&mut self.session, self.model, size, &mut progress);
         picture.map_err(|error| match error {
             ScreenshotError::Port(error) => self.note(error),
@@ -155,8 +154,8 @@ impl<'a> TestRig<'a> {
     }
 
     /// How long to wait for a finger, if anybody is there.
-    pub fn patience(&self) -> Finding<Duration> {
-        self.patience.map_err(|why| Verdict::Skipped(why.into()))
+    pub fn timeout(&self) -> Finding<Duration> {
+        self.timeout.map_err(|why| Verdict::Skipped(why.into()))
     }
 
     /// Fails unless somebody is there to answer questions.
@@ -167,7 +166,7 @@ impl<'a> TestRig<'a> {
     }
 
     pub fn announce(&mut self, text: &'static str) {
-        self.tell(Event::Notice(text));
+        self.tell(ExamEvent::Notice(text));
     }
 
     /// Fails unless the person says yes.
@@ -181,16 +180,16 @@ impl<'a> TestRig<'a> {
     /// gestures are asked for.
     pub fn ask_for(
         &mut self,
-        gesture: Gesture,
+        gesture: FingerAction,
         mark: Rect,
         has_come: impl FnMut(&mut Self) -> Finding<bool>,
     ) -> Finding {
-        let patience = self.patience()?;
-        self.tell(Event::Touch(gesture, mark));
-        if !self.poll(patience, has_come)? {
-            self.patience = Err("No touch came in time");
+        let timeout = self.timeout()?;
+        self.tell(ExamEvent::Touch(gesture, mark));
+        if !self.poll(timeout, has_come)? {
+            self.timeout = Err("No touch came in time");
         }
-        self.patience().map(drop)
+        self.timeout().map(drop)
     }
 
     /// Whether `is_so` says so within `limit`.

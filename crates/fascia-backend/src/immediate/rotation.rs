@@ -4,22 +4,22 @@ use fascia_display::{Point, Rect};
 use fascia_panel::Assumption;
 use fascia_wire::esc::Command;
 
-use super::table::Traits;
+use super::capabilities::EscCapabilities;
 
 /// A rotation of the screen.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Rotation {
-    traits: Traits,
+    caps: EscCapabilities,
     /// Clockwise.
     quarters: u8,
 }
 
 impl Rotation {
     /// A rotation that the model cannot do is left out.
-    pub fn new(traits: Traits, quarters: u8) -> Self {
-        let quarters = Some(quarters).filter(|&quarters| quarters <= traits.most_turns);
+    pub fn new(caps: EscCapabilities, quarters: u8) -> Self {
+        let quarters = Some(quarters).filter(|&quarters| caps.model.can_rotate(quarters));
         Self {
-            traits,
+            caps,
             quarters: quarters.unwrap_or(0),
         }
     }
@@ -35,16 +35,14 @@ impl Rotation {
 
     /// The command for it, if the model has one.
     pub fn command(self) -> Option<Command> {
-        let Traits {
-            most_turns,
-            profile,
-            ..
-        } = self.traits;
+        let EscCapabilities { model, profile, .. } = self.caps;
         let opposite = (4 - self.quarters) % 4;
         let is_reversed =
-            profile.refutes(Assumption::RotationIsClockwise) && opposite <= most_turns;
+            profile.refutes(Assumption::RotationIsClockwise) && model.can_rotate(opposite);
         let quarters = if is_reversed { opposite } else { self.quarters };
-        (most_turns > 0).then_some(Command::Orientation(quarters))
+        model
+            .can_rotate(1)
+            .then_some(Command::Orientation(quarters))
     }
 
     /// The whole screen, in the coordinates of touches.
@@ -68,11 +66,11 @@ impl Rotation {
     }
 
     fn touches_turn(self) -> bool {
-        !self.traits.profile.refutes(Assumption::TouchesTurn)
+        !self.caps.profile.refutes(Assumption::TouchesTurn)
     }
 
     fn unturned(self) -> Rect {
-        let model = self.traits.model;
+        let model = self.caps.model;
         Rect::new(0, 0, model.width.into(), model.height.into())
     }
 }
