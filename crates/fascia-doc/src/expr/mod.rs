@@ -132,16 +132,10 @@ impl Template {
         }
     }
 
-    /// The names that it reads, each once. One that translates reads `language`.
+    /// The names that it reads, each once. One that translates or has a local format reads `language`.
     pub fn names(&self) -> Vec<Arc<str>> {
         let mut names = Vec::new();
-        if let TemplateForm::Bound(expr) = &self.0 {
-            expr.visit(&mut |part| match part.op() {
-                Op::Name(name) => names.push(Arc::from(&**name)),
-                Op::Call(Function::Translate) => names.push("language".into()),
-                _ => {}
-            });
-        }
+        self.visit_reads(&mut |read| names.push(Arc::from(read.name())));
         names.stable_sort();
         names.dedup();
         names

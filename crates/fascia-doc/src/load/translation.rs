@@ -170,11 +170,9 @@ impl Loader<'_> {
                     .unknown::<()>(span, "translation key", &key, known);
             }
             for translation in found {
-                for name in translation
-                    .text
-                    .names()
+                for name in placeholders(translation)
                     .iter()
-                    .filter(|name| !given.contains(&&***name))
+                    .filter(|name| !given.contains(&name.as_str()))
                 {
                     let message = format!(
                         "the text of `{key}` at {} has the placeholder `{name}`, which is not given here",
@@ -189,6 +187,16 @@ impl Loader<'_> {
             }
         }
     }
+}
+
+fn placeholders(translation: &Translation) -> BTreeSet<String> {
+    let mut names = BTreeSet::new();
+    translation.text.expr().visit(&mut |part| {
+        if let Op::Name(name) = part.op() {
+            names.insert(name.to_string());
+        }
+    });
+    names
 }
 
 /// What `key` is a plural form of, if `texts` has that in plural forms.

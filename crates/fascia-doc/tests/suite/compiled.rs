@@ -1,7 +1,7 @@
 //! Documents as bytes.
 
 use fascia_doc::compiled::Header;
-use fascia_doc::{Compiled, Document, Kind, Refusal, Value};
+use fascia_doc::{Compiled, Document, Kind, Prop, Refusal, Value};
 use fascia_portable::{Feature, Features, with_features};
 
 const LAYOUT: &str = r##"Ui(
@@ -103,6 +103,15 @@ fn only_what_the_panel_can_show_is_linked() {
     assert!(!features.has(Feature::Qr) && !features.has(Feature::Dates));
     let refusal = with_features(Features::default(), || open(compile().1).err());
     assert_eq!(refusal, Some(Refusal::NotLinked));
+}
+
+#[test]
+fn a_constant_in_a_local_format_still_follows_the_language() {
+    let layout = r#"Ui(screens: {"a": Text(text: "{1234.5:n}")})"#;
+    let document = Document::parse(layout).unwrap().specialised(&[panel()]);
+    let text = crate::root(&document).get(Prop::Text).unwrap();
+    assert_eq!(text.value.constant(), None);
+    assert!(features(&document).has(Feature::Locale));
 }
 
 #[test]
