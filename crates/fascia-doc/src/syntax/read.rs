@@ -112,8 +112,9 @@ fn prepare(source: &SourceFile) -> Result<(Cow<'_, str>, usize), Diagnostic> {
 }
 
 fn is_quoted_path(token: &str) -> bool {
-    const EXTENSIONS: [&str; 9] = [
-        "ron", "png", "jpg", "jpeg", "bmp", "gif", "svg", "ttf", "otf",
+    const EXTENSIONS: &[&str] = &[
+        "ron", "png", "jpg", "jpeg", "bmp", "gif", "webp", "svg", "ttf", "otf", "ttc", "otc",
+        "otb", "bdf", "woff", "woff2",
     ];
     let extension = token
         .strip_suffix('"')

@@ -113,3 +113,14 @@ fn what_cannot_be_decoded_is_refused() {
         Document::load_from(&MemoryFiles::new().with("a.ron", mixed), "a.ron").unwrap_err();
     assert_eq!(errors[0].span.to_string(), "a.ron:2:1");
 }
+
+#[test]
+fn a_windows_path_may_name_any_kind_of_picture_or_font() {
+    let layout = r#"Ui(assets: ["img\logo.webp", "fonts\unifont.bdf"], screens: {"a": Rect()})"#;
+    let files = [
+        ("main.ron", layout),
+        ("img/logo.webp", ""),
+        ("fonts/unifont.bdf", ""),
+    ];
+    assert_eq!(crate::load(&files).unwrap().assets().count(), 2);
+}
