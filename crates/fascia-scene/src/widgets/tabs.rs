@@ -1,7 +1,7 @@
 //! `Tabs`. Only the chosen `Tab` is in the graph.
 
 use fascia_display::Rect;
-use fascia_doc::{Prop, Value, ValueError};
+use fascia_doc::{Kind, Prop, Value, ValueError};
 use fascia_portable::prelude::*;
 
 use super::button::NativeKey;
@@ -28,6 +28,15 @@ impl Tabs {
     pub fn new(context: &mut Context) -> Self {
         let reader = &mut context.reader;
         let tabs = reader.node.children.iter().take(MOST_TABS).map(|tab| {
+            if tab.kind != Kind::Tab {
+                let error = ValueError::new(format!(
+                    "this `{}` counts as one tab, which has no title",
+                    tab.kind.name()
+                ));
+                let help = "write each `Tab` out, and put the `If` or the `For` inside it";
+                reader.problems.warn(error.with_help(help), &tab.span);
+            }
+
             let [title, id] =
                 [Prop::Title, Prop::Id].map(|prop| Some(reader.render(&*tab.get(prop)?).text));
             let title = title.unwrap_or_default();

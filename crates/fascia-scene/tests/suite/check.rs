@@ -69,6 +69,15 @@ fn closed_tabs_dialogs_and_branches_are_looked_into() {
 }
 
 #[test]
+fn an_if_among_tabs_is_reported() {
+    check(
+        "edip128",
+        &[r#"Tabs(children: [Tab(title: "a"), If(when: "{v}", children: [Tab(title: "b")])])"#],
+        &[(2, "has no title")],
+    );
+}
+
+#[test]
 fn what_a_panel_cannot_do() {
     let button = r#"Button(text: "x", enter: Effect(dx: 5))"#;
     check(
