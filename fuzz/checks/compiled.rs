@@ -42,7 +42,7 @@ fn unpack_rows(document: &Document) {
     for node in document.all_nodes() {
         for property in &node.properties {
             drop((
-                property.value.paths(),
+                property.value.names(),
                 property.value.render(document.state()),
             ));
         }

@@ -77,7 +77,7 @@ pub fn check(input: &[u8]) {
         language: lines.next().unwrap_or("en"),
         fuel: Cell::new(FUEL),
     };
-    drop((template.names(), template.paths(), template.selected_path()));
+    drop((template.names(), template.selected_path()));
     drop(template.example(state.refuelled()));
     drop(template.select(state.refuelled()));
 

@@ -3,7 +3,7 @@
 
 use core::time::Duration;
 
-use fascia_display::{Color, Paint};
+use fascia_display::{Color, Paint, Point, Repeat};
 use fascia_portable::prelude::*;
 
 use fascia_portable::{Feature, linked};
@@ -18,59 +18,52 @@ type Converted<T> = Result<T, ValueError>;
 /// Sizes are clamped to this many pixels either way, and percentages to as many percent.
 const MOST_PIXELS: f64 = 100_000.0;
 
-/// A width, a height or an offset.
-#[derive(Debug, Clone, Copy, PartialEq)]
+/// A distance along one axis.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub enum Length {
     /// What the content or the parent makes it.
+    #[default]
     Auto,
-    /// Pixels.
+    /// Whole pixels.
     Pixels(f32),
-    /// A share of the parent, where 100 is all of it.
-    Percent(f32),
+    /// A share of the parent, where 1 is all of it.
+    Share(f32),
+    /// A grid track's weight in the space that is left, written `"2fr"`.
+    Weight(f32),
 }
 
-/// One column or row of a grid.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Track {
-    /// This long.
-    Length(Length),
-    /// This share of the spare room, written `"2fr"`.
-    Fraction(f32),
+impl Length {
+    /// Its pixels, where the parent is `whole` long.
+    #[inline]
+    pub fn pixels(self, whole: f32) -> Option<f32> {
+        match self {
+            Self::Pixels(pixels) => Some(pixels),
+            Self::Share(share) => Some(share * whole),
+            Self::Auto | Self::Weight(_) => None,
+        }
+    }
 }
 
-/// An outline.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Border {
-    /// In pixels, from 0.
-    pub width: f32,
-    /// Its colour, if it names one.
-    pub color: Option<Color>,
-}
-
-/// How a change is animated.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Transition {
-    /// How long it takes.
+/// How an animation runs.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Timing {
+    /// How long one pass takes.
     pub duration: Duration,
     /// Its pace.
     pub easing: fascia_display::Easing,
+    /// What follows a pass.
+    pub repeat: Repeat,
 }
 
 /// The far end of an animation whose near end is the node at rest.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Effect {
-    /// Pixels to the right.
-    pub dx: f32,
-    /// Pixels down.
-    pub dy: f32,
-    /// From 0 to 1, if the opacity changes.
-    pub opacity: Option<f32>,
-    /// How long one pass takes.
-    pub duration: Duration,
-    /// Its pace.
-    pub easing: fascia_display::Easing,
-    /// Whether a repeating one runs back and forth.
-    pub ping_pong: bool,
+    /// How far the node has moved.
+    pub offset: Point,
+    /// A factor on the node's own opacity.
+    pub opacity: f64,
+    /// The way there or back.
+    pub timing: Timing,
 }
 
 /// Whether `value` is one that a property of type `kind` can take.
@@ -111,7 +104,7 @@ pub fn check(kind: Type, value: &Value, look: &Look) -> Converted<()> {
         Type::Symbology => keyword::<Symbology>(value).map(drop),
         Type::Numbers => numbers(value).map(drop),
         Type::Transition => transition(value).map(drop),
-        Type::Effect => effect(value, look).map(drop),
+        Type::Effect => effect(value, look, false).map(drop),
         Type::Align => keyword::<Align>(value).map(drop),
         Type::Justify => keyword::<Justify>(value).map(drop),
         Type::TextAlign => keyword::<TextAlign>(value).map(drop),
@@ -199,8 +192,8 @@ pub fn length(value: &Value, look: &Look) -> Converted<Length> {
         return Ok(Length::Auto);
     }
     match with_unit(value, "%") {
-        Some(percent) => percent.map(Length::Percent),
-        None => size(value, look).map(Length::Pixels),
+        Some(percent) => percent.map(|percent| Length::Share(percent / 100.0)),
+        None => size(value, look).map(|pixels| Length::Pixels(pixels.round())),
     }
 }
 
@@ -218,17 +211,15 @@ pub fn edges(value: &Value, look: &Look) -> Converted<[Length; 4]> {
 }
 
 /// A number of equal tracks, or a list of lengths and fractions such as `"1fr"`.
-pub fn tracks(value: &Value, look: &Look) -> Converted<Vec<Track>> {
+pub fn tracks(value: &Value, look: &Look) -> Converted<Vec<Length>> {
     const MOST: usize = 1_000;
     let track = |item| match with_unit(item, "fr") {
-        Some(share) => share.map(|share| Track::Fraction(share.max(0.0))),
-        None => length(item, look).map(Track::Length),
+        Some(share) => share.map(|share| Length::Weight(share.max(0.0))),
+        None => length(item, look),
     };
     match value.as_list() {
         Some(items) if (1..=MOST).contains(&items.len()) => items.iter().map(track).collect(),
-        None if (1..=MOST).contains(&count(value)?) => {
-            Ok(vec![Track::Fraction(1.0); count(value)?])
-        }
+        None if (1..=MOST).contains(&count(value)?) => Ok(vec![Length::Weight(1.0); count(value)?]),
         _ => Err(ValueError::expected(
             &format!("1 to {MOST} columns or rows"),
             value,
@@ -277,8 +268,9 @@ pub fn paint(value: &Value, look: &Look) -> Converted<Paint> {
     })
 }
 
-/// A width, a colour (one pixel wide), `[width, colour]` or `Border(width, color)`.
-pub fn border(value: &Value, look: &Look) -> Converted<Border> {
+/// The width and the colour of an outline, from a width, a colour (one pixel wide),
+/// `[width, colour]` or `Border(width, color)`.
+pub fn border(value: &Value, look: &Look) -> Converted<(f32, Option<Color>)> {
     let (width, tint) = match value {
         Value::Null => (Some(&Value::Int(0)), None),
         Value::Map(_) => (value.get("width"), value.get("color")),
@@ -286,10 +278,8 @@ pub fn border(value: &Value, look: &Look) -> Converted<Border> {
         Value::Text(_) if size(value, look).is_err() => (None, Some(value)),
         _ => (Some(value), None),
     };
-    Ok(Border {
-        width: width.map_or(Ok(1.0), |width| size(width, look))?.max(0.0),
-        color: tint.map(|tint| color(tint, look)).transpose()?,
-    })
+    let width = width.map_or(Ok(1.0), |width| size(width, look))?.max(0.0);
+    Ok((width, tint.map(|tint| color(tint, look)).transpose()?))
 }
 
 /// From 0 to 1, clamped, from a number or a percentage such as `"50%"`.
@@ -330,33 +320,43 @@ fn not_a_keyword(value: &Value) -> ValueError {
 
 /// `Transition(ms, easing)`, or milliseconds alone. It takes 300 ms unless it says otherwise,
 /// and at most ten minutes.
-pub fn transition(value: &Value) -> Converted<Transition> {
+pub fn transition(value: &Value) -> Converted<Timing> {
     let milliseconds = match value {
         Value::Map(_) => field(value, "ms", count)?.unwrap_or(300),
         Value::Null => 0,
         _ => count(value)?,
     };
-    Ok(Transition {
+    Ok(Timing {
         duration: Duration::from_millis(milliseconds.min(600_000) as u64),
         easing: field(value, "easing", keyword)?
             .unwrap_or(Easing::InOut)
             .into(),
+        repeat: Repeat::Once,
     })
 }
 
-/// `Effect(dx, dy, opacity, ms, easing, ping_pong)`.
-pub fn effect(value: &Value, look: &Look) -> Converted<Effect> {
+/// `Effect(dx, dy, opacity, ms, easing, ping_pong)`, which runs once unless it `repeats`.
+pub fn effect(value: &Value, look: &Look, repeats: bool) -> Converted<Effect> {
     if value.as_map().is_none() {
         return Err(ValueError::expected("`Effect(...)`", value));
     }
-    let Transition { duration, easing } = transition(value)?;
+    let mut timing = transition(value)?;
+    if repeats {
+        let returns = value.get("ping_pong").is_some_and(Value::is_truthy);
+        timing.repeat = if returns {
+            Repeat::PingPong
+        } else {
+            Repeat::Loop
+        };
+    }
+    let pixels = |name| {
+        let distance = field(value, name, |distance| size(distance, look))?.unwrap_or(0.0);
+        Ok(distance.round().clamp(-4000.0, 4000.0) as i32)
+    };
     Ok(Effect {
-        dx: field(value, "dx", |dx| size(dx, look))?.unwrap_or(0.0),
-        dy: field(value, "dy", |dy| size(dy, look))?.unwrap_or(0.0),
-        opacity: field(value, "opacity", opacity)?,
-        duration,
-        easing,
-        ping_pong: value.get("ping_pong").is_some_and(Value::is_truthy),
+        offset: Point::new(pixels("dx")?, pixels("dy")?),
+        opacity: field(value, "opacity", opacity)?.unwrap_or(1.0).into(),
+        timing,
     })
 }
 
@@ -391,6 +391,7 @@ pub(crate) fn css_color(text: &str) -> Option<Paint> {
     }))
 }
 
+/// `svgtypes` reads these too, but firmware links it only for a layout with colours of CSS.
 fn hex_color(digits: &str) -> Option<Color> {
     let width = match digits.len() {
         3 | 4 => 1,

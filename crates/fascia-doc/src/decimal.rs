@@ -175,6 +175,18 @@ pub fn parse(text: &str) -> Option<f64> {
     })
 }
 
+/// A number such as `21.50`, without sign or exponent, as a count of its last figure, and its decimals.
+pub fn units(figures: &str) -> Option<(i32, usize)> {
+    let (whole, decimals) = figures.split_once('.').unwrap_or((figures, ""));
+    let mut units = 0_i32;
+    for figure in whole.bytes().chain(decimals.bytes()) {
+        units = units
+            .checked_mul(10)?
+            .checked_add(char::from(figure).to_digit(10)? as i32)?;
+    }
+    Some((units, decimals.len()))
+}
+
 /// The `f64` with the same shortest decimal form, so that 21.6 does not become 21.600000381.
 pub(crate) fn widened(number: f32) -> f64 {
     let exact = f64::from(number);

@@ -123,6 +123,11 @@ impl Document {
         self.global.as_ref()
     }
 
+    /// The root of every screen, and then the [`global`](Self::global) stack.
+    pub fn roots(&self) -> impl DoubleEndedIterator<Item = &Arc<Node>> {
+        (self.screens.iter().map(|(_, root)| root)).chain(&self.global)
+    }
+
     /// The keys on the panel's inputs, or `None` if the layout does not say that it has keys.
     pub fn keys(&self) -> Option<&[(KeyInput, Span)]> {
         self.keys.as_deref()

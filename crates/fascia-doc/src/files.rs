@@ -99,7 +99,7 @@ pub(crate) fn too_large(limit: usize) -> io::Error {
 }
 
 /// The file that `written` names, in a file of `folder`. Either slash separates its parts.
-pub(crate) fn resolve(folder: &Path, written: &str) -> PathBuf {
+pub fn resolve(folder: &Path, written: &str) -> PathBuf {
     // A single backslash before some letters was read as an escape, as in "lang\nl.ron".
     let escapes = [
         ("\\", "/"),
@@ -115,7 +115,7 @@ pub(crate) fn resolve(folder: &Path, written: &str) -> PathBuf {
 }
 
 /// `path` without `.` and without `..` after a name, so that one file has one path.
-pub(crate) fn normalize(path: &Path) -> PathBuf {
+pub fn normalize(path: &Path) -> PathBuf {
     let mut normal = PathBuf::new();
     for part in path.components() {
         match part {

@@ -30,7 +30,7 @@ pub use declared::WidgetType;
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
 pub use document::{Document, Input, KeyInput, Pin, Translation};
 pub use expr::{Field, Read, Rendered, Scope, Selection, Template};
-pub use look::{Class, Look, Style};
+pub use look::{Class, Look};
 pub use node::{Action, ActionKind, Node, Property};
 pub use rows::{Named, Rows};
 pub use schema::{
@@ -75,6 +75,5 @@ pub use {
     script::{Script, Step, StepKind},
     sources::Asset,
     suggest::suggest,
-    theme::Theme,
     value::{from_value, to_value},
 };

@@ -6,7 +6,7 @@ use fascia_display::{Color, Paint};
 use fascia_portable::prelude::*;
 
 use crate::compiled::pack_fields;
-use crate::{Named, Prop, Property, Rows, Scope};
+use crate::{Named, Property, Rows, Scope};
 
 /// A theme on one panel: its variants chosen and its names worked out.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -23,20 +23,13 @@ pub struct Look {
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Class {
     /// What always applies.
-    pub base: Style,
+    pub base: Rows<Property>,
     /// What applies on top while a finger is on the node.
-    pub pressed: Style,
+    pub pressed: Rows<Property>,
     /// What applies on top while it is not enabled.
-    pub disabled: Style,
+    pub disabled: Rows<Property>,
     /// What applies on top while it is on or chosen.
-    pub checked: Style,
-}
-
-/// A set of properties, each at most once.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct Style {
-    /// In the order of [`Prop`].
-    pub properties: Rows<Property>,
+    pub checked: Rows<Property>,
 }
 
 /// Every look that a compiled layout can have.
@@ -51,7 +44,6 @@ pub(crate) struct Looks {
 pack_fields! {
     Look { colors, sizes, classes }
     Class { base, pressed, disabled, checked }
-    Style { properties }
     Looks { by_screen, by_language, table }
 }
 
@@ -82,27 +74,20 @@ impl Look {
     }
 }
 
+#[cfg(feature = "std")]
 impl Class {
     /// Its base and its three states.
-    pub fn styles(&self) -> [&Style; 4] {
+    pub(crate) fn styles(&self) -> [&Rows<Property>; 4] {
         [&self.base, &self.pressed, &self.disabled, &self.checked]
     }
 
-    #[cfg(feature = "std")]
-    pub(crate) fn styles_mut(&mut self) -> [&mut Style; 4] {
+    pub(crate) fn styles_mut(&mut self) -> [&mut Rows<Property>; 4] {
         [
             &mut self.base,
             &mut self.pressed,
             &mut self.disabled,
             &mut self.checked,
         ]
-    }
-}
-
-impl Style {
-    /// One property, if it is set.
-    pub fn get(&self, prop: Prop) -> Option<Cow<'_, Property>> {
-        self.properties.get(prop)
     }
 }
 

@@ -185,6 +185,26 @@ impl Node {
         self.properties.text(prop)
     }
 
+    /// Whether it has the property, and an expression gives that its value.
+    pub fn is_computed(&self, prop: Prop) -> bool {
+        self.get(prop)
+            .is_some_and(|own| own.value.constant().is_none())
+    }
+
+    /// Gives it a property that it lacks.
+    #[cfg(feature = "std")]
+    pub(crate) fn add(&mut self, prop: Prop, value: impl Into<Template>) {
+        let (value, span) = (value.into(), self.span.clone());
+        let properties = self.properties.to_mut();
+        properties.push(Property { prop, value, span });
+        properties.sort_by_key(|property| property.prop);
+    }
+
+    /// Its children, and then those of its `else`.
+    pub fn all_children(&self) -> impl DoubleEndedIterator<Item = &Arc<Self>> {
+        self.children.iter().chain(&self.otherwise)
+    }
+
     /// The actions of an `on_...` property.
     pub fn actions(&self, prop: Prop) -> Cow<'_, [Action]> {
         match self.handlers.get(prop) {

@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
+use crate::theme::Theme;
 use crate::{
-    DataType, Diagnostic, Document, KeyInput, Kind, Look, Node, Scope, Span, Theme, ValueError,
-    files,
+    DataType, Diagnostic, Document, KeyInput, Kind, Look, Node, Scope, Span, ValueError, files,
 };
 
 #[derive(Debug, Clone, Default)]
@@ -39,14 +39,7 @@ impl Document {
     /// The nodes of all screens in the order written, without those that an `If` or `visible`
     /// rules out by the names in `known` alone.
     pub fn possible_nodes(&self, known: &dyn Scope) -> Vec<&Node> {
-        let mut waiting: Vec<&Node> = self
-            .screens
-            .iter()
-            .map(|(_, root)| root)
-            .chain(&self.global)
-            .rev()
-            .map(|root| &**root)
-            .collect();
+        let mut waiting = Vec::from_iter(self.roots().rev().map(|root| &**root));
         let mut nodes = Vec::new();
         while let Some(node) = waiting.pop() {
             let settled = |prop| Some(node.get(prop)?.value.evaluate(known).ok()?.is_truthy());
@@ -128,16 +121,6 @@ impl Document {
     /// The characters that firmware is to have glyphs for, beyond those of the layout's texts.
     pub fn characters(&self) -> &[RangeInclusive<char>] {
         &self.source.characters
-    }
-
-    /// The types that it states for state names.
-    pub fn state_types(&self) -> &BTreeMap<String, DataType> {
-        &self.source.state_types
-    }
-
-    /// The types that it states for the values of events.
-    pub fn event_types(&self) -> &BTreeMap<String, DataType> {
-        &self.source.event_types
     }
 
     /// Every file that it was loaded from.

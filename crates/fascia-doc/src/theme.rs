@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::{Class, Look, Scope, Span, Style, Template, Value, ValueError, convert};
+use crate::{Class, Look, Property, Rows, Scope, Span, Template, Value, ValueError, convert};
 
 /// A theme as it was written, with all that it extends.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Theme {
+pub(crate) struct Theme {
     /// Later layers win.
     pub(crate) layers: Vec<Arc<ThemeLayer>>,
 }
@@ -35,7 +35,7 @@ impl Theme {
         self.layers.iter().any(|layer| {
             let named = layer.colors.values().chain(layer.sizes.values());
             let styles = (layer.classes.values()).flat_map(Class::styles);
-            let mut properties = styles.flat_map(|style| &style.properties);
+            let mut properties = styles.flatten();
             let reads = |template: &Template| template.names().iter().any(|read| **read == *name);
             (layer.when.iter().chain(named.map(|entry| &entry.value))).any(reads)
                 || properties.any(|property| reads(&property.value))
@@ -43,7 +43,7 @@ impl Theme {
     }
 
     /// Its look where `scope` gives `panel`.
-    pub fn resolve(&self, scope: &dyn Scope) -> Look {
+    pub(crate) fn resolve(&self, scope: &dyn Scope) -> Look {
         let holds = |when: &Template| when.evaluate(scope).is_ok_and(|value| value.is_truthy());
         let layers = self.layers.iter().map(|layer| &**layer);
         let layers: Vec<_> = layers
@@ -122,12 +122,12 @@ impl Look {
     }
 }
 
-impl Style {
+impl Rows<Property> {
     /// Lays `other` over it.
-    pub fn merge(&mut self, other: &Self) {
-        let properties = self.properties.to_mut();
-        properties.retain(|own| !other.properties.has(own.prop));
-        properties.extend(other.properties.iter().map(Cow::into_owned));
+    fn merge(&mut self, other: &Self) {
+        let properties = self.to_mut();
+        properties.retain(|own| !other.has(own.prop));
+        properties.extend(other.iter().map(Cow::into_owned));
         properties.sort_by_key(|property| property.prop);
     }
 }

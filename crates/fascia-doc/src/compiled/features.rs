@@ -82,7 +82,7 @@ impl Document {
 
     /// The nodes of every screen and those in front of them, in the order written.
     pub fn all_nodes(&self) -> Vec<&Node> {
-        descendants(self.screens().map(|(_, root)| root).chain(&self.global))
+        descendants(self.roots())
     }
 
     fn resolved_looks(&self) -> Vec<Look> {
@@ -96,7 +96,7 @@ fn descendants<'a>(roots: impl Iterator<Item = &'a Arc<Node>>) -> Vec<&'a Node> 
     waiting.reverse();
     let mut nodes = Vec::new();
     while let Some(node) = waiting.pop() {
-        waiting.extend(node.children.iter().chain(&node.otherwise).rev());
+        waiting.extend(node.all_children().rev());
         nodes.push(&**node);
     }
     nodes
@@ -107,12 +107,7 @@ fn all_properties(nodes: &[&Node], looks: &[Look]) -> Vec<Property> {
     let own = nodes.iter().flat_map(|node| &node.properties);
     let mut all = Vec::from_iter(own.map(Cow::into_owned));
     for row in looks.iter().flat_map(|look| &look.classes) {
-        let styles = row.1.styles().into_iter();
-        all.extend(
-            styles
-                .flat_map(|style| &style.properties)
-                .map(Cow::into_owned),
-        );
+        all.extend(row.1.styles().into_iter().flatten().map(Cow::into_owned));
     }
     all
 }
@@ -121,8 +116,7 @@ fn all_properties(nodes: &[&Node], looks: &[Look]) -> Vec<Property> {
 fn visit_colors(properties: &[Property], visit: &mut dyn FnMut(&Value)) {
     fn parts(value: &Value, visit: &mut dyn FnMut(&Value)) {
         visit(value);
-        let entries = value.as_map().into_iter().flat_map(|map| map.values());
-        for part in value.as_list().unwrap_or_default().iter().chain(entries) {
+        for part in value.children() {
             parts(part, visit);
         }
     }
@@ -134,7 +128,7 @@ fn visit_colors(properties: &[Property], visit: &mut dyn FnMut(&Value)) {
 
 /// Whether anything in `node` takes room there, which dialogs and timers do not.
 fn has_boxes(node: &Node) -> bool {
-    (node.children.iter().chain(&node.otherwise)).any(|child| match child.kind {
+    node.all_children().any(|child| match child.kind {
         Kind::If | Kind::For => has_boxes(child),
         kind => kind != Kind::Dialog && !kind.is_trigger(),
     })

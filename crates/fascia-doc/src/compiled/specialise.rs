@@ -44,7 +44,7 @@ impl Document {
                 let mut look = self.look(theme, &scope).unwrap_or_default();
                 let classes = look.classes.to_mut().iter_mut();
                 for style in classes.flat_map(|(_, class)| class.styles_mut()) {
-                    fold_properties(&mut style.properties, scopes);
+                    fold_properties(style, scopes);
                 }
                 rows.push((looks.key(theme, &scope), look));
             }

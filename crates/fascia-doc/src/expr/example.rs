@@ -22,10 +22,7 @@ impl Expr {
                     other => first.example(scope).or(other)?,
                 }
             }
-            (
-                Op::Call(Function::Slice | Function::Filter | Function::Sort | Function::Reverse),
-                [whole, ..],
-            ) => whole.example(scope)?,
+            (Op::Call(function), [whole, ..]) if function.selects() => whole.example(scope)?,
             (Op::Item(_), _) | (Op::Call(Function::Map), _) => return None,
             // Whatever else gives text has made it on purpose.
             _ => self.evaluate(scope).ok()?,

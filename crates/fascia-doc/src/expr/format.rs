@@ -227,21 +227,10 @@ impl Format {
         }
         // What rounds to zero has no minus.
         let is_negative = number < 0.0 && digits.contains(|c| c != '0' && c != '.');
-        let units = digits
-            .bytes()
-            .filter(|byte| *byte != b'.')
-            .try_fold(0_i32, |units, byte| {
-                units
-                    .checked_mul(10)?
-                    .checked_add(char::from(byte).to_digit(10)? as i32)
-            });
-        let number = units.filter(|_| self.style.is_none()).map(|units| Number {
+        let units = decimal::units(&digits).filter(|_| self.style.is_none());
+        let number = units.map(|(units, decimals)| Number {
             units: if is_negative { -units } else { units },
-            decimals: digits
-                .bytes()
-                .rev()
-                .position(|byte| byte == b'.')
-                .unwrap_or(0) as u8,
+            decimals: decimals as u8,
             width: 0,
             zeros: self.zeros,
             plus: self.plus,

@@ -150,6 +150,14 @@ impl Function {
         )
     }
 
+    /// Whether its result is made of the items of its first argument.
+    pub(super) fn selects(self) -> bool {
+        matches!(
+            self,
+            Self::Filter | Self::Sort | Self::Reverse | Self::Slice
+        )
+    }
+
     /// The part of the runtime that has it, unless that is always there.
     #[cfg(feature = "std")]
     pub(super) fn feature(self) -> Option<Feature> {

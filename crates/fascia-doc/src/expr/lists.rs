@@ -56,9 +56,7 @@ impl Expr {
     /// The list that it picks its items from: itself, unless it filters, sorts, reverses or slices.
     pub(crate) fn selected_list(&self) -> &Self {
         match self.op() {
-            Op::Call(Function::Filter | Function::Sort | Function::Reverse | Function::Slice) => {
-                self.args()[0].selected_list()
-            }
+            Op::Call(function) if function.selects() => self.args()[0].selected_list(),
             _ => self,
         }
     }
@@ -67,10 +65,7 @@ impl Expr {
     pub(crate) fn rearranges(&self) -> bool {
         match self.op() {
             Op::Call(Function::Slice) => self.args()[0].rearranges(),
-            op => matches!(
-                op,
-                Op::Call(Function::Filter | Function::Sort | Function::Reverse)
-            ),
+            op => matches!(op, Op::Call(function) if function.selects()),
         }
     }
 

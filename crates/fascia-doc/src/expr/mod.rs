@@ -33,7 +33,9 @@ pub(crate) use locale::{PLURAL_FORMS, plural_forms};
 #[cfg(feature = "std")]
 pub(crate) use operator::Operator;
 #[cfg(feature = "std")]
-pub(crate) use parse::{is_name, parse};
+pub use parse::is_name;
+#[cfg(feature = "std")]
+pub(crate) use parse::parse;
 pub use read::Read;
 pub(crate) use tree::{Expr, Op};
 
@@ -141,7 +143,8 @@ impl Template {
         names
     }
 
-    /// Calls `visit` with each of its [`paths`](Self::paths), perhaps twice, and allocates nothing.
+    /// Calls `visit` with each place that it reads, perhaps twice, and allocates nothing. A place goes as
+    /// far as it is known without the state: `a.b[0]` whole, but `rows` and `i` for `rows[i].x`.
     pub fn visit_reads(&self, visit: &mut dyn FnMut(Read)) {
         if let TemplateForm::Bound(expr) = &self.0 {
             expr.visit_reads(visit);
@@ -154,21 +157,6 @@ impl Template {
             TemplateForm::Constant(_) => None,
             TemplateForm::Bound(expr) => expr.as_read(),
         }
-    }
-
-    /// The places that it reads, each as far as it is known without the state: `a.b[0]` whole,
-    /// but `rows` and `i` for `rows[i].x`. One that translates reads `language`.
-    pub fn paths(&self) -> Vec<StatePath> {
-        let mut paths = Vec::new();
-        self.visit_reads(&mut |read| paths.push(read.to_path()));
-        paths.stable_sort();
-        paths.dedup();
-        paths
-    }
-
-    /// [`as_read`](Self::as_read), as a path of its own.
-    pub fn as_path(&self) -> Option<StatePath> {
-        self.as_read().map(Read::to_path)
     }
 
     /// A hash of its expression, equal to the [`Field::source`] of that expression in any text.

@@ -41,7 +41,7 @@ pub(crate) fn parse(text: &str, resolve: Resolve<'_>) -> Result<Expr, Vec<ParseE
 }
 
 /// Whether an expression can use `text` as a name.
-pub(crate) fn is_name(text: &str) -> bool {
+pub fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| !c.is_ascii_digit())
         && split_name(text).1.is_empty()
         && constant(text).is_none()

@@ -70,9 +70,7 @@ pub(super) fn hash_of(value: &Value) -> u64 {
         Value::Bool(flag) => mix(mix(hash, 259), u64::from(*flag)),
         _ => mix(mix(hash, 260), value.as_f64().map_or(1, f64::to_bits)),
     };
-    let entries = value.as_map().into_iter().flat_map(|map| map.values());
-    let parts = value.as_list().unwrap_or_default().iter().chain(entries);
-    parts.fold(shallow(HASH_START, value), shallow)
+    value.children().fold(shallow(HASH_START, value), shallow)
 }
 
 impl Op {

@@ -24,23 +24,19 @@ impl<'a> Inference<'a> {
             events: BTreeMap::new(),
             locals: Vec::new(),
         };
-        found.state.extend(document.state_types().clone());
+        found.state.extend(document.source.state_types.clone());
         // Each round can only turn whole numbers into floats, so this ends.
         loop {
             let before = found.state.clone();
             found.events.clear();
-            for root in document
-                .screens()
-                .map(|(_, root)| root)
-                .chain(document.global())
-            {
+            for root in document.roots() {
                 found.visit(root);
             }
             if found.state == before {
                 break;
             }
         }
-        let stated = document.event_types().iter();
+        let stated = document.source.event_types.iter();
         (found.events).extend(stated.map(|(name, kind)| (name.clone(), Some(kind.clone()))));
         found
     }
@@ -58,7 +54,7 @@ impl<'a> Inference<'a> {
         node.all_actions()
             .iter()
             .for_each(|action| self.note(action));
-        for child in node.children.iter().chain(&node.otherwise) {
+        for child in node.all_children() {
             self.visit(child);
         }
         self.locals.truncate(outer);
@@ -95,7 +91,7 @@ impl<'a> Inference<'a> {
             Op::Join => StatePath::parse(&String::from_iter(pieces)).ok()?,
             _ => return None,
         };
-        let is_stated = self.document.state_types().contains_key(path.name());
+        let is_stated = self.document.source.state_types.contains_key(path.name());
         let mut kind = self.state.get_mut(path.name()).filter(|_| !is_stated)?;
         for step in path
             .steps()

@@ -35,7 +35,8 @@ use indexmap::{IndexMap, IndexSet};
 use self::report::Reporter;
 use crate::span::SourceFile;
 use crate::syntax::Syntax;
-use crate::{Diagnostic, Diagnostics, Disk, Document, Files, Look, Span, Theme, limits};
+use crate::theme::Theme;
+use crate::{Diagnostic, Diagnostics, Disk, Document, Files, Look, Span, limits};
 
 /// Where a layout starts from.
 #[derive(Debug, Clone)]

@@ -11,7 +11,7 @@ use super::names::LexicalScope;
 use super::report::Reporter;
 use crate::schema::Holds;
 use crate::syntax::{Call, Syntax, SyntaxEntry};
-use crate::{Diagnostic, Kind, Node, Prop, Property, Rows, Span, Type, Value, limits};
+use crate::{Diagnostic, Kind, Node, Prop, Rows, Span, Type, Value, limits};
 
 /// Makes the nodes of the screens, with every component expanded.
 pub(super) struct Expander<'a, 'l, 'f> {
@@ -259,13 +259,9 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
             .into_iter()
             .filter(|field| !structure(kind).contains(&&*field.key));
         let widget = loader.document.widget(&call.name).cloned();
-        node.properties
-            .to_mut()
-            .extend(widget.iter().map(|widget| Property {
-                prop: Prop::Widget,
-                value: Value::from(&widget.name).into(),
-                span: node.span.clone(),
-            }));
+        if let Some(widget) = &widget {
+            node.add(Prop::Widget, Value::from(&widget.name));
+        }
         let find = |name: &str| {
             let own = widget.as_ref().and_then(|widget| widget.find(name));
             own.or_else(|| Prop::from_name(name).and_then(|prop| Some((prop, kind.type_of(prop)?))))

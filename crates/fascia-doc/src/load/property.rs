@@ -138,7 +138,7 @@ impl Loader<'_> {
                     .map(|entry| (&*entry.key, Type::Any, &entry.value));
                 self.map(entries.collect(), &syntax.span, names, depth)?
             }
-            _ => return self.report.fail(syntax.is_not(wanted(kind))),
+            _ => return self.report.fail(syntax.is_not(describe(kind))),
         };
         // Any value serves as a condition, but one that is written out should say true or false.
         if kind != Type::Bool || !syntax.text().is_some_and(|text| text.contains('{')) {
@@ -151,7 +151,7 @@ impl Loader<'_> {
         }
         let text = expr.value().and_then(Value::as_str);
         match text
-            .filter(|_| wanted(kind) == KEYWORD)
+            .filter(|_| describe(kind) == KEYWORD)
             .and_then(Word::find)
         {
             Some(word) => Some(Expr::literal(Value::Word(word))),
@@ -196,12 +196,12 @@ impl Loader<'_> {
                 call.name.starts_with(char::is_uppercase)
                     && !matches!(&*call.name, "True" | "False")
             }
-            _ => wanted(kind) == KEYWORD,
+            _ => describe(kind) == KEYWORD,
         };
         if takes_word && call.is_word() {
             return Some(Expr::literal(&*call.name));
         }
-        self.report.fail(syntax.is_not(wanted(kind)))
+        self.report.fail(syntax.is_not(describe(kind)))
     }
 
     fn map(
@@ -253,7 +253,7 @@ impl Loader<'_> {
                     error.help.get_or_insert_with(|| {
                         format!(
                             "write {}, or an expression such as \"{{name}}\"",
-                            wanted(kind)
+                            describe(kind)
                         )
                     });
                     return self.report.fail(error.at(span));
@@ -273,7 +273,7 @@ fn origin<'a>(syntax: &'a Syntax, names: &'a LexicalScope) -> &'a Span {
 }
 
 /// The type of the items, if `kind` may be written as a list.
-pub(super) fn item_type(kind: Type) -> Option<Type> {
+pub fn item_type(kind: Type) -> Option<Type> {
     match kind {
         Type::Edges => Some(Type::Length),
         Type::Numbers => Some(Type::Number),
@@ -285,7 +285,7 @@ pub(super) fn item_type(kind: Type) -> Option<Type> {
 const KEYWORD: &str = "a keyword";
 
 /// How a message asks for a value of this type.
-pub(super) fn wanted(kind: Type) -> &'static str {
+pub fn describe(kind: Type) -> &'static str {
     match kind {
         Type::Any => "a value",
         Type::Text | Type::Id | Type::Class | Type::Font | Type::File | Type::Place => {

@@ -6,7 +6,7 @@ use super::component::Expansion;
 use super::node::{Expander, Override, empty};
 use crate::expr::{Expr, Op};
 use crate::syntax::Call;
-use crate::{Kind, Node, Prop, Property};
+use crate::{Kind, Node, Prop};
 
 impl<'a> Expander<'a, '_, '_> {
     /// Gives a table its children, and hands them the properties that are theirs.
@@ -38,12 +38,12 @@ impl<'a> Expander<'a, '_, '_> {
         );
         let key = rows.get(Prop::Key).map(|key| key.value.expr());
         let source = || Expr::name(&format!("{index}{}", Node::SOURCE_MARK));
-        set(&mut row, Prop::Value, key.unwrap_or_else(source));
+        row.add(Prop::Value, key.unwrap_or_else(source));
         name_part(&mut row, table, Expr::name(&index));
         rows.children = [row.into()].into();
 
         let mut body = part(Kind::List, "Table.body", table, &[Prop::Position]);
-        set(&mut body, Prop::Scroll, Expr::literal(true));
+        body.add(Prop::Scroll, Expr::literal(true));
         name_part(&mut body, table, Expr::literal("rows"));
         body.children = [rows.into()].into();
 
@@ -65,7 +65,7 @@ fn part(kind: Kind, class: &str, table: &Node, shared: &[Prop]) -> Node {
             .iter()
             .filter_map(|prop| Some(table.get(*prop)?.into_owned())),
     );
-    set(&mut node, Prop::Class, Expr::literal(class));
+    node.add(Prop::Class, Expr::literal(class));
     node
 }
 
@@ -73,7 +73,7 @@ fn part(kind: Kind, class: &str, table: &Node, shared: &[Prop]) -> Node {
 fn keep_in_cell(cell: &mut Arc<Node>) {
     let is_free = |prop| cell.get(prop).is_none();
     if cell.kind == Kind::Text && is_free(Prop::Wrap) && is_free(Prop::Ellipsis) {
-        set(Arc::make_mut(cell), Prop::Ellipsis, Expr::literal(true));
+        Arc::make_mut(cell).add(Prop::Ellipsis, Expr::literal(true));
     }
 }
 
@@ -83,17 +83,6 @@ fn name_part(node: &mut Node, table: &Node, name: Expr) {
         .get(Prop::Id)
         .map(|id| vec![id.value.expr(), Expr::literal("/"), name]);
     if let Some(Ok(id)) = pieces.map(|pieces| Expr::new(Op::Join, pieces)) {
-        set(node, Prop::Id, id);
+        node.add(Prop::Id, id);
     }
-}
-
-fn set(node: &mut Node, prop: Prop, value: Expr) {
-    node.properties.to_mut().push(Property {
-        prop,
-        value: value.into(),
-        span: node.span.clone(),
-    });
-    node.properties
-        .to_mut()
-        .sort_by_key(|property| property.prop);
 }

@@ -11,8 +11,8 @@ use super::names::LexicalScope;
 use super::report::Reporter;
 use super::{Loader, inline_source};
 use crate::syntax::{Call, Syntax, SyntaxEntry};
-use crate::theme::{self, ThemeLayer};
-use crate::{Class, Diagnostic, Kind, Look, MemoryFiles, Prop, Style, Theme, Type, Value, files};
+use crate::theme::{self, Theme, ThemeLayer};
+use crate::{Class, Diagnostic, Kind, Look, MemoryFiles, Prop, Property, Rows, Type, Value, files};
 
 const DEFAULT: &str = "dark";
 /// The name of a theme that is written out in the layout's `theme` field.
@@ -293,7 +293,7 @@ impl Loader<'_> {
         syntax: &Syntax,
         types: &[(&str, Prop, Type)],
         states: &[&str],
-    ) -> Option<Style> {
+    ) -> Option<Rows<Property>> {
         let known: Vec<_> = types
             .iter()
             .map(|(name, ..)| *name)
@@ -316,9 +316,7 @@ impl Loader<'_> {
                 &LexicalScope::of_theme(),
             )
         });
-        Some(Style {
-            properties: Vec::from_iter(properties).into(),
-        })
+        Some(Vec::from_iter(properties).into())
     }
 
     /// Reports colours and sizes that are defined by way of themselves, under any one variant.

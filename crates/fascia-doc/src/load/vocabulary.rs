@@ -1,5 +1,6 @@
 //! The loader's tables, as lists of words with their descriptions.
 
+pub use super::property::{describe, item_type};
 use super::{layout, names, node, property, script, theme};
 use crate::expr::Function;
 use crate::schema::Holds;
@@ -92,16 +93,6 @@ pub fn words(kind: Type) -> Vec<Word> {
         .filter(|record| kind == Type::Any || record.types.contains(&kind))
         .map(|record| Word::ordered(record.name, "", record.fields, record.needed));
     keywords.chain(records).collect()
-}
-
-/// The type of the items, if a value of this type may be written as a list.
-pub fn item_type(kind: Type) -> Option<Type> {
-    property::item_type(kind)
-}
-
-/// What a value of this type looks like, such as "a whole number".
-pub fn describe(kind: Type) -> &'static str {
-    property::wanted(kind)
 }
 
 /// The properties that a class may set, each with its type and its description.

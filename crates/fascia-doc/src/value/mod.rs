@@ -141,6 +141,13 @@ impl Value {
         self.as_map()?.get(name)
     }
 
+    /// The items of a list, or the values of a map.
+    #[doc(hidden)]
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
+        let entries = self.as_map().into_iter().flat_map(BTreeMap::values);
+        self.as_list().unwrap_or_default().iter().chain(entries)
+    }
+
     /// Whether a condition takes it as true: all but null, false, 0, NaN and what is empty.
     #[doc(hidden)]
     pub fn is_truthy(&self) -> bool {
@@ -188,6 +195,7 @@ impl Value {
             Self::Null => "no value".into(),
             Self::Bool(value) => format!("`{value}`"),
             Self::Int(_) | Self::Float(_) => format!("the number {self}"),
+            // Escaping takes Unicode tables, which firmware does without.
             Self::Text(text) if linked(Feature::Desktop) => {
                 format!("the text {:?}", crate::suggest::shorten(text))
             }

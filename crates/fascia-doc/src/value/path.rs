@@ -86,11 +86,6 @@ impl StatePath {
         Some((whole, last))
     }
 
-    /// Whether it is only a name.
-    pub fn is_name(&self) -> bool {
-        self.steps.is_empty()
-    }
-
     /// The value at this path, given the value of its [`name`](Self::name).
     pub fn get<'a>(&self, root: &'a Value) -> Result<&'a Value, ValueError> {
         self.steps

@@ -71,15 +71,12 @@ impl<'a> Variants<'a> {
     /// `panel` is what expressions see by that name, and `is_font` tells the fonts among the assets.
     pub fn new(document: &'a Document, panel: Value, is_font: fn(&Path) -> bool) -> Self {
         let mut forecaster = Forecaster::new(document, panel);
-        let roots = || {
-            document
-                .screens()
-                .map(|(_, root)| root)
-                .chain(document.global())
-        };
+
         // The first passes find what is written to the state, also from one place to another.
         let mut forecast = || {
-            let each = roots().map(|root| Forecast::new(root, document, &mut forecaster, is_font));
+            let each = document
+                .roots()
+                .map(|root| Forecast::new(root, document, &mut forecaster, is_font));
             each.collect()
         };
         let [_, _, roots] = [forecast(), forecast(), forecast()];
@@ -255,12 +252,7 @@ impl Forecast {
                 node.properties
                     .to_mut()
                     .retain(|own| own.prop != Prop::Visible);
-                node.properties.to_mut().push(Property {
-                    prop: Prop::Open,
-                    value: Value::Bool(false).into(),
-                    span: node.span.clone(),
-                });
-                node.properties.to_mut().sort_by_key(|own| own.prop);
+                node.add(Prop::Open, Value::Bool(false));
             }
         }
         let children = self.vary_branch(branch, number - branch * self.counts[0], choice);

@@ -99,7 +99,7 @@ impl Outcomes {
 
     /// Any item of its lists and maps.
     pub(super) fn items(&self) -> Self {
-        self.parts(self.values.iter().flat_map(children).cloned())
+        self.parts(self.values.iter().flat_map(Value::children).cloned())
     }
 
     fn parts(&self, values: impl IntoIterator<Item = Value>) -> Self {
@@ -162,17 +162,15 @@ impl<'a> Forecaster<'a> {
             let value = |option: &Value| option.get("value").unwrap_or(option).clone();
             writes.push((place, options.items().values.iter().map(value).collect()));
         }
-        for handler in &node.handlers {
-            for action in handler.1.iter().flat_map(|action| action.flattened()) {
-                if let (ActionKind::Set | ActionKind::Push, [place, value, ..]) =
-                    (action.kind, &action.args[..])
-                {
-                    let mut values = self.outcomes(&value.expr()).values;
-                    if action.kind == ActionKind::Push {
-                        values = vec![values.iter().collect()];
-                    }
-                    writes.push((self.outcomes(&place.expr()), values));
+        for action in node.all_actions() {
+            if let (ActionKind::Set | ActionKind::Push, [place, value, ..]) =
+                (action.kind, &action.args[..])
+            {
+                let mut values = self.outcomes(&value.expr()).values;
+                if action.kind == ActionKind::Push {
+                    values = vec![values.iter().collect()];
                 }
+                writes.push((self.outcomes(&place.expr()), values));
             }
         }
         for (places, values) in writes {
@@ -274,10 +272,8 @@ impl<'a> Forecaster<'a> {
             let stem = own.rsplit_once('.').map_or(&**own, |(stem, _)| stem);
             let is_meant = keys.beyond > Beyond::Nothing
                 || names.iter().any(|name| name == own || name == stem);
-            let (text, mut translates) = (translation.text.expr(), false);
-            text.visit(&mut |part| translates |= *part.op() == Op::Call(Function::Translate));
-            if is_meant && !translates {
-                all.merge(self.within(given.clone(), &text));
+            if is_meant {
+                all.merge(self.within(given.clone(), &translation.text.expr()));
             }
         }
         all
@@ -354,15 +350,10 @@ impl Scope for Language<'_> {
     }
 }
 
-fn children(value: &Value) -> impl Iterator<Item = &Value> {
-    let entries = value.as_map().into_iter().flat_map(|map| map.values());
-    value.as_list().unwrap_or_default().iter().chain(entries)
-}
-
 /// The value, or all that its lists and maps hold.
 fn leaves(value: &Value) -> Vec<&Value> {
     match value {
-        Value::List(_) | Value::Map(_) => children(value).flat_map(leaves).collect(),
+        Value::List(_) | Value::Map(_) => value.children().flat_map(leaves).collect(),
         _ => vec![value],
     }
 }

@@ -79,10 +79,7 @@ fn a_declared_name_wins_over_a_built_in_one() {
         (Some("narrow"), false)
     );
     let look = document.look(document.theme(), &Value::Null).unwrap();
-    assert_eq!(
-        look.class("Meter").unwrap().base.properties.text(own),
-        Some("wide")
-    );
+    assert_eq!(look.class("Meter").unwrap().base.text(own), Some("wide"));
 }
 
 #[test]

@@ -210,7 +210,9 @@ fn what_a_template_reads() {
         ["a".into(), "i".into(), "language".into(), "rows".into()]
     );
     let paths = ["a.b[0]", "i", "language", "rows"].map(|path| StatePath::parse(path).unwrap());
-    assert_eq!(template.paths(), paths);
+    let mut read = std::collections::BTreeSet::new();
+    template.visit_reads(&mut |place| _ = read.insert(place.to_path()));
+    assert_eq!(read, paths.into());
 }
 
 #[test]

@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
 use fascia_display::{Color, Paint};
-use fascia_doc::convert::{self, Length, Track};
+use fascia_doc::convert::{self, Length};
 use fascia_doc::{Justify, Look, StatePath, Value, from_value, to_value};
 use serde::{Deserialize, Serialize};
 
@@ -113,20 +113,14 @@ fn lengths_and_keywords() {
     assert_eq!(
         edges,
         Ok([
-            Length::Percent(50.0),
+            Length::Share(0.5),
             Length::Pixels(6.0),
             Length::Auto,
             Length::Pixels(6.0)
         ])
     );
     let tracks = convert::tracks(&json(r#"[40, "2fr"]"#), &look);
-    assert_eq!(
-        tracks,
-        Ok(vec![
-            Track::Length(Length::Pixels(40.0)),
-            Track::Fraction(2.0)
-        ])
-    );
+    assert_eq!(tracks, Ok(vec![Length::Pixels(40.0), Length::Weight(2.0)]));
     assert_eq!(convert::size(&1e300.into(), &look), Ok(100_000.0));
     assert!(
         convert::size(&f64::NAN.into(), &look).is_err()
@@ -136,8 +130,7 @@ fn lengths_and_keywords() {
         convert::keyword(&"space-between".into()),
         Ok(Justify::SpaceBetween)
     );
-    let border =
-        |text| convert::border(&json(text), &look).map(|border| (border.width, border.color));
+    let border = |text| convert::border(&json(text), &look);
     assert_eq!(
         [border("2"), border(r#""white""#)],
         [Ok((2.0, None)), Ok((1.0, Some(Color::WHITE)))]

@@ -7,12 +7,12 @@ mod tween;
 use core::time::Duration;
 
 use fascia_display::{Item, Paint, Point, Shape, Track};
+use fascia_doc::convert::{Effect, Timing};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 pub(crate) use ghost::Ghost;
 pub(crate) use pose::Pose;
-pub(crate) use tween::Timing;
 use tween::{Channel, Numbers, Tween, from_color, from_point, scalar, to_color};
 
 use crate::MotionMode;
@@ -39,15 +39,6 @@ pub(crate) struct Declared {
     pub enter: Option<Effect>,
     pub exit: Option<Effect>,
     pub repeat: Option<Effect>,
-}
-
-/// A pose away from the resting one, and the time to get there or back.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Effect {
-    pub offset: Point,
-    /// A factor on the node's own opacity.
-    pub opacity: f64,
-    pub timing: Timing,
 }
 
 /// The time of this update, and the source of serial numbers.

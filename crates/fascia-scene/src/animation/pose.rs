@@ -7,9 +7,7 @@ use fascia_portable::{Feature, linked};
 use super::tween::{Channel, Tween, to_point};
 use super::{Animation, FrameClock};
 use crate::MotionMode;
-
-/// The display list takes no edge beyond this.
-const REACH: i32 = 8000;
+use crate::graphics::REACH;
 
 /// The sum of offsets and the product of opacities, gathered from an object up to the root.
 ///

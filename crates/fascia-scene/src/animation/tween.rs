@@ -3,6 +3,7 @@
 use core::time::Duration;
 
 use fascia_display::{Color, Easing, Motion, Point, Repeat, Track};
+use fascia_doc::convert::Timing;
 #[cfg(target_os = "none")]
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
@@ -32,14 +33,6 @@ pub(crate) enum Channel {
     Color(u16),
     /// The value of one part.
     Value(u16),
-}
-
-/// How long one pass takes, its pace, and what follows it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Timing {
-    pub duration: Duration,
-    pub easing: Easing,
-    pub repeat: Repeat,
 }
 
 impl Tween {

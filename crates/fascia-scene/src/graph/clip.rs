@@ -4,7 +4,7 @@ use fascia_display::{Align, Bar, Direction, Item, Picture, Rect, Shape, Text};
 use fascia_panel::Metrics;
 use fascia_portable::{Feature, linked};
 
-use crate::widgets::fitted;
+use crate::widgets::{aligned, fitted};
 
 /// Cuts `item` to `window`, and tells whether anything is left. A gauge, a path, a series and a
 /// line of text in its height show whole or not at all.
@@ -68,11 +68,7 @@ fn cut_bar(bar: &mut Bar, whole: Rect, rest: Rect) {
 fn cut_text(text: &mut Text, rect: &mut Rect, window: Rect, metrics: &Metrics) -> bool {
     let width = |part: &str| metrics.width(text.font, part);
     let (line, full) = (text.text.as_str(), width(&text.text));
-    let left = match text.align {
-        Align::Left => rect.x,
-        Align::Center => rect.x + (rect.width - full) / 2,
-        Align::Right => rect.right() - full,
-    };
+    let left = aligned(*rect, full, text.align).x;
     if window.x <= left && left + full <= window.right() {
         return true;
     }

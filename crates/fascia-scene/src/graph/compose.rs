@@ -197,6 +197,5 @@ fn has_bound_pose(node: &Node) -> bool {
         Prop::Opacity,
     ]
     .into_iter()
-    .filter_map(|prop| node.get(prop))
-    .any(|property| property.value.constant().is_none())
+    .any(|prop| node.is_computed(prop))
 }

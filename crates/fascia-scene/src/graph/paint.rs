@@ -10,18 +10,14 @@ use crate::Scene;
 use crate::animation::Pose;
 use crate::identity::mix;
 use crate::interaction::{is_pressable, takes_swipes};
-use crate::widgets::{Note, POPUP, Painter, layer};
+use crate::widgets::{POPUP, Painter, layer};
 
 /// How far outside its box a widget may draw, such as a text with too many lines.
 const SPILL: i32 = 64;
 
 impl Scene {
-    /// Has an object paint itself at rest. `notes` receives the texts that it shows.
-    pub(crate) fn sketch<'a>(
-        &self,
-        key: ObjectKey,
-        notes: Option<&'a mut Vec<Note>>,
-    ) -> Option<Painter<'a>> {
+    /// Has an object paint itself at rest. With `takes_notes`, the painter keeps its texts too.
+    pub(crate) fn sketch(&self, key: ObjectKey, takes_notes: bool) -> Option<Painter> {
         let object = &self.graph.objects[key];
         let (body, spot) = (object.body.as_ref()?, self.graph.boxes.spot(key)?);
         let can_touch = self.environment.metrics.model().has_touch();
@@ -30,7 +26,7 @@ impl Scene {
             spot,
             self.list.screen(),
             live && self.fingers.popup().is_none(),
-            notes,
+            takes_notes,
         );
         let has_popup = self.popup_owner() == Some(key);
         painter.has_true_color =
@@ -67,7 +63,7 @@ impl Scene {
                 || pose.is_animated()
                 || self.popup_owner() == Some(key)
         });
-        let painter = pose.as_ref().and_then(|_| self.sketch(key, None));
+        let painter = pose.as_ref().and_then(|_| self.sketch(key, false));
         let items = painter.map_or_else(Vec::new, |mut painter| {
             let span = &self.graph.objects[key].node.span;
             self.assets.review(&mut painter, &mut self.problems, span);

@@ -314,10 +314,6 @@ fn may_leave_out(repeater: &Node, total: usize, scrolls: bool) -> bool {
     };
     // Pages are counted by the rows in view, which holds only for rows of one height.
     let varies = |node: &Node| {
-        let is_bound = |prop| {
-            node.get(prop)
-                .is_some_and(|own| own.value.constant().is_none())
-        };
         matches!(node.kind, Kind::If | Kind::For)
             || node.properties.has(Prop::Wrap)
             || [
@@ -329,7 +325,7 @@ fn may_leave_out(repeater: &Node, total: usize, scrolls: bool) -> bool {
                 Prop::Margin,
             ]
             .into_iter()
-            .any(is_bound)
+            .any(|prop| node.is_computed(prop))
     };
     let are_alike = || scrolls || total > MOST_PAGED && !inner.iter().copied().any(varies);
     total.saturating_mul(inner.len()) >= limits::NODES

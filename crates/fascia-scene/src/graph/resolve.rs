@@ -33,11 +33,7 @@ impl Scene {
         style.background = look.paint("background");
         style.color = look.paint("text");
         if let Some(class) = look.class("Screen") {
-            style.overlay(
-                &class.base.properties,
-                &self.environment,
-                &mut self.problems,
-            );
+            style.overlay(&class.base, &self.environment, &mut self.problems);
         }
         style
     }

@@ -1,6 +1,6 @@
 //! `Barcode`.
 
-use fascia_display::{Align, Color, Paint, Plate, Rect, Shape};
+use fascia_display::{Align, Color, Paint, Rect, Shape};
 use fascia_doc::{Prop, Symbology, ValueError, convert};
 use fascia_portable::prelude::*;
 
@@ -16,7 +16,7 @@ const MODULE: i32 = 2;
 const BARS: i32 = 48;
 const LEAST_BARS: i32 = 12;
 
-pub(super) struct Barcode {
+pub(crate) struct Barcode {
     code: fascia_graphics::Barcode,
     caption: Option<Label>,
     natural: (i32, i32),
@@ -118,15 +118,7 @@ impl Widget for Barcode {
         let caption = self.caption.as_ref().filter(fits);
         let foot = caption.map_or(0, |caption| caption.size().1);
         let head = (rect.height - foot) / 12;
-        let fill = Some(Paint::Solid(self.light));
-        painter.plate(
-            1,
-            rect,
-            Plate {
-                fill,
-                ..Plate::default()
-            },
-        );
+        painter.solid(1, 0, rect, Some(self.light));
         let bars = Rect::from_edges(
             rect.x,
             rect.y + head,

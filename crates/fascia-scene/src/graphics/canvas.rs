@@ -3,13 +3,12 @@
 use fascia_display::{Picture, Point, Rect, Shape};
 use fascia_portable::MaybeSend;
 
+use super::REACH;
 use crate::layout::Space;
 use crate::widget::{Painter, Widget};
 
 /// The width and height of a canvas that is given none.
 const SIDE: i32 = 64;
-/// No edge of a picture lies farther from the screen's corner.
-pub(super) const REACH: i32 = 8000;
 
 /// A widget that is only a closure which paints, for a drawing that is needed once.
 ///
@@ -68,7 +67,7 @@ impl<F: Fn(&mut Painter) + MaybeSend> Widget for Canvas<F> {
     }
 }
 
-impl Painter<'_> {
+impl Painter {
     /// A picture at its own size, with its top left corner at `corner`.
     pub fn picture(&mut self, corner: Point, picture: &Picture) {
         if let Some(part) = self.next_part() {

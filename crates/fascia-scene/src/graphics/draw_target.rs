@@ -11,8 +11,7 @@ use embedded_graphics_core::primitives::Rectangle;
 use fascia_display::{Color, PictureBuffer, Point, Rect};
 use fascia_portable::prelude::*;
 
-use super::canvas::REACH;
-use super::{LONGEST_SIDE, sides};
+use super::{LONGEST_SIDE, REACH, sides};
 use crate::widget::Painter;
 
 /// The side of a tile. Smaller ones would cost a uniTFTs too many objects.
@@ -29,7 +28,7 @@ pub struct PixelTarget<'a, C> {
     color: &'a dyn Fn(C) -> Color,
 }
 
-impl Painter<'_> {
+impl Painter {
     /// Lets `embedded-graphics` draw in `rect`, in any colour type that converts to `Rgb888`. A panel
     /// with few colours takes the nearest.
     ///

@@ -10,7 +10,7 @@ use super::{Proportions, sides};
 use crate::layout::Space;
 use crate::widgets::{Context, Painter, Widget};
 
-pub(super) struct Image {
+pub(crate) struct Image {
     file: Arc<dyn PictureFile>,
     proportions: Proportions,
     fit: Fit,

@@ -13,46 +13,32 @@ mod meter;
 mod qr;
 mod shapes;
 
-use fascia_display::{Rect, Shape};
-use fascia_doc::{Kind, Prop, Value, ValueError, convert};
+use fascia_display::{Color, Rect, Shape, Stroke};
+use fascia_doc::{Prop, Value, ValueError, convert};
+use fascia_graphics::{Outline, Style};
 use fascia_portable::prelude::*;
-use fascia_portable::{Feature, linked};
 
+pub(crate) use barcode::Barcode;
 pub use canvas::Canvas;
+pub(crate) use chart::Chart;
 pub use draw_target::PixelTarget;
+pub(crate) use image::Image;
 #[cfg(feature = "std")]
 pub use media::bake::{BakeOptions, Baked, bake};
 #[cfg(feature = "pictures")]
 pub use media::supplied::decode_picture;
 pub(crate) use media::{Assets, FontCut, HostFont, PieceExtent, not_compiled};
+pub(crate) use meter::Meter;
+pub(crate) use qr::Qr;
+pub(crate) use shapes::{LineWidget, PathWidget, Round};
 
 use crate::layout::{Length, Space};
-use crate::widgets::{Context, Painter, Plain, PropertyReader, Widget, centered};
+use crate::widgets::{Context, Painter, PropertyReader, centered};
 
 /// Nothing is drawn larger than this many pixels a side, which is twice the largest panel.
 pub(crate) const LONGEST_SIDE: i32 = 1024;
-
-/// The widget of a picture, a shape or an instrument. One that cannot be drawn
-/// has reported why, and is an empty box.
-pub(crate) fn build(context: &mut Context) -> Box<dyn Widget> {
-    fn boxed(widget: impl Widget + 'static) -> Box<dyn Widget> {
-        Box::new(widget)
-    }
-    let widget = match context.reader.node.kind {
-        Kind::Image | Kind::Icon if linked(Feature::Image) => image::Image::new(context).map(boxed),
-        Kind::Path if linked(Feature::Shapes) => shapes::PathWidget::new(context).map(boxed),
-        Kind::Line if linked(Feature::Shapes) => Some(boxed(shapes::LineWidget::new(context))),
-        Kind::Circle | Kind::Arc if linked(Feature::Shapes) => {
-            Some(boxed(shapes::Round::new(context)))
-        }
-        Kind::Chart if linked(Feature::Chart) => Some(boxed(chart::Chart::new(context))),
-        Kind::Qr if linked(Feature::Qr) => qr::Qr::new(context).map(boxed),
-        Kind::Barcode if linked(Feature::Barcode) => barcode::Barcode::new(context).map(boxed),
-        Kind::Meter if linked(Feature::Meter) => Some(boxed(meter::Meter::new(context))),
-        _ => None,
-    };
-    widget.unwrap_or_else(|| Box::new(Plain))
-}
+/// The display list takes no edge that lies farther from the screen's corner.
+pub(crate) const REACH: i32 = 8000;
 
 /// The size of something that keeps its proportions.
 struct Proportions {
@@ -144,9 +130,40 @@ fn sides(rect: Rect) -> (u16, u16) {
     (side(rect.width), side(rect.height))
 }
 
-/// Paints shapes whose boxes are counted from the corner of `within`.
-fn paint_all(painter: &mut Painter, within: Rect, shapes: impl IntoIterator<Item = (Rect, Shape)>) {
-    for (piece, (rect, shape)) in (0..).zip(shapes) {
-        painter.add_piece(1, piece, rect.translate(within.x, within.y), shape);
+impl Painter {
+    /// Adds the paths of an outline that is counted from the corner of `within`, and cut off there.
+    pub(crate) fn outline(
+        &mut self,
+        part: u16,
+        first_piece: u32,
+        within: Rect,
+        outline: &Outline,
+        style: Style,
+    ) {
+        let (width, height) = sides(within);
+        for (piece, (rect, path)) in (first_piece..).zip(outline.paths(style, width, height)) {
+            self.add_piece(
+                part,
+                piece,
+                rect.translate(within.x, within.y),
+                Shape::Path(path),
+            );
+        }
+    }
+}
+
+/// The style of a line.
+pub(crate) fn stroked(width: f32, color: Color) -> Style {
+    Style {
+        stroke: Some(Stroke { width, color }),
+        ..Style::default()
+    }
+}
+
+/// The style of an area without a line round it.
+pub(crate) fn filled(fill: Option<Color>) -> Style {
+    Style {
+        fill,
+        ..Style::default()
     }
 }

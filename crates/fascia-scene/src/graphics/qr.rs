@@ -16,7 +16,7 @@ const QUIET_ZONE: usize = 4;
 /// The pixels of a module where the layout gives no size and the screen has room.
 const MODULE: i32 = 3;
 
-pub(super) struct Qr {
+pub(crate) struct Qr {
     code: QrCode,
     proportions: Proportions,
     dark: Color,

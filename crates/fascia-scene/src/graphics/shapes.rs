@@ -1,15 +1,15 @@
 //! `Path`, `Line`, `Circle` and `Arc`.
 
-use fascia_display::{Border, FillRule, Paint, Plate, Rect, Shape, Stroke};
+use fascia_display::{Border, FillRule, Paint, Plate, Stroke};
 use fascia_doc::{Kind, Prop, Value, ValueError, convert};
 use fascia_graphics::{Fit, Outline, Style};
 use fascia_portable::prelude::*;
 
-use super::{LONGEST_SIDE, Proportions, paint_all, sides};
+use super::{LONGEST_SIDE, Proportions, stroked};
 use crate::layout::{Alignment, Space};
 use crate::widgets::{Context, Painter, Widget, centered};
 
-pub(super) struct PathWidget {
+pub(crate) struct PathWidget {
     outline: Outline,
     view_box: Option<[f64; 4]>,
     proportions: Proportions,
@@ -17,13 +17,13 @@ pub(super) struct PathWidget {
 }
 
 /// A line between two pixels, or without them a divider.
-pub(super) struct LineWidget {
+pub(crate) struct LineWidget {
     ends: Option<[[f64; 2]; 2]>,
     stroke: Stroke,
 }
 
 /// A circle, or with its angles an arc.
-pub(super) struct Round {
+pub(crate) struct Round {
     angles: Option<[f64; 2]>,
     proportions: Proportions,
     style: Style,
@@ -80,12 +80,13 @@ impl Widget for PathWidget {
 
     fn paint(&self, painter: &mut Painter) {
         let Some(view_box) = self.view_box else {
-            return draw(painter, painter.content, &self.outline, self.style);
+            return painter.outline(1, 0, painter.content, &self.outline, self.style);
         };
         let rect = self.proportions.within(painter.content);
         let room = [0.0, 0.0, rect.width.into(), rect.height.into()];
-        draw(
-            painter,
+        painter.outline(
+            1,
+            0,
             rect,
             &self.outline.fitted(view_box, room, Fit::Contain),
             self.style,
@@ -141,24 +142,13 @@ impl Widget for LineWidget {
                 true => centered(content, content.width, width.min(content.height)),
                 false => centered(content, width.min(content.width), content.height),
             };
-            let fill = Some(Paint::Solid(self.stroke.color));
-            return painter.plate(
-                1,
-                rect,
-                Plate {
-                    fill,
-                    ..Plate::default()
-                },
-            );
+            return painter.solid(1, 0, rect, Some(self.stroke.color));
         };
         // A line is sharp if its edges fall between pixels.
         let middle = f64::from(width % 2) / 2.0;
         let [from, to] = ends.map(|end| end.map(|coordinate| coordinate + middle));
-        let style = Style {
-            stroke: Some(self.stroke),
-            ..Style::default()
-        };
-        draw(painter, content, &Outline::line(from, to), style);
+        let style = stroked(self.stroke.width, self.stroke.color);
+        painter.outline(1, 0, content, &Outline::line(from, to), style);
     }
 }
 
@@ -205,8 +195,9 @@ impl Widget for Round {
         let center = [f64::from(side) / 2.0; 2];
         let arc = Outline::arc(center, center[0] - reach(self.style), start, end - start);
         let is_slice = self.style.fill.is_some() && (end - start).abs() < 360.0;
-        draw(
-            painter,
+        painter.outline(
+            1,
+            0,
             rect,
             &if is_slice { arc.wedge(center) } else { arc },
             self.style,
@@ -245,14 +236,4 @@ fn numbers<const N: usize>(value: &Value, form: &str) -> Result<[f64; N], ValueE
     convert::numbers(value)?
         .try_into()
         .map_err(|_| ValueError::expected(form, value))
-}
-
-fn draw(painter: &mut Painter, rect: Rect, outline: &Outline, style: Style) {
-    let (width, height) = sides(rect);
-    let paths = outline.paths(style, width, height).into_iter();
-    paint_all(
-        painter,
-        rect,
-        paths.map(|(rect, path)| (rect, Shape::Path(path))),
-    );
 }

@@ -78,7 +78,7 @@ impl<'a> NodeList<'a> {
                 .map(|id| mix(screen, (node.kind, &id.value))),
             content: 0,
         });
-        let children = node.children.iter().chain(&node.otherwise);
+        let children = node.all_children();
         self.entries[index].children = children.map(|child| self.add(child, screen)).collect();
         self.entries[index].content = self.traits(index).fold(mix(screen, node.kind), mix);
         index

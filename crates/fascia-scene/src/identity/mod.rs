@@ -28,17 +28,13 @@ impl Numbering {
         fn number(node: &Node, ends: &mut Vec<NodeNumber>) {
             let entry = ends.len();
             ends.push(0);
-            for child in node.children.iter().chain(&node.otherwise) {
+            for child in node.all_children() {
                 number(child, ends);
             }
             ends[entry] = ends.len() as NodeNumber;
         }
         let mut ends = Vec::new();
-        for root in document
-            .screens()
-            .map(|(_, root)| root)
-            .chain(document.global())
-        {
+        for root in document.roots() {
             number(root, &mut ends);
         }
         Self {
@@ -81,14 +77,11 @@ impl Numbering {
         entry: NodeNumber,
     ) -> impl Iterator<Item = (&'a Arc<Node>, NodeNumber)> {
         let mut next = entry + 1;
-        node.children
-            .iter()
-            .chain(&node.otherwise)
-            .map(move |child| {
-                let entry = next;
-                next = self.ends[entry as usize];
-                (child, entry)
-            })
+        node.all_children().map(move |child| {
+            let entry = next;
+            next = self.ends[entry as usize];
+            (child, entry)
+        })
     }
 }
 

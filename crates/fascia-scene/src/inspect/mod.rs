@@ -79,9 +79,8 @@ impl Scene {
 
     /// The texts that one object paints.
     pub(crate) fn notes(&self, key: ObjectKey) -> Vec<Note> {
-        let mut notes = Vec::new();
-        self.sketch(key, Some(&mut notes));
-        notes
+        self.sketch(key, true)
+            .map_or_else(Vec::new, |painter| painter.notes)
     }
 
     fn named(&self, id: &str) -> impl Iterator<Item = ObjectKey> {
@@ -121,7 +120,7 @@ impl Scene {
     fn describe_part(&self, key: ObjectKey, name: &str) -> Option<NodeInfo> {
         let object = &self.graph.objects[key];
         let part = object.body.as_ref()?.widget.part(name)?;
-        let items = self.sketch(key, None)?.items;
+        let items = self.sketch(key, false)?.items;
         let rects = items
             .iter()
             .filter(|(own, ..)| *own == part)

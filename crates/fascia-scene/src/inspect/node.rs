@@ -135,7 +135,7 @@ impl Scene {
             .split_whitespace();
         for name in core::iter::once(class_of(node)).chain(classes) {
             let class = self.environment.look.class(name);
-            for property in class.iter().flat_map(|class| &class.base.properties) {
+            for property in class.iter().flat_map(|class| &class.base) {
                 let (own, kind) = declared(property.prop);
                 let value = self.resolved(kind, &property, &*self.environment);
                 properties.insert(own, (value, Some(name.into())));

@@ -8,7 +8,7 @@ use fascia_portable::{Feature, linked};
 use super::is_pressable;
 use super::repeat::AutoRepeat;
 use crate::graph::ObjectKey;
-use crate::widgets::{Operation, Reaction};
+use crate::widgets::{Operation, Reaction, leads_on};
 use crate::{Event, Scene};
 
 impl Scene {
@@ -78,7 +78,7 @@ impl Scene {
             (Some(object), _) if is_entering => self.edit(object, key),
             (Some(_), Key::Ok) if self.reveal_focus() => {}
             (Some(object), Key::Ok) => self.operate(object),
-            (Some(object), _) => self.move_focus(object, matches!(key, Key::Down | Key::Right)),
+            (Some(object), _) => self.move_focus(object, leads_on(key)),
         }
     }
 

@@ -3,7 +3,7 @@
 use fascia_portable::Arc;
 use fascia_portable::{Feature, linked};
 
-use super::FARTHEST;
+use super::{FARTHEST, Length};
 
 /// The layout properties of one box.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -71,18 +71,6 @@ pub(crate) enum Flow {
     Pages,
 }
 
-/// A distance along one axis.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) enum Length {
-    #[default]
-    Auto,
-    Pixels(f32),
-    /// A share of the parent, where 1 is all of it.
-    Share(f32),
-    /// A grid track's weight in the space that is left.
-    Weight(f32),
-}
-
 /// Where children go along an axis.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Alignment {
@@ -107,17 +95,6 @@ pub(crate) struct Paging {
     pub footer: i32,
     /// The box's height where nothing else decides it.
     pub height: i32,
-}
-
-impl Length {
-    /// Its pixels, where the parent is `whole` long.
-    pub fn pixels(self, whole: f32) -> Option<f32> {
-        match self {
-            Self::Pixels(pixels) => Some(pixels),
-            Self::Share(share) => Some(share * whole),
-            Self::Auto | Self::Weight(_) => None,
-        }
-    }
 }
 
 impl Rare {

@@ -20,7 +20,8 @@ use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 use slotmap::SecondaryMap;
 
-pub(crate) use frame::{Alignment, Baseline, BoxStyle, Flow, Length, Paging};
+pub(crate) use fascia_doc::convert::Length;
+pub(crate) use frame::{Alignment, Baseline, BoxStyle, Flow, Paging};
 pub(crate) use place::{HeldEdge, Spot};
 pub(crate) use rows::{Excerpt, ListView};
 

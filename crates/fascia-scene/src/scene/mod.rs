@@ -247,13 +247,9 @@ impl Scene {
 
     /// Sets the value at a path such as `temp` or `zones[0].on`.
     pub fn set(&mut self, path: &str, value: Value) -> Result<(), ValueError> {
-        self.set_at(&StatePath::parse(path)?, value)
-    }
-
-    /// The same at a path that is already parsed.
-    pub fn set_at(&mut self, path: &StatePath, value: Value) -> Result<(), ValueError> {
-        let value = self.environment.state.typed(path, value);
-        self.write(path, value)
+        let path = StatePath::parse(path)?;
+        let value = self.environment.state.typed(&path, value);
+        self.write(&path, value)
     }
 
     /// Sets all of these, or on an error none.
@@ -337,7 +333,7 @@ impl Scene {
     /// Changes to one of the document's languages.
     pub fn set_language(&mut self, language: &str) -> Result<(), ValueError> {
         let document = &self.environment.document;
-        if !self.knows_language(language) {
+        if !document.languages().any(|known| known == language) {
             return Err(ValueError::unknown(
                 "language",
                 language,
@@ -410,15 +406,11 @@ impl Scene {
         }
     }
 
-    fn knows_language(&self, language: &str) -> bool {
-        let document = &self.environment.document;
-        language == document.language() || document.languages().any(|known| known == language)
-    }
-
     /// Decodes a document's pictures and fonts, and starts its list of problems.
     fn load_assets(&mut self, document: &Document) -> Result<(), Diagnostics> {
         self.assets = Assets::load(document, &self.assets)?;
         self.problems = Problems::default();
+        #[cfg(feature = "std")]
         for warning in self.assets.warnings(document) {
             self.problems.add(warning);
         }

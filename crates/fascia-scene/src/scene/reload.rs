@@ -83,7 +83,8 @@ impl Scene {
         let theme = chosen.filter(|theme| document.themes().any(|known| known == *theme));
         self.environment.theme = theme.unwrap_or(document.theme()).into();
         let chosen = self.chosen_language.as_deref();
-        let language = chosen.filter(|language| self.knows_language(language));
+        let language =
+            chosen.filter(|language| document.languages().any(|known| known == *language));
         self.environment.language = language.unwrap_or(document.language()).into();
         Ok(())
     }

@@ -46,8 +46,7 @@ impl Scene {
             Vec::from_iter(secrets.filter_map(|secret| self.environment.state.get(secret).ok()));
         while let Some(value) = waiting.pop() {
             match value {
-                Value::List(items) => waiting.extend(items.iter()),
-                Value::Map(entries) => waiting.extend(entries.values()),
+                Value::List(_) | Value::Map(_) => waiting.extend(value.children()),
                 Value::Bool(_) => {}
                 _ if !value.is_truthy() => {}
                 _ => {

@@ -6,12 +6,12 @@ use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use fascia_display::{Border, Color, Paint, Plate, Point, Repeat};
+use fascia_display::{Border, Color, Paint, Plate};
 use fascia_doc::{Align, Justify, Look, Prop, Span, TextAlign, Value, ValueError, convert};
 
 pub(crate) use shared::{States, StyleCache};
 
-use crate::animation::{Declared, Effect, Timing};
+use crate::animation::Declared;
 use crate::layout::{Alignment, BoxStyle, Flow, Length};
 
 /// The properties that a class or a node can set, converted.
@@ -117,19 +117,15 @@ impl Style {
         look: &Look,
     ) -> Result<(), ValueError> {
         let frame = &mut self.frame;
-        let length = || convert::length(value, look).map(Length::from);
+        let length = || convert::length(value, look);
         let pixels = || convert::size(value, look).map(|size| size.round().max(0.0) as i32);
         let weight = || convert::number(value).map(|weight| Some(weight.clamp(0.0, 1e6) as f32));
         let cells = || convert::count(value).map(|cells| Some(cells.clamp(1, 100) as u16));
-        let edges = || convert::edges(value, look).map(|edges| edges.map(Length::from));
-        let tracks = || {
-            convert::tracks(value, look).map(|list| list.into_iter().map(Length::from).collect())
-        };
+        let edges = || convert::edges(value, look);
+        let tracks = || convert::tracks(value, look).map(Arc::from);
         match prop {
-            Prop::Width | Prop::Height => {
-                let axis = usize::from(prop == Prop::Height);
-                frame.size[axis] = length()?;
-            }
+            Prop::Width => frame.size[0] = length()?,
+            Prop::Height => frame.size[1] = length()?,
             Prop::MinWidth => frame.min[0] = length()?,
             Prop::MinHeight => frame.min[1] = length()?,
             Prop::MaxWidth => frame.rare_mut().max[0] = length()?,
@@ -152,24 +148,23 @@ impl Style {
             Prop::Rows if linked(Feature::Grid) => frame.rare_mut().rows = Some(tracks()?),
             Prop::Background => self.background = Some(convert::paint(value, look)?),
             Prop::Border => {
-                let border = convert::border(value, look)?;
-                frame.border = border.width.round() as i32;
-                self.border_color = border.color.or(self.border_color).or(look.color("border"));
+                let (width, color) = convert::border(value, look)?;
+                frame.border = width.round() as i32;
+                self.border_color = color.or(self.border_color).or(look.color("border"));
             }
             Prop::BorderColor => self.border_color = Some(convert::color(value, look)?),
             Prop::Radius => self.radius = pixels()?.min(8000) as u16,
             Prop::Visible => self.hidden = !value.is_truthy(),
             Prop::Opacity => self.opacity = Some(convert::opacity(value)?.into()),
             Prop::Transition if linked(Feature::Motion) => {
-                let convert::Transition { duration, easing } = convert::transition(value)?;
-                self.animation.get_or_insert_default().transition = Some(Timing {
-                    duration,
-                    easing,
-                    repeat: Repeat::Once,
-                });
+                let timing = convert::transition(value)?;
+                self.animation.get_or_insert_default().transition = Some(timing);
             }
             Prop::Enter | Prop::Exit | Prop::Repeat if linked(Feature::Effects) => {
-                let effect = effect(value, look, prop == Prop::Repeat)?;
+                let effect = match value {
+                    Value::Null => None,
+                    _ => Some(convert::effect(value, look, prop == Prop::Repeat)?),
+                };
                 let declared = self.animation.get_or_insert_default();
                 match prop {
                     Prop::Enter => declared.enter = effect,
@@ -240,25 +235,6 @@ impl Inherited {
     }
 }
 
-impl From<convert::Length> for Length {
-    fn from(length: convert::Length) -> Self {
-        match length {
-            convert::Length::Auto => Self::Auto,
-            convert::Length::Pixels(pixels) => Self::Pixels(pixels.round()),
-            convert::Length::Percent(percent) => Self::Share(percent / 100.0),
-        }
-    }
-}
-
-impl From<convert::Track> for Length {
-    fn from(track: convert::Track) -> Self {
-        match track {
-            convert::Track::Length(length) => length.into(),
-            convert::Track::Fraction(weight) => Self::Weight(weight),
-        }
-    }
-}
-
 /// The `align` of a container or of a text.
 fn across(value: &Value) -> Result<Alignment, ValueError> {
     Ok(match convert::keyword(value) {
@@ -282,27 +258,6 @@ fn along(value: &Value) -> Result<Alignment, ValueError> {
         Justify::SpaceEvenly => Alignment::SpaceEvenly,
         _ => Alignment::Start,
     })
-}
-
-fn effect(value: &Value, look: &Look, repeats: bool) -> Result<Option<Effect>, ValueError> {
-    if *value == Value::Null {
-        return Ok(None);
-    }
-    let effect = convert::effect(value, look)?;
-    let pixels = |distance: f32| distance.round().clamp(-4000.0, 4000.0) as i32;
-    Ok(Some(Effect {
-        offset: Point::new(pixels(effect.dx), pixels(effect.dy)),
-        opacity: effect.opacity.unwrap_or(1.0).into(),
-        timing: Timing {
-            duration: effect.duration,
-            easing: effect.easing,
-            repeat: match (repeats, effect.ping_pong) {
-                (false, _) => Repeat::Once,
-                (true, false) => Repeat::Loop,
-                (true, true) => Repeat::PingPong,
-            },
-        },
-    }))
 }
 
 fn font(value: &Value, span: &Span) -> Result<FontName, ValueError> {

@@ -42,12 +42,12 @@ impl StyleCache {
         }
         let mut style = Style::default();
         for class in Self::classes(widget, classes, &environment.look) {
-            style.overlay(&class.base.properties, environment, problems);
+            style.overlay(&class.base, environment, problems);
             if states.checked {
-                style.overlay(&class.checked.properties, environment, problems);
+                style.overlay(&class.checked, environment, problems);
             }
             if states.pressed {
-                style.overlay(&class.pressed.properties, environment, problems);
+                style.overlay(&class.pressed, environment, problems);
             }
         }
         if states.disabled {
@@ -106,7 +106,7 @@ impl Style {
         problems: &mut Problems,
     ) {
         for class in StyleCache::classes(widget, classes, &environment.look) {
-            self.overlay(&class.disabled.properties, environment, problems);
+            self.overlay(&class.disabled, environment, problems);
         }
     }
 

@@ -3,6 +3,7 @@
 use fascia_graphics::unicode;
 use fascia_portable::prelude::*;
 
+use super::lines::first_characters;
 use super::spelling::Spelling;
 
 /// A text is cut off after this many characters, which is more than any panel shows.
@@ -25,10 +26,7 @@ pub(super) fn cleaned(spelling: &Spelling) -> Option<Spelling> {
         _ if character.is_control() => '?',
         _ => character,
     };
-    let end = text
-        .char_indices()
-        .nth(MOST_CHARACTERS)
-        .map_or(text.len(), |(at, _)| at);
+    let end = first_characters(text, MOST_CHARACTERS).len();
     let clean = spelling.slice(0..end).rewritten(|text, out| {
         let composed = unicode::composed(text);
         let mut characters = composed.chars().peekable();

@@ -26,7 +26,7 @@ use spelling::Spelling;
 
 use crate::layout::{Baseline, Space};
 use crate::style::Inherited;
-use crate::widgets::{Note, Painter};
+use crate::widgets::{Painter, aligned};
 
 /// A text that is ready to be measured and painted. A scene holds many, so it is kept small.
 #[derive(Clone)]
@@ -232,7 +232,7 @@ impl Label {
         let mut ink = Rect::default();
         for (number, line) in lines.iter().enumerate() {
             let line = self.spell(line);
-            if linked(Feature::Desktop) && painter.takes_notes() {
+            if linked(Feature::Desktop) && painter.takes_notes {
                 ink = ink.union(self.covered(&line.text, row, align));
             }
             let piece = (number as u32 + 1) << 16;
@@ -262,9 +262,10 @@ impl Label {
     }
 
     /// Tells an inspecting painter that it shows, over `ink`.
+    #[cfg(feature = "std")]
     pub fn note(&self, painter: &mut Painter, part: u16, ink: Rect, cut: bool) {
-        if linked(Feature::Desktop) && painter.takes_notes() && !self.is_empty() {
-            painter.note(Note {
+        if linked(Feature::Desktop) && painter.takes_notes && !self.is_empty() {
+            painter.notes.push(crate::widgets::Note {
                 part,
                 text: self.text().into(),
                 ink,
@@ -273,6 +274,9 @@ impl Label {
             });
         }
     }
+
+    #[cfg(not(feature = "std"))]
+    pub fn note(&self, _: &mut Painter, _: u16, _: Rect, _: bool) {}
 
     /// The same label, ending in an ellipsis where it is too wide.
     pub fn shortened(&self) -> Self {
@@ -355,13 +359,7 @@ impl Label {
 
     /// The part of `row` that one line is believed to cover.
     fn covered(&self, line: &str, row: Rect, align: Align) -> Rect {
-        let width = runs::measure(&self.lettering, line).0;
-        let x = match align {
-            Align::Left => row.x,
-            Align::Center => row.x + (row.width - width) / 2,
-            Align::Right => row.right() - width,
-        };
-        Rect { x, width, ..row }
+        aligned(row, runs::measure(&self.lettering, line).0, align)
     }
 
     fn ellipsis(&self) -> &'static str {

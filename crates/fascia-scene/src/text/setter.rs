@@ -19,9 +19,9 @@ use crate::widgets::Painter;
 const FARTHEST_DRAWN: i32 = 4096;
 
 /// Paints one line.
-pub(super) struct Typesetter<'a, 'list> {
+pub(super) struct Typesetter<'a> {
     pub label: &'a Label,
-    pub painter: &'a mut Painter<'list>,
+    pub painter: &'a mut Painter,
     pub part: u16,
     /// Tells the line's items from the label's others. Its low 16 bits are for runs and pictures.
     pub piece: u32,
@@ -29,7 +29,7 @@ pub(super) struct Typesetter<'a, 'list> {
     pub row: Rect,
 }
 
-impl Typesetter<'_, '_> {
+impl Typesetter<'_> {
     pub fn set(&mut self, line: Spelling, align: Align) {
         let lettering = &self.label.lettering;
         if let (Some(font), None) = (&lettering.built_in, lettering.host()) {

@@ -7,6 +7,7 @@ use fascia_portable::{Feature, linked};
 
 use super::{Handling, PropertyReader};
 use crate::graphics::Assets;
+use crate::layout::Length;
 use crate::state::Environment;
 use crate::style::{Inherited, States, Style, StyleCache};
 use crate::text::{Foundry, Label, Overflow};
@@ -165,6 +166,34 @@ impl<'a> Context<'a> {
     /// A label in the lettering of a part.
     pub(crate) fn part_label(&mut self, text: &str, part: &Style, fit: Overflow) -> Label {
         self.label_with(plain(text), &self.inside.inside(part), fit)
+    }
+
+    /// A label for each of `texts` in each of `sizes`, for a widget to show the first that fits.
+    pub(crate) fn labels_in_sizes(
+        &mut self,
+        texts: &[Rendered],
+        sizes: &[u16],
+        lettering: &Inherited,
+    ) -> Vec<Label> {
+        let mut labels = Vec::with_capacity(texts.len() * sizes.len());
+        for text in texts {
+            for &size in sizes {
+                let sized = Inherited {
+                    size,
+                    ..lettering.clone()
+                };
+                labels.push(self.label_with(text.clone(), &sized, Overflow::FREE));
+            }
+        }
+        labels
+    }
+
+    /// Lets a given width decide the height, so that a stretched box does not pull a dial off its place.
+    pub(crate) fn make_square(&mut self) {
+        let size = &mut self.style.frame.size;
+        if let [side @ Length::Pixels(_), Length::Auto] = *size {
+            size[1] = side;
+        }
     }
 
     pub(crate) fn label_with(

@@ -7,9 +7,9 @@ use fascia_portable::prelude::*;
 use super::painter::centered;
 use super::scale::{ValueRange, figures, number_of, shown_reading, spellings};
 use super::{Context, Painter, Widget};
-use crate::layout::{Length, Space};
+use crate::layout::Space;
 use crate::style::Inherited;
-use crate::text::{Label, Overflow};
+use crate::text::Label;
 
 pub(super) struct Gauge {
     shape: fascia_display::Gauge,
@@ -40,22 +40,13 @@ impl Gauge {
             color: context.around.inside(&text_style).color,
             ..context.inside.clone()
         };
-        let shares: &[u16] = if context.reader.node.properties.has(Prop::Size) {
-            &[8]
-        } else {
-            &[8, 6, 5, 4]
-        };
-        let forms = texts
-            .iter()
-            .flat_map(|text| shares.iter().map(move |share| (text, share)));
-        let labels = forms.map(|(text, share)| {
-            let lettering = Inherited {
-                size: lettering.size * share / 8,
-                ..lettering.clone()
-            };
-            context.label_with(text.clone(), &lettering, Overflow::FREE)
-        });
-        let labels = labels.collect();
+        let sizes = [8, 6, 5, 4].map(|share| lettering.size * share / 8);
+        let is_fixed = context.reader.node.properties.has(Prop::Size);
+        let labels = context.labels_in_sizes(
+            &texts,
+            if is_fixed { &sizes[..1] } else { &sizes },
+            &lettering,
+        );
         let solid = |paint: Option<Paint>| paint.map_or(Color::default(), Paint::average);
         let shape = fascia_display::Gauge {
             value: level.value,
@@ -66,11 +57,7 @@ impl Gauge {
             track: solid(track.background),
             source: level.source,
         };
-        // One given side decides the other, so that a stretched box does not pull it off its place.
-        let size = &mut context.style.frame.size;
-        if let [side @ Length::Pixels(_), Length::Auto] = *size {
-            size[1] = side;
-        }
+        context.make_square();
         Self {
             shape,
             thickness: context.style.thickness,

@@ -36,8 +36,10 @@ pub(crate) use context::plain;
 pub use custom::Label;
 pub(crate) use custom::{Registry, own_property};
 pub(crate) use dialog::scrim;
+#[cfg(feature = "std")]
+pub(crate) use painter::Note;
 pub use painter::Painter;
-pub(crate) use painter::{Note, centered, fitted};
+pub(crate) use painter::{aligned, centered, fitted};
 pub(crate) use reader::PropertyReader;
 pub(crate) use ring::FocusRing;
 
@@ -75,7 +77,7 @@ fn raises(key: Key) -> bool {
 }
 
 /// Whether an arrow leads to the next of several things.
-fn leads_on(key: Key) -> bool {
+pub(crate) fn leads_on(key: Key) -> bool {
     matches!(key, Key::Down | Key::Right)
 }
 
@@ -146,6 +148,7 @@ widgets! { context, registry;
     Stack [Stack],
     Table [List Grid For Button Clip],
     For [For],
+    Series [Chart],
     After | Every | Idle | Watch [Triggers],
     OnKey [Triggers Keys],
     Grid [Grid] => table::build(context),
@@ -162,12 +165,14 @@ widgets! { context, registry;
     List [List Button Clip] => list::build(context),
     Tabs [Tabs Button] => boxed(tabs::Tabs::new, context),
     Dialog [Dialog Button] => boxed(dialog::Dialog::new, context),
-    Image | Icon [Image] => graphics::build(context),
-    Path | Line | Circle | Arc [Shapes] => graphics::build(context),
-    Chart | Series [Chart] => graphics::build(context),
-    Qr [Qr Pictures] => graphics::build(context),
-    Barcode [Barcode Pictures] => graphics::build(context),
-    Meter [Meter] => graphics::build(context),
+    Image | Icon [Image] => boxed_or_plain(graphics::Image::new, context),
+    Path [Shapes] => boxed_or_plain(graphics::PathWidget::new, context),
+    Line [Shapes] => boxed(graphics::LineWidget::new, context),
+    Circle | Arc [Shapes] => boxed(graphics::Round::new, context),
+    Chart [Chart] => boxed(graphics::Chart::new, context),
+    Qr [Qr Pictures] => boxed_or_plain(graphics::Qr::new, context),
+    Barcode [Barcode Pictures] => boxed_or_plain(graphics::Barcode::new, context),
+    Meter [Meter] => boxed(graphics::Meter::new, context),
     Custom [Custom Button Gestures Pictures Paths Vector] => registry.build(context),
 }
 
@@ -195,6 +200,18 @@ fn boxed<W: Widget + 'static>(
     context: &mut Context,
 ) -> Box<dyn Widget> {
     Box::new(new(context))
+}
+
+/// The same for a widget that may have nothing to draw, or has reported why it cannot.
+#[inline(never)]
+fn boxed_or_plain<W: Widget + 'static>(
+    new: impl Fn(&mut Context) -> Option<W>,
+    context: &mut Context,
+) -> Box<dyn Widget> {
+    match new(context) {
+        Some(widget) => Box::new(widget),
+        None => Box::new(Plain),
+    }
 }
 
 pub(crate) fn build(context: &mut Context, registry: &mut Registry) -> Box<dyn Widget> {

@@ -1,16 +1,17 @@
 //! Collects the items of one widget.
 
-use fascia_display::{Color, FillRule, Item, Path, Plate, Rect, Segment, Shape, Stroke};
+use fascia_display::{
+    Align, Color, FillRule, Item, Paint, Path, Plate, Rect, Segment, Shape, Stroke,
+};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::{FocusRing, PAD, POPUP, POPUP_RING, RING};
 use crate::layout::{HeldEdge, ListView, Spot};
-use crate::text::Missing;
 
 /// What a widget paints with. Coordinates are pixels of the screen.
 // An item's part, and its piece of that part, make its identity.
-pub struct Painter<'a> {
+pub struct Painter {
     /// The node's box.
     pub rect: Rect,
     /// What is left inside its border and padding.
@@ -30,11 +31,14 @@ pub struct Painter<'a> {
     pub(crate) problem: Option<fascia_doc::ValueError>,
     /// How many things a program's widget has drawn.
     pub(super) drawn: u16,
-    notes: Option<&'a mut Vec<Note>>,
+    /// Whether labels tell what they show, for inspection.
+    pub(crate) takes_notes: bool,
+    #[cfg(feature = "std")]
+    pub(crate) notes: Vec<Note>,
 }
 
 /// A text that was painted.
-#[cfg_attr(not(feature = "std"), allow(dead_code))]
+#[cfg(feature = "std")]
 pub(crate) struct Note {
     pub(crate) part: u16,
     pub(crate) text: String,
@@ -42,16 +46,11 @@ pub(crate) struct Note {
     pub(crate) ink: Rect,
     /// Whether it ends in an ellipsis.
     pub(crate) cut: bool,
-    pub(crate) missing: Option<Missing>,
+    pub(crate) missing: Option<crate::text::Missing>,
 }
 
-impl<'a> Painter<'a> {
-    pub(crate) fn new(
-        spot: &Spot,
-        screen: Rect,
-        live: bool,
-        notes: Option<&'a mut Vec<Note>>,
-    ) -> Self {
+impl Painter {
+    pub(crate) fn new(spot: &Spot, screen: Rect, live: bool, takes_notes: bool) -> Self {
         Self {
             rect: spot.rect,
             content: spot.content,
@@ -64,7 +63,9 @@ impl<'a> Painter<'a> {
             items: Vec::new(),
             problem: None,
             drawn: 0,
-            notes,
+            takes_notes,
+            #[cfg(feature = "std")]
+            notes: Vec::new(),
         }
     }
 
@@ -83,6 +84,17 @@ impl<'a> Painter<'a> {
     pub(crate) fn plate(&mut self, part: u16, rect: Rect, plate: Plate) {
         if plate.fill.is_some() || plate.border.is_some() {
             self.add(part, rect, Shape::Plate(fitted(plate, rect)));
+        }
+    }
+
+    /// Fills `rect`, if there is a colour.
+    pub(crate) fn solid(&mut self, part: u16, piece: u32, rect: Rect, color: Option<Color>) {
+        if let Some(color) = color {
+            let plate = Plate {
+                fill: Some(Paint::Solid(color)),
+                ..Plate::default()
+            };
+            self.add_piece(part, piece, rect, Shape::Plate(plate));
         }
     }
 
@@ -148,16 +160,6 @@ impl<'a> Painter<'a> {
             }),
         );
     }
-
-    pub(crate) fn takes_notes(&self) -> bool {
-        cfg!(feature = "std") && self.notes.is_some()
-    }
-
-    pub(crate) fn note(&mut self, note: Note) {
-        if let Some(notes) = &mut self.notes {
-            notes.push(note);
-        }
-    }
 }
 
 /// `plate` with a radius and a border that `rect` has room for.
@@ -178,6 +180,16 @@ pub(crate) fn centered(around: Rect, width: i32, height: i32) -> Rect {
         width,
         height,
     )
+}
+
+/// The part of `row` that something this wide covers.
+pub(crate) fn aligned(row: Rect, width: i32, align: Align) -> Rect {
+    let x = match align {
+        Align::Left => row.x,
+        Align::Center => row.x + (row.width - width) / 2,
+        Align::Right => row.right() - width,
+    };
+    Rect { x, width, ..row }
 }
 
 /// Columns `from` to `to` of `count` equal ones across `row`, with `gap` between columns.

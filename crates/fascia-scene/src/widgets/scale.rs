@@ -304,21 +304,17 @@ pub(crate) fn figures(text: &str, source: Option<SourceId>) -> Rendered {
 /// The number that `text` spells, if `printf` would write it so without any flag.
 fn plain_number(text: &str) -> Option<Number> {
     let unsigned = text.strip_prefix('-').unwrap_or(text);
-    let (whole, decimals) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-    let units = (whole.bytes().chain(decimals.bytes())).try_fold(0i32, |units, figure| {
-        units
-            .checked_mul(10)?
-            .checked_add(char::from(figure).to_digit(10)? as i32)
-    })?;
+    let (units, decimals) = decimal::units(unsigned)?;
     let is_negative = unsigned.len() < text.len();
-    let is_odd = whole.is_empty()
-        || whole != "0" && whole.starts_with('0')
-        || text.ends_with('.')
-        || decimals.len() >= 10
+    let is_odd = matches!(
+        unsigned.as_bytes(),
+        [] | [b'.', ..] | [b'0', b'0'..=b'9', ..]
+    ) || text.ends_with('.')
+        || decimals >= 10
         || is_negative && units == 0;
     (!is_odd).then_some(Number {
         units: if is_negative { -units } else { units },
-        decimals: decimals.len() as u8,
+        decimals: decimals as u8,
         width: 0,
         zeros: false,
         plus: false,

@@ -5,7 +5,7 @@ use fascia_doc::{Prop, ValueError, convert};
 use fascia_graphics::chart::{Columns, Scale, time_ticks};
 use fascia_portable::prelude::*;
 
-use super::{AXES, GAP, Plot, rule};
+use super::{AXES, GAP, Plot};
 use crate::text::{Label, Overflow};
 use crate::widgets::{Context, Painter, plain};
 
@@ -205,8 +205,7 @@ impl TimeAxis {
         for (part, mark) in
             (first_part..).zip(self.sets.iter().find(stands_apart).into_iter().flatten())
         {
-            rule(
-                painter,
+            painter.solid(
                 AXES,
                 part.into(),
                 Rect::new(x(mark.0), row.y, 1, GAP - 1),

@@ -3,8 +3,8 @@
 use fascia_display::{Align, Rect};
 use fascia_portable::prelude::*;
 
+use super::GAP;
 use super::series::Series;
-use super::{GAP, rule};
 use crate::widgets::Painter;
 
 /// A series that has a title, with the boxes of its swatch and of the title.
@@ -18,7 +18,7 @@ struct LegendEntry<'a> {
 pub(super) fn paint(painter: &mut Painter, first_part: u16, series: &[Series], room: Rect) -> i32 {
     let entries = arrange(series, room);
     for (part, entry) in (first_part..).step_by(2).zip(&entries) {
-        rule(painter, part, 0, entry.swatch, Some(entry.series.color));
+        painter.solid(part, 0, entry.swatch, Some(entry.series.color));
         if let Some(title) = &entry.series.title {
             title.paint_within(painter, part + 1, entry.title, Align::Left);
         }

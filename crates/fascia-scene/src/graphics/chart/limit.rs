@@ -5,7 +5,7 @@ use fascia_doc::{Prop, Value, ValueError, convert};
 use fascia_graphics::chart::Scale;
 use fascia_portable::prelude::*;
 
-use super::{GAP, Plot, rule};
+use super::{GAP, Plot};
 use crate::graphics::records;
 use crate::text::{Label, Overflow};
 use crate::widgets::{Context, Painter, plain};
@@ -128,7 +128,7 @@ impl Limit {
                 Shape::Picture(Picture::from_fn(line.width as u16, 1, false, dash)),
             );
         } else {
-            rule(painter, part, 0, line, Some(self.label.color));
+            painter.solid(part, 0, line, Some(self.label.color));
         }
     }
 }

@@ -8,7 +8,7 @@ mod legend;
 mod limit;
 mod series;
 
-use fascia_display::{Align, Color, Paint, Plate, Rect, Shape};
+use fascia_display::{Align, Color, Paint, Rect};
 use fascia_doc::{Prop, convert};
 use fascia_graphics::chart::{Columns, Scale, anchor};
 use fascia_panel::Colors;
@@ -34,7 +34,7 @@ const MOST_SERIES: u16 = 256;
 /// Pixels between a label and its axis.
 const GAP: i32 = 2;
 
-pub(super) struct Chart {
+pub(crate) struct Chart {
     series: Vec<Series>,
     limits: Vec<Limit>,
     window: Option<usize>,
@@ -227,11 +227,11 @@ impl Chart {
         for (piece, (value, _)) in (0..).zip(self.left.ticks_in(height)) {
             let row = plot.row(self.left.scale, *value);
             if !self.has_axes || is_inside(&row) && Some(row) != zero {
-                rule(painter, GRID, piece, across(row), self.grid_color);
+                painter.solid(GRID, piece, across(row), self.grid_color);
             }
         }
         let is_boxed = i32::from(self.right.is_some());
-        let mut axis = |piece, rect| rule(painter, AXES, piece, rect, self.axis_color);
+        let mut axis = |piece, rect| painter.solid(AXES, piece, rect, self.axis_color);
         axis(0, Rect::new(rect.x - 1, rect.y, 1, rect.height));
         axis(
             1,
@@ -340,15 +340,4 @@ fn longest(series: &[Series]) -> usize {
         .map(|series| series.values.len())
         .max()
         .unwrap_or(0)
-}
-
-/// Fills `rect`, if there is a colour.
-fn rule(painter: &mut Painter, part: u16, piece: u32, rect: Rect, color: Option<Color>) {
-    if let Some(color) = color {
-        let plate = Plate {
-            fill: Some(Paint::Solid(color)),
-            ..Plate::default()
-        };
-        painter.add_piece(part, piece, rect, Shape::Plate(plate));
-    }
 }

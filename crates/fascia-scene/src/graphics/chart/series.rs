@@ -6,7 +6,7 @@ use fascia_graphics::chart::{Columns, Scale, extents, stretches, stretches_at};
 use fascia_panel::Colors;
 use fascia_portable::prelude::*;
 
-use super::{Plot, rule};
+use super::Plot;
 use crate::text::{Label, Overflow};
 use crate::widgets::{Context, Painter};
 
@@ -177,8 +177,7 @@ impl Series {
                             side,
                             side,
                         );
-                        rule(
-                            painter,
+                        painter.solid(
                             part,
                             0x8000 + alone.x as u32,
                             dot.intersection(rect),
@@ -226,13 +225,7 @@ impl Series {
                 lane.width,
                 bar.bottom - zero + 1,
             );
-            rule(
-                painter,
-                part,
-                0x8000 + bar.x as u32,
-                hanging,
-                Some(self.color),
-            );
+            painter.solid(part, 0x8000 + bar.x as u32, hanging, Some(self.color));
         }
     }
 }

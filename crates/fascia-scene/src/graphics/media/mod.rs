@@ -13,7 +13,7 @@ mod drawn;
 pub(super) mod supplied;
 
 use fascia_display::{Path, Rect, Segments, Shape};
-use fascia_doc::{Diagnostic, Diagnostics, Document, Node, Span, ValueError};
+use fascia_doc::{Diagnostics, Document, Node, Span, ValueError};
 use fascia_graphics::{Ink, LineMetrics, Placement, Positioned};
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature, MaybeSend, MaybeSync, linked};
@@ -123,13 +123,9 @@ impl Assets {
     }
 
     /// A warning for each file of `document` that does not show as its author saw it.
-    #[cfg_attr(not(feature = "std"), allow(unused_variables))]
-    pub fn warnings(&self, document: &Document) -> Vec<Diagnostic> {
-        #[cfg(feature = "std")]
-        if let Some(files) = &self.drawn {
-            return files.warnings(document).collect();
-        }
-        Vec::new()
+    #[cfg(feature = "std")]
+    pub fn warnings(&self, document: &Document) -> Vec<fascia_doc::Diagnostic> {
+        Vec::from_iter(self.drawn.iter().flat_map(|files| files.warnings(document)))
     }
 
     /// The picture that the property at `span` means by `name`.

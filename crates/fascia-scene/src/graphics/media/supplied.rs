@@ -42,11 +42,7 @@ impl Scene {
 }
 
 fn names(value: &Value, name: &str) -> bool {
-    match value {
-        Value::List(items) => items.iter().any(|item| names(item, name)),
-        Value::Map(entries) => entries.values().any(|entry| names(entry, name)),
-        _ => value.as_str() == Some(name),
-    }
+    value.as_str() == Some(name) || value.children().any(|child| names(child, name))
 }
 
 impl PictureFile for Picture {

@@ -1,11 +1,11 @@
 //! The geometry of a meter. A place on its scale is a share, from 0 at the start to 1 at the end.
 
-use fascia_display::{Color, Paint, Plate, Rect, Shape, Stroke};
-use fascia_graphics::{Outline, Style};
+use fascia_display::{Color, Paint, Plate, Rect};
+use fascia_graphics::Outline;
 #[cfg(target_os = "none")]
 use fascia_portable::prelude::*;
 
-use crate::graphics::sides;
+use crate::graphics::{filled, stroked};
 use crate::widgets::{Painter, centered};
 
 /// The scale's start in degrees clockwise from the top, and its sweep.
@@ -52,7 +52,7 @@ impl Dial {
     pub fn track(&self, painter: &mut Painter, part: u16, color: Color) {
         let width = (self.radius / 50.0).round().max(1.0);
         let arc = Outline::arc([self.radius; 2], self.inner + width / 2.0, START, SWEEP);
-        self.draw(painter, part, 0, &arc, stroked(width, color));
+        painter.outline(part, 0, self.square, &arc, stroked(width as f32, color));
     }
 
     /// A band along the scale, with this share of the full width.
@@ -73,16 +73,7 @@ impl Dial {
             SWEEP * (to - from),
         );
         if from != to {
-            self.draw(
-                painter,
-                part,
-                0,
-                &band,
-                Style {
-                    fill: Some(color),
-                    ..Style::default()
-                },
-            );
+            painter.outline(part, 0, self.square, &band, filled(Some(color)));
         }
     }
 
@@ -108,7 +99,13 @@ impl Dial {
                 [self.inner - width / 2.0, self.inner - length],
                 width,
             );
-            self.draw(painter, part, piece << 4, &line, stroked(width, color));
+            painter.outline(
+                part,
+                piece << 4,
+                self.square,
+                &line,
+                stroked(width as f32, color),
+            );
         }
     }
 
@@ -130,7 +127,7 @@ impl Dial {
             [0.0, self.inner - self.tick_length() / 2.0 - width / 2.0],
             width,
         );
-        self.draw(painter, part, 0, &line, stroked(width, color));
+        painter.outline(part, 0, self.square, &line, stroked(width as f32, color));
     }
 
     /// The box of a label of this size, just inside its tick.
@@ -220,34 +217,5 @@ impl Dial {
             self.radius + distance * sine,
             self.radius - distance * cosine,
         ]
-    }
-
-    fn draw(
-        &self,
-        painter: &mut Painter,
-        part: u16,
-        first_piece: u32,
-        outline: &Outline,
-        style: Style,
-    ) {
-        let (width, height) = sides(self.square);
-        for (piece, (rect, path)) in (first_piece..).zip(outline.paths(style, width, height)) {
-            painter.add_piece(
-                part,
-                piece,
-                rect.translate(self.square.x, self.square.y),
-                Shape::Path(path),
-            );
-        }
-    }
-}
-
-fn stroked(width: f64, color: Color) -> Style {
-    Style {
-        stroke: Some(Stroke {
-            width: width as f32,
-            color,
-        }),
-        ..Style::default()
     }
 }

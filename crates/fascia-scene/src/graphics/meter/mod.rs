@@ -11,7 +11,7 @@ use fascia_graphics::chart::{round_step, ticks_by};
 use fascia_portable::prelude::*;
 
 use super::{records, sides};
-use crate::layout::{Length, Space};
+use crate::layout::Space;
 use crate::style::Inherited;
 use crate::text::{Label, Overflow};
 use crate::widgets::scale::{ValueRange, figures, number_of, shown_reading, spellings};
@@ -33,7 +33,7 @@ const MOST_TICKS: usize = 41;
 /// How far the needle goes past an end, as a share of the scale, for a value beyond it.
 const OVERRUN: f64 = 0.025;
 
-pub(super) struct Meter {
+pub(crate) struct Meter {
     scale: ValueRange,
     /// Where the needle points, from 0 to 1. Without a value there is no needle.
     needle: Option<f64>,
@@ -96,34 +96,15 @@ impl Meter {
                 .collect(),
         };
         let (reading_style, given_size) = (on_face.inside(&figure), context.style.size);
-        let sizes = given_size.map_or_else(
-            || {
-                [8, 7, 5, 3]
-                    .map(|share| reading_style.size * share / 8)
-                    .into()
-            },
-            |size| vec![size],
-        );
-        let forms = texts
-            .iter()
-            .flat_map(|text| sizes.iter().map(move |&size| (text, size)));
-        let readings = forms.map(|(text, size)| {
-            context.label_with(
-                text.clone(),
-                &Inherited {
-                    size,
-                    ..reading_style.clone()
-                },
-                Overflow::FREE,
-            )
-        });
-        let readings = readings.collect();
+        let shrinking = [8, 7, 5, 3].map(|share| reading_style.size * share / 8);
+        let sizes = if given_size.is_some() {
+            given_size.as_slice()
+        } else {
+            &shrinking
+        };
+        let readings = context.labels_in_sizes(&texts, sizes, &reading_style);
         let title = context.reader.text(Prop::Title).unwrap_or_default();
-        // One given side decides the other, so that a stretched box does not pull it off its place.
-        let size = &mut context.style.frame.size;
-        if let [side @ Length::Pixels(_), Length::Auto] = *size {
-            size[1] = side;
-        }
+        context.make_square();
         Self {
             scale,
             needle,

@@ -1,19 +1,16 @@
 //! What a program's widget paints with. Any argument gives items that the display list can take.
 
-use fascia_display::{Align, Border, Color, Paint, Plate, Rect, Shape, Stroke};
+use fascia_display::{Align, Border, Color, Paint, Plate, Rect, Shape};
 use fascia_doc::ValueError;
 use fascia_graphics::{Outline, Style};
 use fascia_portable::prelude::*;
 
+use crate::graphics::{LONGEST_SIDE, REACH, filled, stroked};
 use crate::text::{self, Overflow};
 use crate::widgets::{Context, PAD, Painter, plain};
 
 /// The parts below this one are the widget's areas. From here on each thing drawn has one.
 const FIRST_DRAWN: u16 = 0x1000;
-/// No edge lies further from the screen's corner.
-const REACH: i32 = 8000;
-/// Of a larger box, lines and polygons cover only so much each way.
-const LONGEST_SIDE: i32 = 1024;
 
 /// A text in the node's font and size, ready to be measured and painted.
 #[derive(Clone)]
@@ -44,7 +41,7 @@ impl Label {
     }
 }
 
-impl Painter<'_> {
+impl Painter {
     /// A filled box. Half its side as the corners' `radius` makes a disc. Panels draw a box with
     /// one command, so it costs far less than a polygon.
     pub fn fill(&mut self, rect: Rect, radius: u16, color: Color) {
@@ -76,7 +73,7 @@ impl Painter<'_> {
     pub fn line(&mut self, from: [f32; 2], to: [f32; 2], width: f32, color: Color) {
         self.add_outline(
             &Outline::line(self.within(from), self.within(to)),
-            stroked(width, color),
+            line_style(width, color),
         );
     }
 
@@ -91,20 +88,13 @@ impl Painter<'_> {
     ) {
         let [start, end] = degrees.map(f64::from);
         let arc = Outline::arc(self.within(center), radius.into(), start, end - start);
-        self.add_outline(&arc, stroked(width, color));
+        self.add_outline(&arc, line_style(width, color));
     }
 
     /// A filled shape with these corners.
     pub fn polygon(&mut self, corners: &[[f32; 2]], color: Color) {
         let outline = Outline::polygon(corners.iter().map(|&corner| self.within(corner)));
-        let fill = (color.a > 0).then_some(color);
-        self.add_outline(
-            &outline,
-            Style {
-                fill,
-                ..Style::default()
-            },
-        );
+        self.add_outline(&outline, filled((color.a > 0).then_some(color)));
     }
 
     /// A label, halfway down `rect`. It ends in an ellipsis if it is wider.
@@ -144,18 +134,8 @@ impl Painter<'_> {
     }
 
     fn add_outline(&mut self, outline: &Outline, style: Style) {
-        let (Some(part), node) = (self.next_part(), self.rect) else {
-            return;
-        };
-        let [width, height] =
-            [node.width, node.height].map(|side| side.clamp(0, LONGEST_SIDE) as u16);
-        for (piece, (rect, path)) in (0..).zip(outline.paths(style, width, height)) {
-            self.add_piece(
-                part,
-                piece,
-                rect.translate(node.x, node.y),
-                Shape::Path(path),
-            );
+        if let Some(part) = self.next_part() {
+            self.outline(part, 0, self.rect, outline, style);
         }
     }
 
@@ -180,16 +160,10 @@ impl Painter<'_> {
     }
 }
 
-fn stroked(width: f32, color: Color) -> Style {
-    let width = if width > 0.0 {
-        width.min(LONGEST_SIDE as f32)
-    } else {
-        0.0
-    };
-    let stroke = (width > 0.0 && color.a > 0).then_some(Stroke { width, color });
-    Style {
-        stroke,
-        ..Style::default()
+fn line_style(width: f32, color: Color) -> Style {
+    match width > 0.0 && color.a > 0 {
+        true => stroked(width.min(LONGEST_SIDE as f32), color),
+        false => Style::default(),
     }
 }
 

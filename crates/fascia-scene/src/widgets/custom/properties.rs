@@ -1,7 +1,7 @@
 //! How a program's widget reads its node.
 
 use fascia_display::Color;
-use fascia_doc::{Prop, Property, Rendered, Type, Value, ValueError, convert};
+use fascia_doc::{Property, Rendered, Rows, Type, Value, ValueError, convert};
 use fascia_portable::prelude::*;
 
 use super::own_property;
@@ -103,12 +103,12 @@ impl Context<'_> {
         let (node, environment) = (self.reader.node, self.environment);
         let declared = own_property(&environment.document, node, name);
         let (prop, kind) = self.reader.problems.accept(declared, &node.span)?;
-        let is_selected = self.reader.flag(Prop::Selected) == Some(true);
+        let is_selected = self.is_selected();
         let names = self.classes.as_str().unwrap_or_default();
         let (mut of_class, mut disabled) = (None, None);
         for class in StyleCache::classes(class_of(node), names, &environment.look) {
-            let get = |style: &fascia_doc::Style, applies: bool| {
-                Some(style.properties.get(prop).filter(|_| applies)?.into_owned())
+            let get = |style: &Rows<Property>, applies: bool| {
+                Some(style.get(prop).filter(|_| applies)?.into_owned())
             };
             of_class = get(&class.pressed, self.pressed().is_some())
                 .or_else(|| get(&class.checked, is_selected))

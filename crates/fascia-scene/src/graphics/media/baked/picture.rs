@@ -14,12 +14,12 @@ pub(in super::super) const TINTED: Color = Color::rgb(1, 2, 3);
 #[derive(Clone, Copy, PartialEq)]
 pub(in super::super) enum Coloring {
     /// It looks the same in any.
-    #[cfg_attr(not(feature = "std"), allow(dead_code))]
-    Fixed,
+    #[cfg(feature = "std")]
+    Fixed = 0,
     /// It takes any while running.
-    Tinted,
+    Tinted = 1,
     /// It was drawn in one.
-    Single,
+    Single = 2,
 }
 
 pub(in super::super) struct BakedPicture {
