@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use fascia_doc::{DataType, Interface};
+use fascia_doc::{DataType, LayoutInterface};
 
 use crate::identifiers::Namespace;
 
@@ -37,7 +37,7 @@ macro_rules! emit {
     }};
 }
 
-pub(crate) fn module(interface: &Interface) -> String {
+pub(crate) fn module(interface: &LayoutInterface) -> String {
     let mut module = Module::default();
     for name in FIXED {
         module.types.camel(name);
@@ -174,7 +174,7 @@ impl __fascia::Data for {own} {{
         }
     }
 
-    fn view(&mut self, interface: &Interface) {
+    fn view(&mut self, interface: &LayoutInterface) {
         let (mut space, mut setters, mut others) =
             (Namespace::default(), String::new(), String::new());
         let done = format!("{RESULT}<(), H::Error>");
@@ -239,7 +239,7 @@ impl<H: __fascia::Host> Ui<'_, H> {{\n{others}}}\n"
         );
     }
 
-    fn events(&mut self, interface: &Interface) {
+    fn events(&mut self, interface: &LayoutInterface) {
         let (mut space, mut variants, mut arms) =
             (Namespace::default(), String::new(), String::new());
         for (name, kind) in &interface.events {

@@ -8,7 +8,7 @@ use fascia_portable::prelude::*;
 
 use fascia_portable::{Feature, linked};
 
-use crate::schema::Word;
+use crate::schema::KeywordId;
 #[cfg(feature = "std")]
 use crate::{Align, FillRule, Fit, Justify, Key, SeriesKind, Symbology, TextAlign, Type};
 use crate::{Direction, Easing, Keyword, Look, Value, ValueError, decimal, suggest};
@@ -294,8 +294,8 @@ pub fn opacity(value: &Value) -> Converted<f32> {
 /// One of a set of words, in any letter case.
 pub fn keyword<K: Keyword>(value: &Value) -> Converted<K> {
     let word = match value {
-        Value::Word(word) => Some(*word),
-        _ => value.as_str().and_then(Word::find),
+        Value::Keyword(word) => Some(*word),
+        _ => value.as_str().and_then(KeywordId::find),
     };
     let found = K::WORDS.iter().find(|(known, _)| Some(*known) == word);
     found.map(|(_, meaning)| *meaning).ok_or_else(|| {

@@ -28,7 +28,7 @@ pub struct Document {
     pub(crate) looks: Option<Looks>,
     pub(crate) language: String,
     pub(crate) translations: Vec<(String, Named<Translation>)>,
-    pub(crate) inputs: Vec<Input>,
+    pub(crate) inputs: Vec<WiredInput>,
     pub(crate) keys: Option<Vec<(KeyInput, Span)>>,
     pub(crate) keyboards: Vec<(String, [String; 3])>,
     pub(crate) widgets: Vec<WidgetType>,
@@ -51,7 +51,7 @@ pub struct Translation {
 
 /// A state name that follows one of the panel's inputs.
 #[derive(Debug, Clone)]
-pub struct Input {
+pub struct WiredInput {
     /// The state name.
     pub name: String,
     /// The input.
@@ -134,13 +134,13 @@ impl Document {
     }
 
     /// Every input that it reads: those of `inputs`, and those of its keys under their names.
-    pub fn wired_inputs(&self) -> Vec<Input> {
+    pub fn wired_inputs(&self) -> Vec<WiredInput> {
         let keys = self.keys.iter().flatten().flat_map(|(input, span)| {
             let name = match input {
                 KeyInput::Button { key, .. } => String::from(Key::WORDS[*key as usize].0.name()),
                 KeyInput::Encoder { .. } => "Encoder".into(),
             };
-            input.pins().into_iter().map(move |pin| Input {
+            input.pins().into_iter().map(move |pin| WiredInput {
                 name: name.clone(),
                 pin: Pin::Digital(pin),
                 span: span.clone(),
@@ -246,7 +246,7 @@ impl Document {
     }
 
     /// The state names that follow the panel's inputs.
-    pub fn inputs(&self) -> &[Input] {
+    pub fn inputs(&self) -> &[WiredInput] {
         &self.inputs
     }
 }
@@ -261,7 +261,7 @@ fn find<'a, T>(what: &str, rows: &'a [(String, T)], name: &str) -> Result<&'a T,
 pack_fields! {
     Document { state, screens, global, start, theme, themes, looks, language, translations, inputs, keys, keyboards, widgets, persistent, secrets, figures, ..Self::default() }
     Translation { text, span }
-    Input { name, pin, span }
+    WiredInput { name, pin, span }
 }
 
 pack! {
@@ -298,7 +298,7 @@ impl PartialEq for Translation {
     }
 }
 
-impl PartialEq for Input {
+impl PartialEq for WiredInput {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name && self.pin == other.pin
     }

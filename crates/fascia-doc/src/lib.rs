@@ -28,8 +28,8 @@ mod value;
 pub use compiled::{Compiled, Refusal};
 pub use declared::WidgetType;
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
-pub use document::{Document, Input, KeyInput, Pin, Translation};
-pub use expr::{Field, Read, Rendered, Scope, Selection, Template};
+pub use document::{Document, KeyInput, Pin, Translation, WiredInput};
+pub use expr::{Rendered, RenderedField, Scope, Selection, StateRead, Template};
 pub use look::{Class, Look};
 pub use node::{Action, ActionKind, Node, Property};
 pub use rows::{Named, Rows};
@@ -70,7 +70,7 @@ pub use {
     declared::DataType,
     decode::{DecodeError, decode},
     files::{Disk, Files, MemoryFiles},
-    interface::Interface,
+    interface::LayoutInterface,
     metrics::{FontAdvances, FontSize, MetricsFile},
     script::{Script, Step, StepKind},
     sources::Asset,

@@ -8,7 +8,7 @@ use fascia_portable::prelude::*;
 
 #[cfg(feature = "std")]
 use crate::compiled::Packer;
-use crate::compiled::{Pack, Rare, Unpacker, rare};
+use crate::compiled::{BoxedOnPc, Pack, Unpacker, boxed_on_pc};
 use crate::{Action, Prop, Property};
 
 /// A list in memory, or in a compiled layout, where each row is unpacked when it is asked for.
@@ -20,7 +20,7 @@ enum Storage<T> {
     #[cfg(feature = "std")]
     Loaded(Vec<T>),
     /// It stands at their number, which is followed by each row's length and bytes.
-    Packed(Rare<Unpacker>, PhantomData<T>),
+    Packed(BoxedOnPc<Unpacker>, PhantomData<T>),
 }
 
 /// Values by name, in the order of their names.
@@ -264,7 +264,10 @@ impl<T: Pack + Clone + fmt::Debug> fmt::Debug for Rows<T> {
 
 impl<T: Pack + Clone> Pack for Rows<T> {
     fn unpack(reader: &mut Unpacker) -> Option<Self> {
-        Some(Self(Storage::Packed(rare(reader.follow()?), PhantomData)))
+        Some(Self(Storage::Packed(
+            boxed_on_pc(reader.follow()?),
+            PhantomData,
+        )))
     }
 
     #[cfg(feature = "std")]

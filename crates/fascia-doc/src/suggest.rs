@@ -10,7 +10,7 @@ pub fn suggest(name: &str, known: impl IntoIterator<Item = impl AsRef<str>>) -> 
         .into_iter()
         .map(|known| shorten(known.as_ref()))
         .collect();
-    if let Some(nearest) = nearest(name, &known).or_else(|| our_word(name, &known)) {
+    if let Some(nearest) = nearest(name, &known).or_else(|| synonym(name, &known)) {
         return format!("did you mean `{nearest}`?");
     }
     let listed: Vec<_> = known
@@ -45,7 +45,7 @@ pub(crate) fn nearest<'a>(name: &str, known: &'a [String]) -> Option<&'a String>
 
 /// The one of `known` that means what `name` does in CSS or another toolkit.
 #[cfg(feature = "std")]
-fn our_word<'a>(name: &str, known: &'a [String]) -> Option<&'a String> {
+fn synonym<'a>(name: &str, known: &'a [String]) -> Option<&'a String> {
     const SYNONYMS: [(&str, &[&str]); 20] = [
         ("Text", &["label"]),
         ("Bar", &["progress", "progressbar"]),

@@ -13,7 +13,7 @@ const LETTERS: [char; 6] = ['Y', 'm', 'd', 'H', 'M', 'S'];
 
 /// A pattern such as `%d.%m.%Y`, as places to type figures into.
 #[derive(Debug, Clone)]
-pub struct Mask(Vec<MaskSlot>);
+pub struct DateMask(Vec<MaskSlot>);
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum MaskSlot {
@@ -22,7 +22,7 @@ enum MaskSlot {
     Figure(usize),
 }
 
-impl Mask {
+impl DateMask {
     /// Reads a pattern with a whole date, a time, or both.
     pub fn parse(pattern: &str) -> Result<Self, ValueError> {
         let invalid = || {

@@ -5,7 +5,7 @@ use fascia_portable::prelude::*;
 
 /// Something that a touch brought about. What the program does itself gives no event.
 #[derive(Debug, Clone, PartialEq)]
-pub enum Event {
+pub enum SceneEvent {
     /// A finger came down on a button.
     Pressed {
         /// The button's `id`.
@@ -46,7 +46,7 @@ pub enum Event {
     /// An action asks something of the hardware.
     Hardware {
         /// What it asks.
-        request: Hardware,
+        request: HardwareRequest,
         /// Where the action was written, for an error if the panel cannot do it.
         span: Span,
     },
@@ -54,7 +54,7 @@ pub enum Event {
 
 /// A hardware action with its arguments worked out. Their ranges are not checked.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Hardware {
+pub enum HardwareRequest {
     /// Degrees.
     Rotate(u32),
     /// Percent.
@@ -77,7 +77,7 @@ pub enum Hardware {
     ScreenSaver(u32),
 }
 
-impl Hardware {
+impl HardwareRequest {
     /// What an action asks with these arguments, or `None` if it is not for the hardware.
     pub fn of(kind: ActionKind, args: &[Value]) -> Result<Option<Self>, ValueError> {
         let arg = |index: usize| args.get(index).unwrap_or(&Value::Null);

@@ -32,7 +32,7 @@ mod widgets;
 
 #[cfg(feature = "std")]
 pub use check::check;
-pub use event::{Event, Hardware};
+pub use event::{HardwareRequest, SceneEvent};
 #[cfg(feature = "std")]
 pub use graphics::{BakeOptions, Baked, bake};
 #[cfg(feature = "std")]

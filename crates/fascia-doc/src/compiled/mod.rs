@@ -26,8 +26,8 @@ use fascia_portable::{Feature, Features};
 
 #[cfg(feature = "std")]
 pub use self::pack::Packer;
+pub(crate) use self::pack::{BoxedOnPc, boxed_on_pc, pack, pack_fields};
 pub use self::pack::{Pack, Unpacker};
-pub(crate) use self::pack::{Rare, pack, pack_fields, rare};
 use crate::expr::Function;
 use crate::schema::SPELLINGS;
 use crate::{ActionKind, Document, Kind, Prop};

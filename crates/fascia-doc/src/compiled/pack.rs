@@ -2,6 +2,8 @@
 //!
 //! A number is LEB128. A text or a list of rows is written once, and is named by its offset.
 //! Reading never panics, whatever the bytes.
+//!
+//! It is no serde format because a row has to be found and read where it lies in flash, without the rest.
 
 use fascia_display::{Color, Paint};
 use fascia_portable::Arc;
@@ -21,12 +23,12 @@ pub trait Pack: Sized {
 
 /// What only a compiled layout has. A PC seldom runs one, so there it takes only a pointer's room.
 #[cfg(feature = "std")]
-pub(crate) type Rare<T> = Box<T>;
+pub(crate) type BoxedOnPc<T> = Box<T>;
 #[cfg(not(feature = "std"))]
-pub(crate) type Rare<T> = T;
+pub(crate) type BoxedOnPc<T> = T;
 
-pub(crate) fn rare<T>(value: T) -> Rare<T> {
-    Rare::from(value)
+pub(crate) fn boxed_on_pc<T>(value: T) -> BoxedOnPc<T> {
+    BoxedOnPc::from(value)
 }
 
 /// A place in a compiled layout.

@@ -5,15 +5,15 @@ use alloc::collections::BTreeMap;
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::lists::spend;
+use super::lists::consume_fuel;
 use super::operator::Operator;
 use super::{Expr, Function, Op, Rendered, Scope};
 use crate::{Value, ValueError, value};
 
-type Outcome = Result<Value, ValueError>;
+type Evaluated = Result<Value, ValueError>;
 
 impl Expr {
-    pub(crate) fn evaluate(&self, scope: &dyn Scope) -> Outcome {
+    pub(crate) fn evaluate(&self, scope: &dyn Scope) -> Evaluated {
         let args = self.args();
         let arg = |index: usize| args[index].evaluate(scope);
         match self.op() {
@@ -23,8 +23,8 @@ impl Expr {
                 .ok_or_else(|| ValueError::new(format!("`{name}` has no value"))),
             Op::Item(name) => Ok(scope.item(name).unwrap_or_default()),
             Op::Place(_) => Ok(self.place(scope)?.to_string().into()),
-            Op::Call(function) if linked(Feature::ListFunctions) && function.goes_through() => {
-                self.go_through(*function, scope)
+            Op::Call(function) if linked(Feature::ListFunctions) && function.iterates() => {
+                self.iterate(*function, scope)
             }
             Op::Binary(operator @ (Operator::And | Operator::Or)) => {
                 let first = arg(0)?.is_truthy();
@@ -61,7 +61,7 @@ impl Expr {
                         operator.numbers(&pair[0], &pair[1])?;
                     }
                 }
-                spend(scope, length(&pair[0]) + length(&pair[1]))?;
+                consume_fuel(scope, length(&pair[0]) + length(&pair[1]))?;
                 operator.apply(&pair[0], &pair[1])
             }
             op => {
@@ -74,14 +74,14 @@ impl Expr {
                 }
                 let read: usize = values.iter().map(length).sum();
                 let result = self.apply_to(values, scope)?;
-                spend(scope, read + length(&result)).map(|()| result)
+                consume_fuel(scope, read + length(&result)).map(|()| result)
             }
         }
     }
 
     /// Its operation on these values. What takes no text gets the numbers that text spells, where
     /// that stands in the place of one.
-    fn apply_to(&self, mut values: Vec<Value>, scope: &dyn Scope) -> Outcome {
+    fn apply_to(&self, mut values: Vec<Value>, scope: &dyn Scope) -> Evaluated {
         apply(self.op(), &values).or_else(|_| {
             for (arg, value) in self.args().iter().zip(&mut values) {
                 if let Some(number) = value.as_str().and_then(Value::parse_number)
@@ -103,7 +103,7 @@ fn length(value: &Value) -> usize {
 }
 
 /// The operations that need all their arguments.
-fn apply(op: &Op, values: &[Value]) -> Outcome {
+fn apply(op: &Op, values: &[Value]) -> Evaluated {
     let built = match (op, values) {
         (Op::Index, [value, key]) => return index(value, key),
         (Op::Not, [value]) => return Ok((!value.is_truthy()).into()),
@@ -116,7 +116,7 @@ fn apply(op: &Op, values: &[Value]) -> Outcome {
     Ok(built)
 }
 
-fn index(value: &Value, key: &Value) -> Outcome {
+fn index(value: &Value, key: &Value) -> Evaluated {
     match (value, key) {
         (Value::List(items), _) if key.as_i64().is_some() => {
             let from_start = key

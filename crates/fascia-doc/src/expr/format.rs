@@ -78,7 +78,7 @@ impl Format {
 
     /// A precision gives a number its decimals, and cuts text. This tells which is meant where
     /// `value` is text, so that a reading is never cut to another one.
-    pub(super) fn suited(
+    pub(super) fn resolve_precision(
         self,
         value: Value,
         example: impl FnOnce() -> Option<Value>,

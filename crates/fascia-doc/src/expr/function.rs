@@ -143,7 +143,7 @@ impl Function {
         matches!(name, "filter" | "count" | "sort" | "map")
     }
 
-    pub(super) fn goes_through(self) -> bool {
+    pub(super) fn iterates(self) -> bool {
         matches!(
             self,
             Self::Filter | Self::Count | Self::Sort | Self::Map | Self::Reverse

@@ -9,7 +9,7 @@ use fascia_portable::{Feature, linked};
 use super::{Expr, Function, Op, Scope, Template};
 use crate::{Value, ValueError, convert, limits};
 
-type Outcome<T = Value> = Result<T, ValueError>;
+type Evaluated<T = Value> = Result<T, ValueError>;
 
 /// Some items of a list, in some order.
 #[derive(Debug, Clone)]
@@ -70,7 +70,7 @@ impl Expr {
     }
 
     /// Its items, as those of its [`selected_list`](Self::selected_list).
-    pub(super) fn select(&self, scope: &dyn Scope) -> Outcome<Selection> {
+    pub(super) fn select(&self, scope: &dyn Scope) -> Evaluated<Selection> {
         let picks = linked(Feature::ListFunctions) && !core::ptr::eq(self.selected_list(), self);
         let (Op::Call(function), true) = (self.op(), picks) else {
             let list = self.evaluate(scope)?;
@@ -99,13 +99,13 @@ impl Expr {
             _ => {
                 let bounds = rest.iter().map(|bound| bound.evaluate(scope));
                 let range = super::function::slice_range(
-                    &bounds.collect::<Outcome<Vec<_>>>()?,
+                    &bounds.collect::<Evaluated<Vec<_>>>()?,
                     from.count(),
                 )?;
                 indices.skip(range.start).take(range.len()).collect()
             }
         };
-        spend(scope, from.count())?;
+        consume_fuel(scope, from.count())?;
         Ok(Selection {
             list: from.list,
             indices: Some(indices),
@@ -113,7 +113,7 @@ impl Expr {
     }
 
     /// The value of `filter`, `sort`, `reverse`, `map` or `count`.
-    pub(super) fn go_through(&self, function: Function, scope: &dyn Scope) -> Outcome {
+    pub(super) fn iterate(&self, function: Function, scope: &dyn Scope) -> Evaluated {
         if !matches!(function, Function::Map | Function::Count) {
             return Ok(self.select(scope)?.iter().map(|(_, item)| item).collect());
         }
@@ -131,7 +131,7 @@ impl Expr {
 }
 
 /// Counts work within a rule, so that rules within rules cannot go on for hours.
-pub(super) fn spend(scope: &dyn Scope, steps: usize) -> Outcome<()> {
+pub(super) fn consume_fuel(scope: &dyn Scope, steps: usize) -> Evaluated<()> {
     let Some(fuel) = scope.fuel().filter(|_| linked(Feature::ListFunctions)) else {
         return Ok(());
     };
@@ -146,7 +146,7 @@ pub(super) fn spend(scope: &dyn Scope, steps: usize) -> Outcome<()> {
 }
 
 /// What `rule` gives for each item. Without a rule, the items.
-fn apply(rule: Option<&Expr>, items: &Selection, outer: &dyn Scope) -> Outcome<Vec<Value>> {
+fn apply(rule: Option<&Expr>, items: &Selection, outer: &dyn Scope) -> Evaluated<Vec<Value>> {
     let tank = Cell::new(limits::EXPRESSION_STEPS);
     let fuel = outer.fuel().unwrap_or(&tank);
     let results = items.iter().map(
@@ -158,7 +158,7 @@ fn apply(rule: Option<&Expr>, items: &Selection, outer: &dyn Scope) -> Outcome<V
                     outer,
                     fuel,
                 };
-                spend(&pass, body.size()).and_then(|()| body.evaluate(&pass))
+                consume_fuel(&pass, body.size()).and_then(|()| body.evaluate(&pass))
             }
             _ => Ok(item.clone()),
         },

@@ -36,7 +36,7 @@ pub(crate) use operator::Operator;
 pub use parse::is_name;
 #[cfg(feature = "std")]
 pub(crate) use parse::parse;
-pub use read::Read;
+pub use read::StateRead;
 pub(crate) use tree::{Expr, Op};
 
 use crate::{StatePath, Value, ValueError};
@@ -100,14 +100,14 @@ pub struct Rendered {
     /// The text. An expression that failed shows as `?`.
     pub text: String,
     /// The parts of it that expressions made, in order.
-    pub fields: Vec<Field>,
+    pub fields: Vec<RenderedField>,
     /// The first failure.
     pub error: Option<ValueError>,
 }
 
 /// The part of a text that one expression made.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Field {
+pub struct RenderedField {
     /// Its bytes in the text, padding included.
     pub range: Range<usize>,
     /// A hash of the expression without its format, the same in every run.
@@ -145,21 +145,21 @@ impl Template {
 
     /// Calls `visit` with each place that it reads, perhaps twice, and allocates nothing. A place goes as
     /// far as it is known without the state: `a.b[0]` whole, but `rows` and `i` for `rows[i].x`.
-    pub fn visit_reads(&self, visit: &mut dyn FnMut(Read)) {
+    pub fn visit_reads(&self, visit: &mut dyn FnMut(StateRead)) {
         if let TemplateForm::Bound(expr) = &self.0 {
             expr.visit_reads(visit);
         }
     }
 
     /// The place that it reads, if it is one bare path such as `{a.b[0]}`.
-    pub fn as_read(&self) -> Option<Read<'_>> {
+    pub fn as_read(&self) -> Option<StateRead<'_>> {
         match &self.0 {
             TemplateForm::Constant(_) => None,
             TemplateForm::Bound(expr) => expr.as_read(),
         }
     }
 
-    /// A hash of its expression, equal to the [`Field::source`] of that expression in any text.
+    /// A hash of its expression, equal to the [`RenderedField::source`] of that expression in any text.
     /// A constant has none.
     pub fn source(&self) -> Option<u64> {
         match &self.0 {

@@ -1,4 +1,7 @@
 //! From a template's text to its expression.
+//!
+//! A recursive descent, with precedence climbing for the operators. An unknown name is noted and parsing
+//! goes on; an error of syntax ends it.
 
 use core::ops::Range;
 

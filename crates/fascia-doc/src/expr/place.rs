@@ -30,7 +30,10 @@ impl Expr {
         if self.is_fixed_place() {
             return Vec::from_iter(self.place(&Value::Null).ok());
         }
-        let spelled = self.outcomes().into_iter().filter_map(Value::as_str);
+        let spelled = self
+            .possible_literals()
+            .into_iter()
+            .filter_map(Value::as_str);
         spelled.flat_map(StatePath::parse).collect()
     }
 

@@ -7,13 +7,13 @@ use crate::{StatePath, Value};
 
 /// A name with constant fields and indices, as it stands in an expression.
 #[derive(Debug, Clone, Copy)]
-pub struct Read<'a> {
+pub struct StateRead<'a> {
     name: &'a str,
     /// `None` for the `language` that a translation reads without naming it.
     expr: Option<&'a Expr>,
 }
 
-impl<'a> Read<'a> {
+impl<'a> StateRead<'a> {
     /// The name that it starts with.
     pub fn name(self) -> &'a str {
         self.name
@@ -38,7 +38,7 @@ impl<'a> Read<'a> {
 
 impl Expr {
     /// The place that it reads, if it is a name with constant fields and indices.
-    pub(crate) fn as_read(&self) -> Option<Read<'_>> {
+    pub(crate) fn as_read(&self) -> Option<StateRead<'_>> {
         let name = match (self.op(), self.args()) {
             (Op::Name(name), _) => name,
             // A negative index counts from the end, so its place depends on the state.
@@ -48,19 +48,19 @@ impl Expr {
             _ => return None,
         };
         let expr = Some(self);
-        Some(Read { name, expr })
+        Some(StateRead { name, expr })
     }
 
     pub(crate) fn as_path(&self) -> Option<StatePath> {
-        self.as_read().map(Read::to_path)
+        self.as_read().map(StateRead::to_path)
     }
 
-    pub(super) fn visit_reads(&self, visit: &mut dyn FnMut(Read)) {
+    pub(super) fn visit_reads(&self, visit: &mut dyn FnMut(StateRead)) {
         if let Some(read) = self.as_read() {
             return visit(read);
         }
         if self.op().reads_language() {
-            visit(Read {
+            visit(StateRead {
                 name: "language",
                 expr: None,
             });

@@ -4,7 +4,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::format::Format;
-use super::{Expr, Field, Function, Op, Rendered, Scope};
+use super::{Expr, Function, Op, Rendered, RenderedField, Scope};
 use crate::{Value, ValueError};
 
 /// What a translation sees: its placeholders and no more, so it cannot translate in turn.
@@ -46,10 +46,11 @@ impl Expr {
             _ => (Format::default(), self),
         };
         let start = out.text.len();
-        let (format, value) = format.suited(expr.evaluate(scope)?, || expr.example(scope));
+        let (format, value) =
+            format.resolve_precision(expr.evaluate(scope)?, || expr.example(scope));
         let number = format.write_in(scope.language(), &value, &mut out.text)?;
         if self.value().is_none() {
-            out.fields.push(Field {
+            out.fields.push(RenderedField {
                 range: start..out.text.len(),
                 source: self.source(),
                 number,
@@ -96,7 +97,7 @@ fn translate(
     let start = out.text.len();
     Format::default().write(&inner.text.into(), &mut out.text)?;
     out.fields
-        .extend(inner.fields.into_iter().map(|field| Field {
+        .extend(inner.fields.into_iter().map(|field| RenderedField {
             range: start + field.range.start..start + field.range.end,
             source: placeholders.outer_source(field.source),
             ..field

@@ -64,7 +64,7 @@ fn mix_text(hash: u64, text: &str) -> u64 {
 pub(super) fn hash_of(value: &Value) -> u64 {
     let shallow = |hash, value: &Value| match value {
         Value::Text(text) => mix_text(mix(hash, 256), text),
-        Value::Word(word) => mix(mix(hash, 261), word.0.into()),
+        Value::Keyword(word) => mix(mix(hash, 261), word.0.into()),
         Value::List(items) => mix(mix(hash, 257), items.len() as u64),
         Value::Map(entries) => mix(mix(hash, 258), entries.len() as u64),
         Value::Bool(flag) => mix(mix(hash, 259), u64::from(*flag)),
@@ -216,7 +216,7 @@ impl Expr {
 
     /// The literals that it may come to: itself, or the branches of its conditions.
     #[cfg(feature = "std")]
-    pub(crate) fn outcomes(&self) -> Vec<&Value> {
+    pub(crate) fn possible_literals(&self) -> Vec<&Value> {
         let branches = match self.op() {
             Op::Literal(value) => return vec![value],
             Op::Call(Function::If | Function::Default) => &self.args()[1..],
@@ -226,6 +226,6 @@ impl Expr {
             }
             _ => &[],
         };
-        branches.iter().flat_map(Self::outcomes).collect()
+        branches.iter().flat_map(Self::possible_literals).collect()
     }
 }

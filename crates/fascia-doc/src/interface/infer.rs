@@ -1,4 +1,7 @@
 //! The types of values that a layout does not state.
+//!
+//! Each state name starts with the type of its default. A whole number becomes a float where a control
+//! or an action can store a fraction, until nothing changes.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -67,7 +70,7 @@ impl<'a> Inference<'a> {
                 self.widen(place, &value, action.kind == ActionKind::Push);
             }
             (ActionKind::Emit, [name, ..], value) => {
-                for name in name.expr().outcomes() {
+                for name in name.expr().possible_literals() {
                     let joined = match (self.events.remove(&name.to_string()), value.clone()) {
                         (Some(Some(a)), Some(b)) => Some(join(a, b)),
                         (Some(Some(one)), None) | (Some(None), Some(one)) => Some(maybe(one)),

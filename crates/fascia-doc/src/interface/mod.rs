@@ -10,7 +10,7 @@ use crate::{DataType, Diagnostic, Document, Prop, Value};
 
 /// The names of a layout. Each list is sorted, so moving things about changes nothing here.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Interface {
+pub struct LayoutInterface {
     /// The state names with their types.
     pub state: BTreeMap<String, DataType>,
     /// What `Emit` sends, with the type of the value if it has one.
@@ -28,7 +28,7 @@ pub struct Interface {
 impl Document {
     /// Its names. A type that it does not state comes from the default and from what its actions
     /// and controls store there.
-    pub fn interface(&self) -> Interface {
+    pub fn interface(&self) -> LayoutInterface {
         let Inference { state, events, .. } = Inference::of(self);
         let mut ids = BTreeSet::new();
         for id in self
@@ -36,10 +36,16 @@ impl Document {
             .iter()
             .filter_map(|node| node.get(Prop::Id))
         {
-            ids.extend(id.value.expr().outcomes().into_iter().map(Value::to_string));
+            ids.extend(
+                id.value
+                    .expr()
+                    .possible_literals()
+                    .into_iter()
+                    .map(Value::to_string),
+            );
         }
         ids.remove("");
-        Interface {
+        LayoutInterface {
             state,
             events,
             screens: self.screens().map(|(name, _)| name.into()).collect(),
@@ -71,7 +77,7 @@ impl Document {
 }
 
 /// One line for each name.
-impl fmt::Display for Interface {
+impl fmt::Display for LayoutInterface {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (name, kind) in &self.state {
             writeln!(f, "the state {name:?} of type {kind}")?;

@@ -66,7 +66,7 @@ impl Loader<'_> {
                 continue;
             }
             let expr = self.value(*parameter_type, arg, names);
-            for value in expr.iter().flat_map(Expr::outcomes) {
+            for value in expr.iter().flat_map(Expr::possible_literals) {
                 self.check_argument(kind, value, &arg.span);
             }
             if let (ActionKind::Set, [Some(place)], Some(value)) = (kind, &args[..], &expr) {

@@ -49,14 +49,14 @@ impl Default for Expansion<'_> {
 }
 
 impl<'a> Expansion<'a> {
-    pub(super) fn holding(&self, holds: Option<Holds>) -> Self {
+    pub(super) fn with_parent(&self, holds: Option<Holds>) -> Self {
         Self {
             holds,
             ..self.clone()
         }
     }
 
-    pub(super) fn seeing(&self, names: LexicalScope) -> Self {
+    pub(super) fn with_names(&self, names: LexicalScope) -> Self {
         Self {
             names,
             ..self.clone()
@@ -134,7 +134,7 @@ impl<'a> Expander<'a, '_, '_> {
     ) -> Option<()> {
         let children = call.field("children");
         let Some((name, component)) = self.find(call, span, context) else {
-            self.children(children, &context.holding(None));
+            self.children(children, &context.with_parent(None));
             return None;
         };
         let fields = self
@@ -255,7 +255,10 @@ impl<'a> Expander<'a, '_, '_> {
             );
         };
 
-        out.extend(self.children(instance.children, &instance.caller.holding(context.holds)));
+        out.extend(self.children(
+            instance.children,
+            &instance.caller.with_parent(context.holds),
+        ));
         Some(())
     }
 
@@ -270,9 +273,10 @@ impl<'a> Expander<'a, '_, '_> {
                 meaning: Meaning::Value(Expr::name(UNKNOWN)),
                 ..self.binding(parameter, &LexicalScope::default())
             });
-            let context = Expansion::default()
-                .holding(None)
-                .enter(name, bindings.collect(), None);
+            let context =
+                Expansion::default()
+                    .with_parent(None)
+                    .enter(name, bindings.collect(), None);
             self.root(component.body, &context);
         }
     }

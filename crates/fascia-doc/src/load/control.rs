@@ -42,7 +42,7 @@ impl<'a> Expander<'a, '_, '_> {
         overrides: &[Override<'a>],
     ) {
         let outer = self.loader.loops.len();
-        let inner = context.seeing(self.open_loop(node, call, &context.names, overrides));
+        let inner = context.with_names(self.open_loop(node, call, &context.names, overrides));
         if outer == 0 {
             self.check_keys(node);
         }

@@ -104,7 +104,7 @@ impl Loader<'_> {
             self.report.check(&span, self.document.keyboard(&name));
         }
         if let Some((pattern, span)) = constant(Prop::Date) {
-            self.report.check(&span, time::Mask::parse(&pattern));
+            self.report.check(&span, time::DateMask::parse(&pattern));
         }
         let may_be = |prop| {
             (node.get(prop)).is_some_and(|flag| flag.value.constant().is_none_or(Value::is_truthy))

@@ -7,7 +7,7 @@ use super::node::Expander;
 use super::report::Reporter;
 use super::{Loader, Root, inline_source};
 use crate::syntax::{Syntax, SyntaxEntry};
-use crate::{Input, Pin, Span, StatePath, Value, expr, files};
+use crate::{Pin, Span, StatePath, Value, WiredInput, expr, files};
 
 pub(super) const FIELDS: &[&str] = &[
     "screens",
@@ -220,7 +220,7 @@ impl Loader<'_> {
             };
             let name = entry.key.to_string();
             self.document.state.entry(name.clone()).or_insert(default);
-            self.document.inputs.extend(pin.map(|pin| Input {
+            self.document.inputs.extend(pin.map(|pin| WiredInput {
                 name,
                 pin,
                 span: entry.value.span.clone(),

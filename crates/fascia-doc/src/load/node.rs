@@ -1,4 +1,7 @@
 //! Nodes and their children.
+//!
+//! `Expander::add` takes one written node: it checks the limits, the parent and each property, and goes on
+//! to the children. `Use` and `Slot` go to `component`, `If` and `For` to `control`, and `Table` to `table`.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -120,7 +123,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
         overrides: Vec<Override<'a>>,
         out: &mut Vec<Arc<Node>>,
     ) {
-        let Some(call) = self.admit(syntax) else {
+        let Some(call) = self.count_node(syntax) else {
             return;
         };
         self.depth += 1;
@@ -136,7 +139,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
     }
 
     /// Counts one more node, if it is one and is within the limits.
-    fn admit(&mut self, syntax: &'a Syntax) -> Option<&'a Call> {
+    fn count_node(&mut self, syntax: &'a Syntax) -> Option<&'a Call> {
         let report = &mut self.loader.report;
         self.count += 1;
         if self.count == limits::NODES + 1 {
@@ -175,7 +178,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
             .map(|_| Kind::Custom);
         let Some(kind) = own.or_else(|| Kind::from_name(&call.name)) else {
             self.unknown_node(call, span);
-            self.children(call.field("children"), &context.holding(None));
+            self.children(call.field("children"), &context.with_parent(None));
             return None;
         };
         self.check_parent(kind, span, context.holds);
@@ -188,7 +191,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
             (Kind::If, _) => self.branch(&mut node, call, context),
             (_, Some(field)) => {
                 node.children = self
-                    .children(call.field(field), &context.holding(Some(kind.holds())))
+                    .children(call.field(field), &context.with_parent(Some(kind.holds())))
                     .into()
             }
             (_, None) => {}

@@ -44,7 +44,11 @@ impl Loader<'_> {
                 ),
             );
         }
-        for path in spelling.outcomes().into_iter().filter_map(Value::as_str) {
+        for path in spelling
+            .possible_literals()
+            .into_iter()
+            .filter_map(Value::as_str)
+        {
             self.written_place(path, span, &LexicalScope::default());
         }
         let start = spelling

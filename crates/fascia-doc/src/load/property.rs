@@ -3,7 +3,7 @@
 use super::Loader;
 use super::names::LexicalScope;
 use crate::expr::{Expr, Op};
-use crate::schema::Word;
+use crate::schema::KeywordId;
 use crate::syntax::{Call, Syntax, SyntaxKind};
 use crate::{Prop, Property, Span, Type, Value, ValueError, convert, limits};
 
@@ -143,7 +143,7 @@ impl Loader<'_> {
         // Any value serves as a condition, but one that is written out should say true or false.
         if kind != Type::Bool || !syntax.text().is_some_and(|text| text.contains('{')) {
             let checked: Vec<_> = expr
-                .outcomes()
+                .possible_literals()
                 .into_iter()
                 .map(|value| self.check_constant(kind, value, origin(syntax, names)))
                 .collect();
@@ -152,9 +152,9 @@ impl Loader<'_> {
         let text = expr.value().and_then(Value::as_str);
         match text
             .filter(|_| describe(kind) == KEYWORD)
-            .and_then(Word::find)
+            .and_then(KeywordId::find)
         {
-            Some(word) => Some(Expr::literal(Value::Word(word))),
+            Some(word) => Some(Expr::literal(Value::Keyword(word))),
             None => Some(expr),
         }
     }

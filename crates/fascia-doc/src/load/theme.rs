@@ -1,4 +1,7 @@
 //! `Theme(...)`, in a file, in a layout or built in.
+//!
+//! A theme is the layers of the one that it extends, its own body, and a layer for each variant. All their
+//! names are declared before any value is checked, so a value may use a name that is defined later.
 
 use std::collections::BTreeMap;
 use std::path::Path;

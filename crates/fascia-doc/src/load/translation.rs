@@ -147,7 +147,7 @@ impl Loader<'_> {
             );
         };
         let translations = &self.translations;
-        for key in key.outcomes().into_iter().map(Value::to_string) {
+        for key in key.possible_literals().into_iter().map(Value::to_string) {
             let mut found = translations
                 .values()
                 .flat_map(|texts| {

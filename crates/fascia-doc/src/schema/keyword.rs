@@ -3,15 +3,15 @@
 /// A set of words that a property chooses from.
 pub trait Keyword: Copy + 'static {
     /// Each word and what it means.
-    const WORDS: &'static [(Word, Self)];
+    const WORDS: &'static [(KeywordId, Self)];
 }
 
 /// A word of any such set, by its number. The loader makes these of the words that a layout writes,
 /// so only a word that comes from the state is looked up while running.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Word(pub(crate) u8);
+pub struct KeywordId(pub(crate) u8);
 
-impl Word {
+impl KeywordId {
     const fn named(name: &str) -> Self {
         let mut number = 0;
         while !SPELLINGS[number].eq_ignore_ascii_case(name) {
@@ -53,9 +53,9 @@ macro_rules! keywords {
             }
 
             impl Keyword for $name {
-                const WORDS: &'static [(Word, Self)] = &[$(
-                    (Word::named(stringify!($word)), Self::$word),
-                    $((Word::named(stringify!($alias)), Self::$word),)?
+                const WORDS: &'static [(KeywordId, Self)] = &[$(
+                    (KeywordId::named(stringify!($word)), Self::$word),
+                    $((KeywordId::named(stringify!($alias)), Self::$word),)?
                 )*];
             }
         )*

@@ -11,7 +11,7 @@ pub use keyword::{
     Align, Direction, Easing, FillRule, Fit, Justify, Key, Keyword, SeriesKind, Symbology,
     TextAlign,
 };
-pub(crate) use keyword::{SPELLINGS, Word};
+pub(crate) use keyword::{KeywordId, SPELLINGS};
 pub use prop::Prop;
 #[cfg(feature = "std")]
 pub(crate) use table::table;
@@ -104,7 +104,7 @@ pub enum Holds {
 }
 
 /// The name, the type and the description of some properties.
-type Rows = &'static [(&'static str, Type, &'static str)];
+type PropertyTable = &'static [(&'static str, Type, &'static str)];
 
 macro_rules! read_table {
     (
@@ -122,7 +122,7 @@ macro_rules! read_table {
             Custom,
         }
 
-        $(const fn $group() -> Rows {
+        $(const fn $group() -> PropertyTable {
             &[$((stringify!($shared), Type::$shared_type, concat!($($shared_doc),*)),)*]
         })*
 
@@ -164,10 +164,10 @@ macro_rules! read_table {
                 }
             }
 
-            const fn groups(self) -> &'static [Rows] {
+            const fn groups(self) -> &'static [PropertyTable] {
                 match self {
                     $(Self::$kind => {
-                        const GROUPS: &[Rows] = &[&[$((stringify!($own), Type::$own_type, concat!($($own_doc),*)),)*], $($member(),)*];
+                        const GROUPS: &[PropertyTable] = &[&[$((stringify!($own), Type::$own_type, concat!($($own_doc),*)),)*], $($member(),)*];
                         GROUPS
                     })*
                     Self::Custom => const { &[common(), lettering(), bound()] },

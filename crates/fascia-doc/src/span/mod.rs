@@ -8,14 +8,14 @@ use core::panic::Location;
 
 #[cfg(feature = "std")]
 pub(crate) use self::source::SourceFile;
-use crate::compiled::{Rare, pack, rare};
+use crate::compiled::{BoxedOnPc, boxed_on_pc, pack};
 
 /// Where something was written: a stretch of a file, or a call in Rust code. Cheap to clone.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Span(Origin);
+pub struct Span(SpanKind);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Origin {
+enum SpanKind {
     #[cfg(feature = "std")]
     Text {
         source: SourceFile,
@@ -24,7 +24,7 @@ enum Origin {
     },
     Rust(&'static Location<'static>),
     /// What a compiled layout keeps of either.
-    Compiled(Rare<FilePosition>),
+    Compiled(BoxedOnPc<FilePosition>),
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -39,16 +39,16 @@ impl Span {
     #[track_caller]
     #[doc(hidden)]
     pub fn caller() -> Self {
-        Self(Origin::Rust(Location::caller()))
+        Self(SpanKind::Rust(Location::caller()))
     }
 
     /// The line, from 1.
     pub fn line(&self) -> usize {
         match &self.0 {
             #[cfg(feature = "std")]
-            Origin::Text { source, start, .. } => source.line_of(*start as usize).0,
-            Origin::Rust(location) => location.line() as usize,
-            Origin::Compiled(at) => at.line as usize,
+            SpanKind::Text { source, start, .. } => source.line_of(*start as usize).0,
+            SpanKind::Rust(location) => location.line() as usize,
+            SpanKind::Compiled(at) => at.line as usize,
         }
     }
 
@@ -56,13 +56,13 @@ impl Span {
     pub fn column(&self) -> usize {
         match &self.0 {
             #[cfg(feature = "std")]
-            Origin::Text { .. } => {
+            SpanKind::Text { .. } => {
                 self.excerpt()
                     .map_or(0, |[before, ..]| before.chars().count())
                     + 1
             }
-            Origin::Rust(location) => location.column() as usize,
-            Origin::Compiled(at) => usize::from(at.column),
+            SpanKind::Rust(location) => location.column() as usize,
+            SpanKind::Compiled(at) => usize::from(at.column),
         }
     }
 
@@ -77,9 +77,9 @@ impl fmt::Display for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             #[cfg(feature = "std")]
-            Origin::Text { .. } => write!(f, "{}", self.file().display())?,
-            Origin::Rust(location) => f.write_str(location.file())?,
-            Origin::Compiled(at) => f.write_str(at.file)?,
+            SpanKind::Text { .. } => write!(f, "{}", self.file().display())?,
+            SpanKind::Rust(location) => f.write_str(location.file())?,
+            SpanKind::Compiled(at) => f.write_str(at.file)?,
         }
         write!(f, ":{}:{}", self.line(), self.column())
     }
@@ -93,7 +93,7 @@ impl fmt::Debug for Span {
 
 pack! {
     for Span {
-        |reader| Some(Self(Origin::Compiled(rare(FilePosition {
+        |reader| Some(Self(SpanKind::Compiled(boxed_on_pc(FilePosition {
             file: reader.text()?,
             line: u32::unpack(reader)?,
             column: u32::unpack(reader)?.try_into().unwrap_or(u16::MAX),

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::{Origin, Span};
+use super::{Span, SpanKind};
 
 /// A decoded file. Two are equal if they are the same reading of it.
 #[derive(Clone)]
@@ -28,16 +28,16 @@ impl Span {
     /// The file.
     pub fn file(&self) -> &Path {
         match &self.0 {
-            Origin::Text { source, .. } => &source.0.name,
-            Origin::Rust(location) => Path::new(location.file()),
-            Origin::Compiled(at) => Path::new(at.file),
+            SpanKind::Text { source, .. } => &source.0.name,
+            SpanKind::Rust(location) => Path::new(location.file()),
+            SpanKind::Compiled(at) => Path::new(at.file),
         }
     }
 
     /// The line of the file that it starts on. Rust code has none.
     pub fn source_line(&self) -> Option<&str> {
         match &self.0 {
-            Origin::Text { source, start, .. } if !source.text().is_empty() => {
+            SpanKind::Text { source, start, .. } if !source.text().is_empty() => {
                 Some(&source.text()[source.line_of(*start as usize).1])
             }
             _ => None,
@@ -48,14 +48,14 @@ impl Span {
     #[doc(hidden)]
     pub fn range(&self) -> Option<Range<usize>> {
         match &self.0 {
-            Origin::Text { start, end, .. } => Some(*start as usize..*end as usize),
+            SpanKind::Text { start, end, .. } => Some(*start as usize..*end as usize),
             _ => None,
         }
     }
 
     /// Its first line in three parts: before it, itself, and after it.
     pub(crate) fn excerpt(&self) -> Option<[&str; 3]> {
-        let Origin::Text { source, start, end } = &self.0 else {
+        let SpanKind::Text { source, start, end } = &self.0 else {
             return None;
         };
         let (text, start) = (source.text(), *start as usize);
@@ -73,7 +73,7 @@ impl Span {
     /// The folder that a path written here starts from.
     pub(crate) fn folder(&self) -> &Path {
         match &self.0 {
-            Origin::Text { source, .. } => &source.0.folder,
+            SpanKind::Text { source, .. } => &source.0.folder,
             _ => Path::new(""),
         }
     }
@@ -81,7 +81,7 @@ impl Span {
     /// The place of `range` within `content`, the string that is written here. Where escapes make
     /// the two differ, it is the whole string.
     pub(crate) fn within(&self, content: &str, range: Range<usize>) -> Self {
-        if let Origin::Text { source, start, end } = &self.0 {
+        if let SpanKind::Text { source, start, end } = &self.0 {
             let written = &source.text()[*start as usize..*end as usize];
             if let Some(quote) = written.find('"')
                 && let Some(head) = content.get(..range.end)
@@ -96,14 +96,14 @@ impl Span {
 
     /// Whether it is digits that come straight after other digits and a comma.
     pub(crate) fn follows_decimal_comma(&self) -> bool {
-        matches!(&self.0, Origin::Text { source, start: start @ 1.., .. }
+        matches!(&self.0, SpanKind::Text { source, start: start @ 1.., .. }
             if crate::suggest::is_decimal_comma(source.text(), *start as usize - 1))
     }
 
     /// Sorts as the files read.
     pub(crate) fn position(&self) -> (&Path, u32) {
         match &self.0 {
-            Origin::Text { start, .. } => (self.file(), *start),
+            SpanKind::Text { start, .. } => (self.file(), *start),
             _ => (self.file(), self.line() as u32),
         }
     }
@@ -131,7 +131,7 @@ impl SourceFile {
     pub(crate) fn span(&self, range: Range<usize>) -> Span {
         let start = self.text().floor_char_boundary(range.start);
         let end = self.text().ceil_char_boundary(range.end.max(start));
-        Span(Origin::Text {
+        Span(SpanKind::Text {
             source: self.clone(),
             start: start as u32,
             end: end as u32,

@@ -71,7 +71,7 @@ macro_rules! keywords {
 #[track_caller]
 fn word<K: Keyword + PartialEq>(keyword: K) -> Syntax {
     let found = K::WORDS.iter().find(|(_, meaning)| *meaning == keyword);
-    plain(found.map(|(word, _)| Value::Word(*word)))
+    plain(found.map(|(word, _)| Value::Keyword(*word)))
 }
 
 #[track_caller]

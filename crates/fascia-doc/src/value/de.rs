@@ -78,7 +78,7 @@ impl<'de> de::Deserializer<'de> for ValueDeserializer<'de> {
             Self::Value(Value::Int(value)) => visitor.visit_i64(*value),
             Self::Value(Value::Float(value)) => visitor.visit_f64(*value),
             Self::Value(Value::Text(text)) => visitor.visit_str(text),
-            Self::Value(Value::Word(word)) => visitor.visit_str(word.name()),
+            Self::Value(Value::Keyword(word)) => visitor.visit_str(word.name()),
             Self::Value(Value::List(items)) => {
                 SeqDeserializer::new(items.iter().map(ValueDeserializer::Value))
                     .deserialize_any(visitor)

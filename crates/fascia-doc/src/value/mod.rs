@@ -29,7 +29,7 @@ pub use ser::to_value;
 
 use crate::decimal::{self, Figures};
 use crate::limits;
-use crate::schema::Word;
+use crate::schema::KeywordId;
 
 /// A value of the state. Cheap to clone.
 ///
@@ -54,7 +54,7 @@ pub enum Value {
     Map(Arc<BTreeMap<String, Value>>),
     /// A keyword in a layout's property. The state never holds one.
     #[doc(hidden)]
-    Word(Word),
+    Keyword(KeywordId),
 }
 
 /// Why a value could not be computed or used.
@@ -115,7 +115,7 @@ impl Value {
     pub fn as_str(&self) -> Option<&str> {
         match self {
             Self::Text(text) => Some(text),
-            Self::Word(word) => Some(word.name()),
+            Self::Keyword(word) => Some(word.name()),
             _ => None,
         }
     }
@@ -157,7 +157,7 @@ impl Value {
             Self::Int(value) => *value != 0,
             Self::Float(value) => *value != 0.0 && !value.is_nan(),
             Self::Text(text) => !text.is_empty(),
-            Self::Word(_) => true,
+            Self::Keyword(_) => true,
             Self::List(items) => !items.is_empty(),
             Self::Map(entries) => !entries.is_empty(),
         }
@@ -202,7 +202,7 @@ impl Value {
             Self::Text(text) => format!("the text \"{}\"", crate::suggest::shorten(text)),
             Self::List(items) => format!("a list of {}", items.len()),
             Self::Map(_) => "a map".into(),
-            Self::Word(_) => format!("`{self}`"),
+            Self::Keyword(_) => format!("`{self}`"),
         }
     }
 
@@ -232,7 +232,7 @@ impl PartialEq for Value {
         match (self, other) {
             (Self::Null, Self::Null) => true,
             (Self::Bool(a), Self::Bool(b)) => a == b,
-            (Self::Word(a), Self::Word(b)) => a == b,
+            (Self::Keyword(a), Self::Keyword(b)) => a == b,
             (Self::Float(a), Self::Float(b)) if a.is_nan() => b.is_nan(),
             (Self::List(a), Self::List(b)) => Arc::ptr_eq(a, b) || a == b,
             (Self::Map(a), Self::Map(b)) => Arc::ptr_eq(a, b) || a == b,
@@ -271,7 +271,7 @@ impl fmt::Display for Value {
                 f.write_str(&Figures::of(*value).rounded(15).shown())
             }
             Self::Text(text) => f.write_str(text),
-            Self::Word(word) => f.write_str(word.name()),
+            Self::Keyword(word) => f.write_str(word.name()),
             Self::List(items) => {
                 f.write_str("[")?;
                 for (index, item) in items.iter().enumerate() {

@@ -8,7 +8,7 @@ use super::Value;
 #[cfg(feature = "std")]
 use crate::compiled::Packer;
 use crate::compiled::{Pack, Unpacker, pack};
-use crate::schema::Word;
+use crate::schema::KeywordId;
 
 pub(crate) const TEXT: u8 = 5;
 
@@ -22,7 +22,7 @@ impl Pack for Value {
             4 => Self::Float(f64::from_le_bytes(reader.array()?)),
             TEXT => reader.text()?.into(),
             6 => Self::List(Pack::unpack(reader)?),
-            8 => Self::Word(Word(reader.byte()?)),
+            8 => Self::Keyword(KeywordId(reader.byte()?)),
             _ => Self::Map(Pack::unpack(reader)?),
         })
     }
@@ -38,7 +38,7 @@ impl Pack for Value {
             Self::Text(_) => TEXT,
             Self::List(_) => 6,
             Self::Map(_) => 7,
-            Self::Word(_) => 8,
+            Self::Keyword(_) => 8,
         };
         kind.pack(writer);
         match self {
@@ -49,7 +49,7 @@ impl Pack for Value {
             Self::Text(text) => writer.text(text),
             Self::List(items) => items.pack(writer),
             Self::Map(entries) => entries.pack(writer),
-            Self::Word(word) => word.0.pack(writer),
+            Self::Keyword(word) => word.0.pack(writer),
         }
     }
 }

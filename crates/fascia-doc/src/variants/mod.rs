@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use crate::{Document, Kind, Node, Prop, Property, Value};
 use outcomes::Forecaster;
-pub use outcomes::{Beyond, Outcomes};
+pub use outcomes::{OtherValues, Outcomes};
 
 /// The properties that decide a node's font, its picture, or the size of that.
 const DRAWN_BY: &[Prop] = {
@@ -329,11 +329,11 @@ fn files(
     is_font: fn(&Path) -> bool,
 ) {
     let wants_font = property.prop == Prop::Font;
-    if outcomes.beyond > Beyond::Nothing {
+    if outcomes.others > OtherValues::None {
         let names = (document.assets()).map(|asset| relative(&asset.path, property.span.folder()));
         let bundled = ["sans", "mono"].into_iter().filter(|_| wants_font);
         outcomes.add(names.chain(bundled.map(String::from)).map(Value::from));
-        outcomes.beyond = Beyond::Nothing;
+        outcomes.others = OtherValues::None;
     }
     if property.value.constant().is_none() {
         outcomes.values.retain(|name| {

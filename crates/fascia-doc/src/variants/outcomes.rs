@@ -16,19 +16,19 @@ pub struct Outcomes {
     /// The values that the layout itself leads to, each once.
     pub values: Vec<Value>,
     /// What else the state can make of it.
-    pub beyond: Beyond,
+    pub others: OtherValues,
 }
 
 /// What a program can make of an expression by setting the state, from the least to the most.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Beyond {
+pub enum OtherValues {
     /// No other value.
     #[default]
-    Nothing,
+    None,
     /// Other numbers, or text with other numbers in it.
     Numbers,
     /// Other numbers, and any text that the program puts in the place of one.
-    Anything,
+    NumbersOrText,
     /// Any text.
     Text,
 }
@@ -47,26 +47,26 @@ pub(super) struct Forecaster<'a> {
 struct Language<'a>(&'a str);
 
 impl Outcomes {
-    fn of(values: impl IntoIterator<Item = Value>, beyond: Beyond) -> Self {
+    fn of(values: impl IntoIterator<Item = Value>, others: OtherValues) -> Self {
         let mut outcomes = Self {
             values: Vec::new(),
-            beyond,
+            others,
         };
         outcomes.add(values);
         outcomes
     }
 
     pub(super) fn number() -> Self {
-        Self::of([Value::Int(0)], Beyond::Numbers)
+        Self::of([Value::Int(0)], OtherValues::Numbers)
     }
 
     /// A place in the state, which holds the likes of `values`.
     fn of_place(values: impl IntoIterator<Item = Value>) -> Self {
-        let mut outcomes = Self::of(values, Beyond::Anything);
+        let mut outcomes = Self::of(values, OtherValues::NumbersOrText);
         let is_text = |value: &Value| value.as_f64().is_none() && value.as_bool().is_none();
         let leaves = Vec::from_iter(outcomes.values.iter().flat_map(leaves));
         if leaves.is_empty() || leaves.into_iter().any(is_text) {
-            outcomes.beyond = Beyond::Text;
+            outcomes.others = OtherValues::Text;
         }
         outcomes.settle_flags()
     }
@@ -75,13 +75,13 @@ impl Outcomes {
     fn settle_flags(self) -> Self {
         let is_flag = |value: &Value| value.as_bool().is_some();
         match !self.values.is_empty() && self.values.iter().all(is_flag) {
-            true if self.beyond > Beyond::Nothing => Self::flag(),
+            true if self.others > OtherValues::None => Self::flag(),
             _ => self,
         }
     }
 
     pub(super) fn flag() -> Self {
-        Self::of([true.into(), false.into()], Beyond::Nothing)
+        Self::of([true.into(), false.into()], OtherValues::None)
     }
 
     pub(super) fn add(&mut self, values: impl IntoIterator<Item = Value>) {
@@ -93,7 +93,7 @@ impl Outcomes {
     }
 
     pub(super) fn merge(&mut self, other: Self) {
-        self.beyond = self.beyond.max(other.beyond);
+        self.others = self.others.max(other.others);
         self.add(other.values);
     }
 
@@ -103,8 +103,8 @@ impl Outcomes {
     }
 
     fn parts(&self, values: impl IntoIterator<Item = Value>) -> Self {
-        match self.beyond {
-            Beyond::Nothing | Beyond::Numbers => Self::of(values, self.beyond),
+        match self.others {
+            OtherValues::None | OtherValues::Numbers => Self::of(values, self.others),
             _ => Self::of_place(values),
         }
     }
@@ -112,7 +112,7 @@ impl Outcomes {
     /// Whether it can hold, and whether it can fail.
     pub(super) fn truths(&self) -> [bool; 2] {
         let can_be = |truth| self.values.iter().any(|value| value.is_truthy() == truth);
-        [true, false].map(|truth| self.beyond > Beyond::Nothing || can_be(truth))
+        [true, false].map(|truth| self.others > OtherValues::None || can_be(truth))
     }
 
     /// Its values as text, with lists and maps taken apart.
@@ -177,7 +177,8 @@ impl<'a> Forecaster<'a> {
             for place in places.texts() {
                 let name = place.rsplit('.').next().unwrap_or_default();
                 let known = self.written.entry(name.into()).or_default();
-                *known = Outcomes::of(known.iter().chain(&values).cloned(), Beyond::Nothing).values;
+                *known =
+                    Outcomes::of(known.iter().chain(&values).cloned(), OtherValues::None).values;
             }
         }
     }
@@ -185,7 +186,7 @@ impl<'a> Forecaster<'a> {
     fn outcomes(&mut self, expr: &Expr) -> Outcomes {
         use Function::{Count, Default, Filter, If, Map, Reverse, Sort, Translate};
         match (expr.op(), expr.args()) {
-            (Op::Literal(value), _) => Outcomes::of([value.clone()], Beyond::Nothing),
+            (Op::Literal(value), _) => Outcomes::of([value.clone()], OtherValues::None),
             (Op::Name(name) | Op::Item(name), _) => self.name(name),
             (Op::Call(If), [condition, branches @ ..]) => {
                 let truths = self.outcomes(condition).truths();
@@ -204,15 +205,15 @@ impl<'a> Forecaster<'a> {
                 };
                 let items = self.outcomes(list).items();
                 let mapped = self.within(vec![(name.to_string(), items)], body);
-                Outcomes::of([mapped.values.iter().collect()], mapped.beyond)
+                Outcomes::of([mapped.values.iter().collect()], mapped.others)
             }
             (Op::Call(Translate), [key, pairs @ ..]) => self.translations(key, pairs),
             (Op::Index, [whole, key]) => {
                 let (whole, key) = (self.outcomes(whole), self.outcomes(key));
-                if key.beyond > Beyond::Nothing {
+                if key.others > OtherValues::None {
                     return whole.items();
                 }
-                let written = key.texts().filter(|_| whole.beyond > Beyond::Numbers);
+                let written = key.texts().filter(|_| whole.others > OtherValues::Numbers);
                 let written = Vec::from_iter(written.flat_map(|name| self.written_to(&name)));
                 whole.parts(self.apply(expr, &[&whole, &key]).into_iter().chain(written))
             }
@@ -237,7 +238,7 @@ impl<'a> Forecaster<'a> {
     fn name(&self, name: &str) -> Outcomes {
         let document = self.document;
         let one_of =
-            |names: Vec<&str>| Outcomes::of(names.into_iter().map(Value::from), Beyond::Nothing);
+            |names: Vec<&str>| Outcomes::of(names.into_iter().map(Value::from), OtherValues::None);
         if let Some((_, local)) = self.locals.iter().rfind(|(own, _)| own == name) {
             return local.clone();
         }
@@ -245,7 +246,7 @@ impl<'a> Forecaster<'a> {
             (Some(default), _) => {
                 Outcomes::of_place([default.clone()].into_iter().chain(self.written_to(name)))
             }
-            (_, "panel") => Outcomes::of([self.panel.clone()], Beyond::Nothing),
+            (_, "panel") => Outcomes::of([self.panel.clone()], OtherValues::None),
             (_, "language") => one_of(document.languages().collect()),
             (_, "theme") => one_of(document.themes().collect()),
             (_, "screen") => one_of(document.screens().map(|(name, _)| name).collect()),
@@ -270,7 +271,7 @@ impl<'a> Forecaster<'a> {
         for entry in (self.document.translations.iter()).flat_map(|(_, texts)| texts) {
             let (own, translation) = &*entry;
             let stem = own.rsplit_once('.').map_or(&**own, |(stem, _)| stem);
-            let is_meant = keys.beyond > Beyond::Nothing
+            let is_meant = keys.others > OtherValues::None
                 || names.iter().any(|name| name == own || name == stem);
             if is_meant {
                 all.merge(self.within(given.clone(), &translation.text.expr()));
@@ -282,27 +283,27 @@ impl<'a> Forecaster<'a> {
     /// An operation that needs the values of all its arguments.
     fn operation(&mut self, expr: &Expr) -> Outcomes {
         let mut args = Vec::from_iter(expr.args().iter().map(|arg| self.outcomes(arg)));
-        let mut beyond = (args.iter().map(|arg| arg.beyond).max()).unwrap_or_default();
+        let mut others = (args.iter().map(|arg| arg.others).max()).unwrap_or_default();
         match (expr.op(), &mut args[..]) {
-            (_, _) if beyond == Beyond::Nothing => {}
+            (_, _) if others == OtherValues::None => {}
             // Moments that fall in every month, on every day of the week and in each half of one.
             (Op::Call(Function::Date), [moment, pattern]) => {
                 moment.add((0..56).map(|step| Value::Int(step * 1_170_000)));
-                beyond = pattern.beyond.max(Beyond::Numbers);
+                others = pattern.others.max(OtherValues::Numbers);
             }
             // Numbers with every figure and sign that a format has.
-            (Op::Format(_), [number]) if beyond < Beyond::Text => {
+            (Op::Format(_), [number]) if others < OtherValues::Text => {
                 number.add([-1_234_567.25, 1_234_567_890.0].map(Value::number));
                 number.add([Value::Int(0xAB_CDEF)]);
             }
             _ => {}
         }
-        let mut outcomes = Outcomes::of(self.apply(expr, &Vec::from_iter(&args)), beyond);
+        let mut outcomes = Outcomes::of(self.apply(expr, &Vec::from_iter(&args)), others);
         let is_number = |value: &Value| value.as_f64().is_some();
         if outcomes.values.is_empty() && matches!(expr.op(), Op::Join) {
             args.into_iter().for_each(|part| outcomes.merge(part));
         } else if !outcomes.values.is_empty() && outcomes.values.iter().all(is_number) {
-            outcomes.beyond = beyond.min(Beyond::Numbers);
+            outcomes.others = others.min(OtherValues::Numbers);
         }
         outcomes.settle_flags()
     }

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use fascia_doc::{Input, Pin};
+use fascia_doc::{Pin, WiredInput};
 use fascia_panel::Family::{Edip, Edip240, Edip320, EdipTft, Elabel, Kit, Plug, UniTfts};
 
 use super::{HardwareError, Request};
@@ -118,7 +118,7 @@ impl fmt::Display for Function {
 pub(super) fn check_request(
     panel: Panel,
     request: Request,
-    inputs: &[Input],
+    inputs: &[WiredInput],
 ) -> Result<(), HardwareError> {
     let function = Function::of(request);
     if let Request::Rotate(degrees) = request {
@@ -184,7 +184,7 @@ pub(super) fn output_of(panel: Panel, request: Request) -> Option<u32> {
     }
 }
 
-fn check_free(panel: Panel, output: u32, inputs: &[Input]) -> Result<(), HardwareError> {
+fn check_free(panel: Panel, output: u32, inputs: &[WiredInput]) -> Result<(), HardwareError> {
     let is_driven = |input: &u32| match panel.model().family {
         Kit | EdipTft => false,
         // OUT1 is the pin of IN8, and an output makes outputs of all below it.

@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use fascia_doc::{Document, Input, Pin};
+use fascia_doc::{Document, Pin, WiredInput};
 use fascia_panel::Family;
 use fascia_portable::prelude::*;
 use fascia_wire::{Encoded, Reply};
@@ -94,7 +94,7 @@ impl<I: Interface> Runtime<I> {
         was_awaited
     }
 
-    fn follow(&mut self, input: &Input, value: Value) {
+    fn follow(&mut self, input: &WiredInput, value: Value) {
         match self.scene.set(&input.name, value.clone()) {
             Ok(()) => self.events.push(Event::Changed {
                 id: None,
@@ -125,7 +125,7 @@ impl Inputs {
     }
 
     /// When to ask next, if there is anything to ask.
-    pub fn due(&self, panel: Panel, declared: &[Input]) -> Option<Duration> {
+    pub fn due(&self, panel: Panel, declared: &[WiredInput]) -> Option<Duration> {
         self.pins_to_ask(panel, declared).next()?;
         Some(match self.awaited.is_empty() {
             true => self.due,
@@ -134,7 +134,7 @@ impl Inputs {
     }
 
     /// One round of questions.
-    pub fn ask(&mut self, panel: Panel, declared: &[Input], now: Duration) -> Vec<Encoded> {
+    pub fn ask(&mut self, panel: Panel, declared: &[WiredInput], now: Duration) -> Vec<Encoded> {
         let pins = Vec::from_iter(self.pins_to_ask(panel, declared));
         self.is_hurried = false;
         let mut commands = Vec::new();
@@ -165,18 +165,18 @@ impl Inputs {
     }
 
     /// Whether any digital input is followed.
-    pub fn has_digital(&self, panel: Panel, declared: &[Input]) -> bool {
+    pub fn has_digital(&self, panel: Panel, declared: &[WiredInput]) -> bool {
         (self.followed(panel, declared)).any(|pin| matches!(pin, Pin::Digital(_)))
     }
 
-    fn pins_to_ask(&self, panel: Panel, declared: &[Input]) -> impl Iterator<Item = Pin> {
+    fn pins_to_ask(&self, panel: Panel, declared: &[WiredInput]) -> impl Iterator<Item = Pin> {
         let is_due = |pin: &Pin| self.is_hurried || matches!(pin, Pin::Analog(_));
         self.followed(panel, declared)
             .filter(is_due)
             .chain(self.wanted)
     }
 
-    fn followed(&self, panel: Panel, declared: &[Input]) -> impl Iterator<Item = Pin> {
+    fn followed(&self, panel: Panel, declared: &[WiredInput]) -> impl Iterator<Item = Pin> {
         let pins = declared
             .iter()
             .map(|input| input.pin)

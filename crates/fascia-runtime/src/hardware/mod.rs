@@ -19,7 +19,7 @@ use core::time::Duration;
 
 pub use error::HardwareError;
 use fascia_portable::{Feature, linked};
-use fascia_scene::Hardware as Request;
+use fascia_scene::HardwareRequest as Request;
 use fascia_wire::HardwareEncoder;
 pub use function::Function;
 pub(crate) use function::quarter_turns;

@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use fascia_doc::Input;
+use fascia_doc::WiredInput;
 use fascia_driver::Delivery;
 use fascia_panel::{Assumption, Family, Profile};
 use fascia_portable::prelude::*;
@@ -91,7 +91,7 @@ impl Requests {
     pub fn take_orders(
         &mut self,
         panel: Panel,
-        inputs: &[Input],
+        inputs: &[WiredInput],
         now: Duration,
     ) -> [(Vec<Encoded>, Delivery); 2] {
         let is_possible = |request: &Request| check_request(panel, *request, inputs).is_ok();

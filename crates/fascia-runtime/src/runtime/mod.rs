@@ -17,7 +17,7 @@ use fascia_doc::{Compiled, Document};
 use fascia_driver::{Driver, DriverEvent};
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature, linked};
-use fascia_scene::{Event as SceneEvent, Scene};
+use fascia_scene::{Scene, SceneEvent};
 
 use crate::hardware::Peripherals;
 use crate::interface::{Interface, PortError};

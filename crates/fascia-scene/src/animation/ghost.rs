@@ -7,7 +7,7 @@ use fascia_portable::prelude::*;
 
 use super::pose::still;
 use super::tween::{Channel, from_point, scalar, to_point};
-use super::{Animation, FrameClock, Pose};
+use super::{CombinedPose, FrameClock, NodeAnimation};
 
 /// The last items of a removed node. They take no touches and no room in the layout.
 pub(crate) struct Ghost {
@@ -17,7 +17,7 @@ pub(crate) struct Ghost {
     /// Where it is cut off.
     pub clip: Option<Rect>,
     items: Vec<(ItemId, Item)>,
-    pub animation: Animation,
+    pub animation: NodeAnimation,
 }
 
 impl Ghost {
@@ -27,7 +27,7 @@ impl Ghost {
         mut items: Vec<(ItemId, Item)>,
         above: Option<ItemId>,
         clip: Option<Rect>,
-        node: &Animation,
+        node: &NodeAnimation,
         clock: FrameClock,
     ) -> Option<Self> {
         let effect = node.declared.exit?;
@@ -41,9 +41,9 @@ impl Ghost {
         let opacity = running(Channel::Opacity)
             .filter(|tween| tween.to[0] > 0.0)
             .map_or(1.0, |tween| (tween.at(clock.now)[0] / tween.to[0]).min(1.0));
-        let mut animation = Animation {
+        let mut animation = NodeAnimation {
             is_clipped: node.is_clipped,
-            ..Animation::default()
+            ..NodeAnimation::default()
         };
         let (away, timing) = (from_point(effect.offset), effect.timing);
         animation.start(Channel::Offset, offset, away, timing, clock);
@@ -73,7 +73,7 @@ impl Ghost {
     }
 
     pub fn items(&self, screen: Rect, clock: FrameClock) -> impl Iterator<Item = (ItemId, Item)> {
-        let mut pose = Pose::AT_REST;
+        let mut pose = CombinedPose::AT_REST;
         pose.add(1.0, Some(&self.animation), clock);
         (self.items.iter().cloned())
             .filter_map(move |(id, mut item)| pose.apply(&mut item, screen).then_some((id, item)))

@@ -1,4 +1,8 @@
 //! Transitions, entrances, exits and loops.
+//!
+//! A `tween` takes one channel of a node from one value to another. A node starts them when it enters,
+//! or when a value differs from that of its last paint. `pose` applies those of a node and its ancestors
+//! to an item, either as a frame of the host's or as a motion for the panel. `ghost` plays the exits.
 
 mod ghost;
 mod pose;
@@ -12,7 +16,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 pub(crate) use ghost::Ghost;
-pub(crate) use pose::Pose;
+pub(crate) use pose::CombinedPose;
 use tween::{Channel, Numbers, Tween, from_color, from_point, scalar, to_color};
 
 use crate::MotionMode;
@@ -20,8 +24,8 @@ use crate::identity::mix;
 
 /// What a node declares, and how far each of its animations has come.
 #[derive(Default)]
-pub(crate) struct Animation {
-    pub declared: Declared,
+pub(crate) struct NodeAnimation {
+    pub declared: AnimationStyle,
     /// Whether it lies in a box that clips. The host then makes its slides, as a panel would not
     /// cut them off.
     pub is_clipped: bool,
@@ -34,7 +38,7 @@ pub(crate) struct Animation {
 
 /// The animation properties of a node.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) struct Declared {
+pub(crate) struct AnimationStyle {
     pub transition: Option<Timing>,
     pub enter: Option<Effect>,
     pub exit: Option<Effect>,
@@ -50,7 +54,7 @@ pub(crate) struct FrameClock {
     pub serial: u64,
 }
 
-impl Animation {
+impl NodeAnimation {
     pub fn is_running(&self) -> bool {
         !self.tweens.is_empty()
     }

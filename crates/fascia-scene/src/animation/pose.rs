@@ -5,7 +5,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::tween::{Channel, Tween, to_point};
-use super::{Animation, FrameClock};
+use super::{FrameClock, NodeAnimation};
 use crate::MotionMode;
 use crate::graphics::REACH;
 
@@ -13,7 +13,7 @@ use crate::graphics::REACH;
 ///
 /// A panel runs one motion of each kind on an item. The innermost is taken; the rest stand still.
 #[derive(Debug)]
-pub(crate) struct Pose {
+pub(crate) struct CombinedPose {
     offset: Point,
     /// The opacity of the item itself, and that at the start of `fade`.
     opacity: [f64; 2],
@@ -28,7 +28,7 @@ pub(crate) struct Pose {
     pub clip: Option<Rect>,
 }
 
-impl Pose {
+impl CombinedPose {
     pub const AT_REST: Self = Self {
         offset: Point::new(0, 0),
         opacity: [1.0; 2],
@@ -49,11 +49,11 @@ impl Pose {
     }
 
     /// Makes it part of an object that is made to slide or fade on the panel.
-    pub fn join_convoy(&mut self, identity: u64) {
+    pub fn group_with(&mut self, identity: u64) {
         self.convoy = Some(identity);
     }
 
-    /// Where items are kept. A convoy stays whole for a screen's length beyond each edge.
+    /// Where items are kept. Those that move together stay whole for a screen's length beyond each edge.
     pub fn range(&self, screen: Rect) -> Rect {
         screen.inset(self.convoy.map_or(0, |_| -screen.width.max(screen.height)))
     }
@@ -68,7 +68,7 @@ impl Pose {
     }
 
     /// Adds an object with this opacity of its own.
-    pub fn add(&mut self, opacity: f64, animation: Option<&Animation>, clock: FrameClock) {
+    pub fn add(&mut self, opacity: f64, animation: Option<&NodeAnimation>, clock: FrameClock) {
         let animation = animation.filter(|_| linked(Feature::Motion));
         if opacity != 1.0
             && animation.is_none_or(|animation| animation.once(Channel::Opacity).is_none())

@@ -11,7 +11,7 @@ use crate::Scene;
 use crate::graph::{Object, ObjectKey, ObjectRole};
 use crate::layout::Flow;
 use crate::text::Missing;
-use crate::widgets::Note;
+use crate::widgets::PaintedText;
 
 /// What follows the first few nodes that overflow only repeats the news.
 const OVERFLOWS_PER_VIEW: usize = 3;
@@ -58,9 +58,11 @@ impl Findings {
         let mut overflows = 0;
         for key in graph.subtree(top) {
             let object = &graph.objects[key];
-            let (Some(body), Some(spot), Some(frame)) =
-                (&object.body, graph.boxes.spot(key), graph.boxes.frame(key))
-            else {
+            let (Some(body), Some(placed), Some(layout)) = (
+                &object.body,
+                graph.boxes.placed(key),
+                graph.boxes.layout(key),
+            ) else {
                 continue;
             };
             let notes = scene.notes(key);
@@ -68,12 +70,14 @@ impl Findings {
             let has_plate = body.plate.fill.is_some() || body.plate.border.is_some();
             let solid = has_plate
                 || kind == Kind::Button
-                || frame.flow == Flow::Leaf && !matches!(kind, Kind::Text | Kind::Spacer);
-            let extent = notes
-                .iter()
-                .map(|note| note.ink)
-                .fold(if solid { spot.rect } else { Rect::default() }, Rect::union);
-            let extent = spot.clip().map_or(extent, |clip| extent.intersection(clip));
+                || layout.flow == Flow::Leaf && !matches!(kind, Kind::Text | Kind::Spacer);
+            let extent = notes.iter().map(|note| note.ink).fold(
+                if solid { placed.rect } else { Rect::default() },
+                Rect::union,
+            );
+            let extent = placed
+                .clip()
+                .map_or(extent, |clip| extent.intersection(clip));
             let overflowing = object.role == ObjectRole::Box
                 && !screen.covers(extent)
                 && graph.pose(key, scene.clock).is_some();
@@ -86,13 +90,13 @@ impl Findings {
                     self.overflow(object, extent, screen, is_listed);
                 }
             }
-            if spot.view().overflows() && body.place.is_none() {
+            if placed.view().overflows() && body.place.is_none() {
                 self.rows_out_of_reach(scene, object);
             }
             // With few colours, text takes one that can be read.
             let is_exact = scene.target().metrics.model().colors == Colors::True;
             let blends_in =
-                (object.passes.as_ref()).is_some_and(|own| own.ground == Some(own.color));
+                (object.for_children.as_ref()).is_some_and(|own| own.ground == Some(own.color));
             if kind == Kind::Text && is_exact && !notes.is_empty() && blends_in {
                 self.unreadable(object);
             }
@@ -101,7 +105,7 @@ impl Findings {
                     self.glyph(object, missing);
                 }
                 if !overflowing {
-                    self.text(object, note, spot.rect);
+                    self.text(object, note, placed.rect);
                 }
             }
         }
@@ -154,7 +158,7 @@ impl Findings {
         }
     }
 
-    fn text(&mut self, object: &Object, note: &Note, rect: Rect) {
+    fn text(&mut self, object: &Object, note: &PaintedText, rect: Rect) {
         let span = &text_span(object);
         let text: String = note.text.chars().take(40).collect();
         let excess = (note.ink.right() - rect.right()).max(0) + (rect.x - note.ink.x).max(0);

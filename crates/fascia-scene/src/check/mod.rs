@@ -33,15 +33,15 @@ pub fn check(document: &Arc<Document>, target: Target) -> Vec<Diagnostic> {
         Err(errors) => found.extend(errors),
         Ok(scene) => {
             found.extend(degrade::warnings(document, &target));
-            found.extend(tour(scene, document));
+            found.extend(walk_screens(scene, document));
         }
     }
     found.sort_by_cached_key(Diagnostic::rank);
     found
 }
 
-fn tour(scene: Scene, document: &Document) -> Vec<Diagnostic> {
-    let mut tour = Walkthrough {
+fn walk_screens(scene: Scene, document: &Document) -> Vec<Diagnostic> {
+    let mut walk = ScreenWalk {
         scene,
         findings: Findings::default(),
         opened: HashSet::default(),
@@ -51,32 +51,32 @@ fn tour(scene: Scene, document: &Document) -> Vec<Diagnostic> {
         .languages()
         .filter(|language| *language != document.language());
     for language in core::iter::once(document.language()).chain(others) {
-        tour.findings.language = (language != document.language()).then(|| language.into());
-        tour.opened.clear();
-        if tour.scene.set_language(language).is_err() {
+        walk.findings.language = (language != document.language()).then(|| language.into());
+        walk.opened.clear();
+        if walk.scene.set_language(language).is_err() {
             continue;
         }
         for (screen, _) in document.screens() {
-            if tour.scene.go(screen).is_ok() {
-                tour.scene.settle();
-                tour.visit(tour.scene.graph.root, true);
+            if walk.scene.go(screen).is_ok() {
+                walk.scene.settle();
+                walk.visit(walk.scene.graph.root, true);
             }
         }
     }
-    let mut found = tour.scene.take_diagnostics();
-    found.extend(tour.findings.finish());
+    let mut found = walk.scene.take_diagnostics();
+    found.extend(walk.findings.finish());
     found
 }
 
-struct Walkthrough {
+struct ScreenWalk {
     scene: Scene,
     findings: Findings,
-    /// The entries of the numbering whose other faces have been seen.
+    /// The nodes whose other branches have been seen.
     opened: HashSet<NodeNumber>,
     effort: usize,
 }
 
-impl Walkthrough {
+impl ScreenWalk {
     /// Inspects what lies beneath `top`, then each thing there that is closed.
     ///
     /// The other branch of an `If` may never show beside its siblings, so there `real` is false
@@ -87,28 +87,28 @@ impl Walkthrough {
         let mut closed = Vec::new();
         for key in graph.subtree(top) {
             let object = &graph.objects[key];
-            let faces = match (object.role, object.node.kind) {
-                (ObjectRole::If, _) => usize::from(!is_settled(&object.node)),
-                (ObjectRole::Gate, _) => usize::from(object.children.is_empty()),
+            let branches = match (object.role, object.node.kind) {
+                (ObjectRole::If, _) => usize::from(!reads_only_panel(&object.node)),
+                (ObjectRole::DialogHost, _) => usize::from(object.children.is_empty()),
                 (ObjectRole::Box, Kind::Tabs) => object.node.children.len(),
                 _ => 0,
             };
-            if faces > 0 && self.opened.insert(object.entry) {
-                closed.extend((0..faces).map(|face| (object.identity, face, object.role)));
+            if branches > 0 && self.opened.insert(object.entry) {
+                closed.extend((0..branches).map(|branch| (object.identity, branch, object.role)));
             }
         }
-        for (identity, face, role) in closed {
+        for (identity, branch, role) in closed {
             self.effort += self.scene.graph.objects.len();
             if self.effort > EFFORT {
                 return;
             }
             let known = self.scene.problems.count();
-            self.force(identity, Some(face));
+            self.force(identity, Some(branch));
             let key = self.scene.graph.find(identity);
-            self.excuse_guarded(key, known);
+            self.drop_guarded_problems(key, known);
             self.visit(
                 key,
-                role == ObjectRole::Gate || real && role != ObjectRole::If,
+                role == ObjectRole::DialogHost || real && role != ObjectRole::If,
             );
             self.force(identity, None);
         }
@@ -116,7 +116,7 @@ impl Walkthrough {
 
     /// Withdraws the new problems of properties that read what the condition over them reads:
     /// `If(when: "{len(log) > 0}")` is there so that `log[0]` does not fail.
-    fn excuse_guarded(&mut self, top: Option<ObjectKey>, known: usize) -> Option<()> {
+    fn drop_guarded_problems(&mut self, top: Option<ObjectKey>, known: usize) -> Option<()> {
         let Scene {
             graph, problems, ..
         } = &mut self.scene;
@@ -140,9 +140,9 @@ impl Walkthrough {
         Some(())
     }
 
-    fn force(&mut self, identity: u64, face: Option<usize>) {
-        match face {
-            Some(face) => self.scene.forced.insert(identity, face),
+    fn force(&mut self, identity: u64, branch: Option<usize>) {
+        match branch {
+            Some(branch) => self.scene.forced.insert(identity, branch),
             None => self.scene.forced.remove(&identity),
         };
         self.scene.graph.invalidate_identity(identity);
@@ -151,7 +151,7 @@ impl Walkthrough {
 }
 
 /// Whether an `If` goes by the panel alone, so that its other branch never shows on this one.
-fn is_settled(node: &Node) -> bool {
+fn reads_only_panel(node: &Node) -> bool {
     node.get(Prop::When)
         .is_some_and(|when| when.value.names().iter().all(|name| &**name == "panel"))
 }

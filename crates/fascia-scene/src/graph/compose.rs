@@ -5,7 +5,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::{Graph, ObjectKey, ObjectRole};
-use crate::animation::{FrameClock, Pose};
+use crate::animation::{CombinedPose, FrameClock};
 use crate::{MotionMode, Scene};
 
 impl Scene {
@@ -21,7 +21,7 @@ impl Scene {
                 .map_or((0, 0), |body| body.widget.measure(space))
         };
         for key in graph.boxes.solve(self.list.screen(), &measure) {
-            graph.restacked |= graph.scrims > 0;
+            graph.is_order_dirty |= graph.scrims > 0;
             graph.repaint(key);
         }
         if linked(Feature::List) && linked(Feature::For) && self.fill_views() {
@@ -31,10 +31,10 @@ impl Scene {
         if linked(Feature::Motion) {
             graph.animate(self.clock);
         }
-        if linked(Feature::Dialog) && graph.restacked {
+        if linked(Feature::Dialog) && graph.is_order_dirty {
             graph.find_modal(self.clock);
         }
-        if self.fingers.popup().is_some()
+        if self.touches.popup().is_some()
             && !self
                 .popup_owner()
                 .is_some_and(|owner| self.is_reachable(owner))
@@ -51,7 +51,7 @@ impl Scene {
         if self.graph.unpainted.capacity() > 8 {
             self.graph.unpainted = Vec::new();
         }
-        if core::mem::take(&mut self.graph.restacked) {
+        if core::mem::take(&mut self.graph.is_order_dirty) {
             self.restack();
         }
     }
@@ -65,7 +65,7 @@ impl Scene {
     }
 
     /// The `Input` whose keyboard takes the place of the screen.
-    pub(crate) fn typist(&self) -> Option<ObjectKey> {
+    pub(crate) fn keyboard_owner(&self) -> Option<ObjectKey> {
         self.popup_owner()
             .filter(|&owner| self.graph.objects[owner].node.kind == Kind::Input)
     }
@@ -73,24 +73,24 @@ impl Scene {
 
 impl Graph {
     /// What the object and its ancestors do to its items, or `None` if it is hidden.
-    pub fn pose(&self, key: ObjectKey, clock: FrameClock) -> Option<Pose> {
-        let (mut pose, own) = (Pose::AT_REST, key);
+    pub fn pose(&self, key: ObjectKey, clock: FrameClock) -> Option<CombinedPose> {
+        let (mut pose, own) = (CombinedPose::AT_REST, key);
         for key in self.ancestry(key) {
             let object = &self.objects[key];
             let Some(body) = &object.body else {
                 continue;
             };
-            let spot = self.boxes.spot(key)?;
-            if body.hidden || spot.hidden {
+            let placed = self.boxes.placed(key)?;
+            if body.hidden || placed.hidden {
                 return None;
             }
             // A dialog lies over the whole screen, wherever it stands in the layout.
-            if spot.window().is_some() && object.dialog == self.objects[own].dialog {
-                let clips = self.boxes.frame(key)?.clips;
+            if placed.window().is_some() && object.dialog == self.objects[own].dialog {
+                let clips = self.boxes.layout(key)?.clips;
                 pose.clip_to(if key == own {
-                    clips.then_some(spot.rect)
+                    clips.then_some(placed.rect)
                 } else {
-                    spot.window()
+                    placed.window()
                 });
             }
             let animation = object.animation();
@@ -101,7 +101,7 @@ impl Graph {
                 })
                 && has_bound_pose(&object.node)
             {
-                pose.join_convoy(object.identity);
+                pose.group_with(object.identity);
             }
         }
         Some(pose)
@@ -109,13 +109,13 @@ impl Graph {
 
     /// Whether it is a list that scrolls, and has more rows than show.
     pub fn scrolls(&self, key: ObjectKey) -> bool {
-        let paging = self.boxes.frame(key).and_then(|frame| frame.paging());
+        let paging = self.boxes.layout(key).and_then(|layout| layout.paging());
         linked(Feature::Gestures)
             && paging.is_some_and(|paging| paging.scrolls)
             && self
                 .boxes
-                .spot(key)
-                .is_some_and(|spot| spot.view().overflows())
+                .placed(key)
+                .is_some_and(|placed| placed.view().overflows())
     }
 
     /// Ends the animations that are over, and starts those that this update calls for.
@@ -139,8 +139,8 @@ impl Graph {
                 continue;
             };
             let entering = core::mem::take(&mut object.entering);
-            let (Some(animation), Some(body), Some(spot)) =
-                (&mut object.animation, &object.body, self.boxes.spot(key))
+            let (Some(animation), Some(body), Some(placed)) =
+                (&mut object.animation, &object.body, self.boxes.placed(key))
             else {
                 continue;
             };
@@ -153,7 +153,7 @@ impl Graph {
                     clock,
                 );
             }
-            let moves = animation.follow(spot.in_parent, body.opacity, object.identity, clock);
+            let moves = animation.follow(placed.in_parent, body.opacity, object.identity, clock);
             if animation.is_running() {
                 self.running.insert(0, key);
             }
@@ -163,7 +163,7 @@ impl Graph {
         }
         if linked(Feature::Effects) {
             self.ghosts.retain_mut(|ghost| {
-                self.restacked |=
+                self.is_order_dirty |=
                     ghost.animation.expire(clock.now) || ghost.animation.needs_frames(clock);
                 ghost.animation.is_running()
             });

@@ -23,12 +23,12 @@ use fascia_portable::{Arc, Feature, VecMap, linked};
 use slotmap::{SlotMap, new_key_type};
 
 pub(crate) use self::index::Index;
-use self::repeater::Listing;
+use self::repeater::LoopItems;
 pub(crate) use self::source::RowSource;
-use crate::animation::{Animation, Ghost};
+use crate::animation::{Ghost, NodeAnimation};
 use crate::identity::NodeNumber;
 use crate::interner::Interner;
-use crate::layout::Boxes;
+use crate::layout::LayoutTree;
 use crate::state::{RowBinding, Topic};
 use crate::style::{Inherited, StyleCache};
 use crate::widgets::{FocusRing, Widget};
@@ -46,7 +46,7 @@ pub(crate) type Objects = SlotMap<ObjectKey, Box<Object>>;
 pub(crate) struct Graph {
     pub objects: Objects,
     pub styles: StyleCache,
-    pub boxes: Boxes,
+    pub boxes: LayoutTree,
     pub root: Option<ObjectKey>,
     by_identity: Index,
     /// The objects that read each topic.
@@ -62,16 +62,16 @@ pub(crate) struct Graph {
     /// Objects whose properties must be worked out again, by depth.
     stale: Index,
     /// The items of each `For` that makes only the rows near those in view.
-    listings: VecMap<ObjectKey, Listing>,
+    virtual_loops: VecMap<ObjectKey, LoopItems>,
     /// Boxes whose children came, went or moved, all under the number 0.
     regrouped: Index,
     unpainted: Vec<ObjectKey>,
     /// Whether the set or the order of the items may have changed.
-    pub restacked: bool,
+    pub is_order_dirty: bool,
     /// How many of the objects are rows.
     rows: usize,
     /// Set once objects have been left out because there were too many.
-    pub overgrown: Option<Box<Diagnostic>>,
+    pub node_limit_error: Option<Box<Diagnostic>>,
 }
 
 pub(crate) struct Object {
@@ -89,9 +89,9 @@ pub(crate) struct Object {
     pub row: Option<Box<RowBinding>>,
     topics: Box<[Topic]>,
     /// What its children inherit.
-    pub passes: Option<Arc<Inherited>>,
+    pub for_children: Option<Arc<Inherited>>,
     pub body: Option<BoxContent>,
-    animation: Option<Box<Animation>>,
+    animation: Option<Box<NodeAnimation>>,
     /// Whether its entrance is still to start.
     entering: bool,
     unpainted: bool,
@@ -111,7 +111,7 @@ pub(crate) enum ObjectRole {
     /// One pass of a `For`.
     Row,
     /// Holds a dialog's scrim while the dialog is open.
-    Gate,
+    DialogHost,
     /// Covers the screen and holds the dialog's box.
     Scrim,
     Box,
@@ -143,13 +143,13 @@ impl Object {
         (body.computed_id.as_deref()).or_else(|| self.node.text(Prop::Id))
     }
 
-    pub fn animation(&self) -> Option<&Animation> {
+    pub fn animation(&self) -> Option<&NodeAnimation> {
         self.animation
             .as_deref()
             .filter(|_| linked(Feature::Motion))
     }
 
-    fn animation_mut(&mut self) -> Option<&mut Animation> {
+    fn animation_mut(&mut self) -> Option<&mut NodeAnimation> {
         self.animation
             .as_deref_mut()
             .filter(|_| linked(Feature::Motion))
@@ -161,7 +161,7 @@ impl ObjectRole {
         match kind {
             Kind::If => Self::If,
             Kind::For => Self::For,
-            Kind::Dialog => Self::Gate,
+            Kind::Dialog => Self::DialogHost,
             _ if kind.is_trigger() => Self::Trigger,
             _ => Self::Box,
         }

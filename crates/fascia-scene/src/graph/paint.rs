@@ -7,7 +7,7 @@ use fascia_portable::{Feature, linked};
 
 use super::{ObjectKey, ObjectRole, clip};
 use crate::Scene;
-use crate::animation::Pose;
+use crate::animation::CombinedPose;
 use crate::identity::mix;
 use crate::interaction::{is_pressable, takes_swipes};
 use crate::widgets::{POPUP, Painter, layer};
@@ -17,33 +17,33 @@ const SPILL: i32 = 64;
 
 impl Scene {
     /// Has an object paint itself at rest. With `takes_notes`, the painter keeps its texts too.
-    pub(crate) fn sketch(&self, key: ObjectKey, takes_notes: bool) -> Option<Painter> {
+    pub(crate) fn paint_at_rest(&self, key: ObjectKey, takes_notes: bool) -> Option<Painter> {
         let object = &self.graph.objects[key];
-        let (body, spot) = (object.body.as_ref()?, self.graph.boxes.spot(key)?);
+        let (body, placed) = (object.body.as_ref()?, self.graph.boxes.placed(key)?);
         let can_touch = self.environment.metrics.model().has_touch();
         let live = can_touch && body.enabled && object.dialog == self.graph.modal;
         let mut painter = Painter::new(
-            spot,
+            placed,
             self.list.screen(),
-            live && self.fingers.popup().is_none(),
+            live && self.touches.popup().is_none(),
             takes_notes,
         );
         let has_popup = self.popup_owner() == Some(key);
         painter.has_true_color =
             self.environment.metrics.model().colors == fascia_panel::Colors::True;
         painter.ring = body.ring.as_deref().copied();
-        if self.typist().is_none() {
-            painter.plate(0, spot.rect, body.plate);
+        if self.keyboard_owner().is_none() {
+            painter.plate(0, placed.rect, body.plate);
             let node = Some(&object.node).filter(|_| object.role == ObjectRole::Box);
             if node.is_some_and(|node| node.kind != Kind::Button && is_pressable(node)) {
-                painter.area(0, spot.rect);
+                painter.area(0, placed.rect);
             }
             body.widget.paint(&mut painter);
             if node.is_some_and(|node| takes_swipes(node)) || self.graph.scrolls(key) {
-                painter.pad(spot.rect);
+                painter.pad(placed.rect);
             }
             if !has_popup {
-                painter.focus_ring(0, spot.rect);
+                painter.focus_ring(0, placed.rect);
             }
         }
         if has_popup {
@@ -58,15 +58,16 @@ impl Scene {
     pub(super) fn paint(&mut self, key: ObjectKey) {
         let screen = self.list.screen();
         let pose = self.graph.pose(key, self.clock).filter(|pose| {
-            let spot = self.graph.boxes.spot(key);
-            spot.is_some_and(|spot| spot.rect.inset(-SPILL).intersects(pose.range(screen)))
+            let placed = self.graph.boxes.placed(key);
+            placed.is_some_and(|placed| placed.rect.inset(-SPILL).intersects(pose.range(screen)))
                 || pose.is_animated()
                 || self.popup_owner() == Some(key)
         });
-        let painter = pose.as_ref().and_then(|_| self.sketch(key, false));
+        let painter = pose.as_ref().and_then(|_| self.paint_at_rest(key, false));
         let items = painter.map_or_else(Vec::new, |mut painter| {
             let span = &self.graph.objects[key].node.span;
-            self.assets.review(&mut painter, &mut self.problems, span);
+            self.assets
+                .prepare_paths(&mut painter, &mut self.problems, span);
             painter.items
         });
 
@@ -84,7 +85,7 @@ impl Scene {
             let pose = pose
                 .as_ref()
                 .filter(|_| part < POPUP)
-                .unwrap_or(&Pose::AT_REST);
+                .unwrap_or(&CombinedPose::AT_REST);
             if let Some(animation) = object.animation_mut().filter(|_| part < POPUP) {
                 animation.animate_part(part, &mut item, self.clock);
                 if animation.is_running() {
@@ -117,12 +118,12 @@ impl Scene {
                 drawn.truncate(count);
                 drawn.reserve_exact(most - count);
                 drawn.push((id, part));
-                self.graph.restacked = true;
+                self.graph.is_order_dirty = true;
             }
             self.list.set(id, item);
             count += 1;
         }
-        self.graph.restacked |= count != drawn.len();
+        self.graph.is_order_dirty |= count != drawn.len();
         drawn.truncate(count);
         object.drawn = drawn.into();
     }
@@ -142,7 +143,7 @@ impl Scene {
     pub(super) fn restack(&mut self) {
         let style = self.screen_style();
         let screen = self.list.screen();
-        let is_typing = self.typist().is_some();
+        let is_typing = self.keyboard_owner().is_some();
         self.list.set_background(Self::ground(&style));
         self.list
             .set_page(PageId(if is_typing { 0 } else { mix(0, self.screen()) }));

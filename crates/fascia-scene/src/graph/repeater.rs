@@ -1,4 +1,7 @@
 //! The rows of a `For`. In a long or scrolling `List`, only those near the view are made.
+//!
+//! `LoopItems` is the list that a `For` runs over, and `resolve_loop` picks the rows to make of it. After
+//! a layout, `fill_views` makes more where they did not fill the view.
 
 use core::ops::Range;
 
@@ -11,8 +14,8 @@ use super::structure::WantedChild;
 use super::{Object, ObjectKey, ObjectRole};
 use crate::Scene;
 use crate::identity::{mix, mix_value};
-use crate::layout::{Excerpt, Paging};
-use crate::state::{Names, RowBinding, RowItem, Topic};
+use crate::layout::{BuiltRows, Paging};
+use crate::state::{ObjectScope, RowBinding, RowItem, Topic};
 use crate::widgets::PropertyReader;
 
 /// A list with pages makes all of up to so many rows, which makes its count of pages exact.
@@ -25,7 +28,7 @@ const FIRST_ROWS: usize = 6;
 const SPARE_ROWS: usize = 2;
 
 /// The items that a `For` runs over.
-pub(super) struct Listing {
+pub(super) struct LoopItems {
     items: Items,
     /// What they depend on.
     topics: Vec<Topic>,
@@ -48,31 +51,31 @@ enum Items {
 }
 
 impl Scene {
-    /// What a `For` read, and its rows. With a `listing`, its list is known not to have changed.
+    /// What a `For` read, and its rows. With `loop_items`, its list is known not to have changed.
     #[inline(never)]
     pub(super) fn resolve_loop(
         &mut self,
         key: ObjectKey,
-        listing: Option<Listing>,
+        loop_items: Option<LoopItems>,
     ) -> (Vec<Topic>, Vec<WantedChild>) {
         let paging = self.paging_of(key);
         let length = self
             .graph
-            .listings
+            .virtual_loops
             .get(&key)
             .map_or(FIRST_ROWS, |old| old.length);
         let object = &self.graph.objects[key];
-        let names = Names::at(&self.environment, &self.graph.objects, key);
+        let names = ObjectScope::at(&self.environment, &self.graph.objects, key);
         let mut reader = PropertyReader::new(&object.node, names, &mut self.problems);
-        let mut listing =
-            listing.unwrap_or_else(|| Listing::read(&mut reader, &self.sources, length));
-        let total = listing.count();
-        let is_provided = matches!(listing.items, Items::Provided { .. });
+        let mut loop_items =
+            loop_items.unwrap_or_else(|| LoopItems::read(&mut reader, &self.sources, length));
+        let total = loop_items.count();
+        let is_provided = matches!(loop_items.items, Items::Provided { .. });
         let paging = paging
             .filter(|paging| is_provided || may_leave_out(&object.node, total, paging.scrolls));
         let range = match paging {
             Some(paging) => {
-                let length = listing.length;
+                let length = loop_items.length;
                 let first = paging.first.min(total.saturating_sub(length));
                 first.saturating_sub(SPARE_ROWS)..total.min(first + length)
             }
@@ -81,17 +84,17 @@ impl Scene {
         };
         if let Items::Provided {
             source, fetched, ..
-        } = &mut listing.items
+        } = &mut loop_items.items
             && let Err(error) = fetched.cover(range.clone(), &mut self.sources[*source])
         {
-            reader.complain(Prop::Each, error);
+            reader.report(Prop::Each, error);
         }
-        reader.topics.clone_from(&listing.topics);
+        reader.topics.clone_from(&loop_items.topics);
         let want = |row| WantedChild {
             row: Some(row),
             ..WantedChild::inside(object, ObjectRole::Row)
         };
-        let wanted = listing
+        let wanted = loop_items
             .rows(range.clone(), &mut reader, object)
             .into_iter()
             .map(want)
@@ -100,15 +103,15 @@ impl Scene {
         if let Some(list) = object.parent.filter(|&list| {
             linked(Feature::List) && self.graph.objects[list].node.kind == Kind::List
         }) {
-            let excerpt = paging.map(|_| Excerpt {
+            let built_rows = paging.map(|_| BuiltRows {
                 start: range.start,
                 total,
             });
-            self.graph.boxes.set_excerpt(list, excerpt);
+            self.graph.boxes.set_built_rows(list, built_rows);
         }
         match paging {
-            Some(_) => self.graph.listings.insert(key, listing),
-            None => self.graph.listings.remove(&key),
+            Some(_) => self.graph.virtual_loops.insert(key, loop_items),
+            None => self.graph.virtual_loops.remove(&key),
         };
         (topics, wanted)
     }
@@ -122,9 +125,9 @@ impl Scene {
         if object.role != ObjectRole::For || self.graph.stale.contains(object.depth.into(), key) {
             return;
         }
-        match self.graph.listings.remove(&key) {
-            Some(listing) => {
-                let (topics, wanted) = self.resolve_loop(key, Some(listing));
+        match self.graph.virtual_loops.remove(&key) {
+            Some(loop_items) => {
+                let (topics, wanted) = self.resolve_loop(key, Some(loop_items));
                 self.graph.watch(key, &topics);
                 self.reconcile(key, wanted);
             }
@@ -140,16 +143,16 @@ impl Scene {
     pub(super) fn fill_views(&mut self) -> bool {
         let most = usize::from(self.environment.target.height) / LEAST_ROW_HEIGHT + 1;
         let mut short = Vec::new();
-        for (&key, listing) in self.graph.listings.iter_mut() {
+        for (&key, loop_items) in self.graph.virtual_loops.iter_mut() {
             let list = self.graph.objects[key].parent;
-            let Some((list, spot)) =
-                list.and_then(|list| Some((list, self.graph.boxes.spot(list)?)))
+            let Some((list, placed)) =
+                list.and_then(|list| Some((list, self.graph.boxes.placed(list)?)))
             else {
                 continue;
             };
-            let needed = spot.view().capacity + SPARE_ROWS;
-            if listing.length < needed.min(most).min(listing.count()) {
-                listing.length = needed.max(listing.length * 5 / 4).min(most);
+            let needed = placed.view().capacity + SPARE_ROWS;
+            if loop_items.length < needed.min(most).min(loop_items.count()) {
+                loop_items.length = needed.max(loop_items.length * 5 / 4).min(most);
                 short.push(list);
             }
         }
@@ -167,13 +170,13 @@ impl Scene {
         let is_one_box = matches!(&object.node.children[..], [only] if ObjectRole::of(only.kind) == ObjectRole::Box);
         self.graph
             .boxes
-            .frame(list)?
+            .layout(list)?
             .paging()
             .filter(|_| is_alone && is_one_box)
     }
 }
 
-impl Listing {
+impl LoopItems {
     fn read(reader: &mut PropertyReader, sources: &[RowSource], length: usize) -> Self {
         let nothing = Items::Computed(Selection {
             list: Value::Null,
@@ -204,7 +207,7 @@ impl Listing {
                 let error = ValueError::new(
                     "these rows come from the program, so the layout cannot filter, sort or slice them",
                 );
-                reader.complain(Prop::Each, error.with_help("do that in the program"));
+                reader.report(Prop::Each, error.with_help("do that in the program"));
             }
             let count = sources[source].count;
             return Some(Items::Provided {
@@ -278,7 +281,7 @@ impl Listing {
                 // A finger must stay with its item when the order changes.
                 return (if rearranges { row.source } else { row.index } as u64, row);
             };
-            let names = Names {
+            let names = ObjectScope {
                 trial: Some((object, &row)),
                 ..names
             };

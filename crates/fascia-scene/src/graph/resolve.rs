@@ -8,10 +8,10 @@ use fascia_portable::{Arc, Feature, linked};
 use super::structure::WantedChild;
 use super::{BoxContent, ObjectKey, ObjectRole};
 use crate::Scene;
-use crate::animation::Declared;
+use crate::animation::AnimationStyle;
 use crate::layout::Flow;
-use crate::state::{Names, Topic};
-use crate::style::{Inherited, Style};
+use crate::state::{ObjectScope, Topic};
+use crate::style::{ComputedStyle, Inherited};
 use crate::widgets::{self, Context, FocusRing, PropertyReader};
 
 impl Scene {
@@ -27,8 +27,8 @@ impl Scene {
     }
 
     /// The class `Screen`: what lies beneath the root, and what the root inherits.
-    pub(crate) fn screen_style(&mut self) -> Style {
-        let mut style = Style::default();
+    pub(crate) fn screen_style(&mut self) -> ComputedStyle {
+        let mut style = ComputedStyle::default();
         let look = &self.environment.look;
         style.background = look.paint("background");
         style.color = look.paint("text");
@@ -40,7 +40,7 @@ impl Scene {
 
     /// What the root inherits.
     #[inline(never)]
-    fn screen_lettering(&mut self) -> Arc<Inherited> {
+    fn root_inherited(&mut self) -> Arc<Inherited> {
         let plain = Inherited {
             color: Color::WHITE,
             size: 16,
@@ -60,9 +60,9 @@ impl Scene {
         let role = object.role;
         let inherited = object
             .parent
-            .and_then(|parent| self.graph.objects[parent].passes.clone());
-        let inherited = inherited.unwrap_or_else(|| self.screen_lettering());
-        let (passes, topics, wanted) = if role.has_box() {
+            .and_then(|parent| self.graph.objects[parent].for_children.clone());
+        let inherited = inherited.unwrap_or_else(|| self.root_inherited());
+        let (for_children, topics, wanted) = if role.has_box() {
             self.resolve_box(key, &inherited)
         } else {
             let (topics, wanted) = match role {
@@ -73,8 +73,8 @@ impl Scene {
         };
         self.graph.watch(key, &topics);
         let object = &mut self.graph.objects[key];
-        if object.passes.as_ref() != Some(&passes) {
-            object.passes = Some(passes);
+        if object.for_children.as_ref() != Some(&for_children) {
+            object.for_children = Some(for_children);
             for &child in &object.children {
                 self.graph.stale.insert(u64::from(object.depth) + 1, child);
             }
@@ -93,7 +93,7 @@ impl Scene {
         let object = &self.graph.objects[key];
         let node = &*object.node;
         let forced = self.forced(object.identity).is_some();
-        let names = Names::at(&self.environment, &self.graph.objects, key);
+        let names = ObjectScope::at(&self.environment, &self.graph.objects, key);
         let mut reader = PropertyReader::new(node, names, &mut self.problems);
         let (then, all) = (
             node.children.len(),
@@ -107,7 +107,7 @@ impl Scene {
                 self.triggers.read(object, &mut reader, !self.entrances);
                 0..0
             }
-            ObjectRole::Gate if linked(Feature::Dialog) => {
+            ObjectRole::DialogHost if linked(Feature::Dialog) => {
                 let bound = !node.properties.has(Prop::Bind) || reader.bound(None).1.is_truthy();
                 let mut holds =
                     |prop| !node.properties.has(prop) || reader.flag(prop) == Some(true);
@@ -143,15 +143,15 @@ impl Scene {
         let old = object.body.as_mut().filter(|_| object.scope.is_none());
         let known_place = old.and_then(|body| body.place.take());
         let is_clipped = inherited.is_clipped && is_box;
-        let mut session = self.fingers.session(identity);
-        session.page = self.pages.get(&identity).copied().unwrap_or(0);
-        session.focus = self.focus.of(identity).filter(|_| is_box);
-        session.forced = self.forced(identity);
+        let mut interaction = self.touches.interaction_with(identity);
+        interaction.page = self.pages.get(&identity).copied().unwrap_or(0);
+        interaction.focus = self.focus.of(identity).filter(|_| is_box);
+        interaction.forced = self.forced(identity);
 
         let graph = &mut self.graph;
         let object = &graph.objects[key];
         let host = (object.parent.filter(|_| is_box)).and_then(|parent| graph.box_of(parent));
-        let names = Names::at(&self.environment, &graph.objects, key);
+        let names = ObjectScope::at(&self.environment, &graph.objects, key);
         let reader = PropertyReader::new(&object.node, names, &mut self.problems);
         let around = Inherited {
             is_clipped,
@@ -160,7 +160,7 @@ impl Scene {
         let mut context = Context::new(
             reader,
             around,
-            session,
+            interaction,
             known_place,
             &mut graph.styles,
             &mut self.assets,
@@ -188,9 +188,11 @@ impl Scene {
         } = context;
         let topics = reader.topics;
 
-        (inside.flow, inside.is_clipped) = (style.frame.flow, inside.is_clipped || clips);
-        (style.frame.within, style.frame.clips) = (inherited.flow, clips);
-        graph.boxes.set(key, host, style.frame, widget.rigid_size());
+        (inside.flow, inside.is_clipped) = (style.layout.flow, inside.is_clipped || clips);
+        (style.layout.within, style.layout.clips) = (inherited.flow, clips);
+        graph
+            .boxes
+            .set(key, host, style.layout, widget.rigid_size());
         let body = BoxContent {
             widget,
             computed_id: computed_id.map(String::into_boxed_str),
@@ -205,7 +207,7 @@ impl Scene {
         };
         let object = &mut graph.objects[key];
         let is_leaf = inside.flow == Flow::Leaf;
-        let passes = match &object.passes {
+        let for_children = match &object.for_children {
             // Only the inspector asks what a leaf would pass on.
             _ if is_leaf && !linked(Feature::Desktop) => inherited.clone(),
             Some(old) if **old == inside => old.clone(),
@@ -216,7 +218,7 @@ impl Scene {
                 .animation
                 .map(|declared| *declared)
                 .unwrap_or_default();
-            if object.animation.is_some() || declared != Declared::default() {
+            if object.animation.is_some() || declared != AnimationStyle::default() {
                 let animation = object.animation.get_or_insert_default();
                 (animation.declared, animation.is_clipped) = (declared, is_clipped);
             }
@@ -224,7 +226,7 @@ impl Scene {
         let (pose, count) = ((body.opacity, body.hidden), object.node.children.len());
         let is_complete = object.children.len() == count || is_leaf;
         if (object.body.replace(body)).is_some_and(|old| (old.opacity, old.hidden) != pose) {
-            graph.restacked |= graph.scrims > 0;
+            graph.is_order_dirty |= graph.scrims > 0;
             graph.repaint_subtree(Some(key));
         }
         graph.repaint(key);
@@ -237,7 +239,7 @@ impl Scene {
             Some(index) => Some(self.wanted_children(key, index..index + 1)),
             None => (!is_complete).then(|| self.wanted_children(key, 0..count)),
         };
-        (passes, topics, wanted)
+        (for_children, topics, wanted)
     }
 
     /// What `check` shows of an object whatever the state says.
@@ -246,7 +248,7 @@ impl Scene {
     }
 
     /// The opaque colour beneath every item.
-    pub(crate) fn ground(style: &Style) -> Color {
+    pub(crate) fn ground(style: &ComputedStyle) -> Color {
         style
             .background
             .map_or(Color::BLACK, Paint::average)

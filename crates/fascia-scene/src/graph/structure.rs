@@ -43,7 +43,7 @@ impl Scene {
     #[inline(never)]
     pub(crate) fn rebuild(&mut self) {
         *self.graph = Graph::default();
-        self.graph.restacked = true;
+        self.graph.is_order_dirty = true;
         self.triggers.may_be_orphaned = true;
         let document = &self.environment.document;
         let root = match document.global() {
@@ -112,7 +112,7 @@ impl Scene {
                 children.push(key);
             } else if self.graph.room() > 0 || !linked(Feature::Desktop) {
                 children.push(self.create(Some(parent), child, identity));
-            } else if self.graph.overgrown.is_none() {
+            } else if self.graph.node_limit_error.is_none() {
                 let span = &self.graph.objects[parent].node.span;
                 let message = format!(
                     "the screen has more than {} nodes once its lists are expanded",
@@ -121,13 +121,13 @@ impl Scene {
                 let error =
                     Diagnostic::error(span, message).with_help("show fewer items at a time");
                 self.problems.add(error.clone());
-                self.graph.overgrown = Some(Box::new(error));
+                self.graph.node_limit_error = Some(Box::new(error));
             }
         }
         if *children != *old {
             let graph = &mut self.graph;
             graph.objects[parent].children = children.into();
-            graph.restacked = true;
+            graph.is_order_dirty = true;
             if let Some(host) = graph.box_of(parent) {
                 graph.regrouped.insert(0, host);
             }
@@ -177,7 +177,7 @@ impl Scene {
                 },
                 row: child.row.map(|(_, row)| row),
                 topics: Box::default(),
-                passes: None,
+                for_children: None,
                 body: None,
                 animation: None,
                 entering: self.entrances,
@@ -193,7 +193,7 @@ impl Scene {
     }
 
     fn remove(&mut self, top: ObjectKey) {
-        self.let_go_of(top);
+        self.release_hold_within(top);
         if linked(Feature::Effects) {
             self.leave_ghosts(top);
         }
@@ -210,7 +210,7 @@ impl Scene {
             graph.boxes.remove(key);
             graph.running.remove(0, key);
             if linked(Feature::For) {
-                graph.listings.remove(&key);
+                graph.virtual_loops.remove(&key);
             }
             self.triggers.remove(object.identity);
             if forget {
@@ -248,7 +248,7 @@ impl Scene {
                     graph.objects[key].identity,
                     items,
                     above.copied(),
-                    graph.boxes.spot(key)?.clip(),
+                    graph.boxes.placed(key)?.clip(),
                     animation,
                     self.clock,
                 )

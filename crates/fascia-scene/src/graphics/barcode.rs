@@ -16,7 +16,7 @@ const MODULE: i32 = 2;
 const BARS: i32 = 48;
 const LEAST_BARS: i32 = 12;
 
-pub(crate) struct Barcode {
+pub(crate) struct BarcodeWidget {
     code: fascia_graphics::Barcode,
     caption: Option<Label>,
     natural: (i32, i32),
@@ -26,7 +26,7 @@ pub(crate) struct Barcode {
     light: Color,
 }
 
-impl Barcode {
+impl BarcodeWidget {
     pub fn new(context: &mut Context) -> Option<Self> {
         let reader = &mut context.reader;
         let symbology = reader.convert(Prop::Symbology, convert::keyword);
@@ -78,14 +78,14 @@ impl Barcode {
             code,
             caption,
             natural: (modules * (screen.width / modules).clamp(1, MODULE), height),
-            given: context.style.frame.size.map(|side| side != Length::Auto),
+            given: context.style.layout.size.map(|side| side != Length::Auto),
             dark,
             light,
         })
     }
 }
 
-impl Widget for Barcode {
+impl Widget for BarcodeWidget {
     fn measure(&self, space: Space) -> (i32, i32) {
         let modules = i32::from(self.code.modules());
         let width = self

@@ -51,7 +51,7 @@ impl Image {
         // One that is asked to fill its box does so however the box came by its size.
         proportions.fills |= fit != Fit::Contain;
         let inset =
-            context.style.frame.border + context.style.padding().into_iter().min().unwrap_or(0);
+            context.style.layout.border + context.style.padding().into_iter().min().unwrap_or(0);
         let radius = if is_icon {
             0
         } else {

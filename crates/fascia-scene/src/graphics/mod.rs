@@ -18,7 +18,7 @@ use fascia_doc::{Prop, Value, ValueError, convert};
 use fascia_graphics::{Outline, Style};
 use fascia_portable::prelude::*;
 
-pub(crate) use barcode::Barcode;
+pub(crate) use barcode::BarcodeWidget;
 pub use canvas::Canvas;
 pub(crate) use chart::Chart;
 pub use draw_target::PixelTarget;
@@ -27,10 +27,10 @@ pub(crate) use image::Image;
 pub use media::bake::{BakeOptions, Baked, bake};
 #[cfg(feature = "pictures")]
 pub use media::supplied::decode_picture;
-pub(crate) use media::{Assets, FontCut, HostFont, PieceExtent, not_compiled};
+pub(crate) use media::{Assets, FontVariant, HostFont, PieceExtent, not_compiled};
 pub(crate) use meter::Meter;
 pub(crate) use qr::Qr;
-pub(crate) use shapes::{LineWidget, PathWidget, Round};
+pub(crate) use shapes::{CircleWidget, LineWidget, PathWidget};
 
 use crate::layout::{Length, Space};
 use crate::widgets::{Context, Painter, PropertyReader, centered};
@@ -51,9 +51,9 @@ struct Proportions {
 
 impl Proportions {
     fn new(natural: [f64; 2], context: &Context) -> Self {
-        let frame = &context.style.frame;
-        let given = frame.size.map(|side| side != Length::Auto);
-        let fills = given.contains(&true) || frame.grow.is_some_and(|grow| grow > 0.0);
+        let layout = &context.style.layout;
+        let given = layout.size.map(|side| side != Length::Auto);
+        let fills = given.contains(&true) || layout.grow.is_some_and(|grow| grow > 0.0);
         Self {
             natural,
             given,
@@ -97,10 +97,10 @@ impl Proportions {
 /// Keeps a node's content from shrinking below this width and height.
 fn at_least(context: &mut Context, content: [i32; 2]) {
     let [top, right, bottom, left] = context.style.padding();
-    let frame = &mut context.style.frame;
+    let layout = &mut context.style.layout;
     for (axis, padding) in [left + right, top + bottom].into_iter().enumerate() {
-        let needed = (content[axis] + padding + 2 * frame.border) as f32;
-        frame.min[axis] = Length::Pixels(frame.min[axis].pixels(0.0).unwrap_or(0.0).max(needed));
+        let needed = (content[axis] + padding + 2 * layout.border) as f32;
+        layout.min[axis] = Length::Pixels(layout.min[axis].pixels(0.0).unwrap_or(0.0).max(needed));
     }
 }
 
@@ -120,7 +120,7 @@ fn records<T>(
     });
     let items = list.into_iter().flatten();
     items
-        .filter_map(|item| item.map_err(|error| reader.complain(prop, error)).ok())
+        .filter_map(|item| item.map_err(|error| reader.report(prop, error)).ok())
         .collect()
 }
 

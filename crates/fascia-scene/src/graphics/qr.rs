@@ -37,7 +37,7 @@ impl Qr {
             .unwrap_or(QUIET_ZONE);
         let code = QrCode::new(&text, quiet_zone.min(255) as u8).map_err(|error| {
             let error = ValueError::new(format!("no QR code holds this text: {error}"));
-            context.reader.complain(Prop::Text, error);
+            context.reader.report(Prop::Text, error);
         });
         let code = code.ok()?;
         let modules = i32::from(code.modules());

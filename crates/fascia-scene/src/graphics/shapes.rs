@@ -23,7 +23,7 @@ pub(crate) struct LineWidget {
 }
 
 /// A circle, or with its angles an arc.
-pub(crate) struct Round {
+pub(crate) struct CircleWidget {
     angles: Option<[f64; 2]>,
     proportions: Proportions,
     style: Style,
@@ -107,10 +107,10 @@ impl LineWidget {
         if ends.is_none() {
             context
                 .style
-                .frame
+                .layout
                 .align_self
                 .get_or_insert(Alignment::Stretch);
-            context.style.frame.shrink.get_or_insert(0.0);
+            context.style.layout.shrink.get_or_insert(0.0);
         }
         let plain = Stroke {
             width: 1.0,
@@ -152,7 +152,7 @@ impl Widget for LineWidget {
     }
 }
 
-impl Round {
+impl CircleWidget {
     pub fn new(context: &mut Context) -> Self {
         let is_arc = context.reader.node.kind == Kind::Arc;
         let angle = |(prop, default)| context.reader.number(prop).unwrap_or(default);
@@ -166,7 +166,7 @@ impl Round {
     }
 }
 
-impl Widget for Round {
+impl Widget for CircleWidget {
     fn measure(&self, space: Space) -> (i32, i32) {
         self.proportions.measure(space, false)
     }

@@ -9,7 +9,7 @@ use fascia_portable::prelude::*;
 pub use self::node::Inspection;
 use crate::Scene;
 use crate::graph::ObjectKey;
-use crate::widgets::{Note, POPUP};
+use crate::widgets::{POPUP, PaintedText};
 
 /// A node, or a part of a widget, as of the last update.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -38,7 +38,7 @@ impl Scene {
         let wholes = self.named(id).filter_map(|key| self.describe(key));
         let parts = id.match_indices('/').flat_map(|(at, _)| {
             let (owner, part) = (&id[..at], &id[at + 1..]);
-            let keyboard = self.typist().filter(|_| owner == "keyboard");
+            let keyboard = self.keyboard_owner().filter(|_| owner == "keyboard");
             self.named(owner)
                 .chain(keyboard)
                 .filter_map(move |key| self.describe_part(key, part))
@@ -72,14 +72,14 @@ impl Scene {
                 .filter_map(|(id, _)| self.list.get(*id));
             items.any(|item| item.opacity > 0 && !item.parked || !item.motions.is_empty())
         });
-        let mut notes: Vec<Note> = shown.flat_map(|key| self.notes(key)).collect();
+        let mut notes: Vec<PaintedText> = shown.flat_map(|key| self.notes(key)).collect();
         notes.sort_by_key(|note| note.part >= POPUP);
         notes.into_iter().map(|note| note.text).collect()
     }
 
     /// The texts that one object paints.
-    pub(crate) fn notes(&self, key: ObjectKey) -> Vec<Note> {
-        self.sketch(key, true)
+    pub(crate) fn notes(&self, key: ObjectKey) -> Vec<PaintedText> {
+        self.paint_at_rest(key, true)
             .map_or_else(Vec::new, |painter| painter.notes)
     }
 
@@ -91,9 +91,9 @@ impl Scene {
 
     fn describe(&self, key: ObjectKey) -> Option<NodeInfo> {
         let graph = &self.graph;
-        let spot = graph.boxes.spot(key)?;
-        let rect = spot.rect;
-        let in_view = spot.clip().map_or(rect, |clip| clip.intersection(rect));
+        let placed = graph.boxes.placed(key)?;
+        let rect = placed.rect;
+        let in_view = placed.clip().map_or(rect, |clip| clip.intersection(rect));
         let shows = |key| graph.pose(key, self.clock).is_some();
         let inside = || {
             graph
@@ -111,7 +111,7 @@ impl Scene {
             rect,
             text: notes.map(|note| note.text).collect::<Vec<_>>().join(" "),
             visible: shows(key)
-                && self.typist().is_none()
+                && self.keyboard_owner().is_none()
                 && in_view.intersects(self.list.screen()),
             live: drawn.any(|(id, _)| self.list.get(*id).is_some_and(Item::is_live)),
         })
@@ -120,7 +120,7 @@ impl Scene {
     fn describe_part(&self, key: ObjectKey, name: &str) -> Option<NodeInfo> {
         let object = &self.graph.objects[key];
         let part = object.body.as_ref()?.widget.part(name)?;
-        let items = self.sketch(key, false)?.items;
+        let items = self.paint_at_rest(key, false)?.items;
         let rects = items
             .iter()
             .filter(|(own, ..)| *own == part)

@@ -9,7 +9,7 @@ use fascia_portable::prelude::*;
 
 use crate::Scene;
 use crate::graph::{ObjectKey, ObjectRole};
-use crate::state::Names;
+use crate::state::ObjectScope;
 use crate::widgets::class_of;
 
 /// The parts that widgets name, besides their options and characters.
@@ -52,10 +52,11 @@ impl Scene {
     pub fn inspect(&self, point: Point) -> Vec<Inspection> {
         let graph = &self.graph;
         let is_there = |&key: &ObjectKey| {
-            let (object, spot) = (&graph.objects[key], graph.boxes.spot(key));
-            let shows = spot.is_some_and(|spot| {
-                spot.rect
-                    .intersection(spot.clip().unwrap_or(spot.rect))
+            let (object, placed) = (&graph.objects[key], graph.boxes.placed(key));
+            let shows = placed.is_some_and(|placed| {
+                placed
+                    .rect
+                    .intersection(placed.clip().unwrap_or(placed.rect))
                     .contains(point)
             });
             // The stack of the global nodes covers everything, and is written nowhere.
@@ -76,7 +77,7 @@ impl Scene {
     pub fn name_at(&self, point: Point) -> Option<String> {
         let item = self.control_at(point)?;
         let (key, part) = self.owner_of(item)?;
-        let id = match self.typist() {
+        let id = match self.keyboard_owner() {
             Some(_) => "keyboard",
             None => self.graph.objects[key].id()?,
         };
@@ -106,11 +107,11 @@ impl Scene {
 
     fn inspection(&self, key: ObjectKey) -> Option<Inspection> {
         let object = &self.graph.objects[key];
-        let (spot, node) = (self.graph.boxes.spot(key)?, &object.node);
-        let names = Names::at(&self.environment, &self.graph.objects, key);
+        let (placed, node) = (self.graph.boxes.placed(key)?, &object.node);
+        let names = ObjectScope::at(&self.environment, &self.graph.objects, key);
         let mut properties = BTreeMap::new();
         if let Some(inherited) = object
-            .passes
+            .for_children
             .as_ref()
             .filter(|_| node.kind.type_of(Prop::Font).is_some())
         {
@@ -149,8 +150,8 @@ impl Scene {
             kind: node.kind,
             id: object.id().map(String::from),
             span: node.span.clone(),
-            rect: spot.rect,
-            content: spot.content,
+            rect: placed.rect,
+            content: placed.content,
             properties: properties
                 .into_iter()
                 .map(|(name, (value, from))| (name.into(), value, from))

@@ -5,8 +5,8 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use crate::graph::ObjectKey;
-use crate::state::{Names, RowBinding, RowItem};
-use crate::{Event, Hardware, Scene};
+use crate::state::{ObjectScope, RowBinding, RowItem};
+use crate::{HardwareRequest, Scene, SceneEvent};
 
 impl Scene {
     /// Runs the actions of one of a node's properties.
@@ -80,7 +80,7 @@ impl Scene {
         let differs = self.environment.state.get(place).ok() != Some(&value);
         self.write(place, value.clone())?;
         if differs {
-            self.events.push(Event::Changed {
+            self.events.push(SceneEvent::Changed {
                 id: self.id_of(key),
                 path: place.to_string(),
                 value,
@@ -90,7 +90,7 @@ impl Scene {
     }
 
     fn act(&mut self, key: ObjectKey, action: &Action) -> Result<(), ValueError> {
-        let names = Names::at(&self.environment, &self.graph.objects, key);
+        let names = ObjectScope::at(&self.environment, &self.graph.objects, key);
         let mut args = Vec::with_capacity(action.args.len());
         let writes = matches!(
             action.kind,
@@ -152,21 +152,23 @@ impl Scene {
                 self.run_all(key, branch.map_or(&[], |branch| branch));
                 return Ok(());
             }
-            ActionKind::Emit => Event::Emitted {
+            ActionKind::Emit => SceneEvent::Emitted {
                 name,
                 value: args.get(1).cloned(),
             },
             ActionKind::Go if name == self.screen() => return Ok(()),
-            ActionKind::Go => self.go(&name).map(|()| Event::Screen(name))?,
+            ActionKind::Go => self.go(&name).map(|()| SceneEvent::Screen(name))?,
             ActionKind::Back => match self.back() {
-                true => Event::Screen(self.screen().into()),
+                true => SceneEvent::Screen(self.screen().into()),
                 false => return Ok(()),
             },
-            ActionKind::Theme => self.set_theme(&name).map(|()| Event::Theme(name))?,
-            ActionKind::Language => self.set_language(&name).map(|()| Event::Language(name))?,
+            ActionKind::Theme => self.set_theme(&name).map(|()| SceneEvent::Theme(name))?,
+            ActionKind::Language => self
+                .set_language(&name)
+                .map(|()| SceneEvent::Language(name))?,
             _ if !linked(Feature::Hardware) => return Ok(()),
-            kind => match Hardware::of(kind, &args)? {
-                Some(request) => Event::Hardware {
+            kind => match HardwareRequest::of(kind, &args)? {
+                Some(request) => SceneEvent::Hardware {
                     request,
                     span: action.span.clone(),
                 },

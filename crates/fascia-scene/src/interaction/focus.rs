@@ -15,7 +15,7 @@ use super::repeat::AutoRepeat;
 use crate::Scene;
 use crate::graph::{ObjectKey, ObjectRole};
 use crate::identity::mix;
-use crate::widgets::{Attention, Operation};
+use crate::widgets::{FocusState, Operation};
 
 #[derive(Default)]
 pub(crate) struct Focus {
@@ -36,13 +36,13 @@ pub(crate) struct Focus {
 }
 
 impl Focus {
-    pub fn of(&self, identity: u64) -> Option<Attention> {
+    pub fn of(&self, identity: u64) -> Option<FocusState> {
         self.current
             .filter(|(own, _)| linked(Feature::Keys) && *own == identity)?;
         Some(if self.editing.is_some() {
-            Attention::Editing
+            FocusState::Editing
         } else {
-            Attention::Focused
+            FocusState::Focused
         })
     }
 
@@ -135,7 +135,7 @@ impl Scene {
         let list = self.list_around(from);
         let is_within = |key, list| self.graph.ancestry(key).any(|around| around == list);
         if let Some(list) = list.filter(|&list| !next.is_some_and(|next| is_within(next, list)))
-            && let Some(view) = self.graph.boxes.spot(list).map(|spot| spot.view())
+            && let Some(view) = self.graph.boxes.placed(list).map(|placed| placed.view())
             && view.has_more(forwards)
         {
             let first = if forwards { view.next } else { view.previous };
@@ -212,7 +212,7 @@ impl Scene {
 
     fn is_stop(&self, key: ObjectKey) -> bool {
         let (graph, object) = (&self.graph, &self.graph.objects[key]);
-        let (Some(body), Some(spot)) = (&object.body, graph.boxes.spot(key)) else {
+        let (Some(body), Some(placed)) = (&object.body, graph.boxes.placed(key)) else {
             return false;
         };
         if object.role != ObjectRole::Box || !body.enabled || object.dialog != graph.modal {
@@ -220,7 +220,7 @@ impl Scene {
         }
         let is_control = body.widget.operation() != Operation::None || is_pressable(&object.node);
         let only_shows = || {
-            spot.view().overflows()
+            placed.view().overflows()
                 && !graph
                     .subtree(Some(key))
                     .skip(1)
@@ -235,12 +235,12 @@ impl Scene {
     }
 
     fn is_in_view(&self, key: ObjectKey) -> bool {
-        self.graph.boxes.spot(key).is_some_and(|spot| {
-            let room = spot
+        self.graph.boxes.placed(key).is_some_and(|placed| {
+            let room = placed
                 .clip()
-                .unwrap_or(spot.rect)
+                .unwrap_or(placed.rect)
                 .intersection(self.list.screen());
-            !spot.hidden && spot.rect.intersects(room)
+            !placed.hidden && placed.rect.intersects(room)
         })
     }
 
@@ -253,8 +253,8 @@ impl Scene {
         around.find(|&list| {
             graph
                 .boxes
-                .spot(list)
-                .is_some_and(|spot| spot.view().overflows())
+                .placed(list)
+                .is_some_and(|placed| placed.view().overflows())
         })
     }
 }

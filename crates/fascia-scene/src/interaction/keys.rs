@@ -8,8 +8,8 @@ use fascia_portable::{Feature, linked};
 use super::is_pressable;
 use super::repeat::AutoRepeat;
 use crate::graph::ObjectKey;
-use crate::widgets::{Operation, Reaction, leads_on};
-use crate::{Event, Scene};
+use crate::widgets::{Operation, Reaction, moves_forward};
+use crate::{Scene, SceneEvent};
 
 impl Scene {
     /// Takes a key that goes down, and updates. An arrow repeats until it is let go.
@@ -31,7 +31,7 @@ impl Scene {
         let repeat =
             (!matches!(key, Key::Ok | Key::Back)).then(|| AutoRepeat::start(self.clock.now));
         self.focus.held = Some((key, repeat));
-        self.strike(key);
+        self.handle_key(key);
         self.update(now);
     }
 
@@ -50,24 +50,24 @@ impl Scene {
             && repeat.fires(self.clock.now)
         {
             let key = *key;
-            self.strike(key);
+            self.handle_key(key);
             self.settle();
         }
     }
 
-    fn strike(&mut self, key: Key) {
+    fn handle_key(&mut self, key: Key) {
         let was_in_use = core::mem::replace(&mut self.focus.is_in_use, true);
         if !was_in_use {
             self.keep_focus();
         }
         let focused = self.focused_object().filter(|_| was_in_use);
-        let is_entering = self.fingers.popup().is_some() || self.focus.editing.is_some();
+        let is_entering = self.touches.popup().is_some() || self.focus.editing.is_some();
         if linked(Feature::Triggers) && !is_entering && self.run_key_trigger(key) {
             return;
         }
         match (focused, key) {
             (_, Key::Back) if self.go_back() => {}
-            (None, _) if self.focused_object().is_none() || self.fingers.popup().is_some() => {
+            (None, _) if self.focused_object().is_none() || self.touches.popup().is_some() => {
                 self.start_focus()
             }
             (None, _) | (_, Key::Back) => {}
@@ -78,7 +78,7 @@ impl Scene {
             (Some(object), _) if is_entering => self.edit(object, key),
             (Some(_), Key::Ok) if self.reveal_focus() => {}
             (Some(object), Key::Ok) => self.operate(object),
-            (Some(object), _) => self.move_focus(object, leads_on(key)),
+            (Some(object), _) => self.move_focus(object, moves_forward(key)),
         }
     }
 
@@ -129,7 +129,7 @@ impl Scene {
 
     /// Leaves the innermost thing that can be left, and tells whether there was one.
     fn go_back(&mut self) -> bool {
-        if self.fingers.popup().is_some() {
+        if self.touches.popup().is_some() {
             self.set_popup(None);
         } else if let (Some([old, last]), Some(key)) =
             (self.focus.editing.take(), self.focused_object())
@@ -159,7 +159,7 @@ impl Scene {
             };
             self.apply(dialog, Reaction::Change(false.into()));
         } else if self.back() {
-            self.events.push(Event::Screen(self.screen().into()));
+            self.events.push(SceneEvent::Screen(self.screen().into()));
         } else {
             return false;
         }

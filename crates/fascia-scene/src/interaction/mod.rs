@@ -5,9 +5,9 @@
 
 mod actions;
 mod focus;
+mod gesture;
 mod keys;
 mod repeat;
-mod sweep;
 mod triggers;
 
 use core::time::Duration;
@@ -18,16 +18,16 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 pub(crate) use self::focus::Focus;
+use self::gesture::PadGesture;
+pub(crate) use self::gesture::takes_swipes;
 use self::repeat::AutoRepeat;
-use self::sweep::Sweep;
-pub(crate) use self::sweep::takes_swipes;
 pub(crate) use self::triggers::Triggers;
 use crate::graph::ObjectKey;
-use crate::layout::Spot;
+use crate::layout::PlacedBox;
 use crate::scene::earliest;
 use crate::state::RowBinding;
-use crate::widgets::{Handling, PAD, POPUP, Popup, Reaction, own_property};
-use crate::{Event, Scene};
+use crate::widgets::{Interaction, PAD, POPUP, Popup, Reaction, own_property};
+use crate::{Scene, SceneEvent};
 
 const LONG_PRESS: Duration = Duration::from_millis(600);
 /// For this long after a drag, a value from the host that only echoes the drag is not shown.
@@ -39,10 +39,10 @@ fn most_echoes() -> usize {
 
 /// What the user is in the middle of. Each part names its object by identity, and so outlasts a reload.
 #[derive(Default)]
-pub(crate) struct Fingers {
+pub(crate) struct TouchState {
     hold: Option<Hold>,
     drag: Option<Drag>,
-    sweep: Option<Sweep>,
+    gesture: Option<PadGesture>,
     /// The item of each row around the finger, as it was at the press.
     held_items: Vec<(u64, Value)>,
     /// The open drop-down or keyboard.
@@ -76,27 +76,27 @@ pub(crate) fn is_pressable(node: &Node) -> bool {
     node.kind == Kind::Button || node.handlers.props().any(is_for_press)
 }
 
-impl Fingers {
+impl TouchState {
     pub fn popup(&self) -> Option<&(u64, Popup)> {
         (self.popup.as_ref()).filter(|_| linked(Feature::Dropdown) || linked(Feature::Input))
     }
 
     #[inline(always)]
-    fn sweep(&self) -> Option<Sweep> {
-        self.sweep.filter(|_| linked(Feature::Gestures))
+    fn gesture(&self) -> Option<PadGesture> {
+        self.gesture.filter(|_| linked(Feature::Gestures))
     }
 
     pub fn is_down(&self) -> bool {
-        self.hold.is_some() || self.sweep.is_some()
+        self.hold.is_some() || self.gesture.is_some()
     }
 
     pub fn next_repeat(&self) -> Option<Duration> {
         Some(self.hold?.repeat?.due)
     }
 
-    pub fn session(&self, identity: u64) -> Handling<'_> {
+    pub fn interaction_with(&self, identity: u64) -> Interaction<'_> {
         let drag = self.drag.as_ref().filter(|drag| drag.identity == identity);
-        Handling {
+        Interaction {
             pressed: self
                 .hold
                 .filter(|hold| hold.identity == identity)
@@ -118,7 +118,7 @@ impl Fingers {
         earliest(&[
             self.hold.and_then(|hold| hold.long_at),
             self.drag.as_ref().and_then(|drag| drag.until),
-            self.sweep().and_then(|sweep| sweep.deadline()),
+            self.gesture().and_then(|gesture| gesture.deadline()),
         ])
     }
 }
@@ -127,20 +127,20 @@ impl Scene {
     /// Takes a touch, and updates. One on an item that is no longer live is ignored.
     pub fn touch(&mut self, touch: Touch, now: Duration) {
         self.triggers.note_input(self.clock.now.max(now));
-        if let (Some(hold), TouchKind::Release) = (&mut self.fingers.hold, touch.kind) {
+        if let (Some(hold), TouchKind::Release) = (&mut self.touches.hold, touch.kind) {
             hold.repeat = None;
         }
         self.update(now);
-        let is_held = (self.fingers.hold).is_some_and(|hold| hold.item == Some(touch.item));
-        let is_swept = self
-            .fingers
-            .sweep()
-            .is_some_and(|sweep| sweep.pad == touch.item);
+        let is_held = (self.touches.hold).is_some_and(|hold| hold.item == Some(touch.item));
+        let is_on_pad = self
+            .touches
+            .gesture()
+            .is_some_and(|gesture| gesture.pad == touch.item);
         match touch.kind {
             TouchKind::Press => self.press(touch.item),
-            TouchKind::Move(point) if is_swept => self.sweep_to(point),
-            TouchKind::Release if is_swept => {
-                self.relay_sweep();
+            TouchKind::Move(point) if is_on_pad => self.move_gesture(point),
+            TouchKind::Release if is_on_pad => {
+                self.relay_gesture();
                 self.cancel_touch();
             }
             TouchKind::Release if is_held => self.lift_finger(),
@@ -159,26 +159,26 @@ impl Scene {
     /// Ends the touch or key press that is under way, as when the panel has gone. A held button
     /// is released.
     pub fn cancel_touch(&mut self) {
-        (self.fingers.sweep, self.focus.held) = (None, None);
+        (self.touches.gesture, self.focus.held) = (None, None);
         self.lift_finger();
     }
 
     /// The object under the finger.
     fn finger(&self) -> Option<ObjectKey> {
-        self.graph.find(self.fingers.hold?.identity)
+        self.graph.find(self.touches.hold?.identity)
     }
 
     pub(crate) fn popup_owner(&self) -> Option<ObjectKey> {
-        self.graph.find(self.fingers.popup()?.0)
+        self.graph.find(self.touches.popup()?.0)
     }
 
     pub(crate) fn set_popup(&mut self, popup: Option<(u64, Popup)>) {
-        let old = core::mem::replace(&mut self.fingers.popup, popup);
+        let old = core::mem::replace(&mut self.touches.popup, popup);
         let owners =
-            [&old, &self.fingers.popup].map(|popup| popup.as_ref().map(|(owner, _)| *owner));
+            [&old, &self.touches.popup].map(|popup| popup.as_ref().map(|(owner, _)| *owner));
         if owners[0] != owners[1] {
             self.graph.repaint_subtree(self.graph.root);
-            self.graph.restacked = true;
+            self.graph.is_order_dirty = true;
         }
         owners
             .into_iter()
@@ -187,27 +187,31 @@ impl Scene {
     }
 
     /// Acts on the time that has passed.
-    pub(crate) fn watch_fingers(&mut self) {
+    pub(crate) fn run_touch_timers(&mut self) {
         let now = self.clock.now;
         let is_due = |time: Option<Duration>| time.is_some_and(|time| time <= now);
-        if let Some(drag) = self.fingers.drag.take_if(|drag| is_due(drag.until)) {
+        if let Some(drag) = self.touches.drag.take_if(|drag| is_due(drag.until)) {
             self.graph.invalidate_identity(drag.identity);
         }
-        if is_due(self.fingers.sweep().and_then(|sweep| sweep.deadline())) {
+        if is_due(
+            self.touches
+                .gesture()
+                .and_then(|gesture| gesture.deadline()),
+        ) {
             self.settle();
-            self.relay_sweep();
+            self.relay_gesture();
         }
-        if let Some(hold) = (self.fingers.hold.as_mut()).filter(|hold| is_due(hold.long_at)) {
+        if let Some(hold) = (self.touches.hold.as_mut()).filter(|hold| is_due(hold.long_at)) {
             hold.long_at = None;
             if let Some(key) = self.finger() {
-                self.events.push(Event::LongPressed {
+                self.events.push(SceneEvent::LongPressed {
                     id: self.id_of(key),
                 });
                 self.run(key, Prop::OnLongPress);
             }
         }
         let repeat = self
-            .fingers
+            .touches
             .hold
             .as_mut()
             .and_then(|hold| hold.repeat.as_mut());
@@ -226,12 +230,12 @@ impl Scene {
             None => !self.finger().is_some_and(|key| self.is_reachable(key)),
         };
         if self
-            .fingers
-            .sweep()
-            .is_some_and(|sweep| !is_live(sweep.pad))
+            .touches
+            .gesture()
+            .is_some_and(|gesture| !is_live(gesture.pad))
         {
             self.cancel_touch();
-        } else if self.fingers.hold.is_some_and(is_lost) {
+        } else if self.touches.hold.is_some_and(is_lost) {
             self.lift_finger();
         }
     }
@@ -240,7 +244,7 @@ impl Scene {
     ///
     /// The place of a removed row may hold another item by now, so the last actions read the item
     /// that was pressed, and have no index to write to.
-    pub(crate) fn let_go_of(&mut self, top: ObjectKey) {
+    pub(crate) fn release_hold_within(&mut self, top: ObjectKey) {
         let Some(finger) = self.finger() else {
             return;
         };
@@ -252,7 +256,7 @@ impl Scene {
             for &key in &around[..=depth] {
                 let object = &mut self.graph.objects[key];
                 if let Some((_, item)) = self
-                    .fingers
+                    .touches
                     .held_items
                     .iter()
                     .find(|(row, _)| *row == object.identity)
@@ -261,8 +265,8 @@ impl Scene {
                 }
             }
             // Nor may its widget write to the place that it was bound to.
-            self.fingers.drag = None;
-            if let Some(hold) = &mut self.fingers.hold {
+            self.touches.drag = None;
+            if let Some(hold) = &mut self.touches.hold {
                 hold.part = 0;
             }
         }
@@ -271,11 +275,11 @@ impl Scene {
 
     pub(crate) fn lift_finger(&mut self) {
         let key = self.finger();
-        let Some(hold) = self.fingers.hold.take() else {
+        let Some(hold) = self.touches.hold.take() else {
             return;
         };
         let drag = self
-            .fingers
+            .touches
             .drag
             .as_mut()
             .filter(|drag| drag.identity == hold.identity);
@@ -297,7 +301,7 @@ impl Scene {
             self.apply(key, body.widget.release(hold.part));
         }
         if is_pressable(&self.graph.objects[key].node) {
-            self.events.push(Event::Released {
+            self.events.push(SceneEvent::Released {
                 id: self.id_of(key),
             });
             self.run(key, Prop::OnRelease);
@@ -316,7 +320,7 @@ impl Scene {
                     && matches!(pad.shape, Shape::Pad)
                     && pad.is_live() =>
             {
-                self.fingers.sweep = Some(Sweep::new(item, self.clock.now));
+                self.touches.gesture = Some(PadGesture::new(item, self.clock.now));
             }
             _ => self.press_item(item, None),
         }
@@ -349,10 +353,10 @@ impl Scene {
                     row.row.as_ref()?.value(&self.environment.state)?,
                 ))
             });
-            self.fingers.held_items = held_items.collect();
+            self.touches.held_items = held_items.collect();
         }
 
-        self.fingers.hold = Some(Hold {
+        self.touches.hold = Some(Hold {
             item,
             is_relayed: relayed.is_some(),
             identity: object.identity,
@@ -360,7 +364,7 @@ impl Scene {
             long_at: is_pressable(&object.node).then(|| since.saturating_add(LONG_PRESS)),
             repeat: repeats.then(|| AutoRepeat::start(self.clock.now)),
         });
-        if let Some(drag) = self.fingers.drag.take() {
+        if let Some(drag) = self.touches.drag.take() {
             self.graph.invalidate_identity(drag.identity);
         }
         self.activate();
@@ -376,7 +380,7 @@ impl Scene {
             return;
         };
         if is_pressable(&self.graph.objects[key].node) {
-            self.events.push(Event::Pressed {
+            self.events.push(SceneEvent::Pressed {
                 id: self.id_of(key),
             });
         }
@@ -385,7 +389,7 @@ impl Scene {
     }
 
     fn react(&mut self, kind: TouchKind) {
-        let (Some(key), Some(hold)) = (self.finger(), self.fingers.hold) else {
+        let (Some(key), Some(hold)) = (self.finger(), self.touches.hold) else {
             return;
         };
         let Some(body) = &self.graph.objects[key].body else {
@@ -421,8 +425,8 @@ impl Scene {
                 let view = self
                     .graph
                     .boxes
-                    .spot(key)
-                    .map(Spot::view)
+                    .placed(key)
+                    .map(PlacedBox::view)
                     .unwrap_or_default();
                 self.apply(
                     key,
@@ -438,7 +442,7 @@ impl Scene {
                 self.run(key, Prop::OnChange);
             }
             Reaction::Drag(value) if linked(Feature::Slider) => {
-                let drag = self.fingers.drag.get_or_insert(Drag {
+                let drag = self.touches.drag.get_or_insert(Drag {
                     identity,
                     values: Vec::new(),
                     until: None,

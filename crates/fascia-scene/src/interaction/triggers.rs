@@ -114,7 +114,7 @@ impl Triggers {
     }
 
     /// Drops those that did not come back when the graph was built afresh.
-    pub fn sweep(&mut self, graph: &Graph) {
+    pub fn drop_orphans(&mut self, graph: &Graph) {
         if linked(Feature::Triggers) && core::mem::take(&mut self.may_be_orphaned) {
             self.all
                 .retain(|identity, _| graph.find(*identity).is_some());
@@ -123,7 +123,7 @@ impl Triggers {
 
     /// Lets those that were stopped run again, as the layout has changed.
     #[cfg(feature = "std")]
-    pub fn forgive(&mut self) {
+    pub fn resume_stopped(&mut self) {
         self.stopped.clear();
     }
 
@@ -157,7 +157,7 @@ impl Scene {
         if !linked(Feature::Triggers) || self.triggers.all.is_empty() {
             return None;
         }
-        let is_held = self.fingers.is_down() || self.focus.is_held();
+        let is_held = self.touches.is_down() || self.focus.is_held();
         let due = self.triggers.all.iter().filter_map(|(&identity, trigger)| {
             let waits = self.triggers.are_paused
                 || trigger.kind == Kind::Idle && is_held

@@ -144,7 +144,7 @@ impl Constraints {
     /// The parent's size counts only along the axes on which the box `is_relative` to it.
     pub fn new(input: &LayoutInput, is_relative: [bool; 2]) -> Self {
         // Margins can leave less than nothing, and shares of shares more than a number holds.
-        let tame = |side: f32| {
+        let clamped = |side: f32| {
             if side > 0.0 {
                 side.min(super::FARTHEST)
             } else {
@@ -163,13 +163,13 @@ impl Constraints {
         for (axis, is_relative) in is_relative.into_iter().enumerate() {
             let known = along(input.known_dimensions, axis);
             constraints.space[axis] = match (known, along(input.available_space, axis)) {
-                (Some(side), _) => tame(side),
+                (Some(side), _) => clamped(side),
                 (_, AvailableSpace::Definite(space)) => space.clamp(f32::MIN, f32::MAX),
                 (_, AvailableSpace::MinContent) => f32::NEG_INFINITY,
                 (_, AvailableSpace::MaxContent) => f32::INFINITY,
             };
             if let Some(side) = along(input.parent_size, axis).filter(|_| is_relative) {
-                constraints.parent[axis] = tame(side);
+                constraints.parent[axis] = clamped(side);
             }
             let is_definite = along(input.known_dimensions_are_definite, axis);
             let flags = KNOWN * u8::from(known.is_some()) + DEFINITE * u8::from(is_definite);

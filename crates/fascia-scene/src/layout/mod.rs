@@ -5,25 +5,25 @@
 //!    of it, which it works out again. Only if a result differs does the parent become dirty.
 //! 3. `place` rounds the result to pixels of the screen, and `rows` picks what a list shows.
 //!
-//! The layout is thus a pure function of the frames and measurements, and the work stops where
+//! The layout is thus a pure function of the styles and measurements, and the work stops where
 //! sizes stop changing.
 
+mod box_style;
 mod cache;
-mod frame;
 mod place;
 mod rows;
 mod solver;
-mod style;
+mod taffy_style;
 
 use fascia_display::Rect;
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 use slotmap::SecondaryMap;
 
+pub(crate) use box_style::{Alignment, Baseline, BoxStyle, Flow, Paging};
 pub(crate) use fascia_doc::convert::Length;
-pub(crate) use frame::{Alignment, Baseline, BoxStyle, Flow, Paging};
-pub(crate) use place::{HeldEdge, Spot};
-pub(crate) use rows::{Excerpt, ListView};
+pub(crate) use place::{PlacedBox, TextAnchor};
+pub(crate) use rows::{BuiltRows, ListView};
 
 use crate::graph::{Index, ObjectKey};
 use crate::interner::Interner;
@@ -35,9 +35,9 @@ const FARTHEST: f32 = 1e8;
 
 /// The layout tree. Its keys are those of the objects that have a box.
 #[derive(Default)]
-pub(crate) struct Boxes {
+pub(crate) struct LayoutTree {
     nodes: SecondaryMap<ObjectKey, Box<LayoutNode>>,
-    frames: Interner<BoxStyle>,
+    styles: Interner<BoxStyle>,
     /// Boxes whose caches may be out of date, by depth.
     dirty: Index,
     /// Boxes whose children may have moved, by depth.
@@ -47,7 +47,7 @@ pub(crate) struct Boxes {
 }
 
 struct LayoutNode {
-    frame: Arc<BoxStyle>,
+    layout: Arc<BoxStyle>,
     /// The size of its content, where no room changes that.
     rigid: Option<(u16, u16)>,
     /// Whether the width of its content went into any size that its parent knows.
@@ -56,7 +56,7 @@ struct LayoutNode {
     parent: Option<ObjectKey>,
     children: Box<[ObjectKey]>,
     /// Set for a list whose children are only some of its rows.
-    excerpt: Option<Box<Excerpt>>,
+    built_rows: Option<Box<BuiltRows>>,
     depth: u16,
     cache: LayoutCache,
     /// The unrounded position in the parent, and size.
@@ -68,7 +68,7 @@ struct LayoutNode {
     margin: [i16; 2],
     /// The unrounded position on the screen.
     origin: [f32; 2],
-    spot: Option<Spot>,
+    placed: Option<PlacedBox>,
 }
 
 /// The room that a widget is offered for its content.
@@ -88,42 +88,42 @@ pub struct Space {
 /// Gives the width and height of an object's content.
 pub(crate) type Measure<'a> = &'a dyn Fn(ObjectKey, Space) -> (i32, i32);
 
-impl Boxes {
+impl LayoutTree {
     /// Adds or changes a box, and notes that its content may measure differently. `rigid` is the
     /// size of content that measures the same in any room.
     pub fn set(
         &mut self,
         key: ObjectKey,
         parent: Option<ObjectKey>,
-        frame: BoxStyle,
+        layout: BoxStyle,
         rigid: Option<(i32, i32)>,
     ) {
         let rigid =
             rigid.and_then(|(width, height)| width.try_into().ok().zip(height.try_into().ok()));
         match self.nodes.get_mut(key) {
-            Some(node) if *node.frame == frame => {
+            Some(node) if *node.layout == layout => {
                 let old = core::mem::replace(&mut node.rigid, rigid);
                 let is_same_size = old.zip(rigid).is_some_and(|(old, new)| {
                     old.1 == new.1 && (old.0 == new.0 || !node.uses_width)
                 });
-                if frame.flow == Flow::Leaf && !is_same_size {
+                if layout.flow == Flow::Leaf && !is_same_size {
                     self.dirty.insert(node.depth.into(), key);
                 }
                 return;
             }
             Some(node) => {
-                node.frame = self.frames.intern(frame);
+                node.layout = self.styles.intern(layout);
                 node.rigid = rigid;
                 node.cache.clear();
             }
             None => {
                 let node = LayoutNode {
-                    frame: self.frames.intern(frame),
+                    layout: self.styles.intern(layout),
                     rigid,
                     uses_width: false,
                     parent,
                     children: Box::default(),
-                    excerpt: None,
+                    built_rows: None,
                     depth: parent.map_or(0, |parent| self.nodes[parent].depth + 1),
                     cache: LayoutCache::default(),
                     location: [0.0; 2],
@@ -131,7 +131,7 @@ impl Boxes {
                     insets: taffy::Rect::default(),
                     margin: [0; 2],
                     origin: [0.0; 2],
-                    spot: None,
+                    placed: None,
                 };
                 self.nodes.insert(key, Box::new(node));
             }
@@ -150,11 +150,11 @@ impl Boxes {
     }
 
     /// Tells a list which of its rows its children are.
-    pub fn set_excerpt(&mut self, key: ObjectKey, excerpt: Option<Excerpt>) {
+    pub fn set_built_rows(&mut self, key: ObjectKey, built_rows: Option<BuiltRows>) {
         if let Some(node) = self.nodes.get_mut(key)
-            && node.excerpt.as_deref() != excerpt.as_ref()
+            && node.built_rows.as_deref() != built_rows.as_ref()
         {
-            node.excerpt = excerpt.map(Box::new);
+            node.built_rows = built_rows.map(Box::new);
             self.mark_dirty(key);
         }
     }
@@ -164,16 +164,16 @@ impl Boxes {
         self.nodes.remove(key);
     }
 
-    pub fn frame(&self, key: ObjectKey) -> Option<&BoxStyle> {
-        Some(&self.nodes.get(key)?.frame)
+    pub fn layout(&self, key: ObjectKey) -> Option<&BoxStyle> {
+        Some(&self.nodes.get(key)?.layout)
     }
 
     /// Where the last layout put a box.
-    pub fn spot(&self, key: ObjectKey) -> Option<&Spot> {
-        self.nodes.get(key)?.spot.as_ref()
+    pub fn placed(&self, key: ObjectKey) -> Option<&PlacedBox> {
+        self.nodes.get(key)?.placed.as_ref()
     }
 
-    /// Brings the layout up to date, and returns the boxes whose spots changed.
+    /// Brings the layout up to date, and returns the boxes that moved or changed.
     pub fn solve(&mut self, screen: Rect, measure: Measure<'_>) -> Vec<ObjectKey> {
         if self.dirty.is_empty() {
             return Vec::new();

@@ -4,18 +4,18 @@ use fascia_display::{Align, Point, Rect};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::{Alignment, Boxes, FARTHEST, Flow, LayoutNode, Length, ListView};
+use super::{Alignment, FARTHEST, Flow, LayoutNode, LayoutTree, Length, ListView};
 use crate::graph::ObjectKey;
 
 /// Where a box ended up.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Spot {
+pub(crate) struct PlacedBox {
     pub rect: Rect,
     /// What is left inside the border and padding.
     pub content: Rect,
     /// Its corner, from that of its parent.
     pub in_parent: Point,
-    pub anchor: HeldEdge,
+    pub anchor: TextAnchor,
     /// Whether it lies on a page of a list that is not shown.
     pub hidden: bool,
     viewport: Option<Box<Viewport>>,
@@ -32,13 +32,13 @@ struct Viewport {
 /// The edge or middle by which the parent holds a box that is as wide as its content. Text hangs
 /// there, so it is aligned even where the true glyph widths differ from the believed ones.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct HeldEdge {
+pub(crate) struct TextAnchor {
     pub align: Align,
     /// The left and right edges of the room that the box has to itself, if that is known.
     pub span: Option<(i32, i32)>,
 }
 
-impl Spot {
+impl PlacedBox {
     /// For a list: the rows that show.
     pub fn view(&self) -> ListView {
         self.viewport()
@@ -74,7 +74,7 @@ impl Spot {
     }
 }
 
-impl Boxes {
+impl LayoutTree {
     /// Moves the children of the arranged boxes, parents first, and returns those that changed.
     #[inline(never)]
     pub(super) fn place(&mut self) -> Vec<ObjectKey> {
@@ -106,7 +106,7 @@ impl Boxes {
                 if differs {
                     changed.push(child);
                 }
-                if (moved || differs) && node.frame.flow != Flow::Leaf {
+                if (moved || differs) && node.layout.flow != Flow::Leaf {
                     self.arranged.insert(node.depth.into(), child);
                 }
             }
@@ -122,7 +122,7 @@ pub(super) fn round(edge: f32) -> i32 {
 }
 
 impl LayoutNode {
-    /// Rounds the edges, not the size, so that neighbours still meet. Tells whether the spot changed.
+    /// Rounds the edges, not the size, so that neighbours still meet. Tells whether it changed.
     fn move_to(&mut self, origin: [f32; 2], parent: Option<&LayoutNode>, hidden: bool) -> bool {
         let rect = Rect::from_edges(
             round(origin[0]),
@@ -132,11 +132,12 @@ impl LayoutNode {
         );
         let insets = self.insets.map(i32::from);
         let (old, around) = (
-            self.spot.as_ref(),
-            parent.and_then(|parent| parent.spot.as_ref()),
+            self.placed.as_ref(),
+            parent.and_then(|parent| parent.placed.as_ref()),
         );
-        let (outer, room) = around.map_or_else(Default::default, |spot| (spot.rect, spot.content));
-        let spot = Spot {
+        let (outer, room) =
+            around.map_or_else(Default::default, |placed| (placed.rect, placed.content));
+        let placed = PlacedBox {
             rect,
             content: Rect::from_edges(
                 rect.x + insets.left,
@@ -145,39 +146,42 @@ impl LayoutNode {
                 rect.bottom() - insets.bottom,
             ),
             in_parent: Point::new(rect.x - outer.x, rect.y - outer.y),
-            anchor: parent.map_or_else(HeldEdge::default, |parent| self.anchor(rect, parent, room)),
-            hidden: hidden || around.is_some_and(|spot| spot.hidden),
+            anchor: parent.map_or_else(TextAnchor::default, |parent| {
+                self.anchor(rect, parent, room)
+            }),
+            hidden: hidden || around.is_some_and(|placed| placed.hidden),
             viewport: None,
         };
-        let window = match self.frame.paging() {
-            Some(_) => old.and_then(Spot::window),
-            None => self.frame.clips.then(|| rect.inset(self.frame.border)),
+        let window = match self.layout.paging() {
+            Some(_) => old.and_then(PlacedBox::window),
+            None => self.layout.clips.then(|| rect.inset(self.layout.border)),
         };
-        let clip = around.and_then(|spot| match (spot.clip(), spot.window()) {
+        let clip = around.and_then(|placed| match (placed.clip(), placed.window()) {
             (Some(clip), Some(window)) => Some(clip.intersection(window)),
             (clip, window) => clip.or(window),
         });
-        let spot = spot.with_viewport(old.map(Spot::view).unwrap_or_default(), window, clip);
-        let differs = old != Some(&spot);
-        (self.origin, self.spot) = (origin, Some(spot));
+        let placed =
+            placed.with_viewport(old.map(PlacedBox::view).unwrap_or_default(), window, clip);
+        let differs = old != Some(&placed);
+        (self.origin, self.placed) = (origin, Some(placed));
         differs
     }
 
-    fn anchor(&self, rect: Rect, parent: &LayoutNode, room: Rect) -> HeldEdge {
-        let frame = &self.frame;
-        if frame.flow != Flow::Leaf
-            || frame.is_floating()
-            || [frame.size[0], frame.min[0], frame.rare().max[0]] != [Length::Auto; 3]
+    fn anchor(&self, rect: Rect, parent: &LayoutNode, room: Rect) -> TextAnchor {
+        let layout = &self.layout;
+        if layout.flow != Flow::Leaf
+            || layout.is_floating()
+            || [layout.size[0], layout.min[0], layout.rare().max[0]] != [Length::Auto; 3]
         {
-            return HeldEdge::default();
+            return TextAnchor::default();
         }
         let [left, right] = self.margin.map(i32::from);
         let (left, right) = (room.x + left, room.right() - right);
-        let across = match parent.frame.flow {
-            Flow::Column | Flow::Pages => frame.align_self.or(parent.frame.align),
-            Flow::Stack => parent.frame.justify,
-            Flow::Row if frame.grow.is_none() => {
-                let align = match parent.frame.justify {
+        let across = match parent.layout.flow {
+            Flow::Column | Flow::Pages => layout.align_self.or(parent.layout.align),
+            Flow::Stack => parent.layout.justify,
+            Flow::Row if layout.grow.is_none() => {
+                let align = match parent.layout.justify {
                     Some(Alignment::Center | Alignment::SpaceAround | Alignment::SpaceEvenly) => {
                         Align::Center
                     }
@@ -185,19 +189,19 @@ impl LayoutNode {
                     _ if rect.right() == right && rect.x > left => Align::Right,
                     _ => Align::Left,
                 };
-                return HeldEdge { align, span: None };
+                return TextAnchor { align, span: None };
             }
-            _ => return HeldEdge::default(),
+            _ => return TextAnchor::default(),
         };
         let align = match across {
-            None | Some(Alignment::Stretch) => return HeldEdge::default(),
+            None | Some(Alignment::Stretch) => return TextAnchor::default(),
             Some(Alignment::Start | Alignment::Baseline | Alignment::SpaceBetween) => Align::Left,
             Some(Alignment::End) => Align::Right,
             Some(_) => Align::Center,
         };
         let insets = self.insets.map(i32::from);
         let roomy = left <= rect.x && rect.right() <= right;
-        HeldEdge {
+        TextAnchor {
             align,
             span: roomy.then_some((left + insets.left, right - insets.right)),
         }

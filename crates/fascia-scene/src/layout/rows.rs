@@ -9,7 +9,7 @@ use fascia_display::Rect;
 use fascia_portable::prelude::*;
 
 use super::place::round;
-use super::{Boxes, LayoutNode, Paging, Spot};
+use super::{LayoutNode, LayoutTree, Paging, PlacedBox};
 use crate::graph::ObjectKey;
 
 /// The rows of a list that show, and the ways on from there. All count from 0.
@@ -29,7 +29,7 @@ pub(crate) struct ListView {
 
 /// The rows of a long list that have boxes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Excerpt {
+pub(crate) struct BuiltRows {
     /// The row that the first child is.
     pub start: usize,
     pub total: usize,
@@ -84,9 +84,9 @@ impl Bands {
     }
 
     /// The rows that show, as indices of its own, and the view that they give.
-    fn view(&self, paging: Paging, excerpt: Option<Excerpt>) -> (Range<usize>, ListView) {
+    fn view(&self, paging: Paging, built_rows: Option<BuiltRows>) -> (Range<usize>, ListView) {
         let count = self.bands.len();
-        let Excerpt { start, total } = excerpt.unwrap_or(Excerpt {
+        let BuiltRows { start, total } = built_rows.unwrap_or(BuiltRows {
             start: 0,
             total: count,
         });
@@ -102,7 +102,7 @@ impl Bands {
             view.previous = (start + rows.start).saturating_sub(rows.len());
             view.next = start + rows.end;
             rows
-        } else if excerpt.is_some() {
+        } else if built_rows.is_some() {
             // The rows that have no box are taken to be as tall as those that have.
             let length = self.from(0).len();
             view.pages = total.div_ceil(length);
@@ -139,8 +139,8 @@ impl Bands {
 }
 
 impl LayoutNode {
-    fn excerpt(&self) -> Option<Excerpt> {
-        self.excerpt.as_deref().copied()
+    fn built_rows(&self) -> Option<BuiltRows> {
+        self.built_rows.as_deref().copied()
     }
 
     fn vertical_insets(&self) -> f32 {
@@ -148,12 +148,12 @@ impl LayoutNode {
     }
 }
 
-impl Boxes {
+impl LayoutTree {
     /// The row that `list` must start with for the box `inner` to show, unless it shows already.
     /// With `down`, what lies so far below the top of the box's content must show.
     pub fn reveal(&self, list: ObjectKey, inner: ObjectKey, down: Option<i32>) -> Option<usize> {
         let node = self.nodes.get(list)?;
-        let (paging, view) = (node.frame.paging()?, node.spot.as_ref()?.view());
+        let (paging, view) = (node.layout.paging()?, node.placed.as_ref()?.view());
         let path = core::iter::successors(Some(inner), |&key| self.nodes.get(key)?.parent);
         let path = path.take_while(|&key| key != list);
         let top: f32 = path
@@ -163,7 +163,7 @@ impl Boxes {
         let top = top + down.map_or(0, |down| inset + down) as f32;
         let (bands, start) = (
             self.bands(node, paging),
-            node.excerpt().map_or(0, |excerpt| excerpt.start),
+            node.built_rows().map_or(0, |built_rows| built_rows.start),
         );
         let own =
             (bands.bands.iter()).position(|band| band.bottom > top - node.insets.top as f32)?;
@@ -181,7 +181,7 @@ impl Boxes {
         let Some((node, paging)) = self
             .nodes
             .get(list)
-            .and_then(|node| Some((node, node.frame.paging()?)))
+            .and_then(|node| Some((node, node.layout.paging()?)))
         else {
             return 0;
         };
@@ -190,10 +190,10 @@ impl Boxes {
                 first: usize::MAX,
                 ..paging
             },
-            node.excerpt(),
+            node.built_rows(),
         );
-        match node.excerpt() {
-            Some(Excerpt { start, total }) if start + node.children.len() < total => {
+        match node.built_rows() {
+            Some(BuiltRows { start, total }) if start + node.children.len() < total => {
                 total - end.shown
             }
             _ => end.first,
@@ -206,8 +206,8 @@ impl Boxes {
             let parent = |&key: &ObjectKey| self.nodes.get(key)?.parent;
             for key in core::iter::successors(parent(&key), parent) {
                 let node = &self.nodes[key];
-                if node.frame.paging().is_some()
-                    && node.spot.as_ref().and_then(Spot::window).is_some()
+                if node.layout.paging().is_some()
+                    && node.placed.as_ref().and_then(PlacedBox::window).is_some()
                 {
                     self.arranged.insert(node.depth.into(), key);
                 }
@@ -222,11 +222,11 @@ impl Boxes {
         changed: &mut Vec<ObjectKey>,
     ) -> Vec<Option<f32>> {
         let node = &self.nodes[key];
-        let (Some(paging), Some(spot)) = (node.frame.paging(), &node.spot) else {
+        let (Some(paging), Some(placed)) = (node.layout.paging(), &node.placed) else {
             return Vec::new();
         };
         let bands = self.bands(node, paging);
-        let (rows, view) = bands.view(paging, node.excerpt());
+        let (rows, view) = bands.view(paging, node.built_rows());
         let shown = &bands.bands[rows.clone()];
         let top = shown
             .first()
@@ -235,7 +235,7 @@ impl Boxes {
         let mut shifts = vec![None; node.children.len()];
         shown.iter().for_each(|band| shifts[band.child] = Some(top));
 
-        let mut window = spot.rect.inset(node.frame.border);
+        let mut window = placed.rect.inset(node.layout.border);
         let is_cut = bands.bands.len() > node.children.len();
         if is_cut {
             let bottom = shown
@@ -245,9 +245,10 @@ impl Boxes {
             let edge = |down: f32| round(node.origin[1] + node.insets.top as f32 + down);
             window = Rect::from_edges(window.x, edge(0.0), window.right(), edge(bottom));
         }
-        let window = (is_cut || node.frame.clips).then_some(window);
-        if (spot.view(), spot.window()) != (view, window) {
-            self.nodes[key].spot = Some(spot.clone().with_viewport(view, window, spot.clip()));
+        let window = (is_cut || node.layout.clips).then_some(window);
+        if (placed.view(), placed.window()) != (view, window) {
+            self.nodes[key].placed =
+                Some(placed.clone().with_viewport(view, window, placed.clip()));
             changed.push(key);
         }
         shifts
@@ -267,8 +268,8 @@ impl Boxes {
             })
             .collect();
         let is_all = list
-            .excerpt()
-            .is_none_or(|excerpt| excerpt.total == bands.len());
+            .built_rows()
+            .is_none_or(|built_rows| built_rows.total == bands.len());
         if is_all && bands.iter().all(|band| band.bottom <= whole) {
             return Bands {
                 bands,
@@ -276,7 +277,7 @@ impl Boxes {
             };
         }
         let room = whole - paging.footer as f32;
-        if list.excerpt().is_none() {
+        if list.built_rows().is_none() {
             let pieces = children
                 .zip(bands)
                 .flat_map(|(node, band)| self.cut(node, band, room));
@@ -289,7 +290,7 @@ impl Boxes {
     fn cut(&self, node: &LayoutNode, band: Band, room: f32) -> Vec<Band> {
         let mut pieces = Vec::new();
         if band.bottom - band.top > room {
-            let line = node.frame.line_height as f32;
+            let line = node.layout.line_height as f32;
             let text = node.size[1] - node.vertical_insets();
             let lines = if line > 0.0 {
                 ((text / line).ceil() as usize).min(1000)
@@ -307,7 +308,7 @@ impl Boxes {
             for child in node
                 .children
                 .iter()
-                .filter(|_| node.frame.paging().is_none())
+                .filter(|_| node.layout.paging().is_none())
             {
                 let child = &self.nodes[*child];
                 let top = band.top + child.location[1];

@@ -16,14 +16,14 @@ use taffy::{
 };
 
 use super::cache::{Constraints, Measurement};
-use super::{Alignment, BoxStyle, Boxes, Flow, Length, Measure, Space};
+use super::{Alignment, BoxStyle, Flow, LayoutTree, Length, Measure, Space};
 use crate::graph::ObjectKey;
 
 /// How many containers firmware has on its stack at once.
 const DEEPEST: usize = 2;
 
 pub(super) struct Solver<'a> {
-    boxes: &'a mut Boxes,
+    boxes: &'a mut LayoutTree,
     measure: Measure<'a>,
     /// The containers whose results are awaited, the innermost last.
     unfinished: Vec<(ObjectKey, Constraints)>,
@@ -34,7 +34,7 @@ pub(super) struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(boxes: &'a mut Boxes, measure: Measure<'a>) -> Self {
+    pub fn new(boxes: &'a mut LayoutTree, measure: Measure<'a>) -> Self {
         Self {
             boxes,
             measure,
@@ -47,7 +47,7 @@ impl<'a> Solver<'a> {
     /// Lays out a box that fills the screen, less its margins, unless it has a size of its own.
     pub fn fill(&mut self, key: ObjectKey, screen: Rect) {
         let node = &mut self.boxes.nodes[key];
-        let (frame, rare) = (&node.frame, node.frame.rare());
+        let (layout, rare) = (&node.layout, node.layout.rare());
         let whole = [screen.width as f32, screen.height as f32];
         let edge = |side: usize| {
             let margin = rare.margin[side].and_then(|margin| margin.pixels(whole[0]));
@@ -58,11 +58,11 @@ impl<'a> Solver<'a> {
         };
         let [width, height] = [0, 1].map(|axis| {
             let rest = whole[axis] - edge(1 - axis) - edge(3 - axis);
-            (frame.size[axis].pixels(whole[axis]).unwrap_or(rest))
+            (layout.size[axis].pixels(whole[axis]).unwrap_or(rest))
                 .min(rare.max[axis].pixels(whole[axis]).unwrap_or(f32::MAX))
-                .max(frame.min[axis].pixels(whole[axis]).unwrap_or(0.0))
+                .max(layout.min[axis].pixels(whole[axis]).unwrap_or(0.0))
         });
-        let [top, right, bottom, left] = frame.insets(whole[0]);
+        let [top, right, bottom, left] = layout.insets(whole[0]);
         node.insets = taffy::Rect {
             left,
             right,
@@ -130,8 +130,8 @@ impl<'a> Solver<'a> {
             // A box on a baseline is laid out twice, and its cache would not hold both results.
             let around = node
                 .parent
-                .and_then(|parent| self.boxes.nodes[parent].frame.align);
-            if node.frame.align_self.or(around) == Some(Alignment::Baseline) {
+                .and_then(|parent| self.boxes.nodes[parent].layout.align);
+            if node.layout.align_self.or(around) == Some(Alignment::Baseline) {
                 self.limit = usize::MAX;
             }
             self.is_interrupted = self.unfinished.len() >= self.limit;
@@ -151,7 +151,7 @@ impl<'a> Solver<'a> {
     fn store(&mut self, key: ObjectKey, constraints: Constraints, measurement: Measurement) {
         let node = &mut self.boxes.nodes[key];
         // Most boxes are such, and they are measured almost as quickly as looked up.
-        if node.rigid.is_some() && node.frame.flow == Flow::Leaf {
+        if node.rigid.is_some() && node.layout.flow == Flow::Leaf {
             node.cache.clear();
         } else {
             node.cache.store(constraints, measurement, self.boxes.pass);
@@ -161,7 +161,7 @@ impl<'a> Solver<'a> {
     fn compute(&mut self, key: ObjectKey, mut input: LayoutInput) -> Measurement {
         let node = &self.boxes.nodes[key];
         let (paging, is_layout) = (
-            node.frame.paging(),
+            node.layout.paging(),
             input.run_mode == RunMode::PerformLayout,
         );
         if is_layout && (!node.children.is_empty() || node.parent.is_none() || paging.is_some()) {
@@ -169,14 +169,14 @@ impl<'a> Solver<'a> {
         }
         if let Some(paging) = paging
             && input.known_dimensions.height.is_none()
-            && node.frame.size[1] == Length::Auto
+            && node.layout.size[1] == Length::Auto
         {
             // It can do with any height, so it never keeps its ancestors from shrinking.
             let is_least = input.available_space.height == AvailableSpace::MinContent;
             input.known_dimensions.height = Some(if is_least { 0.0 } else { paging.height as f32 });
         }
         let id = node_id(key);
-        let mut output = match node.frame.flow {
+        let mut output = match node.layout.flow {
             _ if node.children.is_empty() => return self.compute_leaf(key, input),
             Flow::Grid | Flow::Stack if linked(Feature::Grid) || linked(Feature::Stack) => {
                 self.compute_grid(id, input)
@@ -202,7 +202,7 @@ impl<'a> Solver<'a> {
     #[inline(never)]
     fn compute_leaf(&mut self, key: ObjectKey, input: LayoutInput) -> Measurement {
         let node = &mut self.boxes.nodes[key];
-        let own_width = match node.frame.size[0] {
+        let own_width = match node.layout.size[0] {
             Length::Pixels(_) => true,
             Length::Share(_) => input.parent_size.width.is_some(),
             _ => false,
@@ -211,7 +211,7 @@ impl<'a> Solver<'a> {
             && !(own_width && input.sizing_mode == SizingMode::InherentSize);
         let node = &self.boxes.nodes[key];
         let measure = |_, available: Size<AvailableSpace>| {
-            if node.frame.flow != Flow::Leaf {
+            if node.layout.flow != Flow::Leaf {
                 return Size::ZERO;
             }
             let most = available.map(|space| match space {
@@ -221,7 +221,7 @@ impl<'a> Solver<'a> {
             });
             let settled = |known: Option<f32>, axis: usize, space: AvailableSpace| {
                 let own = input.sizing_mode == SizingMode::InherentSize
-                    && node.frame.size[axis] != Length::Auto;
+                    && node.layout.size[axis] != Length::Auto;
                 (known.is_some() || own) && space.is_definite()
             };
             let known = input.known_dimensions;
@@ -240,11 +240,11 @@ impl<'a> Solver<'a> {
                 height: height.max(0) as f32,
             }
         };
-        let frame = &*node.frame;
-        let size = taffy::compute_leaf_layout(input, frame, |_, _| 0.0, measure).size;
-        let baseline = frame.baseline.map(|text| {
+        let layout = &*node.layout;
+        let size = taffy::compute_leaf_layout(input, layout, |_, _| 0.0, measure).size;
+        let baseline = layout.baseline.map(|text| {
             let whole = input.parent_size.width.unwrap_or(0.0);
-            let [top, _, bottom, _] = frame.insets(whole);
+            let [top, _, bottom, _] = layout.insets(whole);
             let room = size.height as i32 - top - bottom;
             let spare = text.centered.map_or(0, |height| (room - height).max(0));
             (top + spare / 2 + text.ascent) as f32
@@ -252,8 +252,8 @@ impl<'a> Solver<'a> {
         Measurement::new(size, baseline)
     }
 
-    fn frame(&self, id: NodeId) -> &BoxStyle {
-        &self.boxes.nodes[object_key(id)].frame
+    fn layout(&self, id: NodeId) -> &BoxStyle {
+        &self.boxes.nodes[object_key(id)].layout
     }
 
     fn children(&self, id: NodeId) -> &[ObjectKey] {
@@ -296,7 +296,7 @@ impl LayoutPartialTree for Solver<'_> {
     type CustomIdent = <Style as taffy::CoreStyle>::CustomIdent;
 
     fn get_core_container_style(&self, id: NodeId) -> &BoxStyle {
-        self.frame(id)
+        self.layout(id)
     }
 
     fn set_unrounded_layout(&mut self, id: NodeId, layout: &Layout) {
@@ -311,7 +311,7 @@ impl LayoutPartialTree for Solver<'_> {
     fn compute_child_layout(&mut self, id: NodeId, input: LayoutInput) -> LayoutOutput {
         let key = object_key(id);
         let node = &self.boxes.nodes[key];
-        let is_relative = [node.frame.is_relative(0), node.frame.is_relative(1)];
+        let is_relative = [node.layout.is_relative(0), node.layout.is_relative(1)];
         let constraints = Constraints::new(&input, is_relative);
         let cached = node.cache.get(&constraints);
         let measurement = cached.unwrap_or_else(|| self.compute_child(key, constraints));
@@ -330,7 +330,7 @@ impl LayoutContainingBlock for Solver<'_> {
         Self: 'a;
 
     fn get_oof_item_style(&self, id: NodeId) -> &BoxStyle {
-        self.frame(id)
+        self.layout(id)
     }
 
     fn clear_hoisted_children(&mut self, _: NodeId) {}
@@ -349,11 +349,11 @@ impl LayoutFlexboxContainer for Solver<'_> {
         Self: 'a;
 
     fn get_flexbox_container_style(&self, id: NodeId) -> &BoxStyle {
-        self.frame(id)
+        self.layout(id)
     }
 
     fn get_flexbox_child_style(&self, id: NodeId) -> &BoxStyle {
-        self.frame(id)
+        self.layout(id)
     }
 }
 
@@ -368,10 +368,10 @@ impl LayoutGridContainer for Solver<'_> {
         Self: 'a;
 
     fn get_grid_container_style(&self, id: NodeId) -> Style {
-        self.frame(id).as_grid()
+        self.layout(id).as_grid()
     }
 
     fn get_grid_child_style(&self, id: NodeId) -> &BoxStyle {
-        self.frame(id)
+        self.layout(id)
     }
 }

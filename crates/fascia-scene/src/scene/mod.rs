@@ -1,4 +1,8 @@
 //! The scene as its user sees it.
+//!
+//! This file has the scene's fields, its setters and getters, and `update`. An update runs the timers and
+//! then `settle`, which repeats the stages of `graph` until nothing is stale. Touches and keys come in
+//! through `interaction`, and questions about what shows through `inspect`.
 
 #[cfg(feature = "std")]
 mod reload;
@@ -12,15 +16,15 @@ use fascia_display::DisplayList;
 use fascia_doc::{Diagnostic, Diagnostics, Document, Look, StatePath, Value, ValueError};
 use fascia_portable::{Feature, VecMap, linked};
 
-use crate::animation::{Animation, FrameClock};
+use crate::animation::{FrameClock, NodeAnimation};
 use crate::graph::{Graph, RowSource};
 use crate::graphics::Assets;
 use crate::identity::Numbering;
-use crate::interaction::{Fingers, Focus, Triggers};
+use crate::interaction::{Focus, TouchState, Triggers};
 use crate::problems::Problems;
 use crate::state::{Environment, StateStore, Topic};
 use crate::widgets::Registry;
-use crate::{Event, Target};
+use crate::{SceneEvent, Target};
 
 /// The time between the frames that the host makes. A slow link shows fewer of them.
 const FRAME: Duration = Duration::from_millis(33);
@@ -43,14 +47,14 @@ pub struct Scene {
     pub(crate) sources: Vec<RowSource>,
     pub(crate) list: DisplayList,
     pub(crate) clock: FrameClock,
-    pub(crate) fingers: Box<Fingers>,
+    pub(crate) touches: Box<TouchState>,
     pub(crate) focus: Box<Focus>,
     pub(crate) triggers: Triggers,
     /// The first row of each list and the tab of each unbound `Tabs`, by identity.
     pub(crate) pages: VecMap<u64, usize>,
     /// What `check` shows whatever the state says: a tab, a dialog, the other branch of an `If`.
     pub(crate) forced: VecMap<u64, usize>,
-    pub(crate) events: Vec<Event>,
+    pub(crate) events: Vec<SceneEvent>,
     pub(crate) problems: Problems,
     pub(crate) screen_changed: bool,
     /// Whether new objects play their entrances, which they do not in a reload.
@@ -70,7 +74,7 @@ impl Scene {
         let mut scene = Self::empty(&document, target);
         scene.load_assets(&document)?;
         scene.restart(true);
-        match scene.graph.overgrown.take() {
+        match scene.graph.node_limit_error.take() {
             Some(error) if linked(Feature::Desktop) => Err((*error).into()),
             _ => Ok(scene),
         }
@@ -103,7 +107,7 @@ impl Scene {
             registry: Registry::default(),
             sources: Vec::new(),
             assets: Assets::default(),
-            fingers: Box::default(),
+            touches: Box::default(),
             focus: Box::default(),
             triggers: Triggers::default(),
             time_at_zero: FIRST_TIME * 1000,
@@ -138,7 +142,7 @@ impl Scene {
         self.cancel_touch();
         self.pages.clear();
         self.history.clear();
-        (self.fingers, self.focus, self.triggers) = Default::default();
+        (self.touches, self.focus, self.triggers) = Default::default();
         self.triggers.start_round(self.clock.now);
         self.restart(false);
     }
@@ -153,9 +157,9 @@ impl Scene {
     pub fn update(&mut self, now: Duration) {
         self.clock.now = self.clock.now.max(now);
         self.clock.serial += 1;
-        self.tell_time(self.clock.now);
+        self.update_clock(self.clock.now);
         self.triggers.start_round(self.clock.now);
-        self.watch_fingers();
+        self.run_touch_timers();
         self.settle();
         if linked(Feature::Keys) {
             self.repeat_key();
@@ -170,7 +174,7 @@ impl Scene {
         loop {
             if core::mem::take(&mut self.screen_changed) {
                 self.lift_finger();
-                *self.fingers = Fingers::default();
+                *self.touches = TouchState::default();
                 if self.environment.document.themes_read("screen") {
                     self.environment.refresh_look();
                 }
@@ -181,7 +185,7 @@ impl Scene {
             if self.screen_changed {
                 continue;
             }
-            self.triggers.sweep(&self.graph);
+            self.triggers.drop_orphans(&self.graph);
             self.compose();
             self.drop_lost_finger();
             if linked(Feature::Keys) {
@@ -204,7 +208,7 @@ impl Scene {
             self.motion_deadline(),
             self.next_trigger().map(|(due, _)| due),
             tick,
-            self.fingers.next_repeat(),
+            self.touches.next_repeat(),
             self.focus.next_repeat(),
         ])
     }
@@ -215,8 +219,8 @@ impl Scene {
         if self.screen_changed || graph.is_stale() {
             return Some(now);
         }
-        let mut first = self.fingers.deadline();
-        let mut note = |animation: &Animation| {
+        let mut first = self.touches.deadline();
+        let mut note = |animation: &NodeAnimation| {
             let frame = animation
                 .needs_frames(self.clock)
                 .then(|| now.saturating_add(FRAME));
@@ -242,7 +246,7 @@ impl Scene {
         if core::mem::replace(&mut self.environment.utc_offset, utc_offset) != utc_offset {
             self.graph.announce(Topic::named("utc_offset"));
         }
-        self.tell_time(now);
+        self.update_clock(now);
     }
 
     /// Sets the value at a path such as `temp` or `zones[0].on`.
@@ -372,7 +376,7 @@ impl Scene {
     }
 
     /// What touches have brought about since the last call, in order.
-    pub fn take_events(&mut self) -> Vec<Event> {
+    pub fn take_events(&mut self) -> Vec<SceneEvent> {
         core::mem::take(&mut self.events)
     }
 
@@ -399,7 +403,7 @@ impl Scene {
             .saturating_add(whole_milliseconds(now) as i64)
     }
 
-    fn tell_time(&mut self, now: Duration) {
+    fn update_clock(&mut self, now: Duration) {
         let second = self.wall_time(now).div_euclid(1000);
         if core::mem::replace(&mut self.environment.now, second) != second {
             self.graph.announce(Topic::named("now"));
@@ -435,7 +439,7 @@ impl Scene {
     fn restyle(&mut self) {
         self.environment.refresh_look();
         self.graph.invalidate_all();
-        self.graph.restacked = true;
+        self.graph.is_order_dirty = true;
     }
 }
 

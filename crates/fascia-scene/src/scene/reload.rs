@@ -23,7 +23,7 @@ impl Scene {
         );
         self.adopt(document)?;
         self.restart(false);
-        let Some(error) = self.graph.overgrown.take() else {
+        let Some(error) = self.graph.node_limit_error.take() else {
             return Ok(());
         };
         self.adopt(old)?;
@@ -64,7 +64,7 @@ impl Scene {
         self.load_assets(&document)?;
         let old = core::mem::replace(&mut self.environment.document, document.clone());
         self.numbering = self.numbering.edited(&old, &document);
-        self.triggers.forgive();
+        self.triggers.resume_stopped();
         self.environment.state.adopt(document.clone());
 
         if document.screen(self.screen()).is_err() {

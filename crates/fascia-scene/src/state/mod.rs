@@ -1,4 +1,7 @@
 //! The values that bindings read, and who is told when they change.
+//!
+//! `StateStore` holds the values. An object notes the `Topic` of each place that it reads through its
+//! `scope`, and a write announces the topics that differ (`watch`).
 
 #[cfg(feature = "std")]
 mod reload;
@@ -12,7 +15,7 @@ use fascia_doc::{Document, StatePath, Value, ValueError};
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
-pub(crate) use scope::{Environment, Names, RowBinding, RowItem};
+pub(crate) use scope::{Environment, ObjectScope, RowBinding, RowItem};
 pub(crate) use watch::Topic;
 
 /// The value of each state name.

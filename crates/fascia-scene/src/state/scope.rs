@@ -4,7 +4,9 @@ use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use fascia_doc::{Document, Look, Node, Prop, Read, Scope, StatePath, Template, Value, ValueError};
+use fascia_doc::{
+    Document, Look, Node, Prop, Scope, StatePath, StateRead, Template, Value, ValueError,
+};
 use fascia_panel::Metrics;
 
 use super::{StateStore, Topic};
@@ -51,7 +53,7 @@ pub(crate) enum RowItem {
 
 /// The scope of one object: the rows around it, the state, then the built-in names.
 #[derive(Clone, Copy)]
-pub(crate) struct Names<'a> {
+pub(crate) struct ObjectScope<'a> {
     pub environment: &'a Environment,
     pub objects: &'a Objects,
     /// The nearest row around it.
@@ -115,7 +117,7 @@ impl Scope for Environment {
     }
 }
 
-impl<'a> Names<'a> {
+impl<'a> ObjectScope<'a> {
     /// The scope of an object.
     pub fn at(environment: &'a Environment, objects: &'a Objects, key: ObjectKey) -> Self {
         Self {
@@ -128,7 +130,7 @@ impl<'a> Names<'a> {
 
     /// Adds to `topics` what a reader of `template` must watch.
     pub fn watch(&self, template: &Template, topics: &mut Vec<Topic>) {
-        template.visit_reads(&mut |read: Read| {
+        template.visit_reads(&mut |read: StateRead| {
             if let Some(mut topic) = self.watch_name(read.name(), topics) {
                 read.visit_steps(&mut |step| topic = topic.index(step));
                 add(topics, topic);
@@ -207,7 +209,7 @@ impl<'a> Names<'a> {
     }
 }
 
-impl Scope for Names<'_> {
+impl Scope for ObjectScope<'_> {
     fn get(&self, name: &str) -> Option<Value> {
         let state = &self.environment.state;
         match self.local(name) {

@@ -1,6 +1,9 @@
 //! How a node looks: its classes, then its own properties.
+//!
+//! A `ComputedStyle` is made by applying one property after another, the weakest first; `classes` does
+//! that for a theme's. `Inherited` is the part of it that a node's children start from.
 
-mod shared;
+mod classes;
 
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
@@ -9,21 +12,21 @@ use fascia_portable::{Feature, linked};
 use fascia_display::{Border, Color, Paint, Plate};
 use fascia_doc::{Align, Justify, Look, Prop, Span, TextAlign, Value, ValueError, convert};
 
-pub(crate) use shared::{States, StyleCache};
+pub(crate) use classes::{States, StyleCache};
 
-use crate::animation::Declared;
+use crate::animation::AnimationStyle;
 use crate::layout::{Alignment, BoxStyle, Flow, Length};
 
 /// The properties that a class or a node can set, converted.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Style {
-    pub frame: BoxStyle,
+pub(crate) struct ComputedStyle {
+    pub layout: BoxStyle,
     pub background: Option<Paint>,
     pub border_color: Option<Color>,
     pub radius: u16,
     pub hidden: bool,
     pub opacity: Option<f64>,
-    pub animation: Option<Box<Declared>>,
+    pub animation: Option<Box<AnimationStyle>>,
     pub color: Option<Paint>,
     pub size: Option<u16>,
     pub font: Option<FontName>,
@@ -59,7 +62,7 @@ pub(crate) struct Inherited {
     pub is_clipped: bool,
 }
 
-impl Style {
+impl ComputedStyle {
     /// Whether `prop` is one that [`Self::apply`] takes.
     pub fn takes(prop: Prop) -> bool {
         use Prop::*;
@@ -116,7 +119,7 @@ impl Style {
         span: &Span,
         look: &Look,
     ) -> Result<(), ValueError> {
-        let frame = &mut self.frame;
+        let layout = &mut self.layout;
         let length = || convert::length(value, look);
         let pixels = || convert::size(value, look).map(|size| size.round().max(0.0) as i32);
         let weight = || convert::number(value).map(|weight| Some(weight.clamp(0.0, 1e6) as f32));
@@ -124,32 +127,32 @@ impl Style {
         let edges = || convert::edges(value, look);
         let tracks = || convert::tracks(value, look).map(Arc::from);
         match prop {
-            Prop::Width => frame.size[0] = length()?,
-            Prop::Height => frame.size[1] = length()?,
-            Prop::MinWidth => frame.min[0] = length()?,
-            Prop::MinHeight => frame.min[1] = length()?,
-            Prop::MaxWidth => frame.rare_mut().max[0] = length()?,
-            Prop::MaxHeight => frame.rare_mut().max[1] = length()?,
-            Prop::Top => frame.rare_mut().position[0] = length()?,
-            Prop::Right => frame.rare_mut().position[1] = length()?,
-            Prop::Bottom => frame.rare_mut().position[2] = length()?,
-            Prop::Left => frame.rare_mut().position[3] = length()?,
-            Prop::Grow => frame.grow = weight()?,
-            Prop::Shrink => frame.shrink = weight()?,
-            Prop::AlignSelf => frame.align_self = Some(across(value)?),
-            Prop::ColumnSpan => frame.rare_mut().span[0] = cells()?,
-            Prop::RowSpan => frame.rare_mut().span[1] = cells()?,
-            Prop::Padding => frame.padding = edges()?,
-            Prop::Margin => frame.rare_mut().margin = edges()?.map(Some),
-            Prop::Gap => frame.gap = pixels()?,
-            Prop::Align => frame.align = Some(across(value)?),
-            Prop::Justify => frame.justify = Some(along(value)?),
-            Prop::Columns if linked(Feature::Grid) => frame.rare_mut().columns = Some(tracks()?),
-            Prop::Rows if linked(Feature::Grid) => frame.rare_mut().rows = Some(tracks()?),
+            Prop::Width => layout.size[0] = length()?,
+            Prop::Height => layout.size[1] = length()?,
+            Prop::MinWidth => layout.min[0] = length()?,
+            Prop::MinHeight => layout.min[1] = length()?,
+            Prop::MaxWidth => layout.rare_mut().max[0] = length()?,
+            Prop::MaxHeight => layout.rare_mut().max[1] = length()?,
+            Prop::Top => layout.rare_mut().position[0] = length()?,
+            Prop::Right => layout.rare_mut().position[1] = length()?,
+            Prop::Bottom => layout.rare_mut().position[2] = length()?,
+            Prop::Left => layout.rare_mut().position[3] = length()?,
+            Prop::Grow => layout.grow = weight()?,
+            Prop::Shrink => layout.shrink = weight()?,
+            Prop::AlignSelf => layout.align_self = Some(across(value)?),
+            Prop::ColumnSpan => layout.rare_mut().span[0] = cells()?,
+            Prop::RowSpan => layout.rare_mut().span[1] = cells()?,
+            Prop::Padding => layout.padding = edges()?,
+            Prop::Margin => layout.rare_mut().margin = edges()?.map(Some),
+            Prop::Gap => layout.gap = pixels()?,
+            Prop::Align => layout.align = Some(across(value)?),
+            Prop::Justify => layout.justify = Some(along(value)?),
+            Prop::Columns if linked(Feature::Grid) => layout.rare_mut().columns = Some(tracks()?),
+            Prop::Rows if linked(Feature::Grid) => layout.rare_mut().rows = Some(tracks()?),
             Prop::Background => self.background = Some(convert::paint(value, look)?),
             Prop::Border => {
                 let (width, color) = convert::border(value, look)?;
-                frame.border = width.round() as i32;
+                layout.border = width.round() as i32;
                 self.border_color = color.or(self.border_color).or(look.color("border"));
             }
             Prop::BorderColor => self.border_color = Some(convert::color(value, look)?),
@@ -191,7 +194,7 @@ impl Style {
             Paint::Solid(color) => color.a > 0,
             Paint::Vertical(a, b) | Paint::Horizontal(a, b) => a.a > 0 || b.a > 0,
         };
-        let width = self.frame.border.min(8000) as u16;
+        let width = self.layout.border.min(8000) as u16;
         Plate {
             fill: self.background.filter(shows),
             border: (self.border_color.filter(|color| width > 0 && color.a > 0))
@@ -202,7 +205,7 @@ impl Style {
 
     /// Its width (axis 0) or height (axis 1), if that is given in pixels.
     pub fn pixels(&self, axis: usize) -> Option<i32> {
-        match self.frame.size[axis] {
+        match self.layout.size[axis] {
             Length::Pixels(pixels) => Some(pixels.max(0.0) as i32),
             _ => None,
         }
@@ -210,14 +213,14 @@ impl Style {
 
     /// Its padding at the top, right, bottom and left, as far as that is given in pixels.
     pub fn padding(&self) -> [i32; 4] {
-        (self.frame.padding).map(|side| side.pixels(0.0).unwrap_or(0.0).max(0.0) as i32)
+        (self.layout.padding).map(|side| side.pixels(0.0).unwrap_or(0.0).max(0.0) as i32)
     }
 }
 
 impl Inherited {
     /// What lies inside a box of this style.
-    pub fn inside(&self, style: &Style) -> Self {
-        let overlaps = self.flow == Flow::Stack || style.frame.is_floating();
+    pub fn inside(&self, style: &ComputedStyle) -> Self {
+        let overlaps = self.flow == Flow::Stack || style.layout.is_floating();
         Self {
             color: style.color.map_or(self.color, Paint::average),
             size: style.size.unwrap_or(self.size),
@@ -229,7 +232,7 @@ impl Inherited {
                 None if !overlaps => self.ground,
                 _ => None,
             },
-            flow: style.frame.flow,
+            flow: style.layout.flow,
             is_clipped: self.is_clipped,
         }
     }

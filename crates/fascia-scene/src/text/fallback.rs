@@ -3,15 +3,15 @@
 use fascia_graphics::unicode;
 use fascia_portable::prelude::*;
 
+use super::field_text::FieldText;
 use super::lines::first_characters;
-use super::spelling::Spelling;
 
 /// A text is cut off after this many characters, which is more than any panel shows.
 const MOST_CHARACTERS: usize = 8000;
 
 /// The text with its accents composed, and with no control character but the newline.
 /// `None` if it is like that already.
-pub(super) fn cleaned(spelling: &Spelling) -> Option<Spelling> {
+pub(super) fn cleaned(spelling: &FieldText) -> Option<FieldText> {
     let text = &spelling.text;
     if text.len() <= MOST_CHARACTERS
         && text

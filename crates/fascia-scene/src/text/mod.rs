@@ -1,15 +1,15 @@
 //! Labels: text in a font, measured and broken into lines.
 //!
-//! 1. `fallback` cleans the text, and `lettering` chooses its fonts.
+//! 1. `fallback` cleans the text, and `fonts` chooses its fonts.
 //! 2. `lines` breaks or shortens it.
-//! 3. `runs` splits a line by direction and by font, and `setter` makes the items.
+//! 3. `runs` splits a line by direction and by font, and `typesetter` makes the items.
 
 mod fallback;
-mod lettering;
+mod field_text;
+mod fonts;
 mod lines;
 mod runs;
-mod setter;
-mod spelling;
+mod typesetter;
 
 use fascia_display::{Align, Color, FontId, Rect};
 use fascia_doc::Rendered;
@@ -17,12 +17,12 @@ use fascia_graphics::unicode;
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-pub(crate) use lettering::{Foundry, Missing};
-use lettering::{Lettering, Setting};
+use field_text::FieldText;
+use fonts::{FontChoice, LabelFonts};
+pub(crate) use fonts::{FontSelector, Missing};
 use lines::{LONGEST_LINE, TextLine, break_lines, first_characters};
 pub(crate) use lines::{MOST_LINES, Overflow};
-use setter::Typesetter;
-use spelling::Spelling;
+use typesetter::Typesetter;
 
 use crate::layout::{Baseline, Space};
 use crate::style::Inherited;
@@ -32,8 +32,8 @@ use crate::widgets::{Painter, aligned};
 #[derive(Clone)]
 pub(crate) struct Label {
     /// Only characters that its fonts show, and newlines.
-    spelling: Spelling,
-    lettering: Lettering,
+    spelling: FieldText,
+    fonts: LabelFonts,
     changes: Option<Box<Respelling>>,
     ground: Option<Color>,
     /// Its size where nothing narrows it.
@@ -74,16 +74,16 @@ impl Label {
         rendered: Rendered,
         style: &Inherited,
         fit: Overflow,
-        foundry: &mut Foundry,
+        selector: &mut FontSelector,
     ) -> Self {
-        let given = Spelling::from(rendered);
+        let given = FieldText::from(rendered);
         let clean = fallback::cleaned(&given);
-        let Setting {
-            lettering,
+        let FontChoice {
+            fonts,
             is_verbatim,
             missing,
             respelled,
-        } = foundry.set(clean.as_ref().unwrap_or(&given), style);
+        } = selector.set(clean.as_ref().unwrap_or(&given), style);
         let changed = respelled.or(clean);
         let changes = (changed.is_some() || missing.is_some()).then(|| {
             let original = given.text.clone();
@@ -93,7 +93,7 @@ impl Label {
         let is_one_line = spelling.text.len() <= LONGEST_LINE && !spelling.text.contains('\n');
         let mut label = Self {
             spelling,
-            lettering,
+            fonts,
             changes,
             ground: style.ground,
             natural: (0, 0),
@@ -104,7 +104,7 @@ impl Label {
             most_lines: fit.lines.min(MOST_LINES) as u8,
             color: style.color,
         };
-        label.natural = match &label.lettering.built_in {
+        label.natural = match &label.fonts.built_in {
             Some(font) if label.is_verbatim => {
                 let (width, slack) = font.measure(&label.spelling.text);
                 label.slack = slack as u16;
@@ -122,7 +122,7 @@ impl Label {
     /// Whether it runs from the right and takes several lines in a box this wide, which then
     /// start at the right edge.
     pub fn is_flush_right(&self, width: i32) -> bool {
-        self.lettering.is_right_to_left() && self.lines(self.fit(), width).len() > 1
+        self.fonts.is_right_to_left() && self.lines(self.fit(), width).len() > 1
     }
 
     /// Its width, with slack, and its height, where nothing narrows it.
@@ -138,7 +138,7 @@ impl Label {
     /// Where [`Self::paint`] puts the foot of its first line.
     pub fn baseline(&self) -> Baseline {
         Baseline {
-            ascent: self.lettering.line.ascent,
+            ascent: self.fonts.line.ascent,
             centered: (!self.wrap).then_some(self.natural.1),
         }
     }
@@ -151,17 +151,17 @@ impl Label {
     #[cfg(feature = "std")]
     pub fn drawn_by_host(&self) -> Option<Drawn<'_>> {
         let runs = self.spelling.text.split('\n').flat_map(|line| {
-            let runs = runs::split(&self.lettering, line).into_iter();
+            let runs = runs::split(&self.fonts, line).into_iter();
             runs.filter_map(|run| match run.font {
                 runs::RunFont::Host(_, right_to_left) => Some((&line[run.range], right_to_left)),
                 runs::RunFont::BuiltIn(_) => None,
             })
         });
         Some(Drawn {
-            font: self.lettering.host()?.clone(),
+            font: self.fonts.host()?.clone(),
             text: &self.spelling.text,
             runs: runs.collect(),
-            is_whole: self.lettering.built_in.is_none(),
+            is_whole: self.fonts.built_in.is_none(),
         })
     }
 
@@ -172,16 +172,16 @@ impl Label {
         }
         let lines = self.spelling.text.split('\n');
         lines
-            .map(|line| runs::measure(&self.lettering, line).0)
+            .map(|line| runs::measure(&self.fonts, line).0)
             .max()
             .unwrap_or(0)
     }
 
     /// Its text and font, if a native key this wide can show it.
     pub fn as_key_label(&self, width: i32) -> Option<(String, FontId)> {
-        let font = self.lettering.built_in.as_ref()?;
+        let font = self.fonts.built_in.as_ref()?;
         let text = &self.spelling.text;
-        (self.lettering.host().is_none() && !text.contains('\n') && self.ink_width() <= width).then(
+        (self.fonts.host().is_none() && !text.contains('\n') && self.ink_width() <= width).then(
             || {
                 let mut spelled = String::new();
                 font.spell(text, &mut spelled);
@@ -203,13 +203,13 @@ impl Label {
             return (space.max_width, self.natural.1);
         }
         // Asked for its least width, it names a few letters, not a column of single ones.
-        let least = (4 * self.lettering.line.height()).min(self.natural.0);
+        let least = (4 * self.fonts.line.height()).min(self.natural.0);
         self.extent(space.width.unwrap_or(space.max_width.max(least)))
     }
 
     /// Paints it across `rect`, in the middle of its height unless it wraps.
     pub fn paint(&self, painter: &mut Painter, part: u16, rect: Rect, align: Align) {
-        let height = self.lettering.line.height();
+        let height = self.fonts.line.height();
         let mut fit = self.fit();
         if fit.ellipsis {
             fit.lines = fit.lines.min((rect.height / height.max(1)).max(1) as usize);
@@ -258,14 +258,14 @@ impl Label {
     }
 
     pub fn line_height(&self) -> i32 {
-        self.lettering.line.height()
+        self.fonts.line.height()
     }
 
     /// Tells an inspecting painter that it shows, over `ink`.
     #[cfg(feature = "std")]
     pub fn note(&self, painter: &mut Painter, part: u16, ink: Rect, cut: bool) {
         if linked(Feature::Desktop) && painter.takes_notes && !self.is_empty() {
-            painter.notes.push(crate::widgets::Note {
+            painter.notes.push(crate::widgets::PaintedText {
                 part,
                 text: self.text().into(),
                 ink,
@@ -287,9 +287,9 @@ impl Label {
     }
 
     /// The same lettering with another text, made of characters that this one has.
-    pub fn saying(&self, text: String) -> Self {
+    pub fn with_text(&self, text: String) -> Self {
         Self {
-            spelling: Spelling::plain(text),
+            spelling: FieldText::plain(text),
             changes: None,
             is_verbatim: false,
             ..self.clone()
@@ -311,7 +311,7 @@ impl Label {
                 original: self.text().into(),
                 missing: self.changes.as_ref().and_then(|it| it.missing.clone()),
             })),
-            ..self.saying(text)
+            ..self.with_text(text)
         }
     }
 
@@ -347,29 +347,29 @@ impl Label {
             .max();
         (
             width.unwrap_or(0),
-            self.lettering.line.height() * lines.len() as i32,
+            self.fonts.line.height() * lines.len() as i32,
         )
     }
 
     /// The width that one line is sure to fit in.
     fn safe_width(&self, line: &str) -> i32 {
-        let (width, slack) = runs::measure(&self.lettering, line);
+        let (width, slack) = runs::measure(&self.fonts, line);
         width.saturating_add(slack)
     }
 
     /// The part of `row` that one line is believed to cover.
     fn covered(&self, line: &str, row: Rect, align: Align) -> Rect {
-        aligned(row, runs::measure(&self.lettering, line).0, align)
+        aligned(row, runs::measure(&self.fonts, line).0, align)
     }
 
     fn ellipsis(&self) -> &'static str {
-        match (&self.lettering.built_in, self.lettering.host()) {
+        match (&self.fonts.built_in, self.fonts.host()) {
             (None, Some(font)) if font.has('…') => "…",
             _ => "...",
         }
     }
 
-    fn spell(&self, line: &TextLine) -> Spelling {
+    fn spell(&self, line: &TextLine) -> FieldText {
         if self.is_verbatim && *line == TextLine::whole(0..self.spelling.text.len()) {
             return self.spelling.clone();
         }

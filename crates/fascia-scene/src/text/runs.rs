@@ -9,7 +9,7 @@ use core::ops::Range;
 use fascia_graphics::unicode;
 use fascia_portable::prelude::*;
 
-use super::lettering::{BuiltIn, Lettering};
+use super::fonts::{BuiltIn, LabelFonts};
 use crate::graphics::{HostFont, PieceExtent};
 
 /// A stretch of a line.
@@ -26,18 +26,18 @@ pub(super) enum RunFont<'a> {
 }
 
 /// The runs of one line, from left to right.
-pub(super) fn split<'a>(lettering: &'a Lettering, line: &str) -> Vec<TextRun<'a>> {
-    let Some(host) = lettering.host() else {
+pub(super) fn split<'a>(fonts: &'a LabelFonts, line: &str) -> Vec<TextRun<'a>> {
+    let Some(host) = fonts.host() else {
         let whole = |font| TextRun {
             range: 0..line.len(),
             font: RunFont::BuiltIn(font),
         };
-        return lettering.built_in.iter().map(whole).collect();
+        return fonts.built_in.iter().map(whole).collect();
     };
     let mut runs = Vec::new();
-    for (range, right_to_left) in unicode::visual_runs(line, lettering.is_right_to_left()) {
+    for (range, right_to_left) in unicode::visual_runs(line, fonts.is_right_to_left()) {
         let drawn = RunFont::Host(&**host, right_to_left);
-        let Some(built_in) = lettering.built_in.as_ref().filter(|_| !right_to_left) else {
+        let Some(built_in) = fonts.built_in.as_ref().filter(|_| !right_to_left) else {
             runs.push(TextRun { range, font: drawn });
             continue;
         };
@@ -86,11 +86,11 @@ fn merged(parts: impl Iterator<Item = (Range<usize>, bool)>) -> Vec<(Range<usize
 }
 
 /// The believed width of one line, and how far the true one may be from that.
-pub(super) fn measure(lettering: &Lettering, line: &str) -> (i32, i32) {
-    if let (Some(font), None) = (&lettering.built_in, lettering.host()) {
+pub(super) fn measure(fonts: &LabelFonts, line: &str) -> (i32, i32) {
+    if let (Some(font), None) = (&fonts.built_in, fonts.host()) {
         return RunFont::BuiltIn(font).measure(line);
     }
-    let runs = split(lettering, line).into_iter();
+    let runs = split(fonts, line).into_iter();
     runs.map(|run| run.font.measure(&line[run.range]))
         .fold((0, 0), |sum, run| {
             (run.0.saturating_add(sum.0), run.1.saturating_add(sum.1))
@@ -98,10 +98,10 @@ pub(super) fn measure(lettering: &Lettering, line: &str) -> (i32, i32) {
 }
 
 /// The line that the host's part of `text` needs, and whether any of that is unshaped.
-pub(super) fn extent_of(lettering: &Lettering, text: &str) -> PieceExtent {
+pub(super) fn extent_of(fonts: &LabelFonts, text: &str) -> PieceExtent {
     let mut all = PieceExtent::default();
     for line in text.split('\n').take(super::MOST_LINES) {
-        for run in split(lettering, line) {
+        for run in split(fonts, line) {
             let RunFont::Host(font, right_to_left) = run.font else {
                 continue;
             };

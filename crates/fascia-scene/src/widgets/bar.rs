@@ -10,18 +10,18 @@ use super::painter::fitted;
 use super::scale::{ValueRange, bound_reading, number_of, shown_reading};
 use super::{Context, Operation, Painter, Reaction, Widget, raises};
 use crate::layout::Space;
-use crate::style::Style;
+use crate::style::ComputedStyle;
 
-pub(super) struct Bar {
+pub(super) struct BarWidget {
     shape: fascia_display::Bar,
     /// `Some` for a slider.
     scale: Option<ValueRange>,
     thickness: i32,
     /// The mark just inside the end of a slider's fill, and how wide it is.
-    grip: Option<(Style, i32)>,
+    grip: Option<(ComputedStyle, i32)>,
 }
 
-impl Bar {
+impl BarWidget {
     pub fn new(context: &mut Context) -> Self {
         let node = context.reader.node;
         let scale = ValueRange::read(context, [0.0, 100.0]);
@@ -38,10 +38,10 @@ impl Bar {
         let thickness = context.style.pixels(1).unwrap_or(8);
         // The class gives the thickness of a lying bar.
         if vertical {
-            let of_class = context.part(node.kind.name(), false).frame.size;
+            let of_class = context.part(node.kind.name(), false).layout.size;
             for (axis, prop) in [Prop::Width, Prop::Height].into_iter().enumerate() {
-                if node.get(prop).is_none() && context.style.frame.size[axis] == of_class[axis] {
-                    context.style.frame.size[axis] = of_class[1 - axis];
+                if node.get(prop).is_none() && context.style.layout.size[axis] == of_class[axis] {
+                    context.style.layout.size[axis] = of_class[1 - axis];
                 }
             }
         }
@@ -84,14 +84,14 @@ impl Bar {
     /// The finger's value wins while it is down, and afterwards over an echo of the drag.
     fn slider_value(context: &mut Context) -> Option<f64> {
         let value = number_of(&bound_reading(context));
-        let dragged = context.session.dragged;
+        let dragged = context.interaction.dragged;
         let is_echo = value.is_some_and(|value| dragged.contains(&value));
-        let holds = context.session.pressed.is_some() || is_echo;
+        let holds = context.interaction.pressed.is_some() || is_echo;
         dragged.last().copied().filter(|_| holds).or(value)
     }
 }
 
-impl Widget for Bar {
+impl Widget for BarWidget {
     fn measure(&self, space: Space) -> (i32, i32) {
         const LENGTH: i32 = 80;
         const LEAST: i32 = 16;

@@ -9,12 +9,12 @@ use super::context::plain;
 use super::painter::{centered, fitted};
 use super::{Context, Operation, Painter, Reaction, Widget};
 use crate::layout::{Alignment, Flow, Space};
-use crate::style::{Inherited, States, Style};
+use crate::style::{ComputedStyle, Inherited, States};
 use crate::text::{Label, Overflow};
 
 const KEY: u16 = 1;
 
-pub(super) struct Button(NativeKey);
+pub(super) struct ButtonWidget(NativeKey);
 
 /// A native key, with its label painted over it where the panel cannot set that itself.
 pub(super) struct NativeKey {
@@ -27,7 +27,7 @@ pub(super) struct NativeKey {
     pub label: Label,
 }
 
-impl Button {
+impl ButtonWidget {
     pub fn new(context: &mut Context) -> Self {
         let latches = context.reader.node.properties.has(Prop::Bind);
         let is_checked = latches || context.is_selected();
@@ -47,19 +47,19 @@ impl Button {
         }
         context.plate = Plate::default();
         if context.reader.node.children.is_empty() {
-            context.style.frame.baseline = Some(key.label.baseline());
+            context.style.layout.baseline = Some(key.label.baseline());
         } else {
-            let frame = &mut context.style.frame;
-            frame.flow = Flow::Row;
-            frame.align.get_or_insert(Alignment::Center);
-            frame.justify.get_or_insert(Alignment::Center);
+            let layout = &mut context.style.layout;
+            layout.flow = Flow::Row;
+            layout.align.get_or_insert(Alignment::Center);
+            layout.justify.get_or_insert(Alignment::Center);
             context.inside.color = key.label.color;
         }
         Self(key)
     }
 }
 
-impl Widget for Button {
+impl Widget for ButtonWidget {
     fn measure(&self, _: Space) -> (i32, i32) {
         self.0.label.size()
     }
@@ -111,7 +111,7 @@ impl NativeKey {
         part: u16,
         text: Rendered,
         around: &Inherited,
-        styles: [&Style; 2],
+        styles: [&ComputedStyle; 2],
     ) -> Self {
         let [mut up, mut down] = styles.map(|style| Face {
             plate: Plate {
@@ -127,8 +127,8 @@ impl NativeKey {
                 context.environment.metrics.model().colors,
             );
         }
-        let pressed = context.session.pressed == Some(part);
-        if pressed && context.session.is_relayed {
+        let pressed = context.interaction.pressed == Some(part);
+        if pressed && context.interaction.is_relayed {
             up = down;
         }
         let mut label = context.label_with(text, &around.inside(styles[0]), Overflow::FREE);

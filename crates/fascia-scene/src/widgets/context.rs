@@ -5,28 +5,28 @@ use fascia_doc::{Prop, Rendered, StatePath, Value, ValueError};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::{Handling, PropertyReader};
+use super::{Interaction, PropertyReader};
 use crate::graphics::Assets;
 use crate::layout::Length;
 use crate::state::Environment;
-use crate::style::{Inherited, States, Style, StyleCache};
-use crate::text::{Foundry, Label, Overflow};
+use crate::style::{ComputedStyle, Inherited, States, StyleCache};
+use crate::text::{FontSelector, Label, Overflow};
 
 /// What a widget's constructor reads: the node's properties, style and surroundings.
 ///
 /// A property that the node does not set comes from its classes. One that is missing or wrong
 /// reads as `None`, and a wrong one is reported with its place in the layout.
-// A built-in widget may change `style.frame`, `inside` and `plate`, and the scene then uses them.
+// A built-in widget may change `style.layout`, `inside` and `plate`, and the scene then uses them.
 pub struct Context<'a> {
     pub(crate) reader: PropertyReader<'a>,
     pub(crate) environment: &'a Environment,
     pub(crate) assets: &'a mut Assets,
-    pub(crate) session: Handling<'a>,
+    pub(crate) interaction: Interaction<'a>,
     /// What it inherits.
     pub(crate) around: Inherited,
     /// The same with its own style on top, for its own text and for its children.
     pub(crate) inside: Inherited,
-    pub(crate) style: Style,
+    pub(crate) style: ComputedStyle,
     /// The background and border that the scene draws.
     pub(crate) plate: Plate,
     /// The place that it is bound to, and the value there.
@@ -44,7 +44,7 @@ impl<'a> Context<'a> {
     pub(crate) fn new(
         mut reader: PropertyReader<'a>,
         mut around: Inherited,
-        session: Handling<'a>,
+        interaction: Interaction<'a>,
         known_place: Option<Box<StatePath>>,
         styles: &'a mut StyleCache,
         assets: &'a mut Assets,
@@ -60,7 +60,7 @@ impl<'a> Context<'a> {
         };
         let names = classes.as_str().unwrap_or_default().split_whitespace();
         for name in names.filter(|name| environment.look.class(name).is_none()) {
-            reader.complain(
+            reader.report(
                 Prop::Class,
                 ValueError::unknown("class", name, environment.look.classes.keys()),
             );
@@ -69,10 +69,10 @@ impl<'a> Context<'a> {
             reader,
             environment,
             assets,
-            session,
+            interaction,
             inside: around.clone(),
             around,
-            style: Style::default(),
+            style: ComputedStyle::default(),
             plate: Plate::default(),
             place,
             value,
@@ -91,7 +91,7 @@ impl<'a> Context<'a> {
 
     /// Gives the node its style, starting from the class `widget`.
     #[inline(never)]
-    pub(crate) fn dress(&mut self, widget: &str) {
+    pub(crate) fn apply_classes(&mut self, widget: &str) {
         use fascia_doc::Kind::{Button, Checkbox, Grid, Switch};
         let kind = self.reader.node.kind;
         let checked = self.is_selected()
@@ -101,16 +101,16 @@ impl<'a> Context<'a> {
                 _ => false,
             };
         // A button has both its looks at all times.
-        let pressed = self.session.pressed.is_some() && kind != Button;
+        let pressed = self.interaction.pressed.is_some() && kind != Button;
         let style = self.own_style(widget, checked, pressed);
-        self.wear(style);
+        self.set_style(style);
     }
 
     pub(crate) fn is_selected(&mut self) -> bool {
         self.reader.flag(Prop::Selected) == Some(true)
     }
 
-    pub(crate) fn wear(&mut self, style: Style) {
+    pub(crate) fn set_style(&mut self, style: ComputedStyle) {
         self.plate = style.plate();
         self.inside = self.around.inside(&style);
         self.style = style;
@@ -118,7 +118,12 @@ impl<'a> Context<'a> {
 
     /// The widget's class, the node's classes and its own properties, in that order. What the
     /// classes say of a disabled node comes last, so that it looks disabled whatever its colour.
-    pub(crate) fn own_style(&mut self, widget: &str, checked: bool, pressed: bool) -> Style {
+    pub(crate) fn own_style(
+        &mut self,
+        widget: &str,
+        checked: bool,
+        pressed: bool,
+    ) -> ComputedStyle {
         let (node, environment) = (self.reader.node, self.environment);
         let states = States {
             checked,
@@ -128,8 +133,12 @@ impl<'a> Context<'a> {
         let classes = self.classes.as_str().unwrap_or_default();
         let mut style =
             (self.styles).get(widget, classes, states, environment, self.reader.problems);
-        style.make_way_for(&node.properties);
-        for prop in node.properties.props().filter(|&prop| Style::takes(prop)) {
+        style.reset_min_size_for(&node.properties);
+        for prop in node
+            .properties
+            .props()
+            .filter(|&prop| ComputedStyle::takes(prop))
+        {
             if let Some(property) = node.get(prop) {
                 self.reader.read(&property, |value| {
                     style.apply(prop, value, &property.span, &environment.look)
@@ -143,7 +152,7 @@ impl<'a> Context<'a> {
     }
 
     /// The style of a part, such as `Switch.knob`.
-    pub(crate) fn part(&mut self, class: &str, checked: bool) -> Style {
+    pub(crate) fn part(&mut self, class: &str, checked: bool) -> ComputedStyle {
         self.part_in(
             class,
             States {
@@ -154,7 +163,7 @@ impl<'a> Context<'a> {
         )
     }
 
-    pub(crate) fn part_in(&mut self, class: &str, states: States) -> Style {
+    pub(crate) fn part_in(&mut self, class: &str, states: States) -> ComputedStyle {
         (self.styles).get(class, "", states, self.environment, self.reader.problems)
     }
 
@@ -164,7 +173,7 @@ impl<'a> Context<'a> {
     }
 
     /// A label in the lettering of a part.
-    pub(crate) fn part_label(&mut self, text: &str, part: &Style, fit: Overflow) -> Label {
+    pub(crate) fn part_label(&mut self, text: &str, part: &ComputedStyle, fit: Overflow) -> Label {
         self.label_with(plain(text), &self.inside.inside(part), fit)
     }
 
@@ -190,7 +199,7 @@ impl<'a> Context<'a> {
 
     /// Lets a given width decide the height, so that a stretched box does not pull a dial off its place.
     pub(crate) fn make_square(&mut self) {
-        let size = &mut self.style.frame.size;
+        let size = &mut self.style.layout.size;
         if let [side @ Length::Pixels(_), Length::Auto] = *size {
             size[1] = side;
         }
@@ -202,14 +211,14 @@ impl<'a> Context<'a> {
         lettering: &Inherited,
         fit: Overflow,
     ) -> Label {
-        let mut foundry = Foundry {
+        let mut selector = FontSelector {
             metrics: &self.environment.metrics,
             document: &self.environment.document,
             node: self.reader.node,
             assets: self.assets,
             problems: self.reader.problems,
         };
-        Label::new(text, lettering, fit, &mut foundry)
+        Label::new(text, lettering, fit, &mut selector)
     }
 }
 

@@ -23,10 +23,10 @@ pub(super) struct Dialog {
 
 pub(crate) fn scrim(context: &mut Context) -> Box<dyn Widget> {
     let mut style = context.part("Dialog.scrim", false);
-    style.frame.flow = Flow::Column;
-    style.frame.align.get_or_insert(Alignment::Center);
-    style.frame.justify.get_or_insert(Alignment::Center);
-    context.wear(style);
+    style.layout.flow = Flow::Column;
+    style.layout.align.get_or_insert(Alignment::Center);
+    style.layout.justify.get_or_insert(Alignment::Center);
+    context.set_style(style);
     Box::new(Plain)
 }
 
@@ -49,23 +49,23 @@ impl Dialog {
             title.size().1.max(side)
         };
         let [_, right, _, left] = context.style.padding();
-        let frame = &mut context.style.frame;
-        frame.rare_mut().header = if height > 0 { height + frame.gap } else { 0 };
-        if frame.size[0] == Length::Auto && frame.rare().max[0] == Length::Auto {
+        let layout = &mut context.style.layout;
+        layout.rare_mut().header = if height > 0 { height + layout.gap } else { 0 };
+        if layout.size[0] == Length::Auto && layout.rare().max[0] == Length::Auto {
             let screen = f32::from(context.environment.target.width);
-            let needed = title.size().0 + side + frame.gap + left + right + 2 * frame.border;
-            let least = frame.min[0]
+            let needed = title.size().0 + side + layout.gap + left + right + 2 * layout.border;
+            let least = layout.min[0]
                 .pixels(screen)
                 .unwrap_or(0.0)
                 .max(needed as f32);
-            frame.min[0] = Length::Share((least / screen).min(1.0));
-            frame.rare_mut().max[0] = Length::Share(1.0);
+            layout.min[0] = Length::Share((least / screen).min(1.0));
+            layout.rare_mut().max[0] = Length::Share(1.0);
         }
         Self {
             title,
             close,
-            header: frame.rare().header,
-            gap: frame.gap,
+            header: layout.rare().header,
+            gap: layout.gap,
         }
     }
 }

@@ -9,7 +9,7 @@ use super::options::Choices;
 use super::painter::{cell, centered};
 use super::{Context, Operation, POPUP, Painter, Popup, Reaction, Widget};
 use crate::layout::Space;
-use crate::style::Style;
+use crate::style::ComputedStyle;
 use crate::text::{Label, Overflow};
 
 const LABEL: u16 = 1;
@@ -25,10 +25,10 @@ pub(super) struct Dropdown {
     options: Choices,
     label: Label,
     widest: i32,
-    arrow: Style,
+    arrow: ComputedStyle,
     arrow_color: Color,
     gap: i32,
-    menu: Style,
+    menu: ComputedStyle,
     row_height: i32,
     /// How many options the menu shows at once.
     page_length: usize,
@@ -72,7 +72,7 @@ impl Dropdown {
             rows - 1
         };
         let page = context
-            .session
+            .interaction
             .popup
             .map(|popup| popup.page.min(count.saturating_sub(1) / page_length));
         let (mut keys, mut pager) = (Vec::new(), Vec::new());
@@ -106,12 +106,12 @@ impl Dropdown {
             widest,
             arrow_color: context.inside.inside(&arrow).color,
             arrow,
-            gap: context.style.frame.gap,
+            gap: context.style.layout.gap,
             menu,
             row_height,
             page_length,
             page: page.unwrap_or(0),
-            cursor: context.session.popup.map_or(0, |popup| popup.cursor),
+            cursor: context.interaction.popup.map_or(0, |popup| popup.cursor),
             keys,
             pager,
         }
@@ -131,8 +131,8 @@ impl Dropdown {
     }
 }
 
-fn inset(menu: &Style) -> i32 {
-    menu.frame.border + menu.padding()[0]
+fn inset(menu: &ComputedStyle) -> i32 {
+    menu.layout.border + menu.padding()[0]
 }
 
 impl Widget for Dropdown {
@@ -179,7 +179,7 @@ impl Widget for Dropdown {
             .width
             .max(self.widest + 2 * inset + self.gap)
             .min(screen.width);
-        let gap = self.menu.frame.gap;
+        let gap = self.menu.layout.gap;
         let y = [field.bottom() + gap, field.y - gap - height]
             .into_iter()
             .find(|&y| y >= 0 && y + height <= screen.height)

@@ -11,7 +11,7 @@ use crate::layout::Space;
 use crate::style::Inherited;
 use crate::text::Label;
 
-pub(super) struct Gauge {
+pub(super) struct GaugeWidget {
     shape: fascia_display::Gauge,
     thickness: Option<i32>,
     diameter: i32,
@@ -19,7 +19,7 @@ pub(super) struct Gauge {
     labels: Vec<Label>,
 }
 
-impl Gauge {
+impl GaugeWidget {
     pub fn new(context: &mut Context) -> Self {
         let scale = ValueRange::read(context, [0.0, 100.0]);
         let (reading, source) = shown_reading(context);
@@ -67,7 +67,7 @@ impl Gauge {
     }
 }
 
-impl Widget for Gauge {
+impl Widget for GaugeWidget {
     fn measure(&self, space: Space) -> (i32, i32) {
         space.dial(self.diameter)
     }

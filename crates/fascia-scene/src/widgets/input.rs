@@ -1,7 +1,10 @@
 //! `Input`.
+//!
+//! The field shows the bound value. A press opens a `Popup` with a draft, which each key of the `keyboard`
+//! changes. OK converts the draft to text, a number or a moment, and writes that to the state.
 
 use fascia_display::Align;
-use fascia_doc::time::{self, Mask};
+use fascia_doc::time::{self, DateMask};
 use fascia_doc::{Key, Prop, Value, convert};
 use fascia_portable::prelude::*;
 
@@ -17,7 +20,7 @@ const LABEL: u16 = 1;
 const AREA: u16 = 2;
 
 /// A field that opens the keyboard. The state changes only at OK.
-pub(super) struct Input {
+pub(super) struct InputWidget {
     entry: InputKind,
     /// What the keyboard starts with.
     draft: String,
@@ -34,7 +37,7 @@ enum InputKind {
     Text,
     Number(ValueRange),
     /// A date or a time, the moment that the state has, and the bounds in seconds.
-    Moment(Mask, Option<i64>, ValueRange),
+    Moment(DateMask, Option<i64>, ValueRange),
 }
 
 impl InputKind {
@@ -43,7 +46,7 @@ impl InputKind {
         let plainly = context.value.to_string();
         let pattern = context.reader.convert(Prop::Date, |pattern| {
             let pattern = pattern.to_string();
-            Ok((Mask::parse(&pattern)?, pattern))
+            Ok((DateMask::parse(&pattern)?, pattern))
         });
         if let Some((mask, pattern)) = pattern {
             let moment = time::moment(&context.value).ok();
@@ -84,7 +87,7 @@ impl InputKind {
     }
 }
 
-impl Input {
+impl InputWidget {
     pub fn new(context: &mut Context) -> Self {
         let (entry, shown) = InputKind::read(context);
         // One that cannot be worked out counts as secret.
@@ -108,7 +111,7 @@ impl Input {
             context.label(own_text.unwrap_or_else(|| plain(&text)), Overflow::SINGLE)
         };
         let title = context.reader.string(Prop::Title).unwrap_or_default();
-        let open = context.session.popup.map(|popup| {
+        let open = context.interaction.popup.map(|popup| {
             let mut draft = match &entry {
                 InputKind::Moment(mask, ..) => mask.fill(&hide(&popup.draft)),
                 _ => {
@@ -192,7 +195,7 @@ impl Input {
         }
     }
 
-    fn strike(&self, mut popup: Popup, stroke: Keystroke) -> Reaction {
+    fn apply_keystroke(&self, mut popup: Popup, stroke: Keystroke) -> Reaction {
         let draft = &mut popup.draft;
         match stroke {
             Keystroke::Cancel => return Reaction::Close,
@@ -243,7 +246,7 @@ fn letters<'a>(context: &mut Context<'a>) -> Option<&'a [String; 3]> {
     named.or_else(|| document.keyboard(&environment.language).ok())
 }
 
-impl Widget for Input {
+impl Widget for InputWidget {
     /// Its width does not follow its text, so that typing moves nothing.
     fn measure(&self, space: Space) -> (i32, i32) {
         let height = self.label.size().1;
@@ -269,9 +272,11 @@ impl Widget for Input {
 
     fn press(&self, part: u16) -> Reaction {
         match &self.open {
-            Some((popup, keyboard)) if part >= POPUP => keyboard
-                .stroke(part)
-                .map_or(Reaction::None, |stroke| self.strike(popup.clone(), stroke)),
+            Some((popup, keyboard)) if part >= POPUP => {
+                keyboard.stroke(part).map_or(Reaction::None, |stroke| {
+                    self.apply_keystroke(popup.clone(), stroke)
+                })
+            }
             _ => Reaction::Show(Popup {
                 draft: self.draft.clone(),
                 untouched: self.is_secret || !matches!(self.entry, InputKind::Text),
@@ -290,7 +295,7 @@ impl Widget for Input {
         };
         let cursor = keymap.index_of(popup.cursor);
         match key {
-            Key::Ok => self.strike(popup.clone(), keymap.caps[cursor].stroke),
+            Key::Ok => self.apply_keystroke(popup.clone(), keymap.caps[cursor].stroke),
             _ => Reaction::Show(Popup {
                 cursor: keymap.cursor_after(cursor, key),
                 ..popup.clone()

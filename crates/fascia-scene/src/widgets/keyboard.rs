@@ -4,10 +4,10 @@ use fascia_display::{Align, Rect};
 use fascia_portable::prelude::*;
 
 use super::button::NativeKey;
-use super::keymap::{Cap, Keymap, Keystroke, ROWS};
+use super::keymap::{KeyCap, Keymap, Keystroke, ROWS};
 use super::painter::cell;
 use super::{Context, POPUP, Painter, Popup};
-use crate::style::Style;
+use crate::style::ComputedStyle;
 use crate::text::{Label, Overflow};
 
 const FIELD: u16 = POPUP;
@@ -29,8 +29,8 @@ pub(super) struct Keyboard {
     keys: Vec<NativeKey>,
     /// The key that has the focus.
     cursor: Option<usize>,
-    style: Style,
-    field: Style,
+    style: ComputedStyle,
+    field: ComputedStyle,
     draft: Label,
     title: Label,
     range: Label,
@@ -56,7 +56,10 @@ impl Keyboard {
             context.part_label(text, &style, Overflow::SINGLE)
         });
         let roomy = keymap.is_for_figures || context.environment.target.width >= 200;
-        let cursor = context.session.focus.map(|_| keymap.index_of(popup.cursor));
+        let cursor = context
+            .interaction
+            .focus
+            .map(|_| keymap.index_of(popup.cursor));
         let keys = keymap.caps.iter().enumerate().map(|(index, cap)| {
             let (class, label) = look(cap, roomy);
             let mut key = NativeKey::new(context, class, FIRST_KEY + index as u16, label, false);
@@ -82,9 +85,9 @@ impl Keyboard {
     pub fn paint(&self, painter: &mut Painter) {
         let (mut whole, gap) = (
             painter.screen.inset(self.style.padding()[0]),
-            self.style.frame.gap,
+            self.style.layout.gap,
         );
-        let side = self.field.frame.border + self.field.padding()[3];
+        let side = self.field.layout.border + self.field.padding()[3];
         if !self.title.is_empty() {
             let height = self.title.size().1;
             let heading = Rect {
@@ -137,7 +140,7 @@ impl Keyboard {
 
     /// Paints the range at the end of `line` if that leaves `needed` pixels, and returns the rest.
     fn paint_range(&self, painter: &mut Painter, line: Rect, needed: i32) -> Rect {
-        let width = line.width - self.range.size().0 - self.style.frame.gap;
+        let width = line.width - self.range.size().0 - self.style.layout.gap;
         if self.range.is_empty() || width < needed {
             return line;
         }
@@ -165,7 +168,7 @@ impl Keyboard {
 }
 
 /// A key's class and label.
-fn look(cap: &Cap, roomy: bool) -> (&'static str, &str) {
+fn look(cap: &KeyCap, roomy: bool) -> (&'static str, &str) {
     match cap.stroke {
         Keystroke::Type(' ') => ("Keyboard.control", ""),
         Keystroke::Type(_) => ("Keyboard.key", &cap.name),

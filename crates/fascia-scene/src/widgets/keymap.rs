@@ -3,7 +3,7 @@
 use fascia_doc::Key;
 use fascia_portable::prelude::*;
 
-use super::leads_on;
+use super::moves_forward;
 
 /// The field, then four rows of keys.
 pub(super) const ROWS: usize = 5;
@@ -27,7 +27,7 @@ pub(super) enum Keystroke {
 }
 
 /// One key.
-pub(super) struct Cap {
+pub(super) struct KeyCap {
     /// What scripts call it.
     pub name: String,
     /// What a key that changes the layer says.
@@ -41,7 +41,7 @@ pub(super) struct Cap {
 /// One layer of a keyboard.
 pub(super) struct Keymap {
     /// The keys that every layer has come first, so that they keep their indices.
-    pub caps: Vec<Cap>,
+    pub caps: Vec<KeyCap>,
     pub columns: usize,
     pub is_for_figures: bool,
 }
@@ -49,13 +49,13 @@ pub(super) struct Keymap {
 impl Keymap {
     pub fn of_figures() -> Self {
         let mut caps = vec![
-            Cap::new("cancel", Keystroke::Cancel, 0, 15, 5),
-            Cap::new("backspace", Keystroke::Backspace, 1, 15, 5),
-            Cap::new("0", Keystroke::Type('0'), 4, 0, 10),
-            Cap::new("ok", Keystroke::Accept, 4, 10, 10),
+            KeyCap::new("cancel", Keystroke::Cancel, 0, 15, 5),
+            KeyCap::new("backspace", Keystroke::Backspace, 1, 15, 5),
+            KeyCap::new("0", Keystroke::Type('0'), 4, 0, 10),
+            KeyCap::new("ok", Keystroke::Accept, 4, 10, 10),
         ];
         for (row, characters) in (1..).zip(["789", "456-", "123."]) {
-            caps.extend(Cap::run(characters, row, 0, 5));
+            caps.extend(KeyCap::run(characters, row, 0, 5));
         }
         Self {
             caps,
@@ -90,28 +90,28 @@ impl Keymap {
         let columns = 2 * top.max(middle).max(bottom + 3).max(10);
         let shift = ["Aa", "aA", "#+", "12"][layer % 4].into();
         let mut caps = vec![
-            Cap::new("cancel", Keystroke::Cancel, 0, columns - 3, 3),
-            Cap {
+            KeyCap::new("cancel", Keystroke::Cancel, 0, columns - 3, 3),
+            KeyCap {
                 label: shift,
-                ..Cap::new("shift", Keystroke::Layer(layer ^ 1), 3, 0, 3)
+                ..KeyCap::new("shift", Keystroke::Layer(layer ^ 1), 3, 0, 3)
             },
-            Cap::new("backspace", Keystroke::Backspace, 3, columns - 3, 3),
-            Cap {
+            KeyCap::new("backspace", Keystroke::Backspace, 3, columns - 3, 3),
+            KeyCap {
                 label,
-                ..Cap::new("symbols", Keystroke::Layer(other), 4, 0, 5)
+                ..KeyCap::new("symbols", Keystroke::Layer(other), 4, 0, 5)
             },
-            Cap::new("space", Keystroke::Type(' '), 4, 7, columns - 14),
-            Cap::new("ok", Keystroke::Accept, 4, columns - 5, 5),
+            KeyCap::new("space", Keystroke::Type(' '), 4, 7, columns - 14),
+            KeyCap::new("ok", Keystroke::Accept, 4, columns - 5, 5),
         ];
         for (row, characters) in (1..).zip(&rows) {
-            caps.extend(Cap::run(
+            caps.extend(KeyCap::run(
                 characters,
                 row,
                 columns / 2 - characters.chars().count(),
                 2,
             ));
         }
-        caps.extend(Cap::run(",", 4, 5, 2).chain(Cap::run(".", 4, columns - 7, 2)));
+        caps.extend(KeyCap::run(",", 4, 5, 2).chain(KeyCap::run(".", 4, columns - 7, 2)));
         Self {
             caps,
             columns,
@@ -139,7 +139,7 @@ impl Keymap {
     pub fn cursor_after(&self, index: usize, key: Key) -> usize {
         let mut order = Vec::from_iter(0..self.caps.len());
         order.stable_sort_by_key(|&index| {
-            let Cap {
+            let KeyCap {
                 row,
                 columns: (from, _),
                 ..
@@ -151,11 +151,17 @@ impl Keymap {
             }
         });
         let at = order.iter().position(|&own| own == index).unwrap_or(0);
-        1 + order[(at + if leads_on(key) { 1 } else { order.len() - 1 }) % order.len()]
+        1 + order[(at
+            + if moves_forward(key) {
+                1
+            } else {
+                order.len() - 1
+            })
+            % order.len()]
     }
 }
 
-impl Cap {
+impl KeyCap {
     fn new(name: &str, stroke: Keystroke, row: usize, from: usize, width: usize) -> Self {
         Self {
             name: name.into(),

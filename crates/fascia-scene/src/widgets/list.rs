@@ -19,13 +19,13 @@ const THUMB: u16 = 5;
 pub(super) fn build(context: &mut Context) -> Box<dyn Widget> {
     let key = context.part("List.key", false);
     let key_size = (key.pixels(0).unwrap_or(24), key.pixels(1).unwrap_or(16));
-    let footer = key_size.1 + key.frame.gap;
+    let footer = key_size.1 + key.layout.gap;
     let scrolls = linked(Feature::Gestures) && context.reader.flag(Prop::Scroll) == Some(true);
     let first = match context.place {
         Some(_) => convert::count(&context.value)
-            .map_err(|error| context.reader.complain(Prop::Position, error))
+            .map_err(|error| context.reader.report(Prop::Position, error))
             .unwrap_or(0),
-        None => context.session.page,
+        None => context.interaction.page,
     };
     // A grid's row never shrinks below what it holds, so there the list asks for little.
     let rows = if matches!(context.around.flow, Flow::Grid | Flow::Stack) {
@@ -33,15 +33,15 @@ pub(super) fn build(context: &mut Context) -> Box<dyn Widget> {
     } else {
         4
     };
-    let frame = &mut context.style.frame;
-    frame.rare_mut().paging = Some(Paging {
+    let layout = &mut context.style.layout;
+    layout.rare_mut().paging = Some(Paging {
         first,
         scrolls,
         footer: if scrolls { 0 } else { footer },
         height: rows * footer,
     });
-    if frame.min[1] == Length::Auto {
-        frame.min[1] = Length::Pixels(0.0);
+    if layout.min[1] == Length::Auto {
+        layout.min[1] = Length::Pixels(0.0);
     }
     match scrolls {
         true => Box::new(ScrollBar::new(context)),
@@ -90,7 +90,7 @@ impl Widget for Pager {
         };
         let width = self.key_size.0.min(footer.width / 3);
         let between = paint_ends(&self.keys, painter, footer, width);
-        let counter = self.counter.saying(format!("{}/{pages}", page + 1));
+        let counter = self.counter.with_text(format!("{}/{pages}", page + 1));
         counter.paint(painter, COUNTER, between, Align::Center);
     }
 
@@ -114,9 +114,9 @@ impl ScrollBar {
     /// Its room is kept while all rows show, so that they do not change their width.
     fn new(context: &mut Context) -> Self {
         let track = context.part("List.track", false);
-        let (width, gap) = (track.pixels(0).unwrap_or(4), track.frame.gap);
+        let (width, gap) = (track.pixels(0).unwrap_or(4), track.layout.gap);
         let padding = context.style.padding()[1] + gap + width;
-        context.style.frame.padding[1] = Length::Pixels(padding as f32);
+        context.style.layout.padding[1] = Length::Pixels(padding as f32);
         Self {
             track: track.plate(),
             thumb: context.part("List.thumb", false).plate(),

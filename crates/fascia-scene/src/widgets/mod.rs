@@ -1,6 +1,6 @@
 //! The built-in widgets, and what every widget is made with.
 //!
-//! `build` dresses a node in its classes and calls its constructor, which reads the node through a
+//! `build` gives a node the style of its classes and calls its constructor, which reads the node through a
 //! `Context`. The widget then only measures, paints into a `Painter` and answers touches. A new
 //! one needs a file here and a row in `widgets!`.
 
@@ -37,7 +37,7 @@ pub use custom::Label;
 pub(crate) use custom::{Registry, own_property};
 pub(crate) use dialog::scrim;
 #[cfg(feature = "std")]
-pub(crate) use painter::Note;
+pub(crate) use painter::PaintedText;
 pub use painter::Painter;
 pub(crate) use painter::{aligned, centered, fitted};
 pub(crate) use reader::PropertyReader;
@@ -66,7 +66,7 @@ pub(crate) fn layer(part: u16) -> u16 {
 
 /// How a widget has the focus.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Attention {
+pub(crate) enum FocusState {
     Focused,
     Editing,
 }
@@ -77,7 +77,7 @@ fn raises(key: Key) -> bool {
 }
 
 /// Whether an arrow leads to the next of several things.
-pub(crate) fn leads_on(key: Key) -> bool {
+pub(crate) fn moves_forward(key: Key) -> bool {
     matches!(key, Key::Down | Key::Right)
 }
 
@@ -98,14 +98,14 @@ pub struct Popup {
 
 /// What the user is doing with one widget.
 #[derive(Clone, Copy)]
-pub(crate) struct Handling<'a> {
+pub(crate) struct Interaction<'a> {
     /// The part under the finger.
     pub pressed: Option<u16>,
     /// The values of the drag that is under way or has just ended.
     pub dragged: &'a [f64],
     /// Whether the panel does not know that the part is pressed.
     pub is_relayed: bool,
-    pub focus: Option<Attention>,
+    pub focus: Option<FocusState>,
     pub popup: Option<&'a Popup>,
     pub page: usize,
     /// The tab that `check` wants to see.
@@ -152,26 +152,26 @@ widgets! { context, registry;
     After | Every | Idle | Watch [Triggers],
     OnKey [Triggers Keys],
     Grid [Grid] => table::build(context),
-    Text [] => boxed(text::Text::new, context),
-    Button [Button] => boxed(button::Button::new, context),
-    Bar [Bar] => boxed(bar::Bar::new, context),
-    Slider [Slider Bar] => boxed(bar::Bar::new, context),
-    Gauge [Gauge] => boxed(gauge::Gauge::new, context),
+    Text [] => boxed(text::TextWidget::new, context),
+    Button [Button] => boxed(button::ButtonWidget::new, context),
+    Bar [Bar] => boxed(bar::BarWidget::new, context),
+    Slider [Slider Bar] => boxed(bar::BarWidget::new, context),
+    Gauge [Gauge] => boxed(gauge::GaugeWidget::new, context),
     Switch | Checkbox [Toggle Button] => boxed(toggle::Toggle::new, context),
     Radio [Radio Button] => boxed(radio::Radio::new, context),
     Dropdown [Dropdown Button] => boxed(dropdown::Dropdown::new, context),
     Stepper [Stepper Button] => boxed(stepper::Stepper::new, context),
-    Input [Input Button] => boxed(input::Input::new, context),
+    Input [Input Button] => boxed(input::InputWidget::new, context),
     List [List Button Clip] => list::build(context),
     Tabs [Tabs Button] => boxed(tabs::Tabs::new, context),
     Dialog [Dialog Button] => boxed(dialog::Dialog::new, context),
     Image | Icon [Image] => boxed_or_plain(graphics::Image::new, context),
     Path [Shapes] => boxed_or_plain(graphics::PathWidget::new, context),
     Line [Shapes] => boxed(graphics::LineWidget::new, context),
-    Circle | Arc [Shapes] => boxed(graphics::Round::new, context),
+    Circle | Arc [Shapes] => boxed(graphics::CircleWidget::new, context),
     Chart [Chart] => boxed(graphics::Chart::new, context),
     Qr [Qr Pictures] => boxed_or_plain(graphics::Qr::new, context),
-    Barcode [Barcode Pictures] => boxed_or_plain(graphics::Barcode::new, context),
+    Barcode [Barcode Pictures] => boxed_or_plain(graphics::BarcodeWidget::new, context),
     Meter [Meter] => boxed(graphics::Meter::new, context),
     Custom [Custom Button Gestures Pictures Paths Vector] => registry.build(context),
 }
@@ -217,9 +217,9 @@ fn boxed_or_plain<W: Widget + 'static>(
 pub(crate) fn build(context: &mut Context, registry: &mut Registry) -> Box<dyn Widget> {
     let node = context.reader.node;
     let kind = node.kind;
-    context.dress(class_of(node));
-    let frame = &mut context.style.frame;
-    frame.flow = match kind {
+    context.apply_classes(class_of(node));
+    let layout = &mut context.style.layout;
+    layout.flow = match kind {
         Kind::Row => Flow::Row,
         Kind::Grid => Flow::Grid,
         Kind::Stack => Flow::Stack,
@@ -232,12 +232,12 @@ pub(crate) fn build(context: &mut Context, registry: &mut Registry) -> Box<dyn W
         Kind::Spacer | Kind::List | Kind::Table | Kind::Tabs | Kind::Tab
     ) {
         let axis = usize::from(context.around.flow != Flow::Row);
-        frame.grow = frame
+        layout.grow = layout
             .grow
-            .or((frame.size[axis] == Length::Auto).then_some(1.0));
+            .or((layout.size[axis] == Length::Auto).then_some(1.0));
     }
-    if kind == Kind::Table && frame.min[1] == Length::Auto {
-        frame.min[1] = Length::Pixels(0.0);
+    if kind == Kind::Table && layout.min[1] == Length::Auto {
+        layout.min[1] = Length::Pixels(0.0);
     }
     make(context, registry)
 }

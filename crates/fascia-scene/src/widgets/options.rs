@@ -3,7 +3,7 @@
 use fascia_doc::{Key, Prop, Value, ValueError, convert};
 use fascia_portable::prelude::*;
 
-use super::{Context, leads_on};
+use super::{Context, moves_forward};
 
 /// Further options are left out, with an error.
 const MOST_OPTIONS: usize = 1000;
@@ -30,7 +30,7 @@ impl Choices {
             .unwrap_or_default();
         if options.len() > MOST_OPTIONS {
             let error = ValueError::new(format!("only the first {MOST_OPTIONS} options are shown"));
-            context.reader.complain(Prop::Options, error);
+            context.reader.report(Prop::Options, error);
         }
         let pairs = options.iter().take(MOST_OPTIONS).map(|option| {
             let (text, value) = (option.get("text"), option.get("value"));
@@ -65,7 +65,7 @@ impl Choices {
 
     /// The option that an arrow leads to. It stops at the ends.
     pub fn neighbour(&self, from: Option<usize>, key: Key) -> usize {
-        let step = if leads_on(key) { 1 } else { -1 };
+        let step = if moves_forward(key) { 1 } else { -1 };
         let next = from.map_or(0, |from| from.saturating_add_signed(step));
         next.min(self.values.len().saturating_sub(1))
     }

@@ -7,7 +7,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::{FocusRing, PAD, POPUP, POPUP_RING, RING};
-use crate::layout::{HeldEdge, ListView, Spot};
+use crate::layout::{ListView, PlacedBox, TextAnchor};
 
 /// What a widget paints with. Coordinates are pixels of the screen.
 // An item's part, and its piece of that part, make its identity.
@@ -16,7 +16,7 @@ pub struct Painter {
     pub rect: Rect,
     /// What is left inside its border and padding.
     pub content: Rect,
-    pub(crate) anchor: HeldEdge,
+    pub(crate) anchor: TextAnchor,
     /// For a list: the rows that show.
     pub(crate) view: ListView,
     /// Set while the widget has the focus.
@@ -34,12 +34,12 @@ pub struct Painter {
     /// Whether labels tell what they show, for inspection.
     pub(crate) takes_notes: bool,
     #[cfg(feature = "std")]
-    pub(crate) notes: Vec<Note>,
+    pub(crate) notes: Vec<PaintedText>,
 }
 
 /// A text that was painted.
 #[cfg(feature = "std")]
-pub(crate) struct Note {
+pub(crate) struct PaintedText {
     pub(crate) part: u16,
     pub(crate) text: String,
     /// The pixels that it is believed to cover.
@@ -50,12 +50,12 @@ pub(crate) struct Note {
 }
 
 impl Painter {
-    pub(crate) fn new(spot: &Spot, screen: Rect, live: bool, takes_notes: bool) -> Self {
+    pub(crate) fn new(placed: &PlacedBox, screen: Rect, live: bool, takes_notes: bool) -> Self {
         Self {
-            rect: spot.rect,
-            content: spot.content,
-            anchor: spot.anchor,
-            view: spot.view(),
+            rect: placed.rect,
+            content: placed.content,
+            anchor: placed.anchor,
+            view: placed.view(),
             ring: None,
             screen,
             live,

@@ -9,7 +9,7 @@ use super::options::Choices;
 use super::painter::centered;
 use super::{Context, Operation, Painter, Reaction, Widget};
 use crate::layout::Space;
-use crate::style::Style;
+use crate::style::ComputedStyle;
 use crate::text::{Label, Overflow};
 
 /// The parts of an option are its touch area with its label, its ring and its dot.
@@ -19,8 +19,8 @@ pub(super) struct Radio {
     options: Choices,
     labels: Vec<Label>,
     /// The ring when it is not chosen, and when it is.
-    rings: [Style; 2],
-    dot: Style,
+    rings: [ComputedStyle; 2],
+    dot: ComputedStyle,
     vertical: bool,
     gap: i32,
     diameter: i32,
@@ -52,18 +52,18 @@ impl Radio {
             rings,
             dot: context.part("Radio.dot", true),
             vertical,
-            gap: context.style.frame.gap
+            gap: context.style.layout.gap
                 + if vertical || own_gap {
                     0
                 } else {
-                    row.frame.gap
+                    row.layout.gap
                 },
             diameter,
-            indent: diameter + row.frame.gap,
+            indent: diameter + row.layout.gap,
             row_height: row.pixels(1).unwrap_or(0).max(tallest),
         };
         if vertical {
-            context.style.frame.line_height = radio.row_height + radio.gap;
+            context.style.layout.line_height = radio.row_height + radio.gap;
         }
         radio
     }
@@ -103,7 +103,7 @@ impl Widget for Radio {
             if chosen {
                 painter.plate(
                     part + 2,
-                    ring.inset(style.frame.border + style.padding()[0]),
+                    ring.inset(style.layout.border + style.padding()[0]),
                     self.dot.plate(),
                 );
             }

@@ -4,19 +4,19 @@ use fascia_doc::{Node, Prop, Property, Rendered, StatePath, Value, ValueError, c
 use fascia_portable::prelude::*;
 
 use crate::problems::Problems;
-use crate::state::{Names, Topic};
+use crate::state::{ObjectScope, Topic};
 
 /// Reads properties, noting what they depend on and what is wrong with them.
 /// A property that is missing or wrong reads as `None`.
 pub(crate) struct PropertyReader<'a> {
     pub node: &'a Node,
-    pub names: Names<'a>,
+    pub names: ObjectScope<'a>,
     pub problems: &'a mut Problems,
     pub topics: Vec<Topic>,
 }
 
 impl<'a> PropertyReader<'a> {
-    pub fn new(node: &'a Node, names: Names<'a>, problems: &'a mut Problems) -> Self {
+    pub fn new(node: &'a Node, names: ObjectScope<'a>, problems: &'a mut Problems) -> Self {
         Self {
             node,
             names,
@@ -41,7 +41,7 @@ impl<'a> PropertyReader<'a> {
         convert: impl FnOnce(&Value) -> Result<T, ValueError>,
     ) -> Option<T> {
         convert(&self.value(prop)?)
-            .map_err(|error| self.complain(prop, error))
+            .map_err(|error| self.report(prop, error))
             .ok()
     }
 
@@ -117,7 +117,7 @@ impl<'a> PropertyReader<'a> {
     }
 
     /// Notes an error in a property, or in the node if it was not given.
-    pub fn complain(&mut self, prop: Prop, error: ValueError) {
+    pub fn report(&mut self, prop: Prop, error: ValueError) {
         let property = self.node.get(prop);
         let span = property
             .as_ref()

@@ -4,7 +4,7 @@ use fascia_display::Plate;
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::{Attention, Context};
+use super::{Context, FocusState};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct FocusRing {
@@ -16,8 +16,11 @@ pub(crate) struct FocusRing {
 impl FocusRing {
     /// The ring of a widget, if it has the focus.
     pub fn new(context: &mut Context) -> Option<Box<Self>> {
-        let is_editing =
-            context.session.focus.filter(|_| linked(Feature::Keys))? == Attention::Editing;
+        let is_editing = context
+            .interaction
+            .focus
+            .filter(|_| linked(Feature::Keys))?
+            == FocusState::Editing;
         let style = context.part("Screen.focus", is_editing);
         Some(Box::new(Self {
             plate: Plate {

@@ -1,7 +1,7 @@
 //! The range and step of a widget that shows or sets a number.
 
 use fascia_display::{Number, SourceId, share};
-use fascia_doc::{Field, Prop, Rendered, Value, ValueError, convert, decimal};
+use fascia_doc::{Prop, Rendered, RenderedField, Value, ValueError, convert, decimal};
 use fascia_portable::prelude::*;
 
 use super::Context;
@@ -48,7 +48,7 @@ impl ValueRange {
                 Value::Float(end),
                 Value::Float(start)
             ));
-            reader.complain(Prop::Max, error.with_help("give a `max` above `min`"));
+            reader.report(Prop::Max, error.with_help("give a `max` above `min`"));
         }
         let (min, max) = (start.min(end), start.max(end));
         let whole = min.fract() == 0.0 && max.fract() == 0.0 && max - min > 1.0;
@@ -249,7 +249,7 @@ fn as_reading(context: &mut Context, prop: Prop, value: Value) -> Value {
     if let (None, Err(error)) = (value.as_f64(), convert::number(&value))
         && value != Value::Null
     {
-        context.reader.complain(prop, error);
+        context.reader.report(prop, error);
     }
     value
 }
@@ -292,7 +292,7 @@ pub(crate) fn spellings(reading: &Value, scale: ValueRange) -> impl Iterator<Ite
 pub(crate) fn figures(text: &str, source: Option<SourceId>) -> Rendered {
     let mut figures = plain(text);
     let range = 0..text.len();
-    let field = source.map(|SourceId(source)| Field {
+    let field = source.map(|SourceId(source)| RenderedField {
         range,
         source,
         number: plain_number(text),

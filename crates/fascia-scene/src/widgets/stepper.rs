@@ -48,7 +48,7 @@ impl Stepper {
                 .map(|(part, text)| NativeKey::new(context, "Stepper.key", part, text, false)),
             key_width: context.part("Stepper.key", false).pixels(0).unwrap_or(16),
             label_width: widths.into_iter().fold(label.size().0, i32::max)
-                + 2 * context.style.frame.gap,
+                + 2 * context.style.layout.gap,
             label,
         }
     }

@@ -8,7 +8,7 @@ use super::button::NativeKey;
 use super::options::Choices;
 use super::painter::cell;
 use super::{Context, Operation, Painter, Reaction, Widget};
-use crate::style::Style;
+use crate::style::ComputedStyle;
 
 const BAR: u16 = 1;
 const FIRST_TAB: u16 = 2;
@@ -18,7 +18,7 @@ pub(super) struct Tabs {
     /// A tab's value is its `id`, or else its title; or its index, where the state holds a number.
     options: Choices,
     keys: Vec<NativeKey>,
-    bar: Style,
+    bar: ComputedStyle,
     header: i32,
     is_bound: bool,
     shown: usize,
@@ -51,15 +51,15 @@ impl Tabs {
                 context.value.describe()
             ));
             let help = "give a tab's index, or its `id`, or else its title";
-            context.reader.complain(Prop::Bind, error.with_help(help));
+            context.reader.report(Prop::Bind, error.with_help(help));
         }
         let chosen = if is_bound {
             options.chosen.unwrap_or(0)
         } else {
-            context.session.page
+            context.interaction.page
         };
         let shown = context
-            .session
+            .interaction
             .forced
             .unwrap_or(chosen)
             .min(options.texts.len().saturating_sub(1));
@@ -76,13 +76,13 @@ impl Tabs {
                 )
             })
             .collect();
-        let frame = &mut context.style.frame;
-        frame.rare_mut().header = bar.pixels(1).unwrap_or(16) + frame.gap;
+        let layout = &mut context.style.layout;
+        layout.rare_mut().header = bar.pixels(1).unwrap_or(16) + layout.gap;
         Self {
             options,
             keys,
             bar,
-            header: frame.rare().header,
+            header: layout.rare().header,
             is_bound,
             shown,
         }
@@ -107,8 +107,8 @@ impl Widget for Tabs {
         };
         painter.plate(BAR, bar, self.bar.plate());
         painter.focus_ring(BAR, bar);
-        let row = bar.inset(self.bar.frame.border + self.bar.padding()[0]);
-        let gap = self.bar.frame.gap;
+        let row = bar.inset(self.bar.layout.border + self.bar.padding()[0]);
+        let gap = self.bar.layout.gap;
         // The tabs are equally wide while every title fits; otherwise each has its title's share.
         let widths: Vec<usize> = self
             .keys

@@ -7,14 +7,14 @@ use super::{Context, Painter, Widget};
 use crate::layout::{Alignment, Space};
 use crate::text::{Label, MOST_LINES, Overflow};
 
-pub(super) struct Text {
+pub(super) struct TextWidget {
     label: Label,
     align: Option<Align>,
     /// Whether its box shows, so that the text must stay in it.
     boxed: bool,
 }
 
-impl Text {
+impl TextWidget {
     pub fn new(context: &mut Context) -> Self {
         let style = &context.style;
         let lines = style.lines.filter(|&lines| lines > 0);
@@ -23,7 +23,7 @@ impl Text {
             ellipsis: style.ellipsis.unwrap_or(false),
             lines: lines.unwrap_or(MOST_LINES).min(MOST_LINES),
         };
-        let align = style.frame.align.map(|align| match align {
+        let align = style.layout.align.map(|align| match align {
             Alignment::Center => Align::Center,
             Alignment::End => Align::Right,
             _ => Align::Left,
@@ -31,8 +31,8 @@ impl Text {
         let text = context.reader.text(Prop::Text).unwrap_or_default();
         let boxed = context.plate.fill.is_some() || context.plate.border.is_some();
         let label = context.label(text, fit);
-        context.style.frame.baseline = Some(label.baseline());
-        context.style.frame.line_height = label.line_height();
+        context.style.layout.baseline = Some(label.baseline());
+        context.style.layout.line_height = label.line_height();
         Self {
             label,
             align,
@@ -41,7 +41,7 @@ impl Text {
     }
 }
 
-impl Widget for Text {
+impl Widget for TextWidget {
     fn measure(&self, space: Space) -> (i32, i32) {
         self.label.measure(space)
     }

@@ -6,7 +6,7 @@ use fascia_doc::{Kind, Prop, ValueError};
 use super::painter::centered;
 use super::{Context, Operation, Painter, Reaction, Widget};
 use crate::layout::Space;
-use crate::style::Style;
+use crate::style::ComputedStyle;
 use crate::text::{Label, Overflow};
 
 const BODY: u16 = 1;
@@ -19,9 +19,9 @@ pub(super) struct Toggle {
     is_switch: bool,
     on: bool,
     /// The track, or the box.
-    body: Style,
+    body: ComputedStyle,
     /// The knob, or the tick.
-    mark: Style,
+    mark: ComputedStyle,
     label: Label,
     gap: i32,
 }
@@ -30,7 +30,7 @@ pub(super) struct Toggle {
 pub(super) fn is_on(context: &mut Context) -> bool {
     if context.example().as_bool().is_some() && context.value.as_str().is_some() {
         let error = ValueError::expected("true or false", &context.value);
-        context.reader.complain(Prop::Bind, error);
+        context.reader.report(Prop::Bind, error);
         return false;
     }
     context.value.is_truthy()
@@ -52,7 +52,7 @@ impl Toggle {
         let gap = if label.is_empty() {
             0
         } else {
-            context.style.frame.gap
+            context.style.layout.gap
         };
         Self {
             is_switch,
@@ -100,7 +100,7 @@ impl Widget for Toggle {
             label.x += width + self.gap;
         }
         painter.plate(BODY, body, self.body.plate());
-        let inner = body.inset(self.body.frame.border + self.body.padding()[0]);
+        let inner = body.inset(self.body.layout.border + self.body.padding()[0]);
         if self.is_switch {
             let x = if self.on {
                 inner.right() - inner.height

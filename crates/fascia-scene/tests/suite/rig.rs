@@ -6,7 +6,7 @@ use std::time::Duration;
 use fascia_display::{DisplayList, Item, ItemId, Plate, Point, Rect, Shape, Touch, TouchKind};
 use fascia_doc::{Document, Value};
 use fascia_panel::{FontId, Metrics, Model};
-use fascia_scene::{Event, NodeInfo, Scene, Target};
+use fascia_scene::{NodeInfo, Scene, SceneEvent, Target};
 
 pub struct Rig {
     pub scene: Scene,
@@ -118,12 +118,12 @@ impl Rig {
     /// The events so far, in short.
     pub fn events(&mut self) -> String {
         let short = |event| match event {
-            Event::Pressed { id } => format!("pressed {}", id.unwrap_or_default()),
-            Event::Released { id } => format!("released {}", id.unwrap_or_default()),
-            Event::LongPressed { id } => format!("held {}", id.unwrap_or_default()),
-            Event::Changed { path, value, .. } => format!("{path}={value}"),
-            Event::Emitted { name, .. } => name,
-            Event::Hardware { request, .. } => format!("{request:?}"),
+            SceneEvent::Pressed { id } => format!("pressed {}", id.unwrap_or_default()),
+            SceneEvent::Released { id } => format!("released {}", id.unwrap_or_default()),
+            SceneEvent::LongPressed { id } => format!("held {}", id.unwrap_or_default()),
+            SceneEvent::Changed { path, value, .. } => format!("{path}={value}"),
+            SceneEvent::Emitted { name, .. } => name,
+            SceneEvent::Hardware { request, .. } => format!("{request:?}"),
             other => format!("{other:?}"),
         };
         self.scene

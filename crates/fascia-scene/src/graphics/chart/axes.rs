@@ -45,7 +45,7 @@ impl ValueAxis {
                 "the scale ends where the samples do"
             };
             let error = ValueError::new(format!("`{high}` is not above `{low}`, so {outcome}"));
-            context.reader.complain(
+            context.reader.report(
                 ends[1],
                 error.with_help(format!("give a `{high}` above `{low}`")),
             );

@@ -4,18 +4,23 @@ use fascia_display::{Align, Rect};
 use fascia_portable::prelude::*;
 
 use super::GAP;
-use super::series::Series;
+use super::series::ChartSeries;
 use crate::widgets::Painter;
 
 /// A series that has a title, with the boxes of its swatch and of the title.
 struct LegendEntry<'a> {
-    series: &'a Series,
+    series: &'a ChartSeries,
     swatch: Rect,
     title: Rect,
 }
 
 /// Paints the legend at the top of `room`, as the parts from `first_part` on. Returns its height.
-pub(super) fn paint(painter: &mut Painter, first_part: u16, series: &[Series], room: Rect) -> i32 {
+pub(super) fn paint(
+    painter: &mut Painter,
+    first_part: u16,
+    series: &[ChartSeries],
+    room: Rect,
+) -> i32 {
     let entries = arrange(series, room);
     for (part, entry) in (first_part..).step_by(2).zip(&entries) {
         painter.solid(part, 0, entry.swatch, Some(entry.series.color));
@@ -29,7 +34,7 @@ pub(super) fn paint(painter: &mut Painter, first_part: u16, series: &[Series], r
 }
 
 /// As many entries as leave half of `room` to the plot.
-fn arrange(series: &[Series], room: Rect) -> Vec<LegendEntry<'_>> {
+fn arrange(series: &[ChartSeries], room: Rect) -> Vec<LegendEntry<'_>> {
     let titled = series
         .iter()
         .filter_map(|series| Some((series, series.title.as_ref()?.size())));

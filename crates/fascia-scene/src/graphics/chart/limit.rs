@@ -10,7 +10,7 @@ use crate::graphics::records;
 use crate::text::{Label, Overflow};
 use crate::widgets::{Context, Painter, plain};
 
-pub(super) struct Limit {
+pub(super) struct LimitLine {
     pub value: f64,
     /// 0 for the scale on the left, 1 for that on the right.
     pub side: usize,
@@ -19,7 +19,7 @@ pub(super) struct Limit {
     is_dashed: bool,
 }
 
-impl Limit {
+impl LimitLine {
     pub fn read_all(context: &mut Context) -> Vec<Self> {
         let look = &context.environment.look;
         let limits = records(&mut context.reader, Prop::Limits, |limit| {

@@ -18,8 +18,8 @@ use super::sides;
 use crate::layout::{Flow, Length, Space};
 use crate::widgets::{Context, Painter, Widget, centered};
 use axes::{TimeAxis, ValueAxis};
-use limit::Limit;
-use series::{Lane, Series};
+use limit::LimitLine;
+use series::{ChartSeries, Lane};
 
 const GRID: u16 = 1;
 const AXES: u16 = 2;
@@ -35,8 +35,8 @@ const MOST_SERIES: u16 = 256;
 const GAP: i32 = 2;
 
 pub(crate) struct Chart {
-    series: Vec<Series>,
-    limits: Vec<Limit>,
+    series: Vec<ChartSeries>,
+    limits: Vec<LimitLine>,
     window: Option<usize>,
     left: ValueAxis,
     right: Option<ValueAxis>,
@@ -65,18 +65,19 @@ impl Chart {
             .convert(Prop::Window, convert::count)
             .filter(|&window| window > 0);
         let mut series = Vec::new();
-        Series::read_all(
+        ChartSeries::read_all(
             context,
             &context.reader.node.children,
             window.unwrap_or(usize::MAX),
             &mut series,
         );
         series.truncate(MOST_SERIES.into());
-        let limits = Limit::read_all(context);
+        let limits = LimitLine::read_all(context);
         let has_right = series.iter().any(|series| series.side == 1)
             || limits.iter().any(|limit| limit.side == 1);
         let mut axis = |side: usize, ends| {
-            let own: Vec<&Series> = series.iter().filter(|series| series.side == side).collect();
+            let own: Vec<&ChartSeries> =
+                series.iter().filter(|series| series.side == side).collect();
             // A bar's length only means something from zero.
             let zero = own.iter().any(|series| series.is_bars).then_some(0.0);
             let marks = limits
@@ -104,9 +105,9 @@ impl Chart {
         };
         let (axis_color, grid_color) =
             (color("Chart.axis", has_axes), color("Chart.grid", has_grid));
-        let frame = &mut context.style.frame;
-        if frame.size[usize::from(context.around.flow != Flow::Row)] == Length::Auto {
-            frame.grow.get_or_insert(1.0);
+        let layout = &mut context.style.layout;
+        if layout.size[usize::from(context.around.flow != Flow::Row)] == Length::Auto {
+            layout.grow.get_or_insert(1.0);
         }
         let screen = context.environment.target.screen();
         Self {
@@ -132,7 +133,7 @@ impl Chart {
             .scale
     }
 
-    fn bars(&self) -> impl Iterator<Item = &Series> {
+    fn bars(&self) -> impl Iterator<Item = &ChartSeries> {
         self.series.iter().filter(|series| series.is_bars)
     }
 
@@ -166,14 +167,14 @@ impl Chart {
         let width = ((pitch - (pitch + 1) / 4) / count.max(1)).max(1);
         let mut next = ((pitch - width * count) / 2).max(0);
         let ends_right = self.time.as_ref().is_some_and(|time| time.counts_back);
-        let first = move |series: &Series| {
+        let first = move |series: &ChartSeries| {
             if ends_right {
                 columns.count().saturating_sub(series.values.len())
             } else {
                 0
             }
         };
-        let own_anchor = move |series: &Series| {
+        let own_anchor = move |series: &ChartSeries| {
             // A list that is kept shorter than the window rolls too.
             let moves = self.window.is_some();
             Some(first(series) + moves.then(|| anchor(&series.values))??)
@@ -305,7 +306,7 @@ impl Widget for Chart {
                 self.axis_color,
             );
         }
-        Limit::paint_all(
+        LimitLine::paint_all(
             &self.limits,
             painter,
             LIMITS,
@@ -334,7 +335,7 @@ impl Plot {
     }
 }
 
-fn longest(series: &[Series]) -> usize {
+fn longest(series: &[ChartSeries]) -> usize {
     series
         .iter()
         .map(|series| series.values.len())

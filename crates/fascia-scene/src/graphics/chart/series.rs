@@ -14,7 +14,7 @@ use crate::widgets::{Context, Painter};
 const COLORS: [&str; 4] = ["accent", "warning", "success", "danger"];
 const THICKEST: f32 = 8.0;
 
-pub(super) struct Series {
+pub(super) struct ChartSeries {
     /// The newest last. NaN where a sample is missing.
     pub values: Vec<f64>,
     pub is_bars: bool,
@@ -39,7 +39,7 @@ pub(super) struct Lane {
     pub is_loose: bool,
 }
 
-impl Series {
+impl ChartSeries {
     /// Reads the last `window` samples of each series that shows among `nodes`.
     pub fn read_all(
         context: &mut Context,

@@ -29,7 +29,7 @@ pub(crate) trait Media {
         &self,
         document: &Document,
         name: Option<&FontName>,
-        cut: FontCut,
+        cut: FontVariant,
     ) -> Result<Arc<dyn HostFont>, ValueError>;
 
     /// The picture that the property at `span` means by `name`.
@@ -49,7 +49,7 @@ pub(crate) trait Media {
 
 /// One size and weight of a font.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct FontCut {
+pub(crate) struct FontVariant {
     /// The height of a line in pixels.
     pub size: u16,
     pub bold: bool,
@@ -57,7 +57,7 @@ pub(crate) struct FontCut {
     pub crisp: bool,
 }
 
-/// A font with its fallbacks, in one [`FontCut`]. It sets [pieces](fascia_graphics::pieces) of text,
+/// A font with its fallbacks, in one [`FontVariant`]. It sets [pieces](fascia_graphics::pieces) of text,
 /// each in one direction.
 pub(crate) trait HostFont: core::any::Any + MaybeSend + MaybeSync {
     fn line(&self) -> LineMetrics;
@@ -149,7 +149,7 @@ impl Assets {
 
     /// Gives the paths that a widget has painted their prepared forms, and reports at `span` what
     /// it could not show.
-    pub fn review(&self, painter: &mut Painter, problems: &mut Problems, span: &Span) {
+    pub fn prepare_paths(&self, painter: &mut Painter, problems: &mut Problems, span: &Span) {
         for (.., item) in &mut painter.items {
             let Shape::Path(path) = &mut item.shape else {
                 continue;

@@ -100,7 +100,7 @@ impl Painter {
     /// A label, halfway down `rect`. It ends in an ellipsis if it is wider.
     pub fn text(&mut self, label: &Label, rect: Rect, align: Align) {
         if let Some(part) = self.next_part() {
-            label.0.paint_within(self, part, tame(rect), align);
+            label.0.paint_within(self, part, clamped(rect), align);
         }
     }
 
@@ -123,13 +123,13 @@ impl Painter {
         } else if self.live {
             // It keeps its identity under the finger, whatever is drawn round it.
             let earlier = self.items.iter().filter(|(own, ..)| *own == part).count();
-            self.add_piece(part, earlier as u32, tame(rect), shape);
+            self.add_piece(part, earlier as u32, clamped(rect), shape);
         }
     }
 
     fn add_box(&mut self, rect: Rect, plate: Plate) {
         if let Some(part) = self.next_part() {
-            self.plate(part, tame(rect), plate);
+            self.plate(part, clamped(rect), plate);
         }
     }
 
@@ -167,7 +167,7 @@ fn line_style(width: f32, color: Color) -> Style {
     }
 }
 
-fn tame(rect: Rect) -> Rect {
+fn clamped(rect: Rect) -> Rect {
     let edge = |start: i32, length: i32| start.saturating_add(length).clamp(-REACH, REACH);
     Rect::from_edges(
         edge(rect.x, 0),

@@ -6,7 +6,7 @@ use fascia_portable::prelude::*;
 
 use super::own_property;
 use crate::style::StyleCache;
-use crate::widgets::{Attention, Context, class_of};
+use crate::widgets::{Context, FocusState, class_of};
 
 impl Context<'_> {
     /// A property of any type.
@@ -71,12 +71,12 @@ impl Context<'_> {
 
     /// The part that a finger is on.
     pub fn pressed(&self) -> Option<u16> {
-        self.session.pressed
+        self.interaction.pressed
     }
 
     /// Whether keys are editing it.
     pub fn is_editing(&self) -> bool {
-        self.session.focus == Some(Attention::Editing)
+        self.interaction.focus == Some(FocusState::Editing)
     }
 
     /// Whether it takes touches and keys.

@@ -4,20 +4,20 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::PathBuf;
 
 use fascia_display::{Color, Picture};
-use fascia_doc::variants::{Beyond, Forecast, Variants};
+use fascia_doc::variants::{Forecast, OtherValues, Variants};
 use fascia_doc::{Diagnostic, Kind, Node, Prop, Span};
 use fascia_graphics::{Ink, Pen, unicode};
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature};
 
 use super::super::baked::{MONO, RecordKey, SANS, font_number, needs_shaping};
-use super::super::drawn::{DrawnFont, FontFile, Log};
-use super::super::{FontCut, HostFont};
+use super::super::drawn::{DrawnFont, FontFile, RequestLog};
+use super::super::{FontVariant, HostFont};
 use super::Baker;
 use super::writer::RecordWriter;
 use crate::Scene;
 use crate::style::Inherited;
-use crate::text::{Foundry, Label, Overflow};
+use crate::text::{FontSelector, Label, Overflow};
 use crate::widgets::plain;
 
 /// What any text may be cut short or broken with, and what stands for a value that failed.
@@ -33,7 +33,7 @@ const SAMPLE: usize = 200;
 
 /// The fonts that the host draws in.
 #[derive(Default)]
-pub(super) struct FontNeeds(BTreeMap<(FontFile, FontCut), GlyphNeeds>);
+pub(super) struct FontNeeds(BTreeMap<(FontFile, FontVariant), GlyphNeeds>);
 
 /// What one of them has to set.
 struct GlyphNeeds {
@@ -51,7 +51,7 @@ struct NodeTexts {
     known: BTreeSet<String>,
     /// The characters of the texts that the state can give besides.
     more: BTreeSet<char>,
-    beyond: Beyond,
+    others: OtherValues,
 }
 
 impl FontNeeds {
@@ -61,7 +61,7 @@ impl FontNeeds {
         baker: &mut Baker,
         scene: &mut Scene,
         variants: &Variants,
-        log: &Log,
+        log: &RequestLog,
     ) -> BTreeSet<[usize; 2]> {
         #[allow(
             clippy::mutable_key_type,
@@ -84,7 +84,7 @@ impl FontNeeds {
                 continue;
             };
             let asked = baker.document.characters().iter().cloned().flatten();
-            if texts.beyond >= Beyond::Anything {
+            if texts.others >= OtherValues::NumbersOrText {
                 texts.more.extend(asked.filter(|c| !c.is_control()));
             }
             if node.kind == Kind::Input {
@@ -112,7 +112,7 @@ impl FontNeeds {
                 }
                 drawn_by_host.extend(is_drawn.then(|| [span.line(), span.column()]));
                 let is_typed = node.kind == Kind::Input;
-                if is_whole && texts.beyond == Beyond::Text && !is_typed {
+                if is_whole && texts.others == OtherValues::Text && !is_typed {
                     warn_of_open_text(baker, node);
                 }
             }
@@ -130,14 +130,14 @@ impl FontNeeds {
         text: &str,
         texts: &NodeTexts,
     ) -> Option<bool> {
-        let mut foundry = Foundry {
+        let mut selector = FontSelector {
             metrics: &scene.environment.metrics,
             document: baker.document,
             node,
             assets: &mut scene.assets,
             problems: &mut Default::default(),
         };
-        let label = Label::new(plain(text), style, Overflow::FREE, &mut foundry);
+        let label = Label::new(plain(text), style, Overflow::FREE, &mut selector);
         let drawn = label.drawn_by_host()?;
         let font = (drawn.font as Arc<dyn std::any::Any + Send + Sync>).downcast::<DrawnFont>();
         let font = font.ok()?;
@@ -158,7 +158,7 @@ impl FontNeeds {
             needs.pieces.extend(pieces);
         }
         let asks = !baker.document.characters().is_empty() || node.kind == Kind::Input;
-        needs.is_open |= asks && texts.beyond >= Beyond::Anything;
+        needs.is_open |= asks && texts.others >= OtherValues::NumbersOrText;
         Some(drawn.is_whole)
     }
 
@@ -207,15 +207,15 @@ impl NodeTexts {
         let titles = inner.filter_map(|inner| inner.get(Title));
         for outcomes in own.map(|(_, outcomes)| outcomes).chain(titles) {
             self.known.extend(outcomes.texts());
-            self.beyond = self.beyond.max(outcomes.beyond);
+            self.others = self.others.max(outcomes.others);
         }
         if matches!(kind, Chart | Meter | List | Custom) {
             self.more.extend(UNITS.chars().chain(FIGURES.chars()));
         }
         if kind == Custom {
-            self.beyond = self.beyond.max(Beyond::Anything);
+            self.others = self.others.max(OtherValues::NumbersOrText);
         }
-        if self.beyond > Beyond::Nothing {
+        if self.others > OtherValues::None {
             self.more.extend(FIGURES.chars());
         }
     }

@@ -1,19 +1,19 @@
 //! Drawing a layout's pictures and glyphs beforehand, for firmware.
 //!
-//! 1. `tour` shows every variant of the layout on each panel, and the scene's media log what it asks for.
+//! 1. `dry_run` shows every variant of the layout on each panel, and the scene's media log what it asks for.
 //! 2. `fonts` adds the texts that each node could show besides, and finds the glyphs of them all.
 //! 3. `pictures` draws the files and prepares the paths.
 //! 4. `writer` packs the results as `baked` reads them.
 
+mod dry_run;
 mod fonts;
 mod pictures;
-mod tour;
 mod writer;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use fascia_doc::variants::{Beyond, Forecast, Variants};
+use fascia_doc::variants::{Forecast, OtherValues, Variants};
 use fascia_doc::{Diagnostic, Document, Kind, Prop};
 use fascia_panel::Family;
 use fascia_portable::prelude::*;
@@ -56,7 +56,7 @@ pub fn bake(document: &Arc<Document>, targets: &[Target], options: &BakeOptions)
     );
     for target in targets {
         let variants = Variants::new(document, target.describe(), is_font);
-        let (mut scene, log) = match tour::run(&mut baker, &variants, target, options) {
+        let (mut scene, log) = match dry_run::run(&mut baker, &variants, target, options) {
             Ok(toured) => toured,
             Err(errors) => {
                 baker.baked.warnings.extend(errors);
@@ -121,7 +121,7 @@ impl Baker<'_> {
                     _ => matches!(forecast.node.kind, Kind::Icon | Kind::Image),
                 }
             };
-            if outcomes.beyond > Beyond::Nothing && forecast.subtree().iter().any(is_drawn) {
+            if outcomes.others > OtherValues::None && forecast.subtree().iter().any(is_drawn) {
                 let message = format!(
                     "this `{}` follows the state, but firmware has pictures and large or bold text only in the sizes that the layout names",
                     prop.name()
@@ -133,12 +133,12 @@ impl Baker<'_> {
     }
 }
 
-/// Whether a node can paint paths that no tour foresees.
+/// Whether a node can paint paths that no dry run foresees.
 fn needs_rasterizer(forecast: &Forecast) -> bool {
     use Prop::{Data, End, FillRule, From, Grow, Height, Start, StrokeWidth, To, ViewBox, Width};
     let varies = |(prop, outcomes): &(Prop, fascia_doc::variants::Outcomes)| match prop {
         Data | ViewBox | From | To | Start | End | StrokeWidth | Width | Height | FillRule => {
-            outcomes.beyond > Beyond::Nothing
+            outcomes.others > OtherValues::None
                 || outcomes.values.len() > 1
                 || outcomes.texts().any(|text| text.ends_with('%'))
         }

@@ -10,7 +10,7 @@ use fascia_portable::{Arc, Feature};
 
 use super::super::PictureFile;
 use super::super::baked::{Coloring, MONO, RecordKey, TINTED, describe};
-use super::super::drawn::Log;
+use super::super::drawn::RequestLog;
 use super::Baker;
 use super::writer::RecordWriter;
 
@@ -41,7 +41,7 @@ struct FileNeeds {
 }
 
 impl PictureNeeds {
-    pub fn add(&mut self, log: Log, is_smooth: bool) {
+    pub fn add(&mut self, log: RequestLog, is_smooth: bool) {
         let edge = usize::from(is_smooth);
         for (name, places) in log.names {
             self.names.entry(name).or_default().extend(places);

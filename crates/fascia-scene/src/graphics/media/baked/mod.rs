@@ -8,7 +8,7 @@ use fascia_display::Path;
 use fascia_doc::{Document, Span, ValueError};
 use fascia_portable::{Arc, Feature, linked};
 
-use super::{FontCut, HostFont, Media, PictureFile, not_compiled};
+use super::{FontVariant, HostFont, Media, PictureFile, not_compiled};
 use crate::style::FontName;
 
 pub(super) use archive::{Archive, RecordKey};
@@ -24,7 +24,7 @@ pub(super) const SANS: u32 = 0;
 pub(super) const MONO: u32 = 1;
 
 /// The number of one cut of the font with the number `file`.
-pub(super) fn font_number(file: u32, FontCut { size, bold, crisp }: FontCut) -> u32 {
+pub(super) fn font_number(file: u32, FontVariant { size, bold, crisp }: FontVariant) -> u32 {
     file << 12 | u32::from(size.min(1023)) << 2 | u32::from(bold) << 1 | u32::from(crisp)
 }
 
@@ -48,7 +48,7 @@ impl Media for Archive {
         &self,
         _: &Document,
         name: Option<&FontName>,
-        cut: FontCut,
+        cut: FontVariant,
     ) -> Result<Arc<dyn HostFont>, ValueError> {
         let find = || {
             let file = match name {

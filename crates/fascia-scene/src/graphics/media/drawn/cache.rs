@@ -1,4 +1,6 @@
 //! What was costly to make, kept within a budget.
+//!
+//! The budget is in bytes, as one picture can outweigh thousands of glyphs.
 
 use core::hash::Hash;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -10,7 +12,7 @@ const OVERHEAD: usize = 128;
 
 /// Values by key, shared by its clones. It has two generations: when the young one has used half
 /// the budget, what was not asked for since the last such time is dropped.
-pub(super) struct Cache<K, V>(Arc<Mutex<Generations<K, V>>>);
+pub(super) struct GenerationalCache<K, V>(Arc<Mutex<Generations<K, V>>>);
 
 struct Generations<K, V> {
     young: HashMap<K, (V, usize)>,
@@ -19,7 +21,7 @@ struct Generations<K, V> {
     budget: usize,
 }
 
-impl<K: Hash + Eq, V: Clone> Cache<K, V> {
+impl<K: Hash + Eq, V: Clone> GenerationalCache<K, V> {
     pub fn new(budget: usize) -> Self {
         let (young, old) = Default::default();
         Self(Arc::new(Mutex::new(Generations {
@@ -47,7 +49,7 @@ impl<K: Hash + Eq, V: Clone> Cache<K, V> {
     }
 }
 
-impl<K, V> Clone for Cache<K, V> {
+impl<K, V> Clone for GenerationalCache<K, V> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
@@ -59,7 +61,7 @@ mod tests {
 
     #[test]
     fn keeps_what_is_in_use_and_stays_within_its_budget() {
-        let cache = Cache::new(10_000);
+        let cache = GenerationalCache::new(10_000);
         let mut made = 0;
         for key in 1..1000 {
             cache.get(key, || (key, 1000));

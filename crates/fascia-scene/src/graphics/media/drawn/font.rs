@@ -4,8 +4,8 @@ use fascia_graphics::{Ink, LineMetrics, Pen, PenStyle, Positioned, Shaped};
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
-use super::super::{FontCut, HostFont, PieceExtent};
-use super::cache::Cache;
+use super::super::{FontVariant, HostFont, PieceExtent};
+use super::cache::GenerationalCache;
 
 /// Bytes of pens, of shaped pieces of text and of their pictures that are kept.
 const PENS_BYTES: usize = 1 << 20;
@@ -16,7 +16,7 @@ const PEN_BYTES: usize = 16 << 10;
 
 /// Names a bundled font, or one content of a file.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Serial {
+pub(super) enum FileId {
     Sans,
     Mono,
     File(u64),
@@ -33,10 +33,10 @@ pub(in super::super) enum FontFile {
 /// Equal for two pens that draw alike.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(in super::super) struct PenKey {
-    pub(super) main: Serial,
+    pub(super) main: FileId,
     /// A hash of the serials of the fallback fonts.
     pub fallbacks: u64,
-    pub cut: FontCut,
+    pub cut: FontVariant,
 }
 
 /// A piece of text in a pen, and whether it runs from the right.
@@ -45,25 +45,25 @@ type PieceKey = (PenKey, Box<str>, bool);
 /// What is kept of the work of all fonts.
 #[derive(Clone)]
 pub(super) struct Fonts {
-    pens: Cache<PenKey, Arc<DrawnFont>>,
-    shaped: Cache<PieceKey, Arc<Shaped>>,
-    drawn: Cache<(PieceKey, Ink), Vec<Positioned>>,
+    pens: GenerationalCache<PenKey, Arc<DrawnFont>>,
+    shaped: GenerationalCache<PieceKey, Arc<Shaped>>,
+    drawn: GenerationalCache<(PieceKey, Ink), Vec<Positioned>>,
 }
 
 pub(in super::super) struct DrawnFont {
     pub key: PenKey,
     pub file: FontFile,
     pub pen: Pen,
-    shaped: Cache<PieceKey, Arc<Shaped>>,
-    drawn: Cache<(PieceKey, Ink), Vec<Positioned>>,
+    shaped: GenerationalCache<PieceKey, Arc<Shaped>>,
+    drawn: GenerationalCache<(PieceKey, Ink), Vec<Positioned>>,
 }
 
 impl Default for Fonts {
     fn default() -> Self {
         Self {
-            pens: Cache::new(PENS_BYTES),
-            shaped: Cache::new(SHAPED_BYTES),
-            drawn: Cache::new(DRAWN_BYTES),
+            pens: GenerationalCache::new(PENS_BYTES),
+            shaped: GenerationalCache::new(SHAPED_BYTES),
+            drawn: GenerationalCache::new(DRAWN_BYTES),
         }
     }
 }

@@ -1,4 +1,7 @@
 //! A document's pictures and fonts, decoded once and drawn on demand.
+//!
+//! `DecodedFiles` keeps each file's bytes and size. Decoded pictures, drawings and glyphs stand in caches
+//! of a fixed size. While the compiler runs, a `RequestLog` notes everything that is asked for.
 
 mod cache;
 mod font;
@@ -13,11 +16,11 @@ use fascia_doc::{Asset, Diagnostic, Diagnostics, Document, Node, Prop, Span, Val
 use fascia_graphics::{Artwork, Error, Family, PenStyle, Placement, Typeface};
 use fascia_portable::prelude::*;
 
-use super::{FontCut, HostFont, Media, PictureFile};
+use super::{FontVariant, HostFont, Media, PictureFile};
 use crate::style::{FontName, Inherited};
-use cache::Cache;
+use cache::GenerationalCache;
 pub(super) use font::{DrawnFont, FontFile};
-use font::{Fonts, PenKey, Serial};
+use font::{FileId, Fonts, PenKey};
 
 /// Bytes of decoded files that are kept for drawing at another size.
 const DECODED_BYTES: usize = 8 << 20;
@@ -29,19 +32,19 @@ type Shapes = Arc<[(Rect, Shape)]>;
 /// The pictures and fonts of a document, each known to decode.
 pub(super) struct DecodedFiles {
     files: BTreeMap<PathBuf, DecodedFile>,
-    decoded: Cache<Serial, Option<Arc<Artwork>>>,
-    drawn: Cache<(Serial, Placement), Shapes>,
+    decoded: GenerationalCache<FileId, Option<Arc<Artwork>>>,
+    drawn: GenerationalCache<(FileId, Placement), Shapes>,
     fonts: Fonts,
     /// The layout's fallback fonts, and a hash of their serials.
     fallbacks: (Vec<Typeface>, u64),
     /// Set while the compiler is looking.
-    pub log: Option<Arc<Mutex<Log>>>,
+    pub log: Option<Arc<Mutex<RequestLog>>>,
 }
 
 #[derive(Clone)]
 struct DecodedFile {
     /// Stays the same for as long as the content does.
-    serial: Serial,
+    serial: FileId,
     bytes: Arc<[u8]>,
     content: FileContent,
     /// What it asks for and does not get.
@@ -59,17 +62,17 @@ enum FileContent {
 #[derive(Clone)]
 struct DrawnPicture {
     size: [f64; 2],
-    serial: Serial,
+    serial: FileId,
     bytes: Arc<[u8]>,
-    decoded: Cache<Serial, Option<Arc<Artwork>>>,
-    drawn: Cache<(Serial, Placement), Shapes>,
+    decoded: GenerationalCache<FileId, Option<Arc<Artwork>>>,
+    drawn: GenerationalCache<(FileId, Placement), Shapes>,
     /// Where its placements are noted, and under which path.
-    log: Option<(Arc<Mutex<Log>>, PathBuf)>,
+    log: Option<(Arc<Mutex<RequestLog>>, PathBuf)>,
 }
 
 /// What a scene has asked for, which is what the compiler must draw.
 #[derive(Default)]
-pub(super) struct Log {
+pub(super) struct RequestLog {
     /// For each name, the file that it means at each line and column.
     pub names: BTreeMap<String, BTreeMap<[u32; 2], PathBuf>>,
     pub pictures: BTreeMap<PathBuf, (Arc<dyn PictureFile>, HashSet<Placement>)>,
@@ -151,7 +154,7 @@ impl DecodedFiles {
         let file = if let Some(file) = unchanged {
             file.clone()
         } else {
-            let serial = Serial::File(NEXT.fetch_add(1, Ordering::Relaxed));
+            let serial = FileId::File(NEXT.fetch_add(1, Ordering::Relaxed));
             let mut warnings = Arc::default();
             let content = if font {
                 FileContent::Font(Typeface::decode(asset.bytes.clone())?)
@@ -195,11 +198,11 @@ impl Media for DecodedFiles {
         &self,
         document: &Document,
         name: Option<&FontName>,
-        cut: FontCut,
+        cut: FontVariant,
     ) -> Result<Arc<dyn HostFont>, ValueError> {
         let (main, file, family) = match name {
-            Some(FontName::Sans) | None => (Serial::Sans, FontFile::Sans, Family::Sans),
-            Some(FontName::Mono) => (Serial::Mono, FontFile::Mono, Family::Mono),
+            Some(FontName::Sans) | None => (FileId::Sans, FontFile::Sans, Family::Sans),
+            Some(FontName::Mono) => (FileId::Mono, FontFile::Mono, Family::Mono),
             Some(FontName::File(name, span)) => match self.file(document, span, name)? {
                 (
                     Some(DecodedFile {
@@ -293,7 +296,7 @@ impl Media for DecodedFiles {
     }
 }
 
-fn note(log: Option<&Arc<Mutex<Log>>>, write: impl FnOnce(&mut Log)) {
+fn note(log: Option<&Arc<Mutex<RequestLog>>>, write: impl FnOnce(&mut RequestLog)) {
     if let Some(log) = log {
         write(&mut log.lock().unwrap_or_else(PoisonError::into_inner));
     }
@@ -303,8 +306,8 @@ impl Default for DecodedFiles {
     fn default() -> Self {
         Self {
             files: BTreeMap::new(),
-            decoded: Cache::new(DECODED_BYTES),
-            drawn: Cache::new(DRAWN_BYTES),
+            decoded: GenerationalCache::new(DECODED_BYTES),
+            drawn: GenerationalCache::new(DRAWN_BYTES),
             fonts: Fonts::default(),
             log: None,
             fallbacks: Default::default(),

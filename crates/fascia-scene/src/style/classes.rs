@@ -6,7 +6,7 @@ use fascia_doc::{Class, Look, Prop, Property, Rows};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, VecMap, linked};
 
-use super::Style;
+use super::ComputedStyle;
 use crate::identity::mix;
 use crate::layout::Length;
 use crate::problems::Problems;
@@ -16,7 +16,7 @@ const MOST_CACHED: usize = 256;
 
 /// A cache of what each combination of classes and states comes to. Firmware does without it.
 #[derive(Default)]
-pub(crate) struct StyleCache(VecMap<u64, Box<Style>>);
+pub(crate) struct StyleCache(VecMap<u64, Box<ComputedStyle>>);
 
 /// The states that a class can style.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -35,12 +35,12 @@ impl StyleCache {
         states: States,
         environment: &Environment,
         problems: &mut Problems,
-    ) -> Style {
+    ) -> ComputedStyle {
         let name = linked(Feature::Desktop).then(|| mix(0, (widget, classes, states)));
         if let Some(style) = name.and_then(|name| self.0.get(&name)) {
-            return Style::clone(style);
+            return ComputedStyle::clone(style);
         }
-        let mut style = Style::default();
+        let mut style = ComputedStyle::default();
         for class in Self::classes(widget, classes, &environment.look) {
             style.overlay(&class.base, environment, problems);
             if states.checked {
@@ -79,7 +79,7 @@ impl StyleCache {
     }
 }
 
-impl Style {
+impl ComputedStyle {
     /// Applies properties of the theme.
     pub fn overlay(
         &mut self,
@@ -87,7 +87,7 @@ impl Style {
         environment: &Environment,
         problems: &mut Problems,
     ) {
-        self.make_way_for(properties);
+        self.reset_min_size_for(properties);
         for property in properties {
             let Property { prop, value, span } = &*property;
             let value = value.evaluate(environment);
@@ -111,11 +111,11 @@ impl Style {
     }
 
     /// A size that `properties` give overrules the least size of the classes beneath them.
-    pub fn make_way_for(&mut self, properties: &Rows<Property>) {
+    pub fn reset_min_size_for(&mut self, properties: &Rows<Property>) {
         for prop in properties.props() {
             match prop {
-                Prop::Width | Prop::MaxWidth => self.frame.min[0] = Length::Auto,
-                Prop::Height | Prop::MaxHeight => self.frame.min[1] = Length::Auto,
+                Prop::Width | Prop::MaxWidth => self.layout.min[0] = Length::Auto,
+                Prop::Height | Prop::MaxHeight => self.layout.min[1] = Length::Auto,
                 _ => {}
             }
         }

@@ -8,15 +8,15 @@ use fascia_graphics::{LineMetrics, unicode};
 use fascia_panel::{Colors, Face, Font, FontId, Metrics};
 
 use super::fallback::{plain_mark, respell};
+use super::field_text::FieldText;
 use super::runs;
-use super::spelling::Spelling;
-use crate::graphics::{Assets, FontCut, HostFont, not_compiled};
+use crate::graphics::{Assets, FontVariant, HostFont, not_compiled};
 use crate::problems::Problems;
 use crate::style::{FontName, Inherited};
 
 /// The fonts that a label is set in. It has at least one of the two.
 #[derive(Clone)]
-pub(crate) struct Lettering {
+pub(crate) struct LabelFonts {
     pub built_in: Option<BuiltIn>,
     host: Option<Box<FallbackFont>>,
     pub line: LineMetrics,
@@ -47,7 +47,7 @@ pub(crate) struct Missing {
 }
 
 /// All that choosing a font draws on.
-pub(crate) struct Foundry<'a> {
+pub(crate) struct FontSelector<'a> {
     pub metrics: &'a Arc<Metrics>,
     pub document: &'a Document,
     /// The node whose text it is.
@@ -56,17 +56,17 @@ pub(crate) struct Foundry<'a> {
     pub problems: &'a mut Problems,
 }
 
-/// What [`Foundry::set`] found.
-pub(super) struct Setting {
-    pub lettering: Lettering,
+/// What [`FontSelector::set`] found.
+pub(super) struct FontChoice {
+    pub fonts: LabelFonts,
     /// Whether the text can go to the panel as it is.
     pub is_verbatim: bool,
     pub missing: Option<Missing>,
     /// The text with stand-ins for what its fonts lack, if they lack anything.
-    pub respelled: Option<Spelling>,
+    pub respelled: Option<FieldText>,
 }
 
-impl Lettering {
+impl LabelFonts {
     #[inline]
     pub fn host(&self) -> Option<&Arc<dyn HostFont>> {
         let host = self.host.as_ref().filter(|_| linked(Feature::HostText));
@@ -86,19 +86,19 @@ impl Lettering {
     }
 }
 
-impl Foundry<'_> {
+impl FontSelector<'_> {
     /// Chooses the fonts for a text, and respells what they all lack.
-    pub(super) fn set(&mut self, spelling: &Spelling, style: &Inherited) -> Setting {
+    pub(super) fn set(&mut self, spelling: &FieldText, style: &Inherited) -> FontChoice {
         let text = &*spelling.text;
         if linked(Feature::Desktop) {
             self.assets.media().observe(self.node, text, style);
         }
-        let mut setting = self.choose(text, style);
-        if setting.is_verbatim {
-            return setting;
+        let mut choice = self.choose(text, style);
+        if choice.is_verbatim {
+            return choice;
         }
-        let lettering = &mut setting.lettering;
-        let has = |character| lettering.has(character);
+        let fonts = &mut choice.fonts;
+        let has = |character| fonts.has(character);
         let spelled = |character| {
             let mut spelled = String::new();
             respell(character, &has, &mut spelled);
@@ -107,42 +107,40 @@ impl Foundry<'_> {
         let lacking = || text.chars().filter(|&c| !has(c));
         let lost = lacking().find(|&c| spelled(c) == "?");
         if let Some(character) = lost.or_else(|| lacking().next()) {
-            setting.missing = Some(Missing {
+            choice.missing = Some(Missing {
                 character,
                 shown_as: Some(spelled(character)),
             });
             let respell = |text: &str, out: &mut String| {
                 text.chars().for_each(|c| respell(c, &has, out));
             };
-            setting.respelled = Some(spelling.rewritten(respell));
+            choice.respelled = Some(spelling.rewritten(respell));
             if self.assets.is_baked() {
                 self.report(format_args!("a glyph for U+{:04X}", u32::from(character)));
             }
         } else if linked(Feature::Desktop) {
-            let font = lettering.built_in.as_ref();
-            setting.missing = font.and_then(|font| font.first_missing(text));
+            let font = fonts.built_in.as_ref();
+            choice.missing = font.and_then(|font| font.first_missing(text));
         }
         if linked(Feature::HostText)
-            && let Some(host) = &mut lettering.host
+            && let Some(host) = &mut fonts.host
         {
-            let text = &setting.respelled.as_ref().unwrap_or(spelling).text;
+            let text = &choice.respelled.as_ref().unwrap_or(spelling).text;
             host.right_to_left = unicode::is_right_to_left(text);
-            let extent = runs::extent_of(lettering, text);
-            lettering.line = lettering
-                .line
-                .union(extent.taller_line.unwrap_or(lettering.line));
+            let extent = runs::extent_of(fonts, text);
+            fonts.line = fonts.line.union(extent.taller_line.unwrap_or(fonts.line));
             if extent.is_unshaped {
                 self.report(format_args!("the joined form of a word in this text"));
             }
         }
-        setting
+        choice
     }
 
     fn report(&mut self, lacking: core::fmt::Arguments) {
         self.problems.warn(not_compiled(lacking), &self.node.span);
     }
 
-    fn choose(&mut self, text: &str, style: &Inherited) -> Setting {
+    fn choose(&mut self, text: &str, style: &Inherited) -> FontChoice {
         let (size, name) = (style.size, style.font.as_ref());
         let face = match name {
             Some(FontName::Mono) => Face::Mono,
@@ -169,13 +167,13 @@ impl Foundry<'_> {
             _ => None,
         };
         let is_verbatim = whole.is_none() && built_in.has_all(text);
-        let lettering = match whole {
-            Some(host) => Lettering {
+        let fonts = match whole {
+            Some(host) => LabelFonts {
                 built_in: None,
                 line: host.font.line(),
                 host: Some(host),
             },
-            None => Lettering {
+            None => LabelFonts {
                 host: (!is_verbatim && text.chars().any(|c| c != '\n' && !built_in.shows(c)))
                     .then(|| self.host(bundled, font.height, false))
                     .flatten(),
@@ -186,8 +184,8 @@ impl Foundry<'_> {
                 built_in: Some(built_in),
             },
         };
-        Setting {
-            lettering,
+        FontChoice {
+            fonts,
             is_verbatim,
             missing: None,
             respelled: None,
@@ -201,7 +199,8 @@ impl Foundry<'_> {
         bold: bool,
     ) -> Option<Box<FallbackFont>> {
         let crisp = self.metrics.model().colors != Colors::True;
-        let font = (self.assets.media()).font(self.document, name, FontCut { size, bold, crisp });
+        let font =
+            (self.assets.media()).font(self.document, name, FontVariant { size, bold, crisp });
         let span = match name {
             Some(FontName::File(_, span)) => span,
             _ => &self.node.span,

@@ -8,12 +8,12 @@ use fascia_portable::prelude::*;
 
 /// A text, and the parts of it that come from the state.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(super) struct Spelling {
+pub(super) struct FieldText {
     pub text: String,
     pub fields: Vec<Field>,
 }
 
-impl Spelling {
+impl FieldText {
     pub fn plain(text: impl Into<String>) -> Self {
         Self {
             text: text.into(),
@@ -73,7 +73,7 @@ impl Spelling {
     }
 }
 
-impl From<Rendered> for Spelling {
+impl From<Rendered> for FieldText {
     fn from(rendered: Rendered) -> Self {
         let fields = rendered.fields.iter().map(|field| Field {
             range: field.range.clone(),
@@ -95,7 +95,7 @@ impl From<Rendered> for Spelling {
 }
 
 /// Whether a field's number has no signs of a language, which a panel could not write by itself.
-fn is_as_printf(text: &str, field: &fascia_doc::Field, number: &Number) -> bool {
+fn is_as_printf(text: &str, field: &fascia_doc::RenderedField, number: &Number) -> bool {
     let is_plain = |byte: &u8| match byte {
         b'.' => number.decimals > 0,
         _ => matches!(byte, b'0'..=b'9' | b' ' | b'+' | b'-'),

@@ -9,9 +9,9 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::Label;
-use super::lettering::BuiltIn;
+use super::field_text::FieldText;
+use super::fonts::BuiltIn;
 use super::runs::{self, RunFont};
-use super::spelling::Spelling;
 use crate::graphics::{HostFont, LONGEST_SIDE, not_compiled};
 use crate::widgets::Painter;
 
@@ -30,9 +30,9 @@ pub(super) struct Typesetter<'a> {
 }
 
 impl Typesetter<'_> {
-    pub fn set(&mut self, line: Spelling, align: Align) {
-        let lettering = &self.label.lettering;
-        if let (Some(font), None) = (&lettering.built_in, lettering.host()) {
+    pub fn set(&mut self, line: FieldText, align: Align) {
+        let fonts = &self.label.fonts;
+        if let (Some(font), None) = (&fonts.built_in, fonts.host()) {
             return self.built_in(self.piece, line, font, self.row, align);
         }
         if linked(Feature::HostText) {
@@ -40,8 +40,8 @@ impl Typesetter<'_> {
         }
     }
 
-    fn set_runs(&mut self, line: Spelling, align: Align) {
-        let runs = runs::split(&self.label.lettering, &line.text);
+    fn set_runs(&mut self, line: FieldText, align: Align) {
+        let runs = runs::split(&self.label.fonts, &line.text);
         if let [only] = &runs[..]
             && let RunFont::BuiltIn(font) = only.font
         {
@@ -80,7 +80,7 @@ impl Typesetter<'_> {
     fn built_in(
         &mut self,
         piece: u32,
-        mut text: Spelling,
+        mut text: FieldText,
         font: &BuiltIn,
         rect: Rect,
         align: Align,
@@ -146,12 +146,12 @@ impl Typesetter<'_> {
     }
 
     fn baseline(&self) -> i32 {
-        self.row.y + self.label.lettering.line.ascent
+        self.row.y + self.label.fonts.line.ascent
     }
 }
 
 /// Spaces that pad a field stay, so that its text keeps its format.
-fn without_outer_spaces(line: &Spelling, range: Range<usize>) -> Range<usize> {
+fn without_outer_spaces(line: &FieldText, range: Range<usize>) -> Range<usize> {
     let text = &line.text[range.clone()];
     let mut kept = text.char_indices().map(|(at, c)| (range.start + at, c));
     let is_kept = |&(at, c): &(usize, char)| !c.is_whitespace() || line.is_in_field(at);

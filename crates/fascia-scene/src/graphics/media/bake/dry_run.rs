@@ -9,7 +9,7 @@ use fascia_doc::variants::Variants;
 use fascia_doc::{Diagnostic, Diagnostics, Document, Key, Kind, Prop, Span};
 use fascia_portable::prelude::*;
 
-use super::super::drawn::Log;
+use super::super::drawn::RequestLog;
 use super::{BakeOptions, Baker};
 use crate::{MotionMode, Scene, Target};
 
@@ -22,7 +22,7 @@ const MOST_STOPS: usize = 64;
 /// No time passes, so no timer runs.
 const NOW: Duration = Duration::ZERO;
 
-struct VariantTour<'a> {
+struct DryRun<'a> {
     scene: Scene,
     themes: Vec<&'a str>,
     /// The controls that have been operated, in each theme.
@@ -35,7 +35,7 @@ pub(super) fn run(
     variants: &Variants,
     target: &Target,
     options: &BakeOptions,
-) -> Result<(Scene, Log), Diagnostics> {
+) -> Result<(Scene, RequestLog), Diagnostics> {
     let document = baker.document;
     let still = Target {
         motion: MotionMode::Skip,
@@ -45,13 +45,13 @@ pub(super) fn run(
         let mut wanted = options.themes.iter().flatten();
         options.themes.is_none() || *theme == document.theme() || wanted.any(|own| own == theme)
     };
-    let mut tour = VariantTour {
+    let mut dry_run = DryRun {
         scene: Scene::new(document.clone(), still)?,
         themes: document.themes().filter(is_wanted).collect(),
         operated: HashSet::new(),
     };
-    let log = Arc::new(Mutex::new(Log::default()));
-    if let Some(files) = &mut tour.scene.assets.drawn {
+    let log = Arc::new(Mutex::new(RequestLog::default()));
+    if let Some(files) = &mut dry_run.scene.assets.drawn {
         files.log = Some(log.clone());
     }
     let languages = Vec::from_iter(document.languages());
@@ -72,7 +72,7 @@ pub(super) fn run(
         true => &languages[..],
         false => &languages[..1],
     };
-    tour.show(document.clone(), &languages, &|_| true, false);
+    dry_run.show(document.clone(), &languages, &|_| true, false);
     let counts = Vec::from_iter((0..document.screens().count()).map(|it| variants.count(it)));
     for ((name, root), _) in (document.screens().zip(&counts)).filter(|(_, n)| **n > MOST_VARIANTS)
     {
@@ -83,22 +83,22 @@ pub(super) fn run(
     }
     for number in 0..counts.iter().copied().max().unwrap_or(0).min(MOST_VARIANTS) {
         let variant = variants.numbered(number).into();
-        tour.show(variant, varied, &|screen| number < counts[screen], true);
+        dry_run.show(variant, varied, &|screen| number < counts[screen], true);
     }
     for seed in (0..SHUFFLES).filter(|_| is_stretched) {
         let language = seed as usize % languages.len();
         let variant = variants.shuffled(seed).into();
-        tour.show(variant, &languages[language..=language], &|_| true, false);
+        dry_run.show(variant, &languages[language..=language], &|_| true, false);
     }
-    tour.scene.reload(document.clone())?;
-    if let Some(files) = &mut tour.scene.assets.drawn {
+    dry_run.scene.reload(document.clone())?;
+    if let Some(files) = &mut dry_run.scene.assets.drawn {
         files.log = None;
     }
     let log = log.lock().map(|mut log| std::mem::take(&mut *log));
-    Ok((tour.scene, log.unwrap_or_default()))
+    Ok((dry_run.scene, log.unwrap_or_default()))
 }
 
-impl VariantTour<'_> {
+impl DryRun<'_> {
     /// Shows the screens whose index is `wanted`, in each theme and in these languages.
     fn show(
         &mut self,

@@ -29,12 +29,12 @@ pub(crate) struct BoxStyle {
     pub line_height: i32,
     /// Set where it shows text that its neighbours can line up with.
     pub baseline: Option<Baseline>,
-    rare: Option<Arc<Rare>>,
+    rare: Option<Arc<RareStyle>>,
 }
 
 /// The layout properties that few boxes have, and that take no memory in the others.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Rare {
+pub(crate) struct RareStyle {
     pub max: [Length; 2],
     /// How many cells of a grid it covers.
     pub span: [Option<u16>; 2],
@@ -97,7 +97,7 @@ pub(crate) struct Paging {
     pub height: i32,
 }
 
-impl Rare {
+impl RareStyle {
     const NONE: &Self = &Self {
         max: [Length::Auto; 2],
         span: [None; 2],
@@ -111,14 +111,14 @@ impl Rare {
 }
 
 impl BoxStyle {
-    pub fn rare(&self) -> &Rare {
-        self.rare.as_deref().unwrap_or(Rare::NONE)
+    pub fn rare(&self) -> &RareStyle {
+        self.rare.as_deref().unwrap_or(RareStyle::NONE)
     }
 
-    pub fn rare_mut(&mut self) -> &mut Rare {
+    pub fn rare_mut(&mut self) -> &mut RareStyle {
         Arc::make_mut(
             self.rare
-                .get_or_insert_with(|| Arc::new(Rare::NONE.clone())),
+                .get_or_insert_with(|| Arc::new(RareStyle::NONE.clone())),
         )
     }
 

@@ -24,15 +24,15 @@ const SWIPES: [Prop; 4] = [
 ];
 
 #[derive(Clone, Copy)]
-pub(super) struct Sweep {
+pub(super) struct PadGesture {
     pub pad: ItemId,
     since: Duration,
     start: Point,
-    phase: SweepPhase,
+    phase: GesturePhase,
 }
 
 #[derive(Clone, Copy)]
-enum SweepPhase {
+enum GesturePhase {
     /// Its place is still to be told.
     Landing,
     /// It may yet press this control.
@@ -57,45 +57,45 @@ pub(crate) fn takes_swipes(node: &Node) -> bool {
     linked(Feature::Gestures) && node.handlers.props().any(|prop| SWIPES.contains(&prop))
 }
 
-impl Sweep {
+impl PadGesture {
     pub fn new(pad: ItemId, now: Duration) -> Self {
         Self {
             pad,
             since: now,
             start: Point::default(),
-            phase: SweepPhase::Landing,
+            phase: GesturePhase::Landing,
         }
     }
 
     /// When it has rested long enough.
     pub fn deadline(&self) -> Option<Duration> {
-        matches!(self.phase, SweepPhase::Undecided(Some(_)))
+        matches!(self.phase, GesturePhase::Undecided(Some(_)))
             .then(|| self.since.saturating_add(REST))
     }
 }
 
 impl Scene {
     /// The finger on the pad is at `point`.
-    pub(super) fn sweep_to(&mut self, point: Point) {
-        let Some(mut sweep) = self.fingers.sweep else {
+    pub(super) fn move_gesture(&mut self, point: Point) {
+        let Some(mut gesture) = self.touches.gesture else {
             return;
         };
-        sweep.phase = match sweep.phase {
-            SweepPhase::Landing => {
-                sweep.start = point;
-                self.land(point, sweep.since)
+        gesture.phase = match gesture.phase {
+            GesturePhase::Landing => {
+                gesture.start = point;
+                self.classify_landing(point, gesture.since)
             }
-            SweepPhase::Undecided(_) | SweepPhase::Moving => self.stray(sweep, point),
+            GesturePhase::Undecided(_) | GesturePhase::Moving => self.classify_move(gesture, point),
             phase => phase,
         };
-        // An action may have ended the sweep.
-        let Some(current) = &mut self.fingers.sweep else {
+        // An action may have ended the gesture.
+        let Some(current) = &mut self.touches.gesture else {
             return;
         };
-        *current = sweep;
-        match sweep.phase {
-            SweepPhase::Relayed(item) if self.is_drag_area(item) => self.drag_to(point),
-            SweepPhase::Relayed(item) => {
+        *current = gesture;
+        match gesture.phase {
+            GesturePhase::Relayed(item) if self.is_drag_area(item) => self.drag_to(point),
+            GesturePhase::Relayed(item) => {
                 if let Some(value) = self
                     .slider(item)
                     .map(|(bar, rect)| value_at(bar, rect, point))
@@ -103,20 +103,20 @@ impl Scene {
                     self.react(TouchKind::Value(value));
                 }
             }
-            SweepPhase::Scrolling { list, first, pitch } => {
-                let rows = (f64::from(sweep.start.y - point.y) / pitch).round() as isize;
+            GesturePhase::Scrolling { list, first, pitch } => {
+                let rows = (f64::from(gesture.start.y - point.y) / pitch).round() as isize;
                 self.scroll(list, first.saturating_add_signed(rows));
             }
-            SweepPhase::Seeking { list } => {
-                let spot = self
+            GesturePhase::Seeking { list } => {
+                let placed = self
                     .graph
                     .find(list)
-                    .and_then(|key| self.graph.boxes.spot(key));
-                if let Some(spot) = spot {
-                    let share = f64::from(point.y - spot.content.y)
-                        / f64::from((spot.content.height - 1).max(1));
+                    .and_then(|key| self.graph.boxes.placed(key));
+                if let Some(placed) = placed {
+                    let share = f64::from(point.y - placed.content.y)
+                        / f64::from((placed.content.height - 1).max(1));
                     let first =
-                        share.clamp(0.0, 1.0) * (spot.view().total - spot.view().shown) as f64;
+                        share.clamp(0.0, 1.0) * (placed.view().total - placed.view().shown) as f64;
                     self.scroll(
                         list,
                         if share < 1.0 {
@@ -132,12 +132,12 @@ impl Scene {
     }
 
     /// Presses the control beneath a finger that has rested or is lifting, unless it has moved.
-    pub(super) fn relay_sweep(&mut self) {
-        if let Some(sweep) = &mut self.fingers.sweep
-            && let SweepPhase::Undecided(Some(item)) = sweep.phase
+    pub(super) fn relay_gesture(&mut self) {
+        if let Some(gesture) = &mut self.touches.gesture
+            && let GesturePhase::Undecided(Some(item)) = gesture.phase
         {
-            let since = sweep.since;
-            sweep.phase = SweepPhase::Relayed(item);
+            let since = gesture.since;
+            gesture.phase = GesturePhase::Relayed(item);
             self.press_item(item, Some(since));
         }
     }
@@ -150,64 +150,64 @@ impl Scene {
         }
     }
 
-    fn land(&mut self, point: Point, since: Duration) -> SweepPhase {
+    fn classify_landing(&mut self, point: Point, since: Duration) -> GesturePhase {
         let control = self.control_at(point);
-        let on_bar = self.padded(point).into_iter().find(|&key| {
-            let content = self.graph.boxes.spot(key).map(|spot| spot.content);
+        let on_bar = self.pads_at(point).into_iter().find(|&key| {
+            let content = self.graph.boxes.placed(key).map(|placed| placed.content);
             self.graph.scrolls(key) && content.is_some_and(|content| point.x >= content.right())
         });
         match (on_bar, control) {
-            (Some(list), _) => SweepPhase::Seeking {
+            (Some(list), _) => GesturePhase::Seeking {
                 list: self.graph.objects[list].identity,
             },
             (_, Some(item)) if self.slider(item).is_some() || self.is_drag_area(item) => {
                 self.press_item(item, Some(since));
-                SweepPhase::Relayed(item)
+                GesturePhase::Relayed(item)
             }
-            _ => SweepPhase::Undecided(control),
+            _ => GesturePhase::Undecided(control),
         }
     }
 
-    /// What a finger means that has gone from the sweep's start to `point`.
-    fn stray(&mut self, sweep: Sweep, point: Point) -> SweepPhase {
+    /// What a finger means that has gone from the gesture's start to `point`.
+    fn classify_move(&mut self, gesture: PadGesture, point: Point) -> GesturePhase {
         let screen = self.list.screen();
         let side = screen.width.min(screen.height);
-        let (dx, dy) = (point.x - sweep.start.x, point.y - sweep.start.y);
+        let (dx, dy) = (point.x - gesture.start.x, point.y - gesture.start.y);
         let (distance, is_across) = (dx.abs().max(dy.abs()), dx.abs() > dy.abs());
         if distance < (side / 24).max(5) {
-            return sweep.phase;
+            return gesture.phase;
         }
         let swipe = SWIPES[if is_across {
             usize::from(dx > 0)
         } else {
             2 + usize::from(dy > 0)
         }];
-        for key in self.padded(sweep.start) {
+        for key in self.pads_at(gesture.start) {
             let object = &self.graph.objects[key];
-            if let Some(spot) = self
+            if let Some(placed) = self
                 .graph
                 .boxes
-                .spot(key)
+                .placed(key)
                 .filter(|_| !is_across && self.graph.scrolls(key))
             {
                 let pitch =
-                    f64::from(spot.content.height.max(1)) / (spot.view().shown as f64 + 0.5);
-                return SweepPhase::Scrolling {
+                    f64::from(placed.content.height.max(1)) / (placed.view().shown as f64 + 0.5);
+                return GesturePhase::Scrolling {
                     list: object.identity,
-                    first: spot.view().first,
+                    first: placed.view().first,
                     pitch,
                 };
             }
             if !object.node.actions(swipe).is_empty() && distance >= (side / 6).max(16) {
                 self.run(key, swipe);
-                return SweepPhase::Done;
+                return GesturePhase::Done;
             }
         }
-        SweepPhase::Moving
+        GesturePhase::Moving
     }
 
     /// The objects that have a pad at `point`, the innermost first.
-    fn padded(&self, point: Point) -> Vec<ObjectKey> {
+    fn pads_at(&self, point: Point) -> Vec<ObjectKey> {
         let covers = |&(id, part): &(ItemId, u16)| {
             part == PAD
                 && self
@@ -233,11 +233,11 @@ impl Scene {
     fn drag_to(&mut self, point: Point) {
         // The press may have changed what the widget holds.
         self.settle();
-        if let (Some(key), Some(hold)) = (self.finger(), self.fingers.hold)
-            && let (Some(body), Some(spot)) =
-                (&self.graph.objects[key].body, self.graph.boxes.spot(key))
+        if let (Some(key), Some(hold)) = (self.finger(), self.touches.hold)
+            && let (Some(body), Some(placed)) =
+                (&self.graph.objects[key].body, self.graph.boxes.placed(key))
         {
-            self.apply(key, body.widget.drag(hold.part, point, spot.content));
+            self.apply(key, body.widget.drag(hold.part, point, placed.content));
         }
     }
 

@@ -1,4 +1,4 @@
-//! How taffy reads a frame. Its own `Style` is not kept, as that cannot go to another thread.
+//! How taffy reads a `BoxStyle`. Its own `Style` is not kept, as that cannot go to another thread.
 
 use taffy::prelude::{TaffyAuto, fr, length, line, minmax, percent, span};
 use taffy::style_helpers::{FromLength, FromPercent};
