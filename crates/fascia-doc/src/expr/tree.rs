@@ -207,6 +207,7 @@ impl Expr {
     }
 
     /// Calls `visitor` with it and everything inside it.
+    #[cfg(feature = "std")]
     pub(crate) fn visit(&self, visitor: &mut dyn FnMut(&Self)) {
         visitor(self);
         for arg in self.args() {
