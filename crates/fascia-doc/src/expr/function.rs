@@ -143,10 +143,18 @@ impl Function {
         matches!(name, "filter" | "count" | "sort" | "map")
     }
 
-    pub(super) fn goes_through(self) -> bool {
+    pub(super) fn iterates(self) -> bool {
         matches!(
             self,
             Self::Filter | Self::Count | Self::Sort | Self::Map | Self::Reverse
+        )
+    }
+
+    /// Whether its result is made of the items of its first argument.
+    pub(super) fn selects(self) -> bool {
+        matches!(
+            self,
+            Self::Filter | Self::Sort | Self::Reverse | Self::Slice
         )
     }
 

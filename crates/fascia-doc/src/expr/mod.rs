@@ -33,8 +33,10 @@ pub(crate) use locale::{PLURAL_FORMS, plural_forms};
 #[cfg(feature = "std")]
 pub(crate) use operator::Operator;
 #[cfg(feature = "std")]
-pub(crate) use parse::{is_name, parse};
-pub use read::Read;
+pub use parse::is_name;
+#[cfg(feature = "std")]
+pub(crate) use parse::parse;
+pub use read::StateRead;
 pub(crate) use tree::{Expr, Op};
 
 use crate::{StatePath, Value, ValueError};
@@ -98,14 +100,14 @@ pub struct Rendered {
     /// The text. An expression that failed shows as `?`.
     pub text: String,
     /// The parts of it that expressions made, in order.
-    pub fields: Vec<Field>,
+    pub fields: Vec<RenderedField>,
     /// The first failure.
     pub error: Option<ValueError>,
 }
 
 /// The part of a text that one expression made.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Field {
+pub struct RenderedField {
     /// Its bytes in the text, padding included.
     pub range: Range<usize>,
     /// A hash of the expression without its format, the same in every run.
@@ -132,52 +134,32 @@ impl Template {
         }
     }
 
-    /// The names that it reads, each once. One that translates reads `language`.
+    /// The names that it reads, each once. One that translates or has a local format reads `language`.
     pub fn names(&self) -> Vec<Arc<str>> {
         let mut names = Vec::new();
-        if let TemplateForm::Bound(expr) = &self.0 {
-            expr.visit(&mut |part| match part.op() {
-                Op::Name(name) => names.push(Arc::from(&**name)),
-                Op::Call(Function::Translate) => names.push("language".into()),
-                _ => {}
-            });
-        }
+        self.visit_reads(&mut |read| names.push(Arc::from(read.name())));
         names.stable_sort();
         names.dedup();
         names
     }
 
-    /// Calls `visit` with each of its [`paths`](Self::paths), perhaps twice, and allocates nothing.
-    pub fn visit_reads(&self, visit: &mut dyn FnMut(Read)) {
+    /// Calls `visit` with each place that it reads, perhaps twice, and allocates nothing. A place goes as
+    /// far as it is known without the state: `a.b[0]` whole, but `rows` and `i` for `rows[i].x`.
+    pub fn visit_reads(&self, visit: &mut dyn FnMut(StateRead)) {
         if let TemplateForm::Bound(expr) = &self.0 {
             expr.visit_reads(visit);
         }
     }
 
     /// The place that it reads, if it is one bare path such as `{a.b[0]}`.
-    pub fn as_read(&self) -> Option<Read<'_>> {
+    pub fn as_read(&self) -> Option<StateRead<'_>> {
         match &self.0 {
             TemplateForm::Constant(_) => None,
             TemplateForm::Bound(expr) => expr.as_read(),
         }
     }
 
-    /// The places that it reads, each as far as it is known without the state: `a.b[0]` whole,
-    /// but `rows` and `i` for `rows[i].x`. One that translates reads `language`.
-    pub fn paths(&self) -> Vec<StatePath> {
-        let mut paths = Vec::new();
-        self.visit_reads(&mut |read| paths.push(read.to_path()));
-        paths.stable_sort();
-        paths.dedup();
-        paths
-    }
-
-    /// [`as_read`](Self::as_read), as a path of its own.
-    pub fn as_path(&self) -> Option<StatePath> {
-        self.as_read().map(Read::to_path)
-    }
-
-    /// A hash of its expression, equal to the [`Field::source`] of that expression in any text.
+    /// A hash of its expression, equal to the [`RenderedField::source`] of that expression in any text.
     /// A constant has none.
     pub fn source(&self) -> Option<u64> {
         match &self.0 {

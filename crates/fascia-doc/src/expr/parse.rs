@@ -1,4 +1,7 @@
 //! From a template's text to its expression.
+//!
+//! A recursive descent, with precedence climbing for the operators. An unknown name is noted and parsing
+//! goes on; an error of syntax ends it.
 
 use core::ops::Range;
 
@@ -41,7 +44,7 @@ pub(crate) fn parse(text: &str, resolve: Resolve<'_>) -> Result<Expr, Vec<ParseE
 }
 
 /// Whether an expression can use `text` as a name.
-pub(crate) fn is_name(text: &str) -> bool {
+pub fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| !c.is_ascii_digit())
         && split_name(text).1.is_empty()
         && constant(text).is_none()

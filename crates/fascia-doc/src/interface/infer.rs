@@ -1,4 +1,7 @@
 //! The types of values that a layout does not state.
+//!
+//! Each state name starts with the type of its default. A whole number becomes a float where a control
+//! or an action can store a fraction, until nothing changes.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -24,23 +27,19 @@ impl<'a> Inference<'a> {
             events: BTreeMap::new(),
             locals: Vec::new(),
         };
-        found.state.extend(document.state_types().clone());
+        found.state.extend(document.source.state_types.clone());
         // Each round can only turn whole numbers into floats, so this ends.
         loop {
             let before = found.state.clone();
             found.events.clear();
-            for root in document
-                .screens()
-                .map(|(_, root)| root)
-                .chain(document.global())
-            {
+            for root in document.roots() {
                 found.visit(root);
             }
             if found.state == before {
                 break;
             }
         }
-        let stated = document.event_types().iter();
+        let stated = document.source.event_types.iter();
         (found.events).extend(stated.map(|(name, kind)| (name.clone(), Some(kind.clone()))));
         found
     }
@@ -58,7 +57,7 @@ impl<'a> Inference<'a> {
         node.all_actions()
             .iter()
             .for_each(|action| self.note(action));
-        for child in node.children.iter().chain(&node.otherwise) {
+        for child in node.all_children() {
             self.visit(child);
         }
         self.locals.truncate(outer);
@@ -71,7 +70,7 @@ impl<'a> Inference<'a> {
                 self.widen(place, &value, action.kind == ActionKind::Push);
             }
             (ActionKind::Emit, [name, ..], value) => {
-                for name in name.expr().outcomes() {
+                for name in name.expr().possible_literals() {
                     let joined = match (self.events.remove(&name.to_string()), value.clone()) {
                         (Some(Some(a)), Some(b)) => Some(join(a, b)),
                         (Some(Some(one)), None) | (Some(None), Some(one)) => Some(maybe(one)),
@@ -95,7 +94,7 @@ impl<'a> Inference<'a> {
             Op::Join => StatePath::parse(&String::from_iter(pieces)).ok()?,
             _ => return None,
         };
-        let is_stated = self.document.state_types().contains_key(path.name());
+        let is_stated = self.document.source.state_types.contains_key(path.name());
         let mut kind = self.state.get_mut(path.name()).filter(|_| !is_stated)?;
         for step in path
             .steps()

@@ -1,4 +1,7 @@
 //! Nodes and their children.
+//!
+//! `Expander::add` takes one written node: it checks the limits, the parent and each property, and goes on
+//! to the children. `Use` and `Slot` go to `component`, `If` and `For` to `control`, and `Table` to `table`.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -11,7 +14,7 @@ use super::names::LexicalScope;
 use super::report::Reporter;
 use crate::schema::Holds;
 use crate::syntax::{Call, Syntax, SyntaxEntry};
-use crate::{Diagnostic, Kind, Node, Prop, Property, Rows, Span, Type, Value, limits};
+use crate::{Diagnostic, Kind, Node, Prop, Rows, Span, Type, Value, limits};
 
 /// Makes the nodes of the screens, with every component expanded.
 pub(super) struct Expander<'a, 'l, 'f> {
@@ -120,7 +123,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
         overrides: Vec<Override<'a>>,
         out: &mut Vec<Arc<Node>>,
     ) {
-        let Some(call) = self.admit(syntax) else {
+        let Some(call) = self.count_node(syntax) else {
             return;
         };
         self.depth += 1;
@@ -136,7 +139,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
     }
 
     /// Counts one more node, if it is one and is within the limits.
-    fn admit(&mut self, syntax: &'a Syntax) -> Option<&'a Call> {
+    fn count_node(&mut self, syntax: &'a Syntax) -> Option<&'a Call> {
         let report = &mut self.loader.report;
         self.count += 1;
         if self.count == limits::NODES + 1 {
@@ -175,7 +178,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
             .map(|_| Kind::Custom);
         let Some(kind) = own.or_else(|| Kind::from_name(&call.name)) else {
             self.unknown_node(call, span);
-            self.children(call.field("children"), &context.holding(None));
+            self.children(call.field("children"), &context.with_parent(None));
             return None;
         };
         self.check_parent(kind, span, context.holds);
@@ -188,7 +191,7 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
             (Kind::If, _) => self.branch(&mut node, call, context),
             (_, Some(field)) => {
                 node.children = self
-                    .children(call.field(field), &context.holding(Some(kind.holds())))
+                    .children(call.field(field), &context.with_parent(Some(kind.holds())))
                     .into()
             }
             (_, None) => {}
@@ -259,13 +262,9 @@ impl<'a, 'l, 'f> Expander<'a, 'l, 'f> {
             .into_iter()
             .filter(|field| !structure(kind).contains(&&*field.key));
         let widget = loader.document.widget(&call.name).cloned();
-        node.properties
-            .to_mut()
-            .extend(widget.iter().map(|widget| Property {
-                prop: Prop::Widget,
-                value: Value::from(&widget.name).into(),
-                span: node.span.clone(),
-            }));
+        if let Some(widget) = &widget {
+            node.add(Prop::Widget, Value::from(&widget.name));
+        }
         let find = |name: &str| {
             let own = widget.as_ref().and_then(|widget| widget.find(name));
             own.or_else(|| Prop::from_name(name).and_then(|prop| Some((prop, kind.type_of(prop)?))))

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use crate::{Document, Kind, Node, Prop, Property, Value};
 use outcomes::Forecaster;
-pub use outcomes::{Beyond, Outcomes};
+pub use outcomes::{OtherValues, Outcomes};
 
 /// The properties that decide a node's font, its picture, or the size of that.
 const DRAWN_BY: &[Prop] = {
@@ -71,15 +71,12 @@ impl<'a> Variants<'a> {
     /// `panel` is what expressions see by that name, and `is_font` tells the fonts among the assets.
     pub fn new(document: &'a Document, panel: Value, is_font: fn(&Path) -> bool) -> Self {
         let mut forecaster = Forecaster::new(document, panel);
-        let roots = || {
-            document
-                .screens()
-                .map(|(_, root)| root)
-                .chain(document.global())
-        };
+
         // The first passes find what is written to the state, also from one place to another.
         let mut forecast = || {
-            let each = roots().map(|root| Forecast::new(root, document, &mut forecaster, is_font));
+            let each = document
+                .roots()
+                .map(|root| Forecast::new(root, document, &mut forecaster, is_font));
             each.collect()
         };
         let [_, _, roots] = [forecast(), forecast(), forecast()];
@@ -255,12 +252,7 @@ impl Forecast {
                 node.properties
                     .to_mut()
                     .retain(|own| own.prop != Prop::Visible);
-                node.properties.to_mut().push(Property {
-                    prop: Prop::Open,
-                    value: Value::Bool(false).into(),
-                    span: node.span.clone(),
-                });
-                node.properties.to_mut().sort_by_key(|own| own.prop);
+                node.add(Prop::Open, Value::Bool(false));
             }
         }
         let children = self.vary_branch(branch, number - branch * self.counts[0], choice);
@@ -337,11 +329,11 @@ fn files(
     is_font: fn(&Path) -> bool,
 ) {
     let wants_font = property.prop == Prop::Font;
-    if outcomes.beyond > Beyond::Nothing {
+    if outcomes.others > OtherValues::None {
         let names = (document.assets()).map(|asset| relative(&asset.path, property.span.folder()));
         let bundled = ["sans", "mono"].into_iter().filter(|_| wants_font);
         outcomes.add(names.chain(bundled.map(String::from)).map(Value::from));
-        outcomes.beyond = Beyond::Nothing;
+        outcomes.others = OtherValues::None;
     }
     if property.value.constant().is_none() {
         outcomes.values.retain(|name| {

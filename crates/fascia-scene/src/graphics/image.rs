@@ -10,7 +10,7 @@ use super::{Proportions, sides};
 use crate::layout::Space;
 use crate::widgets::{Context, Painter, Widget};
 
-pub(super) struct Image {
+pub(crate) struct Image {
     file: Arc<dyn PictureFile>,
     proportions: Proportions,
     fit: Fit,
@@ -51,7 +51,7 @@ impl Image {
         // One that is asked to fill its box does so however the box came by its size.
         proportions.fills |= fit != Fit::Contain;
         let inset =
-            context.style.frame.border + context.style.padding().into_iter().min().unwrap_or(0);
+            context.style.layout.border + context.style.padding().into_iter().min().unwrap_or(0);
         let radius = if is_icon {
             0
         } else {

@@ -1,29 +1,32 @@
 //! How a node looks: its classes, then its own properties.
+//!
+//! A `ComputedStyle` is made by applying one property after another, the weakest first; `classes` does
+//! that for a theme's. `Inherited` is the part of it that a node's children start from.
 
-mod shared;
+mod classes;
 
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use fascia_display::{Border, Color, Paint, Plate, Point, Repeat};
+use fascia_display::{Border, Color, Paint, Plate};
 use fascia_doc::{Align, Justify, Look, Prop, Span, TextAlign, Value, ValueError, convert};
 
-pub(crate) use shared::{States, StyleCache};
+pub(crate) use classes::{States, StyleCache};
 
-use crate::animation::{Declared, Effect, Timing};
+use crate::animation::AnimationStyle;
 use crate::layout::{Alignment, BoxStyle, Flow, Length};
 
 /// The properties that a class or a node can set, converted.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Style {
-    pub frame: BoxStyle,
+pub(crate) struct ComputedStyle {
+    pub layout: BoxStyle,
     pub background: Option<Paint>,
     pub border_color: Option<Color>,
     pub radius: u16,
     pub hidden: bool,
     pub opacity: Option<f64>,
-    pub animation: Option<Box<Declared>>,
+    pub animation: Option<Box<AnimationStyle>>,
     pub color: Option<Paint>,
     pub size: Option<u16>,
     pub font: Option<FontName>,
@@ -59,7 +62,7 @@ pub(crate) struct Inherited {
     pub is_clipped: bool,
 }
 
-impl Style {
+impl ComputedStyle {
     /// Whether `prop` is one that [`Self::apply`] takes.
     pub fn takes(prop: Prop) -> bool {
         use Prop::*;
@@ -116,60 +119,55 @@ impl Style {
         span: &Span,
         look: &Look,
     ) -> Result<(), ValueError> {
-        let frame = &mut self.frame;
-        let length = || convert::length(value, look).map(Length::from);
+        let layout = &mut self.layout;
+        let length = || convert::length(value, look);
         let pixels = || convert::size(value, look).map(|size| size.round().max(0.0) as i32);
         let weight = || convert::number(value).map(|weight| Some(weight.clamp(0.0, 1e6) as f32));
         let cells = || convert::count(value).map(|cells| Some(cells.clamp(1, 100) as u16));
-        let edges = || convert::edges(value, look).map(|edges| edges.map(Length::from));
-        let tracks = || {
-            convert::tracks(value, look).map(|list| list.into_iter().map(Length::from).collect())
-        };
+        let edges = || convert::edges(value, look);
+        let tracks = || convert::tracks(value, look).map(Arc::from);
         match prop {
-            Prop::Width | Prop::Height => {
-                let axis = usize::from(prop == Prop::Height);
-                frame.size[axis] = length()?;
-            }
-            Prop::MinWidth => frame.min[0] = length()?,
-            Prop::MinHeight => frame.min[1] = length()?,
-            Prop::MaxWidth => frame.rare_mut().max[0] = length()?,
-            Prop::MaxHeight => frame.rare_mut().max[1] = length()?,
-            Prop::Top => frame.rare_mut().position[0] = length()?,
-            Prop::Right => frame.rare_mut().position[1] = length()?,
-            Prop::Bottom => frame.rare_mut().position[2] = length()?,
-            Prop::Left => frame.rare_mut().position[3] = length()?,
-            Prop::Grow => frame.grow = weight()?,
-            Prop::Shrink => frame.shrink = weight()?,
-            Prop::AlignSelf => frame.align_self = Some(across(value)?),
-            Prop::ColumnSpan => frame.rare_mut().span[0] = cells()?,
-            Prop::RowSpan => frame.rare_mut().span[1] = cells()?,
-            Prop::Padding => frame.padding = edges()?,
-            Prop::Margin => frame.rare_mut().margin = edges()?.map(Some),
-            Prop::Gap => frame.gap = pixels()?,
-            Prop::Align => frame.align = Some(across(value)?),
-            Prop::Justify => frame.justify = Some(along(value)?),
-            Prop::Columns if linked(Feature::Grid) => frame.rare_mut().columns = Some(tracks()?),
-            Prop::Rows if linked(Feature::Grid) => frame.rare_mut().rows = Some(tracks()?),
+            Prop::Width => layout.size[0] = length()?,
+            Prop::Height => layout.size[1] = length()?,
+            Prop::MinWidth => layout.min[0] = length()?,
+            Prop::MinHeight => layout.min[1] = length()?,
+            Prop::MaxWidth => layout.rare_mut().max[0] = length()?,
+            Prop::MaxHeight => layout.rare_mut().max[1] = length()?,
+            Prop::Top => layout.rare_mut().position[0] = length()?,
+            Prop::Right => layout.rare_mut().position[1] = length()?,
+            Prop::Bottom => layout.rare_mut().position[2] = length()?,
+            Prop::Left => layout.rare_mut().position[3] = length()?,
+            Prop::Grow => layout.grow = weight()?,
+            Prop::Shrink => layout.shrink = weight()?,
+            Prop::AlignSelf => layout.align_self = Some(across(value)?),
+            Prop::ColumnSpan => layout.rare_mut().span[0] = cells()?,
+            Prop::RowSpan => layout.rare_mut().span[1] = cells()?,
+            Prop::Padding => layout.padding = edges()?,
+            Prop::Margin => layout.rare_mut().margin = edges()?.map(Some),
+            Prop::Gap => layout.gap = pixels()?,
+            Prop::Align => layout.align = Some(across(value)?),
+            Prop::Justify => layout.justify = Some(along(value)?),
+            Prop::Columns if linked(Feature::Grid) => layout.rare_mut().columns = Some(tracks()?),
+            Prop::Rows if linked(Feature::Grid) => layout.rare_mut().rows = Some(tracks()?),
             Prop::Background => self.background = Some(convert::paint(value, look)?),
             Prop::Border => {
-                let border = convert::border(value, look)?;
-                frame.border = border.width.round() as i32;
-                self.border_color = border.color.or(self.border_color).or(look.color("border"));
+                let (width, color) = convert::border(value, look)?;
+                layout.border = width.round() as i32;
+                self.border_color = color.or(self.border_color).or(look.color("border"));
             }
             Prop::BorderColor => self.border_color = Some(convert::color(value, look)?),
             Prop::Radius => self.radius = pixels()?.min(8000) as u16,
             Prop::Visible => self.hidden = !value.is_truthy(),
             Prop::Opacity => self.opacity = Some(convert::opacity(value)?.into()),
             Prop::Transition if linked(Feature::Motion) => {
-                let convert::Transition { duration, easing } = convert::transition(value)?;
-                self.animation.get_or_insert_default().transition = Some(Timing {
-                    duration,
-                    easing,
-                    repeat: Repeat::Once,
-                });
+                let timing = convert::transition(value)?;
+                self.animation.get_or_insert_default().transition = Some(timing);
             }
             Prop::Enter | Prop::Exit | Prop::Repeat if linked(Feature::Effects) => {
-                let effect = effect(value, look, prop == Prop::Repeat)?;
+                let effect = match value {
+                    Value::Null => None,
+                    _ => Some(convert::effect(value, look, prop == Prop::Repeat)?),
+                };
                 let declared = self.animation.get_or_insert_default();
                 match prop {
                     Prop::Enter => declared.enter = effect,
@@ -196,7 +194,7 @@ impl Style {
             Paint::Solid(color) => color.a > 0,
             Paint::Vertical(a, b) | Paint::Horizontal(a, b) => a.a > 0 || b.a > 0,
         };
-        let width = self.frame.border.min(8000) as u16;
+        let width = self.layout.border.min(8000) as u16;
         Plate {
             fill: self.background.filter(shows),
             border: (self.border_color.filter(|color| width > 0 && color.a > 0))
@@ -207,7 +205,7 @@ impl Style {
 
     /// Its width (axis 0) or height (axis 1), if that is given in pixels.
     pub fn pixels(&self, axis: usize) -> Option<i32> {
-        match self.frame.size[axis] {
+        match self.layout.size[axis] {
             Length::Pixels(pixels) => Some(pixels.max(0.0) as i32),
             _ => None,
         }
@@ -215,14 +213,14 @@ impl Style {
 
     /// Its padding at the top, right, bottom and left, as far as that is given in pixels.
     pub fn padding(&self) -> [i32; 4] {
-        (self.frame.padding).map(|side| side.pixels(0.0).unwrap_or(0.0).max(0.0) as i32)
+        (self.layout.padding).map(|side| side.pixels(0.0).unwrap_or(0.0).max(0.0) as i32)
     }
 }
 
 impl Inherited {
     /// What lies inside a box of this style.
-    pub fn inside(&self, style: &Style) -> Self {
-        let overlaps = self.flow == Flow::Stack || style.frame.is_floating();
+    pub fn inside(&self, style: &ComputedStyle) -> Self {
+        let overlaps = self.flow == Flow::Stack || style.layout.is_floating();
         Self {
             color: style.color.map_or(self.color, Paint::average),
             size: style.size.unwrap_or(self.size),
@@ -234,27 +232,8 @@ impl Inherited {
                 None if !overlaps => self.ground,
                 _ => None,
             },
-            flow: style.frame.flow,
+            flow: style.layout.flow,
             is_clipped: self.is_clipped,
-        }
-    }
-}
-
-impl From<convert::Length> for Length {
-    fn from(length: convert::Length) -> Self {
-        match length {
-            convert::Length::Auto => Self::Auto,
-            convert::Length::Pixels(pixels) => Self::Pixels(pixels.round()),
-            convert::Length::Percent(percent) => Self::Share(percent / 100.0),
-        }
-    }
-}
-
-impl From<convert::Track> for Length {
-    fn from(track: convert::Track) -> Self {
-        match track {
-            convert::Track::Length(length) => length.into(),
-            convert::Track::Fraction(weight) => Self::Weight(weight),
         }
     }
 }
@@ -282,27 +261,6 @@ fn along(value: &Value) -> Result<Alignment, ValueError> {
         Justify::SpaceEvenly => Alignment::SpaceEvenly,
         _ => Alignment::Start,
     })
-}
-
-fn effect(value: &Value, look: &Look, repeats: bool) -> Result<Option<Effect>, ValueError> {
-    if *value == Value::Null {
-        return Ok(None);
-    }
-    let effect = convert::effect(value, look)?;
-    let pixels = |distance: f32| distance.round().clamp(-4000.0, 4000.0) as i32;
-    Ok(Some(Effect {
-        offset: Point::new(pixels(effect.dx), pixels(effect.dy)),
-        opacity: effect.opacity.unwrap_or(1.0).into(),
-        timing: Timing {
-            duration: effect.duration,
-            easing: effect.easing,
-            repeat: match (repeats, effect.ping_pong) {
-                (false, _) => Repeat::Once,
-                (true, false) => Repeat::Loop,
-                (true, true) => Repeat::PingPong,
-            },
-        },
-    }))
 }
 
 fn font(value: &Value, span: &Span) -> Result<FontName, ValueError> {

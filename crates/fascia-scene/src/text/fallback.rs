@@ -3,14 +3,15 @@
 use fascia_graphics::unicode;
 use fascia_portable::prelude::*;
 
-use super::spelling::Spelling;
+use super::field_text::FieldText;
+use super::lines::first_characters;
 
 /// A text is cut off after this many characters, which is more than any panel shows.
 const MOST_CHARACTERS: usize = 8000;
 
 /// The text with its accents composed, and with no control character but the newline.
 /// `None` if it is like that already.
-pub(super) fn cleaned(spelling: &Spelling) -> Option<Spelling> {
+pub(super) fn cleaned(spelling: &FieldText) -> Option<FieldText> {
     let text = &spelling.text;
     if text.len() <= MOST_CHARACTERS
         && text
@@ -25,10 +26,7 @@ pub(super) fn cleaned(spelling: &Spelling) -> Option<Spelling> {
         _ if character.is_control() => '?',
         _ => character,
     };
-    let end = text
-        .char_indices()
-        .nth(MOST_CHARACTERS)
-        .map_or(text.len(), |(at, _)| at);
+    let end = first_characters(text, MOST_CHARACTERS).len();
     let clean = spelling.slice(0..end).rewritten(|text, out| {
         let composed = unicode::composed(text);
         let mut characters = composed.chars().peekable();

@@ -1,7 +1,7 @@
 //! The range and step of a widget that shows or sets a number.
 
 use fascia_display::{Number, SourceId, share};
-use fascia_doc::{Field, Prop, Rendered, Value, ValueError, convert, decimal};
+use fascia_doc::{Prop, Rendered, RenderedField, Value, ValueError, convert, decimal};
 use fascia_portable::prelude::*;
 
 use super::Context;
@@ -48,7 +48,7 @@ impl ValueRange {
                 Value::Float(end),
                 Value::Float(start)
             ));
-            reader.complain(Prop::Max, error.with_help("give a `max` above `min`"));
+            reader.report(Prop::Max, error.with_help("give a `max` above `min`"));
         }
         let (min, max) = (start.min(end), start.max(end));
         let whole = min.fract() == 0.0 && max.fract() == 0.0 && max - min > 1.0;
@@ -249,7 +249,7 @@ fn as_reading(context: &mut Context, prop: Prop, value: Value) -> Value {
     if let (None, Err(error)) = (value.as_f64(), convert::number(&value))
         && value != Value::Null
     {
-        context.reader.complain(prop, error);
+        context.reader.report(prop, error);
     }
     value
 }
@@ -292,7 +292,7 @@ pub(crate) fn spellings(reading: &Value, scale: ValueRange) -> impl Iterator<Ite
 pub(crate) fn figures(text: &str, source: Option<SourceId>) -> Rendered {
     let mut figures = plain(text);
     let range = 0..text.len();
-    let field = source.map(|SourceId(source)| Field {
+    let field = source.map(|SourceId(source)| RenderedField {
         range,
         source,
         number: plain_number(text),
@@ -304,21 +304,17 @@ pub(crate) fn figures(text: &str, source: Option<SourceId>) -> Rendered {
 /// The number that `text` spells, if `printf` would write it so without any flag.
 fn plain_number(text: &str) -> Option<Number> {
     let unsigned = text.strip_prefix('-').unwrap_or(text);
-    let (whole, decimals) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-    let units = (whole.bytes().chain(decimals.bytes())).try_fold(0i32, |units, figure| {
-        units
-            .checked_mul(10)?
-            .checked_add(char::from(figure).to_digit(10)? as i32)
-    })?;
+    let (units, decimals) = decimal::units(unsigned)?;
     let is_negative = unsigned.len() < text.len();
-    let is_odd = whole.is_empty()
-        || whole != "0" && whole.starts_with('0')
-        || text.ends_with('.')
-        || decimals.len() >= 10
+    let is_odd = matches!(
+        unsigned.as_bytes(),
+        [] | [b'.', ..] | [b'0', b'0'..=b'9', ..]
+    ) || text.ends_with('.')
+        || decimals >= 10
         || is_negative && units == 0;
     (!is_odd).then_some(Number {
         units: if is_negative { -units } else { units },
-        decimals: decimals.len() as u8,
+        decimals: decimals as u8,
         width: 0,
         zeros: false,
         plus: false,

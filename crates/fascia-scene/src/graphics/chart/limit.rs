@@ -5,12 +5,12 @@ use fascia_doc::{Prop, Value, ValueError, convert};
 use fascia_graphics::chart::Scale;
 use fascia_portable::prelude::*;
 
-use super::{GAP, Plot, rule};
+use super::{GAP, Plot};
 use crate::graphics::records;
 use crate::text::{Label, Overflow};
 use crate::widgets::{Context, Painter, plain};
 
-pub(super) struct Limit {
+pub(super) struct LimitLine {
     pub value: f64,
     /// 0 for the scale on the left, 1 for that on the right.
     pub side: usize,
@@ -19,7 +19,7 @@ pub(super) struct Limit {
     is_dashed: bool,
 }
 
-impl Limit {
+impl LimitLine {
     pub fn read_all(context: &mut Context) -> Vec<Self> {
         let look = &context.environment.look;
         let limits = records(&mut context.reader, Prop::Limits, |limit| {
@@ -128,7 +128,7 @@ impl Limit {
                 Shape::Picture(Picture::from_fn(line.width as u16, 1, false, dash)),
             );
         } else {
-            rule(painter, part, 0, line, Some(self.label.color));
+            painter.solid(part, 0, line, Some(self.label.color));
         }
     }
 }

@@ -8,7 +8,7 @@ mod legend;
 mod limit;
 mod series;
 
-use fascia_display::{Align, Color, Paint, Plate, Rect, Shape};
+use fascia_display::{Align, Color, Paint, Rect};
 use fascia_doc::{Prop, convert};
 use fascia_graphics::chart::{Columns, Scale, anchor};
 use fascia_panel::Colors;
@@ -18,8 +18,8 @@ use super::sides;
 use crate::layout::{Flow, Length, Space};
 use crate::widgets::{Context, Painter, Widget, centered};
 use axes::{TimeAxis, ValueAxis};
-use limit::Limit;
-use series::{Lane, Series};
+use limit::LimitLine;
+use series::{ChartSeries, Lane};
 
 const GRID: u16 = 1;
 const AXES: u16 = 2;
@@ -34,9 +34,9 @@ const MOST_SERIES: u16 = 256;
 /// Pixels between a label and its axis.
 const GAP: i32 = 2;
 
-pub(super) struct Chart {
-    series: Vec<Series>,
-    limits: Vec<Limit>,
+pub(crate) struct Chart {
+    series: Vec<ChartSeries>,
+    limits: Vec<LimitLine>,
     window: Option<usize>,
     left: ValueAxis,
     right: Option<ValueAxis>,
@@ -65,18 +65,19 @@ impl Chart {
             .convert(Prop::Window, convert::count)
             .filter(|&window| window > 0);
         let mut series = Vec::new();
-        Series::read_all(
+        ChartSeries::read_all(
             context,
             &context.reader.node.children,
             window.unwrap_or(usize::MAX),
             &mut series,
         );
         series.truncate(MOST_SERIES.into());
-        let limits = Limit::read_all(context);
+        let limits = LimitLine::read_all(context);
         let has_right = series.iter().any(|series| series.side == 1)
             || limits.iter().any(|limit| limit.side == 1);
         let mut axis = |side: usize, ends| {
-            let own: Vec<&Series> = series.iter().filter(|series| series.side == side).collect();
+            let own: Vec<&ChartSeries> =
+                series.iter().filter(|series| series.side == side).collect();
             // A bar's length only means something from zero.
             let zero = own.iter().any(|series| series.is_bars).then_some(0.0);
             let marks = limits
@@ -104,9 +105,9 @@ impl Chart {
         };
         let (axis_color, grid_color) =
             (color("Chart.axis", has_axes), color("Chart.grid", has_grid));
-        let frame = &mut context.style.frame;
-        if frame.size[usize::from(context.around.flow != Flow::Row)] == Length::Auto {
-            frame.grow.get_or_insert(1.0);
+        let layout = &mut context.style.layout;
+        if layout.size[usize::from(context.around.flow != Flow::Row)] == Length::Auto {
+            layout.grow.get_or_insert(1.0);
         }
         let screen = context.environment.target.screen();
         Self {
@@ -132,7 +133,7 @@ impl Chart {
             .scale
     }
 
-    fn bars(&self) -> impl Iterator<Item = &Series> {
+    fn bars(&self) -> impl Iterator<Item = &ChartSeries> {
         self.series.iter().filter(|series| series.is_bars)
     }
 
@@ -166,14 +167,14 @@ impl Chart {
         let width = ((pitch - (pitch + 1) / 4) / count.max(1)).max(1);
         let mut next = ((pitch - width * count) / 2).max(0);
         let ends_right = self.time.as_ref().is_some_and(|time| time.counts_back);
-        let first = move |series: &Series| {
+        let first = move |series: &ChartSeries| {
             if ends_right {
                 columns.count().saturating_sub(series.values.len())
             } else {
                 0
             }
         };
-        let own_anchor = move |series: &Series| {
+        let own_anchor = move |series: &ChartSeries| {
             // A list that is kept shorter than the window rolls too.
             let moves = self.window.is_some();
             Some(first(series) + moves.then(|| anchor(&series.values))??)
@@ -227,11 +228,11 @@ impl Chart {
         for (piece, (value, _)) in (0..).zip(self.left.ticks_in(height)) {
             let row = plot.row(self.left.scale, *value);
             if !self.has_axes || is_inside(&row) && Some(row) != zero {
-                rule(painter, GRID, piece, across(row), self.grid_color);
+                painter.solid(GRID, piece, across(row), self.grid_color);
             }
         }
         let is_boxed = i32::from(self.right.is_some());
-        let mut axis = |piece, rect| rule(painter, AXES, piece, rect, self.axis_color);
+        let mut axis = |piece, rect| painter.solid(AXES, piece, rect, self.axis_color);
         axis(0, Rect::new(rect.x - 1, rect.y, 1, rect.height));
         axis(
             1,
@@ -305,7 +306,7 @@ impl Widget for Chart {
                 self.axis_color,
             );
         }
-        Limit::paint_all(
+        LimitLine::paint_all(
             &self.limits,
             painter,
             LIMITS,
@@ -334,21 +335,10 @@ impl Plot {
     }
 }
 
-fn longest(series: &[Series]) -> usize {
+fn longest(series: &[ChartSeries]) -> usize {
     series
         .iter()
         .map(|series| series.values.len())
         .max()
         .unwrap_or(0)
-}
-
-/// Fills `rect`, if there is a colour.
-fn rule(painter: &mut Painter, part: u16, piece: u32, rect: Rect, color: Option<Color>) {
-    if let Some(color) = color {
-        let plate = Plate {
-            fill: Some(Paint::Solid(color)),
-            ..Plate::default()
-        };
-        painter.add_piece(part, piece, rect, Shape::Plate(plate));
-    }
 }

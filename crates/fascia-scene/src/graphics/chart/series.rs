@@ -6,7 +6,7 @@ use fascia_graphics::chart::{Columns, Scale, extents, stretches, stretches_at};
 use fascia_panel::Colors;
 use fascia_portable::prelude::*;
 
-use super::{Plot, rule};
+use super::Plot;
 use crate::text::{Label, Overflow};
 use crate::widgets::{Context, Painter};
 
@@ -14,7 +14,7 @@ use crate::widgets::{Context, Painter};
 const COLORS: [&str; 4] = ["accent", "warning", "success", "danger"];
 const THICKEST: f32 = 8.0;
 
-pub(super) struct Series {
+pub(super) struct ChartSeries {
     /// The newest last. NaN where a sample is missing.
     pub values: Vec<f64>,
     pub is_bars: bool,
@@ -39,7 +39,7 @@ pub(super) struct Lane {
     pub is_loose: bool,
 }
 
-impl Series {
+impl ChartSeries {
     /// Reads the last `window` samples of each series that shows among `nodes`.
     pub fn read_all(
         context: &mut Context,
@@ -177,8 +177,7 @@ impl Series {
                             side,
                             side,
                         );
-                        rule(
-                            painter,
+                        painter.solid(
                             part,
                             0x8000 + alone.x as u32,
                             dot.intersection(rect),
@@ -226,13 +225,7 @@ impl Series {
                 lane.width,
                 bar.bottom - zero + 1,
             );
-            rule(
-                painter,
-                part,
-                0x8000 + bar.x as u32,
-                hanging,
-                Some(self.color),
-            );
+            painter.solid(part, 0x8000 + bar.x as u32, hanging, Some(self.color));
         }
     }
 }

@@ -13,7 +13,7 @@ mod drawn;
 pub(super) mod supplied;
 
 use fascia_display::{Path, Rect, Segments, Shape};
-use fascia_doc::{Diagnostic, Diagnostics, Document, Node, Span, ValueError};
+use fascia_doc::{Diagnostics, Document, Node, Span, ValueError};
 use fascia_graphics::{Ink, LineMetrics, Placement, Positioned};
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature, MaybeSend, MaybeSync, linked};
@@ -29,7 +29,7 @@ pub(crate) trait Media {
         &self,
         document: &Document,
         name: Option<&FontName>,
-        cut: FontCut,
+        cut: FontVariant,
     ) -> Result<Arc<dyn HostFont>, ValueError>;
 
     /// The picture that the property at `span` means by `name`.
@@ -49,7 +49,7 @@ pub(crate) trait Media {
 
 /// One size and weight of a font.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct FontCut {
+pub(crate) struct FontVariant {
     /// The height of a line in pixels.
     pub size: u16,
     pub bold: bool,
@@ -57,7 +57,7 @@ pub(crate) struct FontCut {
     pub crisp: bool,
 }
 
-/// A font with its fallbacks, in one [`FontCut`]. It sets [pieces](fascia_graphics::pieces) of text,
+/// A font with its fallbacks, in one [`FontVariant`]. It sets [pieces](fascia_graphics::pieces) of text,
 /// each in one direction.
 pub(crate) trait HostFont: core::any::Any + MaybeSend + MaybeSync {
     fn line(&self) -> LineMetrics;
@@ -123,13 +123,9 @@ impl Assets {
     }
 
     /// A warning for each file of `document` that does not show as its author saw it.
-    #[cfg_attr(not(feature = "std"), allow(unused_variables))]
-    pub fn warnings(&self, document: &Document) -> Vec<Diagnostic> {
-        #[cfg(feature = "std")]
-        if let Some(files) = &self.drawn {
-            return files.warnings(document).collect();
-        }
-        Vec::new()
+    #[cfg(feature = "std")]
+    pub fn warnings(&self, document: &Document) -> Vec<fascia_doc::Diagnostic> {
+        Vec::from_iter(self.drawn.iter().flat_map(|files| files.warnings(document)))
     }
 
     /// The picture that the property at `span` means by `name`.
@@ -153,7 +149,7 @@ impl Assets {
 
     /// Gives the paths that a widget has painted their prepared forms, and reports at `span` what
     /// it could not show.
-    pub fn review(&self, painter: &mut Painter, problems: &mut Problems, span: &Span) {
+    pub fn prepare_paths(&self, painter: &mut Painter, problems: &mut Problems, span: &Span) {
         for (.., item) in &mut painter.items {
             let Shape::Path(path) = &mut item.shape else {
                 continue;

@@ -3,7 +3,7 @@
 use fascia_portable::Arc;
 use fascia_portable::{Feature, linked};
 
-use super::FARTHEST;
+use super::{FARTHEST, Length};
 
 /// The layout properties of one box.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -29,12 +29,12 @@ pub(crate) struct BoxStyle {
     pub line_height: i32,
     /// Set where it shows text that its neighbours can line up with.
     pub baseline: Option<Baseline>,
-    rare: Option<Arc<Rare>>,
+    rare: Option<Arc<RareStyle>>,
 }
 
 /// The layout properties that few boxes have, and that take no memory in the others.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Rare {
+pub(crate) struct RareStyle {
     pub max: [Length; 2],
     /// How many cells of a grid it covers.
     pub span: [Option<u16>; 2],
@@ -71,18 +71,6 @@ pub(crate) enum Flow {
     Pages,
 }
 
-/// A distance along one axis.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) enum Length {
-    #[default]
-    Auto,
-    Pixels(f32),
-    /// A share of the parent, where 1 is all of it.
-    Share(f32),
-    /// A grid track's weight in the space that is left.
-    Weight(f32),
-}
-
 /// Where children go along an axis.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Alignment {
@@ -109,18 +97,7 @@ pub(crate) struct Paging {
     pub height: i32,
 }
 
-impl Length {
-    /// Its pixels, where the parent is `whole` long.
-    pub fn pixels(self, whole: f32) -> Option<f32> {
-        match self {
-            Self::Pixels(pixels) => Some(pixels),
-            Self::Share(share) => Some(share * whole),
-            Self::Auto | Self::Weight(_) => None,
-        }
-    }
-}
-
-impl Rare {
+impl RareStyle {
     const NONE: &Self = &Self {
         max: [Length::Auto; 2],
         span: [None; 2],
@@ -134,14 +111,14 @@ impl Rare {
 }
 
 impl BoxStyle {
-    pub fn rare(&self) -> &Rare {
-        self.rare.as_deref().unwrap_or(Rare::NONE)
+    pub fn rare(&self) -> &RareStyle {
+        self.rare.as_deref().unwrap_or(RareStyle::NONE)
     }
 
-    pub fn rare_mut(&mut self) -> &mut Rare {
+    pub fn rare_mut(&mut self) -> &mut RareStyle {
         Arc::make_mut(
             self.rare
-                .get_or_insert_with(|| Arc::new(Rare::NONE.clone())),
+                .get_or_insert_with(|| Arc::new(RareStyle::NONE.clone())),
         )
     }
 
