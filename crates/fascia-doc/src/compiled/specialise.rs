@@ -81,7 +81,8 @@ fn fold_properties(properties: &mut Rows<Property>, scopes: &[Value]) {
 
 /// The value of `template`, if it reads only the panel and is the same in all `scopes`.
 fn agreed(template: &Template, scopes: &[Value]) -> Option<Value> {
-    if template.constant().is_some() || template.names().iter().any(|name| &**name != "panel") {
+    let is_settled = template.constant().is_some() || template.is_fixed_place();
+    if is_settled || template.names().iter().any(|name| &**name != "panel") {
         return None;
     }
     let mut values = scopes.iter().map(|scope| template.evaluate(scope).ok());
