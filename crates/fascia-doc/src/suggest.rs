@@ -10,7 +10,7 @@ pub fn suggest(name: &str, known: impl IntoIterator<Item = impl AsRef<str>>) -> 
         .into_iter()
         .map(|known| shorten(known.as_ref()))
         .collect();
-    if let Some(nearest) = nearest(name, &known).or_else(|| synonym(name, &known)) {
+    if let Some(nearest) = synonym(name, &known).or_else(|| nearest(name, &known)) {
         return format!("did you mean `{nearest}`?");
     }
     let listed: Vec<_> = known
@@ -46,7 +46,7 @@ pub(crate) fn nearest<'a>(name: &str, known: &'a [String]) -> Option<&'a String>
 /// The one of `known` that means what `name` does in CSS or another toolkit.
 #[cfg(feature = "std")]
 fn synonym<'a>(name: &str, known: &'a [String]) -> Option<&'a String> {
-    const SYNONYMS: [(&str, &[&str]); 20] = [
+    const SYNONYMS: [(&str, &[&str]); 21] = [
         ("Text", &["label"]),
         ("Bar", &["progress", "progressbar"]),
         ("Rect", &["box", "rectangle"]),
@@ -54,6 +54,7 @@ fn synonym<'a>(name: &str, known: &'a [String]) -> Option<&'a String> {
         ("Dropdown", &["select", "combobox"]),
         ("Input", &["textinput", "textfield", "lineedit"]),
         ("on_press", &["on_click", "on_tap", "clicked"]),
+        ("children", &["then"]),
         ("text", &["label"]),
         ("bind", &["value", "checked"]),
         ("source", &["src", "path", "file"]),

@@ -276,7 +276,8 @@ fn advice(garbled: bool) -> &'static str {
     if garbled {
         "what arrives is garbled, so check the baud rate (--baud) and the model (--panel)"
     } else {
-        "check its power, the cable, the baud rate (--baud) and the model (--panel)"
+        "check its power, the cable, the baud rate (--baud), the model (--panel), and on RS-485 \
+         its address (--address)"
     }
 }
 

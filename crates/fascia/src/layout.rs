@@ -67,10 +67,13 @@ impl Layout {
     /// and actions that need hardware which it lacks.
     pub fn check(&self, settings: impl Into<Settings>) -> Diagnostics {
         let settings = settings.into();
-        let target = settings.setup().target();
+        let setup = settings.setup();
+        let target = setup.target();
         let mut found = fascia_scene::check(&self.document, target.clone());
         found.extend(hardware_warnings(&self.document, &target));
-        if let (Err(error), Some((_, root))) = (settings.check(), self.document.screens().next()) {
+        if let (Err(error), Some((_, root))) =
+            (setup.check_rotation(), self.document.screens().next())
+        {
             found.push(Diagnostic::error(&root.span, error.to_string()));
         }
         found.extend(settings.metrics_mismatch());

@@ -19,7 +19,7 @@ use crate::failure::{Failure, Result};
 #[command(after_help = "\
 Examples:
   fascia compile main.ron --panel edip128
-  fascia compile main.ron --panel unitfts028 --rotation 90 -o main.fascia")]
+  fascia compile main.ron --panel unitfts028 --rotate 90 -o main.fascia")]
 pub struct Compile {
     /// The layout's RON file
     layout: PathBuf,
@@ -28,7 +28,7 @@ pub struct Compile {
     panel: Vec<Panel>,
     /// Turn the picture clockwise: 0, 90, 180 or 270
     #[arg(long, value_name = "DEGREES", default_value_t = 0)]
-    rotation: u16,
+    rotate: u16,
     /// The file to write the compiled layout to
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -40,7 +40,7 @@ pub struct Compile {
 impl Compile {
     pub fn run(self) -> Result {
         let document = Arc::new(Document::load(&self.layout).map_err(fascia::Error::from)?);
-        let compiler = Compiler::new().rotation(self.rotation);
+        let compiler = Compiler::new().rotation(self.rotate);
         let compiler =
             (self.panel.iter()).fold(compiler, |compiler, panel| compiler.panel(panel.name()));
         let output = compiler.output_of(&document).map_err(|error| match error {

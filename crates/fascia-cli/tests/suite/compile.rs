@@ -37,7 +37,7 @@ fn it_names_what_is_wrong_and_overwrites_no_source() {
         .run("compile b.ron")
         .ends(1, &["b.ron:1:", "unknown state name `m`"]);
     project
-        .run("compile a.ron --rotation 45")
+        .run("compile a.ron --rotate 45")
         .ends(1, &["45 degrees"]);
     project
         .run("compile a.ron -p edip128 -o ./a.ron")

@@ -165,7 +165,7 @@ fn a_profile_holds_the_answers_and_makes_run_draw_round_a_failure() {
     });
     assert_eq!(port.simulator().lock().unwrap().hardware().rotation, 90);
     project.run("check main.ron --profile safe").ok();
-    project
-        .run("check main.ron --profile panel.ron")
-        .ends(1, &["--panel edip128"]);
+    let mismatch = project.run("check main.ron --profile panel.ron");
+    mismatch.ends(1, &["--panel edip128"]);
+    assert_eq!(mismatch.stderr.matches("error:").count(), 1);
 }

@@ -89,6 +89,7 @@ impl Loader<'_> {
         let held = path.get(self.document.state.get(path.name())?).ok()?;
         let is_number_or_flag = held.as_f64().is_some() || held.as_bool().is_some();
         let reads_as_value = text.contains(path.name())
+            || self.document.state.contains_key(text)
             || text.parse::<f64>().is_ok()
             || text.parse::<bool>().is_ok();
         if is_number_or_flag && reads_as_value {

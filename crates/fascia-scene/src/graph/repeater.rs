@@ -337,7 +337,7 @@ fn may_leave_out(repeater: &Node, total: usize, scrolls: bool) -> bool {
 
 fn duplicate(value: &Value, key: &fascia_doc::Property) -> Diagnostic {
     let message = format!(
-        "duplicate key: more than one item of the list has the key {}",
+        "duplicate key: {} is the key of more than one item of the list",
         value.describe()
     );
     let help = "give each item a key of its own; until then these are told apart by their order";
