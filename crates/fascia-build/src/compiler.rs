@@ -95,7 +95,7 @@ impl Compiler {
         let warnings = self.warnings(document, &targets)?;
         let panels = Vec::from_iter(targets.iter().map(Target::describe));
         let document = Arc::new(document.specialised(&panels));
-        let baked = fascia_scene::bake(&document, &targets, &fascia_scene::BakeOptions::default());
+        let baked = fascia_scene::bake(&document, &targets);
         let families = targets
             .iter()
             .map(|target| target.metrics.model().family.feature());

@@ -8,6 +8,7 @@ extern crate alloc;
 extern crate std;
 
 mod feature;
+pub mod fnv;
 mod sort;
 
 #[cfg(not(target_os = "none"))]

@@ -34,7 +34,7 @@ mod widgets;
 pub use check::check;
 pub use event::{HardwareRequest, SceneEvent};
 #[cfg(feature = "std")]
-pub use graphics::{BakeOptions, Baked, bake};
+pub use graphics::{Baked, bake};
 #[cfg(feature = "std")]
 pub use inspect::{Inspection, NodeInfo};
 pub use scene::Scene;

@@ -6,6 +6,7 @@
 //! coordinates, in two bytes each.
 
 use fascia_display::{Color, Path, Picture, Point, Rect, Segment, Segments};
+use fascia_portable::fnv;
 use fascia_portable::prelude::*;
 
 use crate::Layer;
@@ -57,10 +58,10 @@ pub fn prepare(path: &Path, width: u16, height: u16, [crisp, smooth]: [bool; 2])
 /// A hash of all that [`prepare`] depends on. It leaves out the last digits of coordinates, in
 /// which one processor's trigonometry differs from another's.
 pub fn fingerprint(path: &Path, width: u16, height: u16) -> u64 {
-    let mut hash: u64 = 0xCBF2_9CE4_8422_2325;
+    let mut hash = fnv::START;
     let mut add = |number: f32| {
         let rounded = (number * 1024.0 + 0.37) as i32 as u32;
-        hash = (hash.rotate_left(7) ^ u64::from(rounded)).wrapping_mul(0x100_0000_01B3);
+        hash = fnv::word(hash.rotate_left(7), rounded.into());
     };
     let fill = path.fill.map_or(0, |_| 1 + path.rule as u8);
     let line = path.line().map_or(0.0, |stroke| stroke.width);

@@ -6,8 +6,8 @@
 use alloc::borrow::Cow;
 use core::hash::{Hash, Hasher};
 
-use fascia_portable::Arc;
 use fascia_portable::prelude::*;
+use fascia_portable::{Arc, fnv};
 
 use super::packed::PackedPixels;
 use crate::Color;
@@ -15,8 +15,6 @@ use crate::Color;
 /// The most colours for which [`Picture::from_fn`] makes a palette, as it searches that for each pixel.
 const QUICK_PALETTE: usize = 16;
 const FULL_PALETTE: usize = 256;
-
-const FNV_PRIME: u64 = 0x100_0000_01B3;
 
 /// The flags of a packed picture. The other six bits of their byte are its depth.
 const DITHER: u8 = 0x80;
@@ -147,14 +145,10 @@ impl Picture {
             bytes,
         };
         // FNV-1a, because the digest names files in flash and so must never change.
-        let mut digest: u64 = 0xCBF2_9CE4_8422_2325;
+        let mut digest = fnv::START;
         let mut add = |bytes: &[u8]| match bytes {
-            [0, 0, 0, 0] => digest = digest.wrapping_mul(const { FNV_PRIME.wrapping_pow(4) }),
-            _ => {
-                for &byte in bytes {
-                    digest = (digest ^ u64::from(byte)).wrapping_mul(FNV_PRIME);
-                }
-            }
+            [0, 0, 0, 0] => digest = digest.wrapping_mul(const { fnv::PRIME.wrapping_pow(4) }),
+            _ => digest = fnv::bytes(digest, bytes),
         };
         for number in [width, height, dither.into()] {
             add(&number.to_le_bytes());

@@ -22,7 +22,7 @@ mod specialise;
 
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 use fascia_portable::prelude::*;
-use fascia_portable::{Feature, Features};
+use fascia_portable::{Feature, Features, fnv};
 
 #[cfg(feature = "std")]
 pub use self::pack::Packer;
@@ -36,16 +36,11 @@ const MAGIC: [u8; 4] = *b"FSCA";
 const CHECKSUM: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 
 /// Raise this when the form changes between releases in a way that the tables do not show.
-const REVISION: u32 = 2;
+const REVISION: u64 = 2;
 
 const VERSION: u32 = {
-    const fn add(mut hash: u32, text: &str) -> u32 {
-        let mut at = 0;
-        while at < text.len() {
-            hash = (hash ^ text.as_bytes()[at] as u32).wrapping_mul(0x0100_0193);
-            at += 1;
-        }
-        hash.rotate_left(7)
+    const fn add(hash: u64, text: &str) -> u64 {
+        fnv::bytes(hash, text.as_bytes()).rotate_left(7)
     }
     let mut hash = add(REVISION, env!("CARGO_PKG_VERSION"));
     macro_rules! add_names {
@@ -63,7 +58,7 @@ const VERSION: u32 = {
         hash = add(hash, SPELLINGS[at]);
         at += 1;
     }
-    hash
+    hash as u32
 };
 
 /// A compiled layout that was made by this version of Fascia, and is whole.

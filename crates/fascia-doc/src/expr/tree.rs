@@ -1,7 +1,7 @@
 //! The tree of an expression.
 
-use fascia_portable::Arc;
 use fascia_portable::prelude::*;
+use fascia_portable::{Arc, fnv};
 
 use super::Function;
 use super::format::Format;
@@ -49,11 +49,9 @@ pub(crate) enum Op {
     Place(Box<str>),
 }
 
-const HASH_START: u64 = 0xCBF2_9CE4_8422_2325;
-
 /// A step of FNV-1a, which is the same in every run.
 pub(super) fn mix(hash: u64, part: u64) -> u64 {
-    (hash ^ part).wrapping_mul(0x100_0000_01B3).rotate_left(5)
+    fnv::word(hash, part).rotate_left(5)
 }
 
 fn mix_text(hash: u64, text: &str) -> u64 {
@@ -70,7 +68,7 @@ pub(super) fn hash_of(value: &Value) -> u64 {
         Value::Bool(flag) => mix(mix(hash, 259), u64::from(*flag)),
         _ => mix(mix(hash, 260), value.as_f64().map_or(1, f64::to_bits)),
     };
-    value.children().fold(shallow(HASH_START, value), shallow)
+    value.children().fold(shallow(fnv::START, value), shallow)
 }
 
 impl Op {
@@ -146,7 +144,7 @@ impl Expr {
     }
 
     pub(super) fn build(op: Op, args: Vec<Self>) -> Self {
-        let start = mix(HASH_START, 256 + u64::from(op.code()));
+        let start = mix(fnv::START, 256 + u64::from(op.code()));
         let own = match &op {
             Op::Literal(value) => hash_of(value),
             Op::Name(name) => Self::name_source(name),
@@ -203,7 +201,7 @@ impl Expr {
 
     /// The [`source`](Self::source) of the expression that is only `name`.
     pub(super) fn name_source(name: &str) -> u64 {
-        mix_text(HASH_START, name)
+        mix_text(fnv::START, name)
     }
 
     /// Calls `visitor` with it and everything inside it.

@@ -24,7 +24,7 @@ pub(crate) use chart::Chart;
 pub use draw_target::PixelTarget;
 pub(crate) use image::Image;
 #[cfg(feature = "std")]
-pub use media::bake::{BakeOptions, Baked, bake};
+pub use media::bake::{Baked, bake};
 #[cfg(feature = "pictures")]
 pub use media::supplied::decode_picture;
 pub(crate) use media::{Assets, FontVariant, HostFont, PieceExtent, not_compiled};

@@ -3,8 +3,8 @@
 use core::mem::discriminant;
 
 use fascia_doc::{Node, StatePath, Value};
-use fascia_portable::Arc;
 use fascia_portable::prelude::*;
+use fascia_portable::{Arc, fnv};
 
 use crate::identity::scramble;
 
@@ -57,8 +57,7 @@ impl Topic {
     }
 
     fn field(self, name: &str) -> Self {
-        let fnv = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
-        self.hash(3, name.bytes().fold(0xCBF2_9CE4_8422_2325, fnv))
+        self.hash(3, fnv::bytes(fnv::START, name.as_bytes()))
     }
 
     fn hash(self, tag: u64, word: u64) -> Self {

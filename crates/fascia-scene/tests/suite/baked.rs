@@ -8,7 +8,7 @@ use fascia_display::{Item, Shape, Touch, TouchKind};
 use fascia_doc::compiled::{Compiled, Header};
 use fascia_doc::{Document, Key, Value};
 use fascia_portable::{Feature, Features, with_features};
-use fascia_scene::{BakeOptions, Baked, MotionMode, Scene, Target, bake};
+use fascia_scene::{Baked, MotionMode, Scene, Target, bake};
 use fascia_vector::{Layer, Mask};
 use fastrand::Rng;
 
@@ -57,7 +57,7 @@ impl Twins {
         };
         let targets = Vec::from_iter(panels.iter().map(still));
         let special = document.specialised(&Vec::from_iter(targets.iter().map(Target::describe)));
-        let media = bake(&special.clone().into(), &targets, &BakeOptions::default());
+        let media = bake(&special.clone().into(), &targets);
         use Feature::{Desktop, HostText, Paths, Pictures, Unicode, Vector};
         let optional = Features::from_iter([Desktop, HostText, Paths, Pictures, Unicode, Vector]);
         let features = Features(!optional.0 | media.features.0);

@@ -10,7 +10,7 @@ use fascia_doc::{Diagnostic, Diagnostics, Document, Key, Kind, Prop, Span};
 use fascia_portable::prelude::*;
 
 use super::super::drawn::RequestLog;
-use super::{BakeOptions, Baker};
+use super::Baker;
 use crate::{MotionMode, Scene, Target};
 
 /// The most variants of one screen that are shown.
@@ -34,20 +34,15 @@ pub(super) fn run(
     baker: &mut Baker,
     variants: &Variants,
     target: &Target,
-    options: &BakeOptions,
 ) -> Result<(Scene, RequestLog), Diagnostics> {
     let document = baker.document;
     let still = Target {
         motion: MotionMode::Skip,
         ..target.clone()
     };
-    let is_wanted = |theme: &&str| {
-        let mut wanted = options.themes.iter().flatten();
-        options.themes.is_none() || *theme == document.theme() || wanted.any(|own| own == theme)
-    };
     let mut dry_run = DryRun {
         scene: Scene::new(document.clone(), still)?,
-        themes: document.themes().filter(is_wanted).collect(),
+        themes: document.themes().collect(),
         operated: HashSet::new(),
     };
     let log = Arc::new(Mutex::new(RequestLog::default()));

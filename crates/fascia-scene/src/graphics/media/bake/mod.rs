@@ -23,14 +23,6 @@ use super::drawn::is_font;
 use crate::Target;
 use writer::ArchiveWriter;
 
-/// How [`bake`] works.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct BakeOptions {
-    /// The themes that the firmware can change to, or `None` for all of the document's.
-    pub themes: Option<Vec<String>>,
-}
-
 /// What [`bake`] drew.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
@@ -44,7 +36,7 @@ pub struct Baked {
 }
 
 /// Draws every picture, path and glyph that `document` can need on any of `targets`.
-pub fn bake(document: &Arc<Document>, targets: &[Target], options: &BakeOptions) -> Baked {
+pub fn bake(document: &Arc<Document>, targets: &[Target]) -> Baked {
     let mut baker = Baker {
         document,
         writer: ArchiveWriter::default(),
@@ -56,8 +48,8 @@ pub fn bake(document: &Arc<Document>, targets: &[Target], options: &BakeOptions)
     );
     for target in targets {
         let variants = Variants::new(document, target.describe(), is_font);
-        let (mut scene, log) = match dry_run::run(&mut baker, &variants, target, options) {
-            Ok(toured) => toured,
+        let (mut scene, log) = match dry_run::run(&mut baker, &variants, target) {
+            Ok(shown) => shown,
             Err(errors) => {
                 baker.baked.warnings.extend(errors);
                 return baker.baked;

@@ -81,7 +81,7 @@ impl PictureNeeds {
         }
         for (path, FileNeeds { file, placements }) in &self.files {
             // A drawing that takes any tint serves the panels of each. Sorted, so that the order
-            // of the tour does not decide the bytes.
+            // of the dry run does not decide the bytes.
             let mut drawings = BTreeMap::new();
             for (&placement, edges) in placements {
                 let (head, shapes) = drawing(&**file, placement);

@@ -4,6 +4,8 @@
 //! record follow, in the order of the hashes, and then the records. All those take four bytes.
 //! A record is its length and its content, and its numbers take as few bytes as they need.
 
+use fascia_portable::fnv;
+
 /// What a record is about, and what it holds.
 #[derive(Clone, Copy)]
 pub(in super::super) enum RecordKey<'a> {
@@ -36,16 +38,9 @@ pub(super) struct RecordReader {
 impl RecordKey<'_> {
     /// FNV-1a of its [`parts`](Self::parts).
     pub fn hash_of(numbers: [u32; 4], text: &str, seed: u32) -> u32 {
-        let mut hash = 0x811C_9DC5 ^ seed;
-        for part in [
-            numbers.map(u32::to_le_bytes).as_flattened(),
-            text.as_bytes(),
-        ] {
-            for &byte in part {
-                hash = (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
-            }
-        }
-        hash
+        let numbers = numbers.map(u32::to_le_bytes);
+        let hash = fnv::bytes(fnv::START ^ u64::from(seed), numbers.as_flattened());
+        fnv::bytes(hash, text.as_bytes()) as u32
     }
 
     pub fn parts(&self) -> ([u32; 4], &str) {
