@@ -167,6 +167,7 @@ impl Picture {
     }
 
     /// The same picture with each colour replaced by what `recolor` makes of it.
+    #[doc(hidden)]
     pub fn map(&self, recolor: impl Fn(Color) -> Color) -> Self {
         self.recolored(&recolor)
     }
@@ -187,6 +188,7 @@ impl Picture {
 
     /// The same pixels, with `dither` as in [`Self::from_fn`].
     #[must_use]
+    #[doc(hidden)]
     pub fn with_dither(self, dither: bool) -> Self {
         if dither == self.dither() {
             return self;
@@ -197,6 +199,7 @@ impl Picture {
     }
 
     /// The picture as bytes, for [`Self::unpack`].
+    #[doc(hidden)]
     pub fn pack(&self) -> Vec<u8> {
         let (width, height) = (self.width(), self.height());
         let mut pixels =
@@ -219,6 +222,7 @@ impl Picture {
 
     /// The picture that [`Self::pack`] made these bytes of, with its pixels left where they are and
     /// its palette, if it has one, changed by `recolor`. `None` if they are damaged.
+    #[doc(hidden)]
     pub fn unpack(packed: &'static [u8], recolor: &dyn Fn(Color) -> Color) -> Option<Self> {
         let (&[w0, w1, h0, h1, flags, n0, n1], rest) = packed.split_first_chunk()?;
         let (width, height) = (u16::from_le_bytes([w0, w1]), u16::from_le_bytes([h0, h1]));
@@ -255,11 +259,13 @@ impl Picture {
     }
 
     /// How many pixels it has.
+    #[doc(hidden)]
     pub fn len(&self) -> usize {
         usize::from(self.width()) * usize::from(self.height())
     }
 
     /// Whether it has no pixel.
+    #[doc(hidden)]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
@@ -274,16 +280,19 @@ impl Picture {
 
     /// The pixel with this index, counted row by row from the top.
     #[inline]
+    #[doc(hidden)]
     pub fn at(&self, index: usize) -> Color {
         self.0.pixels.at(index)
     }
 
     /// Its pixels, row by row from the top.
+    #[doc(hidden)]
     pub fn colors(&self) -> impl ExactSizeIterator<Item = Color> + DoubleEndedIterator + Clone {
         (0..self.len()).map(|index| self.at(index))
     }
 
     /// About how many bytes of RAM it holds.
+    #[doc(hidden)]
     pub fn memory(&self) -> usize {
         let PackedPixels { palette, bytes, .. } = &self.0.pixels;
         let pixels = match bytes {
@@ -294,11 +303,13 @@ impl Picture {
     }
 
     /// Whether a panel with few colours should mix them.
+    #[doc(hidden)]
     pub fn dither(&self) -> bool {
         self.0.dither
     }
 
     /// A hash of its content, the same on every machine.
+    #[doc(hidden)]
     pub fn digest(&self) -> u64 {
         self.0.digest
     }

@@ -61,7 +61,8 @@ pub trait Interface {
         None
     }
 
-    /// Tells it which model to expect, before the first byte.
+    /// Tells it which model to expect, before the first byte. For Fascia's own interfaces.
+    #[doc(hidden)]
     fn set_model(&mut self, _model: &'static Model) {}
 
     /// Changes its speed, to look for a panel that is set to another. Firmware never does.
