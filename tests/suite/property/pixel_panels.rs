@@ -57,6 +57,8 @@ fn text_with_many_spaces_keeps_to_its_box_and_leaves_nothing() {
         play(&mut harness, r#"[Set({"t": "ok"})]"#);
         harness.verify().unwrap();
         let changed = harness.picture().difference(&long).unwrap();
-        assert!((changed.right as i32) < place.x + 50, "{panel}: {changed}");
+        // Four figures, three colons and six spaces, in the font of these panels.
+        let width = 4 * 6 + 3 * 4 + 6 * 3;
+        assert!((changed.right as i32) < place.x + width, "{panel}: {changed}");
     }
 }
