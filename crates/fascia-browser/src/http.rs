@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use tungstenite::handshake::derive_accept_key;
 
-use super::board::Board;
+use super::shared::SharedState;
 use super::viewer;
 
 /// The path, the type and the content of each file.
@@ -56,7 +56,7 @@ enum Route {
 }
 
 /// Serves each connection on a thread of its own, for ever.
-pub fn serve(listener: &TcpListener, board: &Arc<Board>) {
+pub fn serve(listener: &TcpListener, shared: &Arc<SharedState>) {
     let tickets = Arc::new(());
     for stream in listener.incoming() {
         let Ok(stream) = stream else {
@@ -65,17 +65,17 @@ pub fn serve(listener: &TcpListener, board: &Arc<Board>) {
             continue;
         };
         if Arc::strong_count(&tickets) <= MOST_CONNECTIONS {
-            let (board, ticket) = (board.clone(), tickets.clone());
+            let (shared, ticket) = (shared.clone(), tickets.clone());
             // A client that fails, or that gets no thread, concerns nobody else.
             let _ = thread::Builder::new().spawn(move || {
-                let _ = answer(stream, &board);
+                let _ = answer(stream, &shared);
                 drop(ticket);
             });
         }
     }
 }
 
-fn answer(mut stream: TcpStream, board: &Board) -> io::Result<()> {
+fn answer(mut stream: TcpStream, shared: &SharedState) -> io::Result<()> {
     stream.set_nodelay(true)?;
     stream.set_write_timeout(Some(PATIENCE))?;
     let (status, kind, content) = match read_request(&mut stream)? {
@@ -87,7 +87,7 @@ fn answer(mut stream: TcpStream, board: &Board) -> io::Result<()> {
                  Connection: Upgrade\r\nSec-WebSocket-Accept: {accept}\r\n\r\n"
             );
             stream.write_all(response.as_bytes())?;
-            return viewer::attend(stream, board);
+            return viewer::serve(stream, shared);
         }
     };
     let response = format!(

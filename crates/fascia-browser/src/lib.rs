@@ -2,14 +2,14 @@
 //!
 //! It serves `App::preview` and the `fascia` command, and is no promise.
 //!
-//! The owner's thread only pins things to a `Board`. Each tab has a thread that reads the
-//! board at the tab's pace, so no tab can hold up the panel.
+//! The owner's thread only writes to a `SharedState`. Each tab has a thread that reads it
+//! at the tab's pace, so no tab can hold up the panel.
 
-mod board;
 mod camera;
 mod http;
 mod messages;
 mod monitor;
+mod shared;
 mod viewer;
 
 use std::net::{Ipv4Addr, TcpListener};
@@ -22,10 +22,10 @@ use fascia_doc::Value;
 use fascia_driver::lock;
 use fascia_sim::Simulator;
 
-use self::board::Board;
 pub use self::camera::Camera;
-pub use self::messages::{Choice, Frame, Mode, Node, Problem, Request, Status};
+pub use self::messages::{Choice, Frame, InspectedNode, PageRequest, PreviewMode, Problem, Status};
 pub use self::monitor::{Monitor, PreviewTransport};
+use self::shared::SharedState;
 pub use self::viewer::Answer;
 
 /// How many requests may wait for the owner's thread.
@@ -35,8 +35,8 @@ const MOST_PROBLEMS: usize = 20;
 
 /// The page of one simulator. It is served until the process ends.
 pub struct Preview {
-    board: Arc<Board>,
-    requests: Receiver<(Request, Answer)>,
+    shared: Arc<SharedState>,
+    requests: Receiver<(PageRequest, Answer)>,
     url: String,
 }
 
@@ -68,14 +68,14 @@ impl Preview {
     ) -> io::Result<Self> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
         let (sender, requests) = mpsc::sync_channel(MOST_REQUESTS);
-        let board = Arc::new(Board::new(simulator, status.mode, sender, on_input));
+        let shared = Arc::new(SharedState::new(simulator, status.mode, sender, on_input));
         let preview = Self {
-            board: board.clone(),
+            shared: shared.clone(),
             requests,
             url: format!("http://{}/", listener.local_addr()?),
         };
         preview.show_status(status);
-        thread::spawn(move || http::serve(&listener, &board));
+        thread::spawn(move || http::serve(&listener, &shared));
         Ok(preview)
     }
 
@@ -91,54 +91,55 @@ impl Preview {
 
     /// Whether any tab is open.
     pub fn is_watched(&self) -> bool {
-        self.board.is_watched()
+        self.shared.is_watched()
     }
 
     /// What tabs have asked for since the last call.
-    pub fn take_requests(&self) -> Vec<(Request, Answer)> {
+    pub fn take_requests(&self) -> Vec<(PageRequest, Answer)> {
         self.requests.try_iter().take(MOST_REQUESTS).collect()
     }
 
     /// Shows another simulator from now on.
     pub fn show_simulator(&self, simulator: &Arc<Mutex<Simulator>>) {
-        self.board.replace_simulator(simulator);
+        self.shared.replace_simulator(simulator);
     }
 
     /// Replaces what the page's header says.
     pub fn show_status(&self, status: &Status) {
-        self.board.pin("status", status);
+        self.shared.publish("status", status);
     }
 
     /// Replaces the app's state.
     pub fn show_state(&self, state: &Value) {
-        self.board.pin("state", messages::state(state));
+        self.shared.publish("state", messages::state(state));
     }
 
     /// Replaces the list of problems.
     pub fn show_problems<'a>(&self, problems: impl Iterator<Item = &'a Problem>) {
         let problems = Vec::from_iter(problems.take(MOST_PROBLEMS));
-        self.board.pin("problems", problems);
+        self.shared.publish("problems", problems);
     }
 
     /// Replaces the nodes under the inspector, the innermost first.
-    pub fn show_nodes(&self, nodes: &[Node]) {
-        self.board.pin("nodes", nodes);
+    pub fn show_nodes(&self, nodes: &[InspectedNode]) {
+        self.shared.publish("nodes", nodes);
     }
 
     /// Replaces the panels that stand beside the app's own: the model and a PNG of each.
     pub fn show_others<'a>(&self, panels: impl Iterator<Item = (&'a str, &'a [u8])>) {
         let panels = panels.map(|(model, png)| (model, BASE64.encode(png)));
-        self.board.pin("others", Vec::from_iter(panels));
+        self.shared.publish("others", Vec::from_iter(panels));
     }
 
     /// Replaces the last recording: its script, and an animated PNG of it. The page offers both
     /// as downloads, so nothing here writes a file.
     pub fn show_recording(&self, script: &str, film: &[u8]) {
-        self.board.pin("recording", (script, BASE64.encode(film)));
+        self.shared
+            .publish("recording", (script, BASE64.encode(film)));
     }
 
     /// Adds a frame to the list of commands.
     pub fn log(&self, frame: Frame) {
-        self.board.log(frame);
+        self.shared.log(frame);
     }
 }

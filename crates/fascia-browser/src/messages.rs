@@ -24,13 +24,13 @@ pub enum Message {
     Press(i32, i32),
     Drag(i32, i32),
     Release,
-    Request(Request),
+    Request(PageRequest),
 }
 
 /// What a tab asks of the app.
 #[derive(Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Request {
+pub enum PageRequest {
     /// To change a value of the state.
     Set {
         /// Its name.
@@ -89,7 +89,7 @@ pub enum Choice {
 /// Who shows the page.
 #[derive(Serialize, Clone, Copy, PartialEq)]
 #[serde(rename_all = "snake_case")]
-pub enum Mode {
+pub enum PreviewMode {
     /// `fascia run` on the simulator.
     Run,
     /// `fascia run` on a port.
@@ -102,7 +102,7 @@ pub enum Mode {
 #[derive(Serialize)]
 pub struct Status {
     /// Who shows the page.
-    pub mode: Mode,
+    pub mode: PreviewMode,
     title: String,
     panel: &'static str,
     panels: Vec<&'static str>,
@@ -149,7 +149,7 @@ pub struct Problem {
 
 /// A node under the inspector.
 #[derive(Serialize)]
-pub struct Node {
+pub struct InspectedNode {
     kind: &'static str,
     id: Option<String>,
     place: String,
@@ -160,7 +160,7 @@ pub struct Node {
     cost: [usize; 2],
 }
 
-impl Node {
+impl InspectedNode {
     /// A node that has cost so many bytes: in the first frame that was weighed, and since.
     pub fn new(node: Inspection, cost: [usize; 2]) -> Self {
         Self {
@@ -181,13 +181,13 @@ fn numbers(rect: Rect) -> [i32; 4] {
 
 impl Status {
     /// The status of a panel that answers.
-    pub fn new(mode: Mode, title: &str, model: &Model, baud: Option<u32>) -> Self {
+    pub fn new(mode: PreviewMode, title: &str, model: &Model, baud: Option<u32>) -> Self {
         Self {
             mode,
             title: title.into(),
             panel: model.name,
             panels: MODELS.iter().map(|model| model.name).collect(),
-            touch: model.has_touch() && mode != Mode::Mirror,
+            touch: model.has_touch() && mode != PreviewMode::Mirror,
             baud,
             port: None,
             connected: true,

@@ -8,7 +8,7 @@ use std::time::Duration;
 use fascia_driver::{SimTransport, Transport};
 use fascia_sim::{Fault, Simulator};
 
-use crate::{Frame, Mode, Preview, Problem, Status, lock};
+use crate::{Frame, Preview, PreviewMode, Problem, Status, lock};
 
 /// How many of the latest faults the page lists.
 const MOST_FAULTS: usize = 5;
@@ -65,7 +65,7 @@ impl PreviewTransport {
     /// Serves the page of `simulator` on any free port.
     pub fn serve(simulator: Simulator, title: &str) -> io::Result<Self> {
         let baud = simulator.options().baud;
-        let status = Status::new(Mode::Sim, title, simulator.model(), baud);
+        let status = Status::new(PreviewMode::Sim, title, simulator.model(), baud);
         let simulator = Arc::new(Mutex::new(simulator));
         let preview = Preview::serve(0, &simulator, &status, || {})?;
         Ok(Self {

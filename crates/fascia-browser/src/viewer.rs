@@ -1,4 +1,4 @@
-//! One tab: its touches and requests in, and the board's news out.
+//! One tab: its touches and requests in, and the shared state's news out.
 //!
 //! A tab gets an update only after it has shown the last, so one that is slow or hidden costs
 //! nothing and misses only what was overtaken.
@@ -12,11 +12,11 @@ use std::time::Duration;
 use tungstenite::protocol::{Role, WebSocketConfig};
 use tungstenite::{Bytes, Error, WebSocket};
 
-use super::board::Board;
 use super::messages::Message;
+use super::shared::SharedState;
 use crate::lock;
 
-/// How often the board is looked at.
+/// How often the shared state is looked at.
 const GLANCE: Duration = Duration::from_millis(25);
 /// The longest message from a tab.
 const MOST_BYTES: usize = 1 << 20;
@@ -36,7 +36,7 @@ impl Answer {
 
 struct Viewer<'a> {
     socket: WebSocket<TcpStream>,
-    board: &'a Board,
+    shared: &'a SharedState,
     answer: Answer,
     is_ready: bool,
     is_pressing: bool,
@@ -45,16 +45,16 @@ struct Viewer<'a> {
 }
 
 /// Serves a tab until it goes away.
-pub fn attend(stream: TcpStream, board: &Board) -> io::Result<()> {
+pub fn serve(stream: TcpStream, shared: &SharedState) -> io::Result<()> {
     stream.set_read_timeout(Some(GLANCE))?;
     let config = WebSocketConfig::default()
         .read_buffer_size(4096)
         .max_message_size(Some(MOST_BYTES))
         .max_frame_size(Some(MOST_BYTES));
-    board.viewers.fetch_add(1, Ordering::Relaxed);
+    shared.viewers.fetch_add(1, Ordering::Relaxed);
     let mut viewer = Viewer {
         socket: WebSocket::from_raw_socket(stream, Role::Server, Some(config)),
-        board,
+        shared,
         answer: Answer::default(),
         is_ready: true,
         is_pressing: false,
@@ -63,7 +63,7 @@ pub fn attend(stream: TcpStream, board: &Board) -> io::Result<()> {
     };
     while viewer.tell().and_then(|()| viewer.listen()).is_ok() {}
     viewer.lift_finger();
-    board.viewers.fetch_sub(1, Ordering::Relaxed);
+    shared.viewers.fetch_sub(1, Ordering::Relaxed);
     Ok(())
 }
 
@@ -73,8 +73,8 @@ impl Viewer<'_> {
         if !self.is_ready {
             return Ok(());
         }
-        let picture = self.board.picture();
-        let mut news = self.board.news(&mut self.seen);
+        let picture = self.shared.picture();
+        let mut news = self.shared.news(&mut self.seen);
         if let Some(cause) = lock(&self.answer.0).take() {
             news.insert("refusal".into(), cause.into());
         }
@@ -104,13 +104,13 @@ impl Viewer<'_> {
             Ok(Message::Press(x, y)) => {
                 self.lift_finger();
                 self.is_pressing = true;
-                self.board.touch(Some((x, y)), true);
+                self.shared.touch(Some((x, y)), true);
             }
             Ok(Message::Drag(x, y)) if self.is_pressing => {
-                self.board.touch(Some((x, y)), false);
+                self.shared.touch(Some((x, y)), false);
             }
             Ok(Message::Release) => self.lift_finger(),
-            Ok(Message::Request(request)) => self.board.ask(request, self.answer.clone()),
+            Ok(Message::Request(request)) => self.shared.ask(request, self.answer.clone()),
             Ok(Message::Drag(..)) | Err(_) => {}
         }
         Ok(())
@@ -118,7 +118,7 @@ impl Viewer<'_> {
 
     fn lift_finger(&mut self) {
         if std::mem::take(&mut self.is_pressing) {
-            self.board.touch(None, false);
+            self.shared.touch(None, false);
         }
     }
 }

@@ -298,7 +298,7 @@ pub enum Event {{
 #[allow(unused_variables, unreachable_code)]
 impl Event {{
     /// Reads an event. It fails if an emitted value is not of its type.
-    pub fn of(event: &impl __fascia::Happening) -> {RESULT}<Self, __fascia::ValueError> {{
+    pub fn of(event: &impl __fascia::AsView) -> {RESULT}<Self, __fascia::ValueError> {{
         use __fascia::View;
         {OK}(match event.view() {{\n{arms}{found}            _ => Self::Other,
         }})

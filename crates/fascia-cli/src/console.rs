@@ -10,7 +10,7 @@ use fascia::{Diagnostics, Error, Event};
 use fascia_sim::Fault;
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 use crate::nonblocking_writer::NonblockingWriter;
 
 pub const BOLD: Style = Style::new().bold();
@@ -25,7 +25,7 @@ static HAS_BARS: LazyLock<bool> = LazyLock::new(|| !BARS.is_hidden());
 
 /// One line of a command's result, on stdout.
 pub fn line(text: impl Display) -> Result {
-    writeln!(anstream::stdout().lock(), "{text}").map_err(Failure::Output)
+    writeln!(anstream::stdout().lock(), "{text}").map_err(CliError::Output)
 }
 
 /// One line for a person, on stderr. If that is closed, there is nobody to tell.

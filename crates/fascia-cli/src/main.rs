@@ -2,7 +2,7 @@
 
 mod commands;
 mod console;
-mod failure;
+mod error;
 mod film;
 mod lines;
 mod live;
@@ -10,8 +10,8 @@ mod nonblocking_writer;
 mod options;
 mod preview;
 mod recording;
+mod sim_server;
 mod simulated;
-mod stand_in;
 mod stop;
 
 use std::process::ExitCode;
@@ -19,7 +19,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use fascia_driver::lock;
 
-use crate::commands::Command;
+use crate::commands::CliCommand;
 
 /// Declarative user interfaces for DISPLAY VISIONS serial panels
 #[derive(Parser)]
@@ -38,7 +38,7 @@ Exit codes: 0 done, 1 bad input or a failed run, 2 bad usage."
 )]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: CliCommand,
 }
 
 fn main() -> ExitCode {

@@ -12,7 +12,7 @@ use fascia_driver::Location;
 use fascia_panel::Model;
 
 use crate::console;
-use crate::failure::Result;
+use crate::error::Result;
 
 /// The baud rates that `--baud` takes.
 pub const BAUD_RATES: RangeInclusive<i64> = 300..=4_000_000;

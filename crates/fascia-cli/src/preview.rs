@@ -7,7 +7,7 @@ use fascia_browser::{Preview, Status};
 use fascia_sim::Simulator;
 
 use crate::console::{self, BOLD};
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 
 #[derive(Args)]
 pub struct PreviewOptions {
@@ -35,7 +35,7 @@ impl PreviewOptions {
         }
         let port = self.preview_port.unwrap_or(0);
         let preview = Preview::serve(port, simulator, status, on_input).map_err(|cause| {
-            Failure::Message(format!(
+            CliError::Message(format!(
                 "cannot serve the preview on 127.0.0.1:{port}: {cause}; \
                  choose another --preview-port, or --no-preview"
             ))

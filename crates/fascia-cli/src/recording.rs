@@ -12,7 +12,7 @@ use fascia_driver::Wiring;
 use fascia_panel::Model;
 use serde::{Deserialize, Serialize};
 
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 use crate::{console, lock};
 
 /// What a recording starts with, and no panel's stream does.
@@ -53,9 +53,9 @@ pub struct Hex(pub Vec<u8>);
 
 /// The file that is being written.
 #[derive(Clone)]
-pub struct Recorder(Arc<Mutex<Tape>>);
+pub struct Recorder(Arc<Mutex<RecordingFile>>);
 
-struct Tape {
+struct RecordingFile {
     path: PathBuf,
     /// `None` after a failure.
     file: Option<File>,
@@ -71,7 +71,7 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Option<Result<Vec<RecordingLine>>> {
         let mut entries = Vec::new();
         for (index, line) in bytes.split_inclusive(|&byte| byte == b'\n').enumerate() {
             let fail =
-                |cause| Failure::Message(format!("{}:{}: {cause}", path.display(), index + 1));
+                |cause| CliError::Message(format!("{}:{}: {cause}", path.display(), index + 1));
             match serde_json::from_slice::<RecordingLine>(line) {
                 Ok(entry) if entry.fascia_recording > Some(FORMAT) => {
                     return Err(fail(
@@ -99,18 +99,18 @@ impl Recorder {
     pub fn create(path: &Path) -> Result<Self> {
         let mut start = Vec::new();
         if path.is_file() {
-            let file = File::open(path).map_err(Failure::file("read", path))?;
+            let file = File::open(path).map_err(CliError::file("read", path))?;
             let head = &mut io::Read::take(file, SIGNATURE.len() as u64);
-            io::copy(head, &mut start).map_err(Failure::file("read", path))?;
+            io::copy(head, &mut start).map_err(CliError::file("read", path))?;
         }
         if !start.is_empty() && start != SIGNATURE.as_bytes() {
             let path = path.display();
             let message = format!("{path} exists and is no recording; choose another name");
-            return Err(Failure::Message(message));
+            return Err(CliError::Message(message));
         }
-        let recorder = Self(Arc::new(Mutex::new(Tape {
+        let recorder = Self(Arc::new(Mutex::new(RecordingFile {
             path: path.into(),
-            file: Some(File::create(path).map_err(Failure::file("write", path))?),
+            file: Some(File::create(path).map_err(CliError::file("write", path))?),
             start: Instant::now(),
         })));
         recorder.add(RecordingLine {
@@ -138,12 +138,16 @@ impl Recorder {
 
     /// Each line is written at once, so that a crash loses nothing.
     fn add(&self, mut entry: RecordingLine) {
-        let mut tape = lock(&self.0);
-        entry.ms = tape.start.elapsed().as_micros() as f64 / 1000.0;
+        let mut recording = lock(&self.0);
+        entry.ms = recording.start.elapsed().as_micros() as f64 / 1000.0;
         let line = serde_json::to_string(&entry).unwrap_or_default() + "\n";
-        if let Some(Err(cause)) = tape.file.as_mut().map(|it| it.write_all(line.as_bytes())) {
-            tape.file = None;
-            let failure = Failure::file("write", &tape.path)(cause);
+        if let Some(Err(cause)) = recording
+            .file
+            .as_mut()
+            .map(|it| it.write_all(line.as_bytes()))
+        {
+            recording.file = None;
+            let failure = CliError::file("write", &recording.path)(cause);
             console::warning(format_args!("{failure}; the recording ends here"));
         }
     }

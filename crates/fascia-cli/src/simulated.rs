@@ -8,7 +8,7 @@ use fascia::{Panel, Settings};
 use fascia_sim::Simulator;
 
 use crate::console;
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 
 /// A simulated panel. Without a baud rate its wire takes no time.
 pub fn simulator(
@@ -37,7 +37,7 @@ pub fn shared_simulator(
 }
 
 pub fn write_png(path: &Path, picture: &Screenshot) -> Result {
-    std::fs::write(path, picture.to_png()).map_err(Failure::file("write", path))
+    std::fs::write(path, picture.to_png()).map_err(CliError::file("write", path))
 }
 
 /// Lists a simulator's faults on stderr, and fails if it has any.
@@ -46,6 +46,6 @@ pub fn report_faults(simulator: &Simulator) -> Result {
     if simulator.faults().is_empty() {
         Ok(())
     } else {
-        Err(Failure::Reported)
+        Err(CliError::Reported)
     }
 }

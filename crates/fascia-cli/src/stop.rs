@@ -4,7 +4,7 @@ use std::process;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::SeqCst;
 
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 
 static IS_ASKED: AtomicBool = AtomicBool::new(false);
 static IS_HEEDED: AtomicBool = AtomicBool::new(false);
@@ -18,7 +18,7 @@ pub fn catch_signals() -> Result {
         }
     };
     ctrlc::set_handler(on_signal)
-        .map_err(|cause| Failure::Message(format!("cannot catch Ctrl-C: {cause}")))
+        .map_err(|cause| CliError::Message(format!("cannot catch Ctrl-C: {cause}")))
 }
 
 /// Whether it is time to stop.

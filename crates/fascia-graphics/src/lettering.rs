@@ -17,7 +17,7 @@ pub struct LineMetrics {
 
 /// How glyphs become pixels.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Ink {
+pub enum TextPaint {
     /// A pixel has this colour or none, for panels with few colours.
     Crisp(Color),
     /// Edges are partly transparent.
@@ -46,7 +46,7 @@ impl LineMetrics {
     }
 }
 
-impl Ink {
+impl TextPaint {
     /// The pictures of a word with these glyphs. A glyph that stands alone lends its pixels.
     pub fn write(self, mut glyphs: &[Positioned]) -> Vec<Positioned> {
         let rect = |(at, stencil): &Positioned| {

@@ -24,10 +24,10 @@ pub use artwork::Artwork;
 pub use barcode::Barcode;
 pub use error::Error;
 pub use fit::Fit;
-pub use lettering::{Ink, LineMetrics, Positioned};
+pub use lettering::{LineMetrics, Positioned, TextPaint};
 pub use placement::{Placement, Tint, tinted};
 pub use qr::QrCode;
 #[cfg(feature = "std")]
-pub use text::{Family, Pen, PenStyle, Shaped, Typeface};
+pub use text::{FontFamily, FontSpec, Shaped, SizedFont, Typeface};
 pub use unicode::pieces;
-pub use vector::{Outline, Style};
+pub use vector::{Outline, PathStyle};

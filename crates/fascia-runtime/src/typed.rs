@@ -85,7 +85,7 @@ impl<I: Interface> Host for Runtime<I> {
 }
 
 /// An event.
-pub trait Happening {
+pub trait AsView {
     /// What the typed interface reads of it.
     fn view(&self) -> View<'_>;
 }
@@ -114,7 +114,7 @@ impl<'a> View<'a> {
     }
 }
 
-impl Happening for Event {
+impl AsView for Event {
     fn view(&self) -> View<'_> {
         match self {
             Self::Emitted { name, value } => View::Emitted(name, value.as_ref()),
@@ -130,7 +130,7 @@ impl Happening for Event {
     }
 }
 
-impl<T: Happening> Happening for &T {
+impl<T: AsView> AsView for &T {
     fn view(&self) -> View<'_> {
         T::view(self)
     }

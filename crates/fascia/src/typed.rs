@@ -4,7 +4,7 @@
 use std::path::Path;
 
 pub use fascia_runtime::typed::{
-    Data, Happening, Host, Scene, Setter, String, Value, ValueError, Vec, View, get, known, list,
+    AsView, Data, Host, Scene, Setter, String, Value, ValueError, Vec, View, get, known, list,
     push, read, record,
 };
 

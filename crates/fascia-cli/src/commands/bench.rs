@@ -9,7 +9,7 @@ use fascia_bench::{Breakdown, Cost, Method, NodeCost, Polling, Report, Tally};
 use serde_json::{Value as Json, json};
 
 use crate::console::{self, BOLD, DIM, count};
-use crate::failure::Result;
+use crate::error::Result;
 use crate::options::{DrawingOptions, baud_rate};
 
 /// How many nodes the table names. The JSON has them all.

@@ -6,7 +6,7 @@ use clap::Args;
 use fascia::{Layout, Severity};
 
 use crate::console;
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 use crate::options::DrawingOptions;
 
 /// Report a layout's mistakes, and what degrades on a panel
@@ -33,7 +33,7 @@ impl Check {
             .iter()
             .any(|diagnostic| self.strict || diagnostic.severity == Severity::Error)
         {
-            return Err(Failure::Reported);
+            return Err(CliError::Reported);
         }
         let panel = self.drawing.model.panel.unwrap_or_default();
         let verdict = match found.len() {

@@ -10,7 +10,7 @@ use fascia_build::{Compiler, Error};
 use fascia_doc::Document;
 
 use crate::console;
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 
 /// Compile a layout for firmware, and tell the flash and RAM that it needs
 ///
@@ -45,11 +45,11 @@ impl Compile {
             (self.panel.iter()).fold(compiler, |compiler, panel| compiler.panel(panel.name()));
         let output = compiler.output_of(&document).map_err(|error| match error {
             Error::Layout(found) => fascia::Error::from(found).into(),
-            other => Failure::Message(other.to_string()),
+            other => CliError::Message(other.to_string()),
         })?;
         console::diagnostics(&output.warnings);
         if self.strict && !output.warnings.is_empty() {
-            return Err(Failure::Reported);
+            return Err(CliError::Reported);
         }
         if let Some(path) = &self.output {
             let real = fs::canonicalize(path).ok();
@@ -62,9 +62,9 @@ impl Compile {
                     "{} is part of the layout; name another file",
                     path.display()
                 );
-                return Err(Failure::Message(message));
+                return Err(CliError::Message(message));
             }
-            fs::write(path, &output.bytes).map_err(Failure::file("write", path))?;
+            fs::write(path, &output.bytes).map_err(CliError::file("write", path))?;
         }
         let panels = match &self.panel[..] {
             [] => "every model".into(),

@@ -3,7 +3,7 @@
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
-use crate::failure::Result;
+use crate::error::Result;
 use crate::{Cli, console};
 
 /// Print a completion script for a shell

@@ -8,7 +8,7 @@ use std::time::Duration;
 use clap::Args;
 use fascia_doctor::{ExamEvent, FingerAction, Options, Report};
 
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 use crate::lines::Lines;
 use crate::options::PortOptions;
 use crate::{console, lock};
@@ -53,7 +53,7 @@ impl Doctor {
         {
             let message = "here --profile names the file to write, and `safe` needs no doctor; \
                            choose a name such as panel.ron";
-            return Err(Failure::Message(message.into()));
+            return Err(CliError::Message(message.into()));
         }
         let (transport, model) = self.port.open()?;
         console::note(format_args!("testing the {}", model.name));
@@ -84,7 +84,7 @@ impl Doctor {
                     "With --profile FILE, the doctor saves a remedy for the other commands.".into()
                 }
             });
-            return Err(Failure::Reported);
+            return Err(CliError::Reported);
         }
         printed
     }
@@ -115,7 +115,7 @@ fn instruction(gesture: FingerAction) -> &'static str {
 
 fn save_metrics(report: &Report, path: &Path) -> Result {
     let metrics = report.metrics.as_ref().map_err(|why| {
-        Failure::Message(format!(
+        CliError::Message(format!(
             "the glyphs of the {} cannot be measured. {why}",
             report.model.name
         ))
@@ -124,7 +124,7 @@ fn save_metrics(report: &Report, path: &Path) -> Result {
 }
 
 fn save(path: &Path, text: &str) -> Result {
-    std::fs::write(path, text).map_err(Failure::file("write", path))?;
+    std::fs::write(path, text).map_err(CliError::file("write", path))?;
     console::note(format_args!("wrote {}", path.display()));
     Ok(())
 }

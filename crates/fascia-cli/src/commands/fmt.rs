@@ -7,7 +7,7 @@ use clap::Args;
 use fascia_lsp::FormatError;
 
 use crate::console;
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 
 /// Format layouts, themes, translations and scripts
 #[derive(Args)]
@@ -42,38 +42,38 @@ impl Fmt {
             } else if path.is_dir() {
                 match fascia_lsp::files_in(path) {
                     Ok(files) => files.iter().for_each(|file| note(self.file(file))),
-                    Err(cause) => note(Err(Failure::file("read", path)(cause))),
+                    Err(cause) => note(Err(CliError::file("read", path)(cause))),
                 }
             } else {
                 note(self.file(path));
             }
         }
-        is_fine.then_some(()).ok_or(Failure::Reported)
+        is_fine.then_some(()).ok_or(CliError::Reported)
     }
 
     fn file(&self, path: &Path) -> Result {
-        let old = fascia_lsp::read_file(path).map_err(Failure::file("read", path))?;
+        let old = fascia_lsp::read_file(path).map_err(CliError::file("read", path))?;
         let new = format(path, &old)?;
         if *old == new {
             return Ok(());
         } else if self.check {
             return unformatted(path);
         }
-        fascia_lsp::replace_file(path, &new).map_err(Failure::file("write", path))?;
+        fascia_lsp::replace_file(path, &new).map_err(CliError::file("write", path))?;
         console::note(format_args!("formatted {}", path.display()));
         Ok(())
     }
 
     fn stdin(&self) -> Result {
         let (path, mut old) = (Path::new("<stdin>"), Vec::new());
-        (io::stdin().read_to_end(&mut old)).map_err(Failure::file("read", path))?;
+        (io::stdin().read_to_end(&mut old)).map_err(CliError::file("read", path))?;
         let new = format(path, &old)?;
         match self.check {
             true if old == new => Ok(()),
             true => unformatted(path),
             false => {
                 let mut stdout = io::stdout();
-                (stdout.write_all(&new).and_then(|()| stdout.flush())).map_err(Failure::Output)
+                (stdout.write_all(&new).and_then(|()| stdout.flush())).map_err(CliError::Output)
             }
         }
     }
@@ -82,10 +82,10 @@ impl Fmt {
 fn format(path: &Path, bytes: &[u8]) -> Result<Vec<u8>> {
     fascia_lsp::format_bytes(path, bytes).map_err(|error| match error {
         FormatError::Syntax(diagnostic) => fascia::Error::File((*diagnostic).into()).into(),
-        other => Failure::Message(format!("cannot format {}: {other}", path.display())),
+        other => CliError::Message(format!("cannot format {}: {other}", path.display())),
     })
 }
 
 fn unformatted(path: &Path) -> Result {
-    console::line(path.display()).and(Err(Failure::Reported))
+    console::line(path.display()).and(Err(CliError::Reported))
 }

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 use crate::options::DrawingOptions;
 
 /// Serve an editor as a language server, on stdin and stdout
@@ -21,6 +21,6 @@ pub struct Lsp {
 impl Lsp {
     pub fn run(self) -> Result {
         fascia_lsp::serve_stdio(self.drawing.settings()?)
-            .map_err(|error| Failure::Message(error.to_string()))
+            .map_err(|error| CliError::Message(error.to_string()))
     }
 }

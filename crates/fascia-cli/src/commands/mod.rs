@@ -19,12 +19,12 @@ mod trace;
 
 use clap::Subcommand;
 
-use crate::failure::Result;
+use crate::error::Result;
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum CliCommand {
     New(new::New),
-    Run(run::Run),
+    Run(run::RunArgs),
     Check(check::Check),
     Compile(compile::Compile),
     Fmt(fmt::Fmt),
@@ -35,7 +35,7 @@ pub enum Command {
     Replay(replay::Replay),
     Sim(sim::Sim),
     Doctor(doctor::Doctor),
-    Screenshot(screenshot::Screenshot),
+    Screenshot(screenshot::ScreenshotArgs),
     /// List the panel models
     Panels,
     /// List the serial ports
@@ -43,7 +43,7 @@ pub enum Command {
     Completions(completions::Completions),
 }
 
-impl Command {
+impl CliCommand {
     pub fn run(self) -> Result {
         match self {
             Self::New(command) => command.run(),

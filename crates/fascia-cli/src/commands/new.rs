@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::console;
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 
 const STARTER: [(&str, &str); 6] = [
     ("main.ron", include_str!("../../starter/main.ron")),
@@ -36,14 +36,14 @@ impl New {
             .find(|(path, _)| path.symlink_metadata().is_ok())
         {
             let taken = taken.display();
-            return Err(Failure::Message(format!(
+            return Err(CliError::Message(format!(
                 "{taken} exists already; name another folder"
             )));
         }
         for (path, content) in &files {
             fs::create_dir_all(path.parent().unwrap_or(&self.folder))
                 .and_then(|()| fs::write(path, content))
-                .map_err(Failure::file("write", path))?;
+                .map_err(CliError::file("write", path))?;
         }
         let layout = files[0].0.display().to_string();
         let layout = if layout.contains(' ') {

@@ -3,7 +3,7 @@
 use fascia_panel::{Colors, Family, MODELS};
 
 use crate::console::{self, BOLD};
-use crate::failure::Result;
+use crate::error::Result;
 
 pub fn run() -> Result {
     let row = |[name, code, size, colors, touch, baud, drawing]: [&str; 7]| {

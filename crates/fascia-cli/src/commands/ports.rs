@@ -3,7 +3,7 @@
 use fascia_panel::Family;
 
 use crate::console;
-use crate::failure::Result;
+use crate::error::Result;
 
 pub fn run() -> Result {
     let ports = fascia_driver::ports();

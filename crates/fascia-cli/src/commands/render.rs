@@ -6,7 +6,7 @@ use std::{fs, io};
 use clap::Args;
 use fascia::testing::Step;
 
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 use crate::film::Film;
 use crate::options::Rehearsal;
 use crate::simulated::{report_faults, write_png};
@@ -54,7 +54,7 @@ impl Render {
                 .finish(&mut harness, self.zoom)
                 .map_err(io::Error::other))
             .and_then(|file| fs::write(&self.output, file))
-            .map_err(Failure::file("write", &self.output))?,
+            .map_err(CliError::file("write", &self.output))?,
             None => write_png(&self.output, &harness.picture().zoom(self.zoom))?,
         }
         report_faults(&harness.simulator())

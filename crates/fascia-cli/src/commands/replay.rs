@@ -9,7 +9,7 @@ use fascia_panel::Framing;
 use fascia_sim::{FaultKind, Simulator};
 
 use crate::console;
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 use crate::options::{PanelOption, ProfileOption};
 use crate::recording::{self, Hex, RecordingLine};
 use crate::simulated::{report_faults, simulator, write_png};
@@ -50,7 +50,7 @@ pub struct Replay {
 
 impl Replay {
     pub fn run(self) -> Result {
-        let bytes = std::fs::read(&self.file).map_err(Failure::file("read", &self.file))?;
+        let bytes = std::fs::read(&self.file).map_err(CliError::file("read", &self.file))?;
         let settings = self.model.panel.map(Settings::from).unwrap_or_default();
         let settings = self.profile.apply(settings)?;
         let mut simulator = match recording::parse(&self.file, &bytes) {
@@ -139,7 +139,7 @@ impl Replay {
             && faults.any(|fault| fault.kind == FaultKind::Protocol)
     }
 
-    fn complaint(&self, text: &str) -> Failure {
-        Failure::Message(format!("{} {text}", self.file.display()))
+    fn complaint(&self, text: &str) -> CliError {
+        CliError::Message(format!("{} {text}", self.file.display()))
     }
 }

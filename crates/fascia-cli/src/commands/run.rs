@@ -7,7 +7,7 @@ use fascia::persist::FileStore;
 use fascia::{Layout, Panel};
 use fascia_driver::Location;
 
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 use crate::live::{Connection, LiveSession};
 use crate::options::{DrawingOptions, address, baud_rate};
 use crate::preview::PreviewOptions;
@@ -26,7 +26,7 @@ use crate::{console, stop};
   fascia run main.ron --port /dev/i2c-1 --address 0x6F
   fascia run main.ron --port auto --profile safe --record session.jsonl
   echo '{"speed": 80}' | fascia run main.ron"#)]
-pub struct Run {
+pub struct RunArgs {
     /// The layout's RON file
     layout: PathBuf,
     /// The panel's serial port, `auto` to find it by its USB id, tcp://HOST:PORT, or on Linux
@@ -52,7 +52,7 @@ pub struct Run {
     preview: PreviewOptions,
 }
 
-impl Run {
+impl RunArgs {
     pub fn run(self) -> Result {
         stop::catch_signals()?;
         let layout = Layout::load(&self.layout)?;
@@ -62,7 +62,7 @@ impl Run {
                 .as_ref()
                 .is_some_and(|path| std::fs::canonicalize(path).is_ok_and(|path| Some(path) == own))
             {
-                return Err(Failure::Message(format!(
+                return Err(CliError::Message(format!(
                     "{option} names the layout, which it would replace"
                 )));
             }

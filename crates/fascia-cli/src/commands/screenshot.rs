@@ -6,7 +6,7 @@ use clap::Args;
 use fascia::testing;
 
 use crate::console;
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 use crate::options::PortOptions;
 use crate::simulated::write_png;
 
@@ -17,7 +17,7 @@ use crate::simulated::write_png;
 #[command(after_help = "\
 Examples:
   fascia screenshot --port /dev/ttyACM0 -o panel.png")]
-pub struct Screenshot {
+pub struct ScreenshotArgs {
     #[command(flatten)]
     port: PortOptions,
     /// The PNG file to write
@@ -25,13 +25,13 @@ pub struct Screenshot {
     output: PathBuf,
 }
 
-impl Screenshot {
+impl ScreenshotArgs {
     pub fn run(self) -> Result {
         let (transport, model) = self.port.open()?;
         let mut bar = None;
         let mut progress = |done, total| console::show_transfer(&mut bar, done, total);
         let picture = fascia_doctor::screenshot(transport, model, &mut progress)
-            .map_err(|error| Failure::Message(error.to_string()))?;
+            .map_err(|error| CliError::Message(error.to_string()))?;
         let (width, height) = picture.dimensions();
         write_png(
             &self.output,

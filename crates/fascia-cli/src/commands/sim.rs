@@ -6,11 +6,11 @@ use clap::Args;
 use fascia::Settings;
 use fascia_panel::Framing;
 
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 use crate::options::{PanelOption, ProfileOption, baud_rate};
 use crate::preview::PreviewOptions;
 use crate::simulated::shared_simulator;
-use crate::{stand_in, stop};
+use crate::{sim_server, stop};
 
 /// Serve a simulated panel on a pseudo-terminal or a TCP port, for any program to open
 ///
@@ -54,9 +54,9 @@ impl Sim {
         let panel = settings.named_panel().unwrap_or_default();
         if self.address.is_some() && panel.model().framing == Framing::None {
             let message = format!("the {panel} has no address and needs a port of its own");
-            return Err(Failure::Message(message));
+            return Err(CliError::Message(message));
         }
         let simulator = shared_simulator(&settings, panel, self.baud, self.address);
-        stand_in::serve(&simulator, self.listen, self.screenshot, &self.preview)
+        sim_server::serve(&simulator, self.listen, self.screenshot, &self.preview)
     }
 }

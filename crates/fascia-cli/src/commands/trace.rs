@@ -5,7 +5,7 @@ use fascia::Traffic;
 use fascia::testing::Step;
 
 use crate::console::{self, BOLD, DIM, count};
-use crate::failure::Result;
+use crate::error::Result;
 use crate::options::Rehearsal;
 use crate::simulated::report_faults;
 

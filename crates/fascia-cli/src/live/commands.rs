@@ -8,7 +8,7 @@ use serde::Deserialize;
 use serde_json::Value as Json;
 
 /// Each command, with an example of its argument. One that fails must have changed nothing.
-const COMMANDS: &[(&str, &str, Command)] = &[
+const COMMANDS: &[(&str, &str, Handler)] = &[
     ("$go", r#""settings""#, |app, screen| {
         app.go(&screen.read::<String>()?)
     }),
@@ -85,7 +85,7 @@ const COMMANDS: &[(&str, &str, Command)] = &[
     ),
 ];
 
-type Command = fn(&mut App, Argument) -> Result<()>;
+type Handler = fn(&mut App, Argument) -> Result<()>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object")]

@@ -6,11 +6,11 @@ use std::time::{Duration, Instant};
 
 use fascia::transport::Transport;
 use fascia::{Panel, Settings, Traffic};
-use fascia_browser::{Mode, Status};
+use fascia_browser::{PreviewMode, Status};
 use fascia_driver::{Location, SimTransport, Wiring};
 use fascia_sim::{Fault, Simulator};
 
-use crate::failure::Result;
+use crate::error::Result;
 use crate::options::BAUD_RATES;
 use crate::recording::Recorder;
 use crate::simulated::shared_simulator;
@@ -166,8 +166,8 @@ impl Wire {
 
     pub fn status(&self, title: &str) -> Status {
         let mode = match self.port {
-            Some(_) => Mode::Mirror,
-            None => Mode::Run,
+            Some(_) => PreviewMode::Mirror,
+            None => PreviewMode::Run,
         };
         let mut status = Status::new(mode, title, self.panel.model(), self.baud);
         status.port.clone_from(&self.port);

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use fascia::App;
 use fascia_bench::Attribution;
-use fascia_browser::Node;
+use fascia_browser::InspectedNode;
 use fascia_display::{DisplayList, Point, Rect};
 
 /// Weighing frames may take at most one part in so many of the time. Beyond that, frames are
@@ -52,7 +52,7 @@ impl Inspector {
     }
 
     /// The nodes at a pixel, the innermost first.
-    pub fn nodes(&mut self, app: &App, (x, y): (i32, i32)) -> Vec<Node> {
+    pub fn nodes(&mut self, app: &App, (x, y): (i32, i32)) -> Vec<InspectedNode> {
         self.weigh(app);
         let nodes = app
             .scene()
@@ -60,7 +60,7 @@ impl Inspector {
             .into_iter()
             .map(|node| {
                 let cost = self.costs.cost_of(&node.span);
-                Node::new(node, cost.map_or([0, 0], |cost| [cost.first, cost.steady]))
+                InspectedNode::new(node, cost.map_or([0, 0], |cost| [cost.first, cost.steady]))
             });
         nodes.collect()
     }

@@ -25,7 +25,7 @@ pub use self::connection::Connection;
 use self::connection::Wire;
 use self::problems::ProblemList;
 use self::tools::Tools;
-use crate::failure::Result;
+use crate::error::Result;
 use crate::lines::Lines;
 use crate::nonblocking_writer::NonblockingWriter;
 use crate::preview::PreviewOptions;

@@ -27,7 +27,7 @@ const MOST_STEPS: usize = 5000;
 pub struct ScriptRecorder {
     steps: Vec<String>,
     /// What the steps so far have expected or set.
-    known: Snapshot,
+    known: AppSnapshot,
     /// When the last step was taken, and whether time has mattered since.
     last: Instant,
     is_timed: bool,
@@ -37,7 +37,7 @@ pub struct ScriptRecorder {
 
 /// What a script can set and expect.
 #[derive(Default, Clone, PartialEq)]
-pub struct Snapshot {
+pub struct AppSnapshot {
     state: BTreeMap<String, Value>,
     /// The screen, the theme and the language.
     choices: [String; 3],
@@ -52,7 +52,7 @@ struct RecordedTouch {
     is_written: bool,
 }
 
-impl Snapshot {
+impl AppSnapshot {
     /// Without the texts, which take longer.
     pub fn of(app: &App) -> Self {
         let mut state = app.scene().state().clone();
@@ -75,7 +75,7 @@ impl ScriptRecorder {
     pub fn start(app: &mut App) -> Self {
         app.scene_mut().0.start_over();
         let document = app.scene().document();
-        let new = Snapshot {
+        let new = AppSnapshot {
             state: document.state().clone(),
             choices: [document.start(), document.theme(), document.language()].map(String::from),
             texts: BTreeMap::new(),
@@ -83,16 +83,16 @@ impl ScriptRecorder {
         let now = time::format(app.scene().time(), "%Y-%m-%d %H:%M:%S").unwrap_or_default();
         let mut recorder = Self {
             steps: vec![format!("Time({now:?})")],
-            known: Snapshot::default(),
+            known: AppSnapshot::default(),
             last: Instant::now(),
             is_timed: false,
             finger: None,
             key: None,
         };
-        recorder.write_changes(&new, &Snapshot::of(app));
-        recorder.known = Snapshot {
+        recorder.write_changes(&new, &AppSnapshot::of(app));
+        recorder.known = AppSnapshot {
             texts: texts(app),
-            ..Snapshot::of(app)
+            ..AppSnapshot::of(app)
         };
         recorder
     }
@@ -170,8 +170,8 @@ impl ScriptRecorder {
     }
 
     /// The program or the page has changed the app, which was as `before`.
-    pub fn changed(&mut self, before: &Snapshot, app: &App) {
-        let after = Snapshot::of(app);
+    pub fn changed(&mut self, before: &AppSnapshot, app: &App) {
+        let after = AppSnapshot::of(app);
         if after == *before {
             return;
         }
@@ -202,9 +202,9 @@ impl ScriptRecorder {
     /// Writes the time that has passed, and expects what has changed in it.
     fn catch_up(&mut self, app: &App) {
         self.write_wait();
-        let now = Snapshot {
+        let now = AppSnapshot {
             texts: texts(app),
-            ..Snapshot::of(app)
+            ..AppSnapshot::of(app)
         };
         self.expect_state(&now);
         let known = std::mem::replace(&mut self.known, now.clone());
@@ -219,7 +219,7 @@ impl ScriptRecorder {
     }
 
     /// A step for each value, so that one which does not repeat takes no other with it.
-    fn expect_state(&mut self, now: &Snapshot) {
+    fn expect_state(&mut self, now: &AppSnapshot) {
         let changes = now.changes(&self.known);
         let steps = changes.map(|(name, value)| format!("Expect({{{name:?}: {}}})", ron(value)));
         for step in Vec::from_iter(steps.filter(|step| step.len() <= LONGEST_EXPECTATION)) {
@@ -227,7 +227,7 @@ impl ScriptRecorder {
         }
     }
 
-    fn write_changes(&mut self, before: &Snapshot, after: &Snapshot) {
+    fn write_changes(&mut self, before: &AppSnapshot, after: &AppSnapshot) {
         let values = Value::map(after.changes(before));
         if values.is_truthy() {
             self.write(format!("Set({})", ron(&values)));

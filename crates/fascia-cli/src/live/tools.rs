@@ -3,12 +3,12 @@
 use std::thread::{self, JoinHandle};
 
 use fascia::Key;
-use fascia_browser::{Choice, Request, Status};
+use fascia_browser::{Choice, PageRequest, Status};
 
 use super::connection::Connection;
 use super::inspector::Inspector;
 use super::others::Others;
-use super::script_recorder::{ScriptRecorder, Snapshot};
+use super::script_recorder::{AppSnapshot, ScriptRecorder};
 use super::{LiveSession, events, input};
 use crate::lock;
 
@@ -30,7 +30,7 @@ impl LiveSession {
         let Some(preview) = &self.preview else { return };
         for (request, answer) in preview.take_requests() {
             self.is_stale = true;
-            answer.give(self.grant(request));
+            answer.give(self.handle_request(request));
         }
     }
 
@@ -40,7 +40,7 @@ impl LiveSession {
             .tools
             .recorder
             .as_ref()
-            .map(|_| Snapshot::of(&self.app));
+            .map(|_| AppSnapshot::of(&self.app));
         let outcome = change(self);
         if let (Some(recorder), Some(before)) = (&mut self.tools.recorder, before) {
             recorder.changed(&before, &self.app);
@@ -100,17 +100,17 @@ impl LiveSession {
         }
     }
 
-    fn grant(&mut self, request: Request) -> Result<(), String> {
+    fn handle_request(&mut self, request: PageRequest) -> Result<(), String> {
         let words = |error: fascia::Error| error.to_string();
         match request {
-            Request::Set { name, json } => {
+            PageRequest::Set { name, json } => {
                 let value = input::parse(&json)?;
                 self.recorded(|session| session.app.set(&name, &value))
                     .map_err(words)?;
                 // The program on stdout would otherwise go on believing the old value.
                 self.stdout.send(events::change(None, &name, &value));
             }
-            Request::Choose { what, name } => {
+            PageRequest::Choose { what, name } => {
                 let (event, choose): (_, fn(&mut _, &str) -> _) = match what {
                     Choice::Screen => ("screen", fascia::App::go),
                     Choice::Theme => ("theme", fascia::App::set_theme),
@@ -120,24 +120,24 @@ impl LiveSession {
                     .map_err(words)?;
                 self.stdout.send(events::chosen(event, &name));
             }
-            Request::Key { name, down } => self.key(
+            PageRequest::Key { name, down } => self.key(
                 name.parse::<Key>().map_err(|error| error.to_string())?,
                 down,
             ),
-            Request::Touch { panel: 0, at } => self.touch(at),
-            Request::Touch { panel, at } => self.tools.others.touch(panel - 1, at),
-            Request::Inspect(point) => self.tools.point = point,
-            Request::Compare(models) => self
+            PageRequest::Touch { panel: 0, at } => self.touch(at),
+            PageRequest::Touch { panel, at } => self.tools.others.touch(panel - 1, at),
+            PageRequest::Inspect(point) => self.tools.point = point,
+            PageRequest::Compare(models) => self
                 .tools
                 .others
                 .choose(&self.app, &models)
                 .map_err(words)?,
-            Request::Record(_) if self.wire.is_real() => {
+            PageRequest::Record(_) if self.wire.is_real() => {
                 return Err("touches on a real panel cannot be recorded".into());
             }
-            Request::Record(true) => self.start_recording(),
-            Request::Record(false) => self.end_recording(),
-            Request::Simulate { panel, baud } => self.simulate(&panel, baud)?,
+            PageRequest::Record(true) => self.start_recording(),
+            PageRequest::Record(false) => self.end_recording(),
+            PageRequest::Simulate { panel, baud } => self.simulate(&panel, baud)?,
         }
         Ok(())
     }

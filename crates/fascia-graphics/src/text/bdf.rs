@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fascia_display::Rect;
 
 use super::LineMetrics;
-use super::glyph::Coverage;
+use super::glyph::GlyphMask;
 use crate::Error;
 
 /// The longest side of a glyph, and the farthest that it lies from its origin.
@@ -92,10 +92,10 @@ impl Bdf {
     }
 
     /// The advance and the pixels of a character.
-    pub fn glyph(&self, character: char) -> Option<(i32, Coverage)> {
+    pub fn glyph(&self, character: char) -> Option<(i32, GlyphMask)> {
         let entry = self.glyphs.get(&character)?;
         let (rect, rows) = (entry.rect, &self.rows[entry.first_byte..]);
-        let coverage = Coverage::from_fn(rect, |at| {
+        let coverage = GlyphMask::from_fn(rect, |at| {
             let (x, y) = ((at.x - rect.x) as usize, (at.y - rect.y) as usize);
             (rows[y * stride(rect) + x / 8] >> (7 - x % 8) & 1) * 255
         });

@@ -8,7 +8,7 @@ use harfrust::{
 };
 use skrifa::outline::HintingInstance;
 
-use super::glyph::Coverage;
+use super::glyph::GlyphMask;
 use super::{LineMetrics, Typeface};
 
 /// A font without tables. Bitmaps are shaped with it, so Unicode's own data joins and mirrors them.
@@ -197,7 +197,7 @@ impl SizedFace {
     }
 
     /// The pixels of a glyph around its origin.
-    pub fn coverage(&self, glyph: GlyphId, crisp: bool) -> Option<Coverage> {
+    pub fn coverage(&self, glyph: GlyphId, crisp: bool) -> Option<GlyphMask> {
         let coverage = match self.glyphs {
             Glyphs::Outlines { scale } => {
                 let (metrics, size) = (self.typeface.outlines()?.1, self.line.height() as u16);
@@ -207,7 +207,7 @@ impl SizedFace {
                     .as_ref()
                     .and_then(|once| once.get_or_init(make).as_ref());
                 let (x_height, scale) = hinting.map_or((metrics.x_height, scale), |_| (None, 1.0));
-                Coverage::of(
+                GlyphMask::of(
                     &self.typeface.outline(glyph, hinting)?,
                     x_height,
                     scale,
@@ -236,7 +236,7 @@ impl SizedFace {
     }
 
     /// The advance of a bitmap in the line's pixels, and the font's own pixels.
-    fn bitmap(&self, glyph: GlyphId) -> Option<(i32, Coverage)> {
+    fn bitmap(&self, glyph: GlyphId) -> Option<(i32, GlyphMask)> {
         let Glyphs::Bitmaps {
             strike,
             zoom,

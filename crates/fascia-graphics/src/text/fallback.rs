@@ -1,9 +1,9 @@
-//! The faces of a pen, in the order in which they are asked for a character.
+//! The faces of a sized font, in the order in which they are asked for a character.
 
 use unicode_script::{Script, UnicodeScript};
 
 use super::face::SizedFace;
-use super::{Family, LineMetrics, PenStyle, Typeface};
+use super::{FontFamily, FontSpec, LineMetrics, Typeface};
 
 /// The height of DejaVu's line in ems, and the part of it above the baseline.
 const LINE: f32 = 2384.0 / 2048.0;
@@ -52,8 +52,8 @@ fn is_wide(character: char) -> bool {
     matches!(character, '\u{2e80}'..='\u{d7ff}' | '\u{ff00}'..='\u{ffef}')
 }
 
-/// The line of a pen, and its faces: the main font, the layout's fallbacks, then the bundled ones.
-pub(super) fn chain(style: &PenStyle) -> (LineMetrics, Vec<(Repertoire, SizedFace)>) {
+/// The line of a sized font, and its faces: the main font, the layout's fallbacks, then the bundled ones.
+pub(super) fn chain(style: &FontSpec) -> (LineMetrics, Vec<(Repertoire, SizedFace)>) {
     let size = i32::from(style.size.clamp(1, super::MAX_SIZE));
     let mut chain = Chain {
         style,
@@ -62,8 +62,8 @@ pub(super) fn chain(style: &PenStyle) -> (LineMetrics, Vec<(Repertoire, SizedFac
         faces: Vec::new(),
     };
     match &style.family {
-        Family::File(typeface) => chain.add_main(typeface),
-        Family::Sans | Family::Mono => {
+        FontFamily::File(typeface) => chain.add_main(typeface),
+        FontFamily::Sans | FontFamily::Mono => {
             if chain.is_small() {
                 chain.line = LineMetrics {
                     ascent: size - (size + 3) / 6,
@@ -85,7 +85,7 @@ pub(super) fn chain(style: &PenStyle) -> (LineMetrics, Vec<(Repertoire, SizedFac
 }
 
 struct Chain<'a> {
-    style: &'a PenStyle,
+    style: &'a FontSpec,
     line: LineMetrics,
     /// The em of the main font in pixels, which the others share.
     em: f32,
@@ -165,7 +165,7 @@ impl Chain<'_> {
         let (line, height) = (self.line, self.line.height());
         if !self.is_small() {
             let typeface = match self.style.family {
-                Family::Mono => Typeface::mono(),
+                FontFamily::Mono => Typeface::mono(),
                 _ if self.style.bold => Typeface::bold(),
                 _ => Typeface::sans(),
             };
@@ -198,7 +198,7 @@ impl Chain<'_> {
     }
 
     fn fixed(&self, height: i32) -> Option<SizedFace> {
-        let proportional = !matches!(self.style.family, Family::Mono);
+        let proportional = !matches!(self.style.family, FontFamily::Mono);
         Some(SizedFace::bitmaps(&Typeface::fixed(), height)?.trimmed(proportional))
     }
 }

@@ -10,12 +10,12 @@ use super::LineMetrics;
 pub(super) const SMALL: u16 = 28;
 
 /// How much of each pixel a glyph covers, from 0 to 255.
-pub(super) struct Coverage {
+pub(super) struct GlyphMask {
     rect: Rect,
     values: Vec<u8>,
 }
 
-impl Coverage {
+impl GlyphMask {
     /// The pixels of `rect`, row by row.
     pub(super) fn from_fn(rect: Rect, value: impl FnMut(Point) -> u8) -> Self {
         let values = rect.points().map(value).collect();

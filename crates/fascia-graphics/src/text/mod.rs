@@ -1,7 +1,7 @@
 //! Text set on the host.
 //!
 //! 1. [`pieces`](crate::pieces) splits a line into words and single figures.
-//! 2. A [`Pen`] gives each part of a piece to the first face that has it, and shapes it.
+//! 2. A [`SizedFont`] gives each part of a piece to the first face that has it, and shapes it.
 //! 3. It draws the glyphs into pictures.
 
 mod bdf;
@@ -14,7 +14,7 @@ use std::ops::Range;
 
 use fascia_display::{Color, Picture, Point};
 
-use crate::{Ink, LineMetrics, Positioned, unicode};
+use crate::{LineMetrics, Positioned, TextPaint, unicode};
 use face::{Placed, SizedFace};
 use fallback::Repertoire;
 
@@ -27,16 +27,16 @@ const FARTHEST: i32 = 2048;
 
 /// A font and its fallbacks at one size. Every advance is a whole number of pixels, so a text
 /// measures exactly what it draws, and a piece looks the same wherever it stands.
-pub struct Pen {
+pub struct SizedFont {
     faces: Vec<(Repertoire, SizedFace)>,
     line: LineMetrics,
 }
 
-/// What a pen writes with.
+/// What a [`SizedFont`] is made from.
 #[derive(Clone, Default)]
-pub struct PenStyle {
+pub struct FontSpec {
     /// The main font.
-    pub family: Family,
+    pub family: FontFamily,
     /// The fonts for the characters that it lacks, in order.
     pub fallbacks: Vec<Typeface>,
     /// The height of a line in pixels, as with the built-in fonts.
@@ -47,9 +47,9 @@ pub struct PenStyle {
     pub crisp: bool,
 }
 
-/// The main font of a pen.
+/// The main font of a [`SizedFont`].
 #[derive(Clone, Default)]
-pub enum Family {
+pub enum FontFamily {
     /// The bundled proportional font that suits the size.
     #[default]
     Sans,
@@ -66,13 +66,13 @@ pub struct Shaped {
     glyphs: Vec<(usize, Placed)>,
     /// How far it moves the pen, in pixels.
     pub advance: i32,
-    /// The line that its letters need, if that is taller than the pen's.
+    /// The line that its letters need, if that is taller than the font's.
     pub taller_line: Option<LineMetrics>,
 }
 
-impl Pen {
-    /// A pen of this style.
-    pub fn new(style: &PenStyle) -> Self {
+impl SizedFont {
+    /// A font of this style.
+    pub fn new(style: &FontSpec) -> Self {
         let (line, faces) = fallback::chain(style);
         Self { faces, line }
     }
@@ -120,11 +120,11 @@ impl Pen {
     }
 
     /// The pictures of a piece.
-    pub fn draw(&self, shaped: &Shaped, ink: Ink) -> Vec<Positioned> {
-        ink.write(&self.glyphs(shaped, matches!(ink, Ink::Crisp(_))))
+    pub fn draw(&self, shaped: &Shaped, ink: TextPaint) -> Vec<Positioned> {
+        ink.write(&self.glyphs(shaped, matches!(ink, TextPaint::Crisp(_))))
     }
 
-    /// The stencils of a piece's glyphs, for [`Ink::write`].
+    /// The stencils of a piece's glyphs, for [`TextPaint::write`].
     pub fn glyphs(&self, shaped: &Shaped, crisp: bool) -> Vec<Positioned> {
         let near = (shaped.glyphs.iter()).filter(|(_, placed)| placed.x.abs() < FARTHEST);
         let glyphs = near.filter_map(|&(face, Placed { glyph, x, y })| {

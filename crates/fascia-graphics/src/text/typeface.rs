@@ -13,7 +13,7 @@ use tiny_skia::Path;
 
 use super::LineMetrics;
 use super::bdf::Bdf;
-use super::glyph::{Coverage, PathPen};
+use super::glyph::{GlyphMask, PathPen};
 use crate::Error;
 
 const MAX_BYTES: usize = 64_000_000;
@@ -142,7 +142,7 @@ impl Typeface {
     }
 
     /// The advance and the pixels of a character in one of [`Self::strikes`].
-    pub(super) fn bitmap(&self, strike: usize, character: char) -> Option<(i32, Coverage)> {
+    pub(super) fn bitmap(&self, strike: usize, character: char) -> Option<(i32, GlyphMask)> {
         let tables = match &*self.0 {
             FontData::OpenType(font) => font.tables()?,
             FontData::Bdf(font) => return font.glyph(character),
@@ -156,7 +156,7 @@ impl Typeface {
         let (x, y) = (glyph.inner_bearing_x as i32, -glyph.inner_bearing_y as i32);
         let rect = Rect::new(x, y, glyph.width as i32, glyph.height as i32);
         let mut values = values.into_iter();
-        let coverage = Coverage::from_fn(rect, |_| values.next().unwrap_or(0));
+        let coverage = GlyphMask::from_fn(rect, |_| values.next().unwrap_or(0));
         Some((glyph.advance? as i32, coverage))
     }
 

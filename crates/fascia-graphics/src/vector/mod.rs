@@ -12,7 +12,7 @@ use kurbo::{Affine, Arc, BezPath, Circle, Shape, Vec2};
 
 use crate::{Error, Fit};
 
-pub use style::Style;
+pub use style::PathStyle;
 #[cfg(feature = "pictures")]
 pub(crate) use {path_data::check_magnitudes, style::PaintedOutline};
 
@@ -97,7 +97,7 @@ impl Outline {
 
     /// The paths that show it in a box of this size, each with its own box inside that one.
     /// What lies outside is cut off.
-    pub fn paths(&self, style: Style, width: u16, height: u16) -> Vec<(Rect, Path)> {
+    pub fn paths(&self, style: PathStyle, width: u16, height: u16) -> Vec<(Rect, Path)> {
         let window = kurbo::Rect::new(0.0, 0.0, width.into(), height.into());
         style.part(self.0.clone()).paths(window)
     }

@@ -13,7 +13,7 @@ const OVERHANG: f64 = 0.02;
 
 /// How an outline is painted.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Style {
+pub struct PathStyle {
     /// What fills it.
     pub fill: Option<Color>,
     /// Which parts are inside.
@@ -31,7 +31,7 @@ pub(crate) struct PaintedOutline {
     pub stroke: Option<(Color, kurbo::Stroke)>,
 }
 
-impl Style {
+impl PathStyle {
     pub(super) fn part(self, outline: BezPath) -> PaintedOutline {
         let pen = |stroke: Stroke| (stroke.color, kurbo::Stroke::new(stroke.width.into()));
         let part = PaintedOutline {
@@ -75,7 +75,7 @@ impl PaintedOutline {
             };
             boxed(
                 outline,
-                Style {
+                PathStyle {
                     fill: Some(fill?),
                     rule,
                     stroke: None,
@@ -98,7 +98,7 @@ impl PaintedOutline {
             });
             return Vec::from_iter(boxed(
                 &self.outline,
-                Style {
+                PathStyle {
                     fill,
                     rule: self.rule,
                     stroke,
@@ -126,7 +126,7 @@ fn holds(window: kurbo::Rect, bounds: kurbo::Rect) -> bool {
 }
 
 /// The outline as a path in its own box, or `None` if it covers no pixel.
-fn boxed(outline: &BezPath, style: Style, window: kurbo::Rect) -> Option<(Rect, Path)> {
+fn boxed(outline: &BezPath, style: PathStyle, window: kurbo::Rect) -> Option<(Rect, Path)> {
     outline.segments().next()?;
     let reach = style
         .stroke
@@ -145,7 +145,7 @@ fn boxed(outline: &BezPath, style: Style, window: kurbo::Rect) -> Option<(Rect, 
         PathEl::CurveTo(a, b, to) => Segment::Cubic(local(a), local(b), local(to)),
         PathEl::ClosePath => Segment::Close,
     });
-    let Style { fill, rule, stroke } = style;
+    let PathStyle { fill, rule, stroke } = style;
     (!rect.is_empty()).then(|| {
         (
             rect,

@@ -1,5 +1,7 @@
 use fascia_display::{Color, Picture, Point};
-use fascia_graphics::{Error, Family, Ink, Pen, PenStyle, Typeface, pieces, unicode};
+use fascia_graphics::{
+    Error, FontFamily, FontSpec, SizedFont, TextPaint, Typeface, pieces, unicode,
+};
 
 const FIXED: &[u8] = include_bytes!("../../fonts/fixed.otb");
 const WOFF: &[u8] = include_bytes!("../fixtures/serif.woff");
@@ -11,26 +13,26 @@ const BDF: &str = "STARTFONT 2.1\nFONTBOUNDINGBOX 3 4 0 -1\nCHARSET_REGISTRY \"I
     STARTCHAR final\nENCODING 65168\nDWIDTH 2 0\nBBX 2 1 0 1\nBITMAP\nC0\nENDCHAR\n\
     STARTCHAR initial\nENCODING 65169\nDWIDTH 3 0\nBBX 3 1 0 0\nBITMAP\nE0\nENDCHAR\nENDFONT\n";
 
-fn file(bytes: &[u8]) -> Family {
-    Family::File(Typeface::decode(bytes.into()).unwrap())
+fn file(bytes: &[u8]) -> FontFamily {
+    FontFamily::File(Typeface::decode(bytes.into()).unwrap())
 }
 
-fn pen(family: Family, size: u16) -> Pen {
-    Pen::new(&PenStyle {
+fn pen(family: FontFamily, size: u16) -> SizedFont {
+    SizedFont::new(&FontSpec {
         family,
         size,
         crisp: true,
-        ..PenStyle::default()
+        ..FontSpec::default()
     })
 }
 
-fn draw(pen: &Pen, text: &str, ink: Ink) -> Vec<(Point, Picture)> {
+fn draw(pen: &SizedFont, text: &str, ink: TextPaint) -> Vec<(Point, Picture)> {
     pen.draw(&pen.shape(text, unicode::is_right_to_left(text)), ink)
 }
 
 /// The rows of a word, with spaces between them.
-fn rows(pen: &Pen, text: &str) -> String {
-    let (_, picture) = &draw(pen, text, Ink::Crisp(Color::WHITE))[0];
+fn rows(pen: &SizedFont, text: &str) -> String {
+    let (_, picture) = &draw(pen, text, TextPaint::Crisp(Color::WHITE))[0];
     let row = |row: &[Color]| {
         String::from_iter(row.iter().map(|pixel| if pixel.a > 0 { '#' } else { '.' }))
     };
@@ -45,13 +47,16 @@ fn rows(pen: &Pen, text: &str) -> String {
 #[test]
 fn widths_come_from_the_font_with_its_kerning() {
     // DejaVu's line is 2,384 units, so at 149 pixels a pixel is 16 units.
-    let sans = pen(Family::Sans, 149);
+    let sans = pen(FontFamily::Sans, 149);
     let widths = ["A", "V", "0", "AV"].map(|text| sans.shape(text, false).advance);
     assert_eq!(
         (sans.line().ascent, widths),
         (119, [88, 88, 81, 88 + 88 - 8])
     );
-    assert_eq!(pen(Family::Mono, 149).shape("AVi", false).advance, 3 * 77);
+    assert_eq!(
+        pen(FontFamily::Mono, 149).shape("AVi", false).advance,
+        3 * 77
+    );
 }
 
 #[test]
@@ -65,14 +70,14 @@ fn figures_and_words_are_pieces_of_their_own() {
 #[test]
 fn crisp_text_has_one_colour_and_blended_text_fits_four_bits() {
     let colors = |ink| {
-        let (_, picture) = &draw(&pen(Family::Sans, 30), "Жar", ink)[0];
+        let (_, picture) = &draw(&pen(FontFamily::Sans, 30), "Жar", ink)[0];
         std::collections::BTreeSet::from_iter(picture.colors().filter(|color| color.a > 0))
     };
     assert_eq!(
-        Vec::from_iter(colors(Ink::Crisp(Color::WHITE))),
+        Vec::from_iter(colors(TextPaint::Crisp(Color::WHITE))),
         [Color::WHITE]
     );
-    let blended = colors(Ink::Blended(Color::WHITE, Color::BLACK));
+    let blended = colors(TextPaint::Blended(Color::WHITE, Color::BLACK));
     assert!((8..=15).contains(&blended.len()) && blended.iter().all(|color| color.a == 255));
 }
 
@@ -86,9 +91,9 @@ fn a_missing_glyph_comes_from_the_bundled_face_or_is_a_question_mark() {
 #[test]
 fn arabic_joins_and_runs_from_the_right() {
     // The same word in presentation forms, from the left.
-    let pen = pen(Family::Sans, 32);
+    let pen = pen(FontFamily::Sans, 32);
     let forms = pen.shape("\u{fe8e}\u{fe92}\u{fea3}\u{feae}\u{fee3}", false);
-    let ink = Ink::Crisp(Color::WHITE);
+    let ink = TextPaint::Crisp(Color::WHITE);
     assert_eq!(draw(&pen, "مرحبا", ink), pen.draw(&forms, ink));
     assert_eq!(
         rows(&self::pen(file(BDF.as_bytes()), 4), "بب"),
@@ -134,13 +139,13 @@ fn bitmap_fonts_show_their_own_pixels_at_whole_multiples() {
 #[test]
 fn small_text_is_made_of_bitmaps_that_keep_within_their_line() {
     assert_eq!(
-        rows(&pen(Family::Sans, 8), "Г"),
+        rows(&pen(FontFamily::Sans, 8), "Г"),
         "##### #.... #.... #.... #.... #.... #...."
     );
     for size in [6, 8, 12, 16] {
-        let pen = pen(Family::Sans, size);
+        let pen = pen(FontFamily::Sans, size);
         for letter in ('А'..='я').chain('α'..='ω').chain("ЁёΆάŁźŞğ".chars()) {
-            let (at, picture) = &draw(&pen, &letter.to_string(), Ink::Crisp(Color::WHITE))[0];
+            let (at, picture) = &draw(&pen, &letter.to_string(), TextPaint::Crisp(Color::WHITE))[0];
             let line = pen.line();
             assert!(
                 -at.y <= line.ascent && at.y + i32::from(picture.height()) <= line.descent,
@@ -152,20 +157,20 @@ fn small_text_is_made_of_bitmaps_that_keep_within_their_line() {
 
 #[test]
 fn bold_has_more_ink_in_every_kind_of_font() {
-    let families = [Family::Sans, Family::Mono, file(WOFF), file(FIXED)];
+    let families = [FontFamily::Sans, FontFamily::Mono, file(WOFF), file(FIXED)];
     for (family, size) in families
         .iter()
         .flat_map(|family| [8, 12, 16, 40].map(|size| (family, size)))
     {
         let [regular, bold] = [false, true].map(|bold| {
-            let style = PenStyle {
+            let style = FontSpec {
                 family: family.clone(),
                 size,
                 bold,
                 crisp: true,
-                ..PenStyle::default()
+                ..FontSpec::default()
             };
-            rows(&Pen::new(&style), "Wof").matches('#').count()
+            rows(&SizedFont::new(&style), "Wof").matches('#').count()
         });
         assert!(bold * 10 > regular * 12, "{size}: {regular} and {bold}");
     }
@@ -201,9 +206,9 @@ fn damaged_fonts_are_refused_or_draw_within_bounds() {
         let font =
             [dejavu::serif::regular(), WOFF, WOFF2, FIXED, BDF.as_bytes()][random.usize(..5)];
         if let Ok(typeface) = Typeface::decode(crate::damaged(font, reach, &mut random).into()) {
-            let pen = pen(Family::File(typeface), 12);
+            let pen = pen(FontFamily::File(typeface), 12);
             let line = pen.line().height().max(12) as u16;
-            for (_, picture) in draw(&pen, "LVé", Ink::Crisp(Color::WHITE)) {
+            for (_, picture) in draw(&pen, "LVé", TextPaint::Crisp(Color::WHITE)) {
                 assert!(picture.height() <= 6 * line && picture.width() <= 30 * line);
             }
         }

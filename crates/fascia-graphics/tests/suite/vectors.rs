@@ -1,13 +1,13 @@
 use fascia_display::{Color, Path, Rect, Segment, Stroke};
-use fascia_graphics::{Fit, Outline, Style};
+use fascia_graphics::{Fit, Outline, PathStyle};
 
-fn pen(width: f32) -> Style {
-    Style {
+fn pen(width: f32) -> PathStyle {
+    PathStyle {
         stroke: Some(Stroke {
             width,
             color: Color::WHITE,
         }),
-        ..Style::default()
+        ..PathStyle::default()
     }
 }
 
@@ -35,7 +35,7 @@ pub fn check_inside(paths: &[(Rect, Path)], room: Rect) {
 }
 
 #[track_caller]
-fn check(outline: Outline, style: Style, expected: [i32; 4]) {
+fn check(outline: Outline, style: PathStyle, expected: [i32; 4]) {
     let [x, y, width, height] = expected;
     let boxes: Vec<_> = outline
         .paths(style, 20, 20)
@@ -69,9 +69,9 @@ fn a_shape_gets_the_smallest_box() {
 fn path_data_is_fitted_to_its_box() {
     let triangle = Outline::parse("m100 100 h40 l-20 20z").unwrap();
     let fitted = |fit| triangle.fitted(triangle.bounds(), [0.0, 0.0, 20.0, 20.0], fit);
-    let fill = Style {
+    let fill = PathStyle {
         fill: Some(Color::WHITE),
-        ..Style::default()
+        ..PathStyle::default()
     };
     check(fitted(Fit::Contain), fill, [0, 5, 20, 10]);
     check(fitted(Fit::Stretch), fill, [0, 0, 20, 20]);
@@ -116,7 +116,7 @@ fn wild_numbers_stay_in_the_box() {
                 Fit::Cover,
             ),
         };
-        let style = Style {
+        let style = PathStyle {
             fill: random.bool().then_some(Color::WHITE),
             ..pen(f as f32)
         };

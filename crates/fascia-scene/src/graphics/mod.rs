@@ -15,7 +15,7 @@ mod shapes;
 
 use fascia_display::{Color, Rect, Shape, Stroke};
 use fascia_doc::{Prop, Value, ValueError, convert};
-use fascia_graphics::{Outline, Style};
+use fascia_graphics::{Outline, PathStyle};
 use fascia_portable::prelude::*;
 
 pub(crate) use barcode::BarcodeWidget;
@@ -138,7 +138,7 @@ impl Painter {
         first_piece: u32,
         within: Rect,
         outline: &Outline,
-        style: Style,
+        style: PathStyle,
     ) {
         let (width, height) = sides(within);
         for (piece, (rect, path)) in (first_piece..).zip(outline.paths(style, width, height)) {
@@ -153,17 +153,17 @@ impl Painter {
 }
 
 /// The style of a line.
-pub(crate) fn stroked(width: f32, color: Color) -> Style {
-    Style {
+pub(crate) fn stroked(width: f32, color: Color) -> PathStyle {
+    PathStyle {
         stroke: Some(Stroke { width, color }),
-        ..Style::default()
+        ..PathStyle::default()
     }
 }
 
 /// The style of an area without a line round it.
-pub(crate) fn filled(fill: Option<Color>) -> Style {
-    Style {
+pub(crate) fn filled(fill: Option<Color>) -> PathStyle {
+    PathStyle {
         fill,
-        ..Style::default()
+        ..PathStyle::default()
     }
 }

@@ -2,7 +2,7 @@
 
 use fascia_display::{Border, FillRule, Paint, Plate, Stroke};
 use fascia_doc::{Kind, Prop, Value, ValueError, convert};
-use fascia_graphics::{Fit, Outline, Style};
+use fascia_graphics::{Fit, Outline, PathStyle};
 use fascia_portable::prelude::*;
 
 use super::{LONGEST_SIDE, Proportions, stroked};
@@ -13,7 +13,7 @@ pub(crate) struct PathWidget {
     outline: Outline,
     view_box: Option<[f64; 4]>,
     proportions: Proportions,
-    style: Style,
+    style: PathStyle,
 }
 
 /// A line between two pixels, or without them a divider.
@@ -26,7 +26,7 @@ pub(crate) struct LineWidget {
 pub(crate) struct CircleWidget {
     angles: Option<[f64; 2]>,
     proportions: Proportions,
-    style: Style,
+    style: PathStyle,
 }
 
 impl PathWidget {
@@ -206,14 +206,14 @@ impl Widget for CircleWidget {
 }
 
 /// The node's fill and stroke. With neither, it is `filled` or else stroked in the text's colour.
-fn style(context: &mut Context, filled: bool) -> Style {
+fn style(context: &mut Context, filled: bool) -> PathStyle {
     let (reader, look) = (&mut context.reader, &context.environment.look);
     let [fill, stroke] = [Prop::Fill, Prop::Stroke]
         .map(|prop| reader.convert(prop, |value| convert::color(value, look)));
     let width = reader.convert(Prop::StrokeWidth, |value| convert::size(value, look));
     let stroked = stroke.is_some() || width.is_some() || fill.is_none() && !filled;
     let color = context.inside.color;
-    Style {
+    PathStyle {
         fill: fill
             .or((!stroked).then_some(color))
             .filter(|fill| fill.a > 0),
@@ -226,7 +226,7 @@ fn style(context: &mut Context, filled: bool) -> Style {
 }
 
 /// How far the stroke reaches beyond the outline.
-fn reach(style: Style) -> f64 {
+fn reach(style: PathStyle) -> f64 {
     style
         .stroke
         .map_or(0.0, |stroke| f64::from(stroke.width) / 2.0)

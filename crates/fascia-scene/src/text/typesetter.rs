@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use fascia_display::{Align, Rect, Shape, Text};
 
-use fascia_graphics::{Ink, unicode};
+use fascia_graphics::{TextPaint, unicode};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
@@ -118,9 +118,9 @@ impl Typesetter<'_> {
         }
         let color = self.label.color;
         let ink = match self.label.ground {
-            _ if font.is_crisp() => Ink::Crisp(color),
-            Some(beneath) => Ink::Blended(color, beneath),
-            None => Ink::Smooth(color),
+            _ if font.is_crisp() => TextPaint::Crisp(color),
+            Some(beneath) => TextPaint::Blended(color, beneath),
+            None => TextPaint::Smooth(color),
         };
         let mut words: Vec<&str> = unicode::pieces(text).collect();
         if right_to_left {

@@ -21,7 +21,7 @@ use fascia_runtime::Runtime;
 
 pub(crate) use self::clock::Clock;
 use crate::handle::Mailbox;
-use crate::persist::Keeper;
+use crate::persist::Persistence;
 use crate::transport::Transport;
 use crate::{Event, Handle, Layout, Panel, Result, Settings};
 
@@ -37,7 +37,7 @@ pub struct App {
     pub(crate) clock: Clock,
     pub(crate) mailbox: Arc<Mailbox>,
     pub(crate) events: VecDeque<Event>,
-    pub(crate) keeper: Option<Keeper>,
+    pub(crate) persistence: Option<Persistence>,
     wall_clock: time::WallClock,
     #[cfg(feature = "hot-reload")]
     pub(crate) reloader: Option<crate::reload::Reloader>,
@@ -135,7 +135,7 @@ impl App {
             clock,
             mailbox: Arc::default(),
             events: VecDeque::new(),
-            keeper: None,
+            persistence: None,
             wall_clock: time::WallClock::default(),
             #[cfg(feature = "hot-reload")]
             reloader: None,

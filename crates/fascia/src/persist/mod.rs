@@ -29,7 +29,7 @@ const QUIET: Duration = Duration::from_secs(1);
 const LONGEST_WAIT: Duration = Duration::from_secs(10);
 
 /// An app's store, and what it should hold.
-pub(crate) struct Keeper {
+pub(crate) struct Persistence {
     store: Box<dyn Store>,
     /// What the store holds, also at places that the layout does not name.
     saved: BTreeMap<String, Value>,
@@ -75,7 +75,7 @@ impl App {
                 BTreeMap::new()
             }
         };
-        self.keeper = Some(Keeper {
+        self.persistence = Some(Persistence {
             store: Box::new(store),
             saved,
             seen: BTreeMap::new(),
@@ -91,28 +91,32 @@ impl App {
     pub fn save(&mut self) -> Result<()> {
         self.note_changes();
         let now = self.now();
-        let Some(keeper) = self
-            .keeper
+        let Some(persistence) = self
+            .persistence
             .as_mut()
-            .filter(|keeper| keeper.pending.is_some())
+            .filter(|persistence| persistence.pending.is_some())
         else {
             return Ok(());
         };
-        let mut values = keeper.saved.clone();
-        values.extend(keeper.changed.clone());
-        if values != keeper.saved
+        let mut values = persistence.saved.clone();
+        values.extend(persistence.changed.clone());
+        if values != persistence.saved
             && let Err(error) =
-                format::write(&values).and_then(|content| keeper.store.save(&content))
+                format::write(&values).and_then(|content| persistence.store.save(&content))
         {
-            keeper.pending = Some((now, now + LONGEST_WAIT));
+            persistence.pending = Some((now, now + LONGEST_WAIT));
             let message = format!(
                 "the state cannot be saved in {}: {error}",
-                keeper.store.name()
+                persistence.store.name()
             );
             return Err(Error::store(message));
         }
-        (keeper.saved, keeper.pending, keeper.has_failed) = (values, None, false);
-        keeper.changed.clear();
+        (
+            persistence.saved,
+            persistence.pending,
+            persistence.has_failed,
+        ) = (values, None, false);
+        persistence.changed.clear();
         Ok(())
     }
 
@@ -121,57 +125,60 @@ impl App {
         self.note_changes();
         if self.save_due().is_some_and(|due| due <= self.now())
             && let Err(error) = self.save()
-            && let Some(keeper) = &mut self.keeper
-            && !std::mem::replace(&mut keeper.has_failed, true)
+            && let Some(persistence) = &mut self.persistence
+            && !std::mem::replace(&mut persistence.has_failed, true)
         {
             self.problem(error);
         }
     }
 
     pub(crate) fn save_due(&self) -> Option<Duration> {
-        Some(self.keeper.as_ref()?.pending?.1)
+        Some(self.persistence.as_ref()?.pending?.1)
     }
 
     /// Gives the places that the layout has newly named their saved values.
     pub(crate) fn restore(&mut self) {
-        let Some(mut keeper) = self.keeper.take() else {
+        let Some(mut persistence) = self.persistence.take() else {
             return;
         };
         let document = self.layout.document.clone();
-        let mut known = std::mem::take(&mut keeper.seen);
+        let mut known = std::mem::take(&mut persistence.seen);
         for place in document.persistent() {
             let name = place.to_string();
-            let saved = keeper.changed.get(&name).or(keeper.saved.get(&name));
+            let saved = persistence
+                .changed
+                .get(&name)
+                .or(persistence.saved.get(&name));
             if let Some(saved) = saved.filter(|_| known.remove(place).is_none())
                 && let Err(error) = self.put(place, saved)
             {
                 let message = format!(
                     "the saved value of `{name}` in {} is not used: {error}",
-                    keeper.store.name()
+                    persistence.store.name()
                 );
                 self.problem(Error::store(message));
             }
-            keeper
+            persistence
                 .seen
                 .extend(self.lasting(place).map(|value| (place.clone(), value)));
         }
-        self.keeper = Some(keeper);
+        self.persistence = Some(persistence);
     }
 
     /// Notes each lasting value that differs from the last look.
     pub(crate) fn note_changes(&mut self) {
-        let Some(mut keeper) = self.keeper.take() else {
+        let Some(mut persistence) = self.persistence.take() else {
             return;
         };
-        for (place, seen) in &mut keeper.seen {
+        for (place, seen) in &mut persistence.seen {
             if let Some(value) = self.lasting(place).filter(|value| value != seen) {
                 *seen = value.clone();
-                keeper.changed.insert(place.to_string(), value);
-                let first = keeper.pending.map_or(self.now(), |(first, _)| first);
-                keeper.pending = Some((first, (self.now() + QUIET).min(first + LONGEST_WAIT)));
+                persistence.changed.insert(place.to_string(), value);
+                let first = persistence.pending.map_or(self.now(), |(first, _)| first);
+                persistence.pending = Some((first, (self.now() + QUIET).min(first + LONGEST_WAIT)));
             }
         }
-        self.keeper = Some(keeper);
+        self.persistence = Some(persistence);
     }
 
     fn lasting(&self, place: &StatePath) -> Option<Value> {

@@ -14,7 +14,7 @@ pub(super) mod supplied;
 
 use fascia_display::{Path, Rect, Segments, Shape};
 use fascia_doc::{Diagnostics, Document, Node, Span, ValueError};
-use fascia_graphics::{Ink, LineMetrics, Placement, Positioned};
+use fascia_graphics::{LineMetrics, Placement, Positioned, TextPaint};
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature, MaybeSend, MaybeSync, linked};
 
@@ -70,7 +70,7 @@ pub(crate) trait HostFont: core::any::Any + MaybeSend + MaybeSync {
     fn measure(&self, piece: &str, right_to_left: bool) -> PieceExtent;
 
     /// The pictures of a piece, or `None` if its glyphs are damaged.
-    fn draw(&self, piece: &str, right_to_left: bool, ink: Ink) -> Option<Vec<Positioned>>;
+    fn draw(&self, piece: &str, right_to_left: bool, ink: TextPaint) -> Option<Vec<Positioned>>;
 }
 
 /// The room that a piece of text takes.

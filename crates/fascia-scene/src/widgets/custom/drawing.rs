@@ -2,7 +2,7 @@
 
 use fascia_display::{Align, Border, Color, Paint, Plate, Rect, Shape};
 use fascia_doc::ValueError;
-use fascia_graphics::{Outline, Style};
+use fascia_graphics::{Outline, PathStyle};
 use fascia_portable::prelude::*;
 
 use crate::graphics::{LONGEST_SIDE, REACH, filled, stroked};
@@ -133,7 +133,7 @@ impl Painter {
         }
     }
 
-    fn add_outline(&mut self, outline: &Outline, style: Style) {
+    fn add_outline(&mut self, outline: &Outline, style: PathStyle) {
         if let Some(part) = self.next_part() {
             self.outline(part, 0, self.rect, outline, style);
         }
@@ -160,10 +160,10 @@ impl Painter {
     }
 }
 
-fn line_style(width: f32, color: Color) -> Style {
+fn line_style(width: f32, color: Color) -> PathStyle {
     match width > 0.0 && color.a > 0 {
         true => stroked(width.min(LONGEST_SIDE as f32), color),
-        false => Style::default(),
+        false => PathStyle::default(),
     }
 }
 

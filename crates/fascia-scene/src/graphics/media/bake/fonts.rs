@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use fascia_display::{Color, Picture};
 use fascia_doc::variants::{Forecast, OtherValues, Variants};
 use fascia_doc::{Diagnostic, Kind, Node, Prop, Span};
-use fascia_graphics::{Ink, Pen, unicode};
+use fascia_graphics::{SizedFont, TextPaint, unicode};
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature};
 
@@ -321,15 +321,15 @@ struct SetPiece {
 }
 
 /// The ink whose pictures are stencils.
-fn ink(crisp: bool) -> Ink {
+fn ink(crisp: bool) -> TextPaint {
     match crisp {
-        true => Ink::Crisp(Color::BLACK),
-        false => Ink::Smooth(Color::BLACK),
+        true => TextPaint::Crisp(Color::BLACK),
+        false => TextPaint::Smooth(Color::BLACK),
     }
 }
 
 impl SetPiece {
-    fn new(pen: &Pen, piece: &str, right_to_left: bool, crisp: bool) -> Self {
+    fn new(pen: &SizedFont, piece: &str, right_to_left: bool, crisp: bool) -> Self {
         let shaped = pen.shape(piece, right_to_left);
         let rounded = |stencil: Picture| stencil.map(|coverage| ink(crisp).color(coverage.a));
         let glyphs = pen.glyphs(&shaped, crisp).into_iter();

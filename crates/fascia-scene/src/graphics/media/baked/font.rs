@@ -5,7 +5,7 @@
 //! joined letters, has a record of its own.
 
 use fascia_display::{Picture, Point};
-use fascia_graphics::{Ink, LineMetrics, Positioned, unicode};
+use fascia_graphics::{LineMetrics, Positioned, TextPaint, unicode};
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
@@ -127,7 +127,7 @@ impl HostFont for BakedFont {
         self.set(piece, right_to_left, &mut |_, _| {})
     }
 
-    fn draw(&self, piece: &str, right_to_left: bool, ink: Ink) -> Option<Vec<Positioned>> {
+    fn draw(&self, piece: &str, right_to_left: bool, ink: TextPaint) -> Option<Vec<Positioned>> {
         let (mut packed, mut is_sound) = (Vec::new(), true);
         self.set(piece, right_to_left, &mut |start, record| {
             is_sound &= self.read(start, record, &mut packed).is_some();

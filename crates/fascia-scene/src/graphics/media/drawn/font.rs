@@ -1,6 +1,6 @@
 //! Text set in font files.
 
-use fascia_graphics::{Ink, LineMetrics, Pen, PenStyle, Positioned, Shaped};
+use fascia_graphics::{FontSpec, LineMetrics, Positioned, Shaped, SizedFont, TextPaint};
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
@@ -47,15 +47,15 @@ type PieceKey = (PenKey, Box<str>, bool);
 pub(super) struct Fonts {
     pens: GenerationalCache<PenKey, Arc<DrawnFont>>,
     shaped: GenerationalCache<PieceKey, Arc<Shaped>>,
-    drawn: GenerationalCache<(PieceKey, Ink), Vec<Positioned>>,
+    drawn: GenerationalCache<(PieceKey, TextPaint), Vec<Positioned>>,
 }
 
 pub(in super::super) struct DrawnFont {
     pub key: PenKey,
     pub file: FontFile,
-    pub pen: Pen,
+    pub pen: SizedFont,
     shaped: GenerationalCache<PieceKey, Arc<Shaped>>,
-    drawn: GenerationalCache<(PieceKey, Ink), Vec<Positioned>>,
+    drawn: GenerationalCache<(PieceKey, TextPaint), Vec<Positioned>>,
 }
 
 impl Default for Fonts {
@@ -69,13 +69,13 @@ impl Default for Fonts {
 }
 
 impl Fonts {
-    pub fn get(&self, key: PenKey, style: impl FnOnce() -> (FontFile, PenStyle)) -> Arc<DrawnFont> {
+    pub fn get(&self, key: PenKey, style: impl FnOnce() -> (FontFile, FontSpec)) -> Arc<DrawnFont> {
         self.pens.get(key, || {
             let (file, style) = style();
             let font = DrawnFont {
                 key,
                 file,
-                pen: Pen::new(&style),
+                pen: SizedFont::new(&style),
                 shaped: self.shaped.clone(),
                 drawn: self.drawn.clone(),
             };
@@ -114,7 +114,7 @@ impl HostFont for DrawnFont {
         }
     }
 
-    fn draw(&self, piece: &str, right_to_left: bool, ink: Ink) -> Option<Vec<Positioned>> {
+    fn draw(&self, piece: &str, right_to_left: bool, ink: TextPaint) -> Option<Vec<Positioned>> {
         let key = ((self.key, piece.into(), right_to_left), ink);
         Some(self.drawn.get(key, || {
             let drawn = self.pen.draw(&self.shaped(piece, right_to_left), ink);

@@ -13,7 +13,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use fascia_display::{Rect, Shape};
 use fascia_doc::{Asset, Diagnostic, Diagnostics, Document, Node, Prop, Span, ValueError};
-use fascia_graphics::{Artwork, Error, Family, PenStyle, Placement, Typeface};
+use fascia_graphics::{Artwork, Error, FontFamily, FontSpec, Placement, Typeface};
 use fascia_portable::prelude::*;
 
 use super::{FontVariant, HostFont, Media, PictureFile};
@@ -201,8 +201,8 @@ impl Media for DecodedFiles {
         cut: FontVariant,
     ) -> Result<Arc<dyn HostFont>, ValueError> {
         let (main, file, family) = match name {
-            Some(FontName::Sans) | None => (FileId::Sans, FontFile::Sans, Family::Sans),
-            Some(FontName::Mono) => (FileId::Mono, FontFile::Mono, Family::Mono),
+            Some(FontName::Sans) | None => (FileId::Sans, FontFile::Sans, FontFamily::Sans),
+            Some(FontName::Mono) => (FileId::Mono, FontFile::Mono, FontFamily::Mono),
             Some(FontName::File(name, span)) => match self.file(document, span, name)? {
                 (
                     Some(DecodedFile {
@@ -214,13 +214,13 @@ impl Media for DecodedFiles {
                 ) => (
                     *serial,
                     FontFile::Own(path.into()),
-                    Family::File(typeface.clone()),
+                    FontFamily::File(typeface.clone()),
                 ),
                 (_, path) => return Err(refusal(path, &Error::NotAFont)),
             },
         };
         let fallbacks = self.fallbacks.1;
-        let style = || PenStyle {
+        let style = || FontSpec {
             family,
             fallbacks: self.fallbacks.0.clone(),
             size: cut.size,

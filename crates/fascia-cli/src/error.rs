@@ -6,10 +6,10 @@ use std::process::ExitCode;
 
 use crate::console;
 
-pub type Result<T = (), E = Failure> = std::result::Result<T, E>;
+pub type Result<T = (), E = CliError> = std::result::Result<T, E>;
 
 #[derive(Debug, thiserror::Error)]
-pub enum Failure {
+pub enum CliError {
     #[error(transparent)]
     Fascia(#[from] fascia::Error),
     #[error("cannot {verb} {}: {cause}", path.display())]
@@ -27,7 +27,7 @@ pub enum Failure {
     Reported,
 }
 
-impl Failure {
+impl CliError {
     /// For `map_err` on an operation on the file at `path`.
     pub fn file(verb: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |cause| Self::File {
@@ -52,7 +52,7 @@ impl Failure {
     }
 }
 
-impl From<fascia::transport::PortError> for Failure {
+impl From<fascia::transport::PortError> for CliError {
     fn from(error: fascia::transport::PortError) -> Self {
         Self::Fascia(error.into())
     }

@@ -7,11 +7,11 @@ use std::{fs, process, thread};
 
 use fascia::Panel;
 use fascia::hardware::Function;
-use fascia_browser::{Camera, Mode, Monitor, Status};
+use fascia_browser::{Camera, Monitor, PreviewMode, Status};
 use fascia_driver::SimulatorServer;
 use fascia_sim::{Screenshot, Simulator};
 
-use crate::failure::{Failure, Result};
+use crate::error::{CliError, Result};
 use crate::lines::Lines;
 use crate::preview::PreviewOptions;
 use crate::{console, lock, stop};
@@ -40,7 +40,7 @@ pub fn serve(
     console::line(server.port())?;
     console::never_wait();
     console::note(format_args!("Simulating the {panel}. Ctrl-C stops it."));
-    let mut status = Status::new(Mode::Sim, "fascia sim", panel.model(), baud);
+    let mut status = Status::new(PreviewMode::Sim, "fascia sim", panel.model(), baud);
     status.port = Some(server.port().into());
     let preview = options.serve(simulator, &status, || {})?;
     let mut monitor = preview.map(|preview| Monitor::new(preview, simulator.clone()));
@@ -72,14 +72,14 @@ fn open_port(simulator: Arc<Mutex<Simulator>>, listen: Option<u16>) -> Result<Si
     #[cfg(unix)]
     if listen.is_none() {
         return SimulatorServer::on_pty(simulator).map_err(|cause| {
-            Failure::Message(format!(
+            CliError::Message(format!(
                 "cannot make a pseudo-terminal: {cause}; try --listen"
             ))
         });
     }
     let port = listen.unwrap_or(0);
     SimulatorServer::on_loopback(simulator, port).map_err(|cause| {
-        Failure::Message(format!(
+        CliError::Message(format!(
             "cannot listen on 127.0.0.1:{port}: {cause}; choose another port"
         ))
     })
@@ -142,7 +142,7 @@ fn keep_current(
     if let Some((path, camera)) = screenshot
         && let Some(picture) = camera.take_if_changed(simulator)
     {
-        replace(path, picture).map_err(Failure::file("write", path))?;
+        replace(path, picture).map_err(CliError::file("write", path))?;
     }
     Ok(())
 }

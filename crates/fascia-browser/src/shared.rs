@@ -11,20 +11,20 @@ use serde_json::{Map, Value as Json, json};
 use tungstenite::Bytes;
 
 use super::viewer::Answer;
-use super::{Frame, Mode, Request};
+use super::{Frame, PageRequest, PreviewMode};
 use crate::camera::Camera;
 use crate::lock;
 
 /// How many rows of the log are kept.
 const MOST_ROWS: usize = 1000;
 
-pub struct Board {
+pub struct SharedState {
     notices: Mutex<Notices>,
     simulator: Mutex<Arc<Mutex<Simulator>>>,
     /// The last picture as a PNG, which all tabs share.
     picture: Mutex<(Camera, Bytes)>,
-    mode: Mode,
-    requests: SyncSender<(Request, Answer)>,
+    mode: PreviewMode,
+    requests: SyncSender<(PageRequest, Answer)>,
     on_input: Box<dyn Fn() + Send + Sync>,
     pub viewers: AtomicUsize,
 }
@@ -40,11 +40,11 @@ struct Notices {
     total_bytes: u64,
 }
 
-impl Board {
+impl SharedState {
     pub fn new(
         simulator: &Arc<Mutex<Simulator>>,
-        mode: Mode,
-        requests: SyncSender<(Request, Answer)>,
+        mode: PreviewMode,
+        requests: SyncSender<(PageRequest, Answer)>,
         on_input: impl Fn() + Send + Sync + 'static,
     ) -> Self {
         Self {
@@ -67,7 +67,7 @@ impl Board {
     }
 
     /// Replaces one section of the page.
-    pub fn pin(&self, section: &'static str, content: impl Serialize) {
+    pub fn publish(&self, section: &'static str, content: impl Serialize) {
         let content = Arc::new(json!(content));
         let notices = &mut *lock(&self.notices);
         if (notices.sections.get(section)).is_none_or(|(_, old)| *old != content) {
@@ -90,7 +90,7 @@ impl Board {
         }
     }
 
-    /// What was pinned after the serial number `seen`, which moves on.
+    /// What was published after the serial number `seen`, which moves on.
     pub fn news(&self, seen: &mut u64) -> Map<String, Json> {
         let notices = lock(&self.notices);
         let since = std::mem::replace(seen, notices.serial);
@@ -124,9 +124,9 @@ impl Board {
     pub fn touch(&self, at: Option<(i32, i32)>, is_new: bool) {
         match self.mode {
             // The app's thread does it, so that it can tell a recording what was there.
-            Mode::Run => self.ask(Request::Touch { panel: 0, at }, Answer::default()),
-            Mode::Mirror => {}
-            Mode::Sim => {
+            PreviewMode::Run => self.ask(PageRequest::Touch { panel: 0, at }, Answer::default()),
+            PreviewMode::Mirror => {}
+            PreviewMode::Sim => {
                 let simulator = lock(&self.simulator).clone();
                 crate::touch(&mut lock(&simulator), at, is_new);
                 (self.on_input)();
@@ -135,7 +135,7 @@ impl Board {
     }
 
     /// Waits while too many requests do.
-    pub fn ask(&self, request: Request, answer: Answer) {
+    pub fn ask(&self, request: PageRequest, answer: Answer) {
         if self.requests.send((request, answer)).is_ok() {
             (self.on_input)();
         }
