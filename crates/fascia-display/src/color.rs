@@ -49,6 +49,7 @@ impl Color {
     }
 
     /// How bright it looks, from 0 to 255, by the weights of Rec. 601.
+    #[doc(hidden)]
     pub fn luma(self) -> u8 {
         ((299 * u32::from(self.r) + 587 * u32::from(self.g) + 114 * u32::from(self.b)) / 1000) as u8
     }
@@ -66,6 +67,7 @@ impl Color {
     }
 
     /// The opaque colour that results from laying this one over `beneath`.
+    #[doc(hidden)]
     pub fn over(self, beneath: Self) -> Self {
         Self {
             a: 255,

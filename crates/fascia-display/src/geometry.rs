@@ -94,6 +94,7 @@ impl Rect {
     }
 
     /// Whether every pixel of `other` is one of its own.
+    #[doc(hidden)]
     pub fn covers(self, other: Self) -> bool {
         other.is_empty() || self.intersection(other) == other
     }
@@ -130,6 +131,7 @@ impl Rect {
     }
 
     /// Its pixels, row by row.
+    #[doc(hidden)]
     pub fn points(self) -> impl Iterator<Item = Point> {
         (self.y..self.bottom())
             .flat_map(move |y| (self.x..self.right()).map(move |x| Point::new(x, y)))

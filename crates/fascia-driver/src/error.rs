@@ -54,6 +54,7 @@ pub enum Error {
     },
     /// A `tcp://` port lacks its host or its number.
     #[error("{port} is not a host and a port; write it as in tcp://192.168.1.20:4001")]
+    #[non_exhaustive]
     BadAddress {
         /// The port asked for.
         port: String,
@@ -63,6 +64,7 @@ pub enum Error {
         "cannot reach {port}: {cause}; check the address, and that no other program is connected \
          to it"
     )]
+    #[non_exhaustive]
     Unreachable {
         /// The port.
         port: String,
@@ -74,6 +76,7 @@ pub enum Error {
         "no port has the USB id of {wanted}, and one behind an adapter has none, \
          so name its port; {}", existing(.available)
     )]
+    #[non_exhaustive]
     NoUsbPanel {
         /// What was looked for.
         wanted: &'static str,
@@ -82,12 +85,14 @@ pub enum Error {
     },
     /// The port `auto` finds more than one.
     #[error("several panels are plugged in; name one of these ports: {}", .found.join(", "))]
+    #[non_exhaustive]
     SeveralPanels {
         /// Their ports.
         found: Vec<String>,
     },
     /// The page of a simulated panel cannot be served.
     #[error("cannot show a simulated panel in the browser: {cause}")]
+    #[non_exhaustive]
     Preview {
         /// Why not.
         cause: String,
@@ -116,6 +121,7 @@ pub enum Error {
          the model (--panel), {}",
         wiring_advice(*.wiring)
     )]
+    #[non_exhaustive]
     NoAnswerOnBus {
         /// The bus, and on I²C the address.
         port: String,
@@ -124,6 +130,7 @@ pub enum Error {
     },
     /// The clock of SPI or I²C is too fast for the panel.
     #[error("the {model} on {port} takes a clock of at most {most} Hz, not {hertz} Hz")]
+    #[non_exhaustive]
     Clock {
         /// The bus.
         port: String,
@@ -136,6 +143,7 @@ pub enum Error {
     },
     /// The panel has neither SPI nor I²C.
     #[error("the {model} has no SPI or I2C, so it cannot be on {port}; use a serial port")]
+    #[non_exhaustive]
     SerialOnly {
         /// The bus.
         port: String,
@@ -144,6 +152,7 @@ pub enum Error {
     },
     /// A device file of SPI or I²C cannot be used as asked.
     #[error("cannot use {port}: {problem}")]
+    #[non_exhaustive]
     BusDevice {
         /// The file.
         port: String,
@@ -181,6 +190,7 @@ pub enum Error {
         "the {model} on {port} has its protocol switched off; open its pin or solder bridge DPROT (J2 on an eDIP240), \
          and restart it"
     )]
+    #[non_exhaustive]
     ProtocolOff {
         /// The port.
         port: String,
@@ -216,6 +226,12 @@ pub enum Error {
 }
 
 impl Error {
+    /// For `App::preview`, as no other crate can construct the variant.
+    #[doc(hidden)]
+    pub fn preview(cause: String) -> Self {
+        Self::Preview { cause }
+    }
+
     pub(crate) fn no_answer(interface: &(impl Interface + ?Sized), garbled: bool) -> Self {
         Self::no_answer_at(interface, interface.baud(), garbled)
     }

@@ -55,7 +55,10 @@ pub use traffic::{Command, Traffic};
 /// The ways to a panel: a UART, SPI or I²C, or one of your own.
 pub mod interface {
     pub use fascia_driver::Error as PortError;
-    pub use fascia_driver::interface::*;
+    pub use fascia_driver::interface::{
+        AsyncI2cInterface, AsyncInterface, AsyncSpiInterface, AsyncUartInterface, BitOrder,
+        Clocked, I2cInterface, Interface, NoPin, SpiInterface, Turn, UartInterface, Wiring,
+    };
 }
 
 /// For Fascia's own crates, and no promise.

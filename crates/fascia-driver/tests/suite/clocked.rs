@@ -191,11 +191,18 @@ fn silence_is_reported_with_advice_for_the_bus_and_ends() {
         rig.panel().inject(Mishap::Silence(millis(8000)));
         rig.run(millis(7000));
         let wiring = [Wiring::Spi, Wiring::I2c][usize::from(bus.kind == I2c)];
-        let port = "the simulator".into();
-        assert_eq!(
-            rig.host.statuses(),
-            [Some(Error::NoAnswerOnBus { port, wiring })]
-        );
+        let statuses = rig.host.statuses();
+        let [
+            Some(Error::NoAnswerOnBus {
+                port,
+                wiring: named,
+                ..
+            }),
+        ] = &statuses[..]
+        else {
+            panic!("{statuses:?}");
+        };
+        assert_eq!((port.as_str(), *named), ("the simulator", wiring));
         rig.check();
     });
 }

@@ -28,10 +28,8 @@ impl App {
         );
         let program = std::env::current_exe().unwrap_or_default();
         let title = program.file_stem().unwrap_or_default().to_string_lossy();
-        let transport = PreviewTransport::serve(simulator, &title).map_err(|cause| {
-            let cause = cause.to_string();
-            PortError::Preview { cause }
-        })?;
+        let transport = PreviewTransport::serve(simulator, &title)
+            .map_err(|cause| PortError::preview(cause.to_string()))?;
         let url = transport.preview().url().to_owned();
         let app = Self::with_transport(layout, settings.panel(panel), transport)?;
         // If stderr is closed, there is nobody to tell.
