@@ -1,12 +1,12 @@
 //! Recordings of all that passes between Fascia and a panel: one JSON object to a line.
 
-use std::fmt::Write as _;
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use data_encoding::HEXLOWER_PERMISSIVE;
 use fascia::transport::{Transport, Turn};
 use fascia_driver::Wiring;
 use fascia_panel::Model;
@@ -236,11 +236,7 @@ impl Transport for RecordedTransport {
 
 impl From<Hex> for String {
     fn from(Hex(bytes): Hex) -> Self {
-        bytes.iter().fold(Self::new(), |mut text, byte| {
-            // Writing to a string cannot fail.
-            let _ = write!(text, "{byte:02x}");
-            text
-        })
+        HEXLOWER_PERMISSIVE.encode(&bytes)
     }
 }
 
@@ -248,9 +244,7 @@ impl TryFrom<String> for Hex {
     type Error = &'static str;
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
-        let digit = |byte: &u8| char::from(*byte).to_digit(16);
-        let byte = |pair: &[u8]| Some((digit(&pair[0])? * 16 + digit(pair.get(1)?)?) as u8);
-        let bytes: Option<_> = text.as_bytes().chunks(2).map(byte).collect();
-        bytes.map(Self).ok_or("expected pairs of hex digits")
+        let bytes = HEXLOWER_PERMISSIVE.decode(text.as_bytes());
+        bytes.map(Self).or(Err("expected pairs of hex digits"))
     }
 }

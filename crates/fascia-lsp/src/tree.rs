@@ -1,4 +1,6 @@
 //! A syntax tree for any text, however unfinished.
+//!
+//! The loader's parser does not serve here, as an editor needs a tree for text that does not load.
 
 use std::ops::Range;
 use std::path::Path;
