@@ -18,6 +18,8 @@ pub(crate) struct Sources {
     pub(crate) assets: BTreeMap<PathBuf, Asset>,
     pub(crate) fallback_fonts: Vec<PathBuf>,
     pub(crate) characters: Vec<RangeInclusive<char>>,
+    /// The `state` section, if there is just one. A span for each name would cost too much heap.
+    pub(crate) state_section: Option<Span>,
     pub(crate) state_types: BTreeMap<String, DataType>,
     pub(crate) event_types: BTreeMap<String, DataType>,
     pub(crate) files: Vec<PathBuf>,

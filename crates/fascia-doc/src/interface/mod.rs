@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use self::infer::Inference;
-use crate::{DataType, Diagnostic, Document, Prop, Value};
+use crate::{ActionKind, DataType, Diagnostic, Document, Prop, Span, Template, Value};
 
 /// The names of a layout. Each list is sorted, so moving things about changes nothing here.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -58,12 +58,10 @@ impl Document {
     /// Fails unless its interface, as text, is the one that a program was `built` with.
     pub fn check_interface(&self, built: &str) -> Result<(), Diagnostic> {
         let own = self.interface().to_string();
-        let only = |a: &str, b: &str, verb: &str| {
-            let others = BTreeSet::from_iter(b.lines());
-            let lines = a.lines().filter(|line| !others.contains(line));
-            Vec::from_iter(lines.take(3).map(|line| format!("{verb} {line}")))
-        };
-        let changes = [only(built, &own, "loses"), only(&own, built, "gains")].concat();
+        let (lost, gained) = (lines_only_in(built, &own), lines_only_in(&own, built));
+        let losses = lost.iter().map(|line| format!("loses {line}"));
+        let gains = gained.iter().map(|line| format!("gains {line}"));
+        let changes = Vec::from_iter(losses.chain(gains));
         let Some((_, root)) = self.screens().next().filter(|_| !changes.is_empty()) else {
             return Ok(());
         };
@@ -71,9 +69,48 @@ impl Document {
             "the program needs a rebuild, as the layout {}",
             changes.join(", ")
         );
-        Err(Diagnostic::error(&root.span, message)
-            .with_help("build and start the program again; until then the old screen stays"))
+        let span = (gained.iter().chain(&lost)).find_map(|line| self.declaration(line));
+        Err(
+            Diagnostic::error(span.as_ref().unwrap_or(&root.span), message)
+                .with_help("build and start the program again; until then the old screen stays"),
+        )
     }
+
+    /// Where the name in one `line` of an interface is declared, if that is known.
+    fn declaration(&self, line: &str) -> Option<Span> {
+        let is_about = |what: &str, name: &str| line.starts_with(&format!("the {what} {name:?}"));
+        let names = |what: &str, template: &Template| {
+            let expr = template.expr();
+            let mut literals = expr.possible_literals().into_iter();
+            literals.any(|name| is_about(what, &name.to_string()))
+        };
+        if let Some(input) = self.inputs.iter().find(|it| is_about("state", &it.name)) {
+            return Some(input.span.clone());
+        }
+        if line.starts_with("the state ") {
+            return self.source.state_section.clone();
+        }
+        if let Some((_, root)) = self.screens().find(|(name, _)| is_about("screen", name)) {
+            return Some(root.span.clone());
+        }
+        self.all_nodes().into_iter().find_map(|node| {
+            if let Some(id) = node.get(Prop::Id).filter(|id| names("id", &id.value)) {
+                return Some(id.span.clone());
+            }
+            let emit = node.all_actions().into_iter().find(|action| {
+                action.kind == ActionKind::Emit
+                    && action.args.first().is_some_and(|name| names("event", name))
+            });
+            emit.map(|action| action.span)
+        })
+    }
+}
+
+/// The first few lines of `text` that `other` lacks.
+fn lines_only_in<'a>(text: &'a str, other: &str) -> Vec<&'a str> {
+    let others = BTreeSet::from_iter(other.lines());
+    let lines = text.lines().filter(|line| !others.contains(line));
+    lines.take(3).collect()
 }
 
 /// One line for each name.

@@ -81,6 +81,9 @@ impl Loader<'_> {
         }
         let state = self.section(&parts, "state", "state name");
         self.state(&state);
+        if let [section] = Vec::from_iter(parts.all("state"))[..] {
+            self.document.source.state_section = Some(section.span.clone());
+        }
         let inputs = self.section(&parts, "inputs", "input");
         self.inputs(&inputs);
         let types = self.section(&parts, "types", "type of the state name");

@@ -198,6 +198,23 @@ fn a_stated_type_must_fit() {
 }
 
 #[test]
+fn the_call_for_a_rebuild_points_at_the_change() {
+    let built = interface(r#"state: {"a": 1},"#, "");
+    for (fields, nodes) in [
+        ("state:\n{\"a\": 1.5},\n", ""),
+        (r#"state: {"a": 1},"#, "Text(text: \"x\",\nid: \"new\")"),
+        (
+            r#"state: {"a": 1},"#,
+            "Button(text: \"x\",\non_press: [Emit(\"new\")])",
+        ),
+    ] {
+        let document = Document::parse(&layout(fields, nodes)).unwrap();
+        let error = document.check_interface(&built).unwrap_err();
+        assert_eq!(error.span.line(), 2, "{error}");
+    }
+}
+
+#[test]
 fn only_a_changed_interface_needs_a_rebuild() {
     let built = interface(r#"state: {"a": 1, "b": 2},"#, r#"Text(text: "{a}")"#);
     let check = |fields, nodes| {
