@@ -59,6 +59,9 @@ fn text_with_many_spaces_keeps_to_its_box_and_leaves_nothing() {
         let changed = harness.picture().difference(&long).unwrap();
         // Four figures, three colons and six spaces, in the font of these panels.
         let width = 4 * 6 + 3 * 4 + 6 * 3;
-        assert!((changed.right as i32) < place.x + width, "{panel}: {changed}");
+        assert!(
+            (changed.right as i32) < place.x + width,
+            "{panel}: {changed}"
+        );
     }
 }

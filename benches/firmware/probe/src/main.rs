@@ -15,6 +15,7 @@ mod ui {
     fascia_runtime::include_ui!("thermostat");
 }
 
+use core::fmt::Write;
 use core::sync::atomic::Ordering::Relaxed;
 use core::time::Duration;
 
@@ -23,10 +24,12 @@ use cortex_m::peripheral::syst::SystClkSource;
 use fascia_runtime::{Result, Runtime};
 
 use crate::counted::HEAP;
-use crate::host::{Host, IS_PROCESS};
-use crate::probe::{Probe, end};
+use crate::host::{Host, IS_PROCESS, exit};
+use crate::probe::Probe;
 use crate::ui::{Screen, Ui};
 
+/// Whether an `Event::Problem` ends the run.
+const IS_STRICT: bool = true;
 /// The virtual time between two updates.
 const INTERVAL: Duration = Duration::from_millis(10);
 /// The updates come in this many rounds, and the heap is weighed after each.
@@ -128,4 +131,17 @@ fn main() -> ! {
 extern "C" fn start_process() -> ! {
     IS_PROCESS.store(true, Relaxed);
     end(watch_heap())
+}
+
+fn end(result: Result<()>) -> ! {
+    match result {
+        Ok(()) => exit(true),
+        Err(error) => panic!("{error}"),
+    }
+}
+
+#[panic_handler]
+fn panic(info: &core::panic::PanicInfo) -> ! {
+    let _ = writeln!(Host::open(), "{info}");
+    exit(false)
 }

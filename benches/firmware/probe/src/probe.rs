@@ -1,12 +1,11 @@
-//! A runtime on a virtual clock, and how a program ends.
+//! A runtime on a virtual clock.
 
-use core::fmt::Write;
 use core::time::Duration;
 
 use fascia_runtime::{Event, Result, Runtime};
 use stm32f4 as _;
 
-use crate::host::{Host, exit};
+use crate::host::Host;
 
 pub struct Probe {
     pub runtime: Runtime<Host>,
@@ -31,7 +30,7 @@ impl Probe {
     pub fn work(&mut self) -> Result<()> {
         loop {
             for event in self.runtime.step(self.now) {
-                if let Event::Problem { error, .. } = event {
+                if let (Event::Problem { error, .. }, true) = (event, crate::IS_STRICT) {
                     return Err(error);
                 }
             }
@@ -49,17 +48,4 @@ impl Probe {
         }
         self.work()
     }
-}
-
-pub fn end(result: Result<()>) -> ! {
-    match result {
-        Ok(()) => exit(true),
-        Err(error) => panic!("{error}"),
-    }
-}
-
-#[panic_handler]
-fn panic(info: &core::panic::PanicInfo) -> ! {
-    let _ = writeln!(Host::open(), "{info}");
-    exit(false)
 }

@@ -19,9 +19,11 @@ use core::time::Duration;
 use fascia_runtime::Result;
 
 use crate::counted::HEAP;
-use crate::host::IS_PROCESS;
-use crate::probe::{Probe, end};
+use crate::host::{IS_PROCESS, exit};
+use crate::probe::Probe;
 
+/// A layout may ask for hardware that the panel lacks.
+const IS_STRICT: bool = false;
 const TAPS: usize = 12;
 const MORE_HEAP: usize = 2 << 20;
 const PAUSE: Duration = Duration::from_millis(700);
@@ -54,10 +56,16 @@ extern "C" fn start_process() -> ! {
         // SAFETY: nothing else uses it, and this function never returns.
         unsafe { (HEAP.heap.0.borrow(cs)).claim(more.as_mut_ptr().cast(), MORE_HEAP) }
     });
-    end(tour())
+    exit(tour().is_ok())
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    panic!("the tour needs QEMU's user mode")
+    exit(false)
+}
+
+/// As in the example, no message is printed, so none takes flash.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    exit(false)
 }

@@ -149,8 +149,7 @@ fn whole_file(picture: &Picture, forms: Forms, thorough: bool) -> Vec<u8> {
 /// The rounding of `picture` that makes the smallest file. Compression has no say in it, as
 /// firmware compresses less and must show the same colours.
 fn quantize(picture: &Picture, forms: Forms) -> Quantized {
-    let palette = Rgb565Palette::fit(picture, FOUR_BIT_COLORS)
-        .or_else(|| Rgb565Palette::fit(picture, u8::MAX - RESERVED));
+    let palette = Rgb565Palette::fit(picture, [FOUR_BIT_COLORS, u8::MAX - RESERVED]);
     let quantized = Quantized::new(picture, palette);
     let region = PictureRegion::whole(&quantized, forms);
     let pixels = match region.format {

@@ -1,7 +1,12 @@
 //! Choosing a palette of RGB565 colours by cutting the picture's colours into boxes.
+//!
+//! A photograph has thousands of colours, and firmware little memory. So each colour stands once in
+//! one vector, and a box is a range of that.
+
+use alloc::collections::BinaryHeap;
+use core::ops::Range;
 
 use fascia_display::{Color, Picture};
-use fascia_portable::HashMap;
 use fascia_portable::prelude::*;
 
 /// The most that a channel may be off, as a root mean square over the picture. Four bits a
@@ -15,68 +20,103 @@ const ALPHA_MARGIN: u8 = 8;
 /// The colours that stand for a picture's own.
 pub(super) struct Rgb565Palette {
     pub(super) colors: Vec<u16>,
-    /// The entry for each of the picture's colours.
-    indices: HashMap<u16, u32>,
+    /// The picture's colours in order, each with its entry.
+    tallies: Vec<Tally>,
 }
 
-/// An RGB565 colour and how many pixels have it.
-type Tally = (u16, u32);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Tally {
+    color: u16,
+    entry: u8,
+    /// How many pixels have it.
+    count: u32,
+}
 
 impl Rgb565Palette {
-    /// At most `size` colours for `picture`, or `None` if so few would not do them justice.
-    pub(super) fn fit(picture: &Picture, size: u8) -> Option<Self> {
-        let mut counts: HashMap<u16, u32> = HashMap::default();
-        for pixel in picture.colors().filter(|pixel| pixel.a > ALPHA_MARGIN) {
-            if pixel.a < u8::MAX - ALPHA_MARGIN {
-                return None;
-            }
-            *counts.entry(pack(pixel)).or_default() += 1;
-        }
-        let mut tallies: Vec<Tally> = counts
-            .iter()
-            .map(|(&color, &count)| (color, count))
-            .collect();
-        if tallies.is_empty() {
-            tallies.push((0, 1));
-        }
-        let weight: f64 = tallies.iter().map(|&(_, count)| f64::from(count)).sum();
-        let mut palette = Self {
-            colors: Vec::new(),
-            indices: counts,
-        };
-        let mut squared_error = 0.0;
-        for group in cut(tallies, size.into()) {
-            let [r, g, b] = group.mean.map(|channel| channel.round() as u8);
-            let color = pack(Color::rgb(r, g, b));
-            palette.colors.push(color);
-            for (own, count) in group.tallies {
-                if let Some(index) = palette.indices.get_mut(&own) {
-                    *index = palette.colors.len() as u32;
-                }
-                for (a, b) in unpack(own).into_iter().zip(unpack(color)) {
-                    if (a - b).abs() > WORST_ERROR {
-                        return None;
-                    }
-                    squared_error += (a - b) * (a - b) * f64::from(count);
-                }
-            }
-        }
-        (squared_error / (3.0 * weight) <= MEAN_ERROR * MEAN_ERROR).then_some(palette)
+    /// The first of `sizes` that does the colours of `picture` justice, if any does.
+    pub(super) fn fit(picture: &Picture, sizes: [u8; 2]) -> Option<Self> {
+        let mut tallies = tally(picture)?;
+        let colors = sizes.iter().find_map(|&size| assign(&mut tallies, size))?;
+        let tallies = merged(tallies);
+        Some(Self { colors, tallies })
     }
 
     /// The entry for one of the picture's pixels, from 1, or 0 for a transparent one.
     pub(super) fn index(&self, pixel: Color) -> u8 {
-        let index = self
-            .indices
-            .get(&pack(pixel))
-            .filter(|_| pixel.a > ALPHA_MARGIN);
-        index.map_or(0, |&index| index as u8)
+        let at = find(&self.tallies, pack(pixel)).filter(|_| pixel.a > ALPHA_MARGIN);
+        at.map_or(0, |at| self.tallies[at].entry)
     }
+}
+
+/// The colours of a picture, at least one, or `None` if a pixel is partly transparent.
+fn tally(picture: &Picture) -> Option<Vec<Tally>> {
+    let once = |color| Tally {
+        color,
+        entry: 0,
+        count: 1,
+    };
+    // New colours wait behind the sorted ones until the vector is full.
+    let (mut tallies, mut sorted) = (Vec::<Tally>::new(), 0);
+    for pixel in picture.colors().filter(|pixel| pixel.a > ALPHA_MARGIN) {
+        if pixel.a < u8::MAX - ALPHA_MARGIN {
+            return None;
+        }
+        if let Some(at) = find(&tallies[..sorted], pack(pixel)) {
+            tallies[at].count += 1;
+            continue;
+        }
+        if tallies.len() == tallies.capacity() {
+            tallies = merged(tallies);
+            sorted = tallies.len();
+            tallies.reserve_exact(8 + sorted / 8);
+        }
+        tallies.push(once(pack(pixel)));
+    }
+    if tallies.is_empty() {
+        tallies.push(once(0));
+    }
+    Some(merged(tallies))
+}
+
+/// In order, and each colour once. A heap sorts in place, and in little code.
+fn merged(tallies: Vec<Tally>) -> Vec<Tally> {
+    let mut tallies = BinaryHeap::from(tallies).into_sorted_vec();
+    tallies.dedup_by(|later, first| {
+        let is_same = later.color == first.color;
+        first.count += if is_same { later.count } else { 0 };
+        is_same
+    });
+    tallies
+}
+
+fn find(sorted: &[Tally], color: u16) -> Option<usize> {
+    sorted.binary_search_by_key(&color, |it| it.color).ok()
+}
+
+/// At most `size` colours and each tally's entry among them, unless they are too far off.
+fn assign(tallies: &mut [Tally], size: u8) -> Option<Vec<u16>> {
+    let (mut colors, mut weight, mut squared_error) = (Vec::new(), 0.0, 0.0);
+    for cluster in cut(tallies, size.into()) {
+        let [r, g, b] = cluster.mean.map(|channel| channel.round() as u8);
+        let color = pack(Color::rgb(r, g, b));
+        colors.push(color);
+        for tally in &mut tallies[cluster.range] {
+            tally.entry = colors.len() as u8;
+            weight += f64::from(tally.count);
+            for (a, b) in unpack(tally.color).into_iter().zip(unpack(color)) {
+                if (a - b).abs() > WORST_ERROR {
+                    return None;
+                }
+                squared_error += (a - b) * (a - b) * f64::from(tally.count);
+            }
+        }
+    }
+    (squared_error / (3.0 * weight) <= MEAN_ERROR * MEAN_ERROR).then_some(colors)
 }
 
 /// Colours that will share an entry.
 struct ColorCluster {
-    tallies: Vec<Tally>,
+    range: Range<usize>,
     mean: [f64; 3],
     /// The channel in which they differ most.
     channel: usize,
@@ -86,11 +126,10 @@ struct ColorCluster {
 }
 
 impl ColorCluster {
-    fn new(tallies: Vec<Tally>) -> Self {
+    fn new(tallies: &[Tally], range: Range<usize>) -> Self {
         let sum = |term: &dyn Fn([f64; 3], f64) -> f64| -> f64 {
-            tallies
-                .iter()
-                .map(|&(color, count)| term(unpack(color), count.into()))
+            (tallies[range.clone()].iter())
+                .map(|tally| term(unpack(tally.color), tally.count.into()))
                 .sum()
         };
         let weight = sum(&|_, count| count);
@@ -105,7 +144,7 @@ impl ColorCluster {
             .into_iter()
             .fold((0, 0.0), |a, b| if b.1 > a.1 { b } else { a });
         Self {
-            tallies,
+            range,
             mean,
             channel,
             spread,
@@ -113,30 +152,32 @@ impl ColorCluster {
     }
 }
 
-/// Halves the most varied group until there are `size` or each has one colour.
-fn cut(mut tallies: Vec<Tally>, size: usize) -> Vec<ColorCluster> {
-    tallies.stable_sort();
-    let mut groups = vec![ColorCluster::new(tallies)];
-    while groups.len() < size {
-        let mixed = groups
-            .iter()
-            .enumerate()
-            .filter(|(_, group)| group.tallies.len() > 1);
+/// Halves the most varied cluster until there are `size` or each has one colour.
+fn cut(tallies: &mut [Tally], size: usize) -> Vec<ColorCluster> {
+    let mut clusters = vec![ColorCluster::new(tallies, 0..tallies.len())];
+    while clusters.len() < size {
+        let mixed = (clusters.iter().enumerate()).filter(|(_, cluster)| cluster.range.len() > 1);
         let Some((index, _)) = mixed.max_by(|a, b| a.1.spread.total_cmp(&b.1.spread)) else {
             break;
         };
         let ColorCluster {
-            tallies,
+            range,
             mean,
             channel,
             ..
-        } = groups.swap_remove(index);
-        let (low, high) = tallies
-            .iter()
-            .partition(|tally| unpack(tally.0)[channel] < mean[channel]);
-        groups.extend([ColorCluster::new(low), ColorCluster::new(high)]);
+        } = clusters.swap_remove(index);
+        let mut middle = range.start;
+        for at in range.clone() {
+            if unpack(tallies[at].color)[channel] < mean[channel] {
+                tallies.swap(middle, at);
+                middle += 1;
+            }
+        }
+        for half in [range.start..middle, middle..range.end] {
+            clusters.push(ColorCluster::new(tallies, half));
+        }
     }
-    groups
+    clusters
 }
 
 fn pack(color: Color) -> u16 {

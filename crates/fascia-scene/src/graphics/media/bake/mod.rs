@@ -31,6 +31,10 @@ pub struct Baked {
     pub bytes: Vec<u8>,
     /// What its pictures, paths and texts need linked.
     pub features: Features,
+    /// The most pixels of one picture.
+    pub most_pixels: usize,
+    /// The most RGB565 colours of one picture. A uniTFTs's back end counts them to choose a palette.
+    pub most_colors: usize,
     /// What firmware could not show. An error among them is a file that cannot be decoded.
     pub warnings: Vec<Diagnostic>,
 }

@@ -161,7 +161,13 @@ fn pack(baker: &mut Baker, shapes: &Shapes, edges: Edges) -> RecordWriter {
     for (rect, shape) in shapes {
         record.numbers([rect.x, rect.y, rect.width, rect.height]);
         match shape {
-            Shape::Picture(picture) => record.numbers([0, baker.writer.store(picture.pack())]),
+            Shape::Picture(picture) => {
+                let colors = picture.colors().map(|it| [it.r >> 3, it.g >> 2, it.b >> 3]);
+                let baked = &mut baker.baked;
+                baked.most_pixels = baked.most_pixels.max(picture.len());
+                baked.most_colors = baked.most_colors.max(BTreeSet::from_iter(colors).len());
+                record.numbers([0, baker.writer.store(picture.pack())]);
+            }
             Shape::Path(path) => {
                 baker.need(&[Feature::Paths]);
                 let (width, height) = (rect.width as u16, rect.height as u16);
