@@ -109,11 +109,12 @@ impl Compiler {
             .flat_map(Features::iter)
             .chain(families)
             .collect();
+        let ram = |target| estimate::ram(&document, target, features, &baked);
         Ok(Output {
             bytes: Compiled::write(&document, &header, features, &baked.bytes),
             media_bytes: baked.bytes.len(),
             code_estimate: estimate::code(features),
-            ram_estimate: estimate::ram(&document, &targets),
+            ram_estimate: targets.iter().map(ram).max().unwrap_or(0),
             warnings: reviewed(warnings.into_iter().chain(baked.warnings))?,
             features,
         })

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::PathBuf;
 
 use fascia_display::{Color, Path, Picture, Rect, Shape, Stroke};
+use fascia_doc::Diagnostic;
 use fascia_graphics::{Placement, Tint, tinted};
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, Feature};
@@ -14,6 +15,8 @@ use super::super::drawn::RequestLog;
 use super::Baker;
 use super::writer::RecordWriter;
 
+/// Each colour of a picture takes ten bytes while it is sent to a uniTFTs.
+const MANY_COLORS: usize = 1000;
 /// A tint that no picture has by chance.
 const PROBE: Color = Color {
     r: 201,
@@ -90,6 +93,7 @@ impl PictureNeeds {
             }
             let mut record = RecordWriter(file.size().map(f64::to_le_bytes).concat());
             for (head, (shapes, edges)) in drawings {
+                weigh(baker, path, &shapes, edges);
                 let shapes = pack(baker, &shapes, edges);
                 record.0.extend(head);
                 record.numbers([baker.writer.store(shapes.0)]);
@@ -155,19 +159,35 @@ fn with_tint(shapes: &Shapes, tint: Color) -> Shapes {
     shapes.collect()
 }
 
+/// Notes what the pictures among a file's shapes cost in RAM, and warns where that is much.
+fn weigh(baker: &mut Baker, path: &std::path::Path, shapes: &Shapes, [_, is_smooth]: Edges) {
+    for (_, shape) in shapes {
+        let Shape::Picture(picture) = shape else {
+            continue;
+        };
+        let colors = picture.colors().map(|it| [it.r >> 3, it.g >> 2, it.b >> 3]);
+        let colors = BTreeSet::from_iter(colors).len();
+        baker.baked.most_pixels = baker.baked.most_pixels.max(picture.len());
+        baker.baked.most_colors = baker.baked.most_colors.max(colors);
+        let asset = baker.document.assets().find(|asset| asset.path == path);
+        if let Some(asset) = asset.filter(|_| is_smooth && colors > MANY_COLORS) {
+            let message = format!(
+                "this picture has {colors} colours, and firmware needs about {} KB of RAM to choose a uniTFTs's palette from them",
+                colors / 100
+            );
+            let help = "save it with at most 256 colours, at the size that it shows in";
+            baker.warn(Diagnostic::warning(&asset.span, message).with_help(help));
+        }
+    }
+}
+
 fn pack(baker: &mut Baker, shapes: &Shapes, edges: Edges) -> RecordWriter {
     let mut record = RecordWriter::default();
     baker.need(&[Feature::Pictures]);
     for (rect, shape) in shapes {
         record.numbers([rect.x, rect.y, rect.width, rect.height]);
         match shape {
-            Shape::Picture(picture) => {
-                let colors = picture.colors().map(|it| [it.r >> 3, it.g >> 2, it.b >> 3]);
-                let baked = &mut baker.baked;
-                baked.most_pixels = baked.most_pixels.max(picture.len());
-                baked.most_colors = baked.most_colors.max(BTreeSet::from_iter(colors).len());
-                record.numbers([0, baker.writer.store(picture.pack())]);
-            }
+            Shape::Picture(picture) => record.numbers([0, baker.writer.store(picture.pack())]),
             Shape::Path(path) => {
                 baker.need(&[Feature::Paths]);
                 let (width, height) = (rect.width as u16, rect.height as u16);
