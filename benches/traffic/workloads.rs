@@ -5,7 +5,7 @@ use std::path::Path;
 
 use fascia::testing::Script;
 use fascia::{Layout, Panel};
-use fascia_bench::{Breakdown, Method, Report, Tally};
+use fascia_bench::{Breakdown, Method, Tally, TrafficReport};
 
 use crate::scripts;
 
@@ -41,7 +41,7 @@ const WORKLOADS: [Workload; 8] = [
 /// One workload's figures on one panel.
 pub struct Outcome {
     pub name: String,
-    pub report: Report,
+    pub report: TrafficReport,
     pub recorded: Option<Recorded>,
 }
 

@@ -7,12 +7,12 @@ mod variants;
 
 use fascia::testing::{Harness, Script};
 use fascia::{Layout, Panel, Settings, Strategy};
-use fascia_bench::{Method, Report};
+use fascia_bench::{Method, TrafficReport};
 use fastrand::Rng;
 
 use self::variants::Variant;
 
-fn steady(report: &Report, method: Method) -> usize {
+fn steady(report: &TrafficReport, method: Method) -> usize {
     report.cost(method).unwrap().steady.bytes
 }
 
@@ -64,7 +64,7 @@ fn check(kind: fn(u64, &mut Rng) -> Variant, share: f64) {
     assert!(misses.is_empty(), "{}", misses.join("\n"));
 }
 
-fn measure(variant: &Variant, others: &[Strategy]) -> Report {
+fn measure(variant: &Variant, others: &[Strategy]) -> TrafficReport {
     let layout = Layout::parse(&variant.layout).unwrap();
     let script = Script::parse(&variant.script).unwrap();
     let report = fascia_bench::measure(&layout, &script, &variant.panel.into(), others).unwrap();

@@ -12,6 +12,6 @@ mod tally;
 mod toolkit;
 
 pub use breakdown::{Attribution, Breakdown, NodeCost, Polling};
-pub use report::{LabelSteps, Method, Report, Row};
+pub use report::{LabelSteps, Method, Row, TrafficReport};
 pub use run::{analyze, measure};
 pub use tally::{Cost, Tally};

@@ -8,7 +8,7 @@ use crate::{Breakdown, Cost, Tally};
 
 /// What a layout and a script cost under each method.
 #[derive(Debug, Clone)]
-pub struct Report {
+pub struct TrafficReport {
     /// The model.
     pub panel: Panel,
     /// The steps in the script.
@@ -62,7 +62,7 @@ pub enum Method {
     Diff,
 }
 
-impl Report {
+impl TrafficReport {
     /// What `method` sends, if it is defined for the whole run.
     pub fn cost(&self, method: Method) -> Option<Cost> {
         let row = self.rows.iter().find(|row| row.method == method)?;

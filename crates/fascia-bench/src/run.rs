@@ -8,7 +8,7 @@ use fascia::{Event, Layout, Result, Settings, Strategy, Traffic};
 use crate::breakdown::Analyst;
 use crate::by_hand::ByHand;
 use crate::toolkit::FrameBuffer;
-use crate::{Cost, Method, Report, Row, Tally};
+use crate::{Cost, Method, Row, Tally, TrafficReport};
 
 /// How often a picture is looked at while the panel animates it, and how many times in one step.
 const ANIMATION_FRAME: Duration = Duration::from_millis(33);
@@ -21,13 +21,13 @@ pub fn measure(
     script: &Script,
     settings: &Settings,
     others: &[Strategy],
-) -> Result<Report> {
+) -> Result<TrafficReport> {
     compare(layout, script, settings, others, false)
 }
 
 /// As [`measure`] with every strategy. It adds the toolkit's baseline, for which it looks at each
 /// frame's picture, and the breakdown.
-pub fn analyze(layout: &Layout, script: &Script, settings: &Settings) -> Result<Report> {
+pub fn analyze(layout: &Layout, script: &Script, settings: &Settings) -> Result<TrafficReport> {
     let others = [Strategy::Full, Strategy::Replace];
     compare(layout, script, settings, &others, true)
 }
@@ -38,7 +38,7 @@ fn compare(
     settings: &Settings,
     others: &[Strategy],
     in_depth: bool,
-) -> Result<Report> {
+) -> Result<TrafficReport> {
     let mut run = Playback::start(layout, settings, Strategy::Diff)?;
     let panel = run.harness.panel();
     let mut by_hand = ByHand::new(panel.model());
@@ -72,7 +72,7 @@ fn compare(
         };
         rows.extend(cost.map(|cost| Row { method, cost }));
     }
-    Ok(Report {
+    Ok(TrafficReport {
         panel,
         steps: script.steps().len(),
         rows,

@@ -12,7 +12,7 @@ use crate::{ASSUMPTIONS, AssumptionTest, Report, Verdict, sketch};
 
 /// How to examine a panel.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Options {
+pub struct ExamOptions {
     /// How long to wait for each touch. With `None`, what needs a finger is skipped.
     pub touch: Option<Duration>,
     /// Who answers questions. With `None`, what needs an eye or an ear is skipped.
@@ -27,7 +27,7 @@ pub type Person = fn(&str) -> Option<bool>;
 pub fn examine(
     transport: Box<dyn Transport>,
     model: &'static Model,
-    options: Options,
+    options: ExamOptions,
     observer: &mut dyn FnMut(ExamEvent),
 ) -> Result<Report, Error> {
     let port = match transport.baud() {

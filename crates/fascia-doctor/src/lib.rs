@@ -16,7 +16,7 @@ mod sketch;
 mod table;
 
 pub use assumption::AssumptionTest;
-pub use examine::{Options, Person, examine};
+pub use examine::{ExamOptions, Person, examine};
 pub use profile::{metrics_file, profile_file};
 pub use report::{Report, Verdict};
 pub use rig::{ExamEvent, FingerAction};

@@ -11,7 +11,7 @@ use image::RgbImage;
 
 use crate::examine::Person;
 use crate::report::{Finding, require};
-use crate::{Options, ScreenshotError, Verdict, fonts, objects, screenshot, sketch};
+use crate::{ExamOptions, ScreenshotError, Verdict, fonts, objects, screenshot, sketch};
 
 /// How often the panel is asked while a finger is awaited.
 const POLL: Duration = Duration::from_millis(50);
@@ -64,7 +64,7 @@ impl<'a> TestRig<'a> {
     pub fn new(
         session: Session,
         model: &'static Model,
-        options: Options,
+        options: ExamOptions,
         observer: &'a mut dyn FnMut(ExamEvent),
     ) -> Self {
         Self {

@@ -142,6 +142,7 @@ fn a_new_value_costs_a_meter_at_most_40_bytes_on_a_unitfts() {
         bytes(&mut harness)
     });
     let most = costs.max().unwrap();
+    println!("a new value of a meter: {most} bytes");
     assert!(most <= 40, "{most}");
     harness.verify().unwrap();
 }

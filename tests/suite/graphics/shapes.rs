@@ -72,6 +72,8 @@ fn check(data: &str, polygons: &[Polygon], name: &str) {
         // A pixel is all ink or all paper, and `coverage` may be off by one of its points.
         false => on_outline.map(|own| own.min(1.0 - own) + 1.0 / 64.0).sum(),
     };
+    let area: f64 = expected.iter().sum();
+    println!("{name}: {:.1}% of the area", 100.0 * difference / area);
     assert!(difference <= allowed, "{name}: {difference}, not {allowed}");
 }
 

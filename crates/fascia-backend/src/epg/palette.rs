@@ -21,11 +21,11 @@ const ALPHA_MARGIN: u8 = 8;
 pub(super) struct Rgb565Palette {
     pub(super) colors: Vec<u16>,
     /// The picture's colours in order, each with its entry.
-    tallies: Vec<Tally>,
+    tallies: Vec<ColorCount>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Tally {
+struct ColorCount {
     color: u16,
     entry: u8,
     /// How many pixels have it.
@@ -49,14 +49,14 @@ impl Rgb565Palette {
 }
 
 /// The colours of a picture, at least one, or `None` if a pixel is partly transparent.
-fn tally(picture: &Picture) -> Option<Vec<Tally>> {
-    let once = |color| Tally {
+fn tally(picture: &Picture) -> Option<Vec<ColorCount>> {
+    let once = |color| ColorCount {
         color,
         entry: 0,
         count: 1,
     };
     // New colours wait behind the sorted ones until the vector is full.
-    let (mut tallies, mut sorted) = (Vec::<Tally>::new(), 0);
+    let (mut tallies, mut sorted) = (Vec::<ColorCount>::new(), 0);
     for pixel in picture.colors().filter(|pixel| pixel.a > ALPHA_MARGIN) {
         if pixel.a < u8::MAX - ALPHA_MARGIN {
             return None;
@@ -79,7 +79,7 @@ fn tally(picture: &Picture) -> Option<Vec<Tally>> {
 }
 
 /// In order, and each colour once. A heap sorts in place, and in little code.
-fn merged(tallies: Vec<Tally>) -> Vec<Tally> {
+fn merged(tallies: Vec<ColorCount>) -> Vec<ColorCount> {
     let mut tallies = BinaryHeap::from(tallies).into_sorted_vec();
     tallies.dedup_by(|later, first| {
         let is_same = later.color == first.color;
@@ -89,12 +89,12 @@ fn merged(tallies: Vec<Tally>) -> Vec<Tally> {
     tallies
 }
 
-fn find(sorted: &[Tally], color: u16) -> Option<usize> {
+fn find(sorted: &[ColorCount], color: u16) -> Option<usize> {
     sorted.binary_search_by_key(&color, |it| it.color).ok()
 }
 
 /// At most `size` colours and each tally's entry among them, unless they are too far off.
-fn assign(tallies: &mut [Tally], size: u8) -> Option<Vec<u16>> {
+fn assign(tallies: &mut [ColorCount], size: u8) -> Option<Vec<u16>> {
     let (mut colors, mut weight, mut squared_error) = (Vec::new(), 0.0, 0.0);
     for cluster in cut(tallies, size.into()) {
         let [r, g, b] = cluster.mean.map(|channel| channel.round() as u8);
@@ -126,7 +126,7 @@ struct ColorCluster {
 }
 
 impl ColorCluster {
-    fn new(tallies: &[Tally], range: Range<usize>) -> Self {
+    fn new(tallies: &[ColorCount], range: Range<usize>) -> Self {
         let sum = |term: &dyn Fn([f64; 3], f64) -> f64| -> f64 {
             (tallies[range.clone()].iter())
                 .map(|tally| term(unpack(tally.color), tally.count.into()))
@@ -153,7 +153,7 @@ impl ColorCluster {
 }
 
 /// Halves the most varied cluster until there are `size` or each has one colour.
-fn cut(tallies: &mut [Tally], size: usize) -> Vec<ColorCluster> {
+fn cut(tallies: &mut [ColorCount], size: usize) -> Vec<ColorCluster> {
     let mut clusters = vec![ColorCluster::new(tallies, 0..tallies.len())];
     while clusters.len() < size {
         let mixed = (clusters.iter().enumerate()).filter(|(_, cluster)| cluster.range.len() > 1);

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use fascia::Layout;
 use fascia::testing::Script;
-use fascia_bench::{Breakdown, Cost, Method, NodeCost, Polling, Report, Tally};
+use fascia_bench::{Breakdown, Cost, Method, NodeCost, Polling, Tally, TrafficReport};
 use serde_json::{Value as Json, json};
 
 use crate::console::{self, BOLD, DIM, count};
@@ -69,7 +69,7 @@ fn first_draw(method: Method, cost: Option<Cost>) -> Option<Tally> {
 }
 
 /// A figure that is not defined is `null`.
-fn print_json(report: &Report, baud: u32) -> Result {
+fn print_json(report: &TrafficReport, baud: u32) -> Result {
     let figures = |tally: Option<Tally>| {
         json!({
             "bytes": tally.map(|tally| tally.bytes),
@@ -118,7 +118,7 @@ fn node_json(cost: &NodeCost) -> Json {
     })
 }
 
-fn print_table(report: &Report, baud: u32) -> Result {
+fn print_table(report: &TrafficReport, baud: u32) -> Result {
     let (panel, steps) = (report.panel, count(report.steps, "step"));
     console::line(format_args!("{steps} on the {panel} at {baud} baud\n"))?;
     let (first, steady) = ("Set-up and first draw", "Steady state");
@@ -164,7 +164,12 @@ fn print_table(report: &Report, baud: u32) -> Result {
     }
 }
 
-fn print_breakdown(report: &Report, breakdown: &Breakdown, script: &Script, baud: u32) -> Result {
+fn print_breakdown(
+    report: &TrafficReport,
+    breakdown: &Breakdown,
+    script: &Script,
+    baud: u32,
+) -> Result {
     console::line(format_args!(
         "\n{BOLD}First draw    Steady  Where the bytes of diff went, by estimate{BOLD:#}"
     ))?;

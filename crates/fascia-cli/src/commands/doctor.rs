@@ -6,7 +6,7 @@ use std::sync::{LazyLock, Mutex};
 use std::time::Duration;
 
 use clap::Args;
-use fascia_doctor::{ExamEvent, FingerAction, Options, Report};
+use fascia_doctor::{ExamEvent, ExamOptions, FingerAction, Report};
 
 use crate::error::{CliError, Result};
 use crate::lines::Lines;
@@ -58,7 +58,7 @@ impl Doctor {
         let (transport, model) = self.port.open()?;
         console::note(format_args!("testing the {}", model.name));
         let asks = self.ask || self.profile.is_some() && io::stdin().is_terminal();
-        let options = Options {
+        let options = ExamOptions {
             touch: self.touch.then_some(PATIENCE),
             ask: asks.then_some(ask),
         };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use fascia_display::Paint;
 use fascia_portable::{Feature, Features};
 
-use crate::expr::{Expr, Function, Op};
+use crate::expr::{Builtin, Expr, Op};
 use crate::{
     Action, ActionKind, Document, Kind, Look, Node, Prop, Property, Template, Value, convert,
 };
@@ -147,7 +147,7 @@ fn takes_colors(prop: Prop) -> bool {
 fn is_open(expr: &Expr) -> bool {
     match (expr.op(), expr.args()) {
         (Op::Literal(_), _) => false,
-        (Op::Call(Function::If), [_, branches @ ..]) => branches.iter().any(is_open),
+        (Op::Call(Builtin::If), [_, branches @ ..]) => branches.iter().any(is_open),
         (Op::Index, [table, _]) => is_open(table),
         _ => true,
     }

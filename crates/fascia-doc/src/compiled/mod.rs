@@ -28,7 +28,7 @@ use fascia_portable::{Feature, Features, fnv};
 pub use self::pack::Packer;
 pub(crate) use self::pack::{BoxedOnPc, boxed_on_pc, pack, pack_fields};
 pub use self::pack::{Pack, Unpacker};
-use crate::expr::Function;
+use crate::expr::Builtin;
 use crate::schema::SPELLINGS;
 use crate::{ActionKind, Document, Kind, Prop};
 
@@ -52,7 +52,7 @@ const VERSION: u32 = {
             }
         )*};
     }
-    add_names!(Kind, Prop, ActionKind, Feature, Function);
+    add_names!(Kind, Prop, ActionKind, Feature, Builtin);
     let mut at = 0;
     while at < SPELLINGS.len() {
         hash = add(hash, SPELLINGS[at]);

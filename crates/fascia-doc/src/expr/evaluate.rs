@@ -7,7 +7,7 @@ use fascia_portable::{Feature, linked};
 
 use super::lists::consume_fuel;
 use super::operator::Operator;
-use super::{Expr, Function, Op, Rendered, Scope};
+use super::{Builtin, Expr, Op, Rendered, Scope};
 use crate::{Value, ValueError, value};
 
 type Evaluated = Result<Value, ValueError>;
@@ -35,12 +35,12 @@ impl Expr {
                     arg(1)?.is_truthy()
                 }))
             }
-            Op::Call(Function::If) => arg(if arg(0)?.is_truthy() { 1 } else { 2 }),
-            Op::Call(Function::Default) => match arg(0) {
+            Op::Call(Builtin::If) => arg(if arg(0)?.is_truthy() { 1 } else { 2 }),
+            Op::Call(Builtin::Default) => match arg(0) {
                 Ok(Value::Null) | Err(_) => arg(1),
                 found => found,
             },
-            Op::Format(_) | Op::Join | Op::Call(Function::Translate) => {
+            Op::Format(_) | Op::Join | Op::Call(Builtin::Translate) => {
                 let Rendered { text, error, .. } = self.render(scope);
                 error.map_or_else(|| Ok(text.into()), Err)
             }
@@ -69,7 +69,7 @@ impl Expr {
                 for arg in args {
                     values.push(arg.evaluate(scope)?);
                 }
-                if matches!(op, Op::Index | Op::Call(Function::Len)) {
+                if matches!(op, Op::Index | Op::Call(Builtin::Len)) {
                     return self.apply_to(values, scope);
                 }
                 let read: usize = values.iter().map(length).sum();

@@ -2,7 +2,7 @@
 
 use fascia_portable::prelude::*;
 
-use super::{Expr, Function, Op, Scope};
+use super::{Builtin, Expr, Op, Scope};
 use crate::Value;
 
 impl Expr {
@@ -16,14 +16,14 @@ impl Expr {
                 whole.example(scope)?.example_of(&step)?.clone()
             }
             // A number with a stand-in, as in `if(ok, temp, '--')`, is still a number.
-            (Op::Call(Function::If | Function::Default), [.., first, second]) => {
+            (Op::Call(Builtin::If | Builtin::Default), [.., first, second]) => {
                 match second.example(scope) {
                     Some(number) if number.as_f64().is_some() => number,
                     other => first.example(scope).or(other)?,
                 }
             }
             (Op::Call(function), [whole, ..]) if function.selects() => whole.example(scope)?,
-            (Op::Item(_), _) | (Op::Call(Function::Map), _) => return None,
+            (Op::Item(_), _) | (Op::Call(Builtin::Map), _) => return None,
             // Whatever else gives text has made it on purpose.
             _ => self.evaluate(scope).ok()?,
         };

@@ -14,11 +14,11 @@ use crate::{Value, ValueError, limits, time};
 macro_rules! functions {
     ($($(#[doc = $doc:literal])* $variant:ident $name:literal $least:literal..=$most:tt $usage:literal,)*) => {
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-        pub(crate) enum Function {
+        pub(crate) enum Builtin {
             $($variant,)*
         }
 
-        impl Function {
+        impl Builtin {
             pub(crate) const ALL: &[Self] = &[$(Self::$variant,)*];
 
             pub(crate) const fn name(self) -> &'static str {
@@ -119,7 +119,7 @@ functions! {
     Seconds "seconds" 1..=1 "'2026-03-01 14:30'",
 }
 
-impl Function {
+impl Builtin {
     /// The function `name`, if it takes `count` arguments.
     #[cfg(feature = "std")]
     pub(super) fn find(name: &str, count: usize) -> Result<Self, ValueError> {

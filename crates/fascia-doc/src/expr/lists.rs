@@ -6,7 +6,7 @@ use core::cmp::Ordering;
 use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
-use super::{Expr, Function, Op, Scope, Template};
+use super::{Builtin, Expr, Op, Scope, Template};
 use crate::{Value, ValueError, convert, limits};
 
 type Evaluated<T = Value> = Result<T, ValueError>;
@@ -64,7 +64,7 @@ impl Expr {
     /// Whether it filters, sorts or reverses its [`selected_list`](Self::selected_list).
     pub(crate) fn rearranges(&self) -> bool {
         match self.op() {
-            Op::Call(Function::Slice) => self.args()[0].rearranges(),
+            Op::Call(Builtin::Slice) => self.args()[0].rearranges(),
             op => matches!(op, Op::Call(function) if function.selects()),
         }
     }
@@ -83,19 +83,19 @@ impl Expr {
         let (from, rest) = (self.args()[0].select(scope)?, &self.args()[1..]);
         let indices = from.iter().map(|(index, _)| index);
         let indices = match function {
-            Function::Filter => {
+            Builtin::Filter => {
                 let tested = indices.zip(apply(rest.first(), &from, scope)?);
                 tested
                     .filter(|(_, holds)| holds.is_truthy())
                     .map(|(index, _)| index)
                     .collect()
             }
-            Function::Sort => {
+            Builtin::Sort => {
                 let mut keyed: Vec<_> = indices.zip(apply(rest.first(), &from, scope)?).collect();
                 keyed.stable_sort_by(|(_, a), (_, b)| order(a, b));
                 keyed.into_iter().map(|(index, _)| index).collect()
             }
-            Function::Reverse => indices.rev().collect(),
+            Builtin::Reverse => indices.rev().collect(),
             _ => {
                 let bounds = rest.iter().map(|bound| bound.evaluate(scope));
                 let range = super::function::slice_range(
@@ -113,12 +113,12 @@ impl Expr {
     }
 
     /// The value of `filter`, `sort`, `reverse`, `map` or `count`.
-    pub(super) fn iterate(&self, function: Function, scope: &dyn Scope) -> Evaluated {
-        if !matches!(function, Function::Map | Function::Count) {
+    pub(super) fn iterate(&self, function: Builtin, scope: &dyn Scope) -> Evaluated {
+        if !matches!(function, Builtin::Map | Builtin::Count) {
             return Ok(self.select(scope)?.iter().map(|(_, item)| item).collect());
         }
         let results = apply(self.args().get(1), &self.args()[0].select(scope)?, scope)?;
-        if function == Function::Count {
+        if function == Builtin::Count {
             return Ok(results
                 .iter()
                 .filter(|holds| holds.is_truthy())

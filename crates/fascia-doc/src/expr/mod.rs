@@ -26,7 +26,7 @@ use core::ops::Range;
 use fascia_portable::Arc;
 use fascia_portable::prelude::*;
 
-pub(crate) use function::Function;
+pub(crate) use function::Builtin;
 pub use lists::Selection;
 #[cfg(feature = "std")]
 pub(crate) use locale::{PLURAL_FORMS, plural_forms};

@@ -4,7 +4,7 @@ use fascia_portable::prelude::*;
 
 use super::format::Format;
 use super::operator::Operator;
-use super::{Expr, Function, Op, Template, TemplateForm};
+use super::{Builtin, Expr, Op, Template, TemplateForm};
 use crate::Value;
 #[cfg(feature = "std")]
 use crate::compiled::Packer;
@@ -62,7 +62,7 @@ impl Pack for Expr {
             10 => Op::Join,
             11 => Op::Place(reader.text()?.into()),
             code @ FIRST_FUNCTION.. => {
-                Op::Call(*Function::ALL.get(usize::from(code - FIRST_FUNCTION))?)
+                Op::Call(*Builtin::ALL.get(usize::from(code - FIRST_FUNCTION))?)
             }
             code => Op::Binary(*Operator::ALL.get(usize::from(code.checked_sub(FIRST_OPERATOR)?))?),
         };

@@ -9,7 +9,7 @@ use fascia_portable::prelude::*;
 
 use super::format::Format;
 use super::operator::{OPERATORS, Operator};
-use super::{Expr, Function, Op};
+use super::{Builtin, Expr, Op};
 use crate::value::split_name;
 use crate::{Value, ValueError, limits, suggest};
 
@@ -223,12 +223,12 @@ impl<'a> TemplateParser<'a> {
             Ok(Expr::literal(value))
         } else if self.take("(") {
             let args = {
-                let rule_at = Function::takes_rule(name).then_some(1);
+                let rule_at = Builtin::takes_rule(name).then_some(1);
                 self.guarded(matches!(name, "if" | "default"), |parser| {
                     parser.list(")", rule_at)
                 })?
             };
-            match Function::find(name, args.len()) {
+            match Builtin::find(name, args.len()) {
                 Ok(function) => return self.build(start, Op::Call(function), args),
                 Err(error)
                     if (start..self.at).any(|at| suggest::is_decimal_comma(self.text, at)) =>

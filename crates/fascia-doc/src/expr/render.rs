@@ -4,7 +4,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::format::Format;
-use super::{Expr, Function, Op, Rendered, RenderedField, Scope};
+use super::{Builtin, Expr, Op, Rendered, RenderedField, Scope};
 use crate::{Value, ValueError};
 
 /// What a translation sees: its placeholders and no more, so it cannot translate in turn.
@@ -36,10 +36,10 @@ impl Expr {
 
     fn append(&self, scope: &dyn Scope, out: &mut Rendered) -> Result<(), ValueError> {
         let (format, expr) = match (self.op(), self.args()) {
-            (Op::Call(Function::Translate), [key, pairs @ ..]) if linked(Feature::Translations) => {
+            (Op::Call(Builtin::Translate), [key, pairs @ ..]) if linked(Feature::Translations) => {
                 return translate(key, pairs, scope, out);
             }
-            (Op::Call(Function::Translate), _) => {
+            (Op::Call(Builtin::Translate), _) => {
                 return Err(ValueError::new("this firmware cannot translate"));
             }
             (Op::Format(format), [expr]) => (*format, expr),

@@ -3,7 +3,7 @@
 use fascia_portable::prelude::*;
 use fascia_portable::{Arc, fnv};
 
-use super::Function;
+use super::Builtin;
 use super::format::Format;
 use super::operator::Operator;
 use crate::Value;
@@ -33,7 +33,7 @@ pub(crate) enum Op {
     Not,
     Negate,
     Binary(Operator),
-    Call(Function),
+    Call(Builtin),
     /// `name => body`, as an argument of a function that goes through a list.
     Rule(Box<str>),
     /// The item that the nearest rule with this name is applied to.
@@ -85,7 +85,7 @@ impl Op {
     pub(super) fn reads_language(&self) -> bool {
         match self {
             Self::Format(format) => format.is_local(),
-            _ => matches!(self, Self::Call(Function::Translate)),
+            _ => matches!(self, Self::Call(Builtin::Translate)),
         }
     }
 }
@@ -94,7 +94,7 @@ impl Expr {
     /// Applies `op`, at once where the result can never change.
     #[cfg(feature = "std")]
     pub(crate) fn new(op: Op, mut args: Vec<Self>) -> Result<Self, ValueError> {
-        if op == Op::Call(Function::If)
+        if op == Op::Call(Builtin::If)
             && let Some(holds) = args[0].value().map(Value::is_truthy)
         {
             return Ok(args.swap_remove(if holds { 1 } else { 2 }));
@@ -218,7 +218,7 @@ impl Expr {
     pub(crate) fn possible_literals(&self) -> Vec<&Value> {
         let branches = match self.op() {
             Op::Literal(value) => return vec![value],
-            Op::Call(Function::If | Function::Default) => &self.args()[1..],
+            Op::Call(Builtin::If | Builtin::Default) => &self.args()[1..],
             Op::Index => {
                 let table = self.args()[0].value().and_then(Value::as_list);
                 return table.into_iter().flatten().collect();

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::DataType::{self, Any, Bool, Float, Int, List, Map, Maybe, Text};
-use crate::expr::{Expr, Function, Op, Operator};
+use crate::expr::{Builtin, Expr, Op, Operator};
 use crate::{Action, ActionKind, Document, Kind, Node, Prop, StatePath, Template, Value};
 
 /// The types found so far.
@@ -109,7 +109,7 @@ impl<'a> Inference<'a> {
     }
 
     fn type_of(&self, expr: &Expr) -> DataType {
-        use Function as F;
+        use Builtin as F;
         let arg = |index: usize| self.type_of(&expr.args()[index]);
         let joined = |from: usize| {
             (from..expr.args().len())

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Loader;
-use crate::expr::{self, Expr, Function, Op};
+use crate::expr::{self, Builtin, Expr, Op};
 use crate::{Action, Span, Value, ValueError, limits};
 
 /// The names that are there without being in the state.
@@ -189,11 +189,11 @@ impl Loader<'_> {
             _ => 64,
         };
         match (part.op(), part.args()) {
-            (Op::Call(Function::Translate), _) if names.in_theme => {
+            (Op::Call(Builtin::Translate), _) if names.in_theme => {
                 self.report
                     .error::<()>(span, "a theme cannot translate", "call `t` in the layout");
             }
-            (Op::Call(Function::Translate), [key, pairs @ ..]) => {
+            (Op::Call(Builtin::Translate), [key, pairs @ ..]) => {
                 self.check_translation(key, pairs, span)
             }
             (Op::Index, [whole, field]) if matches!(whole.op(), Op::Name(name) if &**name == "panel") =>

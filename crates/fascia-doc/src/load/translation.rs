@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Loader;
-use crate::expr::{self, Expr, Function, Op, PLURAL_FORMS, plural_forms};
+use crate::expr::{self, Builtin, Expr, Op, PLURAL_FORMS, plural_forms};
 use crate::syntax::{Syntax, SyntaxEntry, SyntaxKind};
 use crate::{Diagnostic, Span, Translation, Value, files, limits};
 
@@ -82,7 +82,7 @@ impl Loader<'_> {
         });
         let expr = expr.ok()?;
         let mut translates = false;
-        expr.visit(&mut |part| translates |= *part.op() == Op::Call(Function::Translate));
+        expr.visit(&mut |part| translates |= *part.op() == Op::Call(Builtin::Translate));
         if translates {
             return self.report.error(
                 &syntax.span,

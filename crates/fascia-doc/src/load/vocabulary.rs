@@ -2,7 +2,7 @@
 
 pub use super::property::{describe, item_type};
 use super::{layout, names, node, property, script, theme};
-use crate::expr::Function;
+use crate::expr::Builtin;
 use crate::schema::Holds;
 use crate::{
     ActionKind, Align, Direction, Easing, FillRule, Fit, Justify, Key, Kind, SeriesKind, Symbology,
@@ -111,7 +111,7 @@ pub fn steps() -> &'static [(&'static str, &'static [&'static str], usize)] {
 
 /// Each function of expressions: its name, how its arguments are written, and what it gives.
 pub fn functions() -> &'static [(&'static str, &'static str, &'static str)] {
-    Function::DOCS
+    Builtin::DOCS
 }
 
 /// The names that an expression can read without their being in the state.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::expr::{Expr, Function, Op};
+use crate::expr::{Builtin, Expr, Op};
 use crate::{ActionKind, Document, Node, Prop, Scope, Template, Value};
 
 /// More values than this are not told apart.
@@ -184,7 +184,7 @@ impl<'a> Forecaster<'a> {
     }
 
     fn outcomes(&mut self, expr: &Expr) -> Outcomes {
-        use Function::{Count, Default, Filter, If, Map, Reverse, Sort, Translate};
+        use Builtin::{Count, Default, Filter, If, Map, Reverse, Sort, Translate};
         match (expr.op(), expr.args()) {
             (Op::Literal(value), _) => Outcomes::of([value.clone()], OtherValues::None),
             (Op::Name(name) | Op::Item(name), _) => self.name(name),
@@ -287,7 +287,7 @@ impl<'a> Forecaster<'a> {
         match (expr.op(), &mut args[..]) {
             (_, _) if others == OtherValues::None => {}
             // Moments that fall in every month, on every day of the week and in each half of one.
-            (Op::Call(Function::Date), [moment, pattern]) => {
+            (Op::Call(Builtin::Date), [moment, pattern]) => {
                 moment.add((0..56).map(|step| Value::Int(step * 1_170_000)));
                 others = pattern.others.max(OtherValues::Numbers);
             }

@@ -1,6 +1,6 @@
 //! Each row passes on the usual simulator, and can fail.
 
-use fascia_doctor::{ASSUMPTIONS, Options, Verdict};
+use fascia_doctor::{ASSUMPTIONS, ExamOptions, Verdict};
 use fascia_panel::{Family, MODELS, Model};
 use fascia_sim::{Escapes, Quirks, Rounding};
 
@@ -54,7 +54,7 @@ fn a_person_is_asked_what_only_an_eye_or_an_ear_can_judge() {
     {
         let rig = Rig::new(model, |_| {});
         let ask = Some(person);
-        let report = rig.examine_with(Options { ask, ..WITH_TOUCH }, |event| rig.obey(event));
+        let report = rig.examine_with(ExamOptions { ask, ..WITH_TOUCH }, |event| rig.obey(event));
         let mut asked = report
             .rows
             .iter()

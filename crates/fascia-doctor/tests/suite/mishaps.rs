@@ -3,7 +3,7 @@
 use std::io;
 use std::time::Duration;
 
-use fascia_doctor::{ExamEvent, Options, Report, Verdict, examine};
+use fascia_doctor::{ExamEvent, ExamOptions, Report, Verdict, examine};
 use fascia_driver::{Bus, Transport};
 use fascia_sim::Mishap;
 use fascia_wire::Protocol;
@@ -108,7 +108,7 @@ fn a_question_without_an_answer_is_neither_a_pass_nor_the_end() {
 #[test]
 fn a_panel_that_goes_away_keeps_the_rows_so_far() {
     let rig = Rig::new("unitfts028", |_| {});
-    let report = rig.examine_with(Options::default(), |event| {
+    let report = rig.examine_with(ExamOptions::default(), |event| {
         if event == ExamEvent::Testing("frames-lie-inside") {
             rig.panel()
                 .inject(Mishap::Silence(Duration::from_secs(3600)));
@@ -126,7 +126,7 @@ fn a_panel_that_goes_away_keeps_the_rows_so_far() {
 #[test]
 fn a_restart_costs_one_row() {
     let rig = Rig::new("unitfts028", |_| {});
-    let report = rig.examine_with(Options::default(), |event| {
+    let report = rig.examine_with(ExamOptions::default(), |event| {
         if event == ExamEvent::Testing("ping-pong-time") {
             rig.panel().restart();
         }
@@ -142,7 +142,7 @@ fn a_restart_costs_one_row() {
 #[test]
 fn without_a_finger_its_rows_are_skipped_after_one_wait_at_most() {
     for model in ["unitfts028", "edip128"] {
-        for (options, expected) in [(Options::default(), 0), (WITH_TOUCH, 1)] {
+        for (options, expected) in [(ExamOptions::default(), 0), (WITH_TOUCH, 1)] {
             let mut requests = 0;
             let count = |event| requests += usize::from(matches!(event, ExamEvent::Touch(..)));
             let report = Rig::new(model, |_| {}).examine_with(options, count);
@@ -167,7 +167,7 @@ fn a_panel_on_a_bus_is_reached_by_its_address() {
         };
         let rig = Rig::with_options(model, options);
         let place = Box::new(Bus::new(rig.transport()).panel(3).unwrap());
-        let report = examine(place, rig.model, Options::default(), &mut |_| {}).unwrap();
+        let report = examine(place, rig.model, ExamOptions::default(), &mut |_| {}).unwrap();
         assert!(report.is_clean(), "{report}");
     }
 }

@@ -1,7 +1,7 @@
 //! The shipped layouts on panels where assumptions are false, from layout to pixels and back.
 
 use fascia::{Panel, Profile, Settings};
-use fascia_doctor::{ASSUMPTIONS, AssumptionTest, Options, Report, profile_file};
+use fascia_doctor::{ASSUMPTIONS, AssumptionTest, ExamOptions, Report, profile_file};
 use fascia_panel::{Assumption, Model};
 use fascia_sim::Quirks;
 
@@ -42,7 +42,7 @@ fn examine(model: &'static Model, assumption: Option<Assumption>) -> Report {
         _ => |_| Some(true),
     };
     let ask = Some(ask);
-    rig.examine_with(Options { ask, ..WITH_TOUCH }, |event| rig.obey(event))
+    rig.examine_with(ExamOptions { ask, ..WITH_TOUCH }, |event| rig.obey(event))
 }
 
 fn settings(model: &'static Model, profile: &str) -> Settings {
@@ -236,7 +236,7 @@ fn a_profile_says_what_failed_and_what_was_left_open() {
     let rig = Rig::new(model.name, |quirks| {
         *quirks = contrary(model, [Assumption::PasteReplaces, Assumption::GlyphWidths]);
     });
-    let file = profile_file(&rig.examine_with(Options::default(), |_| {}));
+    let file = profile_file(&rig.examine_with(ExamOptions::default(), |_| {}));
     let words = file.split_whitespace().collect::<String>();
     let lists = r#"refuted:["paste-replaces",],doubted:["removed-keys-stay-quiet","touches-turn","rotation-is-clockwise",],"#;
     assert!(

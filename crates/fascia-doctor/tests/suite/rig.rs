@@ -3,12 +3,12 @@
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
 
-use fascia_doctor::{ExamEvent, FingerAction, Options, Report, Verdict, examine};
+use fascia_doctor::{ExamEvent, ExamOptions, FingerAction, Report, Verdict, examine};
 use fascia_driver::{SimTransport, Transport};
 use fascia_panel::Model;
 use fascia_sim::{Quirks, Simulator};
 
-pub const WITH_TOUCH: Options = Options {
+pub const WITH_TOUCH: ExamOptions = ExamOptions {
     touch: Some(Duration::from_secs(5)),
     ask: None,
 };
@@ -43,7 +43,11 @@ impl Rig {
         self.examine_with(WITH_TOUCH, |event| self.obey(event))
     }
 
-    pub fn examine_with(&self, options: Options, mut observer: impl FnMut(ExamEvent)) -> Report {
+    pub fn examine_with(
+        &self,
+        options: ExamOptions,
+        mut observer: impl FnMut(ExamEvent),
+    ) -> Report {
         examine(self.transport(), self.model, options, &mut observer).unwrap()
     }
 

@@ -22,7 +22,7 @@ use slotmap::SecondaryMap;
 
 pub(crate) use box_style::{Alignment, Baseline, BoxStyle, Flow, Paging};
 pub(crate) use fascia_doc::convert::Length;
-pub(crate) use place::{PlacedBox, TextAnchor};
+pub(crate) use place::{PlacedBox, TextPlacement};
 pub(crate) use rows::{BuiltRows, ListView};
 
 use crate::graph::{Index, ObjectKey};

@@ -15,7 +15,7 @@ pub(crate) struct PlacedBox {
     pub content: Rect,
     /// Its corner, from that of its parent.
     pub in_parent: Point,
-    pub anchor: TextAnchor,
+    pub anchor: TextPlacement,
     /// Whether it lies on a page of a list that is not shown.
     pub hidden: bool,
     viewport: Option<Box<Viewport>>,
@@ -32,7 +32,7 @@ struct Viewport {
 /// The edge or middle by which the parent holds a box that is as wide as its content. Text hangs
 /// there, so it is aligned even where the true glyph widths differ from the believed ones.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct TextAnchor {
+pub(crate) struct TextPlacement {
     pub align: Align,
     /// The left and right edges of the room that the box has to itself, if that is known.
     pub span: Option<(i32, i32)>,
@@ -146,7 +146,7 @@ impl LayoutNode {
                 rect.bottom() - insets.bottom,
             ),
             in_parent: Point::new(rect.x - outer.x, rect.y - outer.y),
-            anchor: parent.map_or_else(TextAnchor::default, |parent| {
+            anchor: parent.map_or_else(TextPlacement::default, |parent| {
                 self.anchor(rect, parent, room)
             }),
             hidden: hidden || around.is_some_and(|placed| placed.hidden),
@@ -167,13 +167,13 @@ impl LayoutNode {
         differs
     }
 
-    fn anchor(&self, rect: Rect, parent: &LayoutNode, room: Rect) -> TextAnchor {
+    fn anchor(&self, rect: Rect, parent: &LayoutNode, room: Rect) -> TextPlacement {
         let layout = &self.layout;
         if layout.flow != Flow::Leaf
             || layout.is_floating()
             || [layout.size[0], layout.min[0], layout.rare().max[0]] != [Length::Auto; 3]
         {
-            return TextAnchor::default();
+            return TextPlacement::default();
         }
         let [left, right] = self.margin.map(i32::from);
         let (left, right) = (room.x + left, room.right() - right);
@@ -189,19 +189,19 @@ impl LayoutNode {
                     _ if rect.right() == right && rect.x > left => Align::Right,
                     _ => Align::Left,
                 };
-                return TextAnchor { align, span: None };
+                return TextPlacement { align, span: None };
             }
-            _ => return TextAnchor::default(),
+            _ => return TextPlacement::default(),
         };
         let align = match across {
-            None | Some(Alignment::Stretch) => return TextAnchor::default(),
+            None | Some(Alignment::Stretch) => return TextPlacement::default(),
             Some(Alignment::Start | Alignment::Baseline | Alignment::SpaceBetween) => Align::Left,
             Some(Alignment::End) => Align::Right,
             Some(_) => Align::Center,
         };
         let insets = self.insets.map(i32::from);
         let roomy = left <= rect.x && rect.right() <= right;
-        TextAnchor {
+        TextPlacement {
             align,
             span: roomy.then_some((left + insets.left, right - insets.right)),
         }

@@ -7,7 +7,7 @@ use fascia_portable::prelude::*;
 use fascia_portable::{Feature, linked};
 
 use super::{FocusRing, PAD, POPUP, POPUP_RING, RING};
-use crate::layout::{ListView, PlacedBox, TextAnchor};
+use crate::layout::{ListView, PlacedBox, TextPlacement};
 
 /// What a widget paints with. Coordinates are pixels of the screen.
 // An item's part, and its piece of that part, make its identity.
@@ -16,7 +16,7 @@ pub struct Painter {
     pub rect: Rect,
     /// What is left inside its border and padding.
     pub content: Rect,
-    pub(crate) anchor: TextAnchor,
+    pub(crate) anchor: TextPlacement,
     /// For a list: the rows that show.
     pub(crate) view: ListView,
     /// Set while the widget has the focus.
