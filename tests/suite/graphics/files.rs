@@ -59,6 +59,7 @@ fn a_changing_figure_resends_only_itself() {
         let whole = bytes(&mut harness);
         harness.set("n", 21.6).unwrap();
         let patch = bytes(&mut harness);
+        println!("{panel}: a changed figure takes {patch} bytes");
         assert!(patch * 4 < whole, "{}: {patch} of {whole}", panel.name());
         harness.verify().unwrap();
     }

@@ -14,7 +14,8 @@ use self::story::Story;
 
 const STEPS: usize = 14;
 /// What `diff` may spend on a uniTFTs to make later updates cheap, before they have paid it back.
-const SET_UP_COST: usize = 200;
+/// Binding a number to a register takes up to 45 bytes, and a story may leave four of them unpaid.
+const SET_UP_COST: usize = 4 * 45;
 
 #[test]
 fn patched_equals_fresh_on_the_unitfts() {

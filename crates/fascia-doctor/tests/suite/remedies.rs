@@ -11,7 +11,8 @@ use crate::tour::{
 };
 
 /// The share of a picture that may differ where Fascia draws a thing itself, with other edges.
-const REDRAWN: f64 = 0.01;
+/// The edges of such things make up 0.36% of the fullest screen.
+const REDRAWN: f64 = 0.004;
 
 /// These change the panel's own glyphs, so no other panel can show the right picture.
 const ABOUT_FONTS: [Assumption; 4] = [
@@ -109,7 +110,7 @@ fn check_profile(
         )?;
         return seen
             .answers_as(&expected)
-            .and(seen.looks_as(&expected, REDRAWN));
+            .and(seen.looks_as(&expected, 0.0));
     }
     let seen = Tour::take(route, settings(model, profile), quirks)?;
     seen.answers_as(expected)?;
