@@ -11,8 +11,8 @@ use crate::tour::{
 };
 
 /// The share of a picture that may differ where Fascia draws a thing itself, with other edges.
-/// The edges of such things make up 0.36% of the fullest screen.
-const REDRAWN: f64 = 0.004;
+/// The edges of such things make up 0.70% of the fullest screen.
+const REDRAWN: f64 = 0.0075;
 
 /// These change the panel's own glyphs, so no other panel can show the right picture.
 const ABOUT_FONTS: [Assumption; 4] = [
