@@ -28,6 +28,7 @@ pub(crate) fn code(features: Features) -> usize {
         F::Edip | F::Elabel | F::Plug | F::Kit | F::Grid | F::Stack => 0,
         F::Unicode => 208,
         F::Meter | F::Shapes => 93,
+        F::Custom => 80,
         F::UniTfts => 74,
         F::Chart => 53,
         F::Input | F::Vector => 48,
