@@ -66,7 +66,11 @@ pub(crate) fn ram(
             (5 * KB + search + baked.most_pixels * bits / 8, 28 * KB)
         }
     };
-    let widgets = [(Feature::Meter, meter), (Feature::Chart, 8 * KB)];
+    let widgets = [
+        (Feature::Meter, meter),
+        (Feature::Chart, 8 * KB),
+        (Feature::Custom, 8 * KB),
+    ];
     let widgets = widgets.iter().filter(|row| features.has(row.0));
     let nodes = 1400 * most + 50 * document.all_nodes().len();
     let heap = back_end + nodes + widgets.map(|row| row.1).sum::<usize>();
